@@ -1,0 +1,8 @@
+[
+  (node)
+  (property)
+  (preproc_if)
+  (preproc_ifdef)
+] @fold
+
+(comment) @fold.comment

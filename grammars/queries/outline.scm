@@ -1,0 +1,3 @@
+(node) @node
+
+(property) @property

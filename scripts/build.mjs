@@ -1,0 +1,30 @@
+// Bundles the command line, which is also the language server, and the VS Code client into dist/.
+import fs from 'node:fs';
+import { build } from 'esbuild';
+
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  logLevel: 'warning',
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
+
+fs.rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...shared,
+    entryPoints: ['server/src/cli/main.ts'],
+    outfile: 'dist/dtk.js',
+    banner: { js: '#!/usr/bin/env node' },
+    // Its ES module reads import.meta, which a CommonJS bundle lacks.
+    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
+  }),
+  build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
+]);
+fs.chmodSync('dist/dtk.js', 0o755);
+for (const name of ['web-tree-sitter', 'tree-sitter-devicetree']) {
+  fs.copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
+}

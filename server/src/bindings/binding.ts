@@ -1,0 +1,81 @@
+import type { Shape } from '../devicetree/property';
+import type { Scalar } from '../syntax/yaml';
+import type { Fix } from '../text/edit';
+import type { Span } from '../text/source';
+
+/** Each type of Zephyr's binding format, with the ways of writing a value that it accepts. */
+export const SHAPES_OF_TYPE = {
+  boolean: ['empty'],
+  int: ['number'],
+  array: ['number', 'numbers'],
+  'uint8-array': ['bytes'],
+  string: ['string'],
+  'string-array': ['string', 'strings'],
+  phandle: ['phandle'],
+  phandles: ['phandle', 'phandles'],
+  'phandle-array': ['phandle', 'phandles', 'phandles-and-numbers'],
+  path: ['path', 'string'],
+  'var-uint64': ['number', 'numbers'],
+  compound: [],
+} as const satisfies Record<string, readonly Shape[]>;
+
+export type PropertyType = keyof typeof SHAPES_OF_TYPE;
+
+export function isPropertyType(name: string | undefined): name is PropertyType {
+  return name !== undefined && Object.hasOwn(SHAPES_OF_TYPE, name);
+}
+
+export interface Bounds {
+  readonly min?: bigint;
+  readonly max?: bigint;
+}
+
+export interface PropertySpec {
+  readonly name: string;
+  readonly type: PropertyType;
+  readonly description?: string;
+  readonly isRequired?: boolean;
+  readonly isDeprecated?: boolean;
+  readonly enum?: readonly Scalar[];
+  /** A single value is a list of one, here and in `default`. */
+  readonly const?: readonly Scalar[];
+  readonly default?: readonly Scalar[];
+  readonly specifierSpace?: string;
+  readonly range?: Bounds;
+  readonly length?: Bounds;
+  readonly dependencyMode?: string;
+  /** Its name, in the most specific file that mentions it. */
+  readonly declaredAt?: Span;
+}
+
+export interface BindingProblem {
+  readonly message: string;
+  readonly span: Span;
+  readonly fix?: Fix;
+  /** No release of Zephyr could read it. The other problems may be syntax of a release that we do not know yet. */
+  readonly isFatal?: boolean;
+}
+
+/** What a node may hold, with everything that the file includes merged in. */
+export interface Binding {
+  /** Absent for one that is inferred from the node's own properties. */
+  readonly file?: string;
+  readonly compatible?: string;
+  readonly compatibleSpan?: Span;
+  readonly title?: string;
+  readonly description?: string;
+  readonly examples: readonly string[];
+  readonly buses: readonly string[];
+  readonly onBus?: string;
+  readonly properties: ReadonlyMap<string, PropertySpec>;
+  /** By specifier space: `gpio` for `gpio-cells`. */
+  readonly cellNames: ReadonlyMap<string, readonly string[]>;
+  readonly child?: Binding;
+  /** Of the whole file, shared with its child bindings. */
+  readonly problems: readonly BindingProblem[];
+}
+
+/** `gpio` for `reset-gpios`, `pwm` for `pwms`: the name that `#...-cells` has on the nodes that it refers to. */
+export function specifierSpaceOf({ name, specifierSpace }: Pick<PropertySpec, 'name' | 'specifierSpace'>): string {
+  return specifierSpace ?? (name.endsWith('gpios') ? 'gpio' : name.slice(0, -1));
+}

@@ -1,0 +1,104 @@
+import { translate, unitAddressValue } from '../devicetree/addresses';
+import type { Node } from '../devicetree/node';
+import type { Property } from '../devicetree/property';
+import { hasType, type BoundTree } from './bound-tree';
+
+/** `from` must start after `to`. There is no property where `to` is its parent. */
+export interface Dependency {
+  readonly from: Node;
+  readonly to: Node;
+  readonly property?: Property;
+}
+
+/** What Zephyr takes each node to depend on. */
+export function dependenciesOf(bound: BoundTree): Map<Node, Dependency[]> {
+  const graph = new Map<Node, Dependency[]>(bound.tree.nodes.map((node) => [node, []]));
+  const add = (dependency: Dependency): void => {
+    if (dependency.from !== dependency.to && graph.has(dependency.to)) graph.get(dependency.from)?.push(dependency);
+  };
+  // A node also depends on what the children of its child-binding refer to.
+  const addFor = (from: Node, holder: Node): void => {
+    for (const [property, to] of referencesOf(bound, holder)) {
+      const mode = bound.specsOf(holder).get(property.name)?.dependencyMode;
+      if (mode === 'reverse') add({ from: to, to: from, property });
+      else if (mode !== 'ignore' && !(mode === 'child-ignore' && to.ancestors.includes(holder)))
+        add({ from, to, property });
+    }
+    if (!bound.bindingOf(holder)?.child) return;
+    for (const child of holder.children) {
+      if (!child.properties.has('compatible') || !bound.specsOf(child).has('compatible')) addFor(from, child);
+    }
+  };
+  for (const node of bound.tree.nodes) {
+    if (node.parent) add({ from: node, to: node.parent });
+    addFor(node, node);
+  }
+  return graph;
+}
+
+function referencesOf(bound: BoundTree, node: Node): [Property, Node][] {
+  const found: [Property, Node | undefined][] = [];
+  for (const property of node.properties.values()) {
+    const spec = property.references.length > 0 ? bound.specsOf(node).get(property.name) : undefined;
+    if ((spec?.type !== 'phandle' && spec?.type !== 'phandles') || !hasType(property, spec)) continue;
+    for (const reference of property.references) found.push([property, bound.tree.resolve(reference)]);
+  }
+  for (const { property, entries } of bound.specifierListsOf(node)) {
+    for (const entry of entries) found.push([property, entry?.target?.controller]);
+  }
+  return found.filter((each): each is [Property, Node] => each[1] !== undefined && !each[0].name.endsWith('-map'));
+}
+
+/**
+ * The strongly connected components that can be reached from `starts`, each after all that it depends on.
+ * One with several nodes is a loop.
+ */
+export function components(starts: readonly Node[], next: (node: Node) => readonly Node[]): Node[][] {
+  const result: Node[][] = [];
+  const stack: Node[] = [];
+  /** A node's place on the stack, and infinity once its component is complete. */
+  const depths = new Map<Node, number>();
+  const visit = (node: Node): number => {
+    const known = depths.get(node);
+    if (known !== undefined) return known;
+    const depth = stack.push(node) - 1;
+    depths.set(node, depth);
+    const lowest = next(node).reduce((least, each) => Math.min(least, visit(each)), depth);
+    if (lowest < depth) return lowest;
+    const component = stack.splice(depth);
+    for (const member of component) depths.set(member, Infinity);
+    result.push(component);
+    return Infinity;
+  };
+  starts.forEach(visit);
+  return result;
+}
+
+/** The nodes that nothing depends on, which is where Zephyr starts numbering from. */
+export function leavesOf(graph: ReadonlyMap<Node, readonly Dependency[]>): Node[] {
+  const needed = new Set([...graph.values()].flat().map((dependency) => dependency.to));
+  return [...graph.keys()].filter((node) => !needed.has(node));
+}
+
+/** The N of `__device_dts_ord_N`. Nodes in a loop have none. */
+export function ordinalsOf(bound: BoundTree): Map<Node, number> {
+  const graph = dependenciesOf(bound);
+  const keys = new Map(bound.tree.nodes.map((node) => [node, sortKey(bound, node)]));
+  const sorted = (nodes: Node[]): Node[] => nodes.sort((a, b) => compareKeys(keys.get(a) ?? [], keys.get(b) ?? []));
+  const ordered = components(sorted(leavesOf(graph)), (node) => sorted(graph.get(node)?.map(({ to }) => to) ?? []));
+  return new Map(
+    ordered.flatMap((members) => (members.length === 1 ? members : [])).map((node, index) => [node, index]),
+  );
+}
+
+function sortKey(bound: BoundTree, node: Node): (string | bigint)[] {
+  const address = bound.busTypesOf(node).includes('pcie') ? undefined : unitAddressValue(node);
+  const parentPath = node.parent?.path ?? '/';
+  if (address === undefined) return [parentPath, node.name, -1n];
+  return [parentPath, node.name.slice(0, node.name.lastIndexOf('@')), translate(address, node)];
+}
+
+function compareKeys(a: readonly (string | bigint)[], b: readonly (string | bigint)[]): number {
+  const index = a.findIndex((part, at) => part !== b[at]);
+  return index < 0 ? 0 : (a[index] ?? '') < (b[index] ?? '') ? -1 : 1;
+}

@@ -1,0 +1,140 @@
+import { entriesIn, itemsIn, scalarIn, textIn, valueAt, type Yaml, type YamlEntry, type YamlMap } from '../syntax/yaml';
+import { sureFix } from '../text/edit';
+import { nearestNames } from '../text/nearest-name';
+import { didYouMean, listOf } from '../text/phrases';
+import type { Span } from '../text/source';
+import { isPropertyType, SHAPES_OF_TYPE, type BindingProblem, type PropertyType } from './binding';
+
+/** Both lists hold the keys that releases after Zephyr 4.2 added, too. */
+const BINDING_KEYS = [
+  'title',
+  'description',
+  'compatible',
+  'include',
+  'bus',
+  'on-bus',
+  'properties',
+  'child-binding',
+  'examples',
+  'class',
+];
+const PROPERTY_KEYS = [
+  ...['type', 'description', 'required', 'deprecated', 'enum', 'const', 'default', 'specifier-space'],
+  ...['min', 'max', 'min-len', 'max-len', 'dependency-mode'],
+];
+const TYPE_SYNONYMS = new Map([
+  ...['integer', 'number', 'uint32', 'u32'].map((name) => [name, 'int'] as const),
+  ['bool', 'boolean'],
+  ['flag', 'boolean'],
+  ['str', 'string'],
+  ['int-array', 'array'],
+  ['bytes', 'uint8-array'],
+]);
+const TYPES_WITH_VALUES: readonly PropertyType[] = [
+  'int',
+  'var-uint64',
+  'array',
+  'uint8-array',
+  'string',
+  'string-array',
+];
+
+const isString = (node: Yaml | undefined): boolean => typeof scalarIn(node) === 'string';
+
+/** What Zephyr would refuse in one level of a binding, after its includes are merged. */
+export function* validate(binding: YamlMap, isChild: boolean): Generator<BindingProblem> {
+  if (!isChild && !binding.entries.has('description')) {
+    yield { message: 'A binding needs a "description".', span: binding.entries.get('compatible')?.key ?? binding.span };
+  }
+  for (const [key, { key: span, value }] of binding.entries) {
+    if (key.endsWith('-cells')) {
+      if (value.kind !== 'list' || !value.items.every(isString))
+        yield { message: `"${key}" takes a list of names.`, span };
+    } else if (!BINDING_KEYS.includes(key)) {
+      yield misspelt(`A binding has no key "${key}".`, span, nearestNames(key, BINDING_KEYS));
+    } else if (key === 'properties' || key === 'child-binding') {
+      if (value.kind !== 'map') yield { message: `"${key}" takes indented keys below it.`, span };
+    } else if (['title', 'description', 'compatible', 'on-bus'].includes(key)) {
+      if (!isString(value) || !textIn(value)) yield { message: `"${key}" takes a string.`, span };
+    } else if (key === 'bus' && !itemsIn(value).every(isString)) {
+      yield { message: '"bus" takes a name, or a list of names.', span };
+    }
+  }
+  for (const [name, entry] of entriesIn(valueAt(binding, 'properties'))) yield* validateProperty(name, entry);
+}
+
+function* validateProperty(name: string, { key: nameSpan, value: settings }: YamlEntry): Generator<BindingProblem> {
+  const unknown = entriesIn(settings).filter(([key]) => !PROPERTY_KEYS.includes(key));
+  for (const [key, entry] of unknown) {
+    yield misspelt(`A property has no setting "${key}".`, entry.key, nearestNames(key, PROPERTY_KEYS));
+  }
+  const type = textIn(settings, 'type');
+  const typeSpan = valueAt(settings, 'type')?.span ?? nameSpan;
+  if (type === undefined) {
+    if (unknown.length === 0) yield { message: `${name} needs a "type".`, span: nameSpan };
+    return;
+  }
+  if (!isPropertyType(type)) {
+    const types = Object.keys(SHAPES_OF_TYPE);
+    const synonym = TYPE_SYNONYMS.get(type);
+    const nearest = synonym ? [synonym] : nearestNames(type, types);
+    const advice = nearest.length > 0 ? '' : ` The types are ${listOf(types, 'and')}.`;
+    return yield misspelt(`"${type}" is not a type.${advice}`, typeSpan, nearest);
+  }
+  if (type === 'phandle-array' && !name.endsWith('s') && !valueAt(settings, 'specifier-space')) {
+    yield {
+      message: 'The name of a phandle-array must end in "s", unless it has a "specifier-space".',
+      span: nameSpan,
+    };
+  }
+  for (const [key, { key: span, value }] of entriesIn(settings)) {
+    const message = settingProblem(key, value, type, settings);
+    if (message) yield { message, span };
+  }
+}
+
+function settingProblem(key: string, value: Yaml, type: PropertyType, settings: Yaml): string | false {
+  switch (key) {
+    case 'required':
+    case 'deprecated':
+      if (typeof scalarIn(value) !== 'boolean') return `"${key}" takes true or false.`;
+      return (
+        key === 'deprecated' &&
+        scalarIn(value) === true &&
+        scalarIn(settings, 'required') === true &&
+        'A required property cannot be deprecated.'
+      );
+    case 'description':
+      return !isString(value) && '"description" takes a string.';
+    case 'enum':
+      return value.kind !== 'list' && '"enum" takes a list.';
+    case 'specifier-space':
+      return type !== 'phandle-array' && 'Only a phandle-array has a "specifier-space".';
+    case 'const':
+      return (
+        scalarIn(value) !== 0n &&
+        scalarIn(value) !== false &&
+        !TYPES_WITH_VALUES.includes(type) &&
+        `A ${type} cannot have a "const".`
+      );
+    case 'default':
+      if (scalarIn(value) === null) return false;
+      if (!TYPES_WITH_VALUES.includes(type)) return `A ${type} cannot have a "default".`;
+      return !fitsAsDefault(value, type) && `This default is not of type ${type}.`;
+    default:
+      return false;
+  }
+}
+
+function fitsAsDefault(value: Yaml, type: PropertyType): boolean {
+  const isInteger = (node: Yaml): boolean => ['bigint', 'boolean'].includes(typeof scalarIn(node));
+  if (value.kind === 'list')
+    return value.items.every(isString) || (/^(uint8-)?array$/.test(type) && value.items.every(isInteger));
+  return type === 'string' ? isString(value) : !type.endsWith('array') && isInteger(value);
+}
+
+export function misspelt(message: string, span: Span, nearest: readonly string[]): BindingProblem {
+  const [only] = nearest;
+  const fix = only && nearest.length === 1 ? sureFix(`Change to ${only}`, { span, text: only }) : undefined;
+  return { message: message + didYouMean(nearest), span, fix };
+}

@@ -1,0 +1,45 @@
+import { BoundTree } from '../bindings/bound-tree';
+import type { BindingLibrary } from '../bindings/library';
+import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
+import { Tree } from '../devicetree/tree';
+import { HeaderIndex } from '../preprocessor/header-index';
+import { initialState } from '../preprocessor/preprocess';
+import type { Plan } from '../project/plan';
+import type { FileHost } from '../text/file-host';
+import { lazy } from '../text/memo';
+import { Source } from '../text/source';
+import { Snapshot } from './snapshot';
+
+/** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
+export class Build {
+  private readonly foundation: Foundation;
+  private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
+  private latest?: Snapshot;
+
+  constructor(
+    readonly plan: Plan,
+    private readonly files: FileHost,
+    readonly library: () => BindingLibrary,
+  ) {
+    this.foundation = { preprocessor: initialState(plan.defines) };
+  }
+
+  current(): Snapshot {
+    const { files, plan, latest } = this;
+    const stale = latest?.layers.findIndex((layer) =>
+      [...layer.sources].some((source) => files.read(source.path) !== source),
+    );
+    if (latest && stale === -1) return latest;
+
+    const layers: Layer[] = latest?.layers.slice(0, stale) ?? [];
+    const scope = { files, includePaths: plan.includePaths };
+    for (const { file, role } of plan.inputs.slice(layers.length)) {
+      const source = files.read(file) ?? new Source(file, '');
+      layers.push(readLayer(source, layers.at(-1) ?? this.foundation, scope, layers.length === 0 && role === 'board'));
+    }
+    const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
+    const tree = new Tree(last.merged);
+    const bound = lazy(() => new BoundTree(tree, this.library()));
+    return (this.latest = new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers));
+  }
+}

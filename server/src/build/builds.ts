@@ -1,0 +1,130 @@
+import path from 'node:path';
+import { BindingLibrary } from '../bindings/library';
+import { StandardBindings } from '../bindings/standard';
+import {
+  buildsOfApplication,
+  CandidateSearch,
+  type BoardOrigin,
+  type Candidate,
+} from '../project/inference/candidates';
+import { SourceSearch } from '../project/inference/source-search';
+import { overridden, PlanError, type BuildOptions, type Plan } from '../project/plan';
+import { makePlan } from '../project/planner';
+import { Projects, type Project } from '../project/project';
+import type { Environment } from '../project/workspace';
+import type { FileHost } from '../text/file-host';
+import { lazy, memo } from '../text/memo';
+import { Build } from './build';
+
+/** The build that a file or folder is checked in, and how sure we are of it. */
+export interface Choice {
+  readonly build: Build;
+  readonly origin: BoardOrigin | undefined;
+  /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
+  readonly withoutBoard?: Build;
+}
+
+/** Each try reads a board, so the search for one that suits a file is cut short. */
+const MOST_TRIES = 12;
+
+/** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
+export class Builds {
+  readonly projects: Projects;
+  readonly standard = lazy(() => new StandardBindings(this.files, path.join(this.bundledBindings, 'standard')));
+  private readonly libraries = new Map<string, BindingLibrary>();
+  private readonly search: SourceSearch;
+
+  constructor(
+    private readonly files: FileHost,
+    environment: Environment,
+    private readonly bundledBindings: string,
+  ) {
+    this.projects = new Projects(files, environment);
+    this.search = new SourceSearch(files);
+  }
+
+  /** Throws `PlanError` when the options name something that does not exist. */
+  forApplication(folder: string, options: BuildOptions): Choice {
+    const project = this.projects.ofApplication(folder);
+    const board = options.board ?? project.workspace.defaultBoard;
+    if (board !== undefined) {
+      return {
+        build: this.create(makePlan(project, { ...options, board })),
+        origin: options.board ? 'picked' : 'west-config',
+      };
+    }
+    const own = buildsOfApplication(project).find((each) => tryPlan(project, each));
+    return { build: this.create(makePlan(project, overridden(own ?? {}, options))), origin: own && 'application' };
+  }
+
+  /** Always gives a build that reads the file. When no board suits it, that build has none. */
+  forFile(file: string, picked: BuildOptions, project = this.projects.ofFile(file)): Choice {
+    const misfits: { build: Build; candidate: Candidate }[] = [];
+    const tried = new Set<string>();
+    const choice = (build: Build, { origin }: Candidate, isAssumed: boolean): Choice => ({
+      build,
+      origin,
+      withoutBoard: isAssumed ? this.alone(project, file, picked) : undefined,
+    });
+
+    for (const candidate of new CandidateSearch(project, this.search, picked).candidates(file)) {
+      const plan = tryPlan(project, candidate.options);
+      if (!plan || !mayRead(plan, file, candidate) || tried.has(JSON.stringify(plan))) continue;
+      if (tried.size >= MOST_TRIES && candidate.trust !== 'sure') break;
+      tried.add(JSON.stringify(plan));
+      const build = this.create(plan);
+      const snapshot = build.current();
+      if (!snapshot.reads(file)) continue;
+      const isOneOfMany = candidate.origin === 'includer';
+      if (snapshot.looseEnds === 0 || (candidate.trust === 'sure' && !isOneOfMany))
+        return choice(build, candidate, candidate.trust === 'guess');
+      if (candidate.trust !== 'guess') misfits.push({ build, candidate });
+      if (tried.size >= MOST_TRIES) break;
+    }
+    const [best] = misfits.sort((a, b) => a.build.current().looseEnds - b.build.current().looseEnds);
+    if (best) return choice(best.build, best.candidate, misfits.length > 1 && best.candidate.trust !== 'sure');
+    const alone = this.alone(project, file, picked);
+    if (!file.endsWith('.dts')) return { build: alone, origin: undefined };
+    // A .dts that no board.yml accounts for is its own board, as far as we can tell.
+    return {
+      build: this.create({ ...alone.plan, inputs: [{ file, role: 'board' }] }),
+      origin: undefined,
+      withoutBoard: alone,
+    };
+  }
+
+  private libraryFor({ bindingPaths, usesStarterBindings }: Plan): BindingLibrary {
+    const starter = usesStarterBindings ? path.join(this.bundledBindings, 'starter') : undefined;
+    return memo(
+      this.libraries,
+      JSON.stringify([bindingPaths, starter]),
+      () => new BindingLibrary(this.files, bindingPaths, starter),
+    );
+  }
+
+  /** The file with no board under it. */
+  private alone(project: Project, file: string, { bindings, includes }: BuildOptions): Build {
+    const plan = makePlan(project, { bindings, includes, overlays: [] });
+    return this.create({ ...plan, inputs: [{ file, role: 'application' }] });
+  }
+
+  private create(plan: Plan): Build {
+    return new Build(plan, this.files, () => this.libraryFor(plan));
+  }
+}
+
+function tryPlan(project: Project, options: BuildOptions): Plan | undefined {
+  try {
+    return makePlan(project, options);
+  } catch (error) {
+    if (error instanceof PlanError) return undefined;
+    throw error;
+  }
+}
+
+/** Saves reading a board for an overlay that is neither among its inputs nor said to be included by one. */
+function mayRead(plan: Plan, file: string, candidate: Candidate): boolean {
+  return (
+    candidate.isIndirect === true || candidate.origin === 'picked' || plan.inputs.some((input) => input.file === file)
+  );
+}

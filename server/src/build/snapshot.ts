@@ -1,0 +1,72 @@
+import path from 'node:path';
+import type { BoundTree } from '../bindings/bound-tree';
+import type { Layer } from '../devicetree/layer';
+import type { Tree } from '../devicetree/tree';
+import type { HeaderIndex } from '../preprocessor/header-index';
+import type { Include } from '../preprocessor/include-search';
+import type { MacroTable } from '../preprocessor/macro';
+import { isVendorFile, type Plan } from '../project/plan';
+import type { FileHost } from '../text/file-host';
+import { isWithin, relativeWithSlashes } from '../text/paths';
+import { lineOf, type Source, type Span } from '../text/source';
+
+/** A build at one moment. Every rule and feature reads from this. */
+export class Snapshot {
+  constructor(
+    readonly plan: Plan,
+    readonly files: FileHost,
+    /** One for each input of the plan. */
+    readonly layers: readonly Layer[],
+    /** As they stand after the last input. */
+    readonly macros: MacroTable,
+    readonly tree: Tree,
+    private readonly bind: () => BoundTree,
+    readonly headers: () => HeaderIndex,
+  ) {}
+
+  get bound(): BoundTree {
+    return this.bind();
+  }
+
+  get hasBoard(): boolean {
+    return this.plan.inputs[0]?.role === 'board';
+  }
+
+  get sources(): Source[] {
+    return [...new Set(this.layers.flatMap((layer) => [...layer.sources]))];
+  }
+
+  get missingIncludes(): Include[] {
+    return this.layers.flatMap((layer) => layer.includes.filter((include) => include.file === undefined));
+  }
+
+  /** How many names lead nowhere. It tells a board that suits a file from one that does not. */
+  get looseEnds(): number {
+    const perLayer = this.layers.map(({ merged, document }) => merged.unresolved.length + document.strayWords.length);
+    return perLayer.reduce(
+      (sum, count) => sum + count,
+      this.missingIncludes.length + this.tree.danglingReferences.length,
+    );
+  }
+
+  reads(file: string): boolean {
+    const source = this.files.read(file);
+    return source !== undefined && this.layers.some((layer) => layer.sources.has(source));
+  }
+
+  isVendor(file: string): boolean {
+    return isVendorFile(this.plan, file);
+  }
+
+  /** Relative to the application or the workspace, where it is inside one. */
+  shortPath(file: string): string {
+    const base = [this.plan.application, this.plan.top].find(
+      (folder) => folder !== undefined && isWithin(file, folder),
+    );
+    return base === undefined ? path.basename(file) : relativeWithSlashes(base, file);
+  }
+
+  describe(span: Span): string {
+    return `${this.shortPath(span.source.path)}:${lineOf(span)}`;
+  }
+}

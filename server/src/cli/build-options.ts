@@ -1,0 +1,87 @@
+import path from 'node:path';
+import { Builds, type Choice } from '../build/builds';
+import { DEVICETREE_FILE } from '../project/inference/source-search';
+import type { BuildOptions } from '../project/plan';
+import { makePlan } from '../project/planner';
+import { isZephyr } from '../project/workspace';
+import { UsageError, type parse, type Shell } from './command';
+
+export const BUILD_FLAGS = {
+  board: { type: 'string', short: 'b' },
+  'file-suffix': { type: 'string' },
+  shield: { type: 'string', multiple: true },
+  snippet: { type: 'string', multiple: true },
+  'extra-overlay': { type: 'string', multiple: true },
+  'extra-conf': { type: 'string', multiple: true },
+  bindings: { type: 'string', multiple: true },
+  include: { type: 'string', multiple: true },
+} as const;
+
+type Flags = ReturnType<typeof parse<typeof BUILD_FLAGS>>['values'];
+
+export function onePath(positionals: readonly string[], { cwd }: Shell): string {
+  const [given] = positionals;
+  if (given === undefined || positionals.length > 1)
+    throw new UsageError("Give one path: an application's folder, or a devicetree file.");
+  return path.resolve(cwd, given);
+}
+
+/** The build that a path and the flags stand for. */
+export function chooseBuild(target: string, flags: Flags, shell: Shell): Choice {
+  const { files, environment, installation } = shell;
+  if (environment.zephyrBase !== undefined && !isZephyr(files, environment.zephyrBase)) {
+    throw new UsageError(`ZEPHYR_BASE is ${environment.zephyrBase}, which is not a Zephyr tree.`);
+  }
+  const options = optionsFrom(flags, shell);
+  const builds = new Builds(files, environment, installation.bindings);
+  if (files.isFolder(target)) return builds.forApplication(target, options);
+  if (!files.read(target)) throw new UsageError(`${target} does not exist, or cannot be read.`);
+  const project = builds.projects.ofFile(target);
+  if (!DEVICETREE_FILE.test(target)) {
+    if (project.application !== undefined && target.endsWith('.conf'))
+      return builds.forApplication(project.application, options);
+    throw new UsageError(`${path.basename(target)} is not a devicetree file: .dts, .dtsi, .overlay, .dtso or .keymap.`);
+  }
+  // The search below passes over a build that cannot be made, but flags that are wrong must be said.
+  const asked = makePlan(project, options).board;
+  const choice = builds.forFile(target, options);
+  if (asked !== undefined && choice.build.plan.board !== asked) {
+    throw new UsageError(
+      `${path.basename(target)} is not part of a build for ${asked}. To add it to one, use --extra-overlay.`,
+    );
+  }
+  return choice;
+}
+
+/** Says which board was taken, when the user named none. */
+export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, shell: Shell): void {
+  if (plan.board === undefined && !withoutBoard)
+    shell.note('No board is known, so only what needs none was checked. Name one with --board.');
+  else if (plan.board !== undefined && origin !== 'picked')
+    shell.note(`Board: ${plan.board}${withoutBoard ? ' (assumed)' : ''}`);
+}
+
+function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
+  const existing = (
+    flag: 'extra-overlay' | 'extra-conf' | 'bindings' | 'include',
+    kind: 'file' | 'folder',
+  ): string[] | undefined =>
+    flags[flag]?.map((given) => {
+      const resolved = path.resolve(cwd, given);
+      if (kind === 'file' ? files.isFile(resolved) : files.isFolder(resolved)) return resolved;
+      throw new UsageError(`--${flag}: there is no ${kind} ${given}.`);
+    });
+  const names = (values: string[] | undefined): string[] | undefined =>
+    values?.flatMap((value) => value.split(/[\s;]+/)).filter(Boolean);
+  // Kconfig fragments have no bearing on the devicetree.
+  existing('extra-conf', 'file');
+  return {
+    board: flags.board,
+    fileSuffix: flags['file-suffix'],
+    shields: names(flags.shield),
+    snippets: names(flags.snippet),
+    extraOverlays: existing('extra-overlay', 'file'),
+    bindings: existing('bindings', 'folder'),
+    includes: existing('include', 'folder'),
+  };
+}

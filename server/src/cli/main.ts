@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { version } from '../../../package.json';
+import { installationAt } from '../features/installation';
+import { realDisk } from '../text/disk';
+import { FileHost } from '../text/file-host';
+import { printable } from './command';
+import { run } from './run';
+
+const { ZEPHYR_BASE, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
+
+// `dtk tree | head` closes the pipe early.
+process.stdout.on('error', () => process.exit());
+
+run(process.argv.slice(2), {
+  files: new FileHost(realDisk),
+  installation: installationAt(path.dirname(__dirname)),
+  environment: {
+    zephyrBase: ZEPHYR_BASE ? path.resolve(ZEPHYR_BASE) : undefined,
+    extraModules: `${EXTRA_ZEPHYR_MODULES};${ZEPHYR_EXTRA_MODULES}`
+      .split(';')
+      .filter(Boolean)
+      .map((each) => path.resolve(each)),
+  },
+  cwd: process.cwd(),
+  version,
+  print: (text) => process.stdout.write(text),
+  note: (text) => process.stderr.write(`${printable(text)}\n`),
+}).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    console.error('dtk failed. This is a fault in dtk, not in your files.\n', error);
+    process.exitCode = 2;
+  },
+);

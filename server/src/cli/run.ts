@@ -1,0 +1,71 @@
+import { PlanError } from '../project/plan';
+import { nearestNames } from '../text/nearest-name';
+import { didYouMean } from '../text/phrases';
+import { binding } from './binding';
+import { check } from './check';
+import { parse, UsageError, type Command, type Shell } from './command';
+import { tree } from './tree';
+
+const HELP = `dtk checks Zephyr devicetree without a build.
+
+Usage:
+  dtk check   PATH [BUILD] [--format text|json] [--fix] [--all-files]
+  dtk tree    PATH [BUILD] [--format dts|json]
+  dtk binding COMPATIBLE [PATH]
+  dtk lsp --stdio
+
+PATH is an application's folder, or one devicetree file.
+
+BUILD:
+  --board TARGET         such as nrf5340dk/nrf5340/cpuapp
+  --file-suffix SUFFIX
+  --shield NAME          this and those below may be repeated
+  --snippet NAME
+  --extra-overlay FILE
+  --extra-conf FILE
+  --bindings FOLDER
+  --include FOLDER
+
+Exit status: 0; 1 when an error was found; 2 for wrong usage or a build that cannot be worked out.
+
+Examples:
+  dtk check app --board nrf52840dk/nrf52840
+  dtk check app/boards/nucleo_f401re.overlay --fix
+  dtk binding bosch,bme280
+`;
+
+const lsp: Command = async (args, shell) => {
+  // Editors' client libraries add the second flag by themselves.
+  parse(args, { stdio: { type: 'boolean' }, clientProcessId: { type: 'string' } });
+  (await import('../lsp/server')).serveOnStdio(shell);
+  return 0;
+};
+
+const COMMANDS = new Map(Object.entries({ check, tree, binding, lsp }));
+
+export async function run(args: string[], shell: Shell): Promise<number> {
+  const [name, ...rest] = args;
+  const answer =
+    name === '--version'
+      ? `${shell.version}\n`
+      : name === 'help' || args.includes('--help') || args.includes('-h')
+        ? HELP
+        : undefined;
+  if (answer !== undefined) {
+    shell.print(answer);
+    return 0;
+  }
+  try {
+    const command = COMMANDS.get(name ?? '');
+    if (name === undefined) throw new UsageError('Give a command. See dtk --help.');
+    if (!command)
+      throw new UsageError(
+        `There is no command "${name}".${didYouMean(nearestNames(name, COMMANDS.keys())) || ' See dtk --help.'}`,
+      );
+    return await command(rest, shell);
+  } catch (error) {
+    if (!(error instanceof UsageError || error instanceof PlanError)) throw error;
+    shell.note(`dtk: ${error.message}`);
+    return 2;
+  }
+}

@@ -1,0 +1,46 @@
+import { ordinalsOf } from '../bindings/dependencies';
+import type { Snapshot } from '../build/snapshot';
+import { registersOf } from '../devicetree/addresses';
+import { printTree } from '../devicetree/print';
+import { diagnose } from '../rules/diagnose';
+import { countOf, hex } from '../text/phrases';
+import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { oneOf, parse, UsageError, type Command } from './command';
+
+export const tree: Command = (args, shell) => {
+  const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
+  const format = oneOf(values.format, ['dts', 'json']);
+  const choice = chooseBuild(onePath(positionals, shell), values, shell);
+  const snapshot = choice.build.current();
+  if (!snapshot.hasBoard) throw new UsageError('A tree needs a board. Name one with --board.');
+  noteBoard(choice, shell);
+  const reservations = snapshot.layers[0]?.document.reservations ?? [];
+  shell.print(
+    format === 'json'
+      ? asJson(snapshot)
+      : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
+  );
+  const errors = diagnose(choice, { isShown: () => false }).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0)
+    shell.note(
+      `This build has ${countOf(errors.length, 'error')}, so the tree may be incomplete. dtk check lists them.`,
+    );
+  return errors.length > 0 ? 1 : 0;
+};
+
+function asJson({ tree: { nodes }, bound }: Snapshot): string {
+  const ordinals = ordinalsOf(bound);
+  const rows = nodes.map((node) => {
+    const address = registersOf(node)[0]?.address;
+    return JSON.stringify({
+      path: node.path,
+      labels: node.labels,
+      compatible: node.compatibles,
+      status: node.status,
+      binding: bound.bindingOf(node)?.file ?? null,
+      address: address === undefined ? null : hex(address),
+      ordinal: ordinals.get(node) ?? -1,
+    });
+  });
+  return `{"nodes": [\n${rows.join(',\n')}\n]}\n`;
+}

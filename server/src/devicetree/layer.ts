@@ -1,0 +1,50 @@
+import type { Include } from '../preprocessor/include-search';
+import { preprocess, type PreprocessorState, type SearchScope } from '../preprocessor/preprocess';
+import type { SyntaxProblem } from '../syntax/problem';
+import type { Source, Span } from '../text/source';
+import { Merge } from './merge';
+import { parseDocument, type Document } from './parser/document';
+import { DtsIncludes } from './parser/dts-includes';
+
+/** One input file and all that it includes, applied on top of the layers before it. It never changes. */
+export interface Layer {
+  readonly input: Source;
+  /** It is fresh for as long as these are. */
+  readonly sources: ReadonlySet<Source>;
+  readonly includes: readonly Include[];
+  readonly problems: readonly SyntaxProblem[];
+  readonly inactive: readonly Span[];
+  readonly document: Document;
+  readonly preprocessor: PreprocessorState;
+  readonly merged: Merge;
+}
+
+export interface Foundation {
+  readonly preprocessor: PreprocessorState;
+  readonly merged?: Merge;
+}
+
+export function readLayer(input: Source, below: Foundation, scope: SearchScope, startsTree: boolean): Layer {
+  const preprocessed = preprocess(input, below.preprocessor, scope);
+  const own = new DtsIncludes(scope.files);
+  const document = parseDocument(own.expand(preprocessed.output), startsTree, (name, span) =>
+    own.readBinary(name, span),
+  );
+  const merged = new Merge(below.merged, document.statements);
+  // The real preprocessor stops the build first, and what it then writes would only confuse the parser.
+  const isGarbled = preprocessed.problems.some((problem) => problem.losesStructure);
+  return {
+    input,
+    sources: new Set([...preprocessed.sources, ...own.sources]),
+    includes: [...preprocessed.includes, ...own.includes],
+    problems: [
+      ...preprocessed.problems,
+      ...own.problems,
+      ...(isGarbled ? [] : [...document.problems, ...merged.problems]),
+    ],
+    inactive: preprocessed.inactive,
+    document,
+    preprocessor: preprocessed.state,
+    merged,
+  };
+}

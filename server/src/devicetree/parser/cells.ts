@@ -1,0 +1,174 @@
+import { applyBinary, applyUnary, ExpressionReader, type ExpressionSyntax } from '../../preprocessor/expression';
+import { parseInteger, unescape } from '../../preprocessor/literals';
+import { insertAfter, insertBefore, sureFix } from '../../text/edit';
+import type { Span } from '../../text/source';
+import type { Cell, Word } from '../statements';
+import { Abandoned, type Scanner } from './scanner';
+
+export const LABEL = /[A-Za-z_]\w*(?=:)/y;
+const NUMBER = /\d[\w.]*/y;
+const CHARACTER = /'(?:[^'\\\n]|\\.)*'/y;
+const IDENTIFIER = /[A-Za-z_]\w*/y;
+/** A `>` before `;` or `,` closes the cells, even where a parenthesis is still open. */
+const OPERATOR = /\|\||&&|[=!<>]=|<<|>>|>(?![ \t]*[;,])|&(?![A-Za-z_{])|[-+*/%|^<~!?:()]/y;
+const BARE_OPERATOR = /\|\|?|&&|<<|>>(?![ \t]*[;,])|&(?=\s)|[-+*/%^~!]/y;
+
+/** Reads `<...>` with the arithmetic of Zephyr's parser: unbounded integers, and division that rounds down. */
+export class CellReader implements ExpressionSyntax<bigint> {
+  isBroken = false;
+  readonly labels: Word[] = [];
+  private readonly expressions = new ExpressionReader(this);
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly property?: Word,
+  ) {}
+
+  /** After the `<`. */
+  cells(bits: number): Cell[] {
+    const { scanner } = this;
+    const cells: Cell[] = [];
+    const commas: Span[] = [];
+    let start = scanner.offset;
+    while (!scanner.accept('>')) {
+      if (scanner.at(';') || scanner.isPastStatement) {
+        const close = insertAfter(scanner.lastSpan, '>');
+        this.isBroken = true;
+        scanner.report('Missing ">".', scanner.lastSpan, sureFix('Add ">"', close));
+        if (!scanner.at(';')) throw new Abandoned();
+        break;
+      }
+      if (scanner.accept(',')) commas.push(scanner.lastSpan);
+      else if (scanner.peek(LABEL)) this.labels.push(...scanner.labels(LABEL));
+      else if (scanner.peek(BARE_OPERATOR)) cells.push(this.unparenthesized(cells, start, bits));
+      else {
+        start = scanner.offset;
+        cells.push(this.cell(bits));
+      }
+    }
+    this.reportCommas(commas);
+    return cells;
+  }
+
+  number(): bigint {
+    return this.expressions.primary();
+  }
+
+  peek(): string | undefined {
+    return this.scanner.peek(OPERATOR);
+  }
+
+  advance(operator: string): void {
+    this.scanner.accept(operator);
+  }
+
+  operand(): bigint {
+    const { scanner } = this;
+    const number = scanner.peek(NUMBER);
+    if (number !== undefined) {
+      const start = scanner.offset;
+      scanner.accept(number);
+      return parseInteger(number.replace(/(?:ULL|UL|LL|U|L)$/, '')) ?? this.badNumber(number, scanner.spanFrom(start));
+    }
+    const character = scanner.word(CHARACTER);
+    if (character) {
+      const text = unescape(character.text.slice(1, -1));
+      if (text.length === 1) return BigInt(text.charCodeAt(0));
+      return this.wrong('Single quotes hold exactly one character.', character.span);
+    }
+    const word = scanner.word(IDENTIFIER) ?? scanner.abandon('a number, a &reference or an (expression)');
+    if (scanner.offset === scanner.previousEnd) scanner.skipArguments();
+    scanner.strayWords.push({ ...word, place: 'cell', property: this.property });
+    this.isBroken = true;
+    return 0n;
+  }
+
+  unary(operator: string, value: bigint): bigint {
+    return operator === '+' ? this.wrong('Devicetree has no unary "+".') : applyUnary(operator, value);
+  }
+
+  binary(operator: string, left: bigint, right: bigint): bigint {
+    if ((operator === '<<' || operator === '>>') && right < 0n) return this.wrong('This shifts by a negative amount.');
+    if (operator !== '/' && operator !== '%') return applyBinary(operator, left, right);
+    if (right === 0n) return this.wrong('This divides by zero.');
+    const remainder = ((left % right) + right) % right;
+    return operator === '%' ? remainder : (left - remainder) / right;
+  }
+
+  isTrue(value: bigint): boolean {
+    return value !== 0n;
+  }
+
+  fail(message: string): never {
+    this.wrong(message);
+    throw new Abandoned();
+  }
+
+  private cell(bits: number): Cell {
+    const reference = this.scanner.reference();
+    if (reference && bits !== 32) this.wrong('A reference needs 32-bit cells.', reference.span);
+    if (reference) return { value: 0n, reference, span: reference.span };
+    const start = this.scanner.offset;
+    return this.fitted(this.number(), this.scanner.spanFrom(start), bits);
+  }
+
+  private fitted(value: bigint, span: Span, bits: number): Cell {
+    const stored = BigInt.asUintN(bits, value);
+    if (stored !== value && BigInt.asIntN(bits, value) !== value)
+      this.wrong(`${value} does not fit in ${bits} bits.`, span);
+    return { value: stored, span };
+  }
+
+  /** `<-1>` or `<A | B>`. The second form takes back the cell before the operator. */
+  private unparenthesized(cells: Cell[], previousStart: number, bits: number): Cell {
+    const { scanner } = this;
+    const operator = scanner.span(scanner.offset, scanner.offset + 1);
+    const isPrefix =
+      scanner.peek(/[~!]|-(?!\s)/y) !== undefined && (cells.length === 0 || scanner.offset > scanner.previousEnd);
+    if (!isPrefix) {
+      const previous = cells.pop();
+      if (!previous || previous.reference || this.isBroken) return this.giveUpAt(operator);
+      scanner.moveTo(previousStart);
+    }
+    const start = scanner.offset;
+    const value = isPrefix ? this.prefixed() : this.expressions.expression();
+    const span = scanner.spanFrom(start);
+    const whole = span.source.span(span.start, span.end);
+    const fix = sureFix('Add parentheses', insertBefore(whole, '('), insertAfter(whole, ')'));
+    const message = `${isPrefix ? 'A negative or inverted number' : 'An expression'} in a cell needs parentheses around it.`;
+    scanner.report(message, span, operator.macro === undefined ? fix : undefined);
+    return this.fitted(value, span, bits);
+  }
+
+  private prefixed(): bigint {
+    const operator = this.peek() ?? '';
+    this.advance(operator);
+    return applyUnary(operator, this.number());
+  }
+
+  private giveUpAt(operator: Span): never {
+    this.wrong(
+      'An operator cannot stand here. Cells are separated by spaces, and expressions go in parentheses.',
+      operator,
+    );
+    throw new Abandoned();
+  }
+
+  private reportCommas(commas: readonly Span[]): void {
+    const [first] = commas;
+    if (!first) return;
+    const edits = commas.map((span) => ({ span, text: /[\s>]/.test(span.source.text.charAt(span.end)) ? '' : ' ' }));
+    this.scanner.report('Cells are separated by spaces, not commas.', first, sureFix('Remove the commas', ...edits));
+  }
+
+  private badNumber(text: string, span: Span): bigint {
+    const reason = /^0\d+$/.test(text) ? 'a leading 0 makes it octal' : 'cells hold decimal, 0x or octal integers';
+    return this.wrong(`${text} is not a valid number: ${reason}.`, span);
+  }
+
+  private wrong(message: string, span = this.scanner.lastSpan): bigint {
+    if (!this.isBroken) this.scanner.report(message, span);
+    this.isBroken = true;
+    return 0n;
+  }
+}

@@ -1,0 +1,170 @@
+import type { MappedText } from '../../preprocessor/mapped-text';
+import type { SyntaxProblem } from '../../syntax/problem';
+import { remove, sureFix } from '../../text/edit';
+import { nearestNames } from '../../text/nearest-name';
+import { didYouMean } from '../../text/phrases';
+import type { Block, Directive, MemoryReservation, StrayWord, Word } from '../statements';
+import { BlockReader, LOOSE_LABEL, NAME } from './blocks';
+import { CellReader } from './cells';
+import type { BadName } from './names';
+import { Abandoned, Scanner } from './scanner';
+import type { ReadBinary } from './values';
+
+export interface Document {
+  readonly statements: readonly (Block | Directive)[];
+  readonly reservations: readonly MemoryReservation[];
+  readonly hasHeader: boolean;
+  readonly problems: readonly SyntaxProblem[];
+  readonly strayWords: readonly StrayWord[];
+  readonly badNames: readonly BadName[];
+}
+
+/** Parses one preprocessed input. Only the one that starts a tree may have a header. */
+export function parseDocument(input: MappedText, startsTree: boolean, readBinary: ReadBinary): Document {
+  const read = (trustsIndentation: boolean): DocumentReader => {
+    const scanner = new Scanner(input);
+    return new DocumentReader(scanner, new BlockReader(scanner, readBinary, trustsIndentation), startsTree).read();
+  };
+  const byBraces = read(false);
+  const byIndentation = byBraces.blocks.ranOut ? read(true) : undefined;
+  const { statements, reservations, hasHeader, scanner } =
+    byIndentation && byIndentation.scanner.problems.length <= byBraces.scanner.problems.length
+      ? byIndentation
+      : byBraces;
+  const { problems, strayWords, badNames } = scanner;
+  return { statements, reservations, hasHeader, problems, strayWords, badNames };
+}
+
+class DocumentReader {
+  readonly statements: (Block | Directive)[] = [];
+  readonly reservations: MemoryReservation[] = [];
+  hasHeader = false;
+  /** One early `};` strands every statement after it, and that is one mistake. */
+  private isStranded = false;
+
+  constructor(
+    readonly scanner: Scanner,
+    readonly blocks: BlockReader,
+    private readonly startsTree: boolean,
+  ) {}
+
+  read(): this {
+    while (!this.scanner.isAtEnd) {
+      try {
+        this.statement(this.scanner.offset);
+      } catch (error) {
+        if (!(error instanceof Abandoned)) throw error;
+        this.blocks.skipStatement();
+      }
+    }
+    return this;
+  }
+
+  private statement(start: number): void {
+    const { scanner, blocks } = this;
+    if (scanner.accept('/dts-v1/')) return this.header(start);
+    if (scanner.accept('/plugin/'))
+      return this.unwanted(start, 'Zephyr does not support /plugin/. Its overlays need no header.');
+    if (scanner.accept('/delete-node/')) return this.directive('delete-reference', start);
+    if (scanner.accept('/omit-if-no-ref/')) return this.directive('omit-reference', start);
+    const labels = scanner.labels(LOOSE_LABEL);
+    if (scanner.accept('/memreserve/')) return this.reservation(start);
+    const heading = blocks.outerHeading(start, labels);
+    if (!heading) return this.stray(start);
+    if (!scanner.at('{') && !(scanner.isOnNewLine && scanner.peek(/[\w#]/y))) scanner.abandon('"{"');
+    this.checkLabelCount(labels, heading.reference ? 1 : 0);
+    this.isStranded = false;
+    this.statements.push(blocks.block(heading));
+  }
+
+  private checkLabelCount(labels: readonly Word[], most: number): void {
+    const extra = labels[most];
+    const message = most === 0 ? 'Zephyr takes no label here. Write label: &{/} { };' : 'Zephyr takes one label here.';
+    if (extra) this.scanner.problems.push({ message, span: extra.span, unless: 'not-zephyr' });
+  }
+
+  private header(start: number): void {
+    if (!this.startsTree || this.statements.length > 0) {
+      return this.unwanted(start, "/dts-v1/; may stand only at the start of the board's .dts file, not in an overlay.");
+    }
+    this.hasHeader = true;
+    this.blocks.endStatement();
+  }
+
+  private unwanted(start: number, message: string): void {
+    this.scanner.accept(';');
+    const span = this.scanner.spanFrom(start);
+    this.scanner.problems.push({ message, span, fix: sureFix('Remove it', remove(span)), unless: 'not-zephyr' });
+  }
+
+  private reservation(start: number): void {
+    const numbers = new CellReader(this.scanner);
+    this.reservations.push({ address: numbers.number(), size: numbers.number() });
+    this.blocks.endStatement();
+    if (this.startsTree && this.statements.length === 0) return;
+    const message = "/memreserve/ may stand only before the first node of the board's .dts file.";
+    this.scanner.problems.push({ message, span: this.scanner.spanFrom(start), unless: 'not-zephyr' });
+  }
+
+  private directive(kind: Directive['kind'], start: number): void {
+    const reference = this.scanner.reference() ?? this.scanner.abandon('a &label or &{/path} at the top level');
+    this.blocks.endStatement();
+    this.statements.push({ kind, reference, span: this.scanner.spanFrom(start) });
+  }
+
+  /** Something that has no place at the top level. */
+  private stray(start: number): void {
+    const { scanner } = this;
+    scanner.moveTo(start);
+    if (scanner.at('}')) return this.extraBrace(start);
+    if (scanner.at(';') || scanner.peek(/[A-Za-z_]\w*\s*\(|[A-Z][A-Z\d_]+(?=\s*(?:\n|$))/y))
+      return void this.blocks.statement();
+    if (scanner.at('#') && !scanner.isAtStatement) return this.unknownDirective();
+
+    const before = scanner.problems.length;
+    if (!scanner.isAtStatement) scanner.reportExpected('"/ {" or "&label {"', true);
+    const unreadable = scanner.problems[before];
+    const statement = this.blocks.statement();
+    scanner.problems.length = before;
+    if (this.isStranded) return;
+    this.isStranded = true;
+    if (unreadable) return void scanner.problems.push(unreadable);
+    const span = statement && 'name' in statement ? statement.name.span : scanner.spanFrom(start);
+    const message =
+      statement?.kind === 'block'
+        ? `Put a new node inside / { ... };.${/^\w+$/.test(statement.name.text) ? ` To change a labelled node, write &${statement.name.text}.` : ''}`
+        : 'This stands outside any node. Is there a "};" too many above it?';
+    scanner.problems.push({ message, span, losesStructure: true });
+  }
+
+  private extraBrace(start: number): void {
+    const { scanner } = this;
+    scanner.accept('}');
+    scanner.accept(';');
+    const span = scanner.spanFrom(start);
+    if (!this.isStranded) scanner.report('This "}" closes nothing.', span, sureFix('Remove it', remove(span)));
+  }
+
+  private unknownDirective(): void {
+    const { scanner } = this;
+    const name = scanner.peek(NAME) ?? '#';
+    const span = scanner.span(scanner.offset, scanner.offset + name.length);
+    scanner.word(/.*/y);
+    const nearest = nearestNames(name, [
+      '#include',
+      '#define',
+      '#undef',
+      '#ifdef',
+      '#ifndef',
+      '#else',
+      '#elif',
+      '#endif',
+    ]);
+    const advice = didYouMean(nearest) || ' A comment starts with // or /*.';
+    scanner.problems.push({
+      message: `${name} is not a preprocessor directive.${advice}`,
+      span,
+      losesStructure: nearest.length > 0,
+    });
+  }
+}

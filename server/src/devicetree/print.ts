@@ -1,0 +1,58 @@
+import { hex } from '../text/phrases';
+import type { Span } from '../text/source';
+import type { Node } from './node';
+import type { Property } from './property';
+import { spellReference, type MemoryReservation, type ValuePart } from './statements';
+
+export interface PrintOptions {
+  /** The comment that says where a node or property came from. */
+  readonly origin?: (span: Span) => string;
+  /** Children below this depth are shown by name only. */
+  readonly depth?: number;
+  /** Write small numbers in decimal, for people. */
+  readonly isReadable?: boolean;
+}
+
+/** A source file that dtc compiles. */
+export function printTree(root: Node, reservations: readonly MemoryReservation[], options: PrintOptions): string {
+  const reserved = reservations.map(({ address, size }) => `/memreserve/ ${hex(address)} ${hex(size)};`);
+  const rootLabels = root.labels.map((label) => `${label}: &{/} {};`);
+  return ['/dts-v1/;', '', ...reserved, ...printNode(root, options), ...rootLabels, ''].join('\n');
+}
+
+export function printNode(node: Node, options: PrintOptions): string[] {
+  const { origin, depth = Infinity } = options;
+  const comment = (span: Span | undefined): string =>
+    origin && span ? ` /* ${origin(span).replaceAll('*/', '* /')} */` : '';
+  const heading = [...(node.parent ? node.labels : []), node.name].join(': ');
+  if (depth < 0) return [`${heading} { ... };`];
+  const body = [...node.properties.values()].map((each) => printProperty(each, options) + comment(each.nameSpan));
+  for (const child of node.children) {
+    if (depth > 0 && body.length > 0) body.push('');
+    for (const line of printNode(child, { ...options, depth: depth - 1 })) body.push(line);
+  }
+  return [`${heading} {${comment(node.blocks[0]?.name.span)}`, ...body.map((line) => line && `\t${line}`), '};'];
+}
+
+export function printProperty(property: Property, options: PrintOptions = {}): string {
+  const { labels, name, parts } = property.assignment;
+  const own = labels.filter((label) => label.span.start < name.span.start).map((label) => `${label.text}: `);
+  return `${own.join('')}${name.text}${parts.length > 0 ? ` = ${printValue(property, options)}` : ''};`;
+}
+
+export function printValue({ name, assignment }: Property, { isReadable }: PrintOptions = {}): string {
+  const isDecimal = (value: bigint): boolean =>
+    isReadable === true && name !== 'reg' && name !== 'ranges' && (value < 0x10000n || value % 100n === 0n);
+  return assignment.parts.map((part) => printPart(part, isDecimal)).join(', ');
+}
+
+function printPart(part: ValuePart, isDecimal: (value: bigint) => boolean): string {
+  if (part.kind === 'string') return `"${part.literal.replace(/\r?\n/g, '\\n')}"`;
+  if (part.kind === 'path') return spellReference(part.reference);
+  if (part.bits === 8) return `[${part.cells.map(({ value }) => value.toString(16).padStart(2, '0')).join(' ')}]`;
+  const cells = part.cells.map(({ reference, value }) => {
+    if (reference) return spellReference(reference);
+    return isDecimal(value) ? String(value) : hex(value);
+  });
+  return `${part.bits === 32 ? '' : `/bits/ ${part.bits} `}<${cells.join(' ')}>`;
+}

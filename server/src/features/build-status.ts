@@ -1,0 +1,82 @@
+import type { Choice } from '../build/builds';
+import { buildsOfApplication, type BoardOrigin } from '../project/inference/candidates';
+import { PlanError, type Input } from '../project/plan';
+import { makePlan } from '../project/planner';
+import { targetName, targetsOf } from '../project/target';
+import type { Scope } from './open-files';
+
+/** The answer to `dtk/build`. */
+export interface BuildStatus {
+  /** The key under which a pick of application is kept. Other picks are kept under `application`, when there is one. */
+  readonly folder: string;
+  readonly application?: string;
+  readonly zephyrBase?: string;
+  readonly board?: string;
+  readonly boardOrigin?: BoardOrigin;
+  readonly isAssumed: boolean;
+  readonly shields: readonly string[];
+  readonly snippets: readonly string[];
+  /** Each input, followed by what it includes. */
+  readonly files: readonly { readonly path: string; readonly role: Input['role'] | 'included' }[];
+  /** Why the user's pick cannot be built. */
+  readonly problem?: string;
+}
+
+export interface Option {
+  readonly name: string;
+  readonly description?: string;
+}
+
+/** The answer to `dtk/options`. */
+export interface BuildOptionList {
+  /** The targets that the application has files or tests for. */
+  readonly suggestedBoards: readonly string[];
+  readonly boards: readonly Option[];
+  readonly shields: readonly Option[];
+  readonly snippets: readonly Option[];
+}
+
+export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope): BuildStatus {
+  const { plan, layers } = build.current();
+  const roles = new Map<string, Input['role'] | 'included'>();
+  for (const [index, { input, sources }] of layers.entries()) {
+    for (const { path } of sources)
+      roles.set(path, (path === input.path ? plan.inputs[index]?.role : roles.get(path)) ?? 'included');
+  }
+  return {
+    folder: scope.folder,
+    application: scope.project.application,
+    zephyrBase: plan.zephyr?.base,
+    board: plan.board,
+    boardOrigin: origin,
+    isAssumed: withoutBoard !== undefined,
+    shields: plan.shields,
+    snippets: plan.snippets,
+    files: Array.from(roles, ([path, role]) => ({ path, role })),
+    problem: problemWith(scope),
+  };
+}
+
+function problemWith({ project, selection: { board, shields, snippets } }: Scope): string | undefined {
+  try {
+    makePlan(project, { board: board ?? project.workspace.defaultBoard, shields, snippets });
+    return undefined;
+  } catch (error) {
+    if (error instanceof PlanError) return error.message;
+    throw error;
+  }
+}
+
+export function optionsFor({ project }: Scope): BuildOptionList {
+  const byName = (a: Option, b: Option): number => (a.name < b.name ? -1 : 1);
+  const targets = project.boards.all().flatMap(targetsOf);
+  return {
+    suggestedBoards: [...new Set(buildsOfApplication(project).flatMap(({ board }) => board ?? []))],
+    boards: targets.map((target) => ({ name: targetName(target), description: target.board.fullName })).sort(byName),
+    shields: project
+      .shields()
+      .map(({ name, fullName }) => ({ name, description: fullName }))
+      .sort(byName),
+    snippets: Array.from(new Set(project.snippets().map(({ name }) => name)), (name) => ({ name })).sort(byName),
+  };
+}

@@ -1,0 +1,54 @@
+import type { Binding } from '../../bindings/binding';
+import type { Node } from '../../devicetree/node';
+import type { Span } from '../../text/source';
+import { prose } from '../markdown';
+import type { View } from '../view';
+import { abbreviates, Blanks, literal, type Completion } from './completion';
+import { snippetOf } from './statements';
+
+/** The compatibles that would find a binding on this node's bus. Each brings the properties that it requires. */
+export function compatiblesFor(view: View, node: Node, word: Span, typed: string): Completion[] {
+  const { source, snapshot } = view;
+  const { bound } = snapshot;
+  const buses = bound.busTypesOf(node);
+  const isAnyBus = bound.hasUnknownBus(node) || (!snapshot.hasBoard && buses.length === 0);
+  const fitting = (bindings: readonly Binding[]): Binding | undefined =>
+    [...buses, undefined].map((bus) => bindings.find(({ onBus }) => onBus === bus)).find(Boolean) ??
+    (isAnyBus ? bindings[0] : undefined);
+
+  // The rest of the line is rewritten, so that more lines can follow it.
+  const rest = /^"?[ \t]*;?(?=[ \t]*(?:$|\}))/.exec(source.text.slice(word.end, source.lineEnd(word.end)))?.[0];
+  const isFirst = /=\s*"$/.test(source.text.slice(source.lineStart(word.start), word.start));
+  const isWholeValue = isFirst && rest !== undefined;
+  const span = isWholeValue ? source.span(word.start, word.end + rest.length) : word;
+
+  // Zephyr accepts a binding that names no bus anywhere, but on a bus those are rarely meant and would bury the rest.
+  const isBusDevice = buses.length > 0 && bound.busOf(node) === node.parent;
+  const names = new Set([...bound.library.compatibles, ...bound.loaded.keys()]);
+  return [...names]
+    .filter((name) => abbreviates(typed, name))
+    .sort()
+    .flatMap((name): Completion[] => {
+      const binding = fitting(bound.loaded.get(name) ?? bound.library.withCompatible(name));
+      if (!binding || (isBusDevice && binding.onBus === undefined && typed === '')) return [];
+      const blanks = new Blanks();
+      const required = [...binding.properties.values()].filter(
+        (spec) => spec.isRequired && !node.properties.has(spec.name) && spec.name !== 'compatible',
+      );
+      const lines = [`${literal(name)}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
+      const [summary] = (binding.title ?? binding.description ?? '').trim().split('\n');
+      const documentation = prose(binding.description?.trim().split(/\n\s*\n/)[0]);
+      const rank = name.startsWith('vnd,') ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
+      return [
+        {
+          label: name,
+          kind: 'compatible',
+          snippet: isWholeValue ? lines.join('\n') : literal(name),
+          span,
+          rank,
+          detail: summary,
+          documentation,
+        },
+      ];
+    });
+}

@@ -1,0 +1,77 @@
+import type { Span } from '../../text/source';
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'property' | 'value' | 'compatible' | 'node' | 'macro' | 'file' | 'folder' | 'keyword';
+  /** In snippet syntax. */
+  readonly snippet: string;
+  readonly span: Span;
+  /** Lower comes first. Within a rank they keep their order. */
+  readonly rank: number;
+  readonly detail?: string;
+  /** Markdown. */
+  readonly documentation?: string;
+  readonly isDeprecated?: boolean;
+  /** Accepting it leaves the cursor where there is more to choose. */
+  readonly leadsOn?: boolean;
+}
+
+export interface Completions {
+  readonly items: readonly Completion[];
+  /** It was narrowed to what has been typed, so the editor must ask again. */
+  readonly isPartial: boolean;
+}
+
+export function literal(text: string): string {
+  return text.replace(/[\\$}]/g, '\\$&');
+}
+
+/** Whether `typed` could be short for `name`, as editors match: its characters appear in order. */
+export function abbreviates(typed: string, name: string): boolean {
+  const lower = name.toLowerCase();
+  let at = 0;
+  for (const character of typed.toLowerCase()) if ((at = lower.indexOf(character, at) + 1) === 0) return false;
+  return true;
+}
+
+const MOST_ITEMS = 400;
+
+/** Keeps a list of thousands to a size that is quick to send. Names that hold what was typed are the last to go. */
+export function narrowed<Item extends { label: string; rank: number }>(
+  items: readonly Item[],
+  typed: string,
+): { kept: Item[]; isPartial: boolean } {
+  if (items.length <= MOST_ITEMS) return { kept: [...items], isPartial: false };
+  const wanted = typed.replace(/^&/, '').toLowerCase();
+  const order = (item: Item): number => item.rank + (item.label.toLowerCase().includes(wanted) ? 0 : 100);
+  const matching = items.filter(({ label }) => abbreviates(typed, label)).map((item) => ({ item, order: order(item) }));
+  return {
+    kept: matching
+      .sort((a, b) => a.order - b.order)
+      .slice(0, MOST_ITEMS)
+      .map(({ item }) => item),
+    isPartial: true,
+  };
+}
+
+/** Numbers the blanks of one snippet. */
+export class Blanks {
+  private count = 0;
+
+  next(hint: string): string {
+    return hint === '' ? `$${++this.count}` : `\${${++this.count}:${literal(hint)}}`;
+  }
+
+  choice(choices: readonly string[]): string {
+    return `\${${++this.count}|${choices.map((each) => each.replace(/[\\,|]/g, '\\$&')).join(',')}|}`;
+  }
+}
+
+/** What a client that has no snippets inserts. */
+export function withoutBlanks(snippet: string): string {
+  const blank = /\\([\\$}])|\$\d+|\$\{\d+:((?:[^\\}]|\\.)*)\}|\$\{\d+\|((?:[^\\,|]|\\.)*)(?:[^\\|]|\\.)*\|\}/g;
+  return snippet.replace(
+    blank,
+    (_, escaped?: string, hint?: string, choice?: string) => escaped ?? (hint ?? choice ?? '').replace(/\\(.)/g, '$1'),
+  );
+}

@@ -1,0 +1,47 @@
+import type { Node } from '../../devicetree/node';
+import type { Block } from '../../devicetree/statements';
+import type { OutlineItem } from '../../syntax/devicetree-syntax';
+import { textOf, touches, type Span } from '../../text/source';
+import type { View } from '../view';
+
+export interface Enclosing {
+  /** Absent when the node is deleted later on, or would be new in a branch that is not taken. */
+  readonly node: Node | undefined;
+  /** Absent in a branch that is not taken. */
+  readonly block?: Block;
+}
+
+/** The innermost node whose braces hold the offset. Nothing at the top level. */
+export function enclosingNode(view: View, offset: number): Enclosing | undefined {
+  const isInside = ({ source, start, end }: Span): boolean => source === view.source && start < offset && offset < end;
+  const isInactive = view.snapshot.layers.some((layer) => layer.inactive.some(isInside));
+  const placed = innermost(view, (block) => isInside(block.body));
+  return isInactive ? (fromOwnText(view, offset) ?? placed) : placed;
+}
+
+/** Like `enclosingNode`, but a node's name and labels count as part of it. */
+export function nodeAround(view: View, offset: number): Enclosing | undefined {
+  return innermost(view, ({ span }) => touches(span, view.source, offset));
+}
+
+function innermost({ snapshot }: View, holds: (block: Block) => boolean): Enclosing | undefined {
+  for (const layer of snapshot.layers.toReversed()) {
+    const placement = layer.merged.placements.findLast(({ block }) => holds(block));
+    if (placement) return { node: snapshot.tree.at(placement.address), block: placement.block };
+  }
+  return undefined;
+}
+
+function fromOwnText({ source, syntax, snapshot: { tree } }: View, offset: number): Enclosing | undefined {
+  const line = source.span(source.lineStart(offset), source.lineEnd(offset));
+  const holds = ({ kind, name, span }: OutlineItem): boolean =>
+    kind === 'node' && name.end < offset && offset < span.end;
+  const outer = syntax.outline(source, /[{}]/.test(textOf(line)) ? undefined : line).find(holds);
+  if (!outer) return undefined;
+  const name = textOf(outer.name);
+  let node = /^&\w/.test(name) ? tree.withLabel(name.slice(1)) : tree.atPath(name.replace(/^&\{|\}$/g, ''));
+  for (let item = outer.children.find(holds); item; item = item.children.find(holds)) {
+    node = node && tree.at([...node.draft.address, textOf(item.name)]);
+  }
+  return { node };
+}

@@ -1,0 +1,55 @@
+import { CellReader } from '../../devicetree/parser/cells';
+import { Abandoned, Scanner } from '../../devicetree/parser/scanner';
+import { Expansion } from '../../preprocessor/expander';
+import { Lexer, spell, type Token } from '../../preprocessor/lexer';
+import type { Macro } from '../../preprocessor/macro';
+import { MappedText } from '../../preprocessor/mapped-text';
+import type { Span } from '../../text/source';
+import { codeBlock, paragraphs } from '../markdown';
+import type { View } from '../view';
+import { spellNumber } from './cell-hover';
+import { placeLink } from './node-hover';
+
+const clipped = (text: string): string => (text.length > 600 ? `${text.slice(0, 600)} ...` : text);
+
+/** A macro's definition, and what this use of it comes to. */
+export function describeMacro(view: View, macro: Macro, use: Span): string {
+  const isDefinition = use.source === macro.span.source && use.start === macro.span.start;
+  const call = isDefinition && macro.definition.parameters ? [] : callAt(use, macro);
+  const expansion = spell(new Expansion(view.snapshot.macros, []).expandAll(call));
+  const value = evaluate(expansion, use);
+  const isNews = call.length > 0 && expansion !== macro.replacement;
+  return paragraphs(
+    codeBlock(clipped(`#define ${macro.signature} ${macro.replacement}`)),
+    value !== undefined ? `Value: ${spellNumber(value)}` : isNews && `Expands to:\n${codeBlock(clipped(expansion))}`,
+    macro.span.source.path !== '' && `Defined in ${placeLink(view, macro.span)}`,
+  );
+}
+
+/** The name and its arguments. Nothing when they are missing or unclosed. */
+function callAt({ source, start }: Span, macro: Macro): Token[] {
+  const lexer = new Lexer(source, start);
+  const tokens: Token[] = [];
+  let depth = 0;
+  for (let token; (token = lexer.next());) {
+    tokens.push(token);
+    if (token.text === '(') depth++;
+    if (!macro.definition.parameters || (token.text === ')' && --depth === 0)) return tokens;
+    if (tokens.length > 1 && depth === 0) break;
+  }
+  return [];
+}
+
+function evaluate(expression: string, origin: Span): bigint | undefined {
+  const text = new MappedText();
+  text.append(`(${expression})`, origin);
+  const scanner = new Scanner(text);
+  const reader = new CellReader(scanner);
+  try {
+    const value = reader.number();
+    return scanner.isAtEnd && !reader.isBroken ? value : undefined;
+  } catch (error) {
+    if (error instanceof Abandoned) return undefined;
+    throw error;
+  }
+}

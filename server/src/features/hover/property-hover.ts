@@ -1,0 +1,26 @@
+import type { Node } from '../../devicetree/node';
+import { printValue } from '../../devicetree/print';
+import type { Assignment } from '../../devicetree/statements';
+import { code, escaped, paragraphs } from '../markdown';
+import { documentationOf, specFor, summaryOf } from '../property-docs';
+import type { View } from '../view';
+import { placeLink } from './node-hover';
+
+export function describeProperty(view: View, node: Node, name: string, here?: Assignment): string {
+  const spec = specFor(view, node, name);
+  const isFromBinding = view.snapshot.bound.bindingOf(node)?.properties.get(name)?.declaredAt !== undefined;
+  const history = node.properties.get(name)?.history.filter(({ isBroken }) => !isBroken) ?? [];
+  const lines = history.map((property, index) => {
+    const value = printValue(property, { isReadable: true });
+    const place = property.assignment === here ? 'here' : `in ${placeLink(view, property.nameSpan)}`;
+    const shown = value === '' ? '' : ` ${code(value.length > 100 ? `${value.slice(0, 96)} ...` : value)}`;
+    return `- ${index === 0 ? `Set${shown && ' to'}` : 'Overrides'}${shown} ${place}`;
+  });
+  const deletion = node.properties.has(name) ? undefined : node.draft.deletedProperties?.get(name);
+  return paragraphs(
+    `**${code(name)}**${spec ? ` · ${escaped(summaryOf(spec))}` : ''}`,
+    spec && documentationOf(spec),
+    deletion ? `- Deleted in ${placeLink(view, deletion)}` : lines.join('\n'),
+    isFromBinding && spec?.declaredAt && `Declared in ${placeLink(view, spec.declaredAt)}`,
+  );
+}

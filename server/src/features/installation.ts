@@ -1,0 +1,20 @@
+import path from 'node:path';
+import type { SyntaxFiles } from '../syntax/devicetree-syntax';
+
+/** Where the files that ship with the product are. */
+export interface Installation {
+  readonly bindings: string;
+  readonly syntax: SyntaxFiles;
+}
+
+export function installationAt(root: string): Installation {
+  return {
+    bindings: path.join(root, 'bindings'),
+    syntax: {
+      runtime: path.join(root, 'dist', 'web-tree-sitter.wasm'),
+      grammar: path.join(root, 'dist', 'tree-sitter-devicetree.wasm'),
+      outlineQuery: path.join(root, 'grammars', 'queries', 'outline.scm'),
+      foldsQuery: path.join(root, 'grammars', 'queries', 'folds.scm'),
+    },
+  };
+}

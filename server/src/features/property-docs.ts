@@ -1,0 +1,56 @@
+import type { PropertySpec } from '../bindings/binding';
+import { spellScalar, spellValues } from '../bindings/value-text';
+import type { Node } from '../devicetree/node';
+import { code, escaped, paragraphs, prose } from './markdown';
+import type { View } from './view';
+
+/** What the binding says of a property, with the specification's words where it says nothing. */
+export function specFor(
+  { snapshot, standard }: Pick<View, 'snapshot' | 'standard'>,
+  node: Node,
+  name: string,
+): PropertySpec | undefined {
+  const own = snapshot.bound.bindingOf(node)?.properties.get(name);
+  const general = standard.specsOf(node).get(name) ?? cellCountSpec(name);
+  if (!own || !general) return own ?? general;
+  // An inferred type only mirrors what has been typed so far.
+  if (!own.declaredAt) return general;
+  return {
+    ...own,
+    description: own.description ?? general.description,
+    enum: own.enum ?? (name === 'status' ? general.enum : undefined),
+  };
+}
+
+function cellCountSpec(name: string): PropertySpec | undefined {
+  const space = /^#(.+)-cells$/.exec(name)?.[1];
+  const description = `How many cells follow a reference to this node in a list of ${space} specifiers.`;
+  return space === undefined ? undefined : { name, type: 'int', description };
+}
+
+/** "int, required". */
+export function summaryOf({ type, isRequired, isDeprecated }: PropertySpec): string {
+  return [type, isRequired && 'required', isDeprecated && 'deprecated'].filter(Boolean).join(', ');
+}
+
+/** The limits on a value, each as a caption and pieces of source text. */
+export function constraintsOf(spec: PropertySpec): [string, string[]][] {
+  const constraints: [string, unknown[] | undefined][] = [
+    ['Legal values', spec.enum?.map(spellScalar)],
+    ['Must be', spec.const && [spellValues(spec.type, spec.const)]],
+    ['Default', spec.default && [spellValues(spec.type, spec.default)]],
+    ['At least', [spec.range?.min]],
+    ['At most', [spec.range?.max]],
+    ['Fewest entries', [spec.length?.min]],
+    ['Most entries', [spec.length?.max]],
+    ['Specifier space', [spec.specifierSpace]],
+  ];
+  return constraints.flatMap(([caption, values]) => (values?.[0] === undefined ? [] : [[caption, values.map(String)]]));
+}
+
+export function documentationOf(spec: PropertySpec): string {
+  const constraints = constraintsOf(spec).map(
+    ([caption, values]) => `${escaped(caption)}: ${values.map(code).join(', ')}`,
+  );
+  return paragraphs(prose(spec.description), ...constraints);
+}

@@ -1,0 +1,12 @@
+import type { StandardBindings } from '../bindings/standard';
+import type { Snapshot } from '../build/snapshot';
+import type { DevicetreeSyntax } from '../syntax/devicetree-syntax';
+import type { Source } from '../text/source';
+
+/** What a feature is given: one file, inside its build. */
+export interface View {
+  readonly source: Source;
+  readonly snapshot: Snapshot;
+  readonly standard: StandardBindings;
+  readonly syntax: DevicetreeSyntax;
+}

@@ -1,0 +1,58 @@
+import * as lsp from 'vscode-languageserver';
+import type { Diagnostic } from '../rules/diagnose';
+import type { Fix } from '../text/edit';
+import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
+import { toDiagnostic, toRange } from './translate';
+import type { Uris } from './uris';
+
+export interface ActionScope {
+  readonly files: FileHost;
+  readonly uris: Uris;
+  readonly canCreateFiles: boolean;
+}
+
+/** The fixes of every diagnostic on the lines that the range touches. */
+export function codeActions(
+  diagnostics: readonly Diagnostic[],
+  file: string,
+  range: lsp.Range,
+  scope: ActionScope,
+): lsp.CodeAction[] {
+  const actions = new Map<string, lsp.CodeAction>();
+  for (const diagnostic of diagnostics) {
+    const { start, end } = toRange(diagnostic.span);
+    if (diagnostic.span.source.path !== file || end.line < range.start.line || start.line > range.end.line) continue;
+    for (const fix of diagnostic.fixes()) {
+      const edit = toWorkspaceEdit(fix, scope);
+      const { title, isPreferred } = fix;
+      const action = {
+        title,
+        kind: lsp.CodeActionKind.QuickFix,
+        isPreferred,
+        edit,
+        diagnostics: [toDiagnostic(diagnostic, scope.uris)],
+      };
+      if (edit) actions.set(JSON.stringify(edit), action);
+    }
+  }
+  return [...actions.values()];
+}
+
+function toWorkspaceEdit({ edits }: Fix, { files, uris, canCreateFiles }: ActionScope): lsp.WorkspaceEdit | undefined {
+  const byFile = new Map<string, lsp.TextEdit[]>();
+  for (const { span, text } of edits)
+    memo(byFile, span.source.path, () => []).push({ range: toRange(span), newText: text });
+  const created = [...byFile.keys()].filter((file) => !files.isFile(file));
+  if (created.length === 0)
+    return { changes: Object.fromEntries(Array.from(byFile, ([file, each]) => [uris.uriOf(file), each])) };
+  if (!canCreateFiles) return undefined;
+  return {
+    documentChanges: [
+      ...created.map((file) => lsp.CreateFile.create(uris.uriOf(file), { ignoreIfExists: true })),
+      ...Array.from(byFile, ([file, each]) =>
+        lsp.TextDocumentEdit.create({ uri: uris.uriOf(file), version: null }, each),
+      ),
+    ],
+  };
+}

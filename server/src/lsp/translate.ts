@@ -1,0 +1,88 @@
+import * as lsp from 'vscode-languageserver';
+import { withoutBlanks, type Completion, type Completions } from '../features/completion/completion';
+import type { Diagnostic } from '../rules/diagnose';
+import type { Capture, OutlineItem } from '../syntax/devicetree-syntax';
+import { textOf, type Span } from '../text/source';
+import type { Uris } from './uris';
+
+const SEVERITIES = { error: 1, warning: 2, info: 3, hint: 4 } as const;
+const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
+  property: lsp.CompletionItemKind.Property,
+  value: lsp.CompletionItemKind.EnumMember,
+  compatible: lsp.CompletionItemKind.Class,
+  node: lsp.CompletionItemKind.Reference,
+  macro: lsp.CompletionItemKind.Constant,
+  file: lsp.CompletionItemKind.File,
+  folder: lsp.CompletionItemKind.Folder,
+  keyword: lsp.CompletionItemKind.Keyword,
+};
+
+export function toRange({ source, start, end }: Span): lsp.Range {
+  return { start: source.positionAt(start), end: source.positionAt(Math.min(end, source.text.length)) };
+}
+
+export function toMarkup(value: string): lsp.MarkupContent {
+  return { kind: lsp.MarkupKind.Markdown, value };
+}
+
+export function toDiagnostic({ span, severity, code, message, related }: Diagnostic, uris: Uris): lsp.Diagnostic {
+  return {
+    range: toRange(span),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'dtk',
+    message,
+    tags: code.startsWith('deprecated-') ? [lsp.DiagnosticTag.Deprecated] : undefined,
+    relatedInformation: related.map((each) => ({
+      message: each.message,
+      location: { uri: uris.uriOf(each.span.source.path), range: toRange(each.span) },
+    })),
+  };
+}
+
+export function toCompletionList(
+  { items, isPartial }: Completions,
+  hasSnippets: boolean,
+  suggestCommand: string | undefined,
+): lsp.CompletionList {
+  return {
+    isIncomplete: isPartial,
+    items: items.map((item, index) => ({
+      label: item.label,
+      kind: COMPLETION_KINDS[item.kind],
+      detail: item.detail,
+      documentation: item.documentation ? toMarkup(item.documentation) : undefined,
+      tags: item.isDeprecated ? [lsp.CompletionItemTag.Deprecated] : undefined,
+      sortText: `${item.rank}${String(index).padStart(5, '0')}`,
+      textEdit: { range: toRange(item.span), newText: hasSnippets ? item.snippet : asPlainText(item) },
+      insertTextFormat: hasSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
+      command: item.leadsOn && suggestCommand ? { title: 'Suggest', command: suggestCommand } : undefined,
+    })),
+  };
+}
+
+/** Editors indent the later lines of a snippet, but not those of plain text. */
+function asPlainText({ snippet, span: { source, start } }: Completion): string {
+  return withoutBlanks(snippet).replaceAll('\n', source.lineEnding + source.indentationAt(start));
+}
+
+export function toSymbol({ kind, name, labels, span, children }: OutlineItem): lsp.DocumentSymbol {
+  return {
+    name: textOf(name) || '?',
+    detail: labels.join(', '),
+    kind: kind === 'node' ? lsp.SymbolKind.Struct : lsp.SymbolKind.Property,
+    range: toRange(span),
+    selectionRange: toRange(name),
+    children: children.map(toSymbol),
+  };
+}
+
+/** The line that closes a node or a conditional stays in view. */
+export function toFoldingRange({ name, span }: Capture): lsp.FoldingRange[] {
+  const text = textOf(span).trimEnd();
+  const startLine = span.source.positionAt(span.start).line;
+  const endLine = span.source.positionAt(span.start + text.length).line - (/(\}\s*;|endif)$/.test(text) ? 1 : 0);
+  return endLine > startLine
+    ? [{ startLine, endLine, kind: name === 'fold.comment' ? lsp.FoldingRangeKind.Comment : undefined }]
+    : [];
+}

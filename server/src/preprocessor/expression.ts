@@ -1,0 +1,112 @@
+/** The operators of C, which `#if` and devicetree cells share. They differ in their operands and arithmetic. */
+export interface ExpressionSyntax<Value> {
+  /** The operator or parenthesis that comes next, if one does. */
+  peek(): string | undefined;
+  advance(operator: string): void;
+  operand(): Value;
+  unary(operator: string, value: Value): Value;
+  /** `isEvaluated` is false on the side of `&&`, `||` or `?:` that C skips. */
+  binary(operator: string, left: Value, right: Value, isEvaluated: boolean): Value;
+  isTrue(value: Value): boolean;
+  fail(message: string): never;
+}
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index])));
+const MOST_NESTING = 1000;
+
+export class ExpressionReader<Value> {
+  private depth = 0;
+
+  constructor(private readonly syntax: ExpressionSyntax<Value>) {}
+
+  expression(isEvaluated = true): Value {
+    const condition = this.binary(0, isEvaluated);
+    if (!this.accept('?')) return condition;
+    const holds = this.syntax.isTrue(condition);
+    const whenTrue = this.nested(() => this.expression(isEvaluated && holds));
+    if (!this.accept(':')) this.syntax.fail('Expected the ":" that goes with "?".');
+    const whenFalse = this.nested(() => this.expression(isEvaluated && !holds));
+    return holds ? whenTrue : whenFalse;
+  }
+
+  /** An operand, or an expression in parentheses. */
+  primary(isEvaluated = true): Value {
+    if (!this.accept('(')) return this.syntax.operand();
+    const value = this.nested(() => this.expression(isEvaluated));
+    if (!this.accept(')')) this.syntax.fail('Expected an operator or ")".');
+    return value;
+  }
+
+  private binary(lowest: number, isEvaluated: boolean): Value {
+    let left = this.unary(isEvaluated);
+    for (;;) {
+      const operator = this.syntax.peek() ?? '';
+      const precedence = PRECEDENCE.get(operator) ?? -1;
+      if (precedence < lowest) return left;
+      this.syntax.advance(operator);
+      const isSkipped = precedence < 2 && this.syntax.isTrue(left) === (operator === '||');
+      left = this.syntax.binary(operator, left, this.binary(precedence + 1, isEvaluated && !isSkipped), isEvaluated);
+    }
+  }
+
+  private unary(isEvaluated: boolean): Value {
+    const operator = this.syntax.peek();
+    if (operator !== '-' && operator !== '+' && operator !== '~' && operator !== '!') return this.primary(isEvaluated);
+    this.syntax.advance(operator);
+    const value = this.nested(() => this.unary(isEvaluated));
+    return this.syntax.unary(operator, value);
+  }
+
+  private nested(read: () => Value): Value {
+    if (++this.depth > MOST_NESTING) this.syntax.fail('This expression nests too deeply.');
+    try {
+      return read();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private accept(operator: string): boolean {
+    const isNext = this.syntax.peek() === operator;
+    if (isNext) this.syntax.advance(operator);
+    return isNext;
+  }
+}
+
+type Operation = (a: bigint, b: bigint) => bigint | boolean;
+const OPERATIONS: Record<string, Operation> = {
+  '||': (a, b) => a !== 0n || b !== 0n,
+  '&&': (a, b) => a !== 0n && b !== 0n,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '&': (a, b) => a & b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '<<': (a, b) => a << boundedShift(b),
+  '>>': (a, b) => a >> boundedShift(b),
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+};
+
+/** Any wider shift overflows every cell too, and could take all memory. */
+function boundedShift(bits: bigint): bigint {
+  return bits > 512n ? 512n : bits < -512n ? -512n : bits;
+}
+
+/** On unbounded integers. Division rounds toward zero, and the caller rules out a zero divisor. */
+export function applyBinary(operator: string, left: bigint, right: bigint): bigint {
+  return BigInt(OPERATIONS[operator]?.(left, right) ?? 0n);
+}
+
+export function applyUnary(operator: string, value: bigint): bigint {
+  if (operator === '!') return BigInt(value === 0n);
+  return operator === '-' ? -value : operator === '~' ? ~value : value;
+}

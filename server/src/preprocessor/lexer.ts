@@ -1,0 +1,141 @@
+import type { Source, Span } from '../text/source';
+
+export interface Token {
+  readonly kind: 'name' | 'number' | 'string' | 'character' | 'symbol' | 'unclosed-quote';
+  readonly text: string;
+  /** What separates it from the token before. */
+  readonly gap: '' | ' ' | '\n';
+  /** Where it is spelled. */
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+  /** From here to `start` there is only white space. */
+  readonly blankFrom: number;
+  /** The outermost macro call that produced it. Absent for a file's own text, also where that is an argument. */
+  readonly call: Span | undefined;
+  /** It named a macro during that macro's own expansion, so it is never expanded. */
+  readonly isFrozen: boolean;
+}
+
+const NAME = /\w+(?:\\\r?\n\w+)*/y;
+const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|\\\r?\n(?=\w))*/y;
+const STRING = /"(?:[^"\\\n]|\\\r\n|\\[^])*"/y;
+const CHARACTER = /'(?:[^'\\\n]|\\\r\n|\\[^])*'/y;
+const REST_OF_LINE = /(?:[^\r\n\\]+|\\\r?\n|\\)*/y;
+const LONG_SYMBOL = /\.\.\.|##|<<|>>|[<>=!]=|&&|\|\|/y;
+const CONTINUATION = /\\[ \t]*\r?\n/y;
+const PLAIN_TEXT = /[^\n\\/"']*/y;
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+
+/** Splits text into the C preprocessor's tokens. As in assembler mode, an unclosed quote is not an error. */
+export class Lexer {
+  /** Set once a comment has run to the end of the file. */
+  unclosedComment?: Span;
+  private readonly text: string;
+  private gap: Token['gap'];
+  private blankFrom: number;
+
+  constructor(
+    readonly source: Source,
+    public offset = 0,
+  ) {
+    this.text = source.text;
+    this.gap = offset === 0 ? '\n' : '';
+    this.blankFrom = offset;
+  }
+
+  next(): Token | undefined {
+    this.skipGap(true);
+    return this.offset < this.text.length ? this.read() : undefined;
+  }
+
+  /** The next token of this logical line. */
+  nextOnLine(): Token | undefined {
+    this.skipGap(false);
+    return this.offset < this.text.length && this.text[this.offset] !== '\n' ? this.read() : undefined;
+  }
+
+  restOfLine(): Token[] {
+    const tokens: Token[] = [];
+    for (let token; (token = this.nextOnLine());) tokens.push(token);
+    return tokens;
+  }
+
+  /** Makes `token` the next one again. */
+  rewindTo(token: Token): void {
+    [this.offset, this.gap, this.blankFrom] = [token.start, token.gap, token.blankFrom];
+  }
+
+  /** Like `restOfLine`, without making tokens. Headers hold thousands of macros that are never used. */
+  skipLine(): void {
+    do this.offset = this.endOf(PLAIN_TEXT) ?? this.offset;
+    while (this.nextOnLine());
+  }
+
+  private skipGap(crossesLines: boolean): void {
+    for (const { text } = this; ;) {
+      const code = text.charCodeAt(this.offset);
+      if (code === 10 && crossesLines) {
+        this.gap = '\n';
+        this.offset++;
+      } else if (code === 32 || code === 9 || (code >= 11 && code <= 13)) {
+        this.gap ||= ' ';
+        this.offset++;
+      } else if ((code === 47 || code === 92) && this.skipCommentOrContinuation()) {
+        this.blankFrom = this.offset;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private skipCommentOrContinuation(): boolean {
+    const { text, offset } = this;
+    if (text.startsWith('/*', offset)) {
+      const close = text.indexOf('*/', offset + 2);
+      if (close < 0) this.unclosedComment = this.source.span(offset, offset + 2);
+      this.offset = close < 0 ? text.length : close + 2;
+      this.gap ||= ' ';
+    } else {
+      this.offset = this.endOf(text.startsWith('//', offset) ? REST_OF_LINE : CONTINUATION) ?? offset;
+    }
+    return this.offset > offset;
+  }
+
+  private read(): Token {
+    const code = this.text.charCodeAt(this.offset);
+    if (isLetter(code)) return this.take('name', this.endOf(NAME));
+    if (isDigit(code) || (code === 46 && isDigit(this.text.charCodeAt(this.offset + 1)))) {
+      return this.take('number', this.endOf(NUMBER));
+    }
+    if (code !== 34 && code !== 39) return this.take('symbol', this.endOf(LONG_SYMBOL));
+    const end = this.endOf(code === 34 ? STRING : CHARACTER);
+    if (end === undefined) return this.take('unclosed-quote', this.endOf(REST_OF_LINE));
+    return this.take(code === 34 ? 'string' : 'character', end);
+  }
+
+  private take(kind: Token['kind'], end = this.offset + 1): Token {
+    const { source, gap, blankFrom, offset: start } = this;
+    const spelled = this.text.slice(start, end);
+    const text = spelled.includes('\n') ? spelled.replace(/\\\r?\n/g, '') : spelled;
+    this.offset = this.blankFrom = end;
+    this.gap = '';
+    return { kind, text, gap, source, start, end, blankFrom, call: undefined, isFrozen: false };
+  }
+
+  private endOf(pattern: RegExp): number | undefined {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text) ? pattern.lastIndex : undefined;
+  }
+}
+
+/** Where a reader of the file sees the token. */
+export function placeOf(token: Token): Span {
+  return token.call ?? token.source.span(token.start, token.end);
+}
+
+export function spell(tokens: readonly Token[]): string {
+  return tokens.map((token, index) => (index > 0 && token.gap ? ' ' : '') + token.text).join('');
+}

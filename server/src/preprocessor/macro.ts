@@ -1,0 +1,46 @@
+import type { LayeredMap } from '../text/layered-map';
+import type { Span } from '../text/source';
+import { Lexer, spell, type Token } from './lexer';
+
+export type MacroTable = LayeredMap<Macro>;
+
+export interface Definition {
+  /** Absent for an object-like macro. `...` is listed as `__VA_ARGS__`. */
+  readonly parameters?: readonly string[];
+  readonly isVariadic: boolean;
+  readonly body: readonly Token[];
+}
+
+/** A `#define`. What follows the name is read on first use. */
+export class Macro {
+  private read?: Definition;
+
+  constructor(
+    readonly name: string,
+    readonly span: Span,
+  ) {}
+
+  get definition(): Definition {
+    return (this.read ??= readDefinition(this.span));
+  }
+
+  get signature(): string {
+    const { parameters } = this.definition;
+    return parameters ? `${this.name}(${parameters.join(', ').replace('__VA_ARGS__', '...')})` : this.name;
+  }
+
+  get replacement(): string {
+    return spell(this.definition.body);
+  }
+}
+
+function readDefinition(name: Span): Definition {
+  const tokens = new Lexer(name.source, name.end).restOfLine();
+  if (tokens[0]?.text !== '(' || tokens[0].gap) return { isVariadic: false, body: tokens };
+  const close = tokens.findIndex((token) => token.text === ')');
+  const list = tokens.slice(1, close < 0 ? undefined : close);
+  const parameters = list.filter((token) => token.kind === 'name').map((token) => token.text);
+  const isVariadic = list.at(-1)?.text === '...';
+  if (isVariadic && list.at(-2)?.kind !== 'name') parameters.push('__VA_ARGS__');
+  return { parameters, isVariadic, body: close < 0 ? [] : tokens.slice(close + 1) };
+}

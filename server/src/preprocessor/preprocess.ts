@@ -1,0 +1,219 @@
+import path from 'node:path';
+import type { SyntaxProblem } from '../syntax/problem';
+import type { FileHost } from '../text/file-host';
+import { LayeredMap } from '../text/layered-map';
+import { LIMITS } from '../text/limits';
+import { Source, type Span } from '../text/source';
+import { Condition } from './condition';
+import { Expander, Expansion } from './expander';
+import { findInclude, searchFolders, type Include } from './include-search';
+import { Lexer, placeOf, spell, type Token } from './lexer';
+import { Macro, type MacroTable } from './macro';
+import type { MappedText } from './mapped-text';
+import { OpenFile } from './open-file';
+import { Output } from './output';
+
+/** What one input file leaves for the next. */
+export interface PreprocessorState {
+  readonly macros: MacroTable;
+  readonly includedOnce: ReadonlySet<string>;
+  readonly counter: number;
+}
+
+export interface Preprocessed {
+  readonly output: MappedText;
+  readonly state: PreprocessorState;
+  readonly sources: ReadonlySet<Source>;
+  readonly includes: readonly Include[];
+  readonly problems: readonly SyntaxProblem[];
+  /** The branches of conditionals that were not taken. */
+  readonly inactive: readonly Span[];
+}
+
+export interface SearchScope {
+  readonly files: FileHost;
+  readonly includePaths: readonly string[];
+}
+
+const PARAMETER_LIST = /\((?:[\w\s,.\\]|\/\*[^]*?\*\/)*\)/y;
+const guards = new WeakMap<Source, string | undefined>();
+
+/** `defines` are given as on a command line, `NAME` or `NAME=VALUE`. */
+export function initialState(defines: readonly string[]): PreprocessorState {
+  const macros = new LayeredMap<Macro>();
+  for (const define of ['__STDC__', '__STDC_HOSTED__', '__ASSEMBLER__', ...defines]) {
+    const source = new Source('', define.includes('=') ? define.replace('=', ' ') : `${define} 1`);
+    const name = new Lexer(source).next();
+    if (name) macros.set(name.text, new Macro(name.text, placeOf(name)));
+  }
+  return { macros, includedOnce: new Set(), counter: 0 };
+}
+
+/** Does what `gcc -E -x assembler-with-cpp` does, and carries on after an error. `state` is left as it is. */
+export function preprocess(source: Source, state: PreprocessorState, scope: SearchScope): Preprocessed {
+  return new Preprocessor(state, scope).run(source);
+}
+
+class Preprocessor {
+  private readonly macros: MacroTable;
+  private readonly includedOnce: Set<string>;
+  private readonly expansion: Expansion;
+  private readonly stack: OpenFile[] = [];
+  private readonly sources = new Set<Source>();
+  private readonly includes: Include[] = [];
+  private readonly problems: SyntaxProblem[] = [];
+  private readonly inactive: Span[] = [];
+  private hasRunAway = false;
+
+  constructor(
+    state: PreprocessorState,
+    private readonly scope: SearchScope,
+  ) {
+    this.macros = new LayeredMap(state.macros);
+    this.includedOnce = new Set(state.includedOnce);
+    this.expansion = new Expansion(this.macros, this.problems);
+    this.expansion.counter = state.counter;
+  }
+
+  run(source: Source): Preprocessed {
+    const output = new Output();
+    const expander = new Expander(this.expansion, () => this.nextTextToken());
+    this.enter(source);
+    for (let token; (token = expander.next());) output.write(token);
+    const { macros, includedOnce, sources, includes, problems, inactive } = this;
+    const state = { macros, includedOnce, counter: this.expansion.counter };
+    return { output: output.finish(), state, sources, includes, problems, inactive };
+  }
+
+  private enter(source: Source): void {
+    this.sources.add(source);
+    const guard = guards.get(source);
+    if (this.includedOnce.has(source.path) || (guard && this.macros.get(guard))) return;
+    this.stack.push(new OpenFile(source, this.problems));
+  }
+
+  private nextTextToken(): Token | undefined {
+    for (let file; (file = this.stack.at(-1));) {
+      const token = file.lexer.next();
+      if (!token) {
+        file.close();
+        guards.set(file.source, file.guard);
+        this.stack.pop();
+        continue;
+      }
+      if (token.gap === '\n') file.noteLine();
+      if (token.gap === '\n' && token.text === '#' && this.directive(file, token)) continue;
+      if (file.isActive) return token;
+      file.lexer.skipLine();
+    }
+    return undefined;
+  }
+
+  /** False for a line such as `#address-cells = <1>;`, which assembler mode passes on as text. */
+  private directive(file: OpenFile, hash: Token): boolean {
+    const name = file.lexer.nextOnLine();
+    const span = file.source.span(hash.start, (name ?? hash).end);
+    const wasActive = file.isActive;
+    const isKnown =
+      !name || this.conditional(file, name.text, span) || !file.isActive || this.command(file, name.text, span);
+    if (isKnown) file.lexer.skipLine();
+    else file.lexer.rewindTo(name);
+    if (wasActive && !file.isActive) file.inactiveFrom = file.lexer.offset;
+    if (!wasActive && file.isActive) this.inactive.push(file.source.span(file.inactiveFrom, hash.start));
+    return isKnown;
+  }
+
+  private conditional(file: OpenFile, name: string, span: Span): boolean {
+    const holds = (): boolean =>
+      new Condition(file.lexer.restOfLine(), this.expansion, (header) => this.has(header, file)).holds(span);
+    if (name === 'if') file.openConditional(span, holds);
+    else if (name === 'elif') file.nextBranch(span, holds);
+    else if (name === 'else') file.nextBranch(span);
+    else if (name === 'endif') file.closeConditional(span);
+    else if (/^(el)?ifn?def$/.test(name)) {
+      const macro = file.lexer.nextOnLine();
+      const test = (): boolean =>
+        this.isMacroName(macro, span) && (this.macros.get(macro.text) === undefined) === name.endsWith('ndef');
+      if (name.startsWith('el')) file.nextBranch(span, test);
+      else file.openConditional(span, test, name === 'ifndef' ? macro?.text : undefined);
+    } else return false;
+    return true;
+  }
+
+  private command(file: OpenFile, name: string, span: Span): boolean {
+    if (name === 'define' || name === 'undef') {
+      const macro = file.lexer.nextOnLine();
+      if (!this.isMacroName(macro, span)) return true;
+      if (name === 'define') this.define(macro);
+      else this.macros.delete(macro.text);
+    } else if (name === 'include' || name === 'include_next') {
+      this.include(file, span, name === 'include_next');
+    } else if (name === 'pragma') {
+      if (file.lexer.nextOnLine()?.text === 'once') this.includedOnce.add(file.source.path);
+    } else if (name === 'error') {
+      const message = `#error ${spell(file.lexer.restOfLine())}`;
+      this.problems.push({ message, span, losesStructure: true, unless: 'another-board' });
+    } else {
+      return name === 'warning' || name === 'line' || name === 'ident';
+    }
+    return true;
+  }
+
+  private isMacroName(token: Token | undefined, directive: Span): token is Token {
+    if (token?.kind === 'name') return true;
+    this.problems.push({ message: 'Expected the name of a macro.', span: token ? placeOf(token) : directive });
+    return false;
+  }
+
+  private define(name: Token): void {
+    const span = placeOf(name);
+    PARAMETER_LIST.lastIndex = name.end;
+    if (name.source.text[name.end] === '(' && !PARAMETER_LIST.test(name.source.text)) {
+      const message = `A "(" right after ${name.text} starts a list of parameter names. Put a space before a value.`;
+      this.problems.push({ message, span, losesStructure: true });
+    }
+    this.macros.set(name.text, new Macro(name.text, span));
+  }
+
+  private include(file: OpenFile, directive: Span, isNext: boolean): void {
+    const written = file.lexer.restOfLine();
+    const include = this.find(written[0]?.kind === 'name' ? this.expansion.expandAll(written) : written, file, isNext);
+    if (!include) {
+      const unless = written[0]?.kind === 'name' ? 'another-board' : undefined;
+      this.problems.push({
+        message: '#include takes <a/file> or "a/file".',
+        span: directive,
+        losesStructure: true,
+        unless,
+      });
+      return;
+    }
+    const source = include.file === undefined ? undefined : this.scope.files.read(include.file);
+    this.includes.push(source ? include : { ...include, file: undefined });
+    if (!source || this.hasRunAway) return;
+    this.hasRunAway = this.stack.length >= LIMITS.includeDepth || this.includes.length > LIMITS.includesPerInput;
+    if (!this.hasRunAway) return this.enter(source);
+    const isCycle = this.stack.some((each) => each.source === source);
+    const message = isCycle
+      ? `${path.basename(source.path)} ends up including itself.`
+      : 'There are too many includes.';
+    this.problems.push({ message, span: include.span, losesStructure: true });
+  }
+
+  private has(header: Token[], file: OpenFile): boolean {
+    return this.find(header, file, false)?.file !== undefined;
+  }
+
+  private find(header: readonly Token[], { source }: OpenFile, isNext: boolean): Include | undefined {
+    const [first] = header;
+    const last = first?.kind === 'string' ? first : header.find((token) => token.text === '>');
+    if (!first || !last || (first.kind !== 'string' && first.text !== '<')) return undefined;
+    const name = spell(header.slice(0, header.indexOf(last) + 1)).slice(1, -1);
+    const span = first.call ?? last.call ?? source.span(first.start + 1, last.end - 1);
+    const { files, includePaths } = this.scope;
+    const folders = isNext
+      ? includePaths.slice(includePaths.findIndex((folder) => path.resolve(folder, name) === source.path) + 1)
+      : searchFolders(source, first.kind === 'string', includePaths);
+    return findInclude(files, name, span, folders);
+  }
+}

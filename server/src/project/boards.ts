@@ -1,0 +1,145 @@
+import path from 'node:path';
+import { itemsIn, scalarIn, textIn, valueAt, type Yaml } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { lazy, memo } from '../text/memo';
+import { NameIndex, type IndexedFile } from './name-index';
+import { readYaml } from './yaml-file';
+
+export interface Board {
+  readonly name: string;
+  readonly fullName: string | undefined;
+  /** Its own, then those that extend it. */
+  readonly folders: readonly string[];
+  readonly socs: readonly string[];
+  /** Each one makes a target: `nrf5340/cpuapp/ns`. */
+  readonly qualifiers: readonly string[];
+  readonly revisions: Revisions | undefined;
+}
+
+export interface Revisions {
+  readonly format: string;
+  readonly names: readonly string[];
+  readonly default: string | undefined;
+  readonly isExact: boolean;
+}
+
+const entriesOf = (root: Yaml | undefined): Yaml[] => [...itemsIn(root, 'board'), ...itemsIn(root, 'boards')];
+const namesIn = (node: Yaml | undefined, key: string): string[] =>
+  itemsIn(node, key).flatMap((item) => textIn(item, 'name') ?? []);
+
+/** The boards of Zephyr's second hardware model, from `board.yml` and `soc.yml`. */
+export class BoardCatalog {
+  private readonly boardFiles: () => NameIndex;
+  private readonly socFiles: () => NameIndex;
+  private readonly boards = new Map<string, Board | undefined>();
+
+  constructor(
+    private readonly files: FileHost,
+    boardRoots: readonly string[],
+    socRoots: readonly string[],
+  ) {
+    this.boardFiles = lazy(
+      () =>
+        new NameIndex(
+          files,
+          boardRoots.map((root) => path.join(root, 'boards')),
+          /^board\.yml$/,
+        ),
+    );
+    this.socFiles = lazy(
+      () =>
+        new NameIndex(
+          files,
+          socRoots.map((root) => path.join(root, 'soc')),
+          /^soc\.yml$/,
+        ),
+    );
+  }
+
+  named(name: string): Board | undefined {
+    return memo(this.boards, name, () => this.read(name));
+  }
+
+  all(): Board[] {
+    return this.definedIn(
+      this.boardFiles()
+        .all()
+        .map(({ root }) => root),
+    );
+  }
+
+  inFolder(folder: string): Board[] {
+    return this.definedIn([readYaml(this.files, path.join(folder, 'board.yml'))]);
+  }
+
+  withSoc(soc: string): Board[] {
+    return this.definedIn(
+      this.boardFiles()
+        .mentioning(soc)
+        .map(({ root }) => root),
+    ).filter(({ socs }) => socs.includes(soc));
+  }
+
+  private definedIn(roots: readonly (Yaml | undefined)[]): Board[] {
+    const names = roots.flatMap(entriesOf).flatMap((entry) => textIn(entry, 'name') ?? textIn(entry, 'extend') ?? []);
+    return [...new Set(names)].flatMap((name) => this.named(name) ?? []);
+  }
+
+  private read(name: string): Board | undefined {
+    const entries = this.boardFiles()
+      .mentioning(name)
+      .flatMap(({ folder, root }) => entriesOf(root).map((entry) => ({ folder, entry })));
+    const own = entries.find(({ entry }) => textIn(entry, 'name') === name);
+    if (!own) return undefined;
+    const extensions = entries.filter(({ entry }) => textIn(entry, 'extend') === name);
+    const addedVariants = extensions.flatMap(({ entry }) => itemsIn(entry, 'variants'));
+    return {
+      name,
+      fullName: textIn(own.entry, 'full_name'),
+      folders: [own, ...extensions].map(({ folder }) => folder),
+      socs: namesIn(own.entry, 'socs'),
+      qualifiers: [
+        ...itemsIn(own.entry, 'socs').flatMap((soc) => this.qualifiersOf(soc)),
+        ...itemsIn(own.entry, 'variants').flatMap((variant) => withVariant([], variant)),
+        ...addedVariants.flatMap((variant) => withVariant([textIn(variant, 'qualifier') ?? ''], variant)),
+      ],
+      revisions: readRevisions(valueAt(own.entry, 'revision')),
+    };
+  }
+
+  private qualifiersOf(soc: Yaml): string[] {
+    const name = textIn(soc, 'name') ?? '';
+    const clusters = this.socFiles()
+      .mentioning(name)
+      .flatMap((file) => clustersIn(file, name));
+    const variants = itemsIn(soc, 'variants');
+    if (clusters.length === 0) return [name, ...variants.flatMap((variant) => withVariant([name], variant))];
+    return [...new Set(clusters)].flatMap((cluster) => [
+      `${name}/${cluster}`,
+      ...variants
+        .filter((each) => textIn(each, 'cpucluster') === cluster)
+        .flatMap((each) => withVariant([name, cluster], each)),
+    ]);
+  }
+}
+
+function withVariant(parents: readonly string[], variant: Yaml): string[] {
+  const own = [...parents, textIn(variant, 'name') ?? ''];
+  return [own.join('/'), ...itemsIn(variant, 'variants').flatMap((inner) => withVariant(own, inner))];
+}
+
+function clustersIn({ root }: IndexedFile, soc: string): string[] {
+  const families = [root, ...itemsIn(root, 'family')];
+  const groups = [...families, ...families.flatMap((family) => itemsIn(family, 'series'))];
+  return groups
+    .flatMap((group) => itemsIn(group, 'socs'))
+    .filter((each) => (textIn(each, 'name') ?? textIn(each, 'extend')) === soc)
+    .flatMap((each) => namesIn(each, 'cpuclusters'));
+}
+
+function readRevisions(revision: Yaml | undefined): Revisions | undefined {
+  const format = textIn(revision, 'format');
+  if (format === undefined) return undefined;
+  const isExact = scalarIn(revision, 'exact') === true;
+  return { format, names: namesIn(revision, 'revisions'), default: textIn(revision, 'default'), isExact };
+}

@@ -1,0 +1,192 @@
+import path from 'node:path';
+import { ancestors, isWithin, stemOf } from '../../text/paths';
+import { overridden, type BuildOptions } from '../plan';
+import type { Project } from '../project';
+import { shieldsIn, type Shield } from '../shields';
+import { overlaysOf, snippetIn, type Snippet } from '../snippets';
+import { fileStems, targetName, targetsOf, type Target } from '../target';
+import { targetsNamedBy } from './names';
+import type { SourceSearch } from './source-search';
+import { testScenarios } from './test-scenarios';
+
+export type BoardOrigin = 'file-name' | 'picked' | 'west-config' | 'application' | 'includer' | 'labels';
+
+/** A build that a file may belong to. It counts only if it turns out to read that file. */
+export interface Candidate {
+  readonly options: BuildOptions;
+  readonly origin: BoardOrigin;
+  /**
+   * `sure`: the user or the file's name says so. `likely`: it is a build of this project, but there may be others.
+   * `guess`: nothing says that this file and this board belong together.
+   */
+  readonly trust: 'sure' | 'likely' | 'guess';
+  /** The file is not one of its inputs, but seems to be included by one. */
+  readonly isIndirect?: boolean;
+}
+
+/** The boards that an application has files for, then those that its Twister file lists. */
+export function buildsOfApplication(project: Project): BuildOptions[] {
+  const { application, files } = project;
+  if (application === undefined) return [];
+  const named = [path.join(application, 'boards'), application]
+    .flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)))
+    .filter((file) => /\.(overlay|conf)$/.test(file))
+    .flatMap((file) => targetsNamedBy(project, file).slice(0, 1))
+    .map(({ target }) => target);
+  const own = files
+    .walk(path.join(application, 'boards'), /^board\.yml$/)
+    .flatMap((file) => project.boards.inFolder(path.dirname(file)));
+  const targets = [...named, ...own.flatMap((board) => targetsOf(board).slice(0, 1))];
+  return [
+    ...Array.from(new Set(targets.map(targetName)), (board) => ({ board })),
+    ...testScenarios(files, application),
+  ];
+}
+
+/** Lists the builds for one file, the best first. */
+export class CandidateSearch {
+  private readonly visited = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly search: SourceSearch,
+    private readonly picked: BuildOptions,
+  ) {}
+
+  *candidates(file: string): Generator<Candidate> {
+    if (this.picked.board !== undefined) yield this.candidate({}, 'picked', 'sure');
+    yield* this.for(file);
+  }
+
+  private *for(file: string): Generator<Candidate> {
+    if (this.visited.has(file)) return;
+    this.visited.add(file);
+    const { files } = this.project;
+    const above = ancestors(path.dirname(file)).slice(0, 4);
+    const boardFolder = above.find((folder) => files.isFile(path.join(folder, 'board.yml')));
+    const shields = above.flatMap((folder) => shieldsIn(files, folder));
+    const [snippet] = above.flatMap((folder) => snippetIn(files, folder) ?? []);
+
+    if (file.endsWith('.dtsi') || file.endsWith('.h'))
+      return yield* this.throughIncluders(file, [this.nearFolder(file), ...this.sharedFolders()]);
+    if (boardFolder !== undefined) yield* this.forBoardFile(file, boardFolder);
+    else if (shields.length > 0) yield* this.forShieldFile(file, shields);
+    else if (snippet) yield* this.forSnippetFile(file, snippet);
+    else if (!file.endsWith('.dts')) return yield* this.forOverlay(file);
+    yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
+  }
+
+  private *throughIncluders(file: string, folders: readonly string[]): Generator<Candidate> {
+    for (const folder of folders) {
+      for (const includer of this.search.includersOf(file, folder)) {
+        for (const candidate of this.for(includer)) {
+          yield {
+            ...candidate,
+            origin: candidate.origin === 'file-name' ? 'includer' : candidate.origin,
+            isIndirect: true,
+          };
+        }
+      }
+    }
+  }
+
+  /** Searched for includers before the shared folders, which are thousands of files. */
+  private nearFolder(file: string): string {
+    const { application } = this.project;
+    return application !== undefined && isWithin(file, application) ? application : path.dirname(file);
+  }
+
+  private sharedFolders(): string[] {
+    const roots = [...new Set([...this.project.roots('board'), ...this.project.roots('dts')])];
+    return ['boards', 'dts', 'snippets'].flatMap((name) => roots.map((root) => path.join(root, name)));
+  }
+
+  private *forBoardFile(file: string, folder: string): Generator<Candidate> {
+    for (const target of this.project.boards.inFolder(folder).flatMap(targetsOf)) {
+      if (fileStems(target).flat().includes(stemOf(file)))
+        yield this.forTarget(target, { shields: [], snippets: [] }, 'file-name', 'sure');
+    }
+  }
+
+  private *forShieldFile(file: string, shields: readonly Shield[]): Generator<Candidate> {
+    const owner = shields.find(({ name }) => name === stemOf(file) || name === path.basename(path.dirname(file)));
+    const isMain = owner?.name === stemOf(file);
+    if (!isMain) {
+      for (const { target } of targetsNamedBy(this.project, file)) {
+        for (const { name } of owner ? [owner] : shields)
+          yield this.forTarget(target, { shields: [name] }, 'file-name', 'likely');
+      }
+      return;
+    }
+    const options = { shields: [...(this.picked.shields ?? []).filter((name) => name !== owner.name), owner.name] };
+    yield* this.withKnownBoard(options, 'guess');
+    for (const sibling of this.project.files.walk(path.join(owner.folder, 'boards'), /\.overlay$/)) {
+      for (const { target } of targetsNamedBy(this.project, sibling).slice(0, 1))
+        yield this.forTarget(target, options, 'labels', 'guess');
+    }
+    for (const root of this.project.roots('board')) {
+      for (const folder of this.search.foldersWithLabelsFor(file, path.join(root, 'boards'))) {
+        const targets = this.project.boards.inFolder(folder).flatMap(targetsOf);
+        for (const target of targets.slice(0, 2)) yield this.forTarget(target, options, 'labels', 'guess');
+      }
+    }
+  }
+
+  private *forSnippetFile(file: string, snippet: Snippet): Generator<Candidate> {
+    const options = { snippets: [snippet.name] };
+    yield* this.withKnownBoard(options, 'guess');
+    const isForEveryBoard = overlaysOf([snippet], undefined).includes(file);
+    for (const target of this.project.boards.all().flatMap(targetsOf)) {
+      const overlays = overlaysOf([snippet], target);
+      if (overlays.includes(file) && (!isForEveryBoard || overlays.length > 1))
+        yield this.forTarget(target, options, 'file-name', 'guess');
+    }
+  }
+
+  private *forOverlay(file: string): Generator<Candidate> {
+    const named = targetsNamedBy(this.project, file);
+    const isForSoc = path.basename(path.dirname(file)) === 'socs';
+    const isDefault = /^app(_|$)/.test(stemOf(file));
+    const asExtra = { extraOverlays: [...(this.picked.extraOverlays ?? []), file] };
+    const fileSuffix = isDefault ? stemOf(file).slice('app_'.length) || undefined : named[0]?.rest;
+
+    for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
+    yield* this.withKnownBoard({ fileSuffix }, 'sure');
+    const ownBuilds = buildsOfApplication(this.project);
+    for (const options of ownBuilds) {
+      const isListed = [...(options.overlays ?? []), ...(options.extraOverlays ?? [])].includes(file);
+      if (isListed || (fileSuffix && options.fileSuffix === fileSuffix))
+        yield this.candidate(options, 'application', 'likely');
+    }
+    yield* this.throughIncluders(file, [this.nearFolder(file)]);
+    for (const { target } of named) {
+      if (!isForSoc) yield this.forTarget(target, asExtra, 'file-name', fileSuffix ? 'likely' : 'sure');
+      yield this.forTarget(target, { fileSuffix }, 'file-name', 'likely');
+    }
+    if (named.length > 0) return;
+    for (const options of isDefault ? ownBuilds : [])
+      yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
+    const forced = isDefault ? { overlays: [file] } : asExtra;
+    yield* this.withKnownBoard(forced, 'sure');
+    for (const { board } of ownBuilds) yield this.candidate({ board, ...forced }, 'application', 'guess');
+  }
+
+  /** With the user's pick, or else the workspace's default board. */
+  private *withKnownBoard(options: BuildOptions, trustInDefault: Candidate['trust']): Generator<Candidate> {
+    const { defaultBoard } = this.project.workspace;
+    if (this.picked.board !== undefined) yield this.candidate(options, 'picked', 'sure');
+    else if (defaultBoard !== undefined)
+      yield this.candidate({ ...options, board: defaultBoard }, 'west-config', trustInDefault);
+  }
+
+  private forTarget(target: Target, options: BuildOptions, origin: BoardOrigin, trust: Candidate['trust']): Candidate {
+    return this.candidate({ ...options, board: targetName(target) }, origin, trust);
+  }
+
+  /** Shields and snippets that were picked for one board are not put on another. */
+  private candidate(options: BuildOptions, origin: BoardOrigin, trust: Candidate['trust']): Candidate {
+    const isOtherBoard = this.picked.board !== undefined && origin !== 'picked';
+    const base = isOtherBoard ? { ...this.picked, shields: [], snippets: [] } : this.picked;
+    return { options: overridden(base, options), origin, trust };
+  }
+}

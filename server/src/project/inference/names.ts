@@ -1,0 +1,33 @@
+import path from 'node:path';
+import { stemOf } from '../../text/paths';
+import type { Project } from '../project';
+import { fileStems, targetsOf, type Target } from '../target';
+
+/** `rest` is what follows the target in the file's name: a file suffix, or a word of the author's. */
+export interface NamedTarget {
+  readonly target: Target;
+  readonly rest: string | undefined;
+}
+
+/** `a_b_c`, then `a_b`, then `a`. */
+function prefixesOf(stem: string): string[] {
+  return stem.split('_').map((_, index, words) => words.slice(0, words.length - index).join('_'));
+}
+
+/** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
+export function targetsNamedBy({ boards }: Project, file: string): NamedTarget[] {
+  const stem = stemOf(file);
+  const prefixes = prefixesOf(stem);
+  const isForSoc = path.basename(path.dirname(file)) === 'socs';
+  const targets = prefixes
+    .flatMap((name) => (isForSoc ? boards.withSoc(name) : (boards.named(name) ?? [])))
+    .flatMap(targetsOf);
+  const stemsOf = (target: Target): string[] =>
+    isForSoc ? [target.qualifiers.replaceAll('/', '_')] : fileStems(target).flat();
+  for (const prefix of prefixes) {
+    const rest = prefix === stem ? undefined : stem.slice(prefix.length + 1);
+    const matching = targets.filter((target) => stemsOf(target).includes(prefix));
+    if (matching.length > 0) return matching.map((target) => ({ target, rest }));
+  }
+  return [];
+}

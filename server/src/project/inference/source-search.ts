@@ -1,0 +1,52 @@
+import path from 'node:path';
+import type { FileHost } from '../../text/file-host';
+import { memo } from '../../text/memo';
+
+export const DEVICETREE_FILE = /\.(dtsi?|overlay|dtso|keymap)$/;
+const INCLUDE = /^[ \t]*(?:#[ \t]*include|\/include\/)[ \t]*[<"]([^>"\n]+)/gm;
+
+interface Mention {
+  readonly includer: string;
+  /** The included path, without any leading `../`. */
+  readonly tail: string;
+}
+
+/** Text searches over devicetree sources. They only suggest builds; whether one holds the file is seen by building it. */
+export class SourceSearch {
+  private readonly indexes = new Map<string, Map<string, Mention[]>>();
+
+  constructor(private readonly files: FileHost) {}
+
+  includersOf(file: string, folder: string): string[] {
+    const mentions = memo(this.indexes, folder, () => this.index(folder)).get(path.basename(file)) ?? [];
+    const includers = mentions.filter(({ tail }) => file.endsWith(path.sep + tail)).map(({ includer }) => includer);
+    const isBeside = (each: string): number => Number(path.dirname(each) === path.dirname(file));
+    return includers.filter((each) => each !== file).sort((a, b) => isBeside(b) - isBeside(a));
+  }
+
+  /** The folders below `boards` that define the most labels among those that an overlay needs. */
+  foldersWithLabelsFor(overlay: string, boards: string): string[] {
+    const text = this.files.scan(overlay);
+    const needed = new Set(Array.from(text.matchAll(/&(\w+)/g), ([, label = '']) => label));
+    for (const [, label = ''] of text.matchAll(/(\w+):/g)) needed.delete(label);
+    const definition = new RegExp(`\\b(?:${[...needed].join('|') || 'arduino_header'}):`, 'g');
+    const found = new Map<string, Set<string>>();
+    for (const file of this.files.walk(boards, /\.dtsi?$/)) {
+      for (const [label] of this.files.scan(file).matchAll(definition))
+        memo(found, path.dirname(file), () => new Set()).add(label);
+    }
+    return [...found].sort(([, a], [, b]) => b.size - a.size).map(([folder]) => folder);
+  }
+
+  private index(folder: string): Map<string, Mention[]> {
+    const index = new Map<string, Mention[]>();
+    for (const includer of this.files.walk(folder, DEVICETREE_FILE)) {
+      for (const [, name = ''] of this.files.scan(includer).matchAll(INCLUDE)) {
+        // A copy, since a slice would keep the whole file in memory.
+        const tail = Buffer.from(path.normalize(name).replace(/^(\.\.[\\/])+/, '')).toString();
+        memo(index, path.basename(tail), () => []).push({ includer, tail });
+      }
+    }
+    return index;
+  }
+}

@@ -1,0 +1,40 @@
+import path from 'node:path';
+import { entriesIn, textsIn, valueAt } from '../../syntax/yaml';
+import type { FileHost } from '../../text/file-host';
+import type { BuildOptions } from '../plan';
+import { readYaml } from '../yaml-file';
+
+/** The builds that an application's Twister file lists, one for each scenario and platform. */
+export function testScenarios(files: FileHost, application: string): BuildOptions[] {
+  return ['sample.yaml', 'testcase.yaml', 'tests.yaml'].flatMap((name) => {
+    const root = readYaml(files, path.join(application, name));
+    return entriesIn(valueAt(root, 'tests')).flatMap(([, { value: scenario }]) => {
+      const words = (key: string): string[] =>
+        [...textsIn(scenario, key), ...textsIn(root, 'common', key)]
+          .flatMap((text) => text.split(/\s+/))
+          .filter(Boolean);
+      const allowed = words('platform_allow');
+      const preferred = words('integration_platforms');
+      const named = words('extra_args').flatMap((argument) => /^platform:([^:]+):/.exec(argument)?.[1] ?? []);
+      return [...new Set([...preferred, ...allowed, ...named])].map((board) => optionsOf(application, board, words));
+    });
+  });
+}
+
+function optionsOf(application: string, board: string, words: (key: string) => string[]): BuildOptions {
+  const values = (variable: string): string[] =>
+    words('extra_args').flatMap((argument) => {
+      const [, platform = board, name, value = ''] = /^(?:platform:([^:]+):)?(?:-D)?(\w+)=(.*)/.exec(argument) ?? [];
+      return platform === board && name === variable ? value.replace(/["']/g, '').split(';').filter(Boolean) : [];
+    });
+  const paths = (names: string[]): string[] => names.map((name) => path.resolve(application, name));
+  const overlays = paths([...values('DTC_OVERLAY_FILE'), ...words('extra_dtc_overlay_files')]);
+  return {
+    board,
+    shields: values('SHIELD'),
+    snippets: [...values('SNIPPET'), ...words('required_snippets')],
+    fileSuffix: values('FILE_SUFFIX')[0],
+    overlays: overlays.length > 0 ? overlays : undefined,
+    extraOverlays: paths(values('EXTRA_DTC_OVERLAY_FILE')),
+  };
+}

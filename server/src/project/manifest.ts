@@ -1,0 +1,124 @@
+import path from 'node:path';
+import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { matchesPathEnd, matchesWhole } from './patterns';
+import { readYaml } from './yaml-file';
+
+export interface WestProject {
+  readonly name: string;
+  readonly folder: string;
+  readonly isActive: boolean;
+}
+
+/** What an import passes down to the manifests that it reads. */
+interface Scope {
+  readonly repository: string;
+  readonly pathPrefix: string;
+  readonly admits: (name: string, projectPath: string) => boolean;
+  /** The manifests being read, so that a loop of imports ends. */
+  readonly chain: readonly string[];
+}
+
+/**
+ * The projects of a west workspace, in west's order. An imported manifest is read from its project's working tree,
+ * where west reads the `manifest-rev` branch; the two are the same after `west update`.
+ */
+export function readProjects(files: FileHost, top: string, config: ReadonlyMap<string, string>): WestProject[] {
+  const repository = path.resolve(top, config.get('manifest.path') ?? '');
+  const reader = new ManifestReader(files, top, config);
+  reader.read(path.resolve(repository, config.get('manifest.file') ?? 'west.yml'), {
+    repository,
+    pathPrefix: '',
+    admits: () => true,
+    chain: [],
+  });
+  return reader.result();
+}
+
+class ManifestReader {
+  /** The first definition of a name wins. */
+  private readonly projects = new Map<string, { folder: string; groups: string[] }>();
+  /** The strongest last. */
+  private readonly groupFilter: string[] = [];
+
+  constructor(
+    private readonly files: FileHost,
+    private readonly top: string,
+    private readonly config: ReadonlyMap<string, string>,
+  ) {}
+
+  read(file: string, outer: Scope): void {
+    if (outer.chain.includes(file)) return;
+    const scope = { ...outer, chain: [...outer.chain, file] };
+    const manifest = valueAt(readYaml(this.files, file), 'manifest');
+    this.importAll(valueAt(manifest, 'self', 'import'), scope);
+    this.groupFilter.unshift(...textsIn(manifest, 'group-filter'));
+    const added = itemsIn(manifest, 'projects').flatMap((project) => this.add(project, scope) ?? []);
+    for (const { name, folder, imports } of added) {
+      if (this.projectFilterOn(name) !== false) this.importAll(imports, { ...scope, repository: folder });
+    }
+  }
+
+  result(): WestProject[] {
+    const disabled = new Set<string>();
+    for (const entry of [...this.groupFilter, ...this.listOption('manifest.group-filter')]) {
+      if (entry.startsWith('-')) disabled.add(entry.slice(1));
+      else disabled.delete(entry.slice(1));
+    }
+    return Array.from(this.projects, ([name, { folder, groups }]) => {
+      const isActive =
+        this.projectFilterOn(name) ?? (groups.length === 0 || groups.some((group) => !disabled.has(group)));
+      return { name, folder, isActive };
+    });
+  }
+
+  private add(project: Yaml, scope: Scope): { name: string; folder: string; imports: Yaml | undefined } | undefined {
+    const name = textIn(project, 'name');
+    if (name === undefined || this.projects.has(name)) return undefined;
+    const ownPrefix = textIn(project, 'import', 'path-prefix') ?? '';
+    const projectPath = path.posix.join(scope.pathPrefix, ownPrefix, textIn(project, 'path') ?? name);
+    if (!scope.admits(name, projectPath)) return undefined;
+    const folder = path.resolve(this.top, projectPath);
+    this.projects.set(name, { folder, groups: textsIn(project, 'groups') });
+    return { name, folder, imports: valueAt(project, 'import') };
+  }
+
+  private importAll(imports: Yaml | undefined, outer: Scope): void {
+    for (const item of itemsIn(imports)) {
+      if (scalarIn(item) === false) continue;
+      const named = typeof scalarIn(item) === 'string' ? textIn(item) : textIn(item, 'file');
+      const target = path.resolve(outer.repository, named ?? 'west.yml');
+      const scope: Scope = {
+        ...outer,
+        pathPrefix: path.posix.join(outer.pathPrefix, textIn(item, 'path-prefix') ?? ''),
+        admits: (name, projectPath) => outer.admits(name, projectPath) && admits(item, name, projectPath),
+      };
+      const names = this.files.isFolder(target) ? this.files.list(target).map(({ name }) => name) : undefined;
+      const found = names?.filter((name) => /\.ya?ml$/.test(name)).map((name) => path.join(target, name));
+      for (const file of found ?? [target]) this.read(file, scope);
+    }
+  }
+
+  private projectFilterOn(name: string): boolean | undefined {
+    const entry = this.listOption('manifest.project-filter').findLast((each) => matchesWhole(each.slice(1), name));
+    return entry?.startsWith('+');
+  }
+
+  private listOption(name: string): string[] {
+    return (this.config.get(name) ?? '')
+      .split(',')
+      .map((entry) => entry.trim())
+      .filter(Boolean);
+  }
+}
+
+/** An allowlist wins over a blocklist. Old manifests say whitelist and blacklist. */
+function admits(item: Yaml, name: string, projectPath: string): boolean {
+  const list = (key: string, ...spellings: string[]): string[] =>
+    spellings.flatMap((each) => textsIn(item, `${key}-${each}`));
+  const isListed = (...spellings: string[]): boolean =>
+    list('name', ...spellings).includes(name) ||
+    list('path', ...spellings).some((glob) => matchesPathEnd(glob, projectPath));
+  const hasAllowlist = ['name', 'path'].some((key) => list(key, 'allowlist', 'whitelist').length > 0);
+  return isListed('allowlist', 'whitelist') || (!hasAllowlist && !isListed('blocklist', 'blacklist'));
+}

@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { textIn, textsIn } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { readYaml } from './yaml-file';
+
+export type RootKind = 'board' | 'dts' | 'soc' | 'arch' | 'snippet';
+
+export interface Module {
+  readonly name: string;
+  readonly folder: string;
+  readonly depends: readonly string[];
+  readonly roots: ReadonlyMap<RootKind, string>;
+}
+
+/** Nothing for a folder that is absent, or is no Zephyr module. */
+export function readModule(files: FileHost, folder: string): Module | undefined {
+  const inside = (name: string): string => path.join(folder, 'zephyr', name);
+  const description = readYaml(files, inside('module.yml')) ?? readYaml(files, inside('module.yaml'));
+  if (!description && !(files.isFile(inside('CMakeLists.txt')) && files.isFile(inside('Kconfig')))) return undefined;
+  const roots = new Map<RootKind, string>();
+  for (const kind of ['board', 'dts', 'soc', 'arch', 'snippet'] as const) {
+    const root = textIn(description, 'build', 'settings', `${kind}_root`);
+    if (root !== undefined) roots.set(kind, path.resolve(folder, root));
+  }
+  const name = textIn(description, 'name') ?? path.basename(folder);
+  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots };
+}
+
+/** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */
+export function inBuildOrder(modules: readonly Module[]): Module[] {
+  const unique = [...new Map(modules.map((module) => [module.name, module])).values()];
+  const ordered = new Set(unique.filter((module) => module.depends.length === 0));
+  const done = new Set<string>();
+  for (const { name } of ordered) {
+    done.add(name);
+    for (const module of unique) if (module.depends.every((each) => done.has(each))) ordered.add(module);
+  }
+  return [...new Set([...ordered, ...unique])];
+}

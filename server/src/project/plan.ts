@@ -1,0 +1,56 @@
+import { isWithin } from '../text/paths';
+import type { Zephyr } from './workspace';
+
+/** What a person would give to `west build`. Paths are absolute. */
+export interface BuildOptions {
+  readonly board?: string;
+  readonly shields?: readonly string[];
+  readonly snippets?: readonly string[];
+  readonly fileSuffix?: string;
+  /** In place of those that Zephyr would find, as `DTC_OVERLAY_FILE`. */
+  readonly overlays?: readonly string[];
+  readonly extraOverlays?: readonly string[];
+  readonly bindings?: readonly string[];
+  readonly includes?: readonly string[];
+}
+
+/** An option that is `undefined` overrides nothing. */
+export function overridden(base: BuildOptions, options: BuildOptions): BuildOptions {
+  return { ...base, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
+}
+
+export interface Input {
+  readonly file: string;
+  readonly role: 'board' | 'shield' | 'application' | 'snippet' | 'extra';
+}
+
+/** Everything that decides a build's devicetree, as plain data. */
+export interface Plan {
+  readonly zephyr: Zephyr | undefined;
+  /** The folder that paths are shown relative to. */
+  readonly top: string | undefined;
+  readonly application: string | undefined;
+  /** The target in full, such as `nrf9160dk@0.14.0/nrf9160/ns`. */
+  readonly board: string | undefined;
+  readonly shields: readonly string[];
+  readonly snippets: readonly string[];
+  /** In the order in which they are applied. */
+  readonly inputs: readonly Input[];
+  readonly defines: readonly string[];
+  readonly includePaths: readonly string[];
+  readonly bindingPaths: readonly string[];
+  /** There is no SDK, so our starter bindings stand in. */
+  readonly usesStarterBindings: boolean;
+  readonly vendorFolders: readonly string[];
+  readonly absentProjects: readonly string[];
+}
+
+/** The options name something that does not exist. The message is for the user. */
+export class PlanError extends Error {}
+
+/** An application is the user's wherever it stands, as Zephyr's samples are when one is being built. */
+export function isVendorFile(plan: Plan, file: string): boolean {
+  if (plan.application !== undefined && isWithin(file, plan.application)) return false;
+  if (plan.inputs.some((input) => input.file === file && input.role === 'extra')) return false;
+  return plan.vendorFolders.some((folder) => isWithin(file, folder));
+}

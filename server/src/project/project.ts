@@ -1,0 +1,108 @@
+import path from 'node:path';
+import { itemsIn, textIn } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { lazy, memo } from '../text/memo';
+import { ancestors, isWithin } from '../text/paths';
+import { BoardCatalog } from './boards';
+import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
+import { findShields } from './shields';
+import { findSnippets } from './snippets';
+import { isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
+import { readYaml } from './yaml-file';
+
+const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay|sample\.yaml|testcase\.yaml|tests\.yaml)$/;
+
+/** An application, or a file outside any, with the boards, shields and snippets that it can be built with. */
+export class Project {
+  readonly boards: BoardCatalog;
+  readonly shields = lazy(() => findShields(this.files, this.roots('board')));
+  readonly snippets = lazy(() => findSnippets(this.files, this.roots('snippet')));
+
+  /** `ownRoot` holds the board, shield or `dts` folder of a file that is in no module. */
+  constructor(
+    readonly files: FileHost,
+    readonly workspace: Workspace,
+    readonly modules: readonly Module[],
+    readonly application: string | undefined,
+    private readonly ownRoot: string | undefined,
+  ) {
+    this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'));
+  }
+
+  /** Modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
+  roots(kind: RootKind, between: readonly string[] = []): string[] {
+    const fromModules = this.modules.map((module) => module.roots.get(kind));
+    const all = [...fromModules, this.application, this.ownRoot, ...between, this.workspace.zephyr?.base];
+    return [...new Set(all)].filter((root) => root !== undefined);
+  }
+
+  /** Zephyr 3 has no list of them, so there every folder in `arch` counts. */
+  architectures(): string[] {
+    return this.roots('arch').flatMap((root) => {
+      const list = readYaml(this.files, path.join(root, 'arch', 'archs.yml'));
+      if (list) return itemsIn(list, 'archs').flatMap((arch) => textIn(arch, 'name') ?? []);
+      return this.files.list(path.join(root, 'arch')).map(({ name }) => name);
+    });
+  }
+}
+
+/** Finds the project of a file or folder, and reads each workspace once. */
+export class Projects {
+  private readonly workspaces = new Map<string, Workspace>();
+  private readonly projects = new Map<string, Project>();
+
+  constructor(
+    private readonly files: FileHost,
+    private readonly environment: Environment,
+  ) {}
+
+  ofApplication(folder: string): Project {
+    return this.project(folder, folder, undefined);
+  }
+
+  ofFile(file: string): Project {
+    const folder = path.dirname(file);
+    const { top, vendorFolders } = this.workspaceAt(folder);
+    const above = ancestors(folder);
+    const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));
+    const inside = limit < 0 ? above : above.slice(0, limit + 1);
+    const application = inside.find((each) => this.isApplication(each));
+    const isVendors = vendorFolders.some((each) => isWithin(file, each));
+    const conventional = inside.find((each) => ['boards', 'dts', 'snippets', 'socs'].includes(path.basename(each)));
+    const ownRoot = application === undefined && !isVendors && conventional ? path.dirname(conventional) : undefined;
+    return this.project(folder, application, ownRoot);
+  }
+
+  isApplication(folder: string): boolean {
+    const names = this.files.list(folder).map(({ name }) => name);
+    if (names.some((name) => APPLICATION_FILE.test(name))) return true;
+    return (
+      names.includes('CMakeLists.txt') &&
+      /^\s*find_package\(\s*Zephyr\b/m.test(this.files.scan(path.join(folder, 'CMakeLists.txt')))
+    );
+  }
+
+  private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
+    const workspace = this.workspaceAt(folder);
+    // A module's samples are built with that module, whether or not the manifest lists it.
+    const enclosing = ancestors(folder).filter((each) => !workspace.modules.some((module) => module.folder === each));
+    const extra = [...(this.environment.extraModules ?? []), ...enclosing].flatMap(
+      (each) => readModule(this.files, each) ?? [],
+    );
+    const key = JSON.stringify([
+      workspace.top,
+      workspace.zephyr?.base,
+      application,
+      ownRoot,
+      extra.map((module) => module.folder),
+    ]);
+    const create = (): Project =>
+      new Project(this.files, workspace, inBuildOrder([...workspace.modules, ...extra]), application, ownRoot);
+    return memo(this.projects, key, create);
+  }
+
+  private workspaceAt(folder: string): Workspace {
+    const location = locate(this.files, folder, this.environment);
+    return memo(this.workspaces, JSON.stringify(location), () => readWorkspace(this.files, location));
+  }
+}

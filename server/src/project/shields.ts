@@ -1,0 +1,33 @@
+import path from 'node:path';
+import { itemsIn, textIn } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { stemOf } from '../text/paths';
+import { readYaml } from './yaml-file';
+
+export interface Shield {
+  readonly name: string;
+  readonly fullName: string | undefined;
+  readonly folder: string;
+}
+
+export function findShields(files: FileHost, boardRoots: readonly string[]): Shield[] {
+  return boardRoots
+    .map((root) => path.join(root, 'boards', 'shields'))
+    .flatMap((parent) => files.list(parent).flatMap(({ name }) => shieldsIn(files, path.join(parent, name))));
+}
+
+/** Before `shield.yml` existed, each overlay beside a `Kconfig.shield` was a shield. */
+export function shieldsIn(files: FileHost, folder: string): Shield[] {
+  const description = readYaml(files, path.join(folder, 'shield.yml'));
+  if (description) {
+    const entries = [...itemsIn(description, 'shield'), ...itemsIn(description, 'shields')];
+    return entries.map((entry) => ({
+      name: textIn(entry, 'name') ?? '',
+      fullName: textIn(entry, 'full_name'),
+      folder,
+    }));
+  }
+  if (!files.isFile(path.join(folder, 'Kconfig.shield'))) return [];
+  const overlays = files.list(folder).filter(({ name }) => name.endsWith('.overlay'));
+  return overlays.map(({ name }) => ({ name: stemOf(name), fullName: undefined, folder }));
+}

@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { entriesIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
+import type { FileHost } from '../text/file-host';
+import { matchesWhole } from './patterns';
+import { targetName, type Target } from './target';
+import { readYaml } from './yaml-file';
+
+/** One `snippet.yml`. Several may share a name, and then all of them apply. */
+export interface Snippet {
+  readonly name: string;
+  readonly folder: string;
+  readonly description: Yaml;
+}
+
+export function findSnippets(files: FileHost, roots: readonly string[]): Snippet[] {
+  const paths = roots.flatMap((root) => files.walk(path.join(root, 'snippets'), /^snippet\.yml$/));
+  return paths.flatMap((file) => snippetIn(files, path.dirname(file)) ?? []);
+}
+
+export function snippetIn(files: FileHost, folder: string): Snippet | undefined {
+  const description = readYaml(files, path.join(folder, 'snippet.yml'));
+  const name = textIn(description, 'name');
+  return description && name !== undefined ? { name, folder, description } : undefined;
+}
+
+/** What the files of one snippet append to a variable: first for every board, then for this one. */
+export function appendsOf(
+  parts: readonly Snippet[],
+  variable: string,
+  target: Target | undefined,
+): { folder: string; value: string }[] {
+  const sections = [
+    ...parts.map(({ folder, description }) => ({ folder, section: description })),
+    ...parts.flatMap(({ folder, description }) =>
+      (target ? boardSections(description, target) : []).map((section) => ({ folder, section })),
+    ),
+  ];
+  return sections.flatMap(({ folder, section }) =>
+    textsIn(section, 'append', variable).map((value) => ({ folder, value })),
+  );
+}
+
+export function overlaysOf(parts: readonly Snippet[], target: Target | undefined): string[] {
+  return appendsOf(parts, 'EXTRA_DTC_OVERLAY_FILE', target).map(({ folder, value }) => path.resolve(folder, value));
+}
+
+function boardSections(description: Yaml, target: Target): Yaml[] {
+  const name = targetName({ ...target, revision: undefined });
+  return entriesIn(valueAt(description, 'boards'))
+    .filter(([key]) => (key.startsWith('/') ? matchesWhole(key.slice(1, -1), name) : key === name))
+    .flatMap(([, { value }]) => [value, valueAt(value, 'revisions', target.revision ?? '') ?? []].flat());
+}

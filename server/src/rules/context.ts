@@ -1,0 +1,179 @@
+import type { Binding, BindingProblem, PropertySpec } from '../bindings/binding';
+import type { BoundTree } from '../bindings/bound-tree';
+import { isAlwaysAllowed } from '../bindings/implicit';
+import type { Snapshot } from '../build/snapshot';
+import type { Node } from '../devicetree/node';
+import type { Property } from '../devicetree/property';
+import type { SpecifierList } from '../devicetree/specifiers';
+import type { Tree } from '../devicetree/tree';
+import { lazy, memo } from '../text/memo';
+import { nearestNames } from '../text/nearest-name';
+import type { Source, Span } from '../text/source';
+
+/** A property, with what its node's binding says of it. */
+export interface Declared {
+  readonly node: Node;
+  readonly property: Property;
+  readonly spec: PropertySpec;
+}
+
+/** The properties that decide how a node and those below it are read, and the ways they may be written. */
+const STRUCTURAL = new Map([
+  ['compatible', ['string', 'strings']],
+  ['#address-cells', ['number']],
+  ['#size-cells', ['number']],
+  ['interrupt-parent', ['phandle']],
+]);
+
+/**
+ * What rules may rely on. After one mistake much of a tree can look wrong, and with no board most of it is unknown,
+ * so rules take their nodes from here and not from the tree.
+ */
+export class Context {
+  readonly tree: Tree;
+  /** Part of the text could not be read, so what was read may be in the wrong place. */
+  readonly isGarbled: boolean;
+  /** The board and every include are there, so what the tree lacks is really missing. */
+  readonly isWhole: boolean;
+  /** Zephyr's rules apply. Otherwise the file may be Linux's, which allows more. */
+  readonly isZephyr: boolean;
+  private readonly doubts = new Map<Node, boolean>();
+  private readonly ownership = new Map<Source, boolean>();
+
+  /** The nodes whose place, binding and properties are all known. */
+  readonly soundNodes = lazy(() => (this.isWhole ? this.tree.nodes.filter((node) => !this.isInDoubt(node)) : []));
+
+  /** The nodes whose binding is known. With no board, those for which only one could apply. */
+  readonly typedNodes = lazy(() => {
+    if (this.isWhole) return this.soundNodes();
+    if (this.isGarbled || (this.snapshot.plan.usesStarterBindings && !this.snapshot.plan.board)) return [];
+    return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.isInDoubt(node));
+  });
+
+  readonly declared = lazy(() => {
+    const declared: Declared[] = [];
+    for (const node of this.typedNodes()) {
+      const specs = this.bound.specsOf(node);
+      for (const property of node.properties.values()) {
+        const spec = specs.get(property.name);
+        if (spec && !property.isBroken) declared.push({ node, property, spec });
+      }
+    }
+    return declared;
+  });
+
+  /** Without the lists that involve a node in doubt. */
+  readonly specifierLists = lazy(() => {
+    const isSound = ({ entries, fault }: SpecifierList): boolean =>
+      [fault?.provider, ...entries.flatMap((entry) => [entry?.provider, entry?.target?.controller])].every(
+        (node) => !node || !(this.isInDoubt(node) || node.isUnplaced || this.hasBadProperty(node)),
+      );
+    return this.soundNodes().flatMap((node) =>
+      this.bound
+        .specifierListsOf(node)
+        .filter(isSound)
+        .map((list) => ({ node, list })),
+    );
+  });
+
+  private readonly controllerUses = lazy(() => {
+    const uses = new Map<Node, Span[]>();
+    for (const entry of this.specifierLists().flatMap(({ list }) => list.entries)) {
+      if (entry?.target) memo(uses, entry.target.controller, () => []).push(entry.span);
+    }
+    return uses;
+  });
+
+  constructor(readonly snapshot: Snapshot) {
+    const { plan, layers } = snapshot;
+    this.tree = snapshot.tree;
+    this.isZephyr = plan.zephyr !== undefined || plan.board !== undefined;
+    this.isGarbled = layers.some(
+      ({ problems, document }) =>
+        problems.some((each) => each.losesStructure) || document.strayWords.some((each) => each.place === 'statement'),
+    );
+    this.isWhole = snapshot.hasBoard && this.isZephyr && !this.isGarbled && snapshot.missingIncludes.length === 0;
+  }
+
+  get bound(): BoundTree {
+    return this.snapshot.bound;
+  }
+
+  allNodes(): Node[] {
+    return [...this.tree.nodes, ...this.tree.unplacedNodes];
+  }
+
+  isUsers({ source }: Span): boolean {
+    return memo(this.ownership, source, () => source.path !== '' && !this.snapshot.isVendor(source.path));
+  }
+
+  /** The user's, and no part of a board: boards set up disabled nodes on purpose. */
+  isInOverlay(span: Span): boolean {
+    const { layers, plan } = this.snapshot;
+    return (
+      this.isUsers(span) &&
+      layers.some((layer, index) => plan.inputs[index]?.role !== 'board' && layer.sources.has(span.source))
+    );
+  }
+
+  /** In a vendor's binding, what we do not understand is taken to be newer than we are. */
+  problemsOf(binding: Binding | undefined): BindingProblem[] {
+    return binding?.problems.filter((problem) => problem.isFatal === true || this.isUsers(problem.span)) ?? [];
+  }
+
+  /** A controller with no binding stops the build, where any other node does not. */
+  usesAsController(node: Node): readonly Span[] {
+    return this.controllerUses().get(node) ?? [];
+  }
+
+  /** The properties that Zephyr would refuse on this node. */
+  undeclaredOn(node: Node): Property[] {
+    if (!this.bound.isClosed(node)) return [];
+    const specs = this.bound.specsOf(node);
+    return [...node.properties.values()].filter(({ name }) => !specs.has(name) && !isAlwaysAllowed(name));
+  }
+
+  /** Whether a property is absent for a reason that has a report of its own: a misspelling, or a line that could not be read. */
+  mayBeMistyped(node: Node, name: string): boolean {
+    if (node.blocks.some((block) => block.hasGap)) return true;
+    const isHalfTyped = (property: Property): boolean => property.isBroken && name.startsWith(property.name);
+    const strangers = [...node.properties.values()].filter((each) => !this.bound.specsOf(node).has(each.name));
+    return strangers.some(
+      (each) => isHalfTyped(each) || nearestNames(each.name, this.bound.specsOf(node).keys()).includes(name),
+    );
+  }
+
+  /** Whether `missing-property` speaks for this one. */
+  isReportedMissing(node: Node, name: string): boolean {
+    const isRequired = node.isEnabled && this.bound.specsOf(node).get(name)?.isRequired === true;
+    return !node.properties.has(name) && (isRequired || this.mayBeMistyped(node, name));
+  }
+
+  private hasBadProperty(node: Node): boolean {
+    for (const property of node.properties.values()) {
+      if (property.isBroken || property.references.some((reference) => !this.tree.resolve(reference))) return true;
+    }
+    return false;
+  }
+
+  private isInDoubt(node: Node): boolean {
+    return memo(this.doubts, node, () => {
+      for (const [name, shapes] of STRUCTURAL) {
+        const property = node.properties.get(name);
+        if (property && (property.isBroken || !shapes.includes(property.shape))) return true;
+      }
+      const bindings = node.compatibles.flatMap((compatible) => this.bound.candidatesFor(compatible));
+      return (
+        bindings.some((binding) => this.problemsOf(binding).length > 0) ||
+        (!!node.parent && this.isInDoubt(node.parent))
+      );
+    });
+  }
+
+  private hasOnlyOneBinding(node: Node): boolean {
+    const [first] = node.compatibles;
+    if (!this.bound.bindingOf(node)?.file) return false;
+    if (first === undefined) return !!node.parent && this.hasOnlyOneBinding(node.parent);
+    return this.bound.candidatesFor(first).length === 1;
+  }
+}

@@ -1,0 +1,33 @@
+import { applyEdits, overlap, type Edit } from '../text/edit';
+import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
+import type { Diagnostic } from './diagnose';
+
+/** One mistake can hide the next, so fixing goes in rounds. */
+const MOST_ROUNDS = 20;
+
+/** Applies preferred fixes to the host's buffers until none is left. Returns the titles of those applied, by file. */
+export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<string, string[]> {
+  const applied = new Map<string, string[]>();
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const edits: Edit[] = [];
+    for (const diagnostic of diagnose()) {
+      const fix = diagnostic.fixes().find((each) => each.isPreferred);
+      if (!fix || fix.edits.some((edit) => edits.some((other) => overlap(edit, other)))) continue;
+      edits.push(...fix.edits);
+      for (const file of new Set(fix.edits.map(({ span }) => span.source.path)))
+        memo(applied, file, () => []).push(fix.title);
+    }
+    if (edits.length === 0) break;
+    for (const [file, source] of new Map(edits.map(({ span }) => [span.source.path, span.source]))) {
+      files.setBuffer(
+        file,
+        applyEdits(
+          source.text,
+          edits.filter(({ span }) => span.source.path === file),
+        ),
+      );
+    }
+  }
+  return applied;
+}

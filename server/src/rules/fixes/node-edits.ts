@@ -1,0 +1,101 @@
+import path from 'node:path';
+import type { Node } from '../../devicetree/node';
+import type { Block } from '../../devicetree/statements';
+import { insertAfter, type Edit, type Fix } from '../../text/edit';
+import { Source } from '../../text/source';
+import type { Context } from '../context';
+
+/** Changes the user's own `status` where there is one, and otherwise adds one. */
+export function setStatus(
+  context: Context,
+  nodes: readonly Node[],
+  status: string,
+  isPreferred = true,
+): Fix | undefined {
+  const edits = nodes.map((node) => {
+    const current = node.properties.get('status')?.valueSpan;
+    if (current && context.isInOverlay(current) && current.macro === undefined)
+      return { span: current, text: `"${status}"` };
+    return addLines(context, node, [`status = "${status}";`], 'first');
+  });
+  const names = nodes.map((node) => node.displayName).join(', ');
+  const title = `${status === 'okay' ? 'Enable' : 'Disable'} ${names}: add status = "${status}"`;
+  return edits.every((edit) => edit !== undefined) ? { title, edits, isPreferred } : undefined;
+}
+
+/** Into the user's last block for the node. Failing that, as a new block in the overlay, which is created if need be. */
+export function addLines(
+  context: Context,
+  node: Node,
+  lines: readonly string[],
+  where: 'first' | 'last',
+): Edit | undefined {
+  const block = node.blocks.findLast(
+    ({ body, isClosed }) =>
+      isClosed &&
+      body.macro === undefined &&
+      (context.isInOverlay(body) || (where === 'last' && context.isUsers(body))),
+  );
+  if (block) return intoBlock(block, lines, where);
+  const overlay = overlayOf(context);
+  if (!overlay) return undefined;
+  const { text, lineEnding } = overlay;
+  const gap = text.trim() === '' || /\n\s*\n$/.test(text) ? [] : text.endsWith('\n') ? [''] : ['', ''];
+  const added = [...gap, `${node.reference} {`, ...lines.map((line) => indentUnit(overlay) + line), '};', ''];
+  return { span: overlay.span(text.length, text.length), text: added.join(lineEnding) };
+}
+
+function overlayOf(context: Context): Source | undefined {
+  const { plan, layers } = context.snapshot;
+  const own = layers.findLast(({ input }) => context.isInOverlay(input.span(0, 0)))?.input;
+  return (
+    own ?? (plan.application === undefined ? undefined : new Source(path.join(plan.application, 'app.overlay'), ''))
+  );
+}
+
+function intoBlock(block: Block, lines: readonly string[], where: 'first' | 'last'): Edit {
+  const { body, statements } = block;
+  const { source } = body;
+  const own = statements.filter(({ span }) => span.source === source && span.start > body.start && span.end < body.end);
+  const [first] = own;
+  const outer = source.indentationAt(body.start);
+  const onOwnLines = (indent: string): string => lines.map((line) => source.lineEnding + indent + line).join('');
+  if (source.lineEnd(body.start) >= body.end) {
+    const last = where === 'last' ? own.findLast(({ kind }) => kind === 'assignment') : undefined;
+    if (first) return insertAfter(last?.span ?? source.span(body.start, body.start + 1), ` ${lines.join(' ')}`);
+    if (/^\{\s*\}$/.test(source.text.slice(body.start, body.end))) {
+      return {
+        span: source.span(body.start + 1, body.end - 1),
+        text: onOwnLines(outer + indentUnit(source)) + source.lineEnding + outer,
+      };
+    }
+  }
+  const startsLine = first && source.lineStart(first.span.start) > body.start;
+  const indent = startsLine ? source.indentationAt(first.span.start) : outer + indentUnit(source);
+  const anchor = where === 'last' ? lastLeadingProperty(block) : body.start + 1;
+  const at = endOfLineAfter(source, anchor);
+  const isAboveChild =
+    anchor === body.start + 1 && first?.kind === 'block' && !/^\r?\n[ \t]*\r?\n/.test(source.text.slice(at, at + 80));
+  return { span: source.span(at, at), text: onOwnLines(indent) + (isAboveChild ? source.lineEnding : '') };
+}
+
+/** The end of the properties that open the block, before any child node or `#if`. */
+function lastLeadingProperty({ body, statements }: Block): number {
+  let end = body.start + 1;
+  for (const { kind, span } of statements) {
+    const isConditional = /^\s*#\s*(if|el|endif)/m.test(body.source.text.slice(end, span.start));
+    if (kind === 'block' || span.source !== body.source || span.macro !== undefined || isConditional) break;
+    end = span.end;
+  }
+  return end;
+}
+
+/** Past a comment that ends the line, so that it stays with what it is about. */
+function endOfLineAfter(source: Source, offset: number): number {
+  const end = source.lineEnd(offset);
+  return /^\s*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/.test(source.text.slice(offset, end)) ? end : offset;
+}
+
+function indentUnit({ text }: Source): string {
+  return /\{[ \t]*\r?\n(?:[ \t]*\r?\n)*([ \t]+)\S/.exec(text)?.[1] ?? '\t';
+}

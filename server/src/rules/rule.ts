@@ -1,0 +1,37 @@
+import type { Node } from '../devicetree/node';
+import type { Fix } from '../text/edit';
+import type { Span } from '../text/source';
+import type { Context } from './context';
+
+export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Related {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Finding {
+  /** `error` only where the real build stops. */
+  readonly severity: Severity;
+  readonly message: string;
+  /** Every place that has a part in it, the most telling first. It is reported at the first that is the user's. */
+  readonly places: readonly (Span | undefined)[];
+  readonly node?: Node;
+  /** The file of the binding that was broken. */
+  readonly binding?: string;
+  readonly related?: readonly Related[];
+  /** Worked out only when someone asks. */
+  readonly fixes?: () => readonly (Fix | undefined)[];
+}
+
+export interface Rule {
+  readonly code: string;
+  /** For the manual. */
+  readonly explanation: string;
+  check(context: Context): Iterable<Finding>;
+}
+
+export function related(span: Span | undefined, message: string): Related[] {
+  return span ? [{ span, message }] : [];
+}

@@ -1,0 +1,46 @@
+import type { Node } from '../devicetree/node';
+import type { Block } from '../devicetree/statements';
+import type { Span } from '../text/source';
+import type { Context } from './context';
+
+/** The nodes that the status rules may judge. A block that missed its node may have been the one to enable it. */
+export function judgedNodes(context: Context): Node[] {
+  const isMissingBlocks = context.tree.unplacedNodes.length > 0;
+  return isMissingBlocks ? [] : context.soundNodes().filter((node) => !hasUnreadStatus(context, node));
+}
+
+function hasUnreadStatus(context: Context, node: Node): boolean {
+  const isUsers = node.blocks.some((block) => context.isInOverlay(block.name.span));
+  return isUsers && (node.properties.get('status')?.isBroken === true || context.mayBeMistyped(node, 'status'));
+}
+
+export function isDisabled(node: Node): boolean {
+  return node.status === 'disabled';
+}
+
+/** The node's `status`, when the user's overlay is what set it. */
+export function ownStatus(context: Context, node: Node): Span | undefined {
+  const span = node.properties.get('status')?.assignment.span;
+  return span && context.isInOverlay(span) ? span : undefined;
+}
+
+/** The block in which the user's overlay sets up a node that it leaves disabled. */
+export function idleBlock(context: Context, node: Node): Block | undefined {
+  if (!isDisabled(node) || ownStatus(context, node)) return undefined;
+  return node.blocks.findLast(
+    ({ name, statements }) =>
+      context.isInOverlay(name.span) &&
+      statements.some(
+        (each) =>
+          each.kind === 'assignment' ||
+          (each.kind === 'block' && node.children.some((child) => child.name === each.name.text && child.isEnabled)),
+      ),
+  );
+}
+
+/** The enabled devices that cannot work without this node. */
+export function devicesOn({ bound }: Context, node: Node): Node[] {
+  return node.children.filter(
+    (child) => child.isEnabled && child.compatibles.length > 0 && bound.busOf(child) === node,
+  );
+}

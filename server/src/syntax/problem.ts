@@ -1,0 +1,13 @@
+import type { Fix } from '../text/edit';
+import type { Span } from '../text/source';
+
+/** Text that the real tools cannot read. */
+export interface SyntaxProblem {
+  readonly message: string;
+  readonly span: Span;
+  readonly fix?: Fix;
+  /** More than one statement was lost, so nothing may be concluded from what the tree lacks. */
+  readonly losesStructure?: boolean;
+  /** Another board, or another project's tools, might accept it. */
+  readonly unless?: 'another-board' | 'not-zephyr';
+}

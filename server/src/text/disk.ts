@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+export interface Stat {
+  readonly kind: 'file' | 'folder';
+  readonly size: number;
+  /** Differs whenever the contents may have changed. */
+  readonly stamp: string;
+}
+
+export interface Entry {
+  readonly name: string;
+  /** False for a link to a folder, so that walks cannot loop. */
+  readonly isFolder: boolean;
+}
+
+/** What the file host needs from a file system. Whatever cannot be read counts as absent. */
+export interface Disk {
+  stat(file: string): Stat | undefined;
+  read(file: string): Buffer | undefined;
+  list(folder: string): Entry[];
+  write(file: string, bytes: Buffer): void;
+}
+
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+export const realDisk: Disk = {
+  stat(file) {
+    const stats = unlessUnreadable(() => fs.statSync(file, { throwIfNoEntry: false }));
+    // Reading a pipe or a device could block for ever.
+    if (!stats || !(stats.isFile() || stats.isDirectory())) return undefined;
+    return { kind: stats.isFile() ? 'file' : 'folder', size: stats.size, stamp: `${stats.size} ${stats.mtimeMs}` };
+  },
+
+  read: (file) => unlessUnreadable(() => fs.readFileSync(file)),
+
+  list(folder) {
+    const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  },
+
+  /** Through a temporary file, so that a crash leaves the old contents. Links and permissions are kept. */
+  write(file, bytes) {
+    const exists = fs.existsSync(file);
+    const target = exists ? fs.realpathSync(file) : file;
+    if (exists) fs.accessSync(target, fs.constants.W_OK);
+    const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    try {
+      fs.writeFileSync(temporary, bytes, { flag: 'wx' });
+      if (exists) fs.chmodSync(temporary, fs.statSync(target).mode);
+      fs.renameSync(temporary, target);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import type { Span } from './source';
+
+/** An edit to a source that is on neither disk nor buffer creates its file. */
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** Sure enough to be applied unseen, by `dtk check --fix`. */
+  readonly isPreferred: boolean;
+}
+
+export function sureFix(title: string, ...edits: Edit[]): Fix {
+  return { title, edits, isPreferred: true };
+}
+
+export function possibleFix(title: string, ...edits: Edit[]): Fix {
+  return { title, edits, isPreferred: false };
+}
+
+export function insertBefore(span: Span, text: string): Edit {
+  return { span: { ...span, end: span.start }, text };
+}
+
+export function insertAfter(span: Span, text: string): Edit {
+  return { span: { ...span, start: span.end }, text };
+}
+
+/** Takes the whole line when nothing else stands on it. */
+export function remove(span: Span): Edit {
+  const { source } = span;
+  const [start, end] = [source.lineStart(span.start), source.lineEnd(span.end)];
+  const rest = source.text.slice(start, span.start) + source.text.slice(span.end, end);
+  if (rest.trim() !== '') return { span, text: '' };
+  const lineEnding = /^\r?\n?/.exec(source.text.slice(end, end + 2))?.[0] ?? '';
+  return { span: { ...span, start, end: end + lineEnding.length }, text: '' };
+}
+
+export function overlap(a: Edit, b: Edit): boolean {
+  return a.span.source.path === b.span.source.path && a.span.start <= b.span.end && b.span.start <= a.span.end;
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copiedTo = 0;
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(copiedTo, edit.span.start) + edit.text;
+    copiedTo = edit.span.end;
+  }
+  return result + text.slice(copiedTo);
+}

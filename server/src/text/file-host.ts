@@ -1,0 +1,152 @@
+import path from 'node:path';
+import type { Disk, Entry, Stat } from './disk';
+import { decode, encode } from './encoding';
+import { LIMITS } from './limits';
+import { Source } from './source';
+
+/**
+ * Unsaved buffers over the disk. It remembers everything that it was asked, so that `refresh` can tell whether any
+ * answer has changed, with or without help from the editor's file watcher.
+ */
+export class FileHost {
+  /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
+  generation = 0;
+
+  private readonly buffers = new Map<string, Source>();
+  private readonly sources = new Map<string, Source | undefined>();
+  private readonly stats = new Map<string, Stat | undefined>();
+  private readonly listings = new Map<string, Entry[]>();
+  /** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
+  private readonly scannedFiles = new Map<string, string | undefined>();
+  private readonly walkedFolders = new Map<string, Entry[]>();
+
+  constructor(private readonly disk: Disk) {}
+
+  setBuffer(file: string, text: string): void {
+    const current = this.read(file);
+    if (!current) this.generation++;
+    this.buffers.set(file, current?.text === text ? current : new Source(file, text));
+  }
+
+  closeBuffer(file: string): void {
+    if (this.buffers.delete(file) && !this.read(file)) this.generation++;
+  }
+
+  read(file: string): Source | undefined {
+    const buffer = this.buffers.get(file);
+    if (buffer) return buffer;
+    if (!this.sources.has(file)) {
+      const bytes = this.readBytes(file);
+      this.sources.set(file, bytes && new Source(file, decode(bytes).text));
+    }
+    return this.sources.get(file);
+  }
+
+  readBytes(file: string): Buffer | undefined {
+    return this.load(file, this.stat(file));
+  }
+
+  /** The text of a file that is searched once and need not stay in memory. */
+  scan(file: string): string {
+    const buffer = this.buffers.get(file);
+    if (buffer) return buffer.text;
+    const stat = this.disk.stat(file);
+    this.scannedFiles.set(file, stat?.stamp);
+    const bytes = this.load(file, stat);
+    return bytes ? decode(bytes).text : '';
+  }
+
+  isFile(file: string): boolean {
+    return this.buffers.has(file) || this.stat(file)?.kind === 'file';
+  }
+
+  isFolder(folder: string): boolean {
+    return this.stat(folder)?.kind === 'folder';
+  }
+
+  /** Sorted by name, without hidden files and editors' backups. */
+  list(folder: string): readonly Entry[] {
+    return this.listInto(this.listings, folder);
+  }
+
+  /** Every file below `folder` whose name matches. */
+  walk(folder: string, name: RegExp, found: string[] = []): string[] {
+    for (const entry of this.listInto(this.walkedFolders, folder)) {
+      if (entry.isFolder) this.walk(folder + path.sep + entry.name, name, found);
+      else if (name.test(entry.name)) found.push(folder + path.sep + entry.name);
+    }
+    return found;
+  }
+
+  /** Writes a buffer to disk, in the encoding that the file has there. */
+  save(file: string): void {
+    const bytes = this.readBytes(file);
+    this.disk.write(file, encode(this.read(file)?.text ?? '', bytes ? decode(bytes).encoding : 'utf8'));
+  }
+
+  /** Looks at the disk again, and says whether anything changed. A thorough look covers what was only searched. */
+  refresh(depth: 'quick' | 'thorough'): boolean {
+    const changes = [this.refreshFiles(), this.refreshListings(this.listings)];
+    if (depth === 'thorough' || changes.includes(true)) {
+      changes.push(this.refreshScannedFiles(), this.refreshListings(this.walkedFolders));
+    }
+    if (changes.includes(true)) this.generation++;
+    return changes.includes(true);
+  }
+
+  private refreshFiles(): boolean {
+    let changed = false;
+    for (const [file, before] of this.stats) {
+      const now = this.disk.stat(file);
+      if (now?.kind === before?.kind && (now?.kind !== 'file' || now.stamp === before?.stamp)) continue;
+      this.stats.set(file, now);
+      this.sources.delete(file);
+      // Saving an open file changes nothing, since its buffer is what counts.
+      changed ||= !this.buffers.has(file);
+    }
+    return changed;
+  }
+
+  private refreshScannedFiles(): boolean {
+    let changed = false;
+    for (const [file, stamp] of this.scannedFiles) {
+      if (this.buffers.has(file) || this.disk.stat(file)?.stamp === stamp) continue;
+      this.scannedFiles.delete(file);
+      changed = true;
+    }
+    return changed;
+  }
+
+  private refreshListings(listings: Map<string, Entry[]>): boolean {
+    let changed = false;
+    for (const [folder, before] of listings) {
+      const now = this.visibleEntries(folder);
+      if (now.length === before.length && now.every((entry, index) => entry.name === before[index]?.name)) continue;
+      listings.set(folder, now);
+      changed = true;
+    }
+    return changed;
+  }
+
+  private stat(file: string): Stat | undefined {
+    if (!this.stats.has(file)) this.stats.set(file, this.disk.stat(file));
+    return this.stats.get(file);
+  }
+
+  private load(file: string, stat: Stat | undefined): Buffer | undefined {
+    return stat?.kind === 'file' && stat.size <= LIMITS.fileBytes ? this.disk.read(file) : undefined;
+  }
+
+  private listInto(listings: Map<string, Entry[]>, folder: string): Entry[] {
+    const entries = listings.get(folder) ?? this.visibleEntries(folder);
+    listings.set(folder, entries);
+    return entries;
+  }
+
+  private visibleEntries(folder: string): Entry[] {
+    return this.disk
+      .list(folder)
+      .filter(({ name }) => !name.startsWith('.') && !name.endsWith('~'))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+}

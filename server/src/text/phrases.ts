@@ -1,0 +1,18 @@
+/** "a, b and c". A long list is cut, and says how much is left out. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or', most = 12): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+}
+
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+/** A sentence to append to a message, or nothing. */
+export function didYouMean(names: readonly string[]): string {
+  return names.length > 0 ? ` Did you mean ${listOf(names, 'or')}?` : '';
+}
+
+export function hex(value: bigint): string {
+  return `0x${value.toString(16)}`;
+}
