@@ -35,7 +35,9 @@ export class Build {
     const scope = { files, includePaths: plan.includePaths };
     for (const { file, role } of plan.inputs.slice(layers.length)) {
       const source = files.read(file) ?? new Source(file, '');
-      layers.push(readLayer(source, layers.at(-1) ?? this.foundation, scope, layers.length === 0 && role === 'board'));
+      // A board may leave its .dts empty, and start the tree in the overlay of each revision.
+      const startsTree = role === 'board' && layers.every(({ document }) => document.statements.length === 0);
+      layers.push(readLayer(source, layers.at(-1) ?? this.foundation, scope, startsTree));
     }
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);

@@ -14,6 +14,7 @@ import { Projects, type Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
+import { bestCandidate } from './best-candidate';
 import { Build } from './build';
 
 /** The build that a file or folder is checked in, and how sure we are of it. */
@@ -23,9 +24,6 @@ export interface Choice {
   /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
   readonly withoutBoard?: Build;
 }
-
-/** Each try reads a board, so the search for one that suits a file is cut short. */
-const MOST_TRIES = 12;
 
 /** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 export class Builds {
@@ -59,31 +57,13 @@ export class Builds {
 
   /** Always gives a build that reads the file. When no board suits it, that build has none. */
   forFile(file: string, picked: BuildOptions, project = this.projects.ofFile(file)): Choice {
-    const misfits: { build: Build; candidate: Candidate }[] = [];
-    const tried = new Set<string>();
-    const choice = (build: Build, { origin }: Candidate, isAssumed: boolean): Choice => ({
-      build,
-      origin,
-      withoutBoard: isAssumed ? this.alone(project, file, picked) : undefined,
+    const candidates = new CandidateSearch(project, this.search, picked).candidates(file);
+    const found = bestCandidate(candidates, file, (options) => {
+      const plan = tryPlan(project, options);
+      return plan && this.create(plan);
     });
-
-    for (const candidate of new CandidateSearch(project, this.search, picked).candidates(file)) {
-      const plan = tryPlan(project, candidate.options);
-      if (!plan || !mayRead(plan, file, candidate) || tried.has(JSON.stringify(plan))) continue;
-      if (tried.size >= MOST_TRIES && candidate.trust !== 'sure') break;
-      tried.add(JSON.stringify(plan));
-      const build = this.create(plan);
-      const snapshot = build.current();
-      if (!snapshot.reads(file)) continue;
-      const isOneOfMany = candidate.origin === 'includer';
-      if (snapshot.looseEnds === 0 || (candidate.trust === 'sure' && !isOneOfMany))
-        return choice(build, candidate, candidate.trust === 'guess');
-      if (candidate.trust !== 'guess') misfits.push({ build, candidate });
-      if (tried.size >= MOST_TRIES) break;
-    }
-    const [best] = misfits.sort((a, b) => a.build.current().looseEnds - b.build.current().looseEnds);
-    if (best) return choice(best.build, best.candidate, misfits.length > 1 && best.candidate.trust !== 'sure');
     const alone = this.alone(project, file, picked);
+    if (found) return { build: found.build, origin: found.origin, withoutBoard: found.isAssumed ? alone : undefined };
     if (!file.endsWith('.dts')) return { build: alone, origin: undefined };
     // A .dts that no board.yml accounts for is its own board, as far as we can tell.
     return {
@@ -104,7 +84,7 @@ export class Builds {
 
   /** The file with no board under it. */
   private alone(project: Project, file: string, { bindings, includes }: BuildOptions): Build {
-    const plan = makePlan(project, { bindings, includes, overlays: [] });
+    const plan = makePlan(project, { bindings, includes, overlays: [] }, [path.dirname(file)]);
     return this.create({ ...plan, inputs: [{ file, role: 'application' }] });
   }
 
@@ -120,11 +100,4 @@ function tryPlan(project: Project, options: BuildOptions): Plan | undefined {
     if (error instanceof PlanError) return undefined;
     throw error;
   }
-}
-
-/** Saves reading a board for an overlay that is neither among its inputs nor said to be included by one. */
-function mayRead(plan: Plan, file: string, candidate: Candidate): boolean {
-  return (
-    candidate.isIndirect === true || candidate.origin === 'picked' || plan.inputs.some((input) => input.file === file)
-  );
 }

@@ -14,7 +14,7 @@ export const tree: Command = (args, shell) => {
   const snapshot = choice.build.current();
   if (!snapshot.hasBoard) throw new UsageError('A tree needs a board. Name one with --board.');
   noteBoard(choice, shell);
-  const reservations = snapshot.layers[0]?.document.reservations ?? [];
+  const reservations = snapshot.layers.flatMap(({ document }) => document.reservations);
   shell.print(
     format === 'json'
       ? asJson(snapshot)

@@ -35,15 +35,15 @@ export function printNode(node: Node, options: PrintOptions): string[] {
 }
 
 export function printProperty(property: Property, options: PrintOptions = {}): string {
-  const { labels, name, parts } = property.assignment;
+  const { labels, name } = property.assignment;
   const own = labels.filter((label) => label.span.start < name.span.start).map((label) => `${label.text}: `);
-  return `${own.join('')}${name.text}${parts.length > 0 ? ` = ${printValue(property, options)}` : ''};`;
+  return `${own.join('')}${name.text}${property.parts.length > 0 ? ` = ${printValue(property, options)}` : ''};`;
 }
 
-export function printValue({ name, assignment }: Property, { isReadable }: PrintOptions = {}): string {
+export function printValue({ name, parts }: Property, { isReadable }: PrintOptions = {}): string {
   const isDecimal = (value: bigint): boolean =>
     isReadable === true && name !== 'reg' && name !== 'ranges' && (value < 0x10000n || value % 100n === 0n);
-  return assignment.parts.map((part) => printPart(part, isDecimal)).join(', ');
+  return parts.map((part) => printPart(part, isDecimal)).join(', ');
 }
 
 function printPart(part: ValuePart, isDecimal: (value: bigint) => boolean): string {

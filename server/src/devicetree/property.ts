@@ -22,12 +22,16 @@ export class Property {
   /** All cells in one list, when the value has nothing but 32-bit cells. */
   readonly cells: readonly Cell[] | undefined;
   readonly references: readonly Reference[];
+  readonly parts: readonly ValuePart[];
+  /** In Zephyr, `name;` on a property that has a value leaves that value in place. */
+  readonly keepsEarlierValue: boolean;
 
   constructor(
     readonly assignment: Assignment,
     readonly overrides: Property | undefined,
   ) {
-    const { parts } = assignment;
+    this.keepsEarlierValue = assignment.parts.length === 0 && overrides !== undefined && overrides.parts.length > 0;
+    const parts = (this.parts = overrides && this.keepsEarlierValue ? overrides.parts : assignment.parts);
     this.name = assignment.name.text;
     this.cells = cellsOf(parts);
     this.references = referencesOf(parts);
@@ -35,7 +39,7 @@ export class Property {
   }
 
   get isBroken(): boolean {
-    return this.assignment.isBroken;
+    return this.assignment.isBroken || (this.keepsEarlierValue && this.overrides?.isBroken === true);
   }
 
   get nameSpan(): Span {
@@ -64,7 +68,7 @@ export class Property {
 
   get strings(): string[] | undefined {
     if (this.shape !== 'string' && this.shape !== 'strings') return undefined;
-    return this.assignment.parts.flatMap((part) => (part.kind === 'string' ? part.text.split('\0') : []));
+    return this.parts.flatMap((part) => (part.kind === 'string' ? part.text.split('\0') : []));
   }
 
   /** This value, then the ones that it replaced. */

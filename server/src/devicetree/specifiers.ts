@@ -82,7 +82,7 @@ export function readSpecifiers(
 function writtenCount(property: Property, start: number, expected: number): number {
   const cells = property.cells ?? [];
   const opensGroup = (cell: Cell): boolean =>
-    property.assignment.parts.some((part) => part.kind === 'cells' && part.cells[0] === cell);
+    property.parts.some((part) => part.kind === 'cells' && part.cells[0] === cell);
   let count = 0;
   for (let cell; (cell = cells[start + count]) && !cell.reference; count++) {
     const isHole = count >= expected && cell.value === 0n && (opensGroup(cell) || cells[start + count + 1]?.reference);

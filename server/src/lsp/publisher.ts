@@ -30,7 +30,7 @@ export class Publisher {
   schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    setImmediate(() => setImmediate(() => this.run().catch(this.onFault)));
+    setImmediate(() => setImmediate(() => void this.run().catch(this.onFault)));
   }
 
   private async run(): Promise<void> {

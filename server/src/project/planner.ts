@@ -7,7 +7,7 @@ import { appendsOf, overlaysOf } from './snippets';
 import { currentName, fileStems, resolveTarget, targetName, type Target } from './target';
 
 /** Works out a build's inputs and search paths by Zephyr's rules. With no board, it has the files that need none. */
-export function makePlan(project: Project, options: BuildOptions): Plan {
+export function makePlan(project: Project, options: BuildOptions, extraRoots: readonly string[] = []): Plan {
   const { files, workspace, application } = project;
   const target = options.board === undefined ? undefined : findTarget(project, options.board);
   const shields = (options.shields ?? []).flatMap((name) => named(project.shields, name, 'shield').slice(-1));
@@ -37,6 +37,7 @@ export function makePlan(project: Project, options: BuildOptions): Plan {
   const roots = project.roots('dts', [
     ...(target?.board.folders.slice(0, 1) ?? []),
     ...shields.map(({ folder }) => folder),
+    ...extraRoots,
   ]);
   const inRoots = (subfolders: readonly string[]): string[] =>
     roots.flatMap((root) => subfolders.map((each) => path.join(root, each))).filter((folder) => files.isFolder(folder));
@@ -102,14 +103,15 @@ class OverlayFinder {
     const { folders } = target.board;
     const [general = [], ...ofRevision] = this.stems;
     const source = folders.flatMap((folder) => this.find(folder, [general], undefined, '.dts')).at(-1);
-    if (source === undefined)
+    // Zephyr builds a target that has no .dts with an empty tree.
+    const stub = path.join(this.project.workspace.zephyr?.base ?? folders[0] ?? '', 'boards', 'common', 'stub.dts');
+    if (source === undefined && !this.project.files.isFile(stub))
       throw new PlanError(`${targetName(target)} has no devicetree: there is no ${general[0]}.dts in ${folders[0]}.`);
     const extensions = this.project
       .roots('board')
       .map((root) => path.join(root, 'boards', 'extensions', path.basename(folders[0] ?? '')));
     return [
-      source,
-      ...folders.flatMap((folder) => this.find(folder, ofRevision)),
+      ...(source === undefined ? [stub] : [source, ...folders.flatMap((folder) => this.find(folder, ofRevision))]),
       ...extensions.flatMap((folder) => this.find(folder, this.stems)),
     ];
   }

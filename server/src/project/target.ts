@@ -13,7 +13,7 @@ export interface Target {
 }
 
 export function targetName({ board, qualifiers, revision }: Target): string {
-  return `${board.name}${revision === undefined ? '' : `@${revision}`}${qualifiers && `/${qualifiers}`}`;
+  return `${board.name}${revision ? `@${revision}` : ''}${qualifiers && `/${qualifiers}`}`;
 }
 
 /** Every target of the board, those of its default revision first. */
@@ -33,9 +33,7 @@ export function fileStems({ board, qualifiers, revision }: Target): string[][] {
   const parts = qualifiers.split('/').filter(Boolean);
   const forms = board.socs.length === 1 ? [parts, parts.slice(1)] : [parts];
   const general = forms.map((form) => [board.name, ...form].join('_'));
-  return revision === undefined
-    ? [general]
-    : [general, general.map((stem) => `${stem}_${revision.replaceAll('.', '_')}`)];
+  return !revision ? [general] : [general, general.map((stem) => `${stem}_${revision.replaceAll('.', '_')}`)];
 }
 
 /** Reads `board@revision/qualifiers`, with the parts that Zephyr lets one leave out. */

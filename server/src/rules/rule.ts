@@ -29,7 +29,7 @@ export interface Rule {
   readonly code: string;
   /** For the manual. */
   readonly explanation: string;
-  check(context: Context): Iterable<Finding>;
+  check(context: Context): Iterable<Finding, void>;
 }
 
 export function related(span: Span | undefined, message: string): Related[] {

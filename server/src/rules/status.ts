@@ -26,7 +26,13 @@ export function ownStatus(context: Context, node: Node): Span | undefined {
 
 /** The block in which the user's overlay sets up a node that it leaves disabled. */
 export function idleBlock(context: Context, node: Node): Block | undefined {
-  if (!isDisabled(node) || ownStatus(context, node)) return undefined;
+  // The driver of a child that is on no bus, such as a timer's counter, reads its parent's settings whatever their status.
+  const servesChild = (child: Node): boolean =>
+    child.isEnabled &&
+    child.properties.has('status') &&
+    context.bound.busOf(child) !== node &&
+    child.compatibles.length > 0;
+  if (!isDisabled(node) || ownStatus(context, node) || node.children.some(servesChild)) return undefined;
   return node.blocks.findLast(
     ({ name, statements }) =>
       context.isInOverlay(name.span) &&

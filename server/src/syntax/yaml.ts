@@ -65,7 +65,7 @@ class Lowering {
     const span = this.source.span(start, end);
     if (isSeq(node)) return { kind: 'list', items: node.items.map((item) => this.lower(item, depth + 1)), span };
     if (!isMap(node)) {
-      const text = isScalar(node) ? String(node.value ?? '') : '';
+      const text = isScalar(node) && typeof node.value === 'string' ? node.value : '';
       const isPlain = !isScalar(node) || (node.type === 'PLAIN' && !node.tag);
       return { kind: 'scalar', value: isPlain ? resolvePlain(text) : text, text, span };
     }

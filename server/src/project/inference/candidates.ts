@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
+import type { Board } from '../boards';
 import { overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { overlaysOf, snippetIn, type Snippet } from '../snippets';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
-import { targetsNamedBy } from './names';
+import { boardsNamedBy, targetsNamedBy } from './names';
 import type { SourceSearch } from './source-search';
 import { testScenarios } from './test-scenarios';
 
@@ -53,12 +54,12 @@ export class CandidateSearch {
     private readonly picked: BuildOptions,
   ) {}
 
-  *candidates(file: string): Generator<Candidate> {
+  *candidates(file: string): Generator<Candidate, void> {
     if (this.picked.board !== undefined) yield this.candidate({}, 'picked', 'sure');
     yield* this.for(file);
   }
 
-  private *for(file: string): Generator<Candidate> {
+  private *for(file: string): Generator<Candidate, void> {
     if (this.visited.has(file)) return;
     this.visited.add(file);
     const { files } = this.project;
@@ -74,9 +75,12 @@ export class CandidateSearch {
     else if (snippet) yield* this.forSnippetFile(file, snippet);
     else if (!file.endsWith('.dts')) return yield* this.forOverlay(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
+    // What is left in a board's folder is an optional overlay for that board.
+    if (boardFolder !== undefined && file.endsWith('.overlay'))
+      yield* this.asExtraOn(this.project.boards.inFolder(boardFolder), file);
   }
 
-  private *throughIncluders(file: string, folders: readonly string[]): Generator<Candidate> {
+  private *throughIncluders(file: string, folders: readonly string[]): Generator<Candidate, void> {
     for (const folder of folders) {
       for (const includer of this.search.includersOf(file, folder)) {
         for (const candidate of this.for(includer)) {
@@ -101,15 +105,17 @@ export class CandidateSearch {
     return ['boards', 'dts', 'snippets'].flatMap((name) => roots.map((root) => path.join(root, name)));
   }
 
-  private *forBoardFile(file: string, folder: string): Generator<Candidate> {
+  private *forBoardFile(file: string, folder: string): Generator<Candidate, void> {
     for (const target of this.project.boards.inFolder(folder).flatMap(targetsOf)) {
       if (fileStems(target).flat().includes(stemOf(file)))
         yield this.forTarget(target, { shields: [], snippets: [] }, 'file-name', 'sure');
     }
   }
 
-  private *forShieldFile(file: string, shields: readonly Shield[]): Generator<Candidate> {
-    const owner = shields.find(({ name }) => name === stemOf(file) || name === path.basename(path.dirname(file)));
+  private *forShieldFile(file: string, shields: readonly Shield[]): Generator<Candidate, void> {
+    const [owner] = [stemOf(file), path.basename(path.dirname(file))].flatMap((wanted) =>
+      shields.filter(({ name }) => name === wanted),
+    );
     const isMain = owner?.name === stemOf(file);
     if (!isMain) {
       for (const { target } of targetsNamedBy(this.project, file)) {
@@ -125,14 +131,14 @@ export class CandidateSearch {
         yield this.forTarget(target, options, 'labels', 'guess');
     }
     for (const root of this.project.roots('board')) {
-      for (const folder of this.search.foldersWithLabelsFor(file, path.join(root, 'boards'))) {
+      for (const folder of this.search.foldersWithLabelsFor(file, owner.folder, path.join(root, 'boards'))) {
         const targets = this.project.boards.inFolder(folder).flatMap(targetsOf);
         for (const target of targets.slice(0, 2)) yield this.forTarget(target, options, 'labels', 'guess');
       }
     }
   }
 
-  private *forSnippetFile(file: string, snippet: Snippet): Generator<Candidate> {
+  private *forSnippetFile(file: string, snippet: Snippet): Generator<Candidate, void> {
     const options = { snippets: [snippet.name] };
     yield* this.withKnownBoard(options, 'guess');
     const isForEveryBoard = overlaysOf([snippet], undefined).includes(file);
@@ -143,7 +149,7 @@ export class CandidateSearch {
     }
   }
 
-  private *forOverlay(file: string): Generator<Candidate> {
+  private *forOverlay(file: string): Generator<Candidate, void> {
     const named = targetsNamedBy(this.project, file);
     const isForSoc = path.basename(path.dirname(file)) === 'socs';
     const isDefault = /^app(_|$)/.test(stemOf(file));
@@ -155,7 +161,8 @@ export class CandidateSearch {
     const ownBuilds = buildsOfApplication(this.project);
     for (const options of ownBuilds) {
       const isListed = [...(options.overlays ?? []), ...(options.extraOverlays ?? [])].includes(file);
-      if (isListed || (fileSuffix && options.fileSuffix === fileSuffix))
+      const addsToBoard = named.length > 0 && Boolean(options.shields?.length || options.snippets?.length);
+      if (isListed || addsToBoard || (fileSuffix && options.fileSuffix === fileSuffix))
         yield this.candidate(options, 'application', 'likely');
     }
     yield* this.throughIncluders(file, [this.nearFolder(file)]);
@@ -168,11 +175,19 @@ export class CandidateSearch {
       yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
     const forced = isDefault ? { overlays: [file] } : asExtra;
     yield* this.withKnownBoard(forced, 'sure');
-    for (const { board } of ownBuilds) yield this.candidate({ board, ...forced }, 'application', 'guess');
+    yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
+    const ownBoards = new Set(ownBuilds.map(({ board }) => board));
+    if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)
+      yield this.candidate({ board: ownBuilds[0]?.board, ...forced }, 'application', 'guess');
+  }
+
+  private *asExtraOn(boards: readonly Board[], file: string): Generator<Candidate, void> {
+    for (const target of boards.flatMap(targetsOf))
+      yield this.forTarget(target, { extraOverlays: [file] }, 'file-name', 'guess');
   }
 
   /** With the user's pick, or else the workspace's default board. */
-  private *withKnownBoard(options: BuildOptions, trustInDefault: Candidate['trust']): Generator<Candidate> {
+  private *withKnownBoard(options: BuildOptions, trustInDefault: Candidate['trust']): Generator<Candidate, void> {
     const { defaultBoard } = this.project.workspace;
     if (this.picked.board !== undefined) yield this.candidate(options, 'picked', 'sure');
     else if (defaultBoard !== undefined)

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { stemOf } from '../../text/paths';
+import type { Board } from '../boards';
 import type { Project } from '../project';
 import { fileStems, targetsOf, type Target } from '../target';
 
@@ -14,14 +15,18 @@ function prefixesOf(stem: string): string[] {
   return stem.split('_').map((_, index, words) => words.slice(0, words.length - index).join('_'));
 }
 
+/** The boards that a file's name starts with. */
+export function boardsNamedBy({ boards }: Project, file: string): Board[] {
+  return prefixesOf(stemOf(file)).flatMap((name) => boards.named(name) ?? []);
+}
+
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
-export function targetsNamedBy({ boards }: Project, file: string): NamedTarget[] {
+export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
   const stem = stemOf(file);
   const prefixes = prefixesOf(stem);
   const isForSoc = path.basename(path.dirname(file)) === 'socs';
-  const targets = prefixes
-    .flatMap((name) => (isForSoc ? boards.withSoc(name) : (boards.named(name) ?? [])))
-    .flatMap(targetsOf);
+  const boards = isForSoc ? prefixes.flatMap((soc) => project.boards.withSoc(soc)) : boardsNamedBy(project, file);
+  const targets = boards.flatMap(targetsOf);
   const stemsOf = (target: Target): string[] =>
     isForSoc ? [target.qualifiers.replaceAll('/', '_')] : fileStems(target).flat();
   for (const prefix of prefixes) {

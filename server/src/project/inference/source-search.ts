@@ -24,9 +24,12 @@ export class SourceSearch {
     return includers.filter((each) => each !== file).sort((a, b) => isBeside(b) - isBeside(a));
   }
 
-  /** The folders below `boards` that define the most labels among those that an overlay needs. */
-  foldersWithLabelsFor(overlay: string, boards: string): string[] {
-    const text = this.files.scan(overlay);
+  /** The folders below `boards` that define the most labels among those that a shield's overlay needs. */
+  foldersWithLabelsFor(overlay: string, shieldFolder: string, boards: string): string[] {
+    const included = this.files
+      .walk(shieldFolder, DEVICETREE_FILE)
+      .filter((file) => this.includersOf(file, shieldFolder).includes(overlay));
+    const text = [overlay, ...included].map((file) => this.files.scan(file)).join('\n');
     const needed = new Set(Array.from(text.matchAll(/&(\w+)/g), ([, label = '']) => label));
     for (const [, label = ''] of text.matchAll(/(\w+):/g)) needed.delete(label);
     const definition = new RegExp(`\\b(?:${[...needed].join('|') || 'arduino_header'}):`, 'g');

@@ -36,7 +36,7 @@ function widthSpan(node: Node | undefined, space: string): Span | undefined {
   return node?.properties.get(`#${space}-cells`)?.valueSpan ?? node?.draft.deletedProperties?.get(`#${space}-cells`);
 }
 
-function* registers(context: Context, node: Node): Generator<Finding> {
+function* registers(context: Context, node: Node): Generator<Finding, void> {
   const { parent } = node;
   const reg = node.properties.get('reg');
   if (!reg?.numbers || reg.isBroken || !parent) return;
@@ -55,7 +55,7 @@ function* registers(context: Context, node: Node): Generator<Finding> {
   };
 }
 
-function* ranges(node: Node): Generator<Finding> {
+function* ranges(node: Node): Generator<Finding, void> {
   const property = node.properties.get('ranges');
   if (!property?.cells || property.isBroken || !node.parent) return;
   const { child, parent, size } = rangeWidths(node);
@@ -79,7 +79,7 @@ function* specifier(
   { space, property }: SpecifierList,
   fault: Fault,
   severity: Severity,
-): Generator<Finding> {
+): Generator<Finding, void> {
   const { provider, span } = fault;
   const name = provider.displayName;
   const width = widthSpan(provider, space);
@@ -100,7 +100,7 @@ function* specifier(
   }
 }
 
-function* againstController(context: Context, node: Node, { space, entries }: SpecifierList): Generator<Finding> {
+function* againstController(context: Context, node: Node, { space, entries }: SpecifierList): Generator<Finding, void> {
   for (const entry of entries) {
     if (!entry?.target) continue;
     const { controller, values } = entry.target;
@@ -123,7 +123,13 @@ function* againstController(context: Context, node: Node, { space, entries }: Sp
   }
 }
 
-function* names(context: Context, node: Node, space: string, listName: string, count: number): Generator<Finding> {
+function* names(
+  context: Context,
+  node: Node,
+  space: string,
+  listName: string,
+  count: number,
+): Generator<Finding, void> {
   const property = node.properties.get(`${space}-names`);
   const given = property?.isBroken === false ? property.strings?.length : undefined;
   if (!property || given === undefined || given === count || context.isReportedMissing(node, listName)) return;
@@ -139,14 +145,14 @@ function* names(context: Context, node: Node, space: string, listName: string, c
   yield { severity: 'error', message, places: [property.valueSpan, list, ...states], node };
 }
 
-function* pinStateNames(context: Context, node: Node): Generator<Finding> {
+function* pinStateNames(context: Context, node: Node): Generator<Finding, void> {
   if (!node.properties.has('pinctrl-names')) return;
   const states = [...node.properties.keys()].filter((name) => /^pinctrl-\d+$/.test(name));
   const hasGap = states.some((_, index) => !node.properties.has(`pinctrl-${index}`));
   if (!hasGap) yield* names(context, node, 'pinctrl', `pinctrl-${states.length}`, states.length);
 }
 
-function* hog({ bound }: Context, node: Node): Generator<Finding> {
+function* hog({ bound }: Context, node: Node): Generator<Finding, void> {
   const gpios =
     node.properties.has('gpio-hog') && bound.specsOf(node).has('gpio-hog') ? node.properties.get('gpios') : undefined;
   const width = node.parent?.cellCount('gpio');
@@ -155,9 +161,9 @@ function* hog({ bound }: Context, node: Node): Generator<Finding> {
   yield { severity: 'error', message, places: [gpios.valueSpan], node };
 }
 
-function* length({ bound }: Context, { node, property, spec }: Declared): Generator<Finding> {
+function* length({ bound }: Context, { node, property, spec }: Declared): Generator<Finding, void> {
   const list = bound.specifierListsOf(node).find((each) => each.property === property);
-  const cells = property.assignment.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
+  const cells = property.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
   const count =
     spec.type === 'phandle-array' ? list && !list.fault && list.entries.length : (property.strings ?? cells).length;
   const { min, max } = spec.length ?? {};

@@ -23,7 +23,7 @@ export const invalidName: Rule = {
     }
     for (const node of context.allNodes()) {
       const compatible = node.properties.get('compatible');
-      for (const part of compatible?.isBroken === false ? compatible.assignment.parts : []) {
+      for (const part of compatible?.isBroken === false ? compatible.parts : []) {
         if (part.kind !== 'string' || /^[a-zA-Z][\w,+.-]+$/.test(part.text)) continue;
         const mended = part.text.trim().replace(/\s*,\s*/, ',');
         const message = 'A compatible starts with a letter, and has only letters, digits and , + - . _ after it.';

@@ -42,7 +42,7 @@ const STATUS_SYNONYMS: readonly [RegExp, string][] = [
   [/^(off|inactive|false|no)$/i, 'disabled'],
 ];
 
-function* status({ snapshot }: Context, node: Node): Generator<Finding> {
+function* status({ snapshot }: Context, node: Node): Generator<Finding, void> {
   const property = node.properties.get('status');
   const value = property?.string;
   if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
@@ -59,11 +59,11 @@ function* status({ snapshot }: Context, node: Node): Generator<Finding> {
   };
 }
 
-function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding> {
+function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding, void> {
   if (spec.type === 'path' && context.isWhole) yield* deadPath(context, node, property, 'error');
   if (!(spec.enum ?? spec.const ?? spec.range) || spec.type === 'compound' || spec.type.startsWith('phandle')) return;
   if (spec.name === 'status' && !STATUS_VALUES.includes(property.string ?? '')) return;
-  const values = property.assignment.parts.flatMap((part): { value: string | bigint; span: Span }[] =>
+  const values = property.parts.flatMap((part): { value: string | bigint; span: Span }[] =>
     part.kind === 'string' ? [{ value: part.text, span: part.span }] : part.kind === 'cells' ? [...part.cells] : [],
   );
   const finding = (span: Span, message: string, fixes: Finding['fixes']): Finding => ({
@@ -114,7 +114,7 @@ function* deadPath(
   node: Node,
   property: Property,
   severity: 'error' | 'warning',
-): Generator<Finding> {
+): Generator<Finding, void> {
   const { string, valueSpan } = property;
   if (string === undefined || property.isBroken || tree.pathTarget(property)) return;
   const label = string.replace(/^&/, '');
@@ -130,7 +130,7 @@ function* deadPath(
   };
 }
 
-function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding> {
+function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, void> {
   const reg = node.properties.get('reg');
   const empty = reg?.isBroken === false ? registersOf(node).find(({ size }) => size === 0n) : undefined;
   if (!empty || bound.busTypesOf(node).includes('pcie')) return;
@@ -138,7 +138,7 @@ function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding> {
   yield { severity: 'error', message: `The size in the reg of ${node.displayName} cannot be 0.`, places, node };
 }
 
-function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding> {
+function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void> {
   const name = 'zephyr,memory-region';
   const property = node.properties.get(name);
   if (property?.string === undefined || !bound.specsOf(node).has(name)) return;
@@ -149,7 +149,7 @@ function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, No
   yield { severity: 'error', message, places: [property.valueSpan, other.properties.get(name)?.valueSpan], node };
 }
 
-function* specifiers(context: Context): Generator<Finding> {
+function* specifiers(context: Context): Generator<Finding, void> {
   for (const {
     node,
     list: { fault, space, entries },

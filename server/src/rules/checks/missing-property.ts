@@ -33,7 +33,7 @@ export const missingProperty: Rule = {
   },
 };
 
-function* required(context: Context, node: Node): Generator<Finding> {
+function* required(context: Context, node: Node): Generator<Finding, void> {
   const binding = context.bound.bindingOf(node);
   if (!binding || !node.isEnabled) return;
   const missing: PropertySpec[] = [];
@@ -76,7 +76,7 @@ function addAll(context: Context, node: Node, specs: readonly PropertySpec[], ti
   return edit && { title, edits: [edit], isPreferred: isDetermined };
 }
 
-function* pinStates(context: Context, node: Node): Generator<Finding> {
+function* pinStates(context: Context, node: Node): Generator<Finding, void> {
   for (const { name, nameSpan } of node.properties.values()) {
     const index = name.startsWith('pinctrl-') ? Number(name.slice('pinctrl-'.length)) : 0;
     const previous = `pinctrl-${index - 1}`;

@@ -32,9 +32,9 @@ export function isUnquotedString({ tree }: Context, { place, text }: StrayWord):
   return place === 'value' && /[a-z]/.test(text) && !tree.withLabel(text);
 }
 
-function* missingHeader({ snapshot, isWhole }: Context): Generator<Finding> {
+function* missingHeader({ snapshot, isWhole }: Context): Generator<Finding, void> {
   const [board] = snapshot.layers;
-  if (!isWhole || !board || board.document.hasHeader) return;
+  if (!isWhole || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
   const { input } = board;
   const fix = sureFix('Add /dts-v1/;', insertBefore(input.span(0, 0), `/dts-v1/;${input.lineEnding}`));
   yield {

@@ -59,7 +59,7 @@ function unknown({ tree, snapshot }: Context, reference: Reference): Finding {
   const spellings = byName.length === 1 ? byName : nearest;
   const message = `${snapshot.plan.board ?? 'This tree'} has no node ${kind === 'label' ? 'labelled' : 'at'} ${target}.${didYouMean(spellings)}`;
   // &uart3 for &uart2 is another peripheral, not another spelling.
-  const isOtherInstance = spellings.every((each) => each.replace(/\d+|&/g, '') === target.replace(/\d+/g, ''));
+  const isOtherInstance = spellings.every((each) => each.slice(1).replace(/\d+/g, '0') === target.replace(/\d+/g, '0'));
   const fixes = (): ReturnType<typeof respellings> =>
     respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && !isOtherInstance }));
   return { severity: 'error', message, places: [span], fixes };

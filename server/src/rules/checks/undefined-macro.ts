@@ -46,13 +46,11 @@ function diagnose(
   }
   const headers = snapshot.headers().defining(text);
   if (headers.length > 0) {
-    const fixes = headers
-      .slice(0, 8)
-      .map((header) => ({
-        title: `Add #include <${header}>`,
-        edits: [addInclude(span, header)],
-        isPreferred: headers.length === 1,
-      }));
+    const fixes = headers.slice(0, 8).map((header) => ({
+      title: `Add #include <${header}>`,
+      edits: [addInclude(span, header)],
+      isPreferred: headers.length === 1,
+    }));
     return {
       message: `${subject} is not defined. Include ${listOf(
         headers.map((header) => `<${header}>`),

@@ -37,7 +37,9 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
       ? undefined
       : `${node.name.split('@')[0]}@${first.localAddress.toString(16)}`;
   const fixes = (): (Fix | undefined)[] => [rename(context, node, rightName)];
-  const hasAddress = reg !== undefined || (node.properties.get('ranges')?.shape ?? 'empty') !== 'empty';
+  const ranges = node.properties.get('ranges');
+  const hasAddress = reg !== undefined || Boolean(ranges?.cells?.length);
+  if (ranges?.isBroken || (ranges && !ranges.cells && ranges.shape !== 'empty')) return undefined;
 
   if (written === undefined) {
     if (!hasAddress || (reg && !first)) return undefined;

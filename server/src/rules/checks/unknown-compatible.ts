@@ -27,8 +27,8 @@ export const unknownCompatible: Rule = {
   },
 };
 
-function* unbound(context: Context, node: Node): Generator<Finding> {
-  const [first] = node.properties.get('compatible')?.assignment.parts ?? [];
+function* unbound(context: Context, node: Node): Generator<Finding, void> {
+  const [first] = node.properties.get('compatible')?.parts ?? [];
   const uses = context.usesAsController(node);
   const consequence =
     uses.length > 0 ? `${node.displayName} cannot be used as a controller` : `${node.displayName} gets no driver`;
@@ -41,6 +41,9 @@ function* unbound(context: Context, node: Node): Generator<Finding> {
     };
   }
   if (uses.length === 0 && node.compatibles.some((each) => CONTAINERS.includes(each))) return;
+  const isVendorsToo = (other: Node): boolean =>
+    other.compatibles.includes(first.text) && other.nameSpans.every((span) => !context.isUsers(span));
+  if (uses.length === 0 && context.tree.nodes.some(isVendorsToo)) return;
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
   if (uses.length === 0 && !context.isInOverlay(first.span) && !isSure) return;
@@ -67,8 +70,8 @@ function similarCompatibles({ bound }: Context, compatible: string): { nearest: 
   return { nearest: nearest.map((each) => `"${each}"`), isSure };
 }
 
-function* unknownVendor(context: Context, node: Node): Generator<Finding> {
-  for (const part of node.properties.get('compatible')?.assignment.parts ?? []) {
+function* unknownVendor(context: Context, node: Node): Generator<Finding, void> {
+  for (const part of node.properties.get('compatible')?.parts ?? []) {
     if (part.kind !== 'string' || !part.text.includes(',') || !context.isUsers(part.span)) continue;
     const vendors = context.bound.library.vendors();
     const [prefix = ''] = part.text.split(',');

@@ -22,7 +22,7 @@ export const unknownProperty: Rule = {
   },
 };
 
-function* undeclared(context: Context, node: Node): Generator<Finding> {
+function* undeclared(context: Context, node: Node): Generator<Finding, void> {
   const binding = context.bound.bindingOf(node);
   for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
     if (isBroken || (!context.isWhole && !/[a-z]/.test(name))) continue;
@@ -43,7 +43,7 @@ function* undeclared(context: Context, node: Node): Generator<Finding> {
   }
 }
 
-function* ignored(context: Context, node: Node): Generator<Finding> {
+function* ignored(context: Context, node: Node): Generator<Finding, void> {
   const { bound } = context;
   const block = node.blocks.findLast(({ name }) => context.isInOverlay(name.span));
   if (!block || bound.bindingOf(node) || node.compatibles.length > 0 || NEEDS_NO_BINDING.includes(node.path)) return;

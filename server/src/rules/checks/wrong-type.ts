@@ -4,7 +4,7 @@ import { TYPE_PHRASES } from '../../bindings/value-text';
 import type { Node } from '../../devicetree/node';
 import type { Property, Shape } from '../../devicetree/property';
 import { spellReference } from '../../devicetree/statements';
-import { remove, sureFix, type Fix } from '../../text/edit';
+import { insertBefore, possibleFix, remove, sureFix, type Fix } from '../../text/edit';
 import { textOf } from '../../text/source';
 import type { Context } from '../context';
 import { related, type Finding, type Rule, type Severity } from '../rule';
@@ -38,8 +38,16 @@ export const wrongType: Rule = {
 };
 
 /** Types that hold whatever the binding says. */
-function* builtIn(context: Context, node: Node, property: Property): Generator<Finding> {
+function* builtIn(context: Context, node: Node, property: Property): Generator<Finding, void> {
   const { name, shape } = property;
+  if (property.keepsEarlierValue && context.isUsers(property.nameSpan)) {
+    const message = `${name}; does not clear ${name}: Zephyr keeps its earlier value. To remove it, write /delete-property/ ${name};`;
+    const fix = possibleFix(
+      `Change to /delete-property/ ${name};`,
+      insertBefore(property.nameSpan, '/delete-property/ '),
+    );
+    yield { severity: 'warning', message, places: [property.nameSpan], node, fixes: () => [fix] };
+  }
   const type = builtInType(node, name);
   if (type && !hasType(property, { name, type })) yield mismatch(context, node, property, { name, type });
   if (name === 'ranges' && shape !== 'empty' && shape !== 'numbers' && !property.cells) {
@@ -120,7 +128,7 @@ function asBoolean({ name, nameSpan, valueSpan, number, string, overrides, assig
 function converted({ tree }: Context, property: Property, type: PropertyType): Fix | undefined {
   const { shape, string, number, numbers, references, valueSpan } = property;
   const spelled = references.map(spellReference);
-  const isAllPaths = references.length > 0 && property.assignment.parts.every((part) => part.kind === 'path');
+  const isAllPaths = references.length > 0 && property.parts.every((part) => part.kind === 'path');
   let text: string | undefined;
   if ((type === 'int' || type === 'array') && /^(0x[\da-f]+|[1-9]\d*|0)$/i.test(string ?? '')) text = `<${string}>`;
   else if (type.startsWith('string') && number !== undefined) text = `"${number}"`;
@@ -128,7 +136,7 @@ function converted({ tree }: Context, property: Property, type: PropertyType): F
   else if (type.startsWith('phandle') && isAllPaths) text = `<${spelled.join(' ')}>`;
   else if (type.startsWith('phandle') && tree.withLabel(string?.replace(/^&/, '') ?? ''))
     text = `<&${string?.replace(/^&/, '')}>`;
-  else if (type === 'uint8-array' && property.assignment.parts.length === 1 && numbers?.every((each) => each < 256n))
+  else if (type === 'uint8-array' && property.parts.length === 1 && numbers?.every((each) => each < 256n))
     text = `/bits/ 8 ${textOf(valueSpan)}`;
   return text === undefined ? undefined : sureFix(`Change to ${text}`, { span: valueSpan, text });
 }

@@ -1,0 +1,8 @@
+description: Erases and writes the internal flash, which is its child.
+
+compatible: 'example,flash-controller'
+
+include: base.yaml
+
+properties:
+  reg: { required: true }

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { request, requireDevicetreeEditor } from './server';
+
+export const BINDING_SCHEME = 'dtk-binding';
+
+/** A page's URI has the compatible as its path, and as its query the file whose bindings it comes from. */
+export function bindingPageProvider(client: LanguageClient): vscode.TextDocumentContentProvider {
+  return {
+    async provideTextDocumentContent({ path, query }) {
+      const compatible = path.slice(1, -'.md'.length);
+      return (
+        (await request(client, 'dtk/bindingPage', { uri: query, compatible })) ?? 'This binding is no longer there.'
+      );
+    },
+  };
+}
+
+/** Of the node under the cursor, or else of a compatible that the user picks. */
+export async function showBindingPage(client: LanguageClient): Promise<void> {
+  const editor = requireDevicetreeEditor();
+  if (!editor) return;
+  const uri = editor.document.uri.toString();
+  const { line, character } = editor.selection.active;
+  const found = await request(client, 'dtk/compatibles', { uri, position: { line, character } });
+  const compatible =
+    found?.here ?? (await vscode.window.showQuickPick(found?.all ?? [], { title: 'Show the binding of' }));
+  if (compatible === undefined) return;
+  await vscode.commands.executeCommand(
+    'markdown.showPreviewToSide',
+    vscode.Uri.from({ scheme: BINDING_SCHEME, path: `/${compatible}.md`, query: uri }),
+  );
+}

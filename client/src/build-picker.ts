@@ -1,0 +1,149 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BuildOptionList, BuildStatus } from '../../server/src/lsp/extensions';
+import { boardReason, withoutIcons } from './build-wording';
+import type { SelectionStore } from './selection-store';
+import { request, requireDevicetreeEditor } from './server';
+
+type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset';
+
+const separator = (label: string): vscode.QuickPickItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
+const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
+
+/** With no step, starts at the menu, or at the board when there is none yet. */
+export async function pickBuild(client: LanguageClient, store: SelectionStore, step?: Step): Promise<void> {
+  const uri = requireDevicetreeEditor()?.document.uri.toString();
+  const status = uri === undefined ? null : await request(client, 'dtk/build', { uri });
+  if (uri === undefined || !status) return;
+  const isFirstAsk = !status.board && !store.all[status.folder];
+  if (isFirstAsk) await store.update(status.folder, {});
+  const picker = new BuildPicker(status, store, () => request(client, 'dtk/options', { uri }));
+  await picker.run(step ?? (isFirstAsk ? 'board' : await picker.menu()));
+}
+
+class BuildPicker {
+  /** Where the board, shields and snippets are kept. */
+  private readonly key: string;
+
+  constructor(
+    private readonly status: BuildStatus,
+    private readonly store: SelectionStore,
+    private readonly options: () => Promise<BuildOptionList | null>,
+  ) {
+    this.key = status.application ?? status.folder;
+  }
+
+  async menu(): Promise<Step | undefined> {
+    const { board, shields, snippets, application, files, problem } = this.status;
+    const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
+    const items: (vscode.QuickPickItem & { step?: Step })[] = [
+      {
+        step: 'board',
+        label: '$(circuit-board) Board',
+        description: withoutIcons(board ?? 'none'),
+        detail: withoutIcons(problem ?? boardReason(this.status)),
+      },
+      { step: 'shields', label: '$(layers) Shields', description: listed(shields) },
+      { step: 'snippets', label: '$(extensions) Snippets', description: listed(snippets) },
+      {
+        step: 'application',
+        label: '$(folder) Application',
+        description: application === undefined ? 'none' : withoutIcons(path.basename(application)),
+      },
+      separator(''),
+      { step: 'files', label: '$(files) Files in this build', description: String(files.length) },
+      { step: 'reset', label: '$(discard) Forget my picks' },
+    ];
+    return (await vscode.window.showQuickPick(items, { title: 'Devicetree build' }))?.step;
+  }
+
+  async run(step: Step | undefined): Promise<void> {
+    if (step === 'board') await this.board();
+    else if (step === 'shields' || step === 'snippets') await this.several(step);
+    else if (step === 'application') await this.application();
+    else if (step === 'files') await this.files();
+    else if (step === 'reset') {
+      const nothing = { application: undefined, board: undefined, shields: undefined, snippets: undefined };
+      for (const folder of new Set([this.key, this.status.folder])) await this.store.update(folder, nothing);
+    }
+  }
+
+  private async board(): Promise<void> {
+    const items = this.options().then((options) => {
+      const boardItem = ({
+        name,
+        description = '',
+      }: BuildOptionList['boards'][number]): vscode.QuickPickItem & { name?: string } => ({
+        name,
+        label: withoutIcons(name),
+        description: withoutIcons(description),
+      });
+      const suggested = options?.suggestedBoards.map((name) => boardItem({ name })) ?? [];
+      const heading = (label: string): ReturnType<typeof boardItem> => separator(label);
+      return [
+        heading('this application'),
+        ...suggested,
+        heading('all boards'),
+        ...(options?.boards.map(boardItem) ?? []),
+      ];
+    });
+    const placeHolder = this.status.zephyrBase
+      ? 'Type part of a name'
+      : 'Zephyr was not found. Work inside a west workspace, or set dtk.zephyrBase.';
+    const chosen = await vscode.window.showQuickPick(items, { title: 'Board', placeHolder, matchOnDescription: true });
+    if (chosen) await this.store.update(this.key, { board: chosen.name });
+  }
+
+  private async several(kind: 'shields' | 'snippets'): Promise<void> {
+    const current = this.status[kind];
+    const items = this.options().then((options) =>
+      (options?.[kind] ?? [])
+        .map(({ name, description = '' }) => ({
+          name,
+          label: withoutIcons(name),
+          description: withoutIcons(description),
+          picked: current.includes(name),
+        }))
+        .sort((a, b) => Number(b.picked) - Number(a.picked)),
+    );
+    const title = kind === 'shields' ? 'Shields' : 'Snippets';
+    const names = (
+      await vscode.window.showQuickPick(items, { title, canPickMany: true, matchOnDescription: true })
+    )?.map(({ name }) => name);
+    if (!names) return;
+    // They apply in order, so those that were there keep their places. They belong to the board that is showing.
+    const ordered = [...new Set([...current.filter((name) => names.includes(name)), ...names])];
+    await this.store.update(this.key, { [kind]: ordered, board: this.status.board });
+  }
+
+  private async application(): Promise<void> {
+    const items = vscode.workspace.findFiles('**/prj.conf').then((found) =>
+      found
+        .map(({ fsPath }) => path.dirname(fsPath))
+        .sort((a, b) => a.length - b.length)
+        .map((folder) => ({ folder, label: withoutIcons(path.basename(folder)), description: shortPath(folder) })),
+    );
+    const chosen = await vscode.window.showQuickPick(items, {
+      title: 'See this file in the build of',
+      matchOnDescription: true,
+    });
+    if (chosen) await this.store.update(this.status.folder, { application: chosen.folder });
+  }
+
+  private async files(): Promise<void> {
+    const items = this.status.files.flatMap(({ path: file, role }): (vscode.QuickPickItem & { file?: string })[] => [
+      ...(role === 'included' ? [] : [separator(role)]),
+      {
+        file,
+        label: `${role === 'included' ? '$(blank)' : '$(file)'} ${withoutIcons(path.basename(file))}`,
+        description: shortPath(path.dirname(file)),
+      },
+    ]);
+    const chosen = await vscode.window.showQuickPick(items, {
+      title: 'Files in this build, in the order that they are read',
+      matchOnDescription: true,
+    });
+    if (chosen?.file) await vscode.window.showTextDocument(vscode.Uri.file(chosen.file));
+  }
+}

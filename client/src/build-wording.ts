@@ -1,0 +1,21 @@
+import type { BuildStatus } from '../../server/src/lsp/extensions';
+
+const ORIGINS: Record<NonNullable<BuildStatus['boardOrigin']>, string> = {
+  'file-name': "from the file's name",
+  picked: 'your pick',
+  'west-config': 'from .west/config',
+  application: "from the application's other files",
+  includer: 'its build includes this file',
+  labels: 'it has the labels that this shield needs',
+};
+
+/** Why this is the board. */
+export function boardReason({ boardOrigin, isAssumed }: BuildStatus): string {
+  if (!boardOrigin) return 'Until you pick one, only what needs no board is checked';
+  return isAssumed ? `assumed: ${ORIGINS[boardOrigin]}` : ORIGINS[boardOrigin];
+}
+
+/** Keeps `$(name)` in a workspace's text from being drawn as an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll('$(', '\\$(');
+}

@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BuildStatus } from '../../server/src/lsp/extensions';
+import { boardReason, withoutIcons } from './build-wording';
+import type { SelectionStore } from './selection-store';
+import { activeDevicetreeEditor, request } from './server';
+
+/** Shows the build of the active file, and asks for a board when there is none. */
+export class BuildStatusBar implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem('dtk.build', vscode.StatusBarAlignment.Left, 0);
+
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly store: SelectionStore,
+  ) {
+    this.item.name = 'Devicetree build';
+    this.item.command = 'dtk.selectBuild';
+  }
+
+  async refresh(): Promise<void> {
+    const editor = activeDevicetreeEditor();
+    const status =
+      editor && this.client.isRunning()
+        ? await request(this.client, 'dtk/build', { uri: editor.document.uri.toString() })
+        : null;
+    if (editor !== activeDevicetreeEditor()) return;
+    if (status) this.show(status);
+    else this.item.hide();
+  }
+
+  dispose(): void {
+    this.item.dispose();
+  }
+
+  private show(status: BuildStatus): void {
+    const { board, shields, snippets, problem, zephyrBase } = status;
+    const summary = board && [board + (status.isAssumed ? ' (assumed)' : ''), ...shields, ...snippets].join(' + ');
+    // Opening the picker leaves an entry in the store, so each application asks only once.
+    const isAsking = !board && !this.store.all[status.folder];
+    this.item.text = `$(${problem ? 'warning' : 'circuit-board'}) ${withoutIcons(summary ?? (isAsking ? 'Select a board' : 'No board'))}`;
+    this.item.backgroundColor =
+      isAsking || problem ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
+    this.item.tooltip = [
+      problem,
+      board ? `Board: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
+      status.application && `Application: ${status.application}`,
+      `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,
+    ]
+      .filter(Boolean)
+      .join('\n');
+    this.item.show();
+  }
+}

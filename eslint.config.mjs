@@ -1,0 +1,90 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** A layer imports only from those before it. docs/architecture.md says why. */
+const LAYERS = [
+  'text',
+  'syntax',
+  'preprocessor',
+  'devicetree',
+  'bindings',
+  'kconfig',
+  'project',
+  'build',
+  'hardware',
+  'rules',
+  'features',
+  'lsp',
+  'cli',
+];
+
+/** Each of these may be imported in one place only. */
+const CONFINED = [
+  { regex: '^(node:)?fs(/|$)', owner: 'server/src/text/disk.ts', message: 'Only the file host touches the disk.' },
+  { regex: '^vscode-language', owner: 'server/src/lsp/', message: 'Only lsp/ knows the protocol.' },
+  {
+    regex: '^(web-tree-sitter|yaml)$',
+    owner: 'server/src/syntax/',
+    message: 'Only syntax/ knows the parsing libraries.',
+  },
+  { regex: '^vscode$|(^|/)client/', owner: 'client/', message: 'The server knows no editor.' },
+  {
+    regex: '^(node:)?(child_process|vm|worker_threads|https?|net)$',
+    owner: 'nobody',
+    message: 'Nothing is executed or fetched.',
+  },
+];
+
+function importsOf(place, layer) {
+  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const patterns = CONFINED.filter(({ owner }) => !place.startsWith(owner)).map(({ regex, message }) => ({
+    regex,
+    message,
+  }));
+  if (later.length > 0)
+    patterns.push({
+      regex: `^(\\.\\./)+(${later.join('|')})/`,
+      message: `${layer}/ may import only from the layers before it.`,
+    });
+  return {
+    files: [place.endsWith('/') ? `${place}**` : place],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+const nodeGlobals = Object.fromEntries(
+  ['process', 'console', 'Buffer', 'setTimeout', 'clearTimeout', 'performance'].map((name) => [name, 'readonly']),
+);
+
+export default defineConfig(
+  { ignores: ['dist', '**/node_modules'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: nodeGlobals }, rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    files: ['server/**/*.ts', 'client/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      'max-lines': ['error', 400],
+    },
+  },
+  ...LAYERS.map((layer) => importsOf(`server/src/${layer}/`, layer)),
+  importsOf('server/src/text/disk.ts', 'text'),
+  {
+    files: ['client/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: 'server/src/(?!lsp/extensions$)', message: 'The client knows the server only by its protocol.' },
+          ],
+        },
+      ],
+    },
+  },
+);

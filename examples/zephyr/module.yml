@@ -1,0 +1,5 @@
+name: dtk-example
+build:
+  settings:
+    board_root: .
+    dts_root: .

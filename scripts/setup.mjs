@@ -1,0 +1,3 @@
+import { installOnce } from './install.mjs';
+
+installOnce('.');

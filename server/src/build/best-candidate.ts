@@ -1,0 +1,46 @@
+import type { BoardOrigin, Candidate } from '../project/inference/candidates';
+import type { BuildOptions } from '../project/plan';
+import type { Build } from './build';
+
+export interface Found {
+  readonly build: Build;
+  readonly origin: BoardOrigin;
+  /** Nothing says that the file is built for this board. */
+  readonly isAssumed: boolean;
+}
+
+/** Each try reads a board, so the search is cut short. */
+const MOST_TRIES = 12;
+
+/**
+ * The first candidate that reads the file and leaves no name unresolved. Failing that, the nearest miss among those
+ * that are more than guesses, since the unresolved name may well be the user's mistake.
+ */
+export function bestCandidate(
+  candidates: Iterable<Candidate>,
+  file: string,
+  create: (options: BuildOptions) => Build | undefined,
+): Found | undefined {
+  const misses: { build: Build; candidate: Candidate }[] = [];
+  const tried = new Set<string>();
+  for (const candidate of candidates) {
+    const { origin, trust, isIndirect } = candidate;
+    const build = create(candidate.options);
+    if (!build || tried.has(JSON.stringify(build.plan))) continue;
+    const isInput = build.plan.inputs.some((input) => input.file === file);
+    if (!isInput && !isIndirect && origin !== 'picked') continue;
+    // Once the file's name has settled the board, only a shield or snippet that the application lists can still help.
+    const settled = misses.find((miss) => miss.candidate.trust === 'sure' && !miss.candidate.isIndirect);
+    if (settled && (origin !== 'application' || build.plan.board !== settled.build.plan.board)) continue;
+
+    const snapshot = build.current();
+    if (snapshot.reads(file)) {
+      if (snapshot.looseEnds === 0 || origin === 'picked') return { build, origin, isAssumed: trust === 'guess' };
+      if (trust !== 'guess') misses.push({ build, candidate });
+    }
+    if (tried.add(JSON.stringify(build.plan)).size >= MOST_TRIES) break;
+  }
+  const [best] = misses.toSorted((a, b) => a.build.current().looseEnds - b.build.current().looseEnds);
+  const isSettled = misses.length === 1 || misses.some(({ candidate }) => candidate.trust === 'sure');
+  return best && { build: best.build, origin: best.candidate.origin, isAssumed: !isSettled };
+}
