@@ -2,7 +2,7 @@ import type { Choice } from '../build/builds';
 import type { Snapshot } from '../build/snapshot';
 import type { Fix } from '../text/edit';
 import { lazy } from '../text/memo';
-import type { Span } from '../text/source';
+import { lineOf, type Span } from '../text/source';
 import { ALL_RULES } from './all-rules';
 import { Context } from './context';
 import type { Finding, Related, Severity } from './rule';
@@ -64,12 +64,19 @@ function run(snapshot: Snapshot, options: DiagnoseOptions): Diagnostic[] {
       else if (!placed.has(key)) placed.set(key, diagnostic);
     }
   }
-  const diagnostics = [...placed.values()];
+  const diagnostics = withoutGarbledLines([...placed.values()]);
   const [hidden] = diagnostics.some(({ severity }) => severity === 'error') ? [] : inVendorFiles;
   if (hidden) diagnostics.push(broughtForward(hidden, context, options));
   return diagnostics.sort(
     (a, b) => a.span.source.path.localeCompare(b.span.source.path) || a.span.start - b.span.start,
   );
+}
+
+/** On a line that has a syntax error, whatever else looks wrong was probably misread. */
+function withoutGarbledLines(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const lineKey = ({ span }: Diagnostic): string => `${lineOf(span)} ${span.source.path}`;
+  const garbled = new Set(diagnostics.filter(({ code }) => code === 'syntax-error').map(lineKey));
+  return diagnostics.filter((diagnostic) => diagnostic.code === 'syntax-error' || !garbled.has(lineKey(diagnostic)));
 }
 
 function findingsOf(check: () => Iterable<Finding>, { onFault }: DiagnoseOptions): Finding[] {

@@ -8,6 +8,8 @@ export interface SyntaxProblem {
   readonly fix?: Fix;
   /** More than one statement was lost, so nothing may be concluded from what the tree lacks. */
   readonly losesStructure?: boolean;
+  /** A brace too many or too few, which other mistakes cause too. */
+  readonly isImbalance?: boolean;
   /** Another board, or another project's tools, might accept it. */
   readonly unless?: 'another-board' | 'not-zephyr';
 }

@@ -157,7 +157,7 @@ export class BlockReader {
     if (!endsLine) scanner.abandon('"=", ";" or "{"');
     const opensBlock = !scanner.isAtEnd && indentOf(this.nextSpan) > indentOf(name.span) && scanner.isAtStatement;
     if (opensBlock) return this.block(heading);
-    const fix = sureFix('Add ";"', insertAfter(name.span, ';'));
+    const fix = (/^[A-Za-z]/.test(name.text) ? sureFix : possibleFix)('Add ";"', insertAfter(name.span, ';'));
     scanner.report(`Expected ";", or "=" and a value, after ${name.text}.`, name.span, fix);
     return this.assignment(heading, undefined, true);
   }
@@ -217,7 +217,7 @@ export class BlockReader {
       text: `${source.lineEnding}${source.indentationAt(name.span.start)}};`,
     };
     const fix = (this.trustsIndentation ? sureFix : possibleFix)('Add "};"', close);
-    scanner.report(`${name.text} has no closing "};".`, name.span, fix);
+    scanner.problems.push({ message: `${name.text} has no closing "};".`, span: name.span, fix, isImbalance: true });
     const next = scanner.isAtEnd ? undefined : this.nextSpan;
     return { ...written, end: next?.source === source ? Math.max(written.end, next.start) : source.text.length + 1 };
   }

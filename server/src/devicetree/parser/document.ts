@@ -1,11 +1,12 @@
 import type { MappedText } from '../../preprocessor/mapped-text';
 import type { SyntaxProblem } from '../../syntax/problem';
-import { remove, sureFix } from '../../text/edit';
+import { possibleFix, remove, sureFix } from '../../text/edit';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
 import type { Block, Directive, MemoryReservation, StrayWord, Word } from '../statements';
 import { BlockReader, LOOSE_LABEL, NAME } from './blocks';
 import { CellReader } from './cells';
+import { withoutEchoes } from './echoes';
 import type { BadName } from './names';
 import { Abandoned, Scanner } from './scanner';
 import type { ReadBinary } from './values';
@@ -31,7 +32,8 @@ export function parseDocument(input: MappedText, startsTree: boolean, readBinary
     byIndentation && byIndentation.scanner.problems.length <= byBraces.scanner.problems.length
       ? byIndentation
       : byBraces;
-  const { problems, strayWords, badNames } = scanner;
+  const { strayWords, badNames } = scanner;
+  const problems = withoutEchoes(scanner.problems);
   return { statements, reservations, hasHeader, problems, strayWords, badNames };
 }
 
@@ -71,7 +73,10 @@ class DocumentReader {
     if (scanner.accept('/memreserve/')) return this.reservation(start);
     const heading = blocks.outerHeading(start, labels);
     if (!heading) return this.stray(start);
-    if (!scanner.at('{') && !(scanner.isOnNewLine && scanner.peek(/[\w#]/y))) scanner.abandon('"{"');
+    if (!scanner.at('{') && !(scanner.isOnNewLine && scanner.peek(/[\w#]/y))) {
+      this.isStranded = true;
+      scanner.abandon('"{"');
+    }
     this.checkLabelCount(labels, heading.reference ? 1 : 0);
     this.isStranded = false;
     this.statements.push(blocks.block(heading));
@@ -142,7 +147,13 @@ class DocumentReader {
     scanner.accept('}');
     scanner.accept(';');
     const span = scanner.spanFrom(start);
-    if (!this.isStranded) scanner.report('This "}" closes nothing.', span, sureFix('Remove it', remove(span)));
+    if (this.isStranded) return;
+    // One that is indented, or follows one that is, more likely lost the line that opened it.
+    const isOdd = [span, this.statements.at(-1)?.span].some(
+      (each) => each && each.source.indentationAt(each.end - 1) !== '',
+    );
+    const fix = (isOdd ? possibleFix : sureFix)('Remove it', remove(span));
+    scanner.problems.push({ message: 'This "}" closes nothing.', span, fix, losesStructure: true, isImbalance: true });
   }
 
   private unknownDirective(): void {

@@ -67,6 +67,7 @@ export class ValueReader {
     }
     if (scanner.peek(PART_START)) {
       reportMissing(scanner, ',', 'between the values');
+      this.cells.isBroken = true;
       return true;
     }
     if (!scanner.isOnNewLine && !scanner.isPastStatement && !scanner.isAtStatement) scanner.abandon('";" or ","');
@@ -150,7 +151,8 @@ export class ValueReader {
       );
       this.parts.push(stringPart(word.text.slice(0, -1), word.span));
     } else if ((word = scanner.word(BARE_CELLS))) {
-      const fix = sureFix('Add "<" and ">"', insertBefore(word.span, '<'), insertAfter(word.span, '>'));
+      const close = word.text.endsWith('>') ? [] : [insertAfter(word.span, '>')];
+      const fix = sureFix('Add the angle brackets', insertBefore(word.span, '<'), ...close);
       scanner.report('Numbers must stand between "<" and ">".', word.span, fix);
     } else {
       word = scanner.word(BARE_WORD) ?? scanner.abandon('a value: <cells>, a "string", [bytes] or a &reference');

@@ -2,9 +2,11 @@ import { hasType } from '../../bindings/bound-tree';
 import { inGroups, rangeWidths, registersOf, widthsBelow } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Fault, SpecifierList } from '../../devicetree/specifiers';
+import type { Fix } from '../../text/edit';
 import { countOf } from '../../text/phrases';
 import type { Span } from '../../text/source';
 import type { Context, Declared } from '../context';
+import { addLines } from '../fixes/node-edits';
 import { related, type Finding, type Rule, type Severity } from '../rule';
 
 export const cellCount: Rule = {
@@ -44,6 +46,8 @@ function* registers(context: Context, node: Node): Generator<Finding, void> {
   if (inGroups(reg.numbers, address + size)) return yield* names(context, node, 'reg', 'reg', registersOf(node).length);
   if (['#address-cells', '#size-cells'].some((name) => context.isReportedMissing(parent, name))) return;
   const unset = ['#address-cells', '#size-cells'].filter((name) => !parent.properties.has(name));
+  const isSameMistake = (other: Node): boolean => other.properties.get('reg')?.numbers?.length === reg.numbers?.length;
+  if (unset.length > 0 && parent.children.find(isSameMistake) !== node) return;
   const advice = unset.length > 0 ? ` Those are defaults: ${parent.displayName} sets no ${unset.join(' or ')}.` : '';
   const widths = [widthSpan(parent, 'size'), widthSpan(parent, 'address')];
   yield {
@@ -52,7 +56,20 @@ function* registers(context: Context, node: Node): Generator<Finding, void> {
     places: [reg.valueSpan, ...widths],
     node,
     related: widths.flatMap((span) => related(span, 'The width is set here')),
+    fixes: () => [setWidths(context, parent, unset, reg.numbers?.length ?? 0)],
   };
+}
+
+/** One cell can only be an address. Two are most likely an address and a size. */
+function setWidths(context: Context, parent: Node, unset: readonly string[], cells: number): Fix | undefined {
+  const lines = unset.map((name) => `${name} = <${name === '#address-cells' ? 1 : cells - 1}>;`);
+  const wouldFit = (parent.cellCount('address') ?? 1) + (parent.cellCount('size') ?? cells - 1) === cells && cells <= 2;
+  const edit =
+    lines.length > 0 && wouldFit && !parent.draft.deletedProperties
+      ? addLines(context, parent, lines, 'first')
+      : undefined;
+
+  return edit && { title: `Add ${lines.join(' ')} to ${parent.displayName}`, edits: [edit], isPreferred: cells === 1 };
 }
 
 function* ranges(node: Node): Generator<Finding, void> {

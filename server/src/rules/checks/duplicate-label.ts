@@ -14,7 +14,8 @@ export const duplicateLabel: Rule = {
   explanation: 'Two nodes or properties have the same label.',
   *check(context) {
     const { tree } = context;
-    if (!context.isWhole) return;
+    // A deletion that missed its node leaves that node's label behind.
+    if (!context.isWhole || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
     const uses = new Map<string, Use[]>();
     for (const node of tree.nodes) {
       for (const { name, assignment } of node.properties.values()) {

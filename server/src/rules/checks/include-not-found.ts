@@ -44,7 +44,7 @@ function similarFiles({ snapshot: { files } }: Context, { name, folders }: Inclu
     const names = parents.flatMap((parent) => files.list(parent).map((entry) => entry.name));
     return nearestNames(part, names).map((each) => parts.with(index, each).join('/'));
   });
-  return [`zephyr/${name}`, ...respelled].filter(exists);
+  return [path.posix.join('zephyr', name), ...respelled].filter(exists);
 }
 
 /** The chain of `#include` lines that leads to this one, innermost first. */

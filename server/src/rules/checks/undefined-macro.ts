@@ -14,7 +14,7 @@ export const undefinedMacro: Rule = {
     'A name is left over after preprocessing. Its header is not included, it is misspelt, or it is a label without its `&`.',
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
-    const isGarbled = layers.some((layer) => layer.problems.some((problem) => problem.losesStructure && !problem.fix));
+    const isGarbled = layers.some((layer) => layer.problems.some((problem) => problem.losesStructure));
     if (!hasBoard || !context.isZephyr || missingIncludes.length > 0) return;
     const awaitingHeader = new Set<string>();
     for (const word of layers.flatMap((layer) => layer.document.strayWords)) {

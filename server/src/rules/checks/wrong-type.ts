@@ -109,7 +109,7 @@ function mismatch(
     node,
     binding: spec.declaredAt && context.bound.bindingOf(node)?.file,
     related: related(spec.declaredAt, `${spec.name} has the type ${spec.type}`),
-    fixes: () => [spec.type === 'boolean' ? asBoolean(property) : converted(context, property, spec.type)],
+    fixes: () => [spec.type === 'boolean' ? asBoolean(property) : converted(context, property, spec)],
   };
 }
 
@@ -125,13 +125,18 @@ function asBoolean({ name, nameSpan, valueSpan, number, string, overrides, assig
     : sureFix(`Remove ${name}`, remove(assignment.span));
 }
 
-function converted({ tree }: Context, property: Property, type: PropertyType): Fix | undefined {
+function converted(
+  { tree }: Context,
+  property: Property,
+  { name, type, enum: choices }: PropertySpec,
+): Fix | undefined {
   const { shape, string, number, numbers, references, valueSpan } = property;
   const spelled = references.map(spellReference);
   const isAllPaths = references.length > 0 && property.parts.every((part) => part.kind === 'path');
   let text: string | undefined;
   if ((type === 'int' || type === 'array') && /^(0x[\da-f]+|[1-9]\d*|0)$/i.test(string ?? '')) text = `<${string}>`;
-  else if (type.startsWith('string') && number !== undefined) text = `"${number}"`;
+  else if (type === 'string' && number !== undefined && (choices?.includes(String(number)) ?? name !== 'status'))
+    text = `"${number}"`;
   else if (type === 'path' && shape === 'phandle') text = spelled[0];
   else if (type.startsWith('phandle') && isAllPaths) text = `<${spelled.join(' ')}>`;
   else if (type.startsWith('phandle') && tree.withLabel(string?.replace(/^&/, '') ?? ''))

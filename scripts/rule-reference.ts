@@ -1,0 +1,35 @@
+// Writes docs/rules.md from the rules' own explanations.
+import fs from 'node:fs';
+import { RULES_BY_AREA } from '../server/src/rules/all-rules';
+
+const INTRODUCTION = `# Rules
+
+An **error** means that the real build stops. A **warning** means that it goes on, and the result is almost surely not
+what was meant.
+
+A report stands on your line, even where the build would blame a vendor's file. Vendor files (Zephyr, and the projects
+that west fetches) stay quiet unless they are open or \`--all-files\` is given. If the build would stop in one and none of
+your lines has a part in it, its first error is shown at the top of your overlay.
+
+Fixes edit only your files. \`dtk check --fix\` applies a fix only when there is one likely cure; it never writes a
+placeholder.
+
+To silence a report, end its line with a comment, or put the comment alone on the line above. With no code it silences
+every rule.
+
+\`\`\`dts
+&uart1 { // dtk-ignore node-disabled
+\`\`\`
+
+In the editor, the setting \`dtk.rules\` gives a rule another severity: \`{ "unit-address": "off" }\`.
+`;
+
+export function ruleReference(): string {
+  const areas = Object.entries(RULES_BY_AREA).map(([area, rules]) => {
+    const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
+    return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
+  });
+  return [INTRODUCTION, ...areas, '<!-- Written by `npm run docs`. -->\n'].join('\n');
+}
+
+if (process.argv[1]?.endsWith('rule-reference.ts')) fs.writeFileSync('docs/rules.md', ruleReference());

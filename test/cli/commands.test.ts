@@ -1,0 +1,105 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { PROJECT_ROOT } from '../fixtures/memory-disk';
+import { CLEAN_ENVIRONMENT, DTK, realWorkspace } from '../fixtures/real-folder';
+import { OVERLAY } from '../fixtures/zephyr';
+
+const dtk = (cwd, line, env = {}) =>
+  spawnSync(process.execPath, [DTK, ...line.split(' ')], {
+    cwd,
+    env: { ...CLEAN_ENVIRONMENT, ...env },
+    encoding: 'utf8',
+  });
+
+test('the example is clean with no SDK and no flags', () => {
+  const { status, stdout, stderr } = dtk(PROJECT_ROOT, 'check examples/app --all-files');
+  assert.deepEqual([status, stdout, stderr], [0, 'No problems found.\n', 'Board: demo_board/demo_soc\n']);
+});
+
+test('check prints the fields of the contract, and exits with 1', (t) => {
+  const { top } = realWorkspace(t, '&uart0 {\n\tdata-bits = <9>;\n};');
+  const { status, stdout } = dtk(top, 'check app --board anvil --format json');
+  const [{ related, ...diagnostic }] = JSON.parse(stdout).diagnostics;
+  assert.equal(status, 1);
+  assert.deepEqual(diagnostic, {
+    ...{ file: path.join(top, OVERLAY), line: 2, column: 15, endLine: 2, endColumn: 16 },
+    ...{ severity: 'error', code: 'invalid-value', message: 'data-bits cannot be 9. It takes 7 or 8.' },
+    ...{ node: '/soc/uart@500', binding: path.join(top, 'zephyr/dts/bindings/uart.yaml') },
+  });
+  assert.equal(related[0].file, diagnostic.binding);
+});
+
+test('a warning alone exits with 0', (t) => {
+  const { status, stdout } = dtk(realWorkspace(t, '&uart1 { parity = "odd"; };').top, `check ${OVERLAY}`);
+  assert.equal(status, 0);
+  assert.match(
+    stdout,
+    /^app.boards.anvil.overlay:1:1: warning: uart1 is disabled.* \[node-disabled\]\n[^]*0 errors, 1 warning\. --fix would mend 1\./,
+  );
+});
+
+test('--fix goes on until nothing is left, and keeps the encoding, line ends and permissions', (t) => {
+  const { top, read } = realWorkspace(t, '\uFEFF&uatr1 {\r\n\tcurent-speed = "300"\r\n};\r\n');
+  fs.chmodSync(path.join(top, OVERLAY), 0o640);
+  const { mode } = fs.statSync(path.join(top, OVERLAY));
+  assert.equal(dtk(top, 'check app --fix').status, 0);
+  assert.equal(read(OVERLAY), '\uFEFF&uart1 {\r\n\tstatus = "okay";\r\n\tcurrent-speed = <300>;\r\n};\r\n');
+  assert.deepEqual(
+    [fs.statSync(path.join(top, OVERLAY)).mode, fs.readdirSync(path.join(top, 'app/boards'))],
+    [mode, ['anvil.overlay']],
+  );
+});
+
+test("a file's text cannot steer the terminal", (t) => {
+  const { stdout } = dtk(realWorkspace(t, '&uart0 { status = "\\033[2J"; };').top, 'check app');
+  assert.match(stdout, /"\\x1b\[2J" is not a status/);
+});
+
+test('tree prints source with its origins, and JSON', (t) => {
+  const { top } = realWorkspace(t, '&uart0 { current-speed = <MHZ(1)>; };');
+  assert.match(
+    dtk(top, 'tree app').stdout,
+    /^\/dts-v1\/;[^]*uart0: uart@500 \{[^]*current-speed = <0xf4240>; \/\* boards\/anvil.overlay:1 \*\//,
+  );
+  const { nodes } = JSON.parse(dtk(top, 'tree app --format json').stdout);
+  const { status, binding, address } = nodes.find((node) => node.path === '/soc/uart@600');
+  assert.deepEqual([status, path.basename(binding), address, nodes[0].ordinal], ['disabled', 'uart.yaml', '0x600', 0]);
+});
+
+test('binding prints a page, from the workspace or ZEPHYR_BASE or the starter set', (t) => {
+  const { top } = realWorkspace(t, '');
+  assert.match(
+    dtk(top, 'binding acme,uart').stdout,
+    /Vendor: Acme[^]*current-speed \(int, required\)[^]*Deprecated properties[^]*reg \(array, from base.yaml\)/,
+  );
+  assert.match(dtk(PROJECT_ROOT, 'binding acme,fan', { ZEPHYR_BASE: path.join(top, 'zephyr') }).stdout, /Must be: <4>/);
+  assert.match(dtk(PROJECT_ROOT, 'binding gpio-keys').stdout, /Child properties/);
+});
+
+test('wrong usage exits with 2 and one clear line', (t) => {
+  const { top } = realWorkspace(t, '--- app/app.overlay\n/ { };');
+  for (const [line, words, env] of [
+    ['chek app', 'Did you mean check?'],
+    ['check', 'Give one path'],
+    ['check nowhere', 'does not exist'],
+    ['check app --bord anvil', "Unknown option '--bord'"],
+    ['check app --format xml', 'text or json'],
+    ['check app --board anvill', 'Did you mean anvil?'],
+    ['check app/app.overlay --board anvill', 'Did you mean anvil?'],
+    ['check app --extra-overlay gone.overlay', 'no file gone.overlay'],
+    ['check zephyr/VERSION', 'not a devicetree file'],
+    ['check app', 'not a Zephyr tree', { ZEPHYR_BASE: top }],
+    ['tree app', 'needs a board'],
+    ['binding thermometer', 'Did you mean acme,thermometer?'],
+  ]) {
+    const { status, stdout, stderr } = dtk(top, line, env);
+    assert.deepEqual(
+      [status, stdout, stderr.split('\n').length, stderr.includes(words)],
+      [2, '', 2, true],
+      `${line}: ${stderr}`,
+    );
+  }
+});

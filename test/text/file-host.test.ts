@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { FileHost } from '../../server/src/text/file-host';
+import { nearestNames } from '../../server/src/text/nearest-name';
+import { at, MemoryDisk, TOP } from '../fixtures/memory-disk';
+
+const SAVED = {
+  'UTF-8 with a mark': Buffer.from('\uFEFFé'),
+  'UTF-16': Buffer.from('\uFEFFé', 'utf16le'),
+  'big-endian UTF-16': Buffer.from('\uFEFFé', 'utf16le').swap16(),
+  'Latin-1': Buffer.from('é', 'latin1'),
+};
+for (const [name, bytes] of Object.entries(SAVED)) {
+  test(`reads ${name}, and writes it back the same`, () => {
+    const disk = new MemoryDisk({ a: bytes });
+    const files = new FileHost(disk);
+    assert.equal(files.read(at('a')).text, 'é');
+    files.setBuffer(at('a'), 'é');
+    files.save(at('a'));
+    assert.deepEqual(disk.read(at('a')), bytes);
+  });
+}
+
+test('notices a change to anything that it was asked about', () => {
+  for (const ask of [
+    (files) => files.read(at('a')),
+    (files) => files.scan(at('a')),
+    (files) => files.isFile(at('b')),
+    (files) => files.walk(TOP, /./),
+  ]) {
+    const disk = new MemoryDisk({ a: 'old' });
+    const files = new FileHost(disk);
+    ask(files);
+    assert.equal(files.refresh('thorough'), false);
+    for (const name of ['a', 'b']) disk.write(at(name), Buffer.from('new'));
+    assert.deepEqual([files.refresh('thorough'), files.generation, files.read(at('a')).text], [true, 1, 'new']);
+  }
+});
+
+test('saving an open file is no change', () => {
+  const disk = new MemoryDisk({ a: 'old' });
+  const files = new FileHost(disk);
+  files.setBuffer(at('a'), 'new');
+  disk.write(at('a'), Buffer.from('new'));
+  assert.equal(files.refresh('thorough'), false);
+  files.closeBuffer(at('a'));
+  assert.equal(files.read(at('a')).text, 'new');
+});
+
+test('finds the nearest names, and none that are far', () => {
+  assert.deepEqual(nearestNames('Curent_Speed', ['current-speed', 'current']), ['current-speed']);
+  assert.deepEqual(nearestNames('ic2', ['i2c', 'spi']), ['i2c']);
+  assert.deepEqual(nearestNames('uart9', ['uart1', 'uart0']), ['uart0', 'uart1']);
+  assert.deepEqual(nearestNames('speed', ['status']), []);
+});
