@@ -48,7 +48,8 @@ export function inferredBinding(node: Node): Binding | undefined {
   const isInferred = node.name === 'zephyr,user' || (node.name === 'cpus' && node.compatibles.length === 0);
   if (!isInferred || node.isUnplaced || node.parent?.parent) return undefined;
   // Without its final "s", a list of specifiers has no specifier space to be read in.
-  const typeOf = (name: string, shape: Shape): PropertyType => (shape === 'phandles-and-numbers' && !name.endsWith('s') ? 'compound' : INFERRED_TYPES[shape]);
+  const typeOf = (name: string, shape: Shape): PropertyType =>
+    shape === 'phandles-and-numbers' && !name.endsWith('s') ? 'compound' : INFERRED_TYPES[shape];
   const properties = specs(Array.from(node.properties, ([name, { shape }]) => [name, typeOf(name, shape)]));
   return { examples: [], buses: [], properties, cellNames: new Map(), problems: [] };
 }

@@ -14,7 +14,11 @@ export const includeNotFound: Rule = {
   *check(context) {
     const { missingIncludes, plan, hasBoard } = context.snapshot;
     const [first] = missingIncludes;
-    if (first && !plan.zephyr && (!plan.board || similarFiles(context, first).length === 0)) {
+    // With a board and no Zephyr, a quoted name or a near miss is still the project's own file.
+    const isOwn = (include: Include): boolean =>
+      !!plan.board &&
+      (include.span.source.text[include.span.start - 1] === '"' || similarFiles(context, include).length > 0);
+    if (first && !plan.zephyr && !isOwn(first)) {
       const message = `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
       return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
     }

@@ -1,0 +1,115 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { startWorkbench } from './workbench.mjs';
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
+const write = (name, text) => {
+  fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+  fs.writeFileSync(path.join(folder, name), text);
+};
+let code, page, keyboard;
+
+before(async () => {
+  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
+  for (const [name, text] of Object.entries({
+    'typing/boards/demo_board.overlay': '&i2c0 {\n\teeprom@51 {\n\t\t\n\t};\n};\n',
+    'fixing/boards/demo_board.overlay':
+      '&i2c1 {\n\tbme280@76 {\n\t\tcompatible = "bosch,bme280";\n\t\treg = <0x76>;\n\t};\n};\n',
+    'picking/app.overlay': '&uart7 {\n};\n',
+    'watching/boards/demo_board.overlay': '#include "pins.dtsi"\n',
+  })) {
+    write(name, text);
+    write(`${name.split('/')[0]}/prj.conf`, '');
+  }
+  code = await startWorkbench(folder);
+  ({ page } = code);
+  ({ keyboard } = page);
+});
+afterEach(async (t) => {
+  await code.screenshot(t.name.replace(/\W+/g, '-'));
+  await keyboard.press('Escape');
+});
+after(async () => {
+  await code?.stop();
+  fs.rmSync(folder, { recursive: true });
+});
+
+test('the example opens coloured, with its board in the status bar', async () => {
+  await code.open('app/boards/demo_board.overlay');
+  await code.statusItem.getByText('demo_board/demo_soc').waitFor();
+  const colourOf = (text) =>
+    code.editor.locator('.view-line span span', { hasText: text }).first().getAttribute('class');
+  await code.editor.locator('.view-line span span', { hasText: /^&i2c0$/ }).waitFor();
+  assert.equal(new Set(await Promise.all([/^&i2c0$/, /^compatible$/, /bosch,bme280/, /^0x76$/].map(colourOf))).size, 4);
+});
+
+test('a hover says what a property is and where it was set', async () => {
+  await code.goTo(9, 5);
+  await code.command('Show or Focus Hover');
+  const hover = page.locator('.monaco-hover:visible', { hasText: 'The rate of SCL' });
+  assert.match(await hover.innerText(), /Legal values: 100000, 400000, 1000000[^]*Set to <400000> here/);
+});
+
+test("a command shows the binding's page", async () => {
+  await code.goTo(23, 3);
+  await code.command('Devicetree: Show Binding');
+  const preview = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  await preview.getByRole('heading', { name: 'Deprecated properties' }).waitFor();
+  assert.equal(await preview.locator('h1').innerText(), 'ti,tcan4x5x (on spi)');
+});
+
+test('accepting a compatible inserts its required properties', async () => {
+  await code.command('View: Close All Editor Groups');
+  await code.open('typing/boards/demo_board.overlay');
+  await code.goTo(3, 3);
+  await keyboard.type('compat');
+  await code.suggestion('compatible').click();
+  await code.suggestion('atmel,at24').click();
+  await code.line(/reg\s=\s<0x51>;/).waitFor();
+  await keyboard.type('256');
+  await keyboard.press('Control+s');
+  await page.locator('.tab.active:not(.dirty)').waitFor();
+  const saved = fs.readFileSync(path.join(folder, 'typing/boards/demo_board.overlay'), 'utf8');
+  assert.match(
+    saved,
+    /^\t\tcompatible = "atmel,at24";\n\t\tsize = <256>;\n\t\tpagesize = <0>;\n\t\taddress-width = <8>;/m,
+  );
+});
+
+test('the quick fix enables a bus', async () => {
+  await code.open('fixing/boards/demo_board.overlay');
+  const squiggle = code.editor.locator('.squiggly-warning');
+  await squiggle.waitFor();
+  await code.goTo(1, 3);
+  await keyboard.press('Control+.');
+  await page.locator('.action-widget .monaco-list-row', { hasText: 'Enable i2c1' }).waitFor();
+  await keyboard.press('Enter');
+  await squiggle.waitFor({ state: 'detached' });
+  assert.equal(await code.line(/status\s=\s"okay";/).count(), 1);
+});
+
+test('with no board the status bar asks, and a pick brings the errors', async () => {
+  await code.open('picking/app.overlay');
+  await code.statusItem.getByText('Select a board').waitFor();
+  assert.equal(await code.editor.locator('.squiggly-error').count(), 0);
+  await code.statusItem.click();
+  await code.choose('demo', 'demo_board/demo_soc');
+  await code.editor.locator('.squiggly-error').waitFor();
+  await code.statusItem.getByText('demo_board/demo_soc').click();
+  await code.choose('Files', 'Files in this build');
+  const rows = page.locator('.quick-input-list .monaco-list-row');
+  await rows.getByText('demo_soc.dtsi').waitFor();
+  assert.match((await rows.allInnerTexts()).join(), /demo_board\.dts[^]*gpio\.h[^]*app\.overlay/);
+});
+
+test('a file that appears on disk is picked up', async () => {
+  await code.open('watching/boards/demo_board.overlay');
+  const squiggle = code.editor.locator('.squiggly-error');
+  await squiggle.waitFor();
+  write('watching/boards/pins.dtsi', '/ { };\n');
+  await squiggle.waitFor({ state: 'detached' });
+  assert.equal(await squiggle.count(), 0);
+});
