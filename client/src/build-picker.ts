@@ -18,7 +18,7 @@ export async function pickBuild(client: LanguageClient, store: SelectionStore, s
   if (uri === undefined || !status) return;
   const isFirstAsk = !status.board && !store.all[status.folder];
   if (isFirstAsk) await store.update(status.folder, {});
-  const picker = new BuildPicker(status, store, () => request(client, 'dtk/options', { uri }));
+  const picker = new BuildPicker(status, store, client, uri);
   await picker.run(step ?? (isFirstAsk ? 'board' : await picker.menu()));
 }
 
@@ -29,7 +29,8 @@ class BuildPicker {
   constructor(
     private readonly status: BuildStatus,
     private readonly store: SelectionStore,
-    private readonly options: () => Promise<BuildOptionList | null>,
+    private readonly client: LanguageClient,
+    private readonly uri: string,
   ) {
     this.key = status.application ?? status.folder;
   }
@@ -69,6 +70,10 @@ class BuildPicker {
     }
   }
 
+  private options(): Promise<BuildOptionList | null> {
+    return request(this.client, 'dtk/options', { uri: this.uri });
+  }
+
   private async board(): Promise<void> {
     const items = this.options().then((options) => {
       const boardItem = ({
@@ -92,7 +97,13 @@ class BuildPicker {
       ? 'Type part of a name'
       : 'Zephyr was not found. Work inside a west workspace, or set dtk.zephyrBase.';
     const chosen = await vscode.window.showQuickPick(items, { title: 'Board', placeHolder, matchOnDescription: true });
-    if (chosen) await this.store.update(this.key, { board: chosen.name });
+    if (!chosen) return;
+    await this.store.update(this.key, { board: chosen.name });
+    const now = await request(this.client, 'dtk/build', { uri: this.uri });
+    if (now?.board && now.boardOrigin !== 'picked')
+      void vscode.window.showInformationMessage(
+        "This file belongs to another board, and keeps it. Your pick applies to the application's other files.",
+      );
   }
 
   private async several(kind: 'shields' | 'snippets'): Promise<void> {

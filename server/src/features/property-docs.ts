@@ -28,6 +28,11 @@ function cellCountSpec(name: string): PropertySpec | undefined {
   return space === undefined ? undefined : { name, type: 'int', description };
 }
 
+/** Whether it comes from one of the files that nearly every binding includes, and so says little about this device. */
+export function isGeneric({ declaredAt }: PropertySpec): boolean {
+  return /[\\/](base|pm|power)\.yaml$/.test(declaredAt?.source.path ?? '');
+}
+
 /** "int, required". */
 export function summaryOf({ type, isRequired, isDeprecated }: PropertySpec): string {
   return [type, isRequired && 'required', isDeprecated && 'deprecated'].filter(Boolean).join(', ');

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Binding, PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
-import { summaryOf } from '../property-docs';
+import { isGeneric, summaryOf } from '../property-docs';
 
 export interface Section {
   readonly title: string;
@@ -43,7 +43,9 @@ export function captionOf(spec: PropertySpec, binding: Binding): string {
 }
 
 function sorted({ properties }: Binding): PropertySpec[] {
-  return [...properties.values()].sort((a, b) => Number(b.isRequired) - Number(a.isRequired));
+  return [...properties.values()].sort(
+    (a, b) => Number(isGeneric(a)) - Number(isGeneric(b)) || Number(b.isRequired) - Number(a.isRequired),
+  );
 }
 
 function ownSections(binding: Binding): Section[] {

@@ -6,7 +6,10 @@ import { Blanks, narrowed, type Completion, type Completions } from './completio
 export function macrosFor({ snapshot, source }: View, word: Span, typed: string, likelyPrefix?: string): Completions {
   const isInternal = (name: string): boolean =>
     /^(Z_|_|ZEPHYR_INCLUDE_)|_H_*$/.test(name) && !(typed.length > 1 && name.startsWith(typed));
-  const candidates = snapshot.macros.keys().filter((name) => !isInternal(name));
+  const candidates = snapshot.macros
+    .keys()
+    .filter((name) => !isInternal(name))
+    .sort();
   const ranked = candidates.map((label) => ({
     label,
     rank: likelyPrefix !== undefined && label.startsWith(likelyPrefix) ? 4 : 5,

@@ -5,7 +5,7 @@ import { printProperty } from '../../devicetree/print';
 import type { Block } from '../../devicetree/statements';
 import type { Span } from '../../text/source';
 import { codeBlock, paragraphs } from '../markdown';
-import { documentationOf, specFor, summaryOf } from '../property-docs';
+import { documentationOf, isGeneric, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
 import { Blanks, literal, type Completion } from './completion';
 
@@ -109,6 +109,5 @@ function rankOf({ snapshot }: View, node: Node, spec: PropertySpec, isSet: boole
   if (spec.isDeprecated) return 9;
   if (spec.isRequired || (spec.name === 'compatible' && !binding)) return isSet ? 1 : 0;
   if (spec.name === 'status') return 2;
-  const declaredIn = spec.declaredAt?.source.path ?? '';
-  return declaredIn === binding?.file ? 3 : /(base|pm)\.yaml$/.test(declaredIn) ? 5 : 4;
+  return spec.declaredAt?.source.path === binding?.file ? 3 : isGeneric(spec) ? 5 : 4;
 }

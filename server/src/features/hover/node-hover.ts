@@ -1,10 +1,10 @@
+import path from 'node:path';
 import type { Binding } from '../../bindings/binding';
 import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import { printNode } from '../../devicetree/print';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
-import path from 'node:path';
 import { code, codeBlock, escaped, fileLink, paragraphs, prose } from '../markdown';
 import type { View } from '../view';
 
@@ -33,7 +33,6 @@ export function describeNode(view: View, node: Node): string {
     bus && `On bus: ${code(bus.displayName)} (${escaped(bound.busTypesOf(node).join(', '))})`,
     binding && binding.buses.length > 0 && `Provides bus: ${escaped(binding.buses.join(', '))}`,
     register?.address !== undefined && `Address: ${code(hex(register.address))}`,
-    `Defined in: ${places.join(', ')}`,
   ];
   const lines = printNode(node, { depth: 0, isReadable: true }).map((line) =>
     line.length > 120 ? `${line.slice(0, 116)} ...` : line,
@@ -50,8 +49,9 @@ export function describeNode(view: View, node: Node): string {
         ? 'This board has no such node.'
         : 'No board is known, so this is only what the file itself says.'),
     prose(description?.trim().split(/\n\s*\n/)[0]),
-    facts.flatMap((fact) => (fact ? `- ${fact}` : [])).join('\n'),
+    facts.filter(Boolean).join(' · '),
     codeBlock(shown.join('\n')),
+    `Defined in ${places.join(', ')}`,
   );
 }
 

@@ -174,7 +174,8 @@ export class CandidateSearch {
     for (const options of isDefault ? ownBuilds : [])
       yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
     const forced = isDefault ? { overlays: [file] } : asExtra;
-    yield* this.withKnownBoard(forced, 'sure');
+    // A file in boards/ may be named for a board that we could not find.
+    yield* this.withKnownBoard(forced, path.basename(path.dirname(file)) === 'boards' ? 'guess' : 'sure');
     yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
     const ownBoards = new Set(ownBuilds.map(({ board }) => board));
     if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)
