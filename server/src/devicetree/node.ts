@@ -55,7 +55,7 @@ export class Node {
     return at < 0 ? undefined : this.name.slice(at + 1);
   }
 
-  get compatibles(): string[] {
+  get compatibles(): readonly string[] {
     return this.properties.get('compatible')?.strings ?? [];
   }
 

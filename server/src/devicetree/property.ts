@@ -22,6 +22,7 @@ export class Property {
   /** All cells in one list, when the value has nothing but 32-bit cells. */
   readonly cells: readonly Cell[] | undefined;
   readonly references: readonly Reference[];
+  readonly strings: readonly string[] | undefined;
   readonly parts: readonly ValuePart[];
   /** In Zephyr, `name;` on a property that has a value leaves that value in place. */
   readonly keepsEarlierValue: boolean;
@@ -36,6 +37,8 @@ export class Property {
     this.cells = cellsOf(parts);
     this.references = referencesOf(parts);
     this.shape = shapeOf(parts, this.cells, this.references.length);
+    const isText = this.shape === 'string' || this.shape === 'strings';
+    this.strings = isText ? parts.flatMap((part) => (part.kind === 'string' ? part.text.split('\0') : [])) : undefined;
   }
 
   get isBroken(): boolean {
@@ -50,7 +53,7 @@ export class Property {
   get valueSpan(): Span {
     const first = this.assignment.parts[0]?.span ?? this.nameSpan;
     const last = this.assignment.parts.at(-1)?.span ?? first;
-    if (last.source !== first.source || last.end < first.start) return first;
+    if (last === first || last.source !== first.source || last.end < first.start) return first;
     return { ...first, end: last.end, macro: first.macro ?? last.macro };
   }
 
@@ -64,11 +67,6 @@ export class Property {
 
   get string(): string | undefined {
     return this.shape === 'string' ? this.strings?.[0] : undefined;
-  }
-
-  get strings(): string[] | undefined {
-    if (this.shape !== 'string' && this.shape !== 'strings') return undefined;
-    return this.parts.flatMap((part) => (part.kind === 'string' ? part.text.split('\0') : []));
   }
 
   /** This value, then the ones that it replaced. */
