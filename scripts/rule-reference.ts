@@ -1,6 +1,7 @@
 // Writes docs/rules.md from the rules' own explanations.
 import fs from 'node:fs';
-import { RULES_BY_AREA } from '../server/src/rules/all-rules';
+import { RULES_BY_AREA } from '../server/src/rules/checks/devicetree/all';
+import { KCONFIG_RULES } from '../server/src/rules/checks/kconfig/all';
 
 const INTRODUCTION = `# Rules
 
@@ -9,7 +10,7 @@ what was meant.
 
 A report stands on your line, even where the build would blame a vendor's file. Vendor files (Zephyr, and the projects
 that west fetches) stay quiet unless they are open or \`--all-files\` is given. If the build would stop in one and none of
-your lines has a part in it, its first error is shown at the top of your overlay.
+your lines has a part in it, its first error is shown at the top of your overlay or fragment.
 
 Fixes edit only your files. \`dtk check --fix\` applies a fix only when there is one likely cure; it never writes a
 placeholder.
@@ -21,11 +22,13 @@ every rule.
 &uart1 { // dtk-ignore node-disabled
 \`\`\`
 
+In a fragment, write \`# dtk-ignore\` on the line above.
+
 In the editor, the setting \`dtk.rules\` gives a rule another severity: \`{ "unit-address": "off" }\`.
 `;
 
 export function ruleReference(): string {
-  const areas = Object.entries(RULES_BY_AREA).map(([area, rules]) => {
+  const areas = Object.entries({ ...RULES_BY_AREA, Kconfig: KCONFIG_RULES }).map(([area, rules]) => {
     const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
     return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
   });

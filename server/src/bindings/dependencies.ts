@@ -1,6 +1,7 @@
 import { translate, unitAddressValue } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
+import { components } from '../text/graph';
 import { hasType, type BoundTree } from './bound-tree';
 
 /** `from` must start after `to`. There is no property where `to` is its parent. */
@@ -47,31 +48,6 @@ function referencesOf(bound: BoundTree, node: Node): [Property, Node][] {
     for (const entry of entries) found.push([property, entry?.target?.controller]);
   }
   return found.filter((each): each is [Property, Node] => each[1] !== undefined && !each[0].name.endsWith('-map'));
-}
-
-/**
- * The strongly connected components that can be reached from `starts`, each after all that it depends on.
- * One with several nodes is a loop.
- */
-export function components(starts: readonly Node[], next: (node: Node) => readonly Node[]): Node[][] {
-  const result: Node[][] = [];
-  const stack: Node[] = [];
-  /** A node's place on the stack, and infinity once its component is complete. */
-  const depths = new Map<Node, number>();
-  const visit = (node: Node): number => {
-    const known = depths.get(node);
-    if (known !== undefined) return known;
-    const depth = stack.push(node) - 1;
-    depths.set(node, depth);
-    const lowest = next(node).reduce((least, each) => Math.min(least, visit(each)), depth);
-    if (lowest < depth) return lowest;
-    const component = stack.splice(depth);
-    for (const member of component) depths.set(member, Infinity);
-    result.push(component);
-    return Infinity;
-  };
-  starts.forEach(visit);
-  return result;
 }
 
 /** The nodes that nothing depends on, which is where Zephyr starts numbering from. */

@@ -1,3 +1,4 @@
+import { kindOf } from '../project/file-kind';
 import type { BoardOrigin, Candidate } from '../project/inference/candidates';
 import type { BuildOptions } from '../project/plan';
 import type { Build } from './build';
@@ -27,7 +28,9 @@ export function bestCandidate(
     const { origin, trust, isIndirect } = candidate;
     const build = create(candidate.options);
     if (!build || tried.has(JSON.stringify(build.plan))) continue;
-    const isInput = build.plan.inputs.some((input) => input.file === file);
+    const isInput =
+      kindOf(file) === 'kconfig' ||
+      [...build.plan.inputs, ...build.plan.fragments].some((input) => input.file === file);
     if (!isInput && !isIndirect && origin !== 'picked') continue;
     // Once the file's name has settled the board, only a shield or snippet that the application lists can still help.
     const settled = misses.find((miss) => miss.candidate.trust === 'sure' && !miss.candidate.isIndirect);

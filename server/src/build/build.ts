@@ -2,16 +2,19 @@ import { BoundTree } from '../bindings/bound-tree';
 import type { BindingLibrary } from '../bindings/library';
 import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
 import { Tree } from '../devicetree/tree';
+import type { KconfigSetup } from '../kconfig/reader';
 import { HeaderIndex } from '../preprocessor/header-index';
 import { initialState } from '../preprocessor/preprocess';
 import type { Plan } from '../project/plan';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { Source } from '../text/source';
+import { KconfigBuild } from './kconfig-build';
 import { Snapshot } from './snapshot';
 
 /** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
 export class Build {
+  readonly kconfig: KconfigBuild;
   private readonly foundation: Foundation;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
   private latest?: Snapshot;
@@ -20,7 +23,9 @@ export class Build {
     readonly plan: Plan,
     private readonly files: FileHost,
     readonly library: () => BindingLibrary,
+    kconfigSetup: () => KconfigSetup | undefined,
   ) {
+    this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
     this.foundation = { preprocessor: initialState(plan.defines) };
   }
 

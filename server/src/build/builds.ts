@@ -8,6 +8,8 @@ import {
   type Candidate,
 } from '../project/inference/candidates';
 import { SourceSearch } from '../project/inference/source-search';
+import { kindOf } from '../project/file-kind';
+import { kconfigSetup } from '../project/kconfig-setup';
 import { overridden, PlanError, type BuildOptions, type Plan } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { Projects, type Project } from '../project/project';
@@ -34,7 +36,7 @@ export class Builds {
 
   constructor(
     private readonly files: FileHost,
-    environment: Environment,
+    private readonly environment: Environment,
     private readonly bundledBindings: string,
   ) {
     this.projects = new Projects(files, environment);
@@ -47,12 +49,15 @@ export class Builds {
     const board = options.board ?? project.workspace.defaultBoard;
     if (board !== undefined) {
       return {
-        build: this.create(makePlan(project, { ...options, board })),
+        build: this.create(project, makePlan(project, { ...options, board })),
         origin: options.board ? 'picked' : 'west-config',
       };
     }
     const own = buildsOfApplication(project).find((each) => tryPlan(project, each));
-    return { build: this.create(makePlan(project, overridden(own ?? {}, options))), origin: own && 'application' };
+    return {
+      build: this.create(project, makePlan(project, overridden(own ?? {}, options))),
+      origin: own && 'application',
+    };
   }
 
   /** Always gives a build that reads the file. When no board suits it, that build has none. */
@@ -60,14 +65,14 @@ export class Builds {
     const candidates = new CandidateSearch(project, this.search, picked).candidates(file);
     const found = bestCandidate(candidates, file, (options) => {
       const plan = tryPlan(project, options);
-      return plan && this.create(plan);
+      return plan && this.create(project, plan);
     });
     const alone = this.alone(project, file, picked);
     if (found) return { build: found.build, origin: found.origin, withoutBoard: found.isAssumed ? alone : undefined };
     if (!file.endsWith('.dts')) return { build: alone, origin: undefined };
     // A .dts that no board.yml accounts for is its own board, as far as we can tell.
     return {
-      build: this.create({ ...alone.plan, inputs: [{ file, role: 'board' }] }),
+      build: this.create(project, { ...alone.plan, inputs: [{ file, role: 'board' }] }),
       origin: undefined,
       withoutBoard: alone,
     };
@@ -85,11 +90,21 @@ export class Builds {
   /** The file with no board under it. */
   private alone(project: Project, file: string, { bindings, includes }: BuildOptions): Build {
     const plan = makePlan(project, { bindings, includes, overlays: [] }, [path.dirname(file)]);
-    return this.create({ ...plan, inputs: [{ file, role: 'application' }] });
+    const own = [{ file, role: 'application' as const }];
+    const kind = kindOf(file);
+    const isApplied = plan.fragments.some((fragment) => fragment.file === file);
+    return this.create(project, {
+      ...plan,
+      inputs: kind === 'devicetree' ? own : [],
+      fragments: kind === 'fragment' && !isApplied ? [...plan.fragments, ...own] : plan.fragments,
+    });
   }
 
-  private create(plan: Plan): Build {
-    return new Build(plan, this.files, () => this.libraryFor(plan));
+  private create(project: Project, plan: Plan): Build {
+    const library = (): BindingLibrary => this.libraryFor(plan);
+    return new Build(plan, this.files, library, () =>
+      kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
+    );
   }
 }
 

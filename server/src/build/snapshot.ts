@@ -5,6 +5,7 @@ import type { Tree } from '../devicetree/tree';
 import type { HeaderIndex } from '../preprocessor/header-index';
 import type { Include } from '../preprocessor/include-search';
 import type { MacroTable } from '../preprocessor/macro';
+import { kindOf } from '../project/file-kind';
 import { isVendorFile, type Plan } from '../project/plan';
 import type { FileHost } from '../text/file-host';
 import { isWithin, relativeWithSlashes } from '../text/paths';
@@ -49,7 +50,20 @@ export class Snapshot {
     );
   }
 
+  /** Nothing is missing from the tree or stands in the wrong place, so Kconfig can rely on it. */
+  get isSound(): boolean {
+    const isGarbled = this.layers.some(({ problems }) => problems.some((problem) => problem.losesStructure));
+    return (
+      this.plan.board !== undefined &&
+      !isGarbled &&
+      this.missingIncludes.length === 0 &&
+      this.tree.unplacedNodes.length === 0
+    );
+  }
+
+  /** Which Kconfig files are read is known only after reading them, so any is taken to be. */
   reads(file: string): boolean {
+    if (kindOf(file) === 'kconfig' || this.plan.fragments.some((fragment) => fragment.file === file)) return true;
     const source = this.files.read(file);
     return source !== undefined && this.layers.some((layer) => layer.sources.has(source));
   }

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { Builds, type Choice } from '../build/builds';
-import { DEVICETREE_FILE } from '../project/inference/source-search';
 import type { BuildOptions } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { isZephyr } from '../project/workspace';
+import { diagnose } from '../rules/diagnose';
+import { countOf } from '../text/phrases';
 import { UsageError, type parse, type Shell } from './command';
 
 export const BUILD_FLAGS = {
@@ -22,7 +23,7 @@ type Flags = ReturnType<typeof parse<typeof BUILD_FLAGS>>['values'];
 export function onePath(positionals: readonly string[], { cwd }: Shell): string {
   const [given] = positionals;
   if (given === undefined || positionals.length > 1)
-    throw new UsageError("Give one path: an application's folder, or a devicetree file.");
+    throw new UsageError("Give one path: an application's folder, or one source file.");
   return path.resolve(cwd, given);
 }
 
@@ -37,17 +38,16 @@ export function chooseBuild(target: string, flags: Flags, shell: Shell): Choice 
   if (files.isFolder(target)) return builds.forApplication(target, options);
   if (!files.read(target)) throw new UsageError(`${target} does not exist, or cannot be read.`);
   const project = builds.projects.ofFile(target);
-  if (!DEVICETREE_FILE.test(target)) {
-    if (project.application !== undefined && target.endsWith('.conf'))
-      return builds.forApplication(project.application, options);
-    throw new UsageError(`${path.basename(target)} is not a devicetree file: .dts, .dtsi, .overlay, .dtso or .keymap.`);
-  }
+  if (!builds.projects.claims(target))
+    throw new UsageError(
+      `${path.basename(target)} is not a devicetree file, a Kconfig file, or a fragment of an application or board.`,
+    );
   // The search below passes over a build that cannot be made, but flags that are wrong must be said.
   const asked = makePlan(project, options).board;
   const choice = builds.forFile(target, options);
   if (asked !== undefined && choice.build.plan.board !== asked) {
     throw new UsageError(
-      `${path.basename(target)} is not part of a build for ${asked}. To add it to one, use --extra-overlay.`,
+      `${path.basename(target)} is not part of a build for ${asked}. To add it to one, use --extra-overlay or --extra-conf.`,
     );
   }
   return choice;
@@ -59,6 +59,16 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note('No board is known, so only what needs none was checked. Name one with --board.');
   else if (plan.board !== undefined && origin !== 'picked')
     shell.note(`Board: ${plan.board}${withoutBoard ? ' (assumed)' : ''}`);
+}
+
+/** For commands that print a result whatever is wrong. Returns their exit status. */
+export function noteErrors(choice: Choice, shell: Shell): number {
+  const errors = diagnose(choice, { isShown: () => false }).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0)
+    shell.note(
+      `This build has ${countOf(errors.length, 'error')}, so the result may be incomplete. dtk check lists them.`,
+    );
+  return errors.length > 0 ? 1 : 0;
 }
 
 function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
@@ -73,14 +83,13 @@ function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
     });
   const names = (values: string[] | undefined): string[] | undefined =>
     values?.flatMap((value) => value.split(/[\s;]+/)).filter(Boolean);
-  // Kconfig fragments have no bearing on the devicetree.
-  existing('extra-conf', 'file');
   return {
     board: flags.board,
     fileSuffix: flags['file-suffix'],
     shields: names(flags.shield),
     snippets: names(flags.snippet),
     extraOverlays: existing('extra-overlay', 'file'),
+    extraConf: existing('extra-conf', 'file'),
     bindings: existing('bindings', 'folder'),
     includes: existing('include', 'folder'),
   };

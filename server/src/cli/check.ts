@@ -21,6 +21,7 @@ export const check: Command = (args, shell) => {
     // A fix that creates an overlay changes the build's inputs.
     if (generation !== shell.files.generation)
       [choice, generation] = [chooseBuild(target, values, shell), shell.files.generation];
+    choice.build.kconfig.read();
     return diagnose(choice, { isShown: (file) => values['all-files'] === true || file === target });
   };
   if (values.fix) for (const [file, titles] of fixAll(shell.files, run)) save(file, titles, shell);

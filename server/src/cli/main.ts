@@ -6,7 +6,7 @@ import { FileHost } from '../text/file-host';
 import { printable } from './command';
 import { run } from './run';
 
-const { ZEPHYR_BASE, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
+const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
 
 // `dtk tree | head` closes the pipe early.
 process.stdout.on('error', () => process.exit());
@@ -16,6 +16,7 @@ run(process.argv.slice(2), {
   installation: installationAt(path.dirname(__dirname)),
   environment: {
     zephyrBase: ZEPHYR_BASE ? path.resolve(ZEPHYR_BASE) : undefined,
+    toolchain: ZEPHYR_TOOLCHAIN_VARIANT || undefined,
     extraModules: `${EXTRA_ZEPHYR_MODULES};${ZEPHYR_EXTRA_MODULES}`
       .split(';')
       .filter(Boolean)

@@ -4,6 +4,7 @@ import { didYouMean } from '../text/phrases';
 import { binding } from './binding';
 import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
+import { config } from './config';
 import { tree } from './tree';
 
 const HELP = `dtk checks Zephyr devicetree without a build.
@@ -41,7 +42,7 @@ const lsp: Command = async (args, shell) => {
   return 0;
 };
 
-const COMMANDS = new Map(Object.entries({ check, tree, binding, lsp }));
+const COMMANDS = new Map(Object.entries({ check, tree, config, binding, lsp }));
 
 export async function run(args: string[], shell: Shell): Promise<number> {
   const [name, ...rest] = args;

@@ -2,9 +2,8 @@ import { ordinalsOf } from '../bindings/dependencies';
 import type { Snapshot } from '../build/snapshot';
 import { registersOf } from '../devicetree/addresses';
 import { printTree } from '../devicetree/print';
-import { diagnose } from '../rules/diagnose';
-import { countOf, hex } from '../text/phrases';
-import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { hex } from '../text/phrases';
+import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath } from './build-options';
 import { oneOf, parse, UsageError, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
@@ -20,12 +19,7 @@ export const tree: Command = (args, shell) => {
       ? asJson(snapshot)
       : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
   );
-  const errors = diagnose(choice, { isShown: () => false }).filter(({ severity }) => severity === 'error');
-  if (errors.length > 0)
-    shell.note(
-      `This build has ${countOf(errors.length, 'error')}, so the tree may be incomplete. dtk check lists them.`,
-    );
-  return errors.length > 0 ? 1 : 0;
+  return noteErrors(choice, shell);
 };
 
 function asJson({ tree: { nodes }, bound }: Snapshot): string {

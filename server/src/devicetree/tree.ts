@@ -64,15 +64,18 @@ export class Tree {
     return draft && this.nodeFor(draft);
   }
 
-  /** The node that a `&reference`, a path in a string, or a string that starts with an alias names. */
-  pathTarget(property: Property, followsAliases = true): Node | undefined {
-    const [reference] = property.references;
-    if (property.shape === 'path' && reference) return this.resolve(reference);
-    const [alias, ...rest] = property.string?.split('/') ?? [];
-    if (!alias) return alias === '' ? this.atPath(property.string ?? '') : undefined;
-    const definition = followsAliases ? this.atPath('/aliases')?.properties.get(alias) : undefined;
-    const start = definition && this.pathTarget(definition, false);
-    return start && this.atPath([start.path, ...rest].join('/'));
+  /** A path that starts with `/`, or with an alias. */
+  atPathOrAlias(path: string): Node | undefined {
+    const [alias = '', ...rest] = path.split('/');
+    const definition = alias === '' ? undefined : this.atPath('/aliases')?.properties.get(alias);
+    const [reference] = definition?.references ?? [];
+    const start = reference ? this.resolve(reference)?.path : definition?.string;
+    return this.atPath(start === undefined ? path : [start, ...rest].join('/'));
+  }
+
+  /** The node that a bare `&reference` or a string names. */
+  pathTarget({ shape, references: [reference], string }: Property): Node | undefined {
+    return shape === 'path' && reference ? this.resolve(reference) : this.atPathOrAlias(string ?? '');
   }
 
   /** A plain number where a phandle is expected means whichever node happened to get that number. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { DEVICETREE_FILE } from '../project/inference/source-search';
+import { DEVICETREE_FILE } from '../project/file-kind';
 
 /** Turns URIs into paths and back. A client gets its own spelling of a URI, since it may compare them as text. */
 export class Uris {

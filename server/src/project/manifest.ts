@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
-import { matchesPathEnd, matchesWhole } from './patterns';
+import { matchesPathEnd, matchesWhole } from '../text/patterns';
 import { readYaml } from './yaml-file';
 
 export interface WestProject {

@@ -1,15 +1,20 @@
 import path from 'node:path';
-import { textIn, textsIn } from '../syntax/yaml';
+import { itemsIn, scalarIn, textIn, textsIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { readYaml } from './yaml-file';
 
-export type RootKind = 'board' | 'dts' | 'soc' | 'arch' | 'snippet';
+const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
+export type RootKind = (typeof ROOT_KINDS)[number];
 
 export interface Module {
   readonly name: string;
   readonly folder: string;
   readonly depends: readonly string[];
   readonly roots: ReadonlyMap<RootKind, string>;
+  /** Absent when it is kept outside the module. */
+  readonly kconfig: string | undefined;
+  /** Where its binary blobs would be, once fetched. */
+  readonly blobs: readonly string[];
 }
 
 /** Nothing for a folder that is absent, or is no Zephyr module. */
@@ -18,12 +23,17 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const description = readYaml(files, inside('module.yml')) ?? readYaml(files, inside('module.yaml'));
   if (!description && !(files.isFile(inside('CMakeLists.txt')) && files.isFile(inside('Kconfig')))) return undefined;
   const roots = new Map<RootKind, string>();
-  for (const kind of ['board', 'dts', 'soc', 'arch', 'snippet'] as const) {
+  for (const kind of ROOT_KINDS) {
     const root = textIn(description, 'build', 'settings', `${kind}_root`);
     if (root !== undefined) roots.set(kind, path.resolve(folder, root));
   }
   const name = textIn(description, 'name') ?? path.basename(folder);
-  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots };
+  const isExternal = scalarIn(description, 'build', 'kconfig-ext') === true;
+  const kconfig = isExternal
+    ? undefined
+    : path.resolve(folder, textIn(description, 'build', 'kconfig') ?? inside('Kconfig'));
+  const blobs = itemsIn(description, 'blobs').map((blob) => inside(path.join('blobs', textIn(blob, 'path') ?? '')));
+  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots, kconfig, blobs };
 }
 
 /** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */

@@ -10,6 +10,7 @@ export interface BuildOptions {
   /** In place of those that Zephyr would find, as `DTC_OVERLAY_FILE`. */
   readonly overlays?: readonly string[];
   readonly extraOverlays?: readonly string[];
+  readonly extraConf?: readonly string[];
   readonly bindings?: readonly string[];
   readonly includes?: readonly string[];
 }
@@ -24,7 +25,7 @@ export interface Input {
   readonly role: 'board' | 'shield' | 'application' | 'snippet' | 'extra';
 }
 
-/** Everything that decides a build's devicetree, as plain data. */
+/** Everything that decides a build, as plain data. */
 export interface Plan {
   readonly zephyr: Zephyr | undefined;
   /** The folder that paths are shown relative to. */
@@ -36,6 +37,8 @@ export interface Plan {
   readonly snippets: readonly string[];
   /** In the order in which they are applied. */
   readonly inputs: readonly Input[];
+  /** The Kconfig fragments, in the order in which they are merged. */
+  readonly fragments: readonly Input[];
   readonly defines: readonly string[];
   readonly includePaths: readonly string[];
   readonly bindingPaths: readonly string[];
@@ -51,6 +54,6 @@ export class PlanError extends Error {}
 /** An application is the user's wherever it stands, as Zephyr's samples are when one is being built. */
 export function isVendorFile(plan: Plan, file: string): boolean {
   if (plan.application !== undefined && isWithin(file, plan.application)) return false;
-  if (plan.inputs.some((input) => input.file === file && input.role === 'extra')) return false;
+  if ([...plan.inputs, ...plan.fragments].some((input) => input.file === file && input.role === 'extra')) return false;
   return plan.vendorFolders.some((folder) => isWithin(file, folder));
 }

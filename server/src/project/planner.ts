@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
+import { FileFinder } from './file-finder';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
-import { appendsOf, overlaysOf } from './snippets';
-import { currentName, fileStems, resolveTarget, targetName, type Target } from './target';
+import { appendsOf, filesOf } from './snippets';
+import { currentName, resolveTarget, targetName, type Target } from './target';
 
 /** Works out a build's inputs and search paths by Zephyr's rules. With no board, it has the files that need none. */
 export function makePlan(project: Project, options: BuildOptions, extraRoots: readonly string[] = []): Plan {
@@ -12,26 +13,35 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
   const target = options.board === undefined ? undefined : findTarget(project, options.board);
   const shields = (options.shields ?? []).flatMap((name) => named(project.shields, name, 'shield').slice(-1));
   const snippets = (options.snippets ?? []).map((name) => named(project.snippets, name, 'snippet'));
-  const finder = new OverlayFinder(project, target, options.fileSuffix);
+  const finder = new FileFinder(project, target, options.fileSuffix);
 
   const as = (role: Input['role'], paths: readonly string[]): Input[] => paths.map((file) => ({ file, role }));
-  const extras = [
-    ...as(
-      'snippet',
-      snippets.flatMap((parts) => overlaysOf(parts, target)),
-    ),
-    ...as('extra', options.extraOverlays ?? []),
-  ];
-  const inputs = [
-    ...as('board', target ? finder.ofBoard(target) : []),
-    ...as(
+  const ofShields = (extension: string): Input[] =>
+    as(
       'shield',
-      shields.flatMap(({ name, folder }) => finder.ofShield(name, folder)),
-    ),
-    ...as('application', options.overlays ?? (application === undefined ? [] : finder.ofApplication(application))),
-    ...extras.filter((input) => extras.findLast(({ file }) => file === input.file) === input),
+      shields.flatMap((shield) => finder.ofShield(shield, extension)),
+    );
+  const extras = (extension: string, given: readonly string[] = []): Input[] =>
+    [
+      ...as(
+        'snippet',
+        snippets.flatMap((parts) => filesOf(parts, target, extension)),
+      ),
+      ...as('extra', given),
+    ].filter((input, _, all) => all.findLast(({ file }) => file === input.file) === input);
+  const inputs = [
+    ...as('board', finder.boardSources()),
+    ...ofShields('.overlay'),
+    ...as('application', options.overlays ?? finder.applicationOverlays()),
+    ...extras('.overlay', options.extraOverlays),
   ];
-  const missing = inputs.find(({ file }) => !files.isFile(file));
+  const fragments = [
+    ...as('board', finder.boardFragments()),
+    ...as('application', finder.applicationFragments()),
+    ...ofShields('.conf'),
+    ...extras('.conf', options.extraConf),
+  ];
+  const missing = [...inputs, ...fragments].find(({ file }) => !files.isFile(file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
   const roots = project.roots('dts', [
@@ -41,7 +51,7 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
   ]);
   const inRoots = (subfolders: readonly string[]): string[] =>
     roots.flatMap((root) => subfolders.map((each) => path.join(root, each))).filter((folder) => files.isFolder(folder));
-  const architectures = project.architectures().map((name) => `dts/${name}`);
+  const architectures = project.architectures().map(({ name }) => `dts/${name}`);
   const flags = snippets
     .flatMap((parts) => appendsOf(parts, 'DTS_EXTRA_CPPFLAGS', target))
     .flatMap(({ value }) => value.split(/[\s;]+/));
@@ -53,6 +63,7 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
     shields: options.shields ?? [],
     snippets: options.snippets ?? [],
     inputs,
+    fragments,
     defines: ['__DTS__', ...flags.filter((flag) => flag.startsWith('-D')).map((flag) => flag.slice(2))],
     includePaths: [
       ...(options.includes ?? []),
@@ -85,63 +96,4 @@ function named<Item extends { name: string }>(all: () => Item[], name: string, k
       ),
     )}`,
   );
-}
-
-/** The overlays that Zephyr picks by their names. */
-class OverlayFinder {
-  private readonly stems: string[][];
-
-  constructor(
-    private readonly project: Project,
-    private readonly target: Target | undefined,
-    private readonly suffix: string | undefined,
-  ) {
-    this.stems = target ? fileStems(target) : [];
-  }
-
-  ofBoard(target: Target): string[] {
-    const { folders } = target.board;
-    const [general = [], ...ofRevision] = this.stems;
-    const source = folders.flatMap((folder) => this.find(folder, [general], undefined, '.dts')).at(-1);
-    // Zephyr builds a target that has no .dts with an empty tree.
-    const stub = path.join(this.project.workspace.zephyr?.base ?? folders[0] ?? '', 'boards', 'common', 'stub.dts');
-    if (source === undefined && !this.project.files.isFile(stub))
-      throw new PlanError(`${targetName(target)} has no devicetree: there is no ${general[0]}.dts in ${folders[0]}.`);
-    const extensions = this.project
-      .roots('board')
-      .map((root) => path.join(root, 'boards', 'extensions', path.basename(folders[0] ?? '')));
-    return [
-      ...(source === undefined ? [stub] : [source, ...folders.flatMap((folder) => this.find(folder, ofRevision))]),
-      ...extensions.flatMap((folder) => this.find(folder, this.stems)),
-    ];
-  }
-
-  ofShield(name: string, folder: string): string[] {
-    const forBoards = [path.join(folder, 'boards'), path.join(folder, 'boards', name)];
-    return [path.join(folder, `${name}.overlay`), ...forBoards.flatMap((each) => this.find(each, this.stems))];
-  }
-
-  /** The first of three places that has anything: `socs/` with `boards/`, the board's name at the top, `app.overlay`. */
-  ofApplication(folder: string): string[] {
-    const socStems = this.target ? [[this.target.qualifiers.replaceAll('/', '_')]] : [];
-    const places = [
-      [
-        ...this.find(path.join(folder, 'socs'), socStems, this.suffix),
-        ...this.find(path.join(folder, 'boards'), this.stems, this.suffix),
-      ],
-      this.find(folder, this.stems),
-      this.find(folder, [['app']], this.suffix),
-    ];
-    return places.find((found) => found.length > 0) ?? [];
-  }
-
-  /** One file for each group of names. A name with the suffix replaces the plain one. */
-  private find(folder: string, groups: readonly string[][], suffix?: string, extension = '.overlay'): string[] {
-    return groups.flatMap((stems) => {
-      const names = stems.flatMap((stem) => (suffix ? [`${stem}_${suffix}`, stem] : [stem]));
-      return (
-        names.map((name) => path.join(folder, name + extension)).find((file) => this.project.files.isFile(file)) ?? []
-      );
-    });
-  }
 }

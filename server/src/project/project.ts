@@ -4,6 +4,7 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { ancestors, isWithin } from '../text/paths';
 import { BoardCatalog } from './boards';
+import { kindOf } from './file-kind';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
@@ -36,13 +37,19 @@ export class Project {
     return [...new Set(all)].filter((root) => root !== undefined);
   }
 
-  /** Zephyr 3 has no list of them, so there every folder in `arch` counts. */
-  architectures(): string[] {
-    return this.roots('arch').flatMap((root) => {
-      const list = readYaml(this.files, path.join(root, 'arch', 'archs.yml'));
-      if (list) return itemsIn(list, 'archs').flatMap((arch) => textIn(arch, 'name') ?? []);
-      return this.files.list(path.join(root, 'arch')).map(({ name }) => name);
-    });
+  /** In the order that Zephyr searches them, which is its list backwards. Zephyr 3 has no list, so there every folder counts. */
+  architectures(): { name: string; folder: string }[] {
+    const inRoot = (parent: string): { name: string; folder: string }[] => {
+      const list = readYaml(this.files, path.join(parent, 'archs.yml'));
+      if (!list) return this.files.list(parent).map(({ name }) => ({ name, folder: path.join(parent, name) }));
+      return itemsIn(list, 'archs').map((arch) => ({
+        name: textIn(arch, 'name') ?? '',
+        folder: path.resolve(parent, textIn(arch, 'path') ?? textIn(arch, 'name') ?? ''),
+      }));
+    };
+    return this.roots('arch')
+      .flatMap((root) => inRoot(path.join(root, 'arch')))
+      .reverse();
   }
 }
 
@@ -73,7 +80,22 @@ export class Projects {
     return this.project(folder, application, ownRoot);
   }
 
-  isApplication(folder: string): boolean {
+  /** Countless other programs have `.conf` files, and sysbuild's are for other images. */
+  claims(file: string): boolean {
+    const kind = kindOf(file);
+    if (kind !== 'fragment') return kind !== undefined;
+    const { application } = this.ofFile(file);
+    const markers = ['board.yml', 'Kconfig.shield', 'snippet.yml'];
+    const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
+    if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
+    if (application === undefined || /^(sysbuild|child_image|build)/.test(path.relative(application, file)))
+      return false;
+    const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
+    const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
+    return isConventional || settings.includes('CONFIG_') || !settings.includes('\n');
+  }
+
+  private isApplication(folder: string): boolean {
     const names = this.files.list(folder).map(({ name }) => name);
     if (names.some((name) => APPLICATION_FILE.test(name))) return true;
     return (

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { entriesIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
-import { matchesWhole } from './patterns';
+import { matchesWhole } from '../text/patterns';
 import { targetName, type Target } from './target';
 import { readYaml } from './yaml-file';
 
@@ -40,8 +40,10 @@ export function appendsOf(
   );
 }
 
-export function overlaysOf(parts: readonly Snippet[], target: Target | undefined): string[] {
-  return appendsOf(parts, 'EXTRA_DTC_OVERLAY_FILE', target).map(({ folder, value }) => path.resolve(folder, value));
+export function filesOf(parts: readonly Snippet[], target: Target | undefined, extension: string): string[] {
+  return appendsOf(parts, extension === '.conf' ? 'EXTRA_CONF_FILE' : 'EXTRA_DTC_OVERLAY_FILE', target).map(
+    ({ folder, value }) => path.resolve(folder, value),
+  );
 }
 
 function boardSections(description: Yaml, target: Target): Yaml[] {

@@ -9,6 +9,8 @@ import { readWestConfig } from './west-config';
 export interface Environment {
   readonly zephyrBase?: string;
   readonly extraModules?: readonly string[];
+  /** `ZEPHYR_TOOLCHAIN_VARIANT`. */
+  readonly toolchain?: string;
 }
 
 export interface Zephyr {

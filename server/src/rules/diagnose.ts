@@ -1,11 +1,15 @@
+import type { Build } from '../build/build';
 import type { Choice } from '../build/builds';
 import type { Snapshot } from '../build/snapshot';
+import { kindOf } from '../project/file-kind';
 import type { Fix } from '../text/edit';
-import { lazy } from '../text/memo';
+import { lazy, memo } from '../text/memo';
 import { lineOf, type Span } from '../text/source';
-import { ALL_RULES } from './all-rules';
+import { DEVICETREE_RULES } from './checks/devicetree/all';
+import { KCONFIG_RULES } from './checks/kconfig/all';
 import { Context } from './context';
-import type { Finding, Related, Severity } from './rule';
+import { KconfigContext } from './kconfig/context';
+import type { Finding, Related, Rule, Severity } from './rule';
 import { isSilenced } from './silencing';
 
 export interface Diagnostic {
@@ -28,10 +32,10 @@ export interface DiagnoseOptions {
   readonly onFault?: (error: unknown) => void;
 }
 
+/** Kconfig is checked too, if it has been read. */
 export function diagnose({ build, withoutBoard }: Choice, options: DiagnoseOptions): Diagnostic[] {
-  const snapshot = build.current();
-  const onAnyBoard = lazy(() => (withoutBoard ? run(withoutBoard.current(), options) : []));
-  return run(snapshot, options).flatMap((diagnostic) => {
+  const onAnyBoard = lazy(() => (withoutBoard ? run(withoutBoard, options) : []));
+  return run(build, options).flatMap((diagnostic) => {
     const { code, span, severity } = diagnostic;
     const chosen = options.severities?.[code];
     if (chosen === 'off' || isSilenced(span, code)) return [];
@@ -40,29 +44,42 @@ export function diagnose({ build, withoutBoard }: Choice, options: DiagnoseOptio
       severity !== 'error' ||
       onAnyBoard().some((other) => other.code === code && isSamePlace(other.span, span));
     if (isCertain) return { ...diagnostic, severity: chosen ?? severity };
-    const assumption = snapshot.plan.board
-      ? `This assumes the board ${snapshot.plan.board}.`
+    const assumption = build.plan.board
+      ? `This assumes the board ${build.plan.board}.`
       : 'This assumes that the file is a whole board.';
     return { ...diagnostic, severity: chosen ?? 'warning', message: `${diagnostic.message} ${assumption}` };
   });
 }
 
-function run(snapshot: Snapshot, options: DiagnoseOptions): Diagnostic[] {
-  const context = new Context(snapshot);
+interface Coded {
+  readonly code: string;
+  readonly finding: Finding;
+}
+
+/** An edit to a fragment leaves the snapshot as it is, and with it what the devicetree rules found. */
+const devicetreeResults = new WeakMap<Snapshot, { readonly context: Context; readonly found: Coded[] }>();
+
+function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
+  const snapshot = build.current();
+  const { context, found } = memo(devicetreeResults, snapshot, () => {
+    const context = new Context(snapshot);
+    return { context, found: findingsOf(DEVICETREE_RULES, context, options) };
+  });
+  const configuration = build.kconfig.current();
+  const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
+
   const placed = new Map<string, Diagnostic>();
   const inVendorFiles: Diagnostic[] = [];
-  for (const rule of ALL_RULES) {
-    for (const finding of findingsOf(() => rule.check(context), options)) {
-      const places = finding.places.filter((place): place is Span => place !== undefined && place.source.path !== '');
-      const shown =
-        places.find((place) => context.isUsers(place)) ?? places.find((place) => options.isShown(place.source.path));
-      const span = shown ?? (finding.severity === 'error' ? places[0] : undefined);
-      if (!span) continue;
-      const diagnostic = at(span, rule.code, finding, places, context);
-      const key = `${rule.code} ${span.start} ${span.source.path}`;
-      if (!shown) inVendorFiles.push(diagnostic);
-      else if (!placed.has(key)) placed.set(key, diagnostic);
-    }
+  for (const { code, finding } of [...found, ...inKconfig]) {
+    const places = finding.places.filter((place): place is Span => place !== undefined && place.source.path !== '');
+    const shown =
+      places.find((place) => context.isUsers(place)) ?? places.find((place) => options.isShown(place.source.path));
+    const span = shown ?? (finding.severity === 'error' ? places[0] : undefined);
+    if (!span) continue;
+    const diagnostic = at(span, code, finding, places, context);
+    const key = `${code} ${span.start} ${span.source.path}`;
+    if (!shown) inVendorFiles.push(diagnostic);
+    else if (!placed.has(key)) placed.set(key, diagnostic);
   }
   const diagnostics = withoutGarbledLines([...placed.values()]);
   const [hidden] = diagnostics.some(({ severity }) => severity === 'error') ? [] : inVendorFiles;
@@ -79,14 +96,16 @@ function withoutGarbledLines(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.filter((diagnostic) => diagnostic.code === 'syntax-error' || !garbled.has(lineKey(diagnostic)));
 }
 
-function findingsOf(check: () => Iterable<Finding>, { onFault }: DiagnoseOptions): Finding[] {
-  try {
-    return [...check()];
-  } catch (error) {
-    if (!onFault) throw error;
-    onFault(error);
-    return [];
-  }
+function findingsOf<Subject>(rules: readonly Rule<Subject>[], subject: Subject, { onFault }: DiagnoseOptions): Coded[] {
+  return rules.flatMap((rule) => {
+    try {
+      return Array.from(rule.check(subject), (finding) => ({ code: rule.code, finding }));
+    } catch (error) {
+      if (!onFault) throw error;
+      onFault(error);
+      return [];
+    }
+  });
 }
 
 function at(span: Span, code: string, finding: Finding, [first]: readonly Span[], context: Context): Diagnostic {
@@ -102,7 +121,7 @@ function at(span: Span, code: string, finding: Finding, [first]: readonly Span[]
     related: [...blamedByBuild, ...(finding.related ?? [])].filter(
       (each) => each.span.source.path !== '' && !isSamePlace(each.span, span),
     ),
-    fixes: () => (finding.fixes?.() ?? []).flatMap((fix) => (fix && permitted(fix, context)) ?? []),
+    fixes: lazy(() => (finding.fixes?.() ?? []).flatMap((fix) => (fix && permitted(fix, context)) ?? [])),
   };
 }
 
@@ -117,9 +136,11 @@ function permitted(fix: Fix, context: Context): Fix | undefined {
 /** Vendor files stay quiet, but a build that will stop must not look clean. Its first error goes to the top of the user's file. */
 function broughtForward(diagnostic: Diagnostic, context: Context, { isShown }: DiagnoseOptions): Diagnostic {
   const { snapshot } = context;
-  const inputs = snapshot.layers.map((layer) => layer.input);
-  const source =
-    inputs.findLast((input) => context.isUsers(input.span(0, 0))) ?? snapshot.sources.find(({ path }) => isShown(path));
+  const overlays = snapshot.layers.map((layer) => layer.input).reverse();
+  const fragments = snapshot.plan.fragments.flatMap(({ file }) => snapshot.files.read(file) ?? []);
+  const isKconfigs = ['kconfig', 'fragment'].includes(kindOf(diagnostic.span.source.path) ?? '');
+  const own = (isKconfigs ? fragments : [...overlays, ...fragments]).filter((each) => context.isUsers(each.span(0, 0)));
+  const source = own.find(({ path }) => isShown(path)) ?? own[0] ?? snapshot.sources.find(({ path }) => isShown(path));
   if (!source) return diagnostic;
   return {
     ...diagnostic,

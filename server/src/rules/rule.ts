@@ -2,6 +2,7 @@ import type { Node } from '../devicetree/node';
 import type { Fix } from '../text/edit';
 import type { Span } from '../text/source';
 import type { Context } from './context';
+import type { KconfigContext } from './kconfig/context';
 
 export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -25,12 +26,14 @@ export interface Finding {
   readonly fixes?: () => readonly (Fix | undefined)[];
 }
 
-export interface Rule {
+export interface Rule<Subject = Context> {
   readonly code: string;
   /** For the manual. */
   readonly explanation: string;
-  check(context: Context): Iterable<Finding, void>;
+  check(context: Subject): Iterable<Finding, void>;
 }
+
+export type KconfigRule = Rule<KconfigContext>;
 
 export function related(span: Span | undefined, message: string): Related[] {
   return span ? [{ span, message }] : [];

@@ -22,6 +22,10 @@ export class FileHost {
 
   constructor(private readonly disk: Disk) {}
 
+  get openPaths(): string[] {
+    return [...this.buffers.keys()];
+  }
+
   setBuffer(file: string, text: string): void {
     const current = this.read(file);
     if (!current) this.generation++;
@@ -48,12 +52,17 @@ export class FileHost {
 
   /** The text of a file that is searched once and need not stay in memory. */
   scan(file: string): string {
+    return this.readOnce(file)?.text ?? '';
+  }
+
+  /** Like `read`, but the caller keeps the result, and a change is noticed only by a thorough refresh. */
+  readOnce(file: string): Source | undefined {
     const buffer = this.buffers.get(file);
-    if (buffer) return buffer.text;
+    if (buffer) return buffer;
     const stat = this.disk.stat(file);
     this.scannedFiles.set(file, stat?.stamp);
     const bytes = this.load(file, stat);
-    return bytes ? decode(bytes).text : '';
+    return bytes && new Source(file, decode(bytes).text);
   }
 
   isFile(file: string): boolean {

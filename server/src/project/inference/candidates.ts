@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import type { Board } from '../boards';
+import { kindOf } from '../file-kind';
 import { overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
-import { overlaysOf, snippetIn, type Snippet } from '../snippets';
+import { filesOf, snippetIn, type Snippet } from '../snippets';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
 import { boardsNamedBy, targetsNamedBy } from './names';
 import type { SourceSearch } from './source-search';
@@ -55,7 +56,7 @@ export class CandidateSearch {
   ) {}
 
   *candidates(file: string): Generator<Candidate, void> {
-    if (this.picked.board !== undefined) yield this.candidate({}, 'picked', 'sure');
+    if (this.picked.board !== undefined && kindOf(file) !== 'kconfig') yield this.candidate({}, 'picked', 'sure');
     yield* this.for(file);
   }
 
@@ -68,12 +69,13 @@ export class CandidateSearch {
     const shields = above.flatMap((folder) => shieldsIn(files, folder));
     const [snippet] = above.flatMap((folder) => snippetIn(files, folder) ?? []);
 
-    if (file.endsWith('.dtsi') || file.endsWith('.h'))
+    if (kindOf(file) === 'kconfig') return yield* this.forKconfigFile(boardFolder);
+    if (file.endsWith('.dtsi'))
       return yield* this.throughIncluders(file, [this.nearFolder(file), ...this.sharedFolders()]);
     if (boardFolder !== undefined) yield* this.forBoardFile(file, boardFolder);
     else if (shields.length > 0) yield* this.forShieldFile(file, shields);
     else if (snippet) yield* this.forSnippetFile(file, snippet);
-    else if (!file.endsWith('.dts')) return yield* this.forOverlay(file);
+    else if (!file.endsWith('.dts')) return yield* this.forApplicationFile(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
     // What is left in a board's folder is an optional overlay for that board.
     if (boardFolder !== undefined && file.endsWith('.overlay'))
@@ -105,9 +107,21 @@ export class CandidateSearch {
     return ['boards', 'dts', 'snippets'].flatMap((name) => roots.map((root) => path.join(root, name)));
   }
 
+  /** Every build reads nearly all Kconfig files, so any of the project's will do. */
+  private *forKconfigFile(boardFolder: string | undefined): Generator<Candidate, void> {
+    const ownTargets = boardFolder === undefined ? [] : this.project.boards.inFolder(boardFolder).flatMap(targetsOf);
+    for (const target of ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
+    yield* this.withKnownBoard({}, 'sure');
+    for (const options of buildsOfApplication(this.project)) yield this.candidate(options, 'application', 'likely');
+  }
+
   private *forBoardFile(file: string, folder: string): Generator<Candidate, void> {
     for (const target of this.project.boards.inFolder(folder).flatMap(targetsOf)) {
-      if (fileStems(target).flat().includes(stemOf(file)))
+      if (
+        fileStems(target)
+          .flat()
+          .includes(stemOf(file).replace(/_defconfig$/, ''))
+      )
         yield this.forTarget(target, { shields: [], snippets: [] }, 'file-name', 'sure');
     }
   }
@@ -131,7 +145,11 @@ export class CandidateSearch {
         yield this.forTarget(target, options, 'labels', 'guess');
     }
     for (const root of this.project.roots('board')) {
-      for (const folder of this.search.foldersWithLabelsFor(file, owner.folder, path.join(root, 'boards'))) {
+      for (const folder of this.search.foldersWithLabelsFor(
+        path.join(owner.folder, `${owner.name}.overlay`),
+        owner.folder,
+        path.join(root, 'boards'),
+      )) {
         const targets = this.project.boards.inFolder(folder).flatMap(targetsOf);
         for (const target of targets.slice(0, 2)) yield this.forTarget(target, options, 'labels', 'guess');
       }
@@ -141,26 +159,27 @@ export class CandidateSearch {
   private *forSnippetFile(file: string, snippet: Snippet): Generator<Candidate, void> {
     const options = { snippets: [snippet.name] };
     yield* this.withKnownBoard(options, 'guess');
-    const isForEveryBoard = overlaysOf([snippet], undefined).includes(file);
+    const isForEveryBoard = filesOf([snippet], undefined, path.extname(file)).includes(file);
     for (const target of this.project.boards.all().flatMap(targetsOf)) {
-      const overlays = overlaysOf([snippet], target);
+      const overlays = filesOf([snippet], target, path.extname(file));
       if (overlays.includes(file) && (!isForEveryBoard || overlays.length > 1))
         yield this.forTarget(target, options, 'file-name', 'guess');
     }
   }
 
-  private *forOverlay(file: string): Generator<Candidate, void> {
+  private *forApplicationFile(file: string): Generator<Candidate, void> {
     const named = targetsNamedBy(this.project, file);
     const isForSoc = path.basename(path.dirname(file)) === 'socs';
-    const isDefault = /^app(_|$)/.test(stemOf(file));
-    const asExtra = { extraOverlays: [...(this.picked.extraOverlays ?? []), file] };
-    const fileSuffix = isDefault ? stemOf(file).slice('app_'.length) || undefined : named[0]?.rest;
+    const isFragment = kindOf(file) === 'fragment';
+    const isDefault = (isFragment ? /^prj(_|$)/ : /^app(_|$)/).test(stemOf(file));
+    const asExtra = this.asExtra(file);
+    const fileSuffix = isDefault ? /_(.+)/.exec(stemOf(file))?.[1] : named[0]?.rest;
 
     for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({ fileSuffix }, 'sure');
     const ownBuilds = buildsOfApplication(this.project);
     for (const options of ownBuilds) {
-      const isListed = [...(options.overlays ?? []), ...(options.extraOverlays ?? [])].includes(file);
+      const isListed = [options.overlays, options.extraOverlays, options.extraConf].flat().includes(file);
       const addsToBoard = named.length > 0 && Boolean(options.shields?.length || options.snippets?.length);
       if (isListed || addsToBoard || (fileSuffix && options.fileSuffix === fileSuffix))
         yield this.candidate(options, 'application', 'likely');
@@ -173,7 +192,7 @@ export class CandidateSearch {
     if (named.length > 0) return;
     for (const options of isDefault ? ownBuilds : [])
       yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
-    const forced = isDefault ? { overlays: [file] } : asExtra;
+    const forced = isDefault && !isFragment ? { overlays: [file] } : asExtra;
     // A file in boards/ may be named for a board that we could not find.
     yield* this.withKnownBoard(forced, path.basename(path.dirname(file)) === 'boards' ? 'guess' : 'sure');
     yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
@@ -184,7 +203,12 @@ export class CandidateSearch {
 
   private *asExtraOn(boards: readonly Board[], file: string): Generator<Candidate, void> {
     for (const target of boards.flatMap(targetsOf))
-      yield this.forTarget(target, { extraOverlays: [file] }, 'file-name', 'guess');
+      yield this.forTarget(target, this.asExtra(file), 'file-name', 'guess');
+  }
+
+  private asExtra(file: string): BuildOptions {
+    const option = kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays';
+    return { [option]: [...(this.picked[option] ?? []), file] };
   }
 
   /** With the user's pick, or else the workspace's default board. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
+import { DEVICETREE_FILE } from '../file-kind';
 
-export const DEVICETREE_FILE = /\.(dtsi?|overlay|dtso|keymap)$/;
 const INCLUDE = /^[ \t]*(?:#[ \t]*include|\/include\/)[ \t]*[<"]([^>"\n]+)/gm;
 
 interface Mention {

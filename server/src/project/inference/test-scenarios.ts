@@ -36,5 +36,6 @@ function optionsOf(application: string, board: string, words: (key: string) => s
     fileSuffix: values('FILE_SUFFIX')[0],
     overlays: overlays.length > 0 ? overlays : undefined,
     extraOverlays: paths(values('EXTRA_DTC_OVERLAY_FILE')),
+    extraConf: paths([...values('EXTRA_CONF_FILE'), ...values('OVERLAY_CONFIG'), ...words('extra_overlay_confs')]),
   };
 }

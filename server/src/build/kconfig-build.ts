@@ -1,0 +1,109 @@
+import { Configuration, type Facts } from '../kconfig/configuration';
+import { hardwareOf } from '../kconfig/dt-functions';
+import { readFragment } from '../kconfig/fragment';
+import type { Hardware } from '../kconfig/macro-text';
+import type { Model } from '../kconfig/model';
+import { readKconfig, type KconfigSetup } from '../kconfig/reader';
+import type { FileHost } from '../text/file-host';
+import { Source } from '../text/source';
+import type { Snapshot } from './snapshot';
+
+/**
+ * A build's Kconfig. Reading the files takes long, so it goes in steps and only when someone asks. An edit to a
+ * fragment or to the devicetree needs no reading: the values alone are worked out again.
+ */
+export class KconfigBuild {
+  private model: Model | undefined;
+  private hasNoKconfig = false;
+  private reading:
+    { readonly steps: Generator<void, Model | undefined>; readonly loaded: Map<string, Source> } | undefined;
+  /** The model's files that were unsaved buffers or the user's own, and so may change without a new generation. */
+  private readonly volatile = new Set<string>();
+  private latest: { readonly snapshot: Snapshot; readonly configuration: Configuration } | undefined;
+
+  constructor(
+    private readonly files: FileHost,
+    private readonly snapshot: () => Snapshot,
+    private readonly setup: () => KconfigSetup | undefined,
+  ) {}
+
+  /** Whether `current` has nothing left to wait for. */
+  get isFresh(): boolean {
+    if (!this.model) return this.hasNoKconfig;
+    const hardware = this.model.assumptions.size > 0 ? hardwareOf(this.snapshot().bound) : undefined;
+    return (
+      !this.hasChanged(this.model.sources) &&
+      [...this.model.assumptions].every(([text, value]) => hardware && text.compute(hardware) === value)
+    );
+  }
+
+  /** Reads until `shouldPause` says so, or to the end. A reading that an edit has overtaken starts again. */
+  read(shouldPause: () => boolean = () => false): void {
+    if (this.isFresh) return void (this.reading = undefined);
+    if (!this.reading || this.hasChanged(this.reading.loaded)) {
+      const loaded = new Map<string, Source>();
+      this.reading = { steps: this.steps(loaded), loaded };
+    }
+    const { steps } = this.reading;
+    let step = steps.next();
+    while (!step.done && !shouldPause()) step = steps.next();
+    if (step.done) [this.model, this.hasNoKconfig, this.reading] = [step.value, !step.value, undefined];
+  }
+
+  /** Frees the model, which is large. */
+  forget(): void {
+    [this.model, this.reading, this.latest] = [undefined, undefined, undefined];
+  }
+
+  /** From the last complete reading, with the fragments and the devicetree as they are now. */
+  current(): Configuration | undefined {
+    const { model, files } = this;
+    if (!model) return undefined;
+    const snapshot = this.snapshot();
+    const before = this.latest?.configuration.model === model ? this.latest : undefined;
+    const facts =
+      before?.snapshot === snapshot
+        ? before.configuration.facts
+        : factsOf(model, hardwareOf(snapshot.bound), snapshot.isSound);
+    const fragments = snapshot.plan.fragments.map(({ file }) => readFragment(files.read(file) ?? new Source(file, '')));
+    const old = before?.configuration;
+    const isSame =
+      old &&
+      old.facts.areSure === facts.areSure &&
+      areEqual(old.facts.texts, facts.texts) &&
+      areEqual(old.fragments, fragments);
+    this.latest = { snapshot, configuration: isSame ? old : new Configuration(model, facts, fragments) };
+    return this.latest.configuration;
+  }
+
+  private *steps(loaded: Map<string, Source>): Generator<void, Model | undefined> {
+    const setup = this.setup();
+    const snapshot = this.snapshot();
+    yield;
+    const load = (file: string): Source | undefined => {
+      const isVolatile = this.files.openPaths.includes(file) || !snapshot.isVendor(file);
+      const source = isVolatile ? this.files.read(file) : this.files.readOnce(file);
+      if (source) loaded.set(file, source);
+      if (isVolatile) this.volatile.add(file);
+      return source;
+    };
+    return setup && (yield* readKconfig(setup, this.files, load, hardwareOf(snapshot.bound)));
+  }
+
+  private hasChanged(sources: ReadonlyMap<string, Source>): boolean {
+    return [...this.volatile, ...this.files.openPaths].some(
+      (file) => sources.has(file) && sources.get(file)?.text !== this.files.read(file)?.text,
+    );
+  }
+}
+
+export function factsOf(model: Model, hardware: Hardware, areSure: boolean): Facts {
+  return {
+    texts: model.deferred.map(({ call, compute }) => (call ? hardware(call.name, call.args) : compute(hardware))),
+    areSure,
+  };
+}
+
+function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}

@@ -1,0 +1,152 @@
+import type { Configuration } from './configuration';
+import { and, NO, or, termsOf, type Expression } from './expression';
+import type { Choice, KconfigSymbol } from './model';
+import { parseNumber, spellNumber } from './numbers';
+
+/** Why a condition fails, at the far end of a chain of dependencies. */
+export type Cause = {
+  /** The options on the way, outermost first. Each must be turned on in its turn. */
+  readonly through: readonly KconfigSymbol[];
+} & (
+  | { readonly kind: 'setting'; readonly symbol: KconfigSymbol; readonly value: string }
+  | { readonly kind: 'hardware'; readonly compatibles: readonly string[] }
+  | { readonly kind: 'fixed'; readonly expression: Expression; readonly shouldHold: boolean }
+);
+
+const MOST_LINKS = 10;
+const MOST_STEPS = 2000;
+
+/** What must hold for the user to be able to set it. With no prompt, that is just its dependencies. */
+export function gateOf(item: KconfigSymbol | Choice): Expression {
+  const prompted = item.entries.filter((entry) => entry.prompt !== undefined).map((entry) => entry.visibility);
+  return (
+    prompted.reduce<Expression | undefined>(or, undefined) ??
+    (item.kind === 'symbol' ? item.dependencies : undefined) ??
+    NO
+  );
+}
+
+/** The compatible that a `DT_HAS_..._ENABLED`, or the call behind it, asks about. */
+export function compatibleIn(expression: Expression): string | undefined {
+  const call =
+    expression.kind === 'symbol' && expression.name.startsWith('DT_HAS_') ? expression.defaults[0]?.value : expression;
+  return call?.kind === 'computed' && call.text.call?.name === 'dt_compat_enabled' ? call.text.call.args[0] : undefined;
+}
+
+/** `isPresent` says whether the tree has a node with a compatible, which makes enabling it the nearer cure. */
+export function causesOf(
+  configuration: Configuration,
+  expression: Expression,
+  isPresent: (compatible: string) => boolean,
+): Cause[] {
+  const causes = new CauseSearch(configuration, isPresent).of(expression, true, []);
+  const keyOf = (cause: Cause): unknown =>
+    cause.kind === 'setting' ? cause.symbol : cause.kind === 'fixed' ? cause.expression : cause.compatibles.join();
+  return causes.filter((cause, index) => causes.findIndex((other) => keyOf(other) === keyOf(cause)) === index);
+}
+
+class CauseSearch {
+  private steps = 0;
+
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly isPresent: (compatible: string) => boolean,
+  ) {}
+
+  of(expression: Expression, shouldHold: boolean, through: readonly KconfigSymbol[]): Cause[] {
+    if (this.configuration.levelOf(expression) > 0 === shouldHold) return [];
+    const fixed: Cause[] = [{ kind: 'fixed', expression, shouldHold, through }];
+    const compatible = shouldHold ? compatibleIn(expression) : undefined;
+    if (compatible !== undefined) return [{ kind: 'hardware', compatibles: [compatible], through }];
+    if (++this.steps > MOST_STEPS || through.length > MOST_LINKS) return fixed;
+    switch (expression.kind) {
+      case 'not':
+        return this.of(expression.operand, !shouldHold, through);
+      case 'and':
+      case 'or': {
+        const each = termsOf(expression, expression.kind).map((term) => this.of(term, shouldHold, through));
+        return (expression.kind === 'and') === shouldHold ? each.flat() : (this.nearest(each) ?? fixed);
+      }
+      case 'choice':
+        return shouldHold && !expression.isOptional ? this.of(gateOf(expression), true, through) : [];
+      case 'symbol':
+        return (
+          (through.includes(expression)
+            ? undefined
+            : shouldHold
+              ? this.toTurnOn(expression, through)
+              : this.toTurnOff(expression, through)) ?? fixed
+        );
+      case 'compare':
+        return (shouldHold ? this.toCompare(expression, through) : undefined) ?? fixed;
+      default:
+        return fixed;
+    }
+  }
+
+  /** Of several ways to meet a condition, the one that takes least. Nothing when none is in the user's hands. */
+  private nearest(ways: readonly Cause[][]): Cause[] | undefined {
+    const costOf = (cause: Cause): number =>
+      cause.through.length +
+      (cause.kind === 'setting'
+        ? 1
+        : cause.kind === 'fixed'
+          ? Infinity
+          : cause.compatibles.some(this.isPresent)
+            ? 2
+            : 20);
+    const costs = ways.map((way) => way.reduce((sum, cause) => sum + costOf(cause), 0));
+    const least = Math.min(...costs);
+    const best = ways.filter((_, index) => costs[index] === least);
+    const [first] = best.flat();
+    const compatibles = best.flatMap(([only, ...rest]) =>
+      only?.kind === 'hardware' && rest.length === 0 ? only.compatibles : [],
+    );
+    if (least === Infinity) return undefined;
+    return first && best[0]?.length === 1 && first.kind === 'hardware' ? [{ ...first, compatibles }] : best[0];
+  }
+
+  private toTurnOn(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
+    if (!symbol.isSwitch) return undefined;
+    if (this.configuration.outcomeOf(symbol).visibility > 0) return [{ kind: 'setting', symbol, value: 'y', through }];
+    const further = [...through, symbol];
+    if (symbol.prompt !== undefined) return this.of(gateOf(symbol), true, further);
+    const byDefault = symbol.defaults.map(({ condition, value }) => and(condition, value));
+    // Turning on whatever happens to select it is a cure only when there is little to choose from.
+    const bySelect =
+      symbol.selectedBy.length <= 2 ? symbol.selectedBy.map(({ by, condition }) => and(by, condition)) : [];
+    return this.nearest(
+      [...byDefault, ...bySelect].map((way) => this.of(way, true, further)).filter((way) => way.length > 0),
+    );
+  }
+
+  private toTurnOff(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
+    const { configuration } = this;
+    const isSelected = symbol.selectedBy.some((push) => configuration.forceOf(push) > 0);
+    if (isSelected || configuration.outcomeOf(symbol).visibility === 0) return undefined;
+    const other = symbol.choice?.members.find(
+      (member) => member !== symbol && configuration.outcomeOf(member).visibility > 0,
+    );
+    if (symbol.choice) return other && [{ kind: 'setting', symbol: other, value: 'y', through }];
+    return [{ kind: 'setting', symbol, value: 'n', through }];
+  }
+
+  private toCompare(
+    { left, relation, right }: Expression & { kind: 'compare' },
+    through: readonly KconfigSymbol[],
+  ): Cause[] | undefined {
+    const { configuration } = this;
+    if (left.kind !== 'symbol' || configuration.outcomeOf(left).visibility === 0) return undefined;
+    const text = configuration.textOf(right);
+    const base = left.type === 'hex' ? 16 : 10;
+    const number = parseNumber(text, base);
+    const step = relation === '>' || relation === '!=' ? 1n : relation === '<' ? -1n : 0n;
+    const value =
+      number === undefined || left.type === 'string'
+        ? relation === '='
+          ? text
+          : undefined
+        : spellNumber(number + step, base);
+    return value === undefined ? undefined : [{ kind: 'setting', symbol: left, value, through }];
+  }
+}

@@ -1,0 +1,45 @@
+import { memo } from '../text/memo';
+import type { Configuration, Request } from './configuration';
+import { mentionsIn, NO } from './expression';
+import type { KconfigSymbol, Push } from './model';
+
+const known = new WeakMap<Configuration, Push[]>();
+
+/** For each symbol that is forced on while its dependencies are not met, a `select` that does it. Zephyr stops at these. */
+export function brokenSelects(configuration: Configuration): Push[] {
+  return memo(known, configuration, () => {
+    const broken: Push[] = [];
+    for (const symbol of configuration.model.defined) {
+      if (symbol.selectedBy.length === 0 || symbol.choice || !symbol.isSwitch) continue;
+      const push = symbol.selectedBy.find(
+        (each) =>
+          configuration.forceOf(each) > 0 &&
+          configuration.forceOf(each) > configuration.levelOf(symbol.dependencies ?? NO),
+      );
+      if (push) broken.push(push);
+    }
+    return broken;
+  });
+}
+
+/** The assignments that a symbol's value goes back to, the nearest first. */
+export function requestsBehind(configuration: Configuration, start: KconfigSymbol): Request[] {
+  const requests: Request[] = [];
+  const reached = new Set([start]);
+  for (const symbol of reached) {
+    const { reason } = configuration.outcomeOf(symbol);
+    const request =
+      reason.kind === 'assigned' ? reason.request : 'selection' in reason ? reason.selection.request : undefined;
+    if (request) requests.push(request);
+    if ('push' in reason) reached.add(reason.push.by);
+    const condition =
+      'push' in reason ? reason.push.condition : 'default' in reason ? reason.default?.condition : undefined;
+    for (const each of condition && reached.size < 100 ? mentionsIn(condition) : [])
+      if (each.kind === 'symbol') reached.add(each);
+  }
+  return requests;
+}
+
+export function isGranted(configuration: Configuration, symbol: KconfigSymbol): boolean {
+  return configuration.requests.get(symbol)?.value === configuration.outcomeOf(symbol).value;
+}

@@ -1,0 +1,167 @@
+import { hasType, type BoundTree } from '../bindings/bound-tree';
+import { registersOf } from '../devicetree/addresses';
+import type { Node } from '../devicetree/node';
+import type { Scalar } from '../syntax/yaml';
+import { lazy, memo } from '../text/memo';
+import type { Hardware } from './macro-text';
+import { parseNumber, spellNumber } from './numbers';
+
+type Answer = string | boolean | bigint | undefined;
+
+const UNIT_SHIFTS: Record<string, bigint> = { k: 10n, m: 20n, g: 30n, kb: 13n, mb: 23n, gb: 33n };
+const NODE_FUNCTION = /^dt_(chosen|nodelabel|node|path|alias)_(.+?)(?:_(int|hex))?$/;
+
+const scaled = (value: unknown, unit = ''): bigint =>
+  typeof value === 'bigint' ? value >> (UNIT_SHIFTS[unit.toLowerCase()] ?? 0n) : 0n;
+
+/** Zephyr's `dt_` functions. `alsoEnabled` lets a fix be tried before it is made. */
+export function hardwareOf(bound: BoundTree, alsoEnabled: readonly Node[] = []): Hardware {
+  const questions = new Questions(bound, alsoEnabled);
+  return (name, args) => {
+    const [, lookup, question = '', base] = NODE_FUNCTION.exec(name) ?? [];
+    const [first = '', ...rest] = args;
+    const node = lookup ? questions.find(lookup, first) : undefined;
+    const answer = lookup ? questions.aboutNode(node, question, rest) : questions.aboutTree(name, first, rest);
+    // For a property of a node that does not exist, even the _hex functions give a plain 0.
+    if (typeof answer === 'bigint')
+      return spellNumber(answer, base === 'hex' && (node || !question.endsWith('prop')) ? 16 : 10);
+    return typeof answer === 'boolean' ? (answer ? 'y' : 'n') : answer;
+  };
+}
+
+class Questions {
+  private readonly byCompatible = lazy(() => {
+    const nodes = new Map<string, Node[]>();
+    for (const node of this.bound.tree.nodes)
+      for (const each of node.compatibles) memo(nodes, each, () => []).push(node);
+    return nodes;
+  });
+  private readonly kept = lazy(() => new Set(this.bound.tree.nodes));
+
+  constructor(
+    private readonly bound: BoundTree,
+    private readonly alsoEnabled: readonly Node[],
+  ) {}
+
+  find(lookup: string, key: string): Node | undefined {
+    const { tree } = this.bound;
+    const choice = lookup === 'chosen' ? tree.atPath('/chosen')?.properties.get(key) : undefined;
+    const byPath =
+      lookup === 'chosen' || (lookup === 'alias' && key.startsWith('/'))
+        ? choice && tree.pathTarget(choice)
+        : tree.atPathOrAlias(key);
+    const node = lookup === 'nodelabel' ? tree.withLabel(key) : byPath;
+    return node && this.kept().has(node) ? node : undefined;
+  }
+
+  aboutTree(name: string, compatible: string, [first = '', second]: readonly string[]): Answer {
+    const all = this.byCompatible().get(compatible) ?? [];
+    const enabled = all.filter((node) => this.isEnabled(node));
+    const asText = (node: Node): string | undefined => pythonText(this.valueOf(node, first), this.typeOf(node, first));
+    switch (name) {
+      case 'dt_compat_enabled':
+        return enabled.length > 0;
+      case 'dt_has_compat':
+        return all.length > 0;
+      case 'dt_compat_enabled_num':
+        return BigInt(enabled.length);
+      case 'dt_compat_on_bus':
+        return enabled.some((node) => this.bound.busTypesOf(node).includes(first));
+      case 'dt_compat_any_has_prop':
+        return enabled.some((node) => this.valueOf(node, first) && (second === undefined || asText(node) === second));
+      case 'dt_compat_any_not_has_prop':
+        return enabled.some((node) => !this.valueOf(node, first));
+      case 'dt_gpio_hogs_enabled':
+        return this.bound.tree.nodes.some(
+          (node) => node.properties.has('gpio-hog') && this.isEnabled(node) && this.valueOf(node, 'gpio-hog'),
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  aboutNode(node: Node | undefined, question: string, [a = '', b, c, d]: readonly string[]): Answer {
+    const typed = (type: string): readonly (Scalar | Node)[] =>
+      (node && this.typeOf(node, a) === type && this.valueOf(node, a)) || [];
+    const register = (of: Node | undefined, index: string): ReturnType<typeof registersOf>[number] | undefined =>
+      of && registersOf(of)[Number(index)];
+    switch (question) {
+      case 'exists':
+        return node !== undefined;
+      case 'enabled':
+        return !!node && this.isEnabled(node);
+      case 'enabled_with_compat':
+        return !!node && this.isEnabled(node) && node.compatibles.includes(a);
+      case 'has_compat':
+        return node?.compatibles.includes(a) === true;
+      case 'path':
+        return node?.path ?? '';
+      case 'parent':
+        return node?.parent?.path ?? '';
+      case 'label':
+        return node ? (pythonText(this.valueOf(node, 'label'), 'string') ?? node.name) : '';
+      case 'reg_addr':
+        return scaled(register(node, a)?.address, b);
+      case 'reg_size':
+        return scaled(register(node, a)?.size, b);
+      case 'partition_addr':
+        return node?.parent
+          ? scaled(register(node.parent.parent, a)?.address, b) + scaled(register(node, '0')?.address, b)
+          : 0n;
+      case 'has_prop':
+        return !!node && this.valueOf(node, a) !== undefined;
+      case 'bool_prop':
+        return typed('boolean')[0] === true;
+      case 'int_prop':
+        return scaled(typed('int')[0], b);
+      case 'array_prop':
+        return scaled(typed('array')[Number(b)], c);
+      case 'array_prop_has_val':
+        return typed('array').includes(parseNumber(b ?? '', 0) ?? null);
+      case 'str_prop_equals':
+        return typed('string')[0] === (b ?? '');
+      case 'ph_prop_path':
+        return typed('phandle').flatMap((each) => (typeof each === 'object' && each ? each.path : []))[0] ?? '';
+      case 'ph_array_prop':
+        return scaled(node && this.cellOf(node, a, Number(b), c ?? ''), d);
+      default:
+        return undefined;
+    }
+  }
+
+  private isEnabled(node: Node): boolean {
+    return node.isEnabled || this.alsoEnabled.includes(node);
+  }
+
+  private typeOf(node: Node, name: string): string | undefined {
+    return this.bound.specsOf(node).get(name)?.type;
+  }
+
+  /** Zephyr sees only declared properties, and sees a default, or a boolean that is absent, as present. */
+  private valueOf(node: Node, name: string): readonly (Scalar | Node)[] | undefined {
+    const spec = this.bound.specsOf(node).get(name);
+    const property = node.properties.get(name);
+    if (!spec || spec.type === 'compound' || name.startsWith('#') || name.endsWith('-map')) return undefined;
+    if (spec.type === 'boolean') return spec.declaredAt || property ? [property !== undefined] : undefined;
+    if (!property || !hasType(property, spec)) return spec.default;
+    return (
+      property.strings ??
+      property.numbers ??
+      property.references.flatMap((reference) => this.bound.tree.resolve(reference) ?? [])
+    );
+  }
+
+  private cellOf(node: Node, name: string, index: number, cell: string): bigint | undefined {
+    const list = this.bound.specifierListsOf(node).find(({ property }) => property.name === name);
+    const target = list?.entries[index]?.target;
+    return list && target?.values[this.bound.cellNamesOf(target.controller, list.space)?.indexOf(cell) ?? -1];
+  }
+}
+
+/** How Python prints a value, which is what `dt_compat_any_has_prop` compares with. */
+function pythonText(values: readonly (Scalar | Node)[] | undefined, type: string | undefined): string | undefined {
+  const scalars = values?.flatMap((each) => (typeof each === 'object' ? [] : each));
+  if (type === 'boolean') return scalars?.[0] ? 'True' : 'False';
+  if (!type?.endsWith('array')) return scalars?.[0]?.toString();
+  return `[${scalars?.map((each) => (typeof each === 'string' ? `'${each}'` : each)).join(', ')}]`;
+}

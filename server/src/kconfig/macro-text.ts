@@ -1,0 +1,43 @@
+/** Answers the `dt_` functions. Nothing for one that it does not know. */
+export type Hardware = (name: string, args: readonly string[]) => string | undefined;
+
+/** Text that depends on the devicetree. Leaving it open lets one reading of Kconfig serve every edit of an overlay. */
+export interface Deferred {
+  /** As it was written, with its variables filled in. */
+  readonly label: string;
+  /** Set for one call whose arguments are plain text. */
+  readonly call?: { readonly name: string; readonly args: readonly string[] };
+  /** Nothing when it cannot be known, as with `$(shell,...)`. */
+  readonly compute: (hardware: Hardware) => string | undefined;
+}
+
+export type MacroText = string | Deferred;
+
+export const labelOf = (text: MacroText): string => (typeof text === 'string' ? text : text.label);
+
+export function allPlain(texts: readonly (MacroText | undefined)[]): texts is string[] {
+  return texts.every((text) => typeof text === 'string');
+}
+
+/** `combine` of the parts, once all of them are known. */
+export function deferredOf(
+  label: string,
+  parts: readonly MacroText[],
+  combine: (parts: string[], hardware: Hardware) => string | undefined,
+): Deferred {
+  return {
+    label,
+    compute(hardware) {
+      const known = parts.map((part) => (typeof part === 'string' ? part : part.compute(hardware)));
+      return allPlain(known) ? combine(known, hardware) : undefined;
+    },
+  };
+}
+
+export function concatenated(all: readonly MacroText[]): MacroText {
+  const parts = all.filter((part) => part !== '');
+  if (allPlain(parts)) return parts.join('');
+  return parts.length === 1 && parts[0]
+    ? parts[0]
+    : deferredOf(parts.map(labelOf).join(''), parts, (known) => known.join(''));
+}

@@ -1,0 +1,151 @@
+import type { SyntaxProblem } from '../syntax/problem';
+import type { Source, Span } from '../text/source';
+import type { Expression, Operand } from './expression';
+import type { Deferred } from './macro-text';
+
+export type SymbolType = 'bool' | 'tristate' | 'int' | 'hex' | 'string';
+
+/** Every condition in the model includes the dependencies of the entry that it stands in. */
+export interface Default {
+  readonly value: Expression;
+  readonly condition: Expression;
+  readonly span: Span;
+}
+
+export interface Range {
+  readonly low: Operand;
+  readonly high: Operand;
+  readonly condition: Expression;
+  readonly span: Span;
+}
+
+/** A `select` or `imply`. The span is that of the target's name. */
+export interface Push {
+  readonly by: KconfigSymbol;
+  readonly target: KconfigSymbol;
+  readonly condition: Expression;
+  readonly span: Span;
+}
+
+/** One `config`, `choice`, `menu`, `comment` or `if`. */
+export interface Entry {
+  readonly kind: 'config' | 'choice' | 'menu' | 'comment' | 'if';
+  readonly item: KconfigSymbol | Choice | undefined;
+  /** Of its name, or else its keyword. */
+  readonly span: Span;
+  prompt: string | undefined;
+  /** With those of the entries around it. */
+  dependencies: Expression;
+  /** When its prompt is shown. */
+  visibility: Expression;
+  help: Span | undefined;
+  children: Entry[];
+}
+
+/** A name that some Kconfig file mentions. One that none defines has no entries, and its name is its value. */
+export class KconfigSymbol {
+  readonly kind = 'symbol';
+  type: SymbolType | undefined = undefined;
+  choice: Choice | undefined = undefined;
+  /** Those of any one of its entries. Absent while it has none. */
+  dependencies: Expression | undefined = undefined;
+  /** A line of its definition could not be read. */
+  isInDoubt = false;
+  readonly entries: Entry[] = [];
+  readonly defaults: Default[] = [];
+  readonly ranges: Range[] = [];
+  readonly selectedBy: Push[] = [];
+  readonly impliedBy: Push[] = [];
+  /** Each mention outside its own `config` lines. */
+  readonly uses: Span[] = [];
+
+  constructor(
+    readonly name: string,
+    /** Its place in a table of values. */
+    readonly index: number,
+  ) {}
+
+  get isDefined(): boolean {
+    return this.entries.length > 0;
+  }
+
+  get isSwitch(): boolean {
+    return this.type === 'bool' || this.type === 'tristate';
+  }
+
+  get prompt(): string | undefined {
+    return this.entries.find((entry) => entry.prompt !== undefined)?.prompt;
+  }
+}
+
+export class Choice {
+  readonly kind = 'choice';
+  type: SymbolType | undefined = undefined;
+  isOptional = false;
+  readonly entries: Entry[] = [];
+  readonly defaults: Default[] = [];
+  readonly members: KconfigSymbol[] = [];
+
+  constructor(readonly name: string | undefined) {}
+
+  get prompt(): string | undefined {
+    return this.entries.find((entry) => entry.prompt !== undefined)?.prompt;
+  }
+}
+
+export interface KconfigProblem extends SyntaxProblem {
+  readonly kind: 'syntax' | 'missing-source' | 'definition' | 'oversight';
+}
+
+/** All the Kconfig files of a build. It holds no value, and nothing in it depends on the devicetree but `assumptions`. */
+export class Model {
+  readonly symbols = new Map<string, KconfigSymbol>();
+  /** In the order of their first definitions. */
+  readonly defined: KconfigSymbol[] = [];
+  readonly choices: Choice[] = [];
+  readonly top: Entry[] = [];
+  readonly sources = new Map<string, Source>();
+  /** Each `source` line, and the files that it brought in. */
+  readonly links: { readonly span: Span; readonly files: readonly string[] }[] = [];
+  readonly problems: KconfigProblem[] = [];
+  /** The macro calls that are worked out for each devicetree. */
+  readonly deferred: Deferred[] = [];
+  /** Those that had to be worked out while reading, since a name or path needed them. */
+  readonly assumptions = new Map<Deferred, string | undefined>();
+  /** For each `DT_HAS_..._ENABLED`, the symbols whose own lines depend on it. */
+  readonly drivers = new Map<KconfigSymbol, KconfigSymbol[]>();
+
+  /** A file or line is missing, so a symbol that seems undefined may not be. */
+  get isIncomplete(): boolean {
+    return this.problems.some((problem) => problem.losesStructure);
+  }
+
+  mention(name: string): KconfigSymbol {
+    let symbol = this.symbols.get(name);
+    if (!symbol) this.symbols.set(name, (symbol = new KconfigSymbol(name, this.symbols.size)));
+    return symbol;
+  }
+
+  /** With or without `CONFIG_`. */
+  find(name: string): KconfigSymbol | undefined {
+    return [name.replace(/^CONFIG_/, ''), name]
+      .map((each) => this.symbols.get(each))
+      .find((symbol) => symbol?.isDefined);
+  }
+}
+
+export function helpOf({ entries }: KconfigSymbol | Choice): string {
+  const texts = entries.flatMap(({ help }) => (help ? help.source.text.slice(help.start, help.end) : []));
+  const dedented = texts.map((text) => {
+    const spaced = text.replaceAll('\r', '').replace(/^[ \t]+/gm, (indent) => ' '.repeat(widthOf(indent)));
+    return spaced.replace(new RegExp(`^ {0,${spaced.search(/\S/)}}`, 'gm'), '').trim();
+  });
+  return [...new Set(dedented)].join('\n\n');
+}
+
+/** In columns, with a tab stop every eight. */
+export function widthOf(indent: string): number {
+  let width = 0;
+  for (const character of indent) width = character === '\t' ? width + 8 - (width % 8) : width + 1;
+  return width;
+}

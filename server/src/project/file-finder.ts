@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { PlanError } from './plan';
+import type { Project } from './project';
+import type { Shield } from './shields';
+import { fileStems, targetName, type Target } from './target';
+
+/** The overlays and fragments that Zephyr picks by their names. */
+export class FileFinder {
+  private readonly stems: string[][];
+  private readonly boardFolders: readonly string[];
+
+  constructor(
+    private readonly project: Project,
+    private readonly target: Target | undefined,
+    private readonly suffix: string | undefined,
+  ) {
+    this.stems = target ? fileStems(target) : [];
+    this.boardFolders = target?.board.folders ?? [];
+  }
+
+  boardSources(): string[] {
+    const { target, boardFolders, project } = this;
+    if (!target) return [];
+    const [general = [], ...ofRevision] = this.stems;
+    const source = this.find(boardFolders, [general], '.dts').at(-1);
+    // Zephyr builds a target that has no .dts with an empty tree.
+    const stub = path.join(project.workspace.zephyr?.base ?? boardFolders[0] ?? '', 'boards', 'common', 'stub.dts');
+    if (source === undefined && !project.files.isFile(stub)) {
+      throw new PlanError(
+        `${targetName(target)} has no devicetree: there is no ${general[0]}.dts in ${boardFolders[0]}.`,
+      );
+    }
+    const own = source === undefined ? [stub] : [source, ...this.find(boardFolders, ofRevision, '.overlay')];
+    return [...own, ...this.find(this.boardExtensions(), this.stems, '.overlay')];
+  }
+
+  boardFragments(): string[] {
+    const oldStyleRevision = this.stems.slice(1).map((stems) => stems.slice(0, 1));
+    return [
+      ...this.find(this.boardFolders, this.stems, '_defconfig'),
+      ...this.find(this.boardFolders.slice(0, 1), oldStyleRevision, '.conf'),
+      ...this.find(this.boardExtensions(), this.stems, '.conf', this.suffix),
+    ];
+  }
+
+  ofShield({ name, folder }: Shield, extension: string): string[] {
+    const forBoards = [path.join(folder, 'boards'), path.join(folder, 'boards', name)];
+    return [...this.find([folder], [[name]], extension), ...this.find(forBoards, this.stems, extension)];
+  }
+
+  /** The first of three places that has anything: `socs/` with `boards/`, the board's name at the top, `app.overlay`. */
+  applicationOverlays(): string[] {
+    const top = this.inApplication('');
+    const places = [
+      this.forHardware('.overlay'),
+      this.find(top, this.stems, '.overlay'),
+      this.find(top, [['app']], '.overlay', this.suffix),
+    ];
+    return places.find((found) => found.length > 0) ?? [];
+  }
+
+  applicationFragments(): string[] {
+    return [...this.find(this.inApplication(''), [['prj']], '.conf', this.suffix), ...this.forHardware('.conf')];
+  }
+
+  private forHardware(extension: string): string[] {
+    const socStems = this.target ? [[this.target.qualifiers.replaceAll('/', '_')]] : [];
+    return [
+      ...this.find(this.inApplication('socs'), socStems, extension, this.suffix),
+      ...this.find(this.inApplication('boards'), this.stems, extension, this.suffix),
+    ];
+  }
+
+  private inApplication(name: string): string[] {
+    const { application } = this.project;
+    return application === undefined ? [] : [path.join(application, name)];
+  }
+
+  private boardExtensions(): string[] {
+    return this.project
+      .roots('board')
+      .map((root) => path.join(root, 'boards', 'extensions', path.basename(this.boardFolders[0] ?? '')));
+  }
+
+  /** In each folder, one file for each group of names. A name with the suffix replaces the plain one. */
+  private find(folders: readonly string[], groups: readonly string[][], extension: string, suffix?: string): string[] {
+    const first = (folder: string, stems: readonly string[]): string | undefined =>
+      stems
+        .flatMap((stem) => (suffix ? [`${stem}_${suffix}`, stem] : [stem]))
+        .map((name) => path.join(folder, name + extension))
+        .find((file) => this.project.files.isFile(file));
+    return folders.flatMap((folder) => groups.flatMap((stems) => first(folder, stems) ?? []));
+  }
+}

@@ -1,0 +1,13 @@
+import path from 'node:path';
+
+export type FileKind = 'devicetree' | 'fragment' | 'kconfig';
+
+export const DEVICETREE_FILE = /\.(dtsi?|overlay|dtso|keymap)$/;
+
+/** By name alone. Whether a `.conf` is Zephyr's at all also depends on where it is. */
+export function kindOf(file: string): FileKind | undefined {
+  const name = path.basename(file);
+  if (DEVICETREE_FILE.test(name)) return 'devicetree';
+  if (/^Kconfig([._-].*)?$/.test(name)) return 'kconfig';
+  return /(\.conf|_defconfig)$/.test(name) ? 'fragment' : undefined;
+}

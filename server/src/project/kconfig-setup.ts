@@ -1,0 +1,154 @@
+import path from 'node:path';
+import type { KconfigSetup } from '../kconfig/reader';
+import { asIdentifier } from '../kconfig/text-functions';
+import type { Module } from './modules';
+import type { Plan } from './plan';
+import { findTarget } from './planner';
+import type { Project } from './project';
+import type { Target } from './target';
+
+/** Stands for the build folder. Nothing is ever read from it or written to it. */
+const GENERATED = path.resolve('/dtk-generated');
+
+const slashed = (file: string): string => file.replaceAll(path.sep, '/');
+const quoted = (file: string): string => `"${slashed(file).replace(/["\\]/g, '\\$&')}"`;
+const sourcing = (files: readonly string[]): string => files.map((file) => `osource ${quoted(file)}\n`).join('');
+
+/** The variables and files that Zephyr's CMake prepares for Kconfig. Nothing when there is no Kconfig to read. */
+export function kconfigSetup(
+  project: Project,
+  plan: Plan,
+  compatibles: readonly string[],
+  toolchain: string | undefined,
+): KconfigSetup | undefined {
+  const { files, application, modules } = project;
+  const own = application === undefined ? undefined : path.join(application, 'Kconfig');
+  const sourceTree =
+    plan.zephyr?.base ??
+    (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
+  if (sourceTree === undefined) return undefined;
+  const target = plan.board === undefined ? undefined : findTarget(project, plan.board);
+  const variant = toolchainFor(target, toolchain);
+  const generated = {
+    ...hardwareGlue(project, target),
+    'Kconfig.modules': modules.map((module) => moduleGlue(project, module)).join(''),
+    'Kconfig.dts': compatibles.toSorted().map(compatibleGlue).join(''),
+    'sdk/Kconfig': sdkGlue(files.read(path.join(sourceTree, 'SDK_VERSION'))?.text ?? ''),
+  };
+  const environment = {
+    srctree: slashed(sourceTree),
+    ZEPHYR_BASE: slashed(sourceTree),
+    APP_DIR: slashed(application ?? GENERATED),
+    APPLICATION_SOURCE_DIR: slashed(application ?? GENERATED),
+    KCONFIG_BINARY_DIR: slashed(GENERATED),
+    KCONFIG_BOARD_DIR: `${slashed(GENERATED)}/boards`,
+    BOARD: target?.board.name ?? 'unknown',
+    BOARD_REVISION: target?.revision ?? '',
+    BOARD_QUALIFIERS: target?.qualifiers ? `/${target.qualifiers}` : '',
+    HWM_SCHEME: 'v2',
+    ARCH: '*',
+    ARCH_DIR: `${slashed(sourceTree)}/arch`,
+    ZEPHYR_TOOLCHAIN_VARIANT: variant,
+    TOOLCHAIN_KCONFIG_DIR: slashed(
+      variant === 'zephyr' ? path.join(GENERATED, 'sdk') : path.join(sourceTree, 'cmake', 'toolchain', variant),
+    ),
+    TOOLCHAIN_HAS_NEWLIB: ['zephyr', 'gnuarmemb', 'espressif'].includes(variant) ? 'y' : 'n',
+    TOOLCHAIN_HAS_PICOLIBC: variant === 'zephyr' ? 'y' : 'n',
+    KERNELVERSION: `0x${[...(plan.zephyr?.version ?? []), 0].reduce((sum, part) => sum * 256 + part, 0).toString(16)}`,
+    ...applicationVersion(project),
+    ...Object.fromEntries(
+      modules.map(({ name, folder }) => [`ZEPHYR_${asIdentifier(name)}_MODULE_DIR`, slashed(folder)]),
+    ),
+  };
+  return {
+    root: own !== undefined && files.isFile(own) ? own : path.join(sourceTree, 'Kconfig'),
+    sourceTree,
+    environment: new Map(Object.entries(environment)),
+    shields: plan.shields,
+    generated: new Map(Object.entries(generated).map(([name, text]) => [path.join(GENERATED, name), text])),
+  };
+}
+
+/** Simulated boards are built with the host's compiler whatever was asked for. */
+function toolchainFor(target: Target | undefined, asked: string | undefined): string {
+  const isSimulated =
+    slashed(target?.board.folders[0] ?? '').includes('boards/native') || target?.board.name === 'unit_testing';
+  return isSimulated && asked !== 'llvm' ? 'host' : (asked ?? 'zephyr');
+}
+
+function hardwareGlue(project: Project, target: Target | undefined): Record<string, string> {
+  const named = (folders: readonly string[], name: string): string =>
+    sourcing(folders.map((folder) => path.join(folder, name)));
+  // Zephyr goes through its list of SoCs from the end, and the order decides which default comes first.
+  const socs = project
+    .roots('soc')
+    .flatMap((root) => project.files.walk(path.join(root, 'soc'), /^soc\.yml$/))
+    .map(path.dirname)
+    .reverse();
+  const boards = target?.board.folders ?? [];
+  const shieldRoots = project
+    .roots('board')
+    .filter(
+      (root) => root !== project.workspace.zephyr?.base && project.files.isFolder(path.join(root, 'boards', 'shields')),
+    );
+  const shields = shieldRoots.map((root) => path.join(root, 'boards', 'shields', '*'));
+  const revision = target?.revision ? `config BOARD_REVISION_${asIdentifier(target.revision)}\n\tdef_bool y\n` : '';
+  return {
+    'arch/Kconfig': named(
+      project.architectures().map(({ folder }) => folder),
+      'Kconfig',
+    ),
+    'soc/Kconfig': named(socs, 'Kconfig'),
+    'soc/Kconfig.soc': named(socs, 'Kconfig.soc'),
+    'soc/Kconfig.defconfig': named(socs, 'Kconfig.defconfig'),
+    'boards/Kconfig': named(boards, 'Kconfig') + revision,
+    'boards/Kconfig.defconfig': named(boards, 'Kconfig.defconfig'),
+    [`boards/Kconfig.${target?.board.name}`]: named(boards, `Kconfig.${target?.board.name}`),
+    'Kconfig.shield': named(shields, 'Kconfig.shield'),
+    'Kconfig.shield.defconfig': named(shields, 'Kconfig.defconfig'),
+  };
+}
+
+function moduleGlue(project: Project, { name, folder, kconfig, blobs }: Module): string {
+  const { files } = project;
+  const symbol = `ZEPHYR_${asIdentifier(name)}_MODULE`;
+  const hasBlobs = blobs.some((blob) => files.isFile(blob));
+  const options = [
+    `config ${symbol}\n\tdef_bool y\n${hasBlobs ? '\tselect TAINT_BLOBS\n' : ''}`,
+    blobs.length > 0 ? `config ${symbol}_BLOBS\n\tbool\n${hasBlobs ? '\tdefault y\n' : ''}` : '',
+  ].join('');
+  // A module with no Kconfig of its own has one in a `modules` folder. A module's root wins over Zephyr's.
+  const external = (): string | undefined =>
+    project
+      .roots('module_ext')
+      .flatMap((root) => files.list(path.join(root, 'modules')).map((entry) => path.join(root, 'modules', entry.name)))
+      .filter((each) => asIdentifier(path.basename(each)) === asIdentifier(name))
+      .map((each) => path.join(each, 'Kconfig'))
+      .find((file) => files.isFile(file));
+  if (kconfig !== undefined && !files.isFile(kconfig)) return options;
+  return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? external() ?? []].flat())}${options}endmenu\n`;
+}
+
+function compatibleGlue(compatible: string): string {
+  if (!/^[\w,.@/+-]+$/.test(compatible)) return '';
+  const name = asIdentifier(compatible);
+  return `DT_COMPAT_${name} := ${compatible}\nconfig DT_HAS_${name}_ENABLED\n\tdef_bool $(dt_compat_enabled,$(DT_COMPAT_${name}))\n`;
+}
+
+/** What the Zephyr SDK tells Kconfig about itself, for the version that this Zephyr asks for. */
+function sdkGlue(version: string): string {
+  const [major = '0', minor = '17'] = version.match(/\d+/g) ?? [];
+  const supports = (feature: string): string =>
+    `config TOOLCHAIN_ZEPHYR_SUPPORTS_${feature}\n\tdef_bool y\n\tselect TOOLCHAIN_SUPPORTS_${feature}\n`;
+  return `config TOOLCHAIN_ZEPHYR_${major}_${minor}\n\tdef_bool y\n${['THREAD_LOCAL_STORAGE', 'GNU_EXTENSIONS'].map(supports).join('')}`;
+}
+
+function applicationVersion({ files, application }: Project): Record<string, string> {
+  const text = application === undefined ? undefined : files.read(path.join(application, 'VERSION'))?.text;
+  if (text === undefined) return {};
+  const field = (key: string): string => new RegExp(`${key} = ([a-z\\d.-]*)`).exec(text)?.[1] ?? '';
+  const plain = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map(field).join('.');
+  const full = [plain, field('EXTRAVERSION')].filter(Boolean).join('-');
+  const tweak = `+${field('VERSION_TWEAK')}`;
+  return { APPVERSION: full, APP_VERSION_EXTENDED_STRING: full + tweak, APP_VERSION_TWEAK_STRING: plain + tweak };
+}

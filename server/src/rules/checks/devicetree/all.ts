@@ -1,0 +1,41 @@
+import { cellCount } from './cell-count';
+import { dependencyLoop } from './dependency-loop';
+import { deprecatedProperty } from './deprecated-property';
+import { duplicateLabel } from './duplicate-label';
+import { includeNotFound } from './include-not-found';
+import { invalidBinding } from './invalid-binding';
+import { invalidName } from './invalid-name';
+import { invalidValue } from './invalid-value';
+import { missingProperty } from './missing-property';
+import { nodeDisabled } from './node-disabled';
+import { parentDisabled } from './parent-disabled';
+import { referenceDisabled } from './reference-disabled';
+import { syntaxError } from './syntax-error';
+import { undefinedLabel } from './undefined-label';
+import { undefinedMacro } from './undefined-macro';
+import { unitAddress } from './unit-address';
+import { unknownCompatible } from './unknown-compatible';
+import { unknownProperty } from './unknown-property';
+import { wrongBus } from './wrong-bus';
+import { wrongType } from './wrong-type';
+import type { Rule } from '../../rule';
+
+export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
+  Source: [syntaxError, includeNotFound, undefinedMacro, undefinedLabel, duplicateLabel, invalidName],
+  Bindings: [
+    missingProperty,
+    deprecatedProperty,
+    unknownProperty,
+    wrongType,
+    invalidValue,
+    cellCount,
+    unitAddress,
+    unknownCompatible,
+    wrongBus,
+    invalidBinding,
+    dependencyLoop,
+  ],
+  Status: [nodeDisabled, parentDisabled, referenceDisabled],
+};
+
+export const DEVICETREE_RULES: readonly Rule[] = Object.values(RULES_BY_AREA).flat();

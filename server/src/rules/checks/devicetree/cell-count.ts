@@ -1,0 +1,192 @@
+import { hasType } from '../../../bindings/bound-tree';
+import { inGroups, rangeWidths, registersOf, widthsBelow } from '../../../devicetree/addresses';
+import type { Node } from '../../../devicetree/node';
+import type { Fault, SpecifierList } from '../../../devicetree/specifiers';
+import type { Fix } from '../../../text/edit';
+import { countOf } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import type { Context, Declared } from '../../context';
+import { addLines } from '../../fixes/node-edits';
+import { related, type Finding, type Rule, type Severity } from '../../rule';
+
+export const cellCount: Rule = {
+  code: 'cell-count',
+  explanation:
+    'A list has the wrong length: `reg` or `ranges` for its bus, a specifier for the `#...-cells` of its controller, ' +
+    'or a `...-names` property for its entries. It is a warning where the build happens to accept the list.',
+  *check(context) {
+    for (const node of context.soundNodes()) {
+      yield* registers(context, node);
+      yield* ranges(node);
+      yield* pinStateNames(context, node);
+      yield* hog(context, node);
+      if (!node.properties.has('interrupts') && !node.properties.has('interrupts-extended'))
+        yield* names(context, node, 'interrupt', 'interrupts', 0);
+    }
+    for (const { node, list } of context.specifierLists()) {
+      const fault = list.fault ?? list.slip;
+      if (fault) yield* specifier(context, node, list, fault, list.fault ? 'error' : 'warning');
+      else yield* names(context, node, list.space, list.property.name, list.entries.length);
+      if (!fault) yield* againstController(context, node, list);
+    }
+    for (const declared of context.declared()) if (declared.spec.length) yield* length(context, declared);
+  },
+};
+
+/** Where a `#...-cells` property is set, or was deleted. */
+function widthSpan(node: Node | undefined, space: string): Span | undefined {
+  return node?.properties.get(`#${space}-cells`)?.valueSpan ?? node?.draft.deletedProperties?.get(`#${space}-cells`);
+}
+
+function* registers(context: Context, node: Node): Generator<Finding, void> {
+  const { parent } = node;
+  const reg = node.properties.get('reg');
+  if (!reg?.numbers || reg.isBroken || !parent) return;
+  const { address, size } = widthsBelow(parent);
+  if (inGroups(reg.numbers, address + size)) return yield* names(context, node, 'reg', 'reg', registersOf(node).length);
+  if (['#address-cells', '#size-cells'].some((name) => context.isReportedMissing(parent, name))) return;
+  const unset = ['#address-cells', '#size-cells'].filter((name) => !parent.properties.has(name));
+  const isSameMistake = (other: Node): boolean => other.properties.get('reg')?.numbers?.length === reg.numbers?.length;
+  if (unset.length > 0 && parent.children.find(isSameMistake) !== node) return;
+  const advice = unset.length > 0 ? ` Those are defaults: ${parent.displayName} sets no ${unset.join(' or ')}.` : '';
+  const widths = [widthSpan(parent, 'size'), widthSpan(parent, 'address')];
+  yield {
+    severity: 'error',
+    message: `reg has ${countOf(reg.numbers.length, 'cell')}, but below ${parent.displayName} each entry takes ${address + size}: ${address} for the address and ${size} for the size.${advice}`,
+    places: [reg.valueSpan, ...widths],
+    node,
+    related: widths.flatMap((span) => related(span, 'The width is set here')),
+    fixes: () => [setWidths(context, parent, unset, reg.numbers?.length ?? 0)],
+  };
+}
+
+/** One cell can only be an address. Two are most likely an address and a size. */
+function setWidths(context: Context, parent: Node, unset: readonly string[], cells: number): Fix | undefined {
+  const lines = unset.map((name) => `${name} = <${name === '#address-cells' ? 1 : cells - 1}>;`);
+  const wouldFit = (parent.cellCount('address') ?? 1) + (parent.cellCount('size') ?? cells - 1) === cells && cells <= 2;
+  const edit =
+    lines.length > 0 && wouldFit && !parent.draft.deletedProperties
+      ? addLines(context, parent, lines, 'first')
+      : undefined;
+
+  return edit && { title: `Add ${lines.join(' ')} to ${parent.displayName}`, edits: [edit], isPreferred: cells === 1 };
+}
+
+function* ranges(node: Node): Generator<Finding, void> {
+  const property = node.properties.get('ranges');
+  if (!property?.cells || property.isBroken || !node.parent) return;
+  const { child, parent, size } = rangeWidths(node);
+  if (inGroups(property.cells, child + parent + size)) return;
+  yield {
+    severity: 'error',
+    message: `ranges has ${countOf(property.cells.length, 'cell')}, but each entry takes ${child + parent + size}: ${child} for the child's address, ${parent} for the parent's and ${size} for the size.`,
+    places: [
+      property.valueSpan,
+      widthSpan(node, 'address'),
+      widthSpan(node, 'size'),
+      widthSpan(node.parent, 'address'),
+    ],
+    node,
+  };
+}
+
+function* specifier(
+  context: Context,
+  node: Node,
+  { space, property }: SpecifierList,
+  fault: Fault,
+  severity: Severity,
+): Generator<Finding, void> {
+  const { provider, span } = fault;
+  const name = provider.displayName;
+  const width = widthSpan(provider, space);
+  if (fault.kind === 'cell-count') {
+    const cellNames = context.bound.cellNamesOf(provider, space);
+    const takes = `${countOf(fault.expected, 'cell')}${cellNames?.length ? ` (${cellNames.join(', ')})` : ''}`;
+    const message = `${name} takes ${takes} in ${property.name}, not ${fault.given}.`;
+    yield { severity, message, places: [span, width], node, related: related(width, `#${space}-cells is set here`) };
+  } else if (fault.kind === 'no-cell-count' && !context.isReportedMissing(provider, `#${space}-cells`)) {
+    const message = `${name} cannot be used in ${property.name}: it has no #${space}-cells, so it is no ${space} controller.`;
+    yield { severity, message, places: [span, width, ...provider.nameSpans], node };
+  } else if (fault.kind === 'bad-map') {
+    const message = `The ${space}-map of ${name}, or its mask, does not fit the #${space}-cells of the nodes that it joins.`;
+    const own = ['map', 'map-mask', 'map-pass-thru'].map(
+      (suffix) => provider.properties.get(`${space}-${suffix}`)?.nameSpan,
+    );
+    yield { severity, message, places: [...own, width, span], node: provider };
+  }
+}
+
+function* againstController(context: Context, node: Node, { space, entries }: SpecifierList): Generator<Finding, void> {
+  for (const entry of entries) {
+    if (!entry?.target) continue;
+    const { controller, values } = entry.target;
+    const binding = context.bound.bindingOf(controller);
+    const named = binding?.cellNames.get(space)?.length ?? 0;
+    const spec = binding?.properties.get(`#${space}-cells`);
+    if (!binding || named === values.length || (spec?.const && spec.const[0] !== BigInt(values.length))) continue;
+    yield {
+      severity: 'error',
+      message: `${controller.displayName} has #${space}-cells = <${values.length}>, but its binding names ${named} under ${space}-cells.`,
+      places: [
+        widthSpan(controller, space),
+        binding.compatibleSpan,
+        controller.properties.get('compatible')?.valueSpan,
+        entry.span,
+      ],
+      node,
+      binding: binding.file,
+    };
+  }
+}
+
+function* names(
+  context: Context,
+  node: Node,
+  space: string,
+  listName: string,
+  count: number,
+): Generator<Finding, void> {
+  const property = node.properties.get(`${space}-names`);
+  const given = property?.isBroken === false ? property.strings?.length : undefined;
+  if (!property || given === undefined || given === count || context.isReportedMissing(node, listName)) return;
+  const list = node.properties.get(listName)?.valueSpan ?? node.draft.deletedProperties?.get(listName);
+  const entries =
+    space === 'pinctrl'
+      ? `there ${count === 1 ? 'is' : 'are'} ${countOf(count, 'pinctrl-N property', 'pinctrl-N properties')}`
+      : `${listName} has ${countOf(count, 'entry', 'entries')}`;
+  const states = [...node.properties.values()]
+    .filter(({ name }) => name.startsWith(`${space}-`))
+    .map(({ nameSpan }) => nameSpan);
+  const message = `${property.name} has ${countOf(given, 'name')}, but ${entries}.`;
+  yield { severity: 'error', message, places: [property.valueSpan, list, ...states], node };
+}
+
+function* pinStateNames(context: Context, node: Node): Generator<Finding, void> {
+  if (!node.properties.has('pinctrl-names')) return;
+  const states = [...node.properties.keys()].filter((name) => /^pinctrl-\d+$/.test(name));
+  const hasGap = states.some((_, index) => !node.properties.has(`pinctrl-${index}`));
+  if (!hasGap) yield* names(context, node, 'pinctrl', `pinctrl-${states.length}`, states.length);
+}
+
+function* hog({ bound }: Context, node: Node): Generator<Finding, void> {
+  const gpios =
+    node.properties.has('gpio-hog') && bound.specsOf(node).has('gpio-hog') ? node.properties.get('gpios') : undefined;
+  const width = node.parent?.cellCount('gpio');
+  if (!gpios?.numbers || gpios.isBroken || width === undefined || inGroups(gpios.numbers, width)) return;
+  const message = `Each pin of a hog on ${node.parent?.displayName} takes ${countOf(width, 'cell')}, but gpios has ${gpios.numbers.length}.`;
+  yield { severity: 'error', message, places: [gpios.valueSpan], node };
+}
+
+function* length({ bound }: Context, { node, property, spec }: Declared): Generator<Finding, void> {
+  const list = bound.specifierListsOf(node).find((each) => each.property === property);
+  const cells = property.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
+  const count =
+    spec.type === 'phandle-array' ? list && !list.fault && list.entries.length : (property.strings ?? cells).length;
+  const { min, max } = spec.length ?? {};
+  if (typeof count !== 'number' || !hasType(property, spec) || (count >= (min ?? count) && count <= (max ?? count)))
+    return;
+  const allowed = min === max ? `exactly ${min}` : count < (min ?? 0) ? `at least ${min}` : `at most ${max}`;
+  const message = `${spec.name} has ${countOf(count, 'entry', 'entries')}, but takes ${allowed}.`;
+  yield { severity: 'error', message, places: [property.valueSpan], node, binding: bound.bindingOf(node)?.file };
+}

@@ -1,0 +1,33 @@
+import { dependenciesOf, leavesOf } from '../../../bindings/dependencies';
+import type { Node } from '../../../devicetree/node';
+import { components } from '../../../text/graph';
+import { listOf } from '../../../text/phrases';
+import type { Rule } from '../../rule';
+
+export const dependencyLoop: Rule = {
+  code: 'dependency-loop',
+  explanation:
+    'Nodes depend on each other in a circle, so Zephyr cannot put them in an order. A node depends on its parent and on what it refers to.',
+  *check(context) {
+    if (!context.isWhole) return;
+    const graph = dependenciesOf(context.bound);
+    const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];
+    for (const loop of components(context.tree.nodes, next).filter((members) => members.length > 1)) {
+      const links = loop.flatMap((node) => graph.get(node) ?? []).filter(({ to }) => loop.includes(to));
+      // Zephyr notices a loop only when some node outside it depends on it.
+      const isNoticed = components(leavesOf(graph), next).some((members) =>
+        members.some((node) => loop.includes(node)),
+      );
+      const steps = links.map(
+        ({ from, to, property }) =>
+          `${from.displayName} ${property ? `has ${to.displayName} in ${property.name}` : `is inside ${to.displayName}`}`,
+      );
+      yield {
+        severity: isNoticed ? 'error' : 'warning',
+        message: `These nodes depend on each other in a circle: ${listOf([...new Set(steps)], 'and', 6)}.`,
+        places: links.map(({ property }) => property?.valueSpan),
+        node: loop[0],
+      };
+    }
+  },
+};

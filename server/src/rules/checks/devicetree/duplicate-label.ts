@@ -1,0 +1,47 @@
+import type { Node } from '../../../devicetree/node';
+import type { Word } from '../../../devicetree/statements';
+import { memo } from '../../../text/memo';
+import { related, type Rule } from '../../rule';
+
+interface Use {
+  readonly label: Word;
+  readonly node: Node;
+  readonly place: string;
+}
+
+export const duplicateLabel: Rule = {
+  code: 'duplicate-label',
+  explanation: 'Two nodes or properties have the same label.',
+  *check(context) {
+    const { tree } = context;
+    // A deletion that missed its node leaves that node's label behind.
+    if (!context.isWhole || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
+    const uses = new Map<string, Use[]>();
+    for (const node of tree.nodes) {
+      for (const { name, assignment } of node.properties.values()) {
+        for (const label of assignment.labels)
+          memo(uses, label.text, () => []).push({ label, node, place: `${name} of ${node.path}` });
+      }
+    }
+    const inTree = new Set(tree.nodes);
+    for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {
+      const nodes = (tree.draft.labels.get(name) ?? [])
+        .flatMap((address) => tree.at(address) ?? [])
+        .filter((node) => inTree.has(node));
+      const onNodes = nodes.flatMap((node) =>
+        node.draft.labels.filter(({ text }) => text === name).map((label) => ({ label, node, place: node.path })),
+      );
+      const [first, ...others] = [...onNodes, ...(uses.get(name) ?? [])];
+      if (!first) continue;
+      for (const { label, node } of others) {
+        yield {
+          severity: 'error',
+          message: `The label ${name} is on both ${first.place} and ${node.path}. Rename one, or write &${name} { ... } to change the first.`,
+          places: [label.span, first.label.span],
+          node,
+          related: related(first.label.span, `${name} is first used here`),
+        };
+      }
+    }
+  },
+};

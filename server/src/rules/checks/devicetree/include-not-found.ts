@@ -1,0 +1,67 @@
+import path from 'node:path';
+import type { Include } from '../../../preprocessor/include-search';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean, listOf } from '../../../text/phrases';
+import type { Context } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import type { Rule } from '../../rule';
+
+export const includeNotFound: Rule = {
+  code: 'include-not-found',
+  explanation:
+    'An included file is on none of the include paths. Until it is found, nothing that it might define is reported as missing. ' +
+    'With no board this is a warning, since a board can add paths. With no Zephyr it is one note.',
+  *check(context) {
+    const { missingIncludes, plan, hasBoard } = context.snapshot;
+    const [first] = missingIncludes;
+    // With a board and no Zephyr, a quoted name or a near miss is still the project's own file.
+    const isOwn = (include: Include): boolean =>
+      !!plan.board &&
+      (include.span.source.text[include.span.start - 1] === '"' || similarFiles(context, include).length > 0);
+    if (first && !plan.zephyr && !isOwn(first)) {
+      const message = `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
+      return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
+    }
+    for (const include of missingIncludes) {
+      const similar = similarFiles(context, include);
+      const advice =
+        didYouMean(similar) || (context.isUsers(include.span) ? '' : fetchAdvice(plan.absentProjects, include));
+      yield {
+        severity: hasBoard ? 'error' : 'warning',
+        message: `${include.name} is on none of the include paths.${advice}`,
+        places: [include.span, ...includersOf(context, include)],
+        fixes: () => respellings(include.span, similar),
+      };
+    }
+  },
+};
+
+/** Mends one misspelt part of the path, or adds the `zephyr/` that newer releases want. */
+function similarFiles({ snapshot: { files } }: Context, { name, folders }: Include): string[] {
+  const parts = name.split('/');
+  const exists = (candidate: string): boolean =>
+    folders.some((folder) => files.isFile(path.resolve(folder, candidate)));
+  const respelled = parts.flatMap((part, index) => {
+    const parents = folders
+      .map((folder) => path.resolve(folder, ...parts.slice(0, index)))
+      .filter((each) => files.isFolder(each));
+    const names = parents.flatMap((parent) => files.list(parent).map((entry) => entry.name));
+    return nearestNames(part, names).map((each) => parts.with(index, each).join('/'));
+  });
+  return [path.posix.join('zephyr', name), ...respelled].filter(exists);
+}
+
+/** The chain of `#include` lines that leads to this one, innermost first. */
+function includersOf({ snapshot }: Context, include: Include): Include['span'][] {
+  const all = snapshot.layers.flatMap((layer) => layer.includes);
+  const chain = new Set([include]);
+  for (const { span } of chain) chain.add(all.find(({ file }) => file === span.source.path) ?? include);
+  return [...chain].slice(1).map(({ span }) => span);
+}
+
+function fetchAdvice(absentProjects: readonly string[], { name, span }: Include): string {
+  const words = `${name}/${span.source.path}`.toLowerCase().split(/[^a-z\d]+/);
+  const likely = absentProjects.filter((project) => words.includes(project.replace(/^hal_/, '')));
+  if (likely.length > 0) return ` The workspace lacks ${listOf(likely, 'and')}: run west update.`;
+  return absentProjects.length > 0 ? ' It may be in a module that west update has not fetched.' : '';
+}

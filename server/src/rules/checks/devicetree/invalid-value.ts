@@ -1,0 +1,192 @@
+import { hasType } from '../../../bindings/bound-tree';
+import { STATUS_VALUES } from '../../../bindings/implicit';
+import { spellScalar, spellValues } from '../../../bindings/value-text';
+import { registersOf } from '../../../devicetree/addresses';
+import type { Node } from '../../../devicetree/node';
+import type { Property } from '../../../devicetree/property';
+import { compareVersions } from '../../../project/workspace';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean, listOf } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import type { Context, Declared } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import { related, type Finding, type Rule } from '../../rule';
+
+export const invalidValue: Rule = {
+  code: 'invalid-value',
+  explanation:
+    "A value is of the right type but not allowed: it is outside the binding's `enum`, `const`, `min` or `max`, " +
+    'is no `status` that Zephyr knows, names no node, or is a pin that a connector does not have.',
+  *check(context) {
+    if (context.isZephyr && !context.isGarbled) for (const node of context.allNodes()) yield* status(context, node);
+    for (const declared of context.declared()) {
+      if (hasType(declared.property, declared.spec)) yield* againstBinding(context, declared);
+    }
+    const regions = new Map<string, Node>();
+    for (const node of context.soundNodes()) {
+      yield* emptyRegisters(context, node);
+      yield* repeatedRegion(context, node, regions);
+      if (node.path === '/aliases')
+        for (const alias of node.properties.values()) yield* deadPath(context, node, alias, 'error');
+      if (node.path === '/chosen') {
+        for (const each of node.properties.values())
+          if (each.name.startsWith('zephyr,')) yield* deadPath(context, node, each, 'warning');
+      }
+    }
+    yield* specifiers(context);
+  },
+};
+
+const STATUS_SYNONYMS: readonly [RegExp, string][] = [
+  [/^(ok|enabled?|on|active|true|yes)$/i, 'okay'],
+  [/^(off|inactive|false|no)$/i, 'disabled'],
+];
+
+function* status({ snapshot }: Context, node: Node): Generator<Finding, void> {
+  const property = node.properties.get('status');
+  const value = property?.string;
+  if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
+  if (value === 'ok' && compareVersions(snapshot.plan.zephyr?.version ?? [], [4, 2, 99]) < 0) return;
+  const synonym = STATUS_SYNONYMS.find(([pattern]) => pattern.test(value))?.[1];
+  const nearest = (synonym ? [synonym] : nearestNames(value, STATUS_VALUES)).map(spellScalar);
+  const message = `"${value}" is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
+  yield {
+    severity: 'error',
+    message,
+    places: [property.valueSpan],
+    node,
+    fixes: () => respellings(property.valueSpan, nearest),
+  };
+}
+
+function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding, void> {
+  if (spec.type === 'path' && context.isWhole) yield* deadPath(context, node, property, 'error');
+  if (!(spec.enum ?? spec.const ?? spec.range) || spec.type === 'compound' || spec.type.startsWith('phandle')) return;
+  if (spec.name === 'status' && !STATUS_VALUES.includes(property.string ?? '')) return;
+  const values = property.parts.flatMap((part): { value: string | bigint; span: Span }[] =>
+    part.kind === 'string' ? [{ value: part.text, span: part.span }] : part.kind === 'cells' ? [...part.cells] : [],
+  );
+  const finding = (span: Span, message: string, fixes: Finding['fixes']): Finding => ({
+    severity: 'error',
+    message,
+    places: [span, node.properties.get('compatible')?.valueSpan],
+    node,
+    binding: context.bound.bindingOf(node)?.file,
+    related: related(spec.declaredAt, `${spec.name} is declared here`),
+    fixes,
+  });
+  if (spec.const && String(spec.const) !== String(values.map(({ value }) => value))) {
+    const text = spellValues(spec.type, spec.const);
+    return yield finding(property.valueSpan, `${spec.name} must be ${text}.`, () =>
+      respellings(property.valueSpan, [text]),
+    );
+  }
+  for (const { value, span } of values) {
+    if (spec.enum && !spec.enum.includes(value)) {
+      const allowed = spec.enum.map(spellScalar);
+      const nearest = typeof value === 'string' ? nearestChoices(value, spec.enum.map(String)).map(spellScalar) : [];
+      const choices = nearest.length > 0 ? nearest : allowed.length <= 8 && allowed.length > 1 ? allowed : [];
+      const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.`;
+      yield finding(span, message, () => respellings(span, choices));
+    }
+    const { min, max } = spec.range ?? {};
+    // A cell holds a negative number as its two's complement.
+    const number = typeof value === 'bigint' && min !== undefined && min < 0n ? BigInt.asIntN(32, value) : value;
+    if (
+      typeof number === 'bigint' &&
+      (number < (min ?? number) || number > (max ?? number)) &&
+      spec.type !== 'var-uint64'
+    ) {
+      const bound = min !== undefined && number < min ? `at least ${min}` : `at most ${max}`;
+      yield finding(span, `${spec.name} must be ${bound}, not ${number}.`, undefined);
+    }
+  }
+}
+
+/** Choices that differ only in their digits are different settings, and one of them is no better a guess than another. */
+function nearestChoices(value: string, choices: readonly string[]): string[] {
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  return nearestNames(value, choices).filter((choice) => digitsOf(choice) === digitsOf(value));
+}
+
+function* deadPath(
+  { tree }: Context,
+  node: Node,
+  property: Property,
+  severity: 'error' | 'warning',
+): Generator<Finding, void> {
+  const { string, valueSpan } = property;
+  if (string === undefined || property.isBroken || tree.pathTarget(property)) return;
+  const label = string.replace(/^&/, '');
+  const spellings = tree.withLabel(label) ? [`&${label}`] : [];
+  if (severity === 'warning' && spellings.length === 0 && !string.startsWith('/')) return;
+  const message = `There is no node at the path "${string}".${didYouMean(spellings)}`;
+  yield {
+    severity,
+    message,
+    places: [valueSpan, tree.draft.deletions.get(string)],
+    node,
+    fixes: () => respellings(valueSpan, spellings),
+  };
+}
+
+function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, void> {
+  const reg = node.properties.get('reg');
+  const empty = reg?.isBroken === false ? registersOf(node).find(({ size }) => size === 0n) : undefined;
+  if (!empty || bound.busTypesOf(node).includes('pcie')) return;
+  const places = [empty.cells.at(-1)?.span, node.parent?.properties.get('#size-cells')?.valueSpan];
+  yield { severity: 'error', message: `The size in the reg of ${node.displayName} cannot be 0.`, places, node };
+}
+
+function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void> {
+  const name = 'zephyr,memory-region';
+  const property = node.properties.get(name);
+  if (property?.string === undefined || !bound.specsOf(node).has(name)) return;
+  const other = regions.get(property.string);
+  regions.set(property.string, node);
+  if (!other) return;
+  const message = `${other.displayName} and ${node.displayName} both have the ${name} "${property.string}". Each needs its own name.`;
+  yield { severity: 'error', message, places: [property.valueSpan, other.properties.get(name)?.valueSpan], node };
+}
+
+function* specifiers(context: Context): Generator<Finding, void> {
+  for (const {
+    node,
+    list: { fault, space, entries },
+  } of context.specifierLists()) {
+    for (const entry of space === 'interrupt' ? entries : []) {
+      const type = entry?.target?.controller.compatibles.includes('arm,gic') ? entry.target.values[0] : 0n;
+      if (entry && (type ?? 0n) > 1n)
+        yield {
+          severity: 'error',
+          message: 'A GIC interrupt starts with GIC_SPI or GIC_PPI.',
+          places: [entry.span],
+          node,
+        };
+    }
+    if (fault?.kind === 'not-a-controller' && !context.isReportedMissing(fault.provider, 'interrupt-controller')) {
+      const places = [node.properties.get('interrupt-parent')?.valueSpan, fault.span, ...fault.provider.nameSpans];
+      yield {
+        severity: 'error',
+        message: `${fault.provider.displayName} is not an interrupt-controller.`,
+        places,
+        node,
+      };
+    } else if (fault?.kind === 'not-in-map') {
+      const map = fault.provider.properties.get(`${space}-map`)?.nameSpan;
+      const firsts = [...new Set(fault.known.map(([first]) => first))];
+      const isFirstAtFault = !firsts.includes(fault.values[0]);
+      const has = isFirstAtFault ? ` It has ${listOf(runsOf(firsts.map(Number)), 'and')}.` : '';
+      const message = `${isFirstAtFault ? fault.values[0] : `<${fault.values.join(' ')}>`} is not in the ${space}-map of ${fault.provider.displayName}.${has}`;
+      yield { severity: 'error', message, places: [fault.span, map], node, related: related(map, 'The map is here') };
+    }
+  }
+}
+
+/** "0 to 5", "8". */
+function runsOf(numbers: readonly number[]): string[] {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  const starts = sorted.filter((each) => !sorted.includes(each - 1));
+  const ends = sorted.filter((each) => !sorted.includes(each + 1));
+  return starts.map((start, index) => (start === ends[index] ? String(start) : `${start} to ${ends[index]}`));
+}

@@ -1,0 +1,87 @@
+import { onlyValue, templateOf } from '../../../bindings/value-text';
+import type { PropertySpec } from '../../../bindings/binding';
+import type { Node } from '../../../devicetree/node';
+import type { Fix } from '../../../text/edit';
+import { listOf } from '../../../text/phrases';
+import type { Context } from '../../context';
+import { addLines } from '../../fixes/node-edits';
+import { related, type Finding, type Rule } from '../../rule';
+
+export const missingProperty: Rule = {
+  code: 'missing-property',
+  explanation: 'An enabled node lacks a property that its binding requires, or one that its other properties need.',
+  *check(context) {
+    for (const node of context.soundNodes()) {
+      if (node.properties.get('status')?.isBroken) continue;
+      yield* required(context, node);
+      yield* pinStates(context, node);
+    }
+    for (const { node, list } of context.specifierLists()) {
+      const places = [list.property.nameSpan, ...node.nameSpans];
+      if (list.fault?.kind === 'no-interrupt-parent') {
+        yield {
+          severity: 'error',
+          message: `${node.displayName} has interrupts, but neither it nor a node above it has an interrupt-parent.`,
+          places,
+          node,
+        };
+      } else if (list.fault?.kind === 'no-address' && !context.isReportedMissing(node, 'reg')) {
+        const message = `${node.displayName} needs a reg, by which the interrupt-map of ${list.fault.provider.displayName} finds it.`;
+        yield { severity: 'error', message, places, node };
+      }
+    }
+  },
+};
+
+function* required(context: Context, node: Node): Generator<Finding, void> {
+  const binding = context.bound.bindingOf(node);
+  if (!binding || !node.isEnabled) return;
+  const missing: PropertySpec[] = [];
+  for (const spec of binding.properties.values()) {
+    if (spec.isRequired && !node.properties.has(spec.name) && !context.mayBeMistyped(node, spec.name))
+      missing.push(spec);
+  }
+  if (missing.length === 0) return;
+  const names = listOf(
+    missing.map((spec) => spec.name),
+    'and',
+  );
+  const owner =
+    node.compatibles.length > 0 ? binding.compatible : `a child of ${ancestorWithCompatible(node)?.compatibles[0]}`;
+  yield {
+    severity: 'error',
+    message: `${node.displayName} lacks ${names}, which ${owner} requires.`,
+    places: [...node.nameSpans, ancestorWithCompatible(node)?.properties.get('compatible')?.valueSpan],
+    node,
+    binding: binding.file,
+    related: missing.flatMap(({ name, declaredAt }) => [
+      ...related(node.draft.deletedProperties?.get(name), `${name} is deleted here`),
+      ...related(declaredAt, `${name} is required here`),
+    ]),
+    fixes: () => [addAll(context, node, missing, `Add ${names}`)],
+  };
+}
+
+function ancestorWithCompatible(node: Node): Node | undefined {
+  return node.ancestors.find((each) => each.compatibles.length > 0);
+}
+
+/** Placeholders are for a person to fill in, so `--fix` adds only what can have no other value. */
+function addAll(context: Context, node: Node, specs: readonly PropertySpec[], title: string): Fix | undefined {
+  const lines = specs.map((spec) => templateOf(spec, node, (hint, [first]) => first ?? hint));
+  const edit = addLines(context, node, lines, 'last');
+  const isDetermined = specs.every(
+    (spec) => !node.draft.deletedProperties?.has(spec.name) && (spec.type === 'boolean' || onlyValue(spec, node)),
+  );
+  return edit && { title, edits: [edit], isPreferred: isDetermined };
+}
+
+function* pinStates(context: Context, node: Node): Generator<Finding, void> {
+  for (const { name, nameSpan } of node.properties.values()) {
+    const index = name.startsWith('pinctrl-') ? Number(name.slice('pinctrl-'.length)) : 0;
+    const previous = `pinctrl-${index - 1}`;
+    if (!(index > 0) || node.properties.has(previous) || context.isReportedMissing(node, previous)) continue;
+    const message = `${node.displayName} has ${name} but no ${previous}. Pin states are numbered from 0, with no gaps.`;
+    yield { severity: 'error', message, places: [node.draft.deletedProperties?.get(previous), nameSpan], node };
+  }
+}

@@ -1,0 +1,54 @@
+import type { Node } from '../../../devicetree/node';
+import { listOf } from '../../../text/phrases';
+import type { Context } from '../../context';
+import { setStatus } from '../../fixes/node-edits';
+import { related, type Finding, type Rule } from '../../rule';
+import { devicesOn, idleBlock, isDisabled, judgedNodes, ownStatus } from '../../status';
+
+export const parentDisabled: Rule = {
+  code: 'parent-disabled',
+  explanation:
+    'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails to link with `__device_dts_ord_N`.',
+  *check(context) {
+    for (const bus of judgedNodes(context)) {
+      if (!isDisabled(bus) || idleBlock(context, bus)) continue;
+      const devices = devicesOn(context, bus);
+      const [first] = devices;
+      const disabledAt = ownStatus(context, bus);
+      if (!first) continue;
+      if (!disabledAt) {
+        yield* devices.flatMap((device) => enabledOnDisabledBus(context, device, bus));
+        continue;
+      }
+      const names = listOf(
+        devices.map((device) => device.displayName),
+        'and',
+        4,
+      );
+      const isWanted = devices.some((device) => device.blocks.some((block) => context.isInOverlay(block.name.span)));
+      yield {
+        severity: 'warning',
+        message: `${bus.displayName} is disabled, but ${names} on it ${devices.length > 1 ? 'are' : 'is'} still enabled.`,
+        places: [disabledAt],
+        node: bus,
+        related: devices.flatMap((device) => related(device.nameSpans[0], `${device.displayName} is here`)),
+        fixes: () => [setStatus(context, devices, 'disabled', !isWanted), setStatus(context, [bus], 'okay', false)],
+      };
+    }
+  },
+};
+
+function enabledOnDisabledBus(context: Context, device: Node, bus: Node): Finding[] {
+  const place = ownStatus(context, device) ?? device.nameSpans.find((span) => context.isInOverlay(span));
+  if (!place) return [];
+  return [
+    {
+      severity: 'warning',
+      message: `${device.displayName} is enabled, but its bus ${bus.displayName} is disabled.`,
+      places: [place],
+      node: device,
+      related: related(bus.properties.get('status')?.assignment.span, `${bus.displayName} is disabled here`),
+      fixes: () => [setStatus(context, [bus], 'okay')],
+    },
+  ];
+}

@@ -1,0 +1,46 @@
+import type { StrayWord } from '../../../devicetree/statements';
+import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
+import type { Context } from '../../context';
+import type { Finding, Rule } from '../../rule';
+
+export const syntaxError: Rule = {
+  code: 'syntax-error',
+  explanation: 'The preprocessor or the devicetree parser cannot read this text.',
+  *check(context) {
+    const { layers, hasBoard, missingIncludes } = context.snapshot;
+    const knowsAllMacros = hasBoard && missingIncludes.length === 0;
+    for (const { problems, document } of layers) {
+      for (const { message, span, fix, unless } of problems) {
+        if (unless === 'another-board' ? !knowsAllMacros : unless === 'not-zephyr' && !context.isZephyr) continue;
+        const origin = span.macro === undefined ? '' : ` This text comes from the macro ${span.macro}.`;
+        yield { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
+      }
+      for (const { text, span } of document.strayWords.filter((word) => isUnquotedString(context, word))) {
+        const fixes = (): ReturnType<typeof sureFix>[] => [
+          sureFix('Add quotes', insertBefore(span, '"'), insertAfter(span, '"')),
+        ];
+        const message = `A string needs quotes: "${text}".${hasBoard ? '' : ` A reference needs an ampersand: &${text}.`}`;
+        yield { severity: 'error', message, places: [span], fixes: hasBoard ? fixes : undefined };
+      }
+    }
+    yield* missingHeader(context);
+  },
+};
+
+/** `status = okay;`. Upper case is taken for a macro, and a label for a reference. */
+export function isUnquotedString({ tree }: Context, { place, text }: StrayWord): boolean {
+  return place === 'value' && /[a-z]/.test(text) && !tree.withLabel(text);
+}
+
+function* missingHeader({ snapshot, isWhole }: Context): Generator<Finding, void> {
+  const [board] = snapshot.layers;
+  if (!isWhole || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
+  const { input } = board;
+  const fix = sureFix('Add /dts-v1/;', insertBefore(input.span(0, 0), `/dts-v1/;${input.lineEnding}`));
+  yield {
+    severity: 'error',
+    message: "A board's devicetree must start with /dts-v1/;",
+    places: [input.span(0, input.lineEnd(0))],
+    fixes: () => [fix],
+  };
+}

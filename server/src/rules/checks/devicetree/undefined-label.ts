@@ -1,0 +1,66 @@
+import type { Node } from '../../../devicetree/node';
+import type { Reference } from '../../../devicetree/statements';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import { related, type Finding, type Rule } from '../../rule';
+
+export const undefinedLabel: Rule = {
+  code: 'undefined-label',
+  explanation: 'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted.',
+  *check(context) {
+    if (!context.isWhole) return;
+    const { tree, snapshot } = context;
+    for (const { reference, deletedAt } of snapshot.layers.flatMap((layer) => layer.merged.unresolved)) {
+      yield deletedAt ? deleted(context, reference, deletedAt) : unknown(context, reference);
+    }
+    for (const { reference, node } of tree.danglingReferences) {
+      if (node.blocks.some((block) => block.hasGap) && !context.isUsers(reference.span)) continue;
+      const deletedAt = tree.deletionOf(reference);
+      yield { ...(deletedAt ? deleted(context, reference, deletedAt, node) : unknown(context, reference)), node };
+    }
+  },
+};
+
+function deleted({ snapshot }: Context, { target, span }: Reference, deletedAt: Span, holder?: Node): Finding {
+  const user = holder ? (holder.parent?.parent ? holder.displayName : holder.path) : snapshot.describe(span);
+  return {
+    severity: 'error',
+    message: `${target} is deleted, but ${user} still refers to it.`,
+    places: [span, deletedAt],
+  };
+}
+
+function unknown({ tree, snapshot }: Context, reference: Reference): Finding {
+  const { kind, target, span } = reference;
+  const later = tree.resolve(reference);
+  if (later) {
+    const message = `${target} is used before it is defined. Move this block below the definition.`;
+    return {
+      severity: 'error',
+      message,
+      places: [span],
+      related: related(later.blocks[0]?.name.span, `${target} is defined here`),
+    };
+  }
+  const byName =
+    kind === 'label'
+      ? tree.nodes.filter((node) => node.name.split('@')[0] === target).map((node) => node.reference)
+      : [];
+  const nearest =
+    kind === 'label'
+      ? nearestNames(target, tree.labels).map((label) => `&${label}`)
+      : nearestNames(
+          target,
+          tree.nodes.map((node) => node.path),
+        ).map((path) => `&{${path}}`);
+  const spellings = byName.length === 1 ? byName : nearest;
+  const message = `${snapshot.plan.board ?? 'This tree'} has no node ${kind === 'label' ? 'labelled' : 'at'} ${target}.${didYouMean(spellings)}`;
+  // &uart3 for &uart2 is another peripheral, not another spelling.
+  const isOtherInstance = spellings.every((each) => each.slice(1).replace(/\d+/g, '0') === target.replace(/\d+/g, '0'));
+  const fixes = (): ReturnType<typeof respellings> =>
+    respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && !isOtherInstance }));
+  return { severity: 'error', message, places: [span], fixes };
+}

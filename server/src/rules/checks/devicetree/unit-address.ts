@@ -1,0 +1,86 @@
+import { registersOf, translate, unitAddressValue } from '../../../devicetree/addresses';
+import type { Node } from '../../../devicetree/node';
+import { possibleFix, sureFix, type Fix } from '../../../text/edit';
+import { hex } from '../../../text/phrases';
+import type { Context } from '../../context';
+import type { Finding, Rule } from '../../rule';
+
+export const unitAddress: Rule = {
+  code: 'unit-address',
+  explanation:
+    'The address after the `@` in a name differs from the first address in `reg`, which is a warning. ' +
+    'One that is not hexadecimal stops the build. So does having only one of the two, where dtc is installed, as it is with the Zephyr SDK.',
+  *check(context) {
+    for (const node of context.soundNodes()) {
+      const problem = node.parent && problemOf(context, node);
+      if (problem)
+        yield {
+          node,
+          places: [
+            node.blocks[0]?.name.span,
+            node.properties.get('reg')?.valueSpan,
+            node.draft.deletedProperties?.get('reg'),
+          ],
+          ...problem,
+        };
+    }
+  },
+};
+
+function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'message' | 'fixes'> | undefined {
+  const reg = node.properties.get('reg');
+  const [first] = reg?.isBroken === false ? registersOf(node) : [];
+  const written = node.unitAddress;
+  const isPci = context.bound.busTypesOf(node).includes('pcie');
+  const rightName =
+    first?.localAddress === undefined || isPci
+      ? undefined
+      : `${node.name.split('@')[0]}@${first.localAddress.toString(16)}`;
+  const fixes = (): (Fix | undefined)[] => [rename(context, node, rightName)];
+  const ranges = node.properties.get('ranges');
+  const hasAddress = reg !== undefined || Boolean(ranges?.cells?.length);
+  if (ranges?.isBroken || (ranges && !ranges.cells && ranges.shape !== 'empty')) return undefined;
+
+  if (written === undefined) {
+    if (!hasAddress || (reg && !first)) return undefined;
+    return {
+      severity: 'error',
+      message: `A node with ${reg ? 'reg' : 'ranges'} needs its address in its name${rightName ? `: ${rightName}` : ''}.`,
+      fixes,
+    };
+  }
+  if (!hasAddress) {
+    if (context.isReportedMissing(node, 'reg')) return undefined;
+    return {
+      severity: 'error',
+      message: `${node.name} has an address in its name, but no reg. Add one, or drop the @${written}.`,
+    };
+  }
+  const value = unitAddressValue(node);
+  if (isPci || node.name.lastIndexOf('@') !== node.name.indexOf('@')) return undefined;
+  if (value === undefined)
+    return { severity: 'error', message: `The address in ${node.name} must be one hexadecimal number.`, fixes };
+  if (first?.localAddress === undefined || translate(value, node) === first.address) return undefined;
+  const cell = first.cells.length === 1 ? first.cells[0] : undefined;
+  return {
+    severity: 'warning',
+    message: `The name ${node.name} says ${hex(value)}, but reg says ${hex(first.localAddress)}. Drivers go by reg.`,
+    fixes: () => [
+      ...fixes(),
+      cell && possibleFix(`Change reg to ${hex(value)}`, { span: cell.span, text: hex(value) }),
+    ],
+  };
+}
+
+/** Only where every mention of the name can be changed with it. */
+function rename({ tree }: Context, node: Node, name: string | undefined): Fix | undefined {
+  const isNamedByPath = tree.nodes.some((each) =>
+    [
+      ...each.blocks.map((block) => block.reference),
+      ...[...each.properties.values()].flatMap((property) => property.references),
+    ].some((reference) => reference?.kind === 'path' && `${reference.target}/`.startsWith(`${node.path}/`)),
+  );
+  if (name === undefined || isNamedByPath || node.parent?.draft.children.has(name)) return undefined;
+  const spans = node.blocks.filter((block) => !block.reference).map((block) => block.name.span);
+  return sureFix(`Rename to ${name}`, ...spans.map((span) => ({ span, text: name })));
+}

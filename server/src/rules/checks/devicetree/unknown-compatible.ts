@@ -1,0 +1,82 @@
+import type { Node } from '../../../devicetree/node';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean } from '../../../text/phrases';
+import type { Context } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import type { Finding, Rule } from '../../rule';
+
+/** The specification's own containers, which have no binding in Zephyr. */
+const CONTAINERS = ['simple-bus', 'simple-mfd'];
+
+export const unknownCompatible: Rule = {
+  code: 'unknown-compatible',
+  explanation:
+    'No binding has this compatible, so the node gets no driver and its properties are ignored. ' +
+    'It is an error when another node uses it as a controller. An unlisted vendor prefix is a note.',
+  *check(context) {
+    const { bound } = context;
+    for (const node of context.soundNodes()) {
+      const property = node.properties.get('compatible');
+      if (!node.parent || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each))) continue;
+      if (bound.bindingOf(node)) yield* unknownVendor(context, node);
+      else if (!node.compatibles.some((each) => bound.candidatesFor(each).length > 0)) {
+        if (context.usesAsController(node).length > 0 || (property && context.isUsers(property.valueSpan)))
+          yield* unbound(context, node);
+      }
+    }
+  },
+};
+
+function* unbound(context: Context, node: Node): Generator<Finding, void> {
+  const [first] = node.properties.get('compatible')?.parts ?? [];
+  const uses = context.usesAsController(node);
+  const consequence =
+    uses.length > 0 ? `${node.displayName} cannot be used as a controller` : `${node.displayName} gets no driver`;
+  if (first?.kind !== 'string') {
+    return yield {
+      severity: 'error',
+      message: `With no compatible, ${consequence}.`,
+      places: [...node.nameSpans, ...uses],
+      node,
+    };
+  }
+  if (uses.length === 0 && node.compatibles.some((each) => CONTAINERS.includes(each))) return;
+  const isVendorsToo = (other: Node): boolean =>
+    other.compatibles.includes(first.text) && other.nameSpans.every((span) => !context.isUsers(span));
+  if (uses.length === 0 && context.tree.nodes.some(isVendorsToo)) return;
+  const { nearest, isSure } = similarCompatibles(context, first.text);
+  // Boards name their SoC and CPU for the record, with no binding.
+  if (uses.length === 0 && !context.isInOverlay(first.span) && !isSure) return;
+  yield {
+    severity: uses.length > 0 ? 'error' : 'warning',
+    message: `No binding has the compatible "${first.text}", so ${consequence}.${didYouMean(nearest)}`,
+    places: [first.span, ...uses],
+    node,
+    fixes: () => respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
+  };
+}
+
+/** A name with other digits is probably another chip, so it is offered but not trusted. */
+function similarCompatibles({ bound }: Context, compatible: string): { nearest: string[]; isSure: boolean } {
+  const all = bound.library.compatibles;
+  const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();
+  const sameModel = all.filter((each) => each.endsWith(`,${model}`));
+  const spelled = nearestNames(compatible, all);
+  const nearest =
+    spelled.some((each) => sameModel.includes(each)) || sameModel.length === 0 || sameModel.length > 3
+      ? spelled
+      : sameModel;
+  const isSure = nearest.length === 1 && nearest[0]?.replace(/\D/g, '') === compatible.replace(/\D/g, '');
+  return { nearest: nearest.map((each) => `"${each}"`), isSure };
+}
+
+function* unknownVendor(context: Context, node: Node): Generator<Finding, void> {
+  for (const part of node.properties.get('compatible')?.parts ?? []) {
+    if (part.kind !== 'string' || !part.text.includes(',') || !context.isUsers(part.span)) continue;
+    const vendors = context.bound.library.vendors();
+    const [prefix = ''] = part.text.split(',');
+    if (vendors.size === 0 || vendors.has(prefix)) continue;
+    const message = `The build will warn that ${prefix} is not a known vendor. List it in your own dts/bindings/vendor-prefixes.txt.`;
+    yield { severity: 'info', message, places: [part.span], node };
+  }
+}

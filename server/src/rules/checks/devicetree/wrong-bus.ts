@@ -1,0 +1,32 @@
+import { listOf } from '../../../text/phrases';
+import { related, type Rule } from '../../rule';
+
+export const wrongBus: Rule = {
+  code: 'wrong-bus',
+  explanation: 'The compatible has a binding, but only for another kind of bus, so the node gets none.',
+  *check(context) {
+    const { bound } = context;
+    for (const node of context.soundNodes()) {
+      const candidates = bound.bindingOf(node) ? [] : node.compatibles.flatMap((each) => bound.candidatesFor(each));
+      const [first] = candidates;
+      const holder = node.ancestors.find((each) => each.parent && each.compatibles.length > 0);
+      const holderSpan = holder?.properties.get('compatible')?.valueSpan;
+      // When the bus itself has no binding, that is the mistake.
+      if (!first || (holder && holderSpan && !bound.bindingOf(holder) && context.isInOverlay(holderSpan))) continue;
+      const wanted = listOf([...new Set(candidates.flatMap((binding) => binding.onBus ?? []))], 'or');
+      const bus = bound.busOf(node);
+      const actual = bus
+        ? `${bus.displayName} is ${listOf(bound.busTypesOf(node), 'and')}`
+        : `${node.displayName} is on no bus`;
+      const uses = context.usesAsController(node);
+      yield {
+        severity: uses.length > 0 ? 'error' : 'warning',
+        message: `${first.compatible} is a device for ${wanted}, but ${actual}, so it gets no driver. Move it into the node of its bus.`,
+        places: [node.properties.get('compatible')?.valueSpan, holderSpan, ...uses],
+        node,
+        binding: first.file,
+        related: candidates.flatMap((binding) => related(binding.compatibleSpan, `The binding for ${binding.onBus}`)),
+      };
+    }
+  },
+};

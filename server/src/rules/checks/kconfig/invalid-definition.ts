@@ -1,0 +1,112 @@
+import { termsOf, type Expression } from '../../../kconfig/expression';
+import type { Choice, KconfigSymbol, Model } from '../../../kconfig/model';
+import { parseNumber } from '../../../kconfig/numbers';
+import { memo } from '../../../text/memo';
+import type { Span } from '../../../text/source';
+import type { KconfigContext } from '../../kconfig/context';
+import type { Finding, KconfigRule } from '../../rule';
+
+const known = new WeakMap<Model, Finding[]>();
+
+export const invalidDefinition: KconfigRule = {
+  code: 'invalid-definition',
+  explanation:
+    "A definition that Zephyr refuses: a symbol with no type, a default or range of the wrong type, a `select` of a choice's member. " +
+    'A stray space in `shields_list_contains`, and a number used as a condition, are warnings.',
+  check: (context) =>
+    memo(known, context.model, () =>
+      [...all(context)].filter(({ places: [first] }) => first && context.devicetree.isUsers(first)),
+    ),
+};
+
+const error = (span: Span | undefined, message: string): Finding => ({ severity: 'error', message, places: [span] });
+
+function* all(context: KconfigContext): Generator<Finding, void> {
+  const { model, devicetree } = context;
+  for (const { kind, message, span, fix } of model.problems) {
+    if (kind === 'definition') yield error(span, message);
+    if (kind === 'oversight') yield { severity: 'warning', message, places: [span], fixes: () => [fix] };
+  }
+  if (model.isIncomplete) return;
+  for (const symbol of model.defined) {
+    const own = symbol.entries.find(({ span }) => devicetree.isUsers(span));
+    if (symbol.isInDoubt) continue;
+    if (symbol.uses.length > 0) yield* pushesAt(symbol);
+    if (!own) continue;
+    if (symbol.type) yield* valuesOf(symbol);
+    // With no board, the definition that gives the type may be the board's.
+    else if (context.isWhole)
+      yield error(
+        own.span,
+        `${symbol.name} has no type. Add bool, int, hex or string, or correct the name if it is meant to extend another.`,
+      );
+    for (const term of termsOf(own.dependencies, 'and')) {
+      if (term.kind !== 'symbol' || !term.type || term.isSwitch) continue;
+      const message = `${symbol.name} depends on the ${term.type} ${term.name}, which as a condition is always n. Compare it with a value.`;
+      yield { severity: 'warning', message, places: [own.span] };
+    }
+  }
+  for (const choice of model.choices) if (context.isWhole) yield* membersOf(choice, context);
+}
+
+function* pushesAt(target: KconfigSymbol): Generator<Finding, void> {
+  for (const { by, span } of [...target.selectedBy, ...target.impliedBy]) {
+    if (target.choice)
+      yield error(
+        span,
+        `${target.name} is a member of a choice, which cannot be selected. Give the choice a default instead.`,
+      );
+    else if (target.type && !target.isSwitch)
+      yield error(span, `${target.name} is of type ${target.type}, and only a bool can be selected.`);
+    else if (by.type && !by.isSwitch)
+      yield error(span, `${by.name} is of type ${by.type}, and only a bool can select.`);
+  }
+}
+
+function* valuesOf(symbol: KconfigSymbol): Generator<Finding, void> {
+  const { name, type, defaults, ranges } = symbol;
+  const isNumeric = type === 'int' || type === 'hex';
+  const isNumber = (value: Expression): boolean => {
+    if (value.kind === 'symbol' && value.isDefined) return value.type === type;
+    const text = value.kind === 'symbol' ? value.name : value.kind === 'constant' ? value.text : '0';
+    return parseNumber(text, type === 'hex' ? 16 : 10) !== undefined;
+  };
+  for (const { value, span } of defaults) {
+    if (symbol.choice)
+      yield error(
+        span,
+        `${name} is a member of a choice, so it has no default of its own. Put the default on the choice.`,
+      );
+    else if (symbol.isSwitch) continue;
+    else if ('left' in value || value.kind === 'not')
+      yield error(span, `The default of ${name} is one value or symbol, not an expression.`);
+    else if (isNumeric && !isNumber(value)) yield error(span, `${name} is of type ${type}, and this default is not.`);
+    else if (
+      !isNumeric &&
+      value.kind === 'symbol' &&
+      !value.isDefined &&
+      (/[a-z]/.test(value.name) || !/[A-Z]/.test(value.name))
+    )
+      yield error(span, `A string goes in quotes: "${value.name}".`);
+  }
+  for (const { low, high, span } of ranges) {
+    if (!isNumeric) yield error(span, 'Only an int or a hex has a range.');
+    else if (!isNumber(low) || !isNumber(high)) yield error(span, `${name} is of type ${type}, and this range is not.`);
+  }
+}
+
+function* membersOf(choice: Choice, { devicetree }: KconfigContext): Generator<Finding, void> {
+  const own = choice.entries.find(({ span }) => devicetree.isUsers(span));
+  if (!own || choice.members.some((member) => member.isInDoubt)) return;
+  if (choice.prompt === undefined)
+    return yield error(own.span, 'A choice needs a prompt. If this one is meant to extend another, correct its name.');
+  if (choice.type !== 'bool' && choice.type !== 'tristate')
+    return yield error(own.span, 'A choice needs members of type bool.');
+  for (const { value, span } of choice.defaults) {
+    if (value.kind !== 'symbol' || value.choice !== choice)
+      yield error(span, 'The default of a choice must be one of its members.');
+  }
+  for (const { name, prompt, entries } of choice.members) {
+    if (prompt === undefined) yield error(entries[0]?.span, `${name} is a member of a choice, so it needs a prompt.`);
+  }
+}

@@ -1,0 +1,90 @@
+import { requestsBehind } from '../../../kconfig/conflicts';
+import { mentionsIn } from '../../../kconfig/expression';
+import { askedValue, spellValue } from '../../../kconfig/fragment';
+import { parseNumber, spellNumber } from '../../../kconfig/numbers';
+import { possibleFix, sureFix, type Fix } from '../../../text/edit';
+import type { KconfigContext, Setting } from '../../kconfig/context';
+import { optionName } from '../../kconfig/wording';
+import { related, type Finding, type KconfigRule } from '../../rule';
+
+const TAKES = {
+  bool: 'y or n',
+  tristate: 'y, m or n',
+  int: 'a decimal number',
+  hex: 'a hexadecimal number',
+  string: 'a string in double quotes',
+};
+
+export const invalidValue: KconfigRule = {
+  code: 'invalid-value',
+  explanation: "A value does not fit its symbol's type, or a value or default is outside the symbol's `range`.",
+  *check(context) {
+    for (const setting of context.settings()) {
+      const { symbol, assignment } = setting;
+      if (!symbol.type || assignment.value === undefined || askedValue(symbol, assignment) !== undefined) continue;
+      const hasComment = symbol.type !== 'string' && /\s#/.test(assignment.value);
+      const message = `${optionName(symbol)} takes ${TAKES[symbol.type]}${hasComment ? ', and a comment may not follow it on the line' : ''}.`;
+      yield {
+        severity: 'error',
+        message,
+        places: [assignment.value ? assignment.valueSpan : assignment.span],
+        fixes: () => [rewritten(setting)],
+      };
+    }
+    if (context.isWhole) yield* outOfRange(context);
+  },
+};
+
+function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Setting): Fix | undefined {
+  const [, written = '', comment] = /^\s*(.*?)\s*(?:\s(#.*))?$/.exec(value) ?? [];
+  const bare = written.replace(/^["'“‘]|["'”’]?;?$/g, '');
+  const number = parseNumber(bare, symbol.type === 'hex' ? 16 : 0);
+  let text: string | undefined;
+  if (symbol.type === 'string') text = spellValue(symbol, bare);
+  else if (symbol.isSwitch)
+    text = /^(y|yes|1|true|on)$/i.test(bare) ? 'y' : /^(n|no|0|false|off)$/i.test(bare) ? 'n' : undefined;
+  else if (number !== undefined) text = symbol.type === 'hex' ? (number < 0n ? undefined : bare) : String(number);
+  if (text === undefined) return undefined;
+  const moved = comment
+    ? [{ span: span.source.span(span.start, span.start), text: comment + span.source.lineEnding }]
+    : [];
+  return sureFix(comment ? 'Move the comment to its own line' : `Change to ${text}`, ...moved, {
+    span: valueSpan,
+    text,
+  });
+}
+
+function* outOfRange({ model, configuration }: KconfigContext): Generator<Finding, void> {
+  for (const symbol of model.defined) {
+    if (symbol.ranges.length === 0) continue;
+    const { range, reason, visibility, isInDoubt } = configuration.outcomeOf(symbol);
+    if (!range || isInDoubt || reason.kind === 'assigned') continue;
+    const spell = (value: bigint): string => spellNumber(value, symbol.type === 'hex' ? 16 : 10);
+    const limits = `from ${spell(range.low)} to ${spell(range.high)}`;
+    const request = visibility > 0 ? configuration.requests.get(symbol) : undefined;
+    const rangeNote = related(range.source.span, 'The range is here');
+    if (request) {
+      const { valueSpan } = request.assignment;
+      const limit = spell(
+        (parseNumber(request.value, symbol.type === 'hex' ? 16 : 10) ?? 0n) < range.low ? range.low : range.high,
+      );
+      const fixes = (): Fix[] => [possibleFix(`Change to ${limit}`, { span: valueSpan, text: limit })];
+      yield {
+        severity: 'error',
+        message: `${optionName(symbol)} must be ${limits}.`,
+        places: [valueSpan],
+        related: rangeNote,
+        fixes,
+      };
+    } else if (reason.kind === 'clamped' && reason.default) {
+      const inputs = [reason.default.value, range.source.low, range.source.high, range.source.condition].flatMap(
+        (each) => [...mentionsIn(each)],
+      );
+      const lines = inputs
+        .flatMap((each) => (each.kind === 'symbol' ? requestsBehind(configuration, each) : []))
+        .map(({ assignment }) => assignment.span);
+      const message = `The default of ${optionName(symbol)}, ${configuration.textOf(reason.default.value)}, is not ${limits}. Set it to a value that is.`;
+      yield { severity: 'error', message, places: [reason.default.span, ...lines], related: rangeNote };
+    }
+  }
+}

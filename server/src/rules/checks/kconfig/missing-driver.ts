@@ -1,0 +1,70 @@
+import type { Node } from '../../../devicetree/node';
+import { gateOf } from '../../../kconfig/causes';
+import { driversOf } from '../../../kconfig/drivers';
+import type { Span } from '../../../text/source';
+import type { KconfigContext } from '../../kconfig/context';
+import { findRemedy } from '../../kconfig/remedy';
+import { needs, optionName } from '../../kconfig/wording';
+import { related, type KconfigRule } from '../../rule';
+import { judgedNodes, ownStatus } from '../../status';
+
+/** Code usually drives these pins itself, with no driver for the node. */
+const WORK_WITHOUT_DRIVER = ['gpio-leds', 'gpio-keys', 'pwm-leds'];
+
+export const missingDriver: KconfigRule = {
+  code: 'missing-driver',
+  explanation:
+    'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant.',
+  *check(context) {
+    const { configuration, devicetree, model, mainFragment: fragment } = context;
+    for (const node of context.isWhole ? judgedNodes(devicetree) : []) {
+      const place = placeOf(context, node);
+      const drivers = place ? driversOf(model, node.compatibles) : [];
+      const [driver] = drivers;
+      if (
+        !driver ||
+        drivers.some((each) => configuration.outcomeOf(each).level > 0 || configuration.outcomeOf(each).isInDoubt)
+      )
+        continue;
+      const causes = context.causesOf(gateOf(driver));
+      const involved = [
+        ...drivers,
+        ...causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]),
+      ];
+      // The user has turned it off, or has asked for it and is told on that line.
+      const isSpokenFor = context.judgedSettings().some(({ symbol }) => involved.includes(symbol));
+      if (isSpokenFor || (causes.length === 0 && driver.prompt === undefined)) continue;
+      const isPossible = causes.every((cause) => cause.kind !== 'fixed');
+      const advice =
+        causes.length === 0
+          ? `Set ${optionName(driver)}=y.`
+          : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes)}.`;
+      yield {
+        severity: 'warning',
+        message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}`,
+        places: [place],
+        node,
+        related: related(driver.entries[0]?.span, 'The option is defined here'),
+        fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })?.fix],
+      };
+    }
+  },
+};
+
+/** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */
+function placeOf({ devicetree }: KconfigContext, node: Node): Span | undefined {
+  const [first] = node.blocks;
+  const status = node.properties.get('status');
+  const wasOff =
+    status?.history.some(({ nameSpan, string }) => !devicetree.isInOverlay(nameSpan) && string !== 'okay') &&
+    status.overrides?.string !== 'okay';
+  const place =
+    first && devicetree.isInOverlay(first.name.span)
+      ? first.name.span
+      : wasOff
+        ? ownStatus(devicetree, node)
+        : undefined;
+  const isWorking =
+    place && [node, ...node.ancestors].every((each) => each.isEnabled) && devicetree.bound.bindingOf(node);
+  return isWorking && !node.compatibles.some((each) => WORK_WITHOUT_DRIVER.includes(each)) ? place : undefined;
+}

@@ -1,0 +1,40 @@
+import { askedValue } from '../../../kconfig/fragment';
+import type { KconfigSymbol } from '../../../kconfig/model';
+import { remove } from '../../../text/edit';
+import { listOf } from '../../../text/phrases';
+import type { KconfigContext } from '../../kconfig/context';
+import { optionName } from '../../kconfig/wording';
+import { related, type KconfigRule } from '../../rule';
+
+export const promptlessSymbol: KconfigRule = {
+  code: 'promptless-symbol',
+  explanation: 'A symbol with no prompt gets its value from other symbols, and assigning to it stops the build.',
+  *check(context) {
+    for (const { symbol, assignment } of context.settings()) {
+      const asked = askedValue(symbol, assignment);
+      if (symbol.prompt !== undefined || asked === undefined || context.model.isIncomplete) continue;
+      const { value, isInDoubt } = context.configuration.outcomeOf(symbol);
+      const isNeedless = context.isWhole && !isInDoubt && value === asked;
+      yield {
+        severity: context.isWhole ? 'error' : 'warning',
+        message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${source(context, symbol)}`,
+        places: [assignment.nameSpan],
+        related: related(symbol.entries[0]?.span, 'It is defined here'),
+        fixes: () => [{ title: 'Remove this line', edits: [remove(assignment.span)], isPreferred: isNeedless }],
+      };
+    }
+  },
+};
+
+function source({ configuration }: KconfigContext, symbol: KconfigSymbol): string {
+  if (symbol.name.startsWith('DT_HAS_')) return 'It follows the devicetree: enable a node with that compatible.';
+  const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => by))];
+  const nearness = (each: KconfigSymbol): number =>
+    configuration.outcomeOf(each).level * 4 +
+    configuration.outcomeOf(each).visibility +
+    Number(each.prompt !== undefined) / 2;
+  const names = pushers.sort((a, b) => nearness(b) - nearness(a)).map(optionName);
+  return names.length > 0
+    ? `It is selected by ${listOf(names, 'or', 5)}.`
+    : 'Give it another default in a Kconfig file.';
+}

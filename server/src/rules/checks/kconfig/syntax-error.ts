@@ -1,0 +1,44 @@
+import { sureFix, type Fix } from '../../../text/edit';
+import { textOf, type Span } from '../../../text/source';
+import type { KconfigRule } from '../../rule';
+
+export const syntaxError: KconfigRule = {
+  code: 'syntax-error',
+  explanation:
+    'A line of a fragment is not `CONFIG_NAME=value` or a comment, or a line of a Kconfig file cannot be read.',
+  *check({ configuration, model, devicetree }) {
+    for (const span of configuration.fragments.flatMap((fragment) => fragment.malformed)) {
+      const { message, fix } = diagnose(span, (name) => model.find(name) !== undefined);
+      yield { severity: 'error', message, places: [span], fixes: () => [fix] };
+    }
+    // What we cannot read in a vendor's file is more likely new syntax than a mistake.
+    for (const { kind, message, span } of model.problems) {
+      if (kind === 'syntax' && devicetree.isUsers(span)) yield { severity: 'error', message, places: [span] };
+    }
+  },
+};
+
+function diagnose(span: Span, exists: (name: string) => boolean): { message: string; fix?: Fix } {
+  const line = textOf(span);
+  const change = (text: string, isPreferred = true): Fix => ({
+    ...sureFix(`Change to ${text}`, { span, text }),
+    isPreferred,
+  });
+  const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*\s*(.*?)\s*\*\/$/.exec(line);
+  if (comment) return { message: 'A comment starts with #.', fix: change(`# ${comment[1] ?? comment[2]}`) };
+  const [, indent, prefix, name = '', separator, value = ''] =
+    /^(\s*)(?:-D)?(CONFIG_)?(\w+)\s*([=:]|\s|$)\s*(.*)/i.exec(line) ?? [];
+  if (name === '' || (!prefix && !exists(name)))
+    return { message: 'Expected CONFIG_NAME=value, or a comment that starts with #.' };
+  const right = `CONFIG_${name}=${value || 'y'}`;
+  if (value === '') return { message: `CONFIG_${name} needs a value, as in ${right}.`, fix: change(right, false) };
+  const reason =
+    prefix !== 'CONFIG_'
+      ? 'A name starts with CONFIG_'
+      : indent
+        ? 'A line may not be indented'
+        : separator === '='
+          ? 'There may be no spaces around "="'
+          : 'A value follows "="';
+  return { message: `${reason}: write ${right}`, fix: change(right) };
+}

@@ -1,0 +1,108 @@
+import path from 'node:path';
+import type { KconfigSymbol, Model } from '../../../kconfig/model';
+import { insertAfter, possibleFix, remove, sureFix, type Fix } from '../../../text/edit';
+import { memo } from '../../../text/memo';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean } from '../../../text/phrases';
+import { respellings } from '../../fixes/spelling';
+import type { KconfigContext } from '../../kconfig/context';
+import type { Finding, KconfigRule } from '../../rule';
+
+/** Other boards, SoCs, shields and modules define these, and a shared Kconfig file rightly mentions them. */
+const DEFINED_ELSEWHERE = /^(BOARD|SOC|SHIELD)_|^ZEPHYR_\w+_MODULE$/;
+
+export const undefinedSymbol: KconfigRule = {
+  code: 'undefined-symbol',
+  explanation:
+    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n, which is a warning.',
+  *check(context) {
+    if (context.model.isIncomplete) return;
+    const withoutZephyr = missingZephyr(context);
+    if (withoutZephyr) return yield withoutZephyr;
+    yield* inFragments(context);
+    yield* inKconfigFiles(context);
+  },
+};
+
+/** An application's Kconfig takes the place of Zephyr's, so without that line nearly every symbol is undefined. */
+function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefined {
+  const [root] = model.sources.values();
+  if (!root || [...model.sources.keys()].some((file) => path.basename(file) === 'Kconfig.zephyr')) return undefined;
+  const end = root.span(root.text.length, root.text.length);
+  const fix = sureFix(
+    'Add source "Kconfig.zephyr"',
+    insertAfter(end, `${root.lineEnding}source "Kconfig.zephyr"${root.lineEnding}`),
+  );
+  const message = 'This file needs source "Kconfig.zephyr", or none of the symbols of Zephyr is defined.';
+  return devicetree.isUsers(end)
+    ? { severity: 'error', message, places: [root.span(0, root.lineEnd(0))], fixes: () => [fix] }
+    : undefined;
+}
+
+function* inFragments({ model, configuration, isWhole }: KconfigContext): Generator<Finding, void> {
+  for (const { name, nameSpan, span } of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
+    if (model.symbols.get(name)?.isDefined) continue;
+    const nearest = nearestSymbols(model, name).map((each) => `CONFIG_${each}`);
+    if (!isWhole && nearest.length === 0) continue;
+    const isChoice = model.choices.some((choice) => choice.name === name);
+    yield {
+      severity: isWhole ? 'error' : 'warning',
+      message: isChoice
+        ? `${name} is the name of a choice. Set one of its members to y.`
+        : `CONFIG_${name} is not defined.${didYouMean(nearest)}`,
+      places: [nameSpan],
+      fixes: () => [
+        ...(isChoice ? [] : trusted(respellings(nameSpan, nearest), name)),
+        possibleFix('Remove this line', remove(span)),
+      ],
+    };
+  }
+}
+
+const undefinedByModel = new WeakMap<Model, KconfigSymbol[]>();
+
+function* inKconfigFiles({ model, devicetree }: KconfigContext): Generator<Finding, void> {
+  // One that a vendor's file mentions too is real, and defined in some other build.
+  const symbols = memo(undefinedByModel, model, () =>
+    [...model.symbols.values()].filter(
+      ({ name, isDefined, uses }) =>
+        !isDefined && uses.length > 0 && !DEFINED_ELSEWHERE.test(name) && uses.every((use) => devicetree.isUsers(use)),
+    ),
+  );
+  for (const { name, uses } of symbols) {
+    const bare = name.startsWith('CONFIG_') ? model.find(name)?.name : undefined;
+    const nearest = bare ? [bare] : nearestSymbols(model, name);
+    const advice = bare ? ` In Kconfig files, names have no CONFIG_: write ${bare}.` : didYouMean(nearest);
+    for (const span of uses) {
+      yield {
+        severity: 'warning',
+        message: `${name} is not defined, so it is always n.${advice}`,
+        places: [span],
+        fixes: () => trusted(respellings(span, nearest), name),
+      };
+    }
+  }
+}
+
+const nearestByModel = new WeakMap<Model, Map<string, string[]>>();
+
+function nearestSymbols(model: Model, name: string): string[] {
+  const known = memo(nearestByModel, model, () => new Map<string, string[]>());
+  return memo(known, name, () => {
+    const doubled = model.find(name)?.name;
+    return doubled
+      ? [doubled]
+      : nearestNames(
+          name,
+          model.defined.map((symbol) => symbol.name),
+        );
+  });
+}
+
+/** Names that differ in a digit are different instances or chips. */
+function trusted(fixes: readonly Fix[], name: string): Fix[] {
+  return fixes.map((fix) => ({
+    ...fix,
+    isPreferred: fix.isPreferred && fix.edits[0]?.text.replace(/\D/g, '') === name.replace(/\D/g, ''),
+  }));
+}

@@ -1,0 +1,70 @@
+import { gateOf, type Cause } from '../../../kconfig/causes';
+import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
+import { NO } from '../../../kconfig/expression';
+import type { KconfigContext } from '../../kconfig/context';
+import { findRemedy } from '../../kconfig/remedy';
+import { needs, optionName } from '../../kconfig/wording';
+import { related, type Finding, type KconfigRule, type Related } from '../../rule';
+
+export const unmetDependency: KconfigRule = {
+  code: 'unmet-dependency',
+  explanation:
+    'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
+    'A `select` of such a symbol stops the build.',
+  *check(context) {
+    yield* ignoredAssignments(context);
+    if (context.isWhole) yield* forcedSelects(context);
+  },
+};
+
+function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> {
+  const { configuration } = context;
+  const ignored = context.judgedSettings().filter(({ symbol }) => {
+    const isOff = symbol.isSwitch && configuration.requests.get(symbol)?.value === 'n';
+    return !isOff && !isGranted(configuration, symbol) && configuration.outcomeOf(symbol).visibility === 0;
+  });
+  for (const { symbol, assignment, fragment } of ignored) {
+    const causes = context.causesOf(gateOf(symbol));
+    // An option that waits only for another ignored one has the same cure, so it is one mistake.
+    if (causes.every(({ through }) => through.some((each) => ignored.some((other) => other.symbol === each)))) continue;
+    const goal = { symbol, value: configuration.requests.get(symbol)?.value };
+    yield {
+      severity: 'warning',
+      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes)}.`,
+      places: [assignment.span],
+      related: placesOf(context, causes),
+      fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })?.fix],
+    };
+  }
+}
+
+function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
+  const { configuration, mainFragment: fragment } = context;
+  for (const { by, target, span, condition } of brokenSelects(configuration)) {
+    const dependencies = target.dependencies ?? NO;
+    if ([by, condition, dependencies].some((each) => configuration.isInDoubt(each))) continue;
+    const causes = context.causesOf(dependencies);
+    const contrary = causes.map((cause) =>
+      cause.kind === 'setting' ? configuration.requests.get(cause.symbol) : undefined,
+    );
+    yield {
+      severity: 'error',
+      message: `${optionName(by)} selects ${optionName(target)}, which needs ${needs(context, causes)}.`,
+      places: [span, ...[...contrary, ...requestsBehind(configuration, by)].map((request) => request?.assignment.span)],
+      related: placesOf(context, causes),
+      fixes: () => [fragment && findRemedy(context, { symbol: target }, { fragment })?.fix],
+    };
+  }
+}
+
+function placesOf(context: KconfigContext, causes: readonly Cause[]): Related[] {
+  return causes.flatMap((cause) => {
+    if (cause.kind === 'setting')
+      return related(
+        context.configuration.requests.get(cause.symbol)?.assignment.span,
+        `${optionName(cause.symbol)} is set here`,
+      );
+    const [node] = cause.kind === 'hardware' ? context.nodesWith(cause.compatibles) : [];
+    return related(node?.properties.get('status')?.assignment.span, `${node?.displayName} is disabled here`);
+  });
+}

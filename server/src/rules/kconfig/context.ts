@@ -1,0 +1,69 @@
+import type { Node } from '../../devicetree/node';
+import { causesOf, type Cause } from '../../kconfig/causes';
+import type { Configuration } from '../../kconfig/configuration';
+import type { Expression } from '../../kconfig/expression';
+import type { Assignment, Fragment } from '../../kconfig/fragment';
+import type { KconfigSymbol, Model } from '../../kconfig/model';
+import { lazy } from '../../text/memo';
+import type { Context } from '../context';
+
+export interface Setting {
+  readonly assignment: Assignment;
+  readonly symbol: KconfigSymbol;
+  readonly fragment: Fragment;
+}
+
+/** What Kconfig rules may rely on. */
+export class KconfigContext {
+  readonly model: Model;
+  /** The board is known and every Kconfig file was read, so a symbol that is not there does not exist. */
+  readonly isWhole: boolean;
+
+  /** Every assignment to a symbol that exists, and whose definition could be read. */
+  readonly settings = lazy((): Setting[] =>
+    this.configuration.fragments.flatMap((fragment) =>
+      fragment.assignments.flatMap((assignment) => {
+        const symbol = this.model.symbols.get(assignment.name);
+        return symbol?.type && !symbol.isInDoubt ? { assignment, symbol, fragment } : [];
+      }),
+    ),
+  );
+
+  /** The application's assignments that count, and whose result we are sure of. An application may overrule its board. */
+  readonly judgedSettings = lazy(() =>
+    (this.isWhole ? this.settings() : []).filter(({ assignment, symbol, fragment }) => {
+      const { configuration } = this;
+      const isBoards =
+        this.devicetree.snapshot.plan.fragments[configuration.fragments.indexOf(fragment)]?.role === 'board';
+      const isLast = configuration.requests.get(symbol)?.assignment === assignment;
+      return isLast && !isBoards && symbol.prompt !== undefined && !configuration.outcomeOf(symbol).isInDoubt;
+    }),
+  );
+
+  constructor(
+    readonly devicetree: Context,
+    readonly configuration: Configuration,
+  ) {
+    this.model = configuration.model;
+    this.isWhole = devicetree.snapshot.plan.board !== undefined && !this.model.isIncomplete;
+  }
+
+  /** The application's last fragment is for one board, so new lines go to its first, which is `prj.conf`. */
+  get mainFragment(): Fragment | undefined {
+    return this.configuration.fragments[
+      this.devicetree.snapshot.plan.fragments.findIndex(({ role }) => role === 'application')
+    ];
+  }
+
+  /** The user's own first. */
+  nodesWith(compatibles: readonly string[]): Node[] {
+    const { devicetree } = this;
+    const isUsers = (node: Node): number => Number(node.nameSpans.some((span) => devicetree.isInOverlay(span)));
+    const nodes = devicetree.tree.nodes.filter((node) => node.compatibles.some((each) => compatibles.includes(each)));
+    return nodes.sort((a, b) => isUsers(b) - isUsers(a));
+  }
+
+  causesOf(expression: Expression, configuration = this.configuration): Cause[] {
+    return causesOf(configuration, expression, (compatible) => this.nodesWith([compatible]).length > 0);
+  }
+}

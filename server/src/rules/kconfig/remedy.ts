@@ -1,0 +1,103 @@
+import { factsOf } from '../../build/kconfig-build';
+import type { Node } from '../../devicetree/node';
+import { gateOf } from '../../kconfig/causes';
+import type { Configuration } from '../../kconfig/configuration';
+import { brokenSelects, isGranted } from '../../kconfig/conflicts';
+import { hardwareOf } from '../../kconfig/dt-functions';
+import { spellAssignment } from '../../kconfig/fragment';
+import type { KconfigSymbol } from '../../kconfig/model';
+import type { Fix } from '../../text/edit';
+import { memo } from '../../text/memo';
+import { listOf } from '../../text/phrases';
+import { setStatus } from '../fixes/node-edits';
+import type { KconfigContext } from './context';
+import { afterEdits, editsFor, type Changes, type Destination } from './fragment-edits';
+
+export interface Goal {
+  readonly symbol: KconfigSymbol;
+  /** Absent when it is enough that the symbol's dependencies hold. */
+  readonly value?: string;
+}
+
+export interface Remedy {
+  readonly changes: Changes;
+  readonly nodes: readonly Node[];
+  readonly fix: Fix;
+}
+
+const MOST_ROUNDS = 8;
+
+/**
+ * The fewest lines, and nodes to enable, that reach a goal. It follows the root causes until the goal holds, then drops
+ * each line that it can do without. Every step is checked by evaluating the edited text. Nothing when there is no way,
+ * or when the way would stop the build.
+ */
+export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Remedy | undefined {
+  const { configuration, devicetree } = context;
+  const { symbol, value } = goal;
+  let changes = new Map<KconfigSymbol, string>();
+  const nodes: Node[] = [];
+  const factsByCount = new Map([[0, configuration.facts]]);
+  const trial = (tried: Changes): Configuration => {
+    const facts = memo(factsByCount, nodes.length, () =>
+      factsOf(configuration.model, hardwareOf(devicetree.bound, nodes), true),
+    );
+    return afterEdits(configuration, editsFor(configuration, tried, destination), facts);
+  };
+  const gate = value === undefined ? (symbol.dependencies ?? gateOf(symbol)) : gateOf(symbol);
+  const isReached = (result: Configuration): boolean =>
+    value === undefined ? result.levelOf(gate) > 0 : result.outcomeOf(symbol).value === value;
+  const withGoal = (): Map<KconfigSymbol, string> =>
+    value === undefined || symbol.prompt === undefined || configuration.requests.get(symbol)?.value === value
+      ? changes
+      : new Map([...changes, [symbol, value]]);
+
+  let isDebatable = false;
+  for (let round = 0, result; !isReached((result = trial(withGoal()))); round++) {
+    const causes = context.causesOf(gate, result);
+    if (round === MOST_ROUNDS || causes.length === 0) return undefined;
+    for (const cause of causes) {
+      const [node, ...others] = cause.kind === 'hardware' ? context.nodesWith(cause.compatibles) : [];
+      if (cause.kind === 'setting') changes.set(cause.symbol, cause.value);
+      else if (node) nodes.push(node, ...[devicetree.bound.busOf(node) ?? []].flat().filter((bus) => !bus.isEnabled));
+      else return undefined;
+      isDebatable ||= others.length > 0 && !node?.nameSpans.some((span) => devicetree.isInOverlay(span));
+      for (const each of cause.through.toReversed()) if (each.prompt !== undefined) changes.set(each, 'y');
+    }
+  }
+  changes = withGoal();
+  for (const each of [...changes.keys()].reverse()) {
+    const fewer = new Map([...changes].filter(([other]) => other !== each));
+    if (isReached(trial(fewer))) changes = fewer;
+  }
+
+  const result = trial(changes);
+  const wasBroken = new Set(brokenSelects(configuration).map(({ target }) => target));
+  const enabling = nodes.length > 0 ? setStatus(devicetree, [...new Set(nodes)], 'okay') : { edits: [] };
+  if (!enabling || brokenSelects(result).some(({ target }) => !wasBroken.has(target))) return undefined;
+  const undoesUsersLine = context
+    .judgedSettings()
+    .some(
+      ({ symbol: each }) =>
+        isGranted(configuration, each) && configuration.outcomeOf(each).value !== result.outcomeOf(each).value,
+    );
+  const steps = [
+    changes.size > 0 &&
+      `set ${listOf(
+        Array.from(changes, (change) => spellAssignment(...change)),
+        'and',
+        5,
+      )}`,
+    nodes.length > 0 &&
+      `enable ${listOf(
+        nodes.map((node) => node.displayName),
+        'and',
+      )}`,
+  ];
+  const title = steps
+    .filter(Boolean)
+    .join(', and ')
+    .replace(/^./, (first) => first.toUpperCase());
+  const edits = [...editsFor(configuration, changes, destination), ...enabling.edits];
+  return { changes, nodes, fix: { title, edits, isPreferred: !isDebatable && !undoesUsersLine } };
+}
