@@ -103,3 +103,11 @@ test('wrong usage exits with 2 and one clear line', (t) => {
     );
   }
 });
+
+test('--fix mends a binding, and then the node that it describes', (t) => {
+  const binding = 'app/dts/bindings/valve.yaml';
+  const { top, read } = realWorkspace(t, `/ { v { compatible = "acme,valve"; ms = "5"; }; };\n--- ${binding}\ndescription: V\ncompatible: acme,valve\npropeties: { ms: { type: int } }`);
+  const { status, stderr } = dtk(top, 'check app --fix');
+  assert.deepEqual([status, stderr.match(/Fixed/g).length], [0, 2]);
+  assert.match(read(binding) + read(OVERLAY), /properties:[^]*ms = <5>;/);
+});

@@ -113,3 +113,9 @@ test('works with no board, and with no SDK', async () => {
   assert.ok((await labelsOffered(text('ti,tcan4x5x'), { base: {} })).includes('bosch,mram-cfg'));
   assert.ok(!(await labelsOffered(text('ti,tcan4x5x'))).includes('bosch,mram-cfg'), "the starter set is not mixed with an SDK's");
 });
+
+test('offers what a macro pastes, the parts of a path, and the names of pin states', async () => {
+  assert.deepEqual(await labelsOffered('#define FUN_TX 1\n#define PIN(n, fun) FUN_##fun\n&uart1 { data-bits = <PIN(1, T‸)>; };'), ['TX']);
+  assert.deepEqual(await labelsOffered('&{/soc/i2c@700/‸} { };'), ['thermometer@40']);
+  assert.deepEqual(await labelsOffered('&uart1 { pinctrl-names = "‸"; };'), ['default', 'sleep']);
+});

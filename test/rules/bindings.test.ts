@@ -193,8 +193,8 @@ test("blames the user's width for the board's reg", () => {
 
 test('renames a node after its reg', () => {
   expectFix('unit-address', `
-    &i2c0 { thermometer@48 { compatible = "acme,thermometer"; reg = <48>; }; };
-  //        ^^^^^^^^^^^^^^ warning: reg says 0x30`, '&i2c0 { thermometer@30 { compatible = "acme,thermometer"; reg = <48>; }; };');
+    &i2c0 { thermometer@48 { compatible = "acme,thermometer"; reg = <0x30>; }; };
+  //        ^^^^^^^^^^^^^^ warning: reg says 0x30`, '&i2c0 { thermometer@30 { compatible = "acme,thermometer"; reg = <0x30>; }; };');
 });
 
 test('wants a unit address exactly where there is an address', () => {
@@ -239,4 +239,35 @@ test('finds a loop of dependencies', () => {
   expectDiagnostics('dependency-loop', `
     / { a: a { compatible = "acme,fan"; sensor = <&b>; }; b: b { compatible = "acme,fan"; sensor = <&a>; child { }; }; };
   //                                             ^^^^ error: a has b in sensor`);
+});
+
+test('adds the 0x that an I2C address lost', () => {
+  expectFix('unit-address', `
+    &i2c0 { thermometer@49 { compatible = "acme,thermometer"; reg = <49>; }; };
+  //        ^^^^^^^^^^^^^^ warning: 0x missing`, '&i2c0 { thermometer@49 { compatible = "acme,thermometer"; reg = <0x49>; }; };');
+});
+
+test('notices a label used as a name, and a misspelt choice', () => {
+  expectDiagnostics('unknown-property', `
+    / { uart1 { status = "okay"; }; chosen { zephyr,consol = &uart0; zephyr,shell-uart = &uart0; }; };
+  //    ^^^^^ warning: Write &uart1
+  //                                         ^^^^^^^^^^^^^ warning: zephyr,console`);
+});
+
+test("deletes the board's pin state that no longer has a name", () => {
+  expectFix('cell-count', `
+    &uart1 { pinctrl-names = "default"; status = "okay"; };
+  //                         ^^^^^^^^^ error: pinctrl-1 is still there
+    --- zephyr/boards/acme/anvil/anvil.dts
+    /dts-v1/;
+    #include <acme/a1.dtsi>
+    &uart1 { pinctrl-0 = <&uart0_pins>; pinctrl-1 = <&uart1_pins>; pinctrl-names = "default", "sleep"; };`,
+    '&uart1 { pinctrl-names = "default"; status = "okay"; /delete-property/ pinctrl-1; };');
+});
+
+test('points at a binding that is in the wrong folder', () => {
+  expectDiagnostics('unknown-compatible', `
+    / { v { compatible = "acme,valve"; }; };
+  //                     ^^^^^^^^^^^^ warning: Move acme,valve.yaml into dts/bindings
+    --- app/dts/acme,valve.yaml`);
 });

@@ -83,3 +83,8 @@ test('on an assumed board, keeps as errors only those that hold on any', () => {
 test('the rule reference is what the rules say', () => {
   assert.equal(fs.readFileSync(`${PROJECT_ROOT}/docs/rules.md`, 'utf8').replaceAll('\r', ''), ruleReference(), 'run npm run docs');
 });
+
+test("leaves alone a Linux overlay, and a .dtsi that is meant for the inside of a node", () => {
+  expectClean('--- x.dtso\n/dts-v1/;\n/plugin/;\n&i2c { t { compatible = "acme,radio"; linux,name = "x"; }; };\n--- .west/config\n[manifest]\npath = zephyr\n[build]\nboard = anvil');
+  expectClean('--- app/part.dtsi\nt@1 { reg = <1>; };');
+});

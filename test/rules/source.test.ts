@@ -95,3 +95,42 @@ test('refuses a compatible with a space', () => {
     / { fan { compatible = "acme, fan"; }; };
   //                       ^^^^^^^^^^^ error`, '/ { fan { compatible = "acme,fan"; }; };');
 });
+
+test('mends the argument that a macro pastes into a name', () => {
+  expectFix('undefined-macro', `
+    #define FUN_SEND 1
+    #define PIN(fun) FUN_##fun
+    &uart0 { current-speed = <PIN(SENT)>; };
+  //                          ^^^^^^^^^ error: Did you mean SEND?`, `
+    #define FUN_SEND 1
+    #define PIN(fun) FUN_##fun
+    &uart0 { current-speed = <PIN(SEND)>; };`);
+});
+
+test('quotes a choice that was written like a macro', () => {
+  expectFix('undefined-macro', `
+    &uart0 { parity = <odd>; };
+  //                   ^^^ error: one of the strings`, '&uart0 { parity = "odd"; };');
+});
+
+test('warns that a condition on a Kconfig option never holds', () => {
+  expectDiagnostics('undefined-macro', `
+    #ifdef CONFIG_SERIAL
+  //       ^^^^^^^^^^^^^ warning: never defined
+    #endif`);
+});
+
+test('warns of a deletion that misses by a slip, and not of one that is only cautious', () => {
+  expectDiagnostics('undefined-label', `
+    &i2c0 { /delete-node/ onboard; /delete-node/ absent@1; };
+  //                      ^^^^^^^ warning: Did you mean thermometer@40?
+    &uart0 { /delete-property/ curent-speed; /delete-property/ pinctrl-1; };
+  //                           ^^^^^^^^^^^^ warning unknown-property`);
+});
+
+test('blames a #define that ends with a semicolon', () => {
+  expectDiagnostics('syntax-error', `
+    #define PIN 3;
+    &red_led { gpios = <&gpio0 PIN 0>; };
+  //                           ^^^ error: must not end with ";"`);
+});

@@ -7,6 +7,8 @@ const MENDED = [
   ['a boolean with no semicolon', 'hw-flow-control', 'hw-flow-control;'],
   ['a comma for a semicolon', 'current-speed = <9600>,', 'current-speed = <9600>;'],
   ['a missing equals sign', 'current-speed <9600>;', 'current-speed = <9600>;'],
+  ['a colon for an equals sign', 'parity: "odd";', 'parity = "odd";'],
+  ['a leading zero', 'current-speed = <09600>;', 'current-speed = <9600>;'],
   ['a bare number', 'current-speed = 9600;', 'current-speed = <9600>;'],
   ['a missing "<"', 'current-speed = 9600>;', 'current-speed = <9600>;'],
   ['a missing ">"', 'current-speed = <9600;', 'current-speed = <9600>;'],

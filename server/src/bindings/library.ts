@@ -7,7 +7,7 @@ import { Source } from '../text/source';
 import type { Binding } from './binding';
 import { BindingReader } from './reader';
 
-const COMPATIBLE_LINE = /^["']?compatible["']?[ \t]*:\s*["']?([^\s"'#]+)/m;
+const COMPATIBLE_LINE = /^["']?compatible["']?[ \t]*:[\s[-]*["']?([^\s"'#\]]+)/m;
 const STARTS_OFF_MARGIN = /^(?:[ \t]*(?:#.*|---)?\r?\n)*(?:[ \t]+[^\s#]|\{)/;
 
 /** The bindings in a list of folders. Files are only searched for their compatible, and parsed when asked for. */

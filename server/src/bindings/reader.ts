@@ -58,7 +58,7 @@ export class BindingReader {
       const map: YamlMap = root.kind === 'map' ? root : { kind: 'map', entries: new Map(), span: root.span };
       if (problem || root.kind !== 'map') {
         const message = problem
-          ? `This is not valid YAML: ${problem.message}.`
+          ? `This is not valid YAML: ${problem.message.replace(/^Nested mappings.*/, 'a text that holds ": " needs quotes')}.`
           : 'A binding is a set of keys and values.';
         return { map, problems: [{ message, span: problem?.span ?? root.span, isFatal: true }] };
       }

@@ -60,7 +60,24 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
       yield { message: '"bus" takes a name, or a list of names.', span };
     }
   }
-  for (const [name, entry] of entriesIn(valueAt(binding, 'properties'))) yield* validateProperty(name, entry);
+  const properties = entriesIn(valueAt(binding, 'properties'));
+  const outdented = properties.find(
+    ([name, { value }]) => PROPERTY_KEYS.includes(name) && value.kind === 'scalar' && scalarIn(value) !== null,
+  );
+  if (!outdented) for (const [name, entry] of properties) yield* validateProperty(name, entry);
+  else {
+    const { source, start } = outdented[1].key;
+    const followsHash = /^\s*#[\w-]+:\s*$/.test(
+      source.text.slice(source.lineStart(source.lineStart(start) - 1), start),
+    );
+    const advice = followsHash
+      ? 'The # above starts a comment: put that name in quotes.'
+      : "Indent it below its property's name.";
+    yield {
+      message: `"${outdented[0]}" stands where the name of a property should. ${advice}`,
+      span: outdented[1].key,
+    };
+  }
 }
 
 function* validateProperty(
@@ -110,7 +127,13 @@ function settingProblem(key: string, value: Yaml, type: PropertyType, settings: 
     case 'description':
       return !isString(value) && '"description" takes a string.';
     case 'enum':
-      return value.kind !== 'list' && '"enum" takes a list.';
+      if (value.kind !== 'list') return '"enum" takes a list.';
+      return (
+        type === 'string' &&
+        !value.items.some(isString) &&
+        value.items.length > 0 &&
+        'YAML reads these as numbers or booleans, and no string equals them. Put them in quotes.'
+      );
     case 'specifier-space':
       return type !== 'phandle-array' && 'Only a phandle-array has a "specifier-space".';
     case 'const':

@@ -66,7 +66,7 @@ function valueTemplate(spec: PropertySpec, blank: Blank): string {
   switch (spec.type) {
     case 'string':
     case 'string-array':
-      return `"${blank('', choices)}"`;
+      return `"${blank(spec.name === 'pinctrl-names' ? 'default' : '', choices)}"`;
     case 'uint8-array':
       return `[${blank('00', [])}]`;
     case 'path':

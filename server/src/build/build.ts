@@ -46,7 +46,11 @@ export class Build {
     }
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);
-    const bound = lazy(() => new BoundTree(tree, this.library()));
+    const bound = lazy(() => {
+      const result = new BoundTree(tree, this.library());
+      for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
+      return result;
+    });
     return (this.latest = new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers));
   }
 }

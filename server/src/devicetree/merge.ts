@@ -3,7 +3,7 @@ import { LayeredMap } from '../text/layered-map';
 import type { Span } from '../text/source';
 import { addressOf, draftAt, pathOf, type Address, type Draft, type DraftNode, type UnresolvedTarget } from './draft';
 import { Property } from './property';
-import type { Block, Directive, Reference, Statement, Word } from './statements';
+import type { Block, Deletion, Directive, Reference, Statement, Word } from './statements';
 
 /** Applies one input's statements on top of `base`, which stays as it is. */
 export class Merge implements Draft {
@@ -14,6 +14,8 @@ export class Merge implements Draft {
   /** Every block of this input, and the node that it went to. */
   readonly placements: { readonly block: Block; readonly address: Address }[] = [];
   readonly unresolved: UnresolvedTarget[] = [];
+  /** Deletions by name that found nothing to delete, which Zephyr lets pass. */
+  readonly idleDeletions: { readonly deletion: Deletion; readonly address: Address }[] = [];
   readonly problems: SyntaxProblem[] = [];
 
   constructor(base: Draft | undefined, statements: readonly (Block | Directive)[]) {
@@ -70,9 +72,12 @@ export class Merge implements Draft {
         this.problems.push({ message, span: statement.name.span });
       }
       this.applyBlock(this.child(node, name), statement);
+    } else if (!(statement.kind === 'delete-node' ? node.children : node.properties).has(name)) {
+      this.idleDeletions.push({ deletion: statement, address: node.address });
     } else if (statement.kind === 'delete-node') {
       this.deleteChild(node, name, statement.span);
-    } else if (node.properties.delete(name)) {
+    } else {
+      node.properties.delete(name);
       node.deletedProperties = new Map(node.deletedProperties).set(name, statement.span);
     }
   }

@@ -141,7 +141,8 @@ export class Expander {
         const least = definition.isVariadic
           ? `at least ${countOf(wanted - 1, 'argument')}`
           : countOf(wanted, 'argument');
-        return this.malformed(`${name.text} takes ${least}, not ${given}.`, name.call ?? callSpan(name, token));
+        const span = name.call ?? { ...callSpan(name, token), macro: undefined };
+        return this.malformed(`${name.text} takes ${least}, not ${given}: ${definition.parameters?.join(', ')}.`, span);
       }
       if (token.text === '(') depth++;
       const separates = token.text === ',' && depth === 0 && !(definition.isVariadic && list.length === wanted);

@@ -46,7 +46,7 @@ export class Context {
   /** The nodes whose binding is known. With no board, those for which only one could apply. */
   readonly typedNodes = lazy(() => {
     if (this.isWhole) return this.soundNodes();
-    if (this.isGarbled || (this.snapshot.plan.usesStarterBindings && !this.snapshot.plan.board)) return [];
+    if (this.isGarbled || !this.trustsBindings) return [];
     return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.isInDoubt(node));
   });
 
@@ -87,7 +87,7 @@ export class Context {
   constructor(readonly snapshot: Snapshot) {
     const { plan, layers } = snapshot;
     this.tree = snapshot.tree;
-    this.isZephyr = plan.zephyr !== undefined || plan.board !== undefined;
+    this.isZephyr = plan.board !== undefined || (plan.zephyr !== undefined && !plan.inputs[0]?.file.endsWith('.dtso'));
     this.isGarbled = layers.some(
       ({ problems, document }) =>
         problems.some((each) => each.losesStructure) || document.strayWords.some((each) => each.place === 'statement'),
@@ -97,6 +97,11 @@ export class Context {
 
   get bound(): BoundTree {
     return this.snapshot.bound;
+  }
+
+  /** False where the starter set stands in for an SDK, or the file may be Linux's. */
+  get trustsBindings(): boolean {
+    return this.isZephyr || (!this.snapshot.plan.zephyr && !this.snapshot.plan.usesStarterBindings);
   }
 
   allNodes(): Node[] {

@@ -136,7 +136,8 @@ function permitted(fix: Fix, context: Context): Fix | undefined {
 /** Vendor files stay quiet, but a build that will stop must not look clean. Its first error goes to the top of the user's file. */
 function broughtForward(diagnostic: Diagnostic, context: Context, { isShown }: DiagnoseOptions): Diagnostic {
   const { snapshot } = context;
-  const overlays = snapshot.layers.map((layer) => layer.input).reverse();
+  const from = snapshot.layers.findIndex(({ sources }) => sources.has(diagnostic.span.source));
+  const overlays = snapshot.layers.slice(Math.max(from, 0)).map((layer) => layer.input);
   const fragments = snapshot.plan.fragments.flatMap(({ file }) => snapshot.files.read(file) ?? []);
   const isKconfigs = ['kconfig', 'fragment'].includes(kindOf(diagnostic.span.source.path) ?? '');
   const own = (isKconfigs ? fragments : [...overlays, ...fragments]).filter((each) => context.isUsers(each.span(0, 0)));

@@ -1,3 +1,4 @@
+import { kindOf } from '../project/file-kind';
 import { applyEdits, overlap, type Edit } from '../text/edit';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
@@ -20,6 +21,8 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
     }
     if (edits.length === 0) break;
     for (const [file, source] of new Map(edits.map(({ span }) => [span.source.path, span.source]))) {
+      // Builds follow the buffers of their sources by themselves, but not those of bindings.
+      if (kindOf(file) === undefined) files.generation++;
       files.setBuffer(
         file,
         applyEdits(

@@ -65,6 +65,11 @@ export class FileHost {
     return bytes && new Source(file, decode(bytes).text);
   }
 
+  /** Puts a file that was only scanned among those that a quick refresh covers. */
+  watch(file: string): void {
+    this.stat(file);
+  }
+
   isFile(file: string): boolean {
     return this.buffers.has(file) || this.stat(file)?.kind === 'file';
   }

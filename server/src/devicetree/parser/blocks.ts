@@ -105,6 +105,8 @@ export class BlockReader {
     if (omitIfUnreferenced) labels.push(...scanner.labels(LOOSE_LABEL));
 
     const word = scanner.word(NAME);
+    const [colonName] = labels;
+    if (!word && colonName && labels.length === 1 && scanner.peek(/[<"[]/y)) return this.withColon(start, colonName);
     if (!word) return this.misplacedBlock(start, labels);
     const name = word.text.startsWith('\\') ? { ...word, text: word.text.slice(1) } : word;
     const heading = { start, labels, name, omitIfUnreferenced };
@@ -114,6 +116,13 @@ export class BlockReader {
     if (omitIfUnreferenced) scanner.abandon('"{", since /omit-if-no-ref/ applies to nodes');
     if (scanner.accept(';')) return this.assignment(heading, undefined, false);
     return scanner.accept('=') ? this.valued(heading) : this.unfinished(heading);
+  }
+
+  /** `name: value;`, as in YAML. */
+  private withColon(start: number, name: Word): Assignment {
+    const span = this.scanner.lastSpan;
+    this.scanner.report('A value follows "=", not ":".', span, sureFix('Change to "="', { span, text: ' =' }));
+    return this.valued({ start, labels: [], name });
   }
 
   private valued(heading: Heading): Assignment {

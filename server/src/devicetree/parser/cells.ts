@@ -1,6 +1,6 @@
 import { applyBinary, applyUnary, ExpressionReader, type ExpressionSyntax } from '../../preprocessor/expression';
 import { parseInteger, unescape } from '../../preprocessor/literals';
-import { insertAfter, insertBefore, sureFix } from '../../text/edit';
+import { insertAfter, insertBefore, sureFix, type Fix } from '../../text/edit';
 import type { Span } from '../../text/source';
 import type { Cell, Word } from '../statements';
 import { Abandoned, type Scanner } from './scanner';
@@ -31,7 +31,13 @@ export class CellReader implements ExpressionSyntax<bigint> {
     const commas: Span[] = [];
     let start = scanner.offset;
     while (!scanner.accept('>')) {
-      if (scanner.at(';') || scanner.isPastStatement) {
+      const semicolon = scanner.at(';') ? scanner.span(scanner.offset, scanner.offset + 1) : undefined;
+      if (semicolon?.macro !== undefined && scanner.peek(/;[^;\n]*>/y)) {
+        this.wrong('A #define must not end with ";".', semicolon);
+        scanner.accept(';');
+        continue;
+      }
+      if (semicolon || scanner.isPastStatement) {
         const close = insertAfter(scanner.lastSpan, '>');
         this.isBroken = true;
         scanner.report('Missing ">".', scanner.lastSpan, sureFix('Add ">"', close));
@@ -163,11 +169,13 @@ export class CellReader implements ExpressionSyntax<bigint> {
 
   private badNumber(text: string, span: Span): bigint {
     const reason = /^0\d+$/.test(text) ? 'a leading 0 makes it octal' : 'cells hold decimal, 0x or octal integers';
-    return this.wrong(`${text} is not a valid number: ${reason}.`, span);
+    const decimal = text.replace(/^0+/, '');
+    const fix = /^0\d+$/.test(text) ? sureFix(`Change to ${decimal}`, { span, text: decimal }) : undefined;
+    return this.wrong(`${text} is not a valid number: ${reason}.`, span, fix);
   }
 
-  private wrong(message: string, span = this.scanner.lastSpan): bigint {
-    if (!this.isBroken) this.scanner.report(message, span);
+  private wrong(message: string, span = this.scanner.lastSpan, fix?: Fix): bigint {
+    if (!this.isBroken) this.scanner.report(message, span, fix);
     this.isBroken = true;
     return 0n;
   }

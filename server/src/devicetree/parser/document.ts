@@ -1,6 +1,6 @@
 import type { MappedText } from '../../preprocessor/mapped-text';
 import type { SyntaxProblem } from '../../syntax/problem';
-import { possibleFix, remove, sureFix } from '../../text/edit';
+import { insertBefore, possibleFix, remove, sureFix } from '../../text/edit';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
 import type { Block, Directive, MemoryReservation, StrayWord, Word } from '../statements';
@@ -135,11 +135,21 @@ class DocumentReader {
     this.isStranded = true;
     if (unreadable) return void scanner.problems.push(unreadable);
     const span = statement && 'name' in statement ? statement.name.span : scanner.spanFrom(start);
-    const message =
-      statement?.kind === 'block'
-        ? `Put a new node inside / { ... };.${/^\w+$/.test(statement.name.text) ? ` To change a labelled node, write &${statement.name.text}.` : ''}`
-        : 'This stands outside any node. Is there a "};" too many above it?';
-    scanner.problems.push({ message, span, losesStructure: true });
+    const name = statement?.kind === 'block' ? statement.name.text : undefined;
+    const mayBeLabel = name !== undefined && /^\w+$/.test(name) && !/^(aliases|chosen|cpus|soc)$/.test(name);
+    const advice = mayBeLabel ? ` To change a labelled node, write &${name}.` : '';
+    const message = name
+      ? `Put a new node inside / { ... };.${advice}`
+      : 'This stands outside any node. Is there a "};" too many above it?';
+    const fix = mayBeLabel ? possibleFix(`Change to &${name}`, insertBefore(span, '&')) : undefined;
+    // On its own, a .dtsi may be one that is included inside a node.
+    scanner.problems.push({
+      message,
+      span,
+      fix,
+      losesStructure: true,
+      unless: span.source.path.endsWith('.dtsi') ? 'another-board' : undefined,
+    });
   }
 
   private extraBrace(start: number): void {

@@ -8,8 +8,8 @@ import type { View } from '../view';
 import { compatiblesFor } from './compatibles';
 import { literal, type Completion, type Completions } from './completion';
 import { includePathsFor } from './include-paths';
-import { ANY_NODE, labelsFor, wantedIn } from './labels';
-import { macrosFor } from './macros';
+import { ANY_NODE, childrenAt, labelsFor, wantedIn } from './labels';
+import { likelyWords, macrosFor, pastedArguments } from './macros';
 import { deletable, statementsIn, topLevelStatements } from './statements';
 
 const NOTHING = whole([]);
@@ -21,6 +21,8 @@ export function complete(view: View, offset: number): Completions {
   const typed = view.source.text.slice(word.start, offset);
   if (place.kind === 'include') return whole(includePathsFor(view, word, place.isQuoted));
   if (place.kind === 'macro') return macrosFor(view, word, typed);
+
+  if (place.kind === 'path') return whole(childrenAt(view, place.parent, word));
 
   const enclosing = enclosingNode(view, offset);
   const node = enclosing?.node;
@@ -44,6 +46,7 @@ export function complete(view: View, offset: number): Completions {
       return whole(deletable(node, place.kind, word));
     case 'string':
       if (place.property === 'compatible') return { items: compatiblesFor(view, node, word, typed), isPartial: true };
+      if (place.property === 'pinctrl-names') return whole(choices({ enum: ['default', 'sleep'] }, word, String));
       return whole(choices(specFor(view, node, place.property), word, String));
     case 'value':
       return joined(startOfValue(view, node, place.property, word, typed), macros());
@@ -66,10 +69,12 @@ function cell(
   view: View,
   node: Node,
   name: string,
-  { provider, index }: CellPlace,
+  { provider, index, call }: CellPlace,
   word: Span,
   typed: string,
 ): Completions {
+  const pasted = call && pastedArguments(view, call, word);
+  if (pasted) return whole(pasted);
   const { tree, bound } = view.snapshot;
   const spec = specFor(view, node, name);
   const wanted = wantedIn(view, node, name, spec);
@@ -87,16 +92,17 @@ function cell(
     controller && wanted.space !== undefined ? bound.cellNamesOf(controller, wanted.space)?.[index] : undefined;
   // A digit starts a number, and a macro that pops up then would be accepted by accident.
   if (/^\d/.test(typed) || (typed === '' && values.items.length > 0)) return { ...values, isPartial: true };
-  return joined(values, macrosFor(view, word, typed, likelyPrefix(name, wanted.space, cellName)));
+  return joined(
+    values,
+    macrosFor(view, word, typed, likelyWords(view, node, name, wanted.space, controller, cellName)),
+  );
 }
 
-function likelyPrefix(property: string, space: string | undefined, cellName: string | undefined): string | undefined {
-  if (space !== undefined) return cellName === 'flags' || cellName === 'period' ? `${space.toUpperCase()}_` : undefined;
-  if (/^zephyr,(code|axis)$/.test(property)) return 'INPUT_';
-  return /frequency$/.test(property) ? 'DT_FREQ_' : property === 'reg' ? 'DT_SIZE_' : undefined;
-}
-
-function choices(spec: PropertySpec | undefined, span: Span, spell: (value: string) => string): Completion[] {
+function choices(
+  spec: Pick<PropertySpec, 'enum' | 'const' | 'default'> | undefined,
+  span: Span,
+  spell: (value: string) => string,
+): Completion[] {
   return (spec?.const ?? spec?.enum ?? []).map((value) => {
     const label = spell(String(value));
     return {

@@ -85,6 +85,20 @@ export function labelsFor(
   return { items, isPartial };
 }
 
+/** The next part of a `&{/path}`. */
+export function childrenAt({ snapshot }: View, parent: string, span: Span): Completion[] {
+  const lead = parent === '' ? '/' : '';
+  const children = snapshot.tree.atPath(parent || '/')?.children ?? [];
+  return children.map(({ name, compatibles }) => ({
+    label: name,
+    kind: 'node',
+    snippet: lead + name,
+    span,
+    rank: 0,
+    detail: compatibles[0],
+  }));
+}
+
 /** So that gpio2 sorts before gpio10. */
 function padded(label: string): string {
   return label.replace(/\d+/g, (digits) => digits.padStart(6, '0'));

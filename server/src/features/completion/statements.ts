@@ -107,7 +107,7 @@ function propertyItem(view: View, node: Node, spec: PropertySpec, span: Span, is
 function rankOf({ snapshot }: View, node: Node, spec: PropertySpec, isSet: boolean): number {
   const binding = snapshot.bound.bindingOf(node);
   if (spec.isDeprecated) return 9;
-  if (spec.isRequired || (spec.name === 'compatible' && !binding)) return isSet ? 1 : 0;
-  if (spec.name === 'status') return 2;
+  if (spec.isRequired || (spec.name === 'compatible' && !binding)) return isSet ? 2 : 0;
+  if (spec.name === 'status') return node.isEnabled ? 2 : 1;
   return spec.declaredAt?.source.path === binding?.file ? 3 : isGeneric(spec) ? 5 : 4;
 }

@@ -5,12 +5,15 @@ import type { Source, Span } from '../../text/source';
 export interface CellPlace {
   readonly provider: string | undefined;
   readonly index: number;
+  /** The macro in whose parentheses the cursor is, and which argument it is at. */
+  readonly call?: { readonly macro: string; readonly argument: number };
 }
 
 /** What is being typed. `word` is the text that a completion replaces. */
 export type Place = { readonly word: Span } & (
   | { readonly kind: 'include'; readonly isQuoted: boolean }
   | { readonly kind: 'macro' }
+  | { readonly kind: 'path'; readonly parent: string }
   | { readonly kind: 'statement' | 'delete-node' | 'delete-property' }
   | { readonly kind: 'string' | 'value'; readonly property: string }
   | { readonly kind: 'cell'; readonly property: string; readonly cell: CellPlace }
@@ -36,6 +39,9 @@ export function placeAt(source: Source, offset: number): Place | undefined {
   if (/^\s*#\s*(if|ifdef|ifndef|elif|undef|define\s+\w+\S*)\s/.test(before))
     return { kind: 'macro', word: around('\\w') };
   if (DIRECTIVE.test(before) && /\w\s/.test(before)) return undefined;
+
+  const parent = /&\{((?:[^\s{}]*\/)?)[^\s{}/]*$/.exec(before)?.[1];
+  if (parent !== undefined) return { kind: 'path', parent, word: around('\\w,.+@-') };
 
   const isQuoted =
     last && (last.kind === 'unclosed-quote' ? offset <= last.end : last.kind === 'string' && offset < last.end);
@@ -97,17 +103,20 @@ class StatementSoFar {
     let cells = 0;
     let depth = 0;
     let previous: Token | undefined;
+    const calls: ({ macro: string; argument: number } | undefined)[] = [];
     for (const token of this.tokens.filter(({ end }) => end <= offset)) {
       const isCall = token.text === '(' && previous?.kind === 'name' && !token.gap;
       if (depth === 0 && token.text === '<') [provider, cells] = [undefined, 0];
       else if (depth === 0 && previous?.text === '&') [provider, cells] = [token.text, 0];
       else if (depth === 0 && !isCall && (token.kind !== 'symbol' || token.text === '(')) cells++;
-      if (token.text === '(') depth++;
-      if (token.text === ')') depth--;
+      const innermost = calls.at(-1);
+      if (token.text === '(') depth = calls.push(isCall ? { macro: previous?.text ?? '', argument: 0 } : undefined);
+      else if (token.text === ')') depth = calls.length = Math.max(0, depth - 1);
+      else if (token.text === ',' && innermost) innermost.argument++;
       previous = token;
     }
     // Inside parentheses, the cell that they open is the one being typed.
-    return { provider, index: depth > 0 ? cells - 1 : cells };
+    return { provider, index: depth > 0 ? cells - 1 : cells, call: calls.at(-1) };
   }
 
   private add(token: Token): void {

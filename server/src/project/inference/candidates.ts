@@ -75,6 +75,8 @@ export class CandidateSearch {
     if (boardFolder !== undefined) yield* this.forBoardFile(file, boardFolder);
     else if (shields.length > 0) yield* this.forShieldFile(file, shields);
     else if (snippet) yield* this.forSnippetFile(file, snippet);
+    else if (file.endsWith('.dtso'))
+      yield* this.picked.board === undefined ? [] : [this.candidate(this.asExtra(file), 'picked', 'sure')];
     else if (!file.endsWith('.dts')) return yield* this.forApplicationFile(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
     // What is left in a board's folder is an optional overlay for that board.
@@ -193,8 +195,9 @@ export class CandidateSearch {
     for (const options of isDefault ? ownBuilds : [])
       yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
     const forced = isDefault && !isFragment ? { overlays: [file] } : asExtra;
-    // A file in boards/ may be named for a board that we could not find.
-    yield* this.withKnownBoard(forced, path.basename(path.dirname(file)) === 'boards' ? 'guess' : 'sure');
+    // A file in boards/ may be named for a board that we could not find, and one outside any application for anything.
+    const isStray = path.basename(path.dirname(file)) === 'boards' || this.project.application === undefined;
+    yield* this.withKnownBoard(forced, isStray ? 'guess' : 'sure');
     yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
     const ownBoards = new Set(ownBuilds.map(({ board }) => board));
     if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)

@@ -166,7 +166,29 @@ function* pinStateNames(context: Context, node: Node): Generator<Finding, void> 
   if (!node.properties.has('pinctrl-names')) return;
   const states = [...node.properties.keys()].filter((name) => /^pinctrl-\d+$/.test(name));
   const hasGap = states.some((_, index) => !node.properties.has(`pinctrl-${index}`));
-  if (!hasGap) yield* names(context, node, 'pinctrl', `pinctrl-${states.length}`, states.length);
+  const given = node.properties.get('pinctrl-names')?.strings?.length ?? 0;
+  const leftOver = states.map((_, index) => `pinctrl-${index}`).slice(given);
+  const isBoards =
+    leftOver.length > 0 &&
+    !leftOver.flatMap((name) => node.properties.get(name) ?? []).some(({ nameSpan }) => context.isInOverlay(nameSpan));
+  for (const finding of hasGap ? [] : names(context, node, 'pinctrl', `pinctrl-${states.length}`, states.length)) {
+    const edit = isBoards
+      ? addLines(
+          context,
+          node,
+          leftOver.map((name) => `/delete-property/ ${name};`),
+          'last',
+        )
+      : undefined;
+    const fix = edit && { title: `Delete ${leftOver.join(' and ')}`, edits: [edit], isPreferred: true };
+    yield fix
+      ? {
+          ...finding,
+          message: `${finding.message} The board's ${leftOver.join(' and ')} is still there.`,
+          fixes: () => [fix],
+        }
+      : finding;
+  }
 }
 
 function* hog({ bound }: Context, node: Node): Generator<Finding, void> {

@@ -4,9 +4,7 @@ export const invalidBinding: Rule = {
   code: 'invalid-binding',
   explanation: 'A binding that this build loads is malformed, or two bindings claim one compatible on one bus.',
   *check(context) {
-    const { plan } = context.snapshot;
-    // The starter set lacks most of the files that a real binding includes.
-    if (plan.usesStarterBindings && !plan.board) return;
+    if (!context.trustsBindings) return;
     for (const [compatible, bindings] of context.bound.loaded) {
       for (const [index, binding] of bindings.entries()) {
         for (const { message, span, fix } of context.problemsOf(binding)) {

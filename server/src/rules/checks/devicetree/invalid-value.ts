@@ -85,9 +85,12 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
     if (spec.enum && !spec.enum.includes(value)) {
       const allowed = spec.enum.map(spellScalar);
       const nearest = typeof value === 'string' ? nearestChoices(value, spec.enum.map(String)).map(spellScalar) : [];
-      const choices = nearest.length > 0 ? nearest : allowed.length <= 8 && allowed.length > 1 ? allowed : [];
-      const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.`;
-      yield finding(span, message, () => respellings(span, choices));
+      const similar = allowed.length > 8 ? nearestNames(spellScalar(value), allowed) : [];
+      const choices = nearest.length > 0 ? nearest : allowed.length <= 8 ? allowed : similar;
+      const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.${didYouMean(similar)}`;
+      yield finding(span, message, () =>
+        respellings(span, choices).map((fix) => ({ ...fix, isPreferred: nearest.length === 1 })),
+      );
     }
     const { min, max } = spec.range ?? {};
     // A cell holds a negative number as its two's complement.

@@ -26,7 +26,9 @@ export const referenceDisabled: Rule = {
       const isList = node.path === '/chosen' || node.path === '/aliases';
       for (const { property, target, span } of usesIn(context, node)) {
         if (!isDisabled(target) || !judged.includes(target) || idleBlock(context, target)) continue;
-        const isUsersReference = context.isInOverlay(span);
+        const isUsersReference = ALWAYS_NEEDED.includes(property.name)
+          ? context.isUsers(span)
+          : context.isInOverlay(span);
         const disabledAt = ownStatus(context, target);
         if (!isUsersReference && (!disabledAt || (isList && !ALWAYS_NEEDED.includes(property.name)))) continue;
         const user = isList ? property.name : `${property.name} of ${node.displayName}`;

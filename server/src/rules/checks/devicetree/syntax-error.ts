@@ -19,6 +19,14 @@ export const syntaxError: Rule = {
         const fixes = (): ReturnType<typeof sureFix>[] => [
           sureFix('Add quotes', insertBefore(span, '"'), insertAfter(span, '"')),
         ];
+        if (/^(true|false)$/.test(text)) {
+          yield {
+            severity: 'error',
+            message: 'A boolean takes no value: write its name for true, and leave it out for false.',
+            places: [span],
+          };
+          continue;
+        }
         const message = `A string needs quotes: "${text}".${hasBoard ? '' : ` A reference needs an ampersand: &${text}.`}`;
         yield { severity: 'error', message, places: [span], fixes: hasBoard ? fixes : undefined };
       }

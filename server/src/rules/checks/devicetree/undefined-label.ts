@@ -9,13 +9,15 @@ import { related, type Finding, type Rule } from '../../rule';
 
 export const undefinedLabel: Rule = {
   code: 'undefined-label',
-  explanation: 'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted.',
+  explanation:
+    'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted. A `/delete-node/` that has a label for a name is a warning.',
   *check(context) {
     if (!context.isWhole) return;
     const { tree, snapshot } = context;
     for (const { reference, deletedAt } of snapshot.layers.flatMap((layer) => layer.merged.unresolved)) {
       yield deletedAt ? deleted(context, reference, deletedAt) : unknown(context, reference);
     }
+    yield* idleDeletions(context);
     for (const { reference, node } of tree.danglingReferences) {
       if (node.blocks.some((block) => block.hasGap) && !context.isUsers(reference.span)) continue;
       const deletedAt = tree.deletionOf(reference);
@@ -23,6 +25,28 @@ export const undefinedLabel: Rule = {
     }
   },
 };
+
+/** Deleting what is not there is often meant, so only a likely slip is reported. */
+function* idleDeletions({ tree, snapshot }: Context): Generator<Finding, void> {
+  for (const { deletion, address } of snapshot.layers.flatMap((layer) => layer.merged.idleDeletions)) {
+    const { text, span } = deletion.name;
+    const node = tree.at(address);
+    if (deletion.kind !== 'delete-node' || !node || node.isUnplaced) continue;
+    const labelled = tree.withLabel(text);
+    const names = node.children
+      .filter((child) => child === labelled || child.name.split('@')[0] === text)
+      .map(({ name }) => name);
+    if (names.length === 0 && (!labelled || labelled.name === text)) continue;
+    const advice = didYouMean(names) || ` To delete by label, write /delete-node/ &${text}; at the top level.`;
+    yield {
+      severity: 'warning',
+      message: `${node.displayName} has no child named ${text}, so nothing is deleted.${advice}`,
+      places: [span],
+      node,
+      fixes: () => respellings(span, names),
+    };
+  }
+}
 
 function deleted({ snapshot }: Context, { target, span }: Reference, deletedAt: Span, holder?: Node): Finding {
   const user = holder ? (holder.parent?.parent ? holder.displayName : holder.path) : snapshot.describe(span);

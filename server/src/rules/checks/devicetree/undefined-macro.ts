@@ -2,11 +2,14 @@ import type { StrayWord } from '../../../devicetree/statements';
 import { insertBefore, sureFix } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
+import { textOf, type Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { addInclude } from '../../fixes/add-include';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding, type Rule } from '../../rule';
 import { isUnquotedString } from './syntax-error';
+
+const TOO_EARLY = ' Devicetree is read before Kconfig, so it cannot use options.';
 
 export const undefinedMacro: Rule = {
   code: 'undefined-macro',
@@ -21,10 +24,56 @@ export const undefinedMacro: Rule = {
       if (isUnquotedString(context, word) || awaitingHeader.has(word.text) || (isGarbled && word.place !== 'statement'))
         continue;
       if (!context.tree.withLabel(word.text)) awaitingHeader.add(word.text);
-      yield { severity: 'error', places: [word.span], ...diagnose(context, word) };
+      yield { severity: 'error', places: [word.span], ...(asChoice(context, word) ?? diagnose(context, word)) };
     }
+    yield* optionsInConditions(context);
   },
 };
+
+/** `gain = <GAIN_1>;` where the binding lists "GAIN_1". */
+function asChoice(
+  { bound, tree }: Context,
+  { text, span, property: name }: StrayWord,
+): Pick<Finding, 'message' | 'fixes'> | undefined {
+  const node = name && tree.nodes.find((each) => each.properties.get(name.text)?.assignment.name === name);
+  const property = name && node?.properties.get(name.text);
+  if (!node || !property || !bound.specsOf(node).get(property.name)?.enum?.includes(text)) return undefined;
+  const written = property.parts.length > 0 ? property.valueSpan : span;
+  return {
+    message: `${text} is no macro, but one of the strings that ${property.name} takes. Write "${text}".`,
+    fixes: () => respellings(written, [`"${text}"`]),
+  };
+}
+
+function* optionsInConditions(context: Context): Generator<Finding, void> {
+  for (const source of context.snapshot.sources.filter((each) => context.isUsers(each.span(0, 0)))) {
+    for (const { 0: line, 1: name = '', index } of source.text.matchAll(
+      /^[ \t]*#[ \t]*(?:if|ifn?def|elif)\b[^\n/]*?\b(CONFIG_\w+)/gm,
+    )) {
+      const span = source.span(index + line.length - name.length, index + line.length);
+      if (!context.snapshot.macros.get(name))
+        yield { severity: 'warning', message: `${name} is never defined here.${TOO_EARLY}`, places: [span] };
+    }
+  }
+}
+
+/** A name that a macro pasted together, such as FUN_##name, is mended in the argument that the user wrote. */
+function asArgument(
+  span: Span,
+  pasted: string,
+  nearest: readonly string[],
+): { span: Span; spellings: string[] } | undefined {
+  const call = span.macro === undefined ? [] : [...textOf(span).matchAll(/(?<=[(,]\s*)\w+/g)];
+  const argument = call.find(([text]) => pasted.endsWith(`_${text}`));
+  if (!argument) return undefined;
+  const prefix = pasted.slice(0, -argument[0].length);
+  const start = span.start + argument.index;
+  const spellings = argument[0].startsWith(prefix) ? [argument[0]] : nearest.filter((each) => each.startsWith(prefix));
+  return {
+    span: span.source.span(start, start + argument[0].length),
+    spellings: spellings.map((each) => each.slice(prefix.length)),
+  };
+}
 
 function diagnose(
   { snapshot, tree }: Context,
@@ -63,8 +112,7 @@ function diagnose(
   const labels =
     /[a-z]/.test(text) && place !== 'statement' ? nearestNames(text, tree.labels).map((label) => `&${label}`) : [];
   const nearest = labels.length > 0 ? labels : nearestNames(text, snapshot.macros.keys());
-  const advice = text.startsWith('CONFIG_')
-    ? ' Devicetree is read before Kconfig, so it cannot use options.'
-    : didYouMean(nearest);
-  return { message: `${subject} is not defined.${advice}`, fixes: () => respellings(span, nearest) };
+  const mend = asArgument(span, text, nearest) ?? { span, spellings: nearest };
+  const advice = text.startsWith('CONFIG_') ? TOO_EARLY : didYouMean(mend.spellings);
+  return { message: `${subject} is not defined.${advice}`, fixes: () => respellings(mend.span, mend.spellings) };
 }

@@ -2,6 +2,7 @@ import { registersOf, translate, unitAddressValue } from '../../../devicetree/ad
 import type { Node } from '../../../devicetree/node';
 import { possibleFix, sureFix, type Fix } from '../../../text/edit';
 import { hex } from '../../../text/phrases';
+import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
 import type { Finding, Rule } from '../../rule';
 
@@ -62,14 +63,17 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
     return { severity: 'error', message: `The address in ${node.name} must be one hexadecimal number.`, fixes };
   if (first?.localAddress === undefined || translate(value, node) === first.address) return undefined;
   const cell = first.cells.length === 1 ? first.cells[0] : undefined;
-  return {
-    severity: 'warning',
-    message: `The name ${node.name} says ${hex(value)}, but reg says ${hex(first.localAddress)}. Drivers go by reg.`,
-    fixes: () => [
-      ...fixes(),
-      cell && possibleFix(`Change reg to ${hex(value)}`, { span: cell.span, text: hex(value) }),
-    ],
-  };
+  const byName = cell && possibleFix(`Change reg to ${hex(value)}`, { span: cell.span, text: hex(value) });
+  const message = `The name ${node.name} says ${hex(value)}, but reg says ${hex(first.localAddress)}. Drivers go by reg.`;
+  // Data sheets give I2C addresses in hexadecimal, so there the same digits mean that reg lost its 0x.
+  if (byName && textOf(cell.span) === written && context.bound.busTypesOf(node).includes('i2c')) {
+    return {
+      severity: 'warning',
+      message: `${message} Is its 0x missing?`,
+      fixes: () => [{ ...byName, isPreferred: true }],
+    };
+  }
+  return { severity: 'warning', message, fixes: () => [...fixes(), byName] };
 }
 
 /** Only where every mention of the name can be changed with it. */

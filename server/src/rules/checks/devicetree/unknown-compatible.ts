@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Node } from '../../../devicetree/node';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
@@ -15,9 +16,13 @@ export const unknownCompatible: Rule = {
     'It is an error when another node uses it as a controller. An unlisted vendor prefix is a note.',
   *check(context) {
     const { bound } = context;
-    for (const node of context.soundNodes()) {
+    // With no board, a binding may yet come from the board's folder, so only a near miss is reported.
+    const withoutBoard =
+      context.snapshot.hasBoard || context.isGarbled || !context.trustsBindings ? [] : context.allNodes();
+    for (const node of [...context.soundNodes(), ...withoutBoard]) {
       const property = node.properties.get('compatible');
-      if (!node.parent || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each))) continue;
+      if (!node.parent || property?.isBroken || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each)))
+        continue;
       if (bound.bindingOf(node)) yield* unknownVendor(context, node);
       else if (!node.compatibles.some((each) => bound.candidatesFor(each).length > 0)) {
         if (context.usesAsController(node).length > 0 || (property && context.isUsers(property.valueSpan)))
@@ -46,19 +51,30 @@ function* unbound(context: Context, node: Node): Generator<Finding, void> {
   if (uses.length === 0 && context.tree.nodes.some(isVendorsToo)) return;
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
-  if (uses.length === 0 && !context.isInOverlay(first.span) && !isSure) return;
+  if (uses.length === 0 && !(context.isWhole && context.isInOverlay(first.span)) && !isSure) return;
   yield {
     severity: uses.length > 0 ? 'error' : 'warning',
-    message: `No binding has the compatible "${first.text}", so ${consequence}.${didYouMean(nearest)}`,
+    message: `No binding has the compatible "${first.text}", so ${consequence}.${nearbyFile(context, first.text) ?? didYouMean(nearest)}`,
     places: [first.span, ...uses],
     node,
     fixes: () => respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
   };
 }
 
+/** A binding that was written for it, and is not taken up. */
+function nearbyFile({ snapshot: { plan, files }, bound }: Context, compatible: string): string | undefined {
+  const name = `${compatible}.yaml`;
+  const stray = ['.', 'dts', 'bindings', 'boards'].find(
+    (folder) => plan.application && files.isFile(path.join(plan.application, folder, name)),
+  );
+  if (bound.library.withFileName(name)) return ` ${name} needs the line compatible: "${compatible}".`;
+  return stray && ` Move ${name} into dts/bindings.`;
+}
+
 /** A name with other digits is probably another chip, so it is offered but not trusted. */
 function similarCompatibles({ bound }: Context, compatible: string): { nearest: string[]; isSure: boolean } {
-  const all = bound.library.compatibles;
+  // The vendor vnd is for Zephyr's own tests.
+  const all = bound.library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
   const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();
   const sameModel = all.filter((each) => each.endsWith(`,${model}`));
   const spelled = nearestNames(compatible, all);

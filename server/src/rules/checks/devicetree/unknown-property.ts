@@ -1,5 +1,7 @@
 import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
 import type { Node } from '../../../devicetree/node';
+import type { Property } from '../../../devicetree/property';
+import type { Word } from '../../../devicetree/statements';
 import { possibleFix, remove } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
@@ -19,13 +21,15 @@ export const unknownProperty: Rule = {
       yield* undeclared(context, node);
       if (context.isWhole) yield* ignored(context, node);
     }
+    if (context.isWhole) yield* nearMisses(context);
   },
 };
 
 function* undeclared(context: Context, node: Node): Generator<Finding, void> {
   const binding = context.bound.bindingOf(node);
   for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
-    if (isBroken || (!context.isWhole && !/[a-z]/.test(name))) continue;
+    if ((isBroken && assignment.parts.length === 0) || name.includes('@') || (!context.isWhole && !/[a-z]/.test(name)))
+      continue;
     const nearest = nearestNames(name, [...context.bound.specsOf(node).keys(), 'compatible', 'status']);
     const owner = node.compatibles.length > 0 ? binding?.compatible : `A child of ${node.parent?.displayName}`;
     const onOtherBus = context.bound
@@ -43,48 +47,97 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void> {
   }
 }
 
+/** Names that the build takes without a word, and that are a slip away from one that the node has. */
+function* nearMisses(context: Context): Generator<Finding, void> {
+  const { tree, snapshot } = context;
+  const finding = ({ text, span }: Word, node: Node, known: Iterable<string>, consequence: string): Finding[] => {
+    const nearest = nearestNames(text, known).filter(
+      (each) => each.replace(/\d/g, '') !== text.replace(/\d/g, '') && Math.abs(each.length - text.length) < 2,
+    );
+    const message = `${consequence}.${didYouMean(nearest)}`;
+    return nearest.length > 0
+      ? [{ severity: 'warning', message, places: [span], node, fixes: () => respellings(span, nearest) }]
+      : [];
+  };
+  for (const { deletion, address } of snapshot.layers.flatMap((layer) => layer.merged.idleDeletions)) {
+    const node = deletion.kind === 'delete-property' ? tree.at(address) : undefined;
+    if (!node || context.bound.specsOf(node).has(deletion.name.text)) continue;
+    yield* finding(
+      deletion.name,
+      node,
+      node.properties.keys(),
+      `${node.displayName} has no ${deletion.name.text}, so nothing is deleted`,
+    );
+  }
+  const chosen = tree.atPath('/chosen');
+  const isBoards = ({ history }: Property): boolean => history.some(({ nameSpan }) => !context.isInOverlay(nameSpan));
+  const choices = [...(chosen?.properties.values() ?? [])];
+  const boards = choices.filter(isBoards).map(({ name }) => name);
+  for (const { name, assignment } of choices.filter((each) => !isBoards(each) && !each.isBroken)) {
+    // zephyr,itcm and zephyr,dtcm are both real, so only a letter too many or too few counts.
+    const known = boards.filter(
+      (each) => each.length !== name.length || [...each].sort().join() === [...name].sort().join() || /[_-]/.test(name),
+    );
+    if (chosen) yield* finding(assignment.name, chosen, known, `${name} does not replace the board's choice`);
+  }
+}
+
 function* ignored(context: Context, node: Node): Generator<Finding, void> {
   const { bound } = context;
   const block = node.blocks.findLast(({ name }) => context.isInOverlay(name.span));
-  if (!block || bound.bindingOf(node) || node.compatibles.length > 0 || NEEDS_NO_BINDING.includes(node.path)) return;
+  if (!block || bound.isClosed(node) || node.compatibles.length > 0 || NEEDS_NO_BINDING.includes(node.path)) return;
   // An unknown compatible further up has a report of its own.
   const holder = node.ancestors.find((each) => each.parent && each.compatibles.length > 0);
   if (holder && !bound.bindingOf(holder) && !holder.compatibles.includes('simple-bus')) return;
-  const lost = [...node.properties.values()].filter(
-    ({ name, nameSpan, isBroken }) =>
-      !isBroken && context.isInOverlay(nameSpan) && !DEFAULT_SPECS.has(name) && !isAlwaysAllowed(name),
+  const own = [...node.properties.values()].filter(
+    ({ nameSpan, isBroken }) => !isBroken && context.isInOverlay(nameSpan),
   );
-  if (lost.length === 0) return;
+  const lost = own.filter(({ name }) => !DEFAULT_SPECS.has(name) && !isAlwaysAllowed(name));
+  const warning = (message: string, span = block.name.span, spellings: string[] = []): Finding => ({
+    severity: 'warning',
+    message,
+    places: [span],
+    node,
+    fixes: () => respellings(span, spellings),
+  });
 
-  const misspeltCompatible = lost.find(({ name }) => nearestNames(name, ['compatible']).length > 0);
-  if (misspeltCompatible) {
-    const { name, nameSpan } = misspeltCompatible;
-    const message = `${name} is not a known property, and ${node.displayName} has no binding. Did you mean compatible?`;
-    return yield {
-      severity: 'warning',
-      message,
-      places: [nameSpan],
-      node,
-      fixes: () => respellings(nameSpan, ['compatible']),
-    };
+  const labelled = node.blocks.length === 1 && own.length > 0 ? context.tree.withLabel(node.name) : undefined;
+  if (labelled && labelled !== node && !bound.bindingOf(node)) {
+    const cure = labelled.parent === node.parent ? [labelled.name] : [];
+    return yield warning(
+      `This makes a new node, and leaves the one labelled ${node.name} as it is. Write &${node.name} { ... }; at the top level.`,
+      undefined,
+      cure,
+    );
   }
+  if (lost.length === 0) return;
+  const names = listOf(
+    lost.map(({ name }) => name),
+    'and',
+    4,
+  );
+  const inner = bound.bindingOf(node)?.child;
+  if (inner && lost.every(({ name }) => inner.properties.has(name)))
+    return yield warning(`The build ignores ${names} here: they belong in a child node of ${node.displayName}.`);
+  if (bound.bindingOf(node)) return;
+
+  const misspelt = lost.find(({ name }) => nearestNames(name, ['compatible']).length > 0);
+  if (misspelt)
+    return yield warning(
+      `${misspelt.name} is not a known property, and ${node.displayName} has no binding. Did you mean compatible?`,
+      misspelt.nameSpan,
+      ['compatible'],
+    );
+  const nearest = node.blocks.length === 1 ? likelyNames(context, node) : [];
+  const isMisplaced = ['zephyr,user', 'chosen', 'aliases'].includes(node.name);
+  const isInBareGroup = node.parent?.parent && node.parent.compatibles.length === 0;
+  const cure = isInBareGroup ? ` Give it or ${node.parent?.displayName} a compatible.` : ' Give it a compatible.';
+  const advice = isMisplaced ? ` ${node.name} belongs directly inside / { ... }.` : didYouMean(nearest) || cure;
+  yield warning(`${node.displayName} has no binding, so the build ignores ${names}.${advice}`, undefined, nearest);
+}
+
+function likelyNames({ bound }: Context, node: Node): string[] {
   const special = node.parent?.parent ? [] : NEEDS_NO_BINDING.map((path) => path.slice(1));
   const siblings = node.parent?.children.filter((each) => bound.bindingOf(each)?.file).map((each) => each.name) ?? [];
-  const isNew = node.blocks.length === 1;
-  const nearest = isNew ? nearestNames(node.name, [...special, ...siblings]) : [];
-  const isMisplaced = ['zephyr,user', 'chosen', 'aliases'].includes(node.name);
-  const advice = isMisplaced
-    ? ` ${node.name} belongs directly inside / { ... }.`
-    : didYouMean(nearest) || ' Give it a compatible.';
-  yield {
-    severity: 'warning',
-    message: `${node.displayName} has no binding, so the build ignores ${listOf(
-      lost.map(({ name }) => name),
-      'and',
-      4,
-    )}.${advice}`,
-    places: [block.name.span],
-    node,
-    fixes: () => respellings(block.name.span, nearest),
-  };
+  return node.name === 'alias' ? ['aliases'] : nearestNames(node.name, [...special, ...siblings]);
 }
