@@ -1,10 +1,27 @@
-import type { Position } from 'vscode-languageserver';
+import type { Location, Position, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
+import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { Setup } from '../features/open-files';
+import type { FileKind } from '../project/file-kind';
 
-export type { BuildOptionList, BuildStatus };
+export type { BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow };
 export type { Selection } from '../features/open-files';
 export type Selections = Setup['selections'];
+
+/** Why a symbol or node is as it is. */
+export interface Explanation {
+  readonly title: string;
+  /** Plain text. A line with a greater depth gives the reason for the one above it. */
+  readonly lines: readonly { readonly text: string; readonly depth: number; readonly location?: Location }[];
+  readonly help?: string;
+  /** All of the above. */
+  readonly markdown: string;
+}
+
+/** A sentence for the user. */
+export interface Refusal {
+  readonly refusal: string;
+}
 
 /** Our additions to the protocol, as method: [parameters, result]. `docs/language-server.md` describes them. */
 export interface Requests {
@@ -12,6 +29,15 @@ export interface Requests {
   'dtk/options': [{ uri: string }, BuildOptionList | null];
   'dtk/compatibles': [{ uri: string; position: Position }, { here?: string; all: string[] } | null];
   'dtk/bindingPage': [{ uri: string; compatible: string }, string | null];
+  'dtk/kind': [{ uri: string }, FileKind | null];
+  /** `what` names the subject. Without it, the subject is at `position`. */
+  'dtk/explain': [{ uri: string; what?: string; position?: Position }, Explanation | Refusal | null];
+  'dtk/menu': [{ uri: string } & MenuQuery, Menu | null];
+  /** A `value` of null removes the user's lines for the symbol. */
+  'dtk/setOption': [
+    { uri: string; name: string; value: string | null },
+    { title: string; edit: WorkspaceEdit } | Refusal | null,
+  ];
 }
 
 export interface InitializationOptions {

@@ -1,0 +1,48 @@
+import type { SymbolType } from '../../kconfig/model';
+
+/** One line of the configuration view. */
+export interface MenuRow {
+  /** Stays the same while values change, and is unique in one answer. */
+  readonly id: string;
+  /** A `member` is an option of a choice. */
+  readonly kind: 'option' | 'member' | 'choice' | 'menu' | 'comment';
+  /** Empty for a symbol that has none. */
+  readonly prompt: string;
+  /** Of an option or member, with `CONFIG_`. */
+  readonly name?: string;
+  readonly type?: SymbolType;
+  /** A string's has no quotes. A choice's is the prompt of its chosen member. */
+  readonly value?: string;
+  /** `forced`: another option selects it. `hidden`: its dependencies are off. `automatic`: it has no prompt. */
+  readonly state?: 'settable' | 'forced' | 'hidden' | 'automatic';
+  /** A line in one of the user's fragments sets it. */
+  readonly isAssigned?: boolean;
+  /** That line asks for another value than it has. */
+  readonly isIgnored?: boolean;
+  /** Of a choice. An option's help is in its story. */
+  readonly help?: string;
+  /** In a search result: the menus above it. */
+  readonly path?: readonly string[];
+  readonly children?: readonly MenuRow[];
+}
+
+/** The answer to `dtk/menu`. */
+export interface Menu {
+  readonly board?: string;
+  readonly application?: string;
+  /** The file that new lines go to. */
+  readonly fragment?: string;
+  /** The first error of a build that would stop, or why there are no rows. */
+  readonly problem?: string;
+  /** The visible tree; or, for a search, a flat list that has hidden symbols too. */
+  readonly rows: readonly MenuRow[];
+  /** How many more symbols match the search. */
+  readonly omitted: number;
+}
+
+export interface MenuQuery {
+  /** Words that the name or prompt must hold. */
+  readonly search?: string;
+  /** Lists only what the user's fragments set. */
+  readonly isAssignedOnly?: boolean;
+}
