@@ -37,8 +37,10 @@ export interface Workspace {
   readonly defaultBoard: string | undefined;
 }
 
+/** Zephyr cannot be built without its `VERSION`, which tells it from a module that brings a Kconfig tree of its own. */
 export function isZephyr(files: FileHost, folder: string): boolean {
-  return files.isFile(path.join(folder, 'Kconfig.zephyr')) && files.isFolder(path.join(folder, 'dts'));
+  const hasFiles = ['Kconfig.zephyr', 'VERSION'].every((name) => files.isFile(path.join(folder, name)));
+  return hasFiles && files.isFolder(path.join(folder, 'dts'));
 }
 
 /** `ZEPHYR_BASE` wins, and brings the workspace that it is in. A checkout of Zephyr with no west will do too. */
