@@ -16,9 +16,16 @@ export type Cause = {
 const MOST_LINKS = 10;
 const MOST_STEPS = 2000;
 
+/** Zephyr reads each module's options under `if 0` too, so that they exist where the module does not. */
+export function isZero(expression: Expression): boolean {
+  return expression.kind === 'symbol' && expression.name === '0';
+}
+
 /** What must hold for the user to be able to set it. With no prompt, that is just its dependencies. */
 export function gateOf(item: KconfigSymbol | Choice): Expression {
-  const prompted = item.entries.filter((entry) => entry.prompt !== undefined).map((entry) => entry.visibility);
+  const all = item.entries.filter((entry) => entry.prompt !== undefined).map((entry) => entry.visibility);
+  const live = all.filter((visibility) => !termsOf(visibility, 'and').some(isZero));
+  const prompted = live.length > 0 ? live : all;
   return (
     prompted.reduce<Expression | undefined>(or, undefined) ??
     (item.kind === 'symbol' ? item.dependencies : undefined) ??
@@ -40,9 +47,14 @@ export function causesOf(
   isPresent: (compatible: string) => boolean,
 ): Cause[] {
   const causes = new CauseSearch(configuration, isPresent).of(expression, true, []);
+  return causes.filter((cause, index) => causes.findIndex((other) => isSameCause(other, cause)) === index);
+}
+
+/** Whichever way each was reached. */
+export function isSameCause(a: Cause, b: Cause): boolean {
   const keyOf = (cause: Cause): unknown =>
     cause.kind === 'setting' ? cause.symbol : cause.kind === 'fixed' ? cause.expression : cause.compatibles.join();
-  return causes.filter((cause, index) => causes.findIndex((other) => keyOf(other) === keyOf(cause)) === index);
+  return keyOf(a) === keyOf(b);
 }
 
 class CauseSearch {
@@ -68,7 +80,7 @@ class CauseSearch {
         return (expression.kind === 'and') === shouldHold ? each.flat() : (this.nearest(each) ?? fixed);
       }
       case 'choice':
-        return shouldHold && !expression.isOptional ? this.of(gateOf(expression), true, through) : [];
+        return shouldHold ? this.of(gateOf(expression), true, through) : [];
       case 'symbol':
         return (
           (through.includes(expression)
@@ -86,16 +98,7 @@ class CauseSearch {
 
   /** Of several ways to meet a condition, the one that takes least. Nothing when none is in the user's hands. */
   private nearest(ways: readonly Cause[][]): Cause[] | undefined {
-    const costOf = (cause: Cause): number =>
-      cause.through.length +
-      (cause.kind === 'setting'
-        ? 1
-        : cause.kind === 'fixed'
-          ? Infinity
-          : cause.compatibles.some(this.isPresent)
-            ? 2
-            : 20);
-    const costs = ways.map((way) => way.reduce((sum, cause) => sum + costOf(cause), 0));
+    const costs = ways.map((way) => way.reduce((sum, cause) => sum + cause.through.length + this.costOf(cause), 0));
     const least = Math.min(...costs);
     const best = ways.filter((_, index) => costs[index] === least);
     const [first] = best.flat();
@@ -104,6 +107,14 @@ class CauseSearch {
     );
     if (least === Infinity) return undefined;
     return first && best[0]?.length === 1 && first.kind === 'hardware' ? [{ ...first, compatibles }] : best[0];
+  }
+
+  /** Roughly in lines. Adding a node is much work, and a deprecated option is the last resort. */
+  private costOf(cause: Cause): number {
+    if (cause.kind === 'fixed') return Infinity;
+    if (cause.kind === 'hardware') return cause.compatibles.some(this.isPresent) ? 2 : 20;
+    const deprecations = this.configuration.model.symbols.get('DEPRECATED')?.selectedBy ?? [];
+    return cause.value === 'y' && deprecations.some(({ by }) => by === cause.symbol) ? 50 : 1;
   }
 
   private toTurnOn(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {

@@ -135,6 +135,12 @@ export class Configuration {
     return this.doubts > before;
   }
 
+  /** Whether a condition is n by its text alone, once macros are expanded. Kconfiglib drops whatever it guards. */
+  isVoid(condition: Expression): boolean {
+    if (condition.kind === 'and') return this.isVoid(condition.left) || this.isVoid(condition.right);
+    return (condition.kind === 'computed' ? this.resolve(condition) : condition) === NO;
+  }
+
   /** How hard a `select` or `imply` pushes. */
   forceOf({ by, condition }: Push): Level {
     const level = this.outcomeOf(by).level;

@@ -17,7 +17,7 @@ export function printConfig(configuration: Configuration): string {
         lines.push(item.isSwitch && value === 'n' ? `# CONFIG_${item.name} is not set` : spellAssignment(item, value));
     }
     children.forEach(visit);
-    if (isHeading && kind === 'menu') lines.push(`# end of ${prompt}`);
+    if (isHeading && kind === 'menu' && children.length > 0) lines.push(`# end of ${prompt}`);
   };
   configuration.model.top.forEach(visit);
   return `${lines.join('\n')}\n`;

@@ -15,6 +15,21 @@ export function driversOf(model: Model, compatibles: readonly string[]): Kconfig
       );
     return (presence && model.drivers.get(presence)?.filter((symbol) => symbol.isSwitch && needsIt(symbol))) ?? [];
   });
-  const isAutomatic = (symbol: KconfigSymbol): number => Number(symbol.defaults.some(({ value }) => value === YES));
-  return [...new Set(drivers)].sort((a, b) => isAutomatic(b) - isAutomatic(a));
+  return [...new Set(drivers)].sort((a, b) => Number(isAutomatic(b)) - Number(isAutomatic(a)));
+}
+
+export function isAutomatic(driver: KconfigSymbol): boolean {
+  return driver.defaults.some(({ value }) => value === YES);
+}
+
+/** The node labels that an option's dependencies ask about, as those of a vendor's HAL do for each instance. */
+export function labelsNeededBy({ dependencies = YES }: KconfigSymbol): string[] {
+  return termsOf(dependencies, 'or')
+    .flatMap((term) => termsOf(term, 'and'))
+    .flatMap((term) => termsOf(term, 'or'))
+    .flatMap((term) =>
+      term.kind === 'computed' && term.text.call?.name.startsWith('dt_nodelabel_')
+        ? term.text.call.args.slice(0, 1)
+        : [],
+    );
 }

@@ -103,7 +103,11 @@ export class EntryReader {
     for (const each of this.defaults)
       item?.defaults.push(within(this.keyword === 'configdefault' ? this.deferring(each) : each));
     if (item?.kind === 'symbol') for (const range of this.ranges) item.ranges.push(within(range));
-    for (const { push, into } of this.pushes) into.push(within(push));
+    for (const { push, into } of this.pushes) {
+      const complete = within(push);
+      into.push(complete);
+      this.model.pushes.push(complete);
+    }
     return {
       dependencies: item?.kind === 'choice' ? item : dependencies,
       visibility: and(around.visibility, this.visibleIf),

@@ -103,6 +103,8 @@ export class Model {
   /** In the order of their first definitions. */
   readonly defined: KconfigSymbol[] = [];
   readonly choices: Choice[] = [];
+  /** Every `select` and `imply`. */
+  readonly pushes: Push[] = [];
   readonly top: Entry[] = [];
   readonly sources = new Map<string, Source>();
   /** Each `source` line, and the files that it brought in. */

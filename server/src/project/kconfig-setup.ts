@@ -22,7 +22,7 @@ export function kconfigSetup(
   toolchain: string | undefined,
 ): KconfigSetup | undefined {
   const { files, application, modules } = project;
-  const own = application === undefined ? undefined : path.join(application, 'Kconfig');
+  const own = project.cmake.kconfigRoot ?? (application && path.join(application, 'Kconfig'));
   const sourceTree =
     plan.zephyr?.base ??
     (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
@@ -83,7 +83,7 @@ function hardwareGlue(project: Project, target: Target | undefined): Record<stri
   const socs = project
     .roots('soc')
     .flatMap((root) => project.files.walk(path.join(root, 'soc'), /^soc\.yml$/))
-    .map(path.dirname)
+    .map((file) => path.dirname(file))
     .reverse();
   const boards = target?.board.folders ?? [];
   const shieldRoots = project

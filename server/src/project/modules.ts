@@ -3,7 +3,7 @@ import { itemsIn, scalarIn, textIn, textsIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { readYaml } from './yaml-file';
 
-const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
+export const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
 export type RootKind = (typeof ROOT_KINDS)[number];
 
 export interface Module {

@@ -1,4 +1,5 @@
 import { isWithin } from '../text/paths';
+import type { UnreadLine } from './cmake-lists';
 import type { Zephyr } from './workspace';
 
 /** What a person would give to `west build`. Paths are absolute. */
@@ -46,6 +47,8 @@ export interface Plan {
   readonly usesStarterBindings: boolean;
   readonly vendorFolders: readonly string[];
   readonly absentProjects: readonly string[];
+  /** Of the application's `CMakeLists.txt`. */
+  readonly unreadLines: readonly UnreadLine[];
 }
 
 /** The options name something that does not exist. The message is for the user. */

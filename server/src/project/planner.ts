@@ -73,6 +73,7 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
     usesStarterBindings: !workspace.zephyr && !options.bindings?.length,
     vendorFolders: workspace.vendorFolders,
     absentProjects: workspace.absentProjects,
+    unreadLines: project.cmake.unread,
   };
 }
 

@@ -4,6 +4,7 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { ancestors, isWithin } from '../text/paths';
 import { BoardCatalog } from './boards';
+import { readCmakeLists, type CmakeSettings } from './cmake-lists';
 import { kindOf } from './file-kind';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
 import { findShields } from './shields';
@@ -26,14 +27,22 @@ export class Project {
     readonly modules: readonly Module[],
     readonly application: string | undefined,
     private readonly ownRoot: string | undefined,
+    readonly cmake: CmakeSettings,
   ) {
     this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'));
   }
 
-  /** Modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
+  /** Those of `CMakeLists.txt`, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
   roots(kind: RootKind, between: readonly string[] = []): string[] {
     const fromModules = this.modules.map((module) => module.roots.get(kind));
-    const all = [...fromModules, this.application, this.ownRoot, ...between, this.workspace.zephyr?.base];
+    const all = [
+      ...(this.cmake.roots.get(kind) ?? []),
+      ...fromModules,
+      this.application,
+      this.ownRoot,
+      ...between,
+      this.workspace.zephyr?.base,
+    ];
     return [...new Set(all)].filter((root) => root !== undefined);
   }
 
@@ -108,7 +117,8 @@ export class Projects {
     const workspace = this.workspaceAt(folder);
     // A module's samples are built with that module, whether or not the manifest lists it.
     const enclosing = ancestors(folder).filter((each) => !workspace.modules.some((module) => module.folder === each));
-    const extra = [...(this.environment.extraModules ?? []), ...enclosing].flatMap(
+    const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
+    const extra = [...(this.environment.extraModules ?? []), ...cmake.modules, ...enclosing].flatMap(
       (each) => readModule(this.files, each) ?? [],
     );
     const key = JSON.stringify([
@@ -119,7 +129,7 @@ export class Projects {
       extra.map((module) => module.folder),
     ]);
     const create = (): Project =>
-      new Project(this.files, workspace, inBuildOrder([...workspace.modules, ...extra]), application, ownRoot);
+      new Project(this.files, workspace, inBuildOrder([...workspace.modules, ...extra]), application, ownRoot, cmake);
     return memo(this.projects, key, create);
   }
 

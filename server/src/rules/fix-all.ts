@@ -14,7 +14,8 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
     const edits: Edit[] = [];
     for (const diagnostic of diagnose()) {
       const fix = diagnostic.fixes().find((each) => each.isPreferred);
-      if (!fix || fix.edits.some((edit) => edits.some((other) => overlap(edit, other)))) continue;
+      if (!fix || fix.edits.some((edit) => edits.some((other) => overlap(edit, other) || repeats(edit, other))))
+        continue;
       edits.push(...fix.edits);
       for (const file of new Set(fix.edits.map(({ span }) => span.source.path)))
         memo(applied, file, () => []).push(fix.title);
@@ -33,4 +34,10 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
     }
   }
   return applied;
+}
+
+/** Several options may wait for one line, which is to be added once. */
+function repeats(a: Edit, b: Edit): boolean {
+  const settingsIn = ({ text }: Edit): string[] => text.match(/^CONFIG_\w+=/gm) ?? [];
+  return settingsIn(a).some((each) => settingsIn(b).includes(each));
 }

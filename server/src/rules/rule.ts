@@ -30,7 +30,7 @@ export interface Rule<Subject = Context> {
   readonly code: string;
   /** For the manual. */
   readonly explanation: string;
-  check(context: Subject): Iterable<Finding, void>;
+  check(context: Subject): Iterable<Finding, void, void>;
 }
 
 export type KconfigRule = Rule<KconfigContext>;

@@ -81,6 +81,10 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
       ({ symbol: each }) =>
         isGranted(configuration, each) && configuration.outcomeOf(each).value !== result.outcomeOf(each).value,
     );
+  // Another member of a choice, such as another C library, changes far more than was asked for.
+  const changesChoice = [...changes.keys()].some(
+    (each) => each !== symbol && each.choice && configuration.selectionOf(each.choice).member,
+  );
   const steps = [
     changes.size > 0 &&
       `set ${listOf(
@@ -99,5 +103,5 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
     .join(', and ')
     .replace(/^./, (first) => first.toUpperCase());
   const edits = [...editsFor(configuration, changes, destination), ...enabling.edits];
-  return { changes, nodes, fix: { title, edits, isPreferred: !isDebatable && !undoesUsersLine } };
+  return { changes, nodes, fix: { title, edits, isPreferred: !isDebatable && !undoesUsersLine && !changesChoice } };
 }

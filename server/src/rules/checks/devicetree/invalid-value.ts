@@ -42,7 +42,7 @@ const STATUS_SYNONYMS: readonly [RegExp, string][] = [
   [/^(off|inactive|false|no)$/i, 'disabled'],
 ];
 
-function* status({ snapshot }: Context, node: Node): Generator<Finding, void> {
+function* status({ snapshot }: Context, node: Node): Generator<Finding, void, void> {
   const property = node.properties.get('status');
   const value = property?.string;
   if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
@@ -59,7 +59,7 @@ function* status({ snapshot }: Context, node: Node): Generator<Finding, void> {
   };
 }
 
-function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding, void> {
+function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding, void, void> {
   if (spec.type === 'path' && context.isWhole) yield* deadPath(context, node, property, 'error');
   if (!(spec.enum ?? spec.const ?? spec.range) || spec.type === 'compound' || spec.type.startsWith('phandle')) return;
   if (spec.name === 'status' && !STATUS_VALUES.includes(property.string ?? '')) return;
@@ -117,7 +117,7 @@ function* deadPath(
   node: Node,
   property: Property,
   severity: 'error' | 'warning',
-): Generator<Finding, void> {
+): Generator<Finding, void, void> {
   const { string, valueSpan } = property;
   if (string === undefined || property.isBroken || tree.pathTarget(property)) return;
   const label = string.replace(/^&/, '');
@@ -133,7 +133,7 @@ function* deadPath(
   };
 }
 
-function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, void> {
+function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, void, void> {
   const reg = node.properties.get('reg');
   const empty = reg?.isBroken === false ? registersOf(node).find(({ size }) => size === 0n) : undefined;
   if (!empty || bound.busTypesOf(node).includes('pcie')) return;
@@ -141,7 +141,7 @@ function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, voi
   yield { severity: 'error', message: `The size in the reg of ${node.displayName} cannot be 0.`, places, node };
 }
 
-function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void> {
+function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void, void> {
   const name = 'zephyr,memory-region';
   const property = node.properties.get(name);
   if (property?.string === undefined || !bound.specsOf(node).has(name)) return;
@@ -152,7 +152,7 @@ function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, No
   yield { severity: 'error', message, places: [property.valueSpan, other.properties.get(name)?.valueSpan], node };
 }
 
-function* specifiers(context: Context): Generator<Finding, void> {
+function* specifiers(context: Context): Generator<Finding, void, void> {
   for (const {
     node,
     list: { fault, space, entries },

@@ -32,7 +32,7 @@ export const unknownCompatible: Rule = {
   },
 };
 
-function* unbound(context: Context, node: Node): Generator<Finding, void> {
+function* unbound(context: Context, node: Node): Generator<Finding, void, void> {
   const [first] = node.properties.get('compatible')?.parts ?? [];
   const uses = context.usesAsController(node);
   const consequence =
@@ -86,7 +86,7 @@ function similarCompatibles({ bound }: Context, compatible: string): { nearest: 
   return { nearest: nearest.map((each) => `"${each}"`), isSure };
 }
 
-function* unknownVendor(context: Context, node: Node): Generator<Finding, void> {
+function* unknownVendor(context: Context, node: Node): Generator<Finding, void, void> {
   for (const part of node.properties.get('compatible')?.parts ?? []) {
     if (part.kind !== 'string' || !part.text.includes(',') || !context.isUsers(part.span)) continue;
     const vendors = context.bound.library.vendors();

@@ -25,7 +25,7 @@ export const unknownProperty: Rule = {
   },
 };
 
-function* undeclared(context: Context, node: Node): Generator<Finding, void> {
+function* undeclared(context: Context, node: Node): Generator<Finding, void, void> {
   const binding = context.bound.bindingOf(node);
   for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
     if ((isBroken && assignment.parts.length === 0) || name.includes('@') || (!context.isWhole && !/[a-z]/.test(name)))
@@ -48,7 +48,7 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void> {
 }
 
 /** Names that the build takes without a word, and that are a slip away from one that the node has. */
-function* nearMisses(context: Context): Generator<Finding, void> {
+function* nearMisses(context: Context): Generator<Finding, void, void> {
   const { tree, snapshot } = context;
   const finding = ({ text, span }: Word, node: Node, known: Iterable<string>, consequence: string): Finding[] => {
     const nearest = nearestNames(text, known).filter(
@@ -82,7 +82,7 @@ function* nearMisses(context: Context): Generator<Finding, void> {
   }
 }
 
-function* ignored(context: Context, node: Node): Generator<Finding, void> {
+function* ignored(context: Context, node: Node): Generator<Finding, void, void> {
   const { bound } = context;
   const block = node.blocks.findLast(({ name }) => context.isInOverlay(name.span));
   if (!block || bound.isClosed(node) || node.compatibles.length > 0 || NEEDS_NO_BINDING.includes(node.path)) return;

@@ -4,16 +4,17 @@ import { memo } from '../../../text/memo';
 import { listOf } from '../../../text/phrases';
 import type { KconfigRule } from '../../rule';
 
-const known = new WeakMap<Model, KconfigSymbol[][]>();
+const known = new WeakMap<Model, KconfigSymbol[]>();
 
 export const dependencyLoop: KconfigRule = {
   code: 'dependency-loop',
   explanation: 'Symbols depend on each other in a circle, through `depends on`, `select`, `imply`, defaults or ranges.',
-  *check({ model, devicetree }) {
+  *check({ model, configuration, devicetree }) {
     // A loop that vendors' files make by themselves would stop every build.
     const isUsers = ({ entries, selectedBy, impliedBy }: KconfigSymbol): boolean =>
       [entries, selectedBy, impliedBy].some((list) => list.some(({ span }) => devicetree.isUsers(span)));
-    for (const loop of memo(known, model, () => loopsFrom(model.defined.filter(isUsers)))) {
+    const suspects = memo(known, model, () => loopsFrom(model.defined.filter(isUsers)).flat().filter(isUsers));
+    for (const loop of loopsFrom(suspects, (condition) => configuration.isVoid(condition))) {
       const pushes = loop
         .flatMap(({ selectedBy, impliedBy }) => [...selectedBy, ...impliedBy])
         .filter(({ by }) => loop.includes(by));

@@ -30,13 +30,13 @@ export const forcedValue: KconfigRule = {
           visibility > 0
             ? 'modules are not enabled'
             : `changing it needs ${needs(context, context.causesOf(gateOf(symbol)))}`;
-      yield {
+      yield context.hedged('values', {
         severity: 'warning',
         message: `${optionName(symbol)} stays ${value}: ${why}.`,
         places: [assignment.span],
         related: pushes.slice(0, 4).flatMap(({ by, span }) => related(span, `${optionName(by)} selects it here`)),
         fixes: () => [possibleFix('Remove this line', remove(assignment.span))],
-      };
+      });
     }
   },
 };

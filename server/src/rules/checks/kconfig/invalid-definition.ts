@@ -1,5 +1,5 @@
 import { termsOf, type Expression } from '../../../kconfig/expression';
-import type { Choice, KconfigSymbol, Model } from '../../../kconfig/model';
+import type { Choice, Entry, KconfigSymbol, Model } from '../../../kconfig/model';
 import { parseNumber } from '../../../kconfig/numbers';
 import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
@@ -13,10 +13,12 @@ export const invalidDefinition: KconfigRule = {
   explanation:
     "A definition that Zephyr refuses: a symbol with no type, a default or range of the wrong type, a `select` of a choice's member. " +
     'A stray space in `shields_list_contains`, and a number used as a condition, are warnings.',
-  check: (context) =>
-    memo(known, context.model, () =>
+  check: (context) => [
+    ...memo(known, context.model, () =>
       [...all(context)].filter(({ places: [first] }) => first && context.devicetree.isUsers(first)),
     ),
+    ...wrongPushes(context),
+  ],
 };
 
 const error = (span: Span | undefined, message: string): Finding => ({ severity: 'error', message, places: [span] });
@@ -31,26 +33,30 @@ function* all(context: KconfigContext): Generator<Finding, void> {
   for (const symbol of model.defined) {
     const own = symbol.entries.find(({ span }) => devicetree.isUsers(span));
     if (symbol.isInDoubt) continue;
-    if (symbol.uses.length > 0) yield* pushesAt(symbol);
     if (!own) continue;
+    const stray = symbol.choice && promptOutside(symbol, symbol.choice);
+    if (stray)
+      yield error(stray.span, `${symbol.name} is a member of a choice, so its prompt belongs inside that choice.`);
     if (symbol.type) yield* valuesOf(symbol);
     // With no board, the definition that gives the type may be the board's.
-    else if (context.isWhole)
-      yield error(
-        own.span,
-        `${symbol.name} has no type. Add bool, int, hex or string, or correct the name if it is meant to extend another.`,
-      );
+    else if (context.isWhole) {
+      const advice = 'Add bool, int, hex or string, or correct the name if it is meant to extend another.';
+      yield context.hedged('symbols', error(own.span, `${symbol.name} has no type. ${advice}`));
+    }
     for (const term of termsOf(own.dependencies, 'and')) {
       if (term.kind !== 'symbol' || !term.type || term.isSwitch) continue;
       const message = `${symbol.name} depends on the ${term.type} ${term.name}, which as a condition is always n. Compare it with a value.`;
       yield { severity: 'warning', message, places: [own.span] };
     }
   }
-  for (const choice of model.choices) if (context.isWhole) yield* membersOf(choice, context);
+  for (const choice of context.isWhole ? model.choices : [])
+    for (const finding of membersOf(choice, context)) yield context.hedged('symbols', finding);
 }
 
-function* pushesAt(target: KconfigSymbol): Generator<Finding, void> {
-  for (const { by, span } of [...target.selectedBy, ...target.impliedBy]) {
+function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Generator<Finding, void> {
+  for (const { by, target, span, condition } of model.isIncomplete ? [] : model.pushes) {
+    if (target.isSwitch && !target.choice && by.isSwitch) continue;
+    if (!devicetree.isUsers(span) || target.isInDoubt || configuration.isVoid(condition)) continue;
     if (target.choice)
       yield error(
         span,
@@ -61,6 +67,12 @@ function* pushesAt(target: KconfigSymbol): Generator<Finding, void> {
     else if (by.type && !by.isSwitch)
       yield error(span, `${by.name} is of type ${by.type}, and only a bool can select.`);
   }
+}
+
+function promptOutside({ entries }: KconfigSymbol, choice: Choice): Entry | undefined {
+  const inside = new Set(choice.entries);
+  for (const { children } of inside) for (const child of children) inside.add(child);
+  return entries.find((entry) => entry.prompt !== undefined && !inside.has(entry));
 }
 
 function* valuesOf(symbol: KconfigSymbol): Generator<Finding, void> {
@@ -95,7 +107,7 @@ function* valuesOf(symbol: KconfigSymbol): Generator<Finding, void> {
   }
 }
 
-function* membersOf(choice: Choice, { devicetree }: KconfigContext): Generator<Finding, void> {
+function* membersOf(choice: Choice, { devicetree }: KconfigContext): Generator<Finding, void, void> {
   const own = choice.entries.find(({ span }) => devicetree.isUsers(span));
   if (!own || choice.members.some((member) => member.isInDoubt)) return;
   if (choice.prompt === undefined)

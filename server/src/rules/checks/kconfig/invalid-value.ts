@@ -31,7 +31,7 @@ export const invalidValue: KconfigRule = {
         fixes: () => [rewritten(setting)],
       };
     }
-    if (context.isWhole) yield* outOfRange(context);
+    if (context.isWhole) for (const finding of outOfRange(context)) yield context.hedged('values', finding);
   },
 };
 

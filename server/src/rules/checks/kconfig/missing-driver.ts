@@ -1,6 +1,7 @@
 import type { Node } from '../../../devicetree/node';
 import { gateOf } from '../../../kconfig/causes';
-import { driversOf } from '../../../kconfig/drivers';
+import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers';
+import type { KconfigSymbol } from '../../../kconfig/model';
 import type { Span } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
 import { findRemedy } from '../../kconfig/remedy';
@@ -20,12 +21,13 @@ export const missingDriver: KconfigRule = {
     for (const node of context.isWhole ? judgedNodes(devicetree) : []) {
       const place = placeOf(context, node);
       const drivers = place ? driversOf(model, node.compatibles) : [];
-      const [driver] = drivers;
+      const driver = likeliest(context, node, drivers);
       if (
         !driver ||
         drivers.some((each) => configuration.outcomeOf(each).level > 0 || configuration.outcomeOf(each).isInDoubt)
       )
         continue;
+      if (isDrivenDirectly(context, node)) continue;
       const causes = context.causesOf(gateOf(driver));
       const involved = [
         ...drivers,
@@ -39,17 +41,34 @@ export const missingDriver: KconfigRule = {
         causes.length === 0
           ? `Set ${optionName(driver)}=y.`
           : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes)}.`;
-      yield {
+      yield context.hedged('values', {
         severity: 'warning',
         message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}`,
         places: [place],
         node,
         related: related(driver.entries[0]?.span, 'The option is defined here'),
         fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })?.fix],
-      };
+      });
     }
   },
 };
+
+/** A compatible with no vendor, such as `fixed-clock`, mostly just describes something, and unrelated drivers ask for it. */
+function likeliest(context: KconfigContext, node: Node, drivers: readonly KconfigSymbol[]): KconfigSymbol | undefined {
+  const isInReach = (driver: KconfigSymbol): boolean =>
+    context.causesOf(gateOf(driver)).every(({ kind }) => kind === 'setting');
+  if (node.compatibles.some((each) => each.includes(','))) return drivers.find(isInReach) ?? drivers[0];
+  return drivers.filter(isAutomatic).find(isInReach);
+}
+
+/** The application has turned on an option for this very node, and so uses it through a HAL. */
+function isDrivenDirectly({ configuration, devicetree }: KconfigContext, node: Node): boolean {
+  return [...configuration.requests.keys()].some(
+    (symbol) =>
+      labelsNeededBy(symbol).some((label) => devicetree.tree.withLabel(label) === node) &&
+      configuration.outcomeOf(symbol).level > 0,
+  );
+}
 
 /** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */
 function placeOf({ devicetree }: KconfigContext, node: Node): Span | undefined {

@@ -15,13 +15,13 @@ export const promptlessSymbol: KconfigRule = {
       if (symbol.prompt !== undefined || asked === undefined || context.model.isIncomplete) continue;
       const { value, isInDoubt } = context.configuration.outcomeOf(symbol);
       const isNeedless = context.isWhole && !isInDoubt && value === asked;
-      yield {
+      yield context.hedged('symbols', {
         severity: context.isWhole ? 'error' : 'warning',
         message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${source(context, symbol)}`,
         places: [assignment.nameSpan],
         related: related(symbol.entries[0]?.span, 'It is defined here'),
         fixes: () => [{ title: 'Remove this line', edits: [remove(assignment.span)], isPreferred: isNeedless }],
-      };
+      });
     }
   },
 };

@@ -18,9 +18,8 @@ export const undefinedSymbol: KconfigRule = {
   *check(context) {
     if (context.model.isIncomplete) return;
     const withoutZephyr = missingZephyr(context);
-    if (withoutZephyr) return yield withoutZephyr;
-    yield* inFragments(context);
-    yield* inKconfigFiles(context);
+    const findings = withoutZephyr ? [withoutZephyr] : [...inFragments(context), ...inKconfigFiles(context)];
+    for (const finding of findings) yield context.hedged('symbols', finding);
   },
 };
 

@@ -1,6 +1,6 @@
-import { gateOf, type Cause } from '../../../kconfig/causes';
+import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
-import { NO } from '../../../kconfig/expression';
+import { NO, termsOf, type Expression } from '../../../kconfig/expression';
 import type { KconfigContext } from '../../kconfig/context';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
@@ -12,8 +12,9 @@ export const unmetDependency: KconfigRule = {
     'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
     'A `select` of such a symbol stops the build.',
   *check(context) {
-    yield* ignoredAssignments(context);
-    if (context.isWhole) yield* forcedSelects(context);
+    if (!context.isWhole) return;
+    for (const finding of [...ignoredAssignments(context), ...forcedSelects(context)])
+      yield context.hedged('values', finding);
   },
 };
 
@@ -23,10 +24,16 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
     const isOff = symbol.isSwitch && configuration.requests.get(symbol)?.value === 'n';
     return !isOff && !isGranted(configuration, symbol) && configuration.outcomeOf(symbol).visibility === 0;
   });
+  const causesBySymbol = new Map<Expression, Cause[]>(
+    ignored.map(({ symbol }) => [symbol, context.causesOf(gateOf(symbol))]),
+  );
   for (const { symbol, assignment, fragment } of ignored) {
-    const causes = context.causesOf(gateOf(symbol));
+    const causes = causesBySymbol.get(symbol) ?? [];
     // An option that waits only for another ignored one has the same cure, so it is one mistake.
-    if (causes.every(({ through }) => through.some((each) => ignored.some((other) => other.symbol === each)))) continue;
+    const inherited = termsOf(gateOf(symbol), 'and').flatMap((term) => causesBySymbol.get(term) ?? []);
+    const isReported = (cause: Cause): boolean =>
+      cause.through.some((each) => causesBySymbol.has(each)) || inherited.some((other) => isSameCause(other, cause));
+    if (causes.every(isReported)) continue;
     const goal = { symbol, value: configuration.requests.get(symbol)?.value };
     yield {
       severity: 'warning',
