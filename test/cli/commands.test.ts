@@ -106,8 +106,20 @@ test('wrong usage exits with 2 and one clear line', (t) => {
 
 test('--fix mends a binding, and then the node that it describes', (t) => {
   const binding = 'app/dts/bindings/valve.yaml';
-  const { top, read } = realWorkspace(t, `/ { v { compatible = "acme,valve"; ms = "5"; }; };\n--- ${binding}\ndescription: V\ncompatible: acme,valve\npropeties: { ms: { type: int } }`);
+  const { top, read } = realWorkspace(
+    t,
+    `/ { v { compatible = "acme,valve"; ms = "5"; }; };\n--- ${binding}\ndescription: V\ncompatible: acme,valve\npropeties: { ms: { type: int } }`,
+  );
   const { status, stderr } = dtk(top, 'check app --fix');
   assert.deepEqual([status, stderr.match(/Fixed/g).length], [0, 2]);
   assert.match(read(binding) + read(OVERLAY), /properties:[^]*ms = <5>;/);
+});
+
+test('config prints the .config, and explain tells why', (t) => {
+  const { top } = realWorkspace(t, '\n--- app/prj.conf\nCONFIG_LOG=y\n');
+  assert.match(dtk(top, 'config app --board anvil').stdout, /^CONFIG_MAIN_STACK_SIZE=2048$/m);
+  const { status, stdout } = dtk(top, 'explain app --board anvil CONFIG_MAIN_STACK_SIZE');
+  assert.equal(status, 0);
+  assert.match(stdout, /CONFIG_LOG is assigned y\. {2}\(prj.conf:1\)/);
+  for (const line of ['explain app', 'explain app --board anvil nothing']) assert.equal(dtk(top, line).status, 2);
 });

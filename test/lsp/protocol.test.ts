@@ -106,7 +106,14 @@ patiently('picking a board brings its checks, and settings change them', async (
   const { files } = await server.ask('dtk/build', file);
   assert.deepEqual(
     files.map((each) => `${each.role} ${path.basename(each.path)}`),
-    ['board anvil.dts', 'included a1.dtsi', 'included gpio.h', 'application app.overlay'],
+    [
+      'board anvil.dts',
+      'included a1.dtsi',
+      'included gpio.h',
+      'application app.overlay',
+      'board anvil_defconfig',
+      'application prj.conf',
+    ],
   );
   assert.equal((await server.ask('dtk/compatibles', file, { position: { line: 0, character: 10 } })).here, 'acme,uart');
   assert.match(await server.ask('dtk/bindingPage', file, { compatible: 'acme,uart' }), /^# acme,uart/);

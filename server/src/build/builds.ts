@@ -1,12 +1,7 @@
 import path from 'node:path';
 import { BindingLibrary } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
-import {
-  buildsOfApplication,
-  CandidateSearch,
-  type BoardOrigin,
-  type Candidate,
-} from '../project/inference/candidates';
+import { buildsOfApplication, CandidateSearch, type BoardOrigin } from '../project/inference/candidates';
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';

@@ -27,6 +27,15 @@ export class KconfigBuild {
     private readonly setup: () => KconfigSetup | undefined,
   ) {}
 
+  /** Whether there has been a complete reading, however old. */
+  get isRead(): boolean {
+    return this.model !== undefined || this.hasNoKconfig;
+  }
+
+  hasRead(file: string): boolean {
+    return this.model?.sources.has(file) === true;
+  }
+
   /** Whether `current` has nothing left to wait for. */
   get isFresh(): boolean {
     if (!this.model) return this.hasNoKconfig;

@@ -5,17 +5,21 @@ import { binding } from './binding';
 import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
 import { config } from './config';
+import { explain } from './explain';
 import { tree } from './tree';
 
-const HELP = `dtk checks Zephyr devicetree without a build.
+const HELP = `dtk checks Zephyr devicetree and Kconfig without a build.
 
 Usage:
   dtk check   PATH [BUILD] [--format text|json] [--fix] [--all-files]
   dtk tree    PATH [BUILD] [--format dts|json]
+  dtk config  PATH [BUILD]
+  dtk explain PATH [BUILD] WHAT
   dtk binding COMPATIBLE [PATH]
   dtk lsp --stdio
 
-PATH is an application's folder, or one devicetree file.
+PATH is an application's folder, or one devicetree file, fragment or Kconfig file.
+WHAT is a CONFIG_ symbol, a label, a node's path, or the __device_dts_ord_N of a link error.
 
 BUILD:
   --board TARGET         such as nrf5340dk/nrf5340/cpuapp
@@ -32,6 +36,7 @@ Exit status: 0; 1 when an error was found; 2 for wrong usage or a build that can
 Examples:
   dtk check app --board nrf52840dk/nrf52840
   dtk check app/boards/nucleo_f401re.overlay --fix
+  dtk explain app --board nrf52840dk/nrf52840 __device_dts_ord_42
   dtk binding bosch,bme280
 `;
 
@@ -42,7 +47,7 @@ const lsp: Command = async (args, shell) => {
   return 0;
 };
 
-const COMMANDS = new Map(Object.entries({ check, tree, config, binding, lsp }));
+const COMMANDS = new Map(Object.entries({ check, tree, config, explain, binding, lsp }));
 
 export async function run(args: string[], shell: Shell): Promise<number> {
   const [name, ...rest] = args;

@@ -16,7 +16,7 @@ export interface BuildStatus {
   readonly isAssumed: boolean;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
-  /** Each input, followed by what it includes. */
+  /** Each devicetree input, followed by what it includes; then the fragments. */
   readonly files: readonly { readonly path: string; readonly role: Input['role'] | 'included' }[];
   /** Why the user's pick cannot be built. */
   readonly problem?: string;
@@ -43,6 +43,7 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
     for (const { path } of sources)
       roles.set(path, (path === input.path ? plan.inputs[index]?.role : roles.get(path)) ?? 'included');
   }
+  for (const { file, role } of plan.fragments) roles.set(file, role);
   return {
     folder: scope.folder,
     application: scope.project.application,

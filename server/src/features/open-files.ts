@@ -1,8 +1,13 @@
 import path from 'node:path';
+import type { Build } from '../build/build';
 import { Builds, type Choice } from '../build/builds';
+import { kindOf } from '../project/file-kind';
 import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
+import { Source } from '../text/source';
+
+const MOST_UNOPENED = 2;
 
 /** What the user picked for one application, or for one folder outside any. */
 export interface Selection {
@@ -29,6 +34,8 @@ export interface Scope {
 /** Knows which build each open file is seen in. A file keeps its build while it is edited, so that errors do not jump. */
 export class OpenFiles {
   private readonly choices = new Map<string, Choice | undefined>();
+  /** For files that were closed, or asked about without being opened. A view keeps its build through these. */
+  private readonly unopened = new Map<string, Choice>();
   private cached?: { readonly builds: Builds; readonly generation: number };
 
   constructor(
@@ -48,12 +55,26 @@ export class OpenFiles {
         generation: this.files.generation,
       };
       for (const file of this.paths) this.choices.set(file, undefined);
+      this.unopened.clear();
     }
     return this.cached.builds;
   }
 
   has(file: string): boolean {
     return this.choices.has(file);
+  }
+
+  /** A file stays ours while it is open, whatever is typed into it. */
+  claims(file: string): boolean {
+    return this.has(file) || (kindOf(file) !== undefined && this.builds.projects.claims(file));
+  }
+
+  sourceOf(file: string): Source {
+    return this.files.read(file) ?? new Source(file, '');
+  }
+
+  knownBuildOf(file: string): Build | undefined {
+    return (this.choices.get(file) ?? this.unopened.get(file))?.build;
   }
 
   /** Whether asking for the file's build would mean finding and reading a board. */
@@ -66,7 +87,9 @@ export class OpenFiles {
   }
 
   remove(file: string): void {
+    const choice = this.choices.get(file);
     this.choices.delete(file);
+    if (choice) this.remember(file, choice);
   }
 
   configure(changes: Partial<Setup>): void {
@@ -96,17 +119,32 @@ export class OpenFiles {
 
   choiceFor(file: string): Choice {
     const { builds } = this;
-    const known = this.choices.get(file);
+    const known = (this.has(file) ? this.choices : this.unopened).get(file);
     if (known?.build.current().reads(file)) return known;
     const { project, selection } = this.scopeOf(file);
     const { board, shields, snippets } = selection;
-    const others = [...this.choices.values()].filter((each) => each !== undefined).reverse();
-    const isShared = board === undefined && (project.application === undefined || file.endsWith('.dtsi'));
-    const borrowed = isShared ? others.find(({ build }) => build.plan.board && build.current().reads(file)) : undefined;
+    const open = [...this.choices.values()].filter((each) => each !== undefined).reverse();
+    const borrowed = board === undefined ? open.find(({ build }) => canLend(build, file, project)) : undefined;
     const found = borrowed ?? builds.forFile(file, { board, shields, snippets }, project);
+    const others = [...open, ...this.unopened.values()];
     const twin = others.find(({ build }) => JSON.stringify(build.plan) === JSON.stringify(found.build.plan));
     const choice = twin ? { ...found, build: twin.build } : found;
-    if (this.choices.has(file)) this.choices.set(file, choice);
+    this.remember(file, choice);
     return choice;
   }
+
+  private remember(file: string, choice: Choice): void {
+    this.unopened.delete(file);
+    (this.has(file) ? this.choices : this.unopened).set(file, choice);
+    for (const old of [...this.unopened.keys()].slice(0, -MOST_UNOPENED)) this.unopened.delete(old);
+  }
+}
+
+/** A file that many builds read is seen in the one that the user is working on. */
+function canLend(build: Build, file: string, { application, workspace }: Project): boolean {
+  const kind = kindOf(file);
+  if (build.plan.board === undefined || !build.current().reads(file)) return false;
+  if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
+  if (kind === 'devicetree') return file.endsWith('.dtsi');
+  return build.plan.application === application && workspace.defaultBoard === undefined;
 }

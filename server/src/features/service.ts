@@ -1,41 +1,52 @@
+import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../rules/diagnose';
-import { DevicetreeSyntax, type Capture, type OutlineItem } from '../syntax/devicetree-syntax';
+import { DevicetreeSyntax } from '../syntax/devicetree-syntax';
+import type { Capture, OutlineItem } from '../syntax/outline';
 import type { FileHost } from '../text/file-host';
-import { lazy, memo } from '../text/memo';
-import { Source, type Position } from '../text/source';
+import { lazy } from '../text/memo';
+import type { Position } from '../text/source';
 import { pageAsMarkdown } from './binding-page/as-markdown';
 import { pagesFor } from './binding-page/page';
 import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './build-status';
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
-import { nodeAround } from './cursor/enclosing';
+import { nodeAround, nodeMeantAt } from './cursor/enclosing';
 import { hover, type Hover } from './hover/hover';
 import type { Installation } from './installation';
+import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
+import { KconfigLoader, type Listener } from './kconfig-loader';
+import { KconfigService } from './kconfig-service';
+import type { Menu, MenuQuery } from './menu/menu';
 import { OpenFiles, type Setup } from './open-files';
 import type { View } from './view';
 
 /** Everything that an editor can ask. It is given its file access, and knows no protocol. */
 export class LanguageService {
   readonly openFiles: OpenFiles;
+  readonly loader: KconfigLoader;
+  readonly kconfig: KconfigService;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
   private severities: DiagnoseOptions['severities'];
   /** By snapshot. What is shown also depends on which files are open. */
-  private diagnosed = new WeakMap<object, Diagnostic[]>();
+  private diagnosed = new WeakMap<object, { readonly configuration: unknown; readonly found: Diagnostic[] }>();
 
   constructor(
     private readonly files: FileHost,
     private readonly installation: Installation,
     environment: Environment,
-    private readonly onFault?: (error: unknown) => void,
+    private readonly listener?: Listener,
   ) {
     this.openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
+    this.loader = new KconfigLoader(this.openFiles, listener);
+    this.kconfig = new KconfigService(this.openFiles, this.loader);
   }
 
   setText(file: string, text: string): void {
     if (!this.openFiles.has(file)) this.diagnosed = new WeakMap();
     this.files.setBuffer(file, text);
     this.openFiles.add(file);
+    this.loader.noteUse(file);
   }
 
   close(file: string): void {
@@ -56,29 +67,60 @@ export class LanguageService {
     const options = {
       isShown: (each: string) => this.openFiles.has(each),
       severities: this.severities,
-      onFault: this.onFault,
+      onFault: this.listener?.onFault,
     };
-    return choice.withoutBoard
-      ? diagnose(choice, options)
-      : memo(this.diagnosed, choice.build.current(), () => diagnose(choice, options));
+    const snapshot = choice.build.current();
+    const configuration = choice.build.kconfig.current();
+    const known = choice.withoutBoard ? undefined : this.diagnosed.get(snapshot);
+    if (known && known.configuration === configuration) return known.found;
+    const found = diagnose(choice, options);
+    if (!choice.withoutBoard) this.diagnosed.set(snapshot, { configuration, found });
+    return found;
+  }
+
+  /** Whether a file's diagnostics mean nothing until Kconfig has been read, or read again. */
+  isWaiting(file: string): boolean {
+    const { kconfig } = this.openFiles.choiceFor(file).build;
+    const kind = kindOf(file);
+    return kind === 'kconfig' ? !kconfig.isFresh : kind === 'fragment' && !kconfig.isRead;
   }
 
   async complete(file: string, position: Position): Promise<Completions> {
+    if (kindOf(file) !== 'devicetree') return this.kconfig.complete(file, position);
     const view = await this.viewOf(file);
     return complete(view, view.source.offsetAt(position));
   }
 
   async hover(file: string, position: Position): Promise<Hover | undefined> {
+    if (kindOf(file) !== 'devicetree') return this.kconfig.hover(file, position);
     const view = await this.viewOf(file);
     return hover(view, view.source.offsetAt(position));
   }
 
   async outline(file: string): Promise<OutlineItem[]> {
-    return (await this.syntax()).outline(this.sourceOf(file));
+    const source = this.openFiles.sourceOf(file);
+    if (kindOf(file) === 'devicetree') return (await this.syntax()).outline(source);
+    return kindOf(file) === 'kconfig' ? kconfigOutline(source) : [];
   }
 
   async folds(file: string): Promise<Capture[]> {
-    return (await this.syntax()).folds(this.sourceOf(file));
+    const source = this.openFiles.sourceOf(file);
+    if (kindOf(file) === 'devicetree') return (await this.syntax()).folds(source);
+    return kindOf(file) === 'kconfig' ? kconfigFolds(source) : [];
+  }
+
+  /** The name of what there is to explain at a position. */
+  async subjectAt(file: string, position: Position): Promise<string | undefined> {
+    if (kindOf(file) !== 'devicetree') return this.kconfig.symbolNameAt(file, position);
+    const view = await this.viewOf(file);
+    return nodeMeantAt(view, view.source.offsetAt(position))?.path;
+  }
+
+  async menu(file: string, query: MenuQuery): Promise<Menu> {
+    const menu = await this.kconfig.menu(file, query);
+    const error = this.diagnose(file).find(({ severity }) => severity === 'error');
+    const snapshot = this.openFiles.choiceFor(file).build.current();
+    return { ...menu, problem: menu.problem ?? (error && `${snapshot.describe(error.span)}: ${error.message}`) };
   }
 
   /** The compatible whose binding applies at a position, and all that there are. */
@@ -105,13 +147,15 @@ export class LanguageService {
     return optionsFor(this.openFiles.scopeOf(file));
   }
 
-  private sourceOf(file: string): Source {
-    return this.files.read(file) ?? new Source(file, '');
-  }
-
   private async viewOf(file: string): Promise<View> {
     const syntax = await this.syntax();
-    const snapshot = this.openFiles.choiceFor(file).build.current();
-    return { source: this.sourceOf(file), snapshot, standard: this.openFiles.builds.standard(), syntax };
+    const { build } = this.openFiles.choiceFor(file);
+    return {
+      source: this.openFiles.sourceOf(file),
+      snapshot: build.current(),
+      standard: this.openFiles.builds.standard(),
+      syntax,
+      configuration: () => build.kconfig.current(),
+    };
   }
 }

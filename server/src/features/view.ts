@@ -1,5 +1,6 @@
 import type { StandardBindings } from '../bindings/standard';
 import type { Snapshot } from '../build/snapshot';
+import type { Configuration } from '../kconfig/configuration';
 import type { DevicetreeSyntax } from '../syntax/devicetree-syntax';
 import type { Source } from '../text/source';
 
@@ -9,4 +10,6 @@ export interface View {
   readonly snapshot: Snapshot;
   readonly standard: StandardBindings;
   readonly syntax: DevicetreeSyntax;
+  /** Nothing until Kconfig has been read. */
+  readonly configuration: () => Configuration | undefined;
 }

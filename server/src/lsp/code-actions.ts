@@ -39,7 +39,10 @@ export function codeActions(
   return [...actions.values()];
 }
 
-function toWorkspaceEdit({ edits }: Fix, { files, uris, canCreateFiles }: ActionScope): lsp.WorkspaceEdit | undefined {
+export function toWorkspaceEdit(
+  { edits }: Fix,
+  { files, uris, canCreateFiles }: ActionScope,
+): lsp.WorkspaceEdit | undefined {
   const byFile = new Map<string, lsp.TextEdit[]>();
   for (const { span, text } of edits)
     memo(byFile, span.source.path, () => []).push({ range: toRange(span), newText: text });

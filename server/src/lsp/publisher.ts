@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
+import { kindOf } from '../project/file-kind';
 import { memo } from '../text/memo';
 import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
@@ -9,6 +10,8 @@ import type { Uris } from './uris';
 /** The one place that knows which diagnostics the client has, and so the one that clears them. */
 export class Publisher {
   announcesBuilds = false;
+  refreshesHints = false;
+  private hasNewKconfig = false;
   private published = new Map<string, string>();
   private readonly edited = new Map<string, number>();
   private isScheduled = false;
@@ -26,6 +29,11 @@ export class Publisher {
     this.schedule();
   }
 
+  noteKconfigRead(): void {
+    this.hasNewKconfig = true;
+    this.schedule();
+  }
+
   /** Runs once the messages that have already arrived are handled, so a burst of edits is checked once. */
   schedule(): void {
     if (this.isScheduled) return;
@@ -37,13 +45,21 @@ export class Publisher {
     const { openFiles } = this.service;
     const loading = openFiles.paths.find((file) => openFiles.needsLoading(file));
     const progress = loading === undefined ? undefined : await this.beginProgress(loading);
-    this.isScheduled = false;
+    const hasNewBuilds = loading !== undefined || this.hasNewKconfig;
+    [this.isScheduled, this.hasNewKconfig] = [false, false];
+    const mayChangeHints =
+      hasNewBuilds ||
+      [...this.edited.keys()].some((edited) =>
+        openFiles.paths.some((file) => file !== edited && kindOf(file) === 'fragment'),
+      );
     try {
       this.publish(this.collect());
     } finally {
       progress?.done();
     }
-    if (loading !== undefined && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
+    this.service.loader.proceed();
+    if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
+    if (mayChangeHints && this.refreshesHints) await this.connection.languages.inlayHint.refresh();
   }
 
   /** A client that is slow to answer must not hold up the diagnostics. */
@@ -56,37 +72,45 @@ export class Publisher {
     return progress;
   }
 
-  private collect(): Map<string, Diagnostic[]> {
-    const { openFiles } = this.service;
+  /** By file. One that is waiting for Kconfig has no list, and keeps what the client has. */
+  private collect(): Map<string, Diagnostic[] | undefined> {
+    const { service, uris } = this;
+    const { openFiles } = service;
     const byFile = new Map<string, Map<string, Diagnostic>>(openFiles.paths.map((file) => [file, new Map()]));
+    const waiting: string[] = [];
     for (const file of openFiles.paths) {
       try {
-        for (const diagnostic of this.service.diagnose(file)) {
-          const { code, span } = diagnostic;
-          // An open file shows the build in its own status bar, not every build that happens to read it.
-          if (span.source.path !== file && openFiles.has(span.source.path)) continue;
-          memo(byFile, span.source.path, () => new Map()).set(
-            `${code} ${span.start}`,
-            toDiagnostic(diagnostic, this.uris),
-          );
+        if (service.isWaiting(file)) waiting.push(file);
+        const { build, withoutBoard } = openFiles.choiceFor(file);
+        for (const diagnostic of service.diagnose(file)) {
+          const { path } = diagnostic.span.source;
+          const shown = memo(byFile, path, () => new Map<string, Diagnostic>());
+          const key = `${diagnostic.code} ${diagnostic.span.start}`;
+          const { board } = build.plan;
+          if (path === file || !openFiles.has(path)) shown.set(key, toDiagnostic(diagnostic, uris));
+          // An open file's status bar names its own build, so what holds only in another says which.
+          else if (!shown.has(key) && !withoutBoard && board !== undefined)
+            shown.set(key, toDiagnostic({ ...diagnostic, message: `For ${board}: ${diagnostic.message}` }, uris));
         }
       } catch (error) {
         this.onFault(error);
       }
     }
-    return new Map(Array.from(byFile, ([file, each]) => [file, [...each.values()]]));
+    return new Map(
+      Array.from(byFile, ([file, each]) => [file, waiting.includes(file) ? undefined : [...each.values()]]),
+    );
   }
 
-  private publish(current: Map<string, Diagnostic[]>): void {
-    const before = this.published;
-    this.published = new Map(Array.from(current, ([file, diagnostics]) => [file, JSON.stringify(diagnostics)]));
-    for (const file of new Set([...before.keys(), ...current.keys()])) {
-      if (!this.edited.has(file) && before.get(file) === this.published.get(file)) continue;
+  private publish(current: Map<string, Diagnostic[] | undefined>): void {
+    for (const file of new Set([...this.published.keys(), ...current.keys(), ...this.edited.keys()])) {
+      const diagnostics = current.has(file) ? current.get(file) : [];
+      if (!diagnostics) continue;
+      const text = JSON.stringify(diagnostics);
       const version = current.has(file) ? this.edited.get(file) : undefined;
-      this.connection
-        .sendDiagnostics({ uri: this.uris.uriOf(file), version, diagnostics: current.get(file) ?? [] })
-        .catch(this.onFault);
+      if (this.edited.delete(file) || this.published.get(file) !== text)
+        this.connection.sendDiagnostics({ uri: this.uris.uriOf(file), version, diagnostics }).catch(this.onFault);
+      if (current.has(file)) this.published.set(file, text);
+      else this.published.delete(file);
     }
-    this.edited.clear();
   }
 }

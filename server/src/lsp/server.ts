@@ -5,12 +5,13 @@ import type { Installation } from '../features/installation';
 import { LanguageService } from '../features/service';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
-import { codeActions } from './code-actions';
+
 import { DiskWatch } from './disk-watch';
-import { SELECT, type InitializationOptions, type Requests } from './extensions';
+import { SELECT, type InitializationOptions } from './extensions';
 import { Publisher } from './publisher';
+import { answerOwnRequests, answerStandardRequests, type Session } from './requests';
 import { field, readSelections, readSettings } from './settings';
-import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbol } from './translate';
+
 import { Uris } from './uris';
 
 export interface ServerSetup {
@@ -25,22 +26,26 @@ export function serveOnStdio(setup: ServerSetup): void {
 }
 
 /** Wires the language service to the protocol. */
-class Server {
-  private readonly uris = new Uris();
-  private readonly service: LanguageService;
+class Server implements Session {
+  readonly uris = new Uris();
+  readonly files: FileHost;
+  readonly service: LanguageService;
+  capabilities: ClientCapabilities = {};
+  options: InitializationOptions = {};
   private readonly publisher: Publisher;
   private readonly diskWatch: DiskWatch;
-  private capabilities: ClientCapabilities = {};
-  private options: InitializationOptions = {};
+
   private root = process.cwd();
 
   constructor(
-    private readonly connection: Connection,
+    readonly connection: Connection,
     private readonly setup: ServerSetup,
   ) {
-    this.service = new LanguageService(setup.files, setup.installation, setup.environment, (error) =>
-      this.logFault(error),
-    );
+    this.files = setup.files;
+    this.service = new LanguageService(setup.files, setup.installation, setup.environment, {
+      onFault: (error) => this.logFault(error),
+      onKconfigRead: () => this.publisher.noteKconfigRead(),
+    });
     this.publisher = new Publisher(connection, this.service, this.uris, (error) => this.logFault(error));
     this.diskWatch = new DiskWatch(
       setup.files,
@@ -53,7 +58,8 @@ class Server {
     this.connection.onInitialize((params) => this.initialize(params));
     this.connection.onInitialized(() => this.pullSettings());
     this.followChanges();
-    this.answerRequests();
+    answerStandardRequests(this);
+    answerOwnRequests(this);
     this.connection.listen();
   }
 
@@ -67,17 +73,22 @@ class Server {
     this.options = (initializationOptions as InitializationOptions | null | undefined) ?? {};
     this.root = this.uris.pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? '') ?? this.root;
     this.publisher.announcesBuilds = this.options.showsBuilds === true;
+    this.publisher.refreshesHints = this.capabilities.workspace?.inlayHint?.refreshSupport === true;
     this.service.configure({ selections: readSelections(this.options.selections) });
     this.applySettings(this.options.settings);
     return {
       serverInfo: { name: 'dtk', version: this.setup.version },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-        completionProvider: { triggerCharacters: ['&', '"', '<', '/', '#'] },
+        completionProvider: { triggerCharacters: ['&', '"', '<', '/', '#', '='] },
         hoverProvider: true,
         codeActionProvider: { codeActionKinds: ['quickfix'] },
         documentSymbolProvider: true,
         foldingRangeProvider: true,
+        definitionProvider: true,
+        referencesProvider: true,
+        documentLinkProvider: {},
+        inlayHintProvider: true,
       },
     };
   }
@@ -116,56 +127,14 @@ class Server {
     });
   }
 
-  private answerRequests(): void {
-    const { connection, service, uris } = this;
-    connection.onCompletion(({ textDocument, position }) =>
-      this.withFile(textDocument, async (file) => {
-        const hasSnippets = this.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-        return toCompletionList(await service.complete(file, position), hasSnippets, this.options.suggestCommand);
-      }),
-    );
-    connection.onHover(({ textDocument, position }) =>
-      this.withFile(textDocument, async (file) => {
-        const hover = await service.hover(file, position);
-        return hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
-      }),
-    );
-    connection.onCodeAction(({ textDocument, range }) =>
-      this.withFile(textDocument, (file) => {
-        const canCreateFiles =
-          this.capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true;
-        return codeActions(service.diagnose(file), file, range, { files: this.setup.files, uris, canCreateFiles });
-      }),
-    );
-    connection.onDocumentSymbol(({ textDocument }) =>
-      this.withFile(textDocument, async (file) => (await service.outline(file)).map(toSymbol)),
-    );
-    connection.onFoldingRanges(({ textDocument }) =>
-      this.withFile(textDocument, async (file) => (await service.folds(file)).flatMap(toFoldingRange)),
-    );
-    this.answer('dtk/build', (file) => service.buildStatus(file));
-    this.answer('dtk/options', (file) => service.buildOptions(file));
-    this.answer('dtk/compatibles', (file, { position }) => service.compatibles(file, position));
-    this.answer('dtk/bindingPage', (file, { compatible }) => service.bindingPage(file, compatible) ?? null);
-  }
-
-  private answer<Method extends keyof Requests>(
-    method: Method,
-    handle: (file: string, params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
-  ): void {
-    this.connection.onRequest(method, (params: Requests[Method][0]) =>
-      this.withFile(params, (file) => handle(file, params)),
-    );
-  }
-
-  /** Other kinds of file get no answer. A fault is logged and costs this one message. */
-  private async withFile<Result>(
+  /** A file's kind comes from its name and place, and others get no answer. A fault costs this one message. */
+  async withFile<Result>(
     { uri }: { uri: string },
     handle: (file: string) => Result | Promise<Result>,
   ): Promise<Result | null> {
-    const file = this.uris.devicetreePathOf(uri);
+    const file = this.uris.pathOf(uri);
     try {
-      return file === undefined ? null : await handle(file);
+      return file !== undefined && this.service.openFiles.claims(file) ? await handle(file) : null;
     } catch (error) {
       this.logFault(error);
       return null;

@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver';
 import { withoutBlanks, type Completion, type Completions } from '../features/completion/completion';
 import type { Diagnostic } from '../rules/diagnose';
-import type { Capture, OutlineItem } from '../syntax/devicetree-syntax';
+import type { Capture, OutlineItem } from '../syntax/outline';
 import { textOf, type Span } from '../text/source';
 import type { Uris } from './uris';
 
@@ -15,6 +15,13 @@ const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
   file: lsp.CompletionItemKind.File,
   folder: lsp.CompletionItemKind.Folder,
   keyword: lsp.CompletionItemKind.Keyword,
+  option: lsp.CompletionItemKind.Variable,
+};
+const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
+  node: lsp.SymbolKind.Struct,
+  property: lsp.SymbolKind.Property,
+  menu: lsp.SymbolKind.Namespace,
+  option: lsp.SymbolKind.Variable,
 };
 
 export function toRange({ source, start, end }: Span): lsp.Range {
@@ -70,18 +77,20 @@ export function toSymbol({ kind, name, labels, span, children }: OutlineItem): l
   return {
     name: textOf(name) || '?',
     detail: labels.join(', '),
-    kind: kind === 'node' ? lsp.SymbolKind.Struct : lsp.SymbolKind.Property,
+    kind: SYMBOL_KINDS[kind],
     range: toRange(span),
     selectionRange: toRange(name),
     children: children.map(toSymbol),
   };
 }
 
-/** The line that closes a node or a conditional stays in view. */
+/** The line that closes a block stays in view. */
 export function toFoldingRange({ name, span }: Capture): lsp.FoldingRange[] {
   const text = textOf(span).trimEnd();
   const startLine = span.source.positionAt(span.start).line;
-  const endLine = span.source.positionAt(span.start + text.length).line - (/(\}\s*;|endif)$/.test(text) ? 1 : 0);
+  const endLine =
+    span.source.positionAt(span.start + text.length).line -
+    (/(\}\s*;|end(if|menu|choice)(\s*#.*)?)$/.test(text) ? 1 : 0);
   return endLine > startLine
     ? [{ startLine, endLine, kind: name === 'fold.comment' ? lsp.FoldingRangeKind.Comment : undefined }]
     : [];

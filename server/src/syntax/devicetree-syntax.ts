@@ -1,26 +1,13 @@
 import type { Parser, Query } from 'web-tree-sitter';
 import type { FileHost } from '../text/file-host';
 import type { Source, Span } from '../text/source';
+import type { Capture, OutlineItem } from './outline';
 
 export interface SyntaxFiles {
   readonly runtime: string;
   readonly grammar: string;
   readonly outlineQuery: string;
   readonly foldsQuery: string;
-}
-
-export interface Capture {
-  readonly name: string;
-  readonly span: Span;
-}
-
-export interface OutlineItem {
-  readonly kind: 'node' | 'property';
-  /** With its unit address, or its `&`. */
-  readonly name: Span;
-  readonly labels: readonly string[];
-  readonly span: Span;
-  readonly children: OutlineItem[];
 }
 
 const HEADING = /((?:\w+:\s*)*)(&\{[^}]*\}|[^\s{=;]+)/y;

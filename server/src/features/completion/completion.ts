@@ -2,7 +2,7 @@ import type { Span } from '../../text/source';
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'property' | 'value' | 'compatible' | 'node' | 'macro' | 'file' | 'folder' | 'keyword';
+  readonly kind: 'property' | 'value' | 'compatible' | 'node' | 'macro' | 'file' | 'folder' | 'keyword' | 'option';
   /** In snippet syntax. */
   readonly snippet: string;
   readonly span: Span;

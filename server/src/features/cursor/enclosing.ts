@@ -1,6 +1,6 @@
 import type { Node } from '../../devicetree/node';
 import type { Block } from '../../devicetree/statements';
-import type { OutlineItem } from '../../syntax/devicetree-syntax';
+import type { OutlineItem } from '../../syntax/outline';
 import { textOf, touches, type Span } from '../../text/source';
 import type { View } from '../view';
 
@@ -22,6 +22,22 @@ export function enclosingNode(view: View, offset: number): Enclosing | undefined
 /** Like `enclosingNode`, but a node's name and labels count as part of it. */
 export function nodeAround(view: View, offset: number): Enclosing | undefined {
   return innermost(view, ({ span }) => touches(span, view.source, offset));
+}
+
+/** The node that a reference at the offset points to, or else the one around it. */
+export function nodeMeantAt(view: View, offset: number): Node | undefined {
+  const around = nodeAround(view, offset);
+  const parts = around?.block?.statements.flatMap((each) => (each.kind === 'assignment' ? each.parts : [])) ?? [];
+  const reference = parts
+    .flatMap((part) =>
+      part.kind === 'path'
+        ? part.reference
+        : part.kind === 'string'
+          ? []
+          : part.cells.flatMap((cell) => cell.reference ?? []),
+    )
+    .find(({ span }) => touches(span, view.source, offset));
+  return reference ? view.snapshot.tree.resolve(reference) : around?.node;
 }
 
 function innermost({ snapshot }: View, holds: (block: Block) => boolean): Enclosing | undefined {

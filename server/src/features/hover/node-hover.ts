@@ -3,6 +3,8 @@ import type { Binding } from '../../bindings/binding';
 import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import { printNode } from '../../devicetree/print';
+import { driversOf } from '../../kconfig/drivers';
+import { spellAssignment } from '../../kconfig/fragment';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
 import { code, codeBlock, escaped, fileLink, paragraphs, prose } from '../markdown';
@@ -32,6 +34,7 @@ export function describeNode(view: View, node: Node): string {
     (binding ?? node.compatibles.length > 0) && `Binding: ${binding ? bindingLink(binding) : 'none'}`,
     bus && `On bus: ${code(bus.displayName)} (${escaped(bound.busTypesOf(node).join(', '))})`,
     binding && binding.buses.length > 0 && `Provides bus: ${escaped(binding.buses.join(', '))}`,
+    describeDriver(view, node),
     register?.address !== undefined && `Address: ${code(hex(register.address))}`,
   ];
   const lines = printNode(node, { depth: 0, isReadable: true }).map((line) =>
@@ -53,6 +56,14 @@ export function describeNode(view: View, node: Node): string {
     codeBlock(shown.join('\n')),
     `Defined in ${places.join(', ')}`,
   );
+}
+
+function describeDriver(view: View, node: Node): string | undefined {
+  const configuration = view.snapshot.plan.board === undefined ? undefined : view.configuration();
+  const drivers = configuration ? driversOf(configuration.model, node.compatibles) : [];
+  const driver = drivers.find((each) => configuration?.levelOf(each)) ?? drivers[0];
+  const place = driver?.entries[0]?.span;
+  return configuration && place && `Driver: ${fileLink(spellAssignment(driver, configuration.textOf(driver)), place)}`;
 }
 
 export function describeCompatible({ snapshot: { bound } }: View, node: Node, compatible: string): string {

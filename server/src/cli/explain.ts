@@ -1,0 +1,21 @@
+import { kconfigContextOf } from '../features/kconfig-service';
+import { explain as storyOf } from '../features/story/explain';
+import { storyAsText } from '../features/story/print';
+import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { parse, printable, UsageError, type Command } from './command';
+
+export const explain: Command = (args, shell) => {
+  const { values, positionals } = parse(args, BUILD_FLAGS);
+  const [, what] = positionals;
+  if (what === undefined || positionals.length > 2)
+    throw new UsageError('Give a path, then a CONFIG_ symbol, a label, a node path or a __device_dts_ord_N.');
+  const choice = chooseBuild(onePath(positionals.slice(0, 1), shell), values, shell);
+  const { build } = choice;
+  if (build.plan.board === undefined) throw new UsageError('An explanation needs a board. Name one with --board.');
+  build.kconfig.read();
+  const story = storyOf(build.current(), kconfigContextOf(build), what);
+  if ('refusal' in story) throw new UsageError(story.refusal);
+  noteBoard(choice, shell);
+  shell.print(printable(storyAsText(story, build.current())));
+  return 0;
+};

@@ -1,0 +1,93 @@
+import { gateOf } from '../../kconfig/causes';
+import { spellValue } from '../../kconfig/fragment';
+import { helpOf, type KconfigSymbol } from '../../kconfig/model';
+import { spellNumber } from '../../kconfig/numbers';
+import type { KconfigContext } from '../../rules/kconfig/context';
+import { needs, optionName } from '../../rules/kconfig/wording';
+import type { Source, Span } from '../../text/source';
+import { Blanks, literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { escaped, paragraphs, prose } from '../markdown';
+
+const NOTHING: Completions = { items: [], isPartial: false };
+
+export function completeInFragment(context: KconfigContext, source: Source, offset: number): Completions {
+  const before = source.text.slice(source.lineStart(offset), offset);
+  const after = source.text.slice(offset, source.lineEnd(offset));
+  const [, name, typedValue = ''] = /^CONFIG_(\w+)=(.*)$/.exec(before) ?? [];
+  if (name !== undefined) {
+    const symbol = context.model.symbols.get(name);
+    const span = source.span(offset - typedValue.length, offset + after.trimEnd().length);
+    return symbol ? { items: valuesFor(context, symbol, span), isPartial: false } : NOTHING;
+  }
+  const typed = /^(?:# (?=CONFIG_))?(\w*)$/.exec(before)?.[1];
+  if (typed === undefined) return NOTHING;
+  const rest = /^\w*/.exec(after)?.[0] ?? '';
+  const needsValue = !before.startsWith('#') && after.trim() === rest;
+  return symbolsFor(context, source.span(offset - typed.length, offset + rest.length), typed, needsValue);
+}
+
+/** First those that can be set as things stand, then those that a few more lines or an enabled node would allow. */
+function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
+  const { configuration, model } = context;
+  const hasBoard = context.devicetree.snapshot.plan.board !== undefined;
+  const prompted = model.defined.flatMap((symbol) =>
+    symbol.type && symbol.prompt !== undefined
+      ? { symbol, label: symbol.name, rank: configuration.outcomeOf(symbol).visibility > 0 ? 0 : 1 }
+      : [],
+  );
+  const isInPrefix = 'CONFIG_'.startsWith(typed.toUpperCase());
+  const { kept, isPartial } = narrowed(prompted, isInPrefix ? '' : typed.replace(/^CONFIG_/i, ''));
+  const items = kept.flatMap(({ symbol, rank }): Completion[] => {
+    const causes = rank === 0 || !hasBoard ? [] : context.causesOf(gateOf(symbol));
+    if (causes.some(({ kind }) => kind === 'fixed')) return [];
+    const { value, isWritten } = configuration.outcomeOf(symbol);
+    const current = hasBoard && (isWritten || symbol.isSwitch) ? `, now ${spellValue(symbol, value)}` : '';
+    return [
+      {
+        label: optionName(symbol),
+        kind: 'option',
+        span,
+        rank,
+        snippet: literal(optionName(symbol)) + (needsValue ? `=${valueSnippet(symbol, value)}` : ''),
+        detail: `${symbol.prompt} (${symbol.type}${current})`,
+        documentation: paragraphs(
+          causes.length > 0 && escaped(`Needs ${needs(context, causes)}.`),
+          prose(helpOf(symbol)),
+        ),
+        isDeprecated: model.symbols.get('DEPRECATED')?.selectedBy.some(({ by }) => by === symbol),
+      },
+    ];
+  });
+  return { items, isPartial };
+}
+
+function valueSnippet(symbol: KconfigSymbol, value: string): string {
+  const blanks = new Blanks();
+  if (symbol.isSwitch) return value === 'n' || symbol.choice ? 'y' : blanks.choice(['y', 'n']);
+  return symbol.type === 'string' ? `"${blanks.next(spellValue(symbol, value).slice(1, -1))}"` : blanks.next(value);
+}
+
+function valuesFor({ configuration }: KconfigContext, symbol: KconfigSymbol, span: Span): Completion[] {
+  const values = new Map<string, string | undefined>();
+  const fallback = symbol.defaults.find(({ condition }) => configuration.levelOf(condition) > 0);
+  const { range } = configuration.outcomeOf(symbol);
+  const base = symbol.type === 'hex' ? 16 : 10;
+  if (symbol.isSwitch) for (const each of symbol.type === 'bool' ? 'yn' : 'ymn') values.set(each, undefined);
+  if (fallback) values.set(spellValue(symbol, configuration.textOf(fallback.value)), 'default');
+  else if (symbol.type === 'string') values.set('""', undefined);
+  for (const [limit, detail] of range
+    ? ([
+        [range.low, 'lowest'],
+        [range.high, 'highest'],
+      ] as const)
+    : [])
+    if (!values.has(spellNumber(limit, base))) values.set(spellNumber(limit, base), detail);
+  return Array.from(values, ([label, detail]) => ({
+    label,
+    kind: 'value',
+    snippet: literal(label),
+    span,
+    rank: 0,
+    detail,
+  }));
+}

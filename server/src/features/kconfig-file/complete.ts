@@ -1,0 +1,72 @@
+import { PROPERTY_KEYWORDS } from '../../kconfig/entry-reader';
+import { helpOf, type KconfigSymbol, type Model } from '../../kconfig/model';
+import { STATEMENT_KEYWORDS } from '../../kconfig/reader';
+import type { Source, Span } from '../../text/source';
+import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { prose } from '../markdown';
+import { statementsOf } from './statements';
+
+const NOTHING: Completions = { items: [], isPartial: false };
+const OBSOLETE = ['boolean', '---help---', 'option'];
+const SNIPPETS: Record<string, string | undefined> = {
+  config: 'config ${1:NAME}\n\tbool "${2:Prompt}"',
+  menuconfig: 'menuconfig ${1:NAME}\n\tbool "${2:Prompt}"',
+  choice: 'choice ${1:NAME}\n\tprompt "${2:Prompt}"\n\n$0\n\nendchoice',
+  menu: 'menu "${1:Title}"\n\n$0\n\nendmenu',
+  if: 'if $1\n\n$0\n\nendif',
+  help: 'help\n  $0',
+};
+const TAKES_SYMBOLS =
+  /^(depends\s+on|visible\s+if|select|imply|if|default|def_\w+|range|(menu)?config(default)?)\s|\sif\s/;
+
+export function completeInKconfig(model: Model | undefined, source: Source, offset: number): Completions {
+  if (statementsOf(source).some(({ help }) => help && help.start <= offset && offset <= help.end)) return NOTHING;
+  let start = source.lineStart(offset);
+  while (/\\\r?\n$/.test(source.text.slice(Math.max(0, start - 3), start))) start = source.lineStart(start - 1);
+  const before = source.text.slice(start, offset).trimStart();
+  const typed = /\w*$/.exec(before)?.[0] ?? '';
+  const rest = source.text.slice(offset, source.lineEnd(offset));
+  const span = source.span(offset - typed.length, offset + (/^\w*/.exec(rest)?.[0].length ?? 0));
+  if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest)), isPartial: false };
+  const code = before.replace(/"(?:[^"\\]|\\.)*"|\$\([^()]*\)/g, ' ');
+  if (!model || /["#$]/.test(code) || !TAKES_SYMBOLS.test(code)) return NOTHING;
+
+  const isTarget = /^(select|imply)\s+\w*$/.test(code);
+  const isNear = ({ entries }: KconfigSymbol): boolean =>
+    entries.some((entry) => entry.span.source.path === source.path);
+  const symbols = model.defined.filter((symbol) => symbol.type && (!isTarget || (symbol.isSwitch && !symbol.choice)));
+  const { kept, isPartial } = narrowed(
+    symbols.map((symbol) => ({ symbol, label: symbol.name, rank: isNear(symbol) ? 1 : 2 })),
+    typed,
+  );
+  const levels = /^(default|def_bool|def_tristate)\s+\w*$/.test(code) ? ['y', 'n'] : [];
+  return {
+    isPartial,
+    items: [
+      ...levels.map((label): Completion => ({ label, kind: 'value', snippet: label, span, rank: 0 })),
+      ...kept.map(({ symbol, label, rank }): Completion => ({
+        label,
+        kind: 'option',
+        snippet: literal(label),
+        span,
+        rank,
+        detail: `${symbol.prompt ?? 'No prompt'} (${symbol.type})`,
+        documentation: prose(helpOf(symbol)),
+      })),
+    ],
+  };
+}
+
+function keywords(span: Span, isAlone: boolean): Completion[] {
+  const isIndented = span.start > span.source.lineStart(span.start);
+  return [...PROPERTY_KEYWORDS, ...STATEMENT_KEYWORDS]
+    .filter((keyword) => !OBSOLETE.includes(keyword))
+    .map((keyword) => {
+      const label = keyword === 'depends' ? 'depends on' : keyword === 'visible' ? 'visible if' : keyword;
+      const leadsOn = isAlone && /^(depends|visible|select|imply|default|def_.*|configdefault)$/.test(keyword);
+      const takesText = /source$|^(prompt|comment|mainmenu)$/.test(keyword);
+      const whole = SNIPPETS[keyword] ?? label + (takesText ? ' "$1"' : leadsOn ? ' ' : '');
+      const rank = PROPERTY_KEYWORDS.has(keyword) === isIndented ? 0 : 1;
+      return { label, kind: 'keyword', snippet: isAlone ? whole : label, span, rank, leadsOn };
+    });
+}

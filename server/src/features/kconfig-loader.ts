@@ -1,0 +1,83 @@
+import type { Build } from '../build/build';
+import { kindOf } from '../project/file-kind';
+import type { OpenFiles } from './open-files';
+
+/** Short, since a request passes through several turns of the event loop and waits for a slice in each. */
+const SLICE_MS = 2;
+/** Each holds tens of megabytes. */
+const MOST_MODELS = 3;
+const MOST_FILES = 50;
+
+export interface Listener {
+  readonly onFault: (error: unknown) => void;
+  /** A build's Kconfig has been read, so its diagnostics may have changed. */
+  readonly onKconfigRead: () => void;
+}
+
+/** Reads Kconfig in the background, for the builds of the files that were used last. */
+export class KconfigLoader {
+  /** The last used first. */
+  private recent: string[] = [];
+  /** Files that have not been checked against Kconfig since they were used. */
+  private readonly owed = new Set<string>();
+  private readonly held = new Set<Build>();
+  private readonly failed = new WeakSet<Build>();
+  private readonly readings = new Map<Build, Promise<void>>();
+
+  constructor(
+    private readonly openFiles: OpenFiles,
+    private readonly listener: Listener | undefined,
+  ) {}
+
+  noteUse(file: string): void {
+    this.recent = [file, ...this.recent.filter((each) => each !== file)].slice(0, MOST_FILES);
+    this.owed.add(file);
+  }
+
+  /** For when diagnostics have gone out: frees what is no longer needed, and starts on the next build that is. */
+  proceed(): void {
+    const used = this.recent.flatMap((file) => {
+      const build = this.openFiles.knownBuildOf(file);
+      return build && (build.plan.board !== undefined || kindOf(file) !== 'devicetree') ? { file, build } : [];
+    });
+    for (const { file, build } of used) if (this.isSettled(build)) this.owed.delete(file);
+    const kept = new Set([...new Set(used.map(({ build }) => build))].slice(0, MOST_MODELS));
+    for (const { file, build } of used) if (this.owed.has(file)) kept.add(build);
+    for (const build of this.held) {
+      if (kept.has(build) || this.readings.has(build)) continue;
+      build.kconfig.forget();
+      this.held.delete(build);
+    }
+    const next = [...kept].find((build) => !this.isSettled(build));
+    if (next && this.readings.size === 0) void this.read(next);
+  }
+
+  /** Resolves when the build's Kconfig is up to date. Other requests are answered meanwhile. */
+  async read(build: Build): Promise<void> {
+    if (this.isSettled(build)) return;
+    const reading = this.readings.get(build) ?? this.readInSlices(build);
+    this.readings.set(build, reading);
+    await reading;
+  }
+
+  private isSettled(build: Build): boolean {
+    return this.failed.has(build) || build.kconfig.isFresh;
+  }
+
+  private async readInSlices(build: Build): Promise<void> {
+    this.held.add(build);
+    try {
+      do {
+        await new Promise((resolve) => setImmediate(resolve));
+        const end = performance.now() + SLICE_MS;
+        build.kconfig.read(() => performance.now() > end);
+      } while (!build.kconfig.isFresh);
+    } catch (error) {
+      this.failed.add(build);
+      if (!this.listener) throw error;
+      this.listener.onFault(error);
+    }
+    this.readings.delete(build);
+    this.listener?.onKconfigRead();
+  }
+}

@@ -1,0 +1,29 @@
+import type { Span } from '../../text/source';
+
+export interface StoryLine {
+  readonly text: string;
+  /** A deeper line gives the reason for the one above it. */
+  readonly depth: number;
+  readonly place?: Span;
+}
+
+/** Why a symbol or a node is as it is, in plain text. */
+export interface Story {
+  readonly title: string;
+  readonly lines: readonly StoryLine[];
+  readonly help?: string;
+}
+
+/** A sentence that tells the user why a request has no result. */
+export interface Refusal {
+  readonly refusal: string;
+}
+
+/** What the build generates has no place that could be opened. */
+export function line(text: string, place?: Span, depth = 0): StoryLine {
+  return { text, depth, place: place?.source.path === '' ? undefined : place };
+}
+
+export function deeper(lines: readonly StoryLine[]): StoryLine[] {
+  return lines.map((each) => ({ ...each, depth: each.depth + 1 }));
+}

@@ -1,0 +1,156 @@
+import { compatibleIn, gateOf } from '../../kconfig/causes';
+import type { Selection } from '../../kconfig/configuration';
+import { isGranted } from '../../kconfig/conflicts';
+import { mentionsIn, spellExpression, termsOf, YES, type Expression } from '../../kconfig/expression';
+import { spellAssignment, spellValue } from '../../kconfig/fragment';
+import { helpOf, type Default, type KconfigSymbol } from '../../kconfig/model';
+import { spellNumber } from '../../kconfig/numbers';
+import type { KconfigContext } from '../../rules/kconfig/context';
+import { needs, optionName } from '../../rules/kconfig/wording';
+import { listOf } from '../../text/phrases';
+import { textOf } from '../../text/source';
+import { deeper, line, type Story, type StoryLine } from './story';
+
+const MOST_LINKS = 6;
+const MOST_PLACES = 4;
+
+const shortened = (text: string): string => (text.length > 200 ? `${text.slice(0, 196)} ...` : text);
+
+export function symbolStory(context: KconfigContext, symbol: KconfigSymbol): Story {
+  const { configuration, devicetree } = context;
+  const hasBoard = devicetree.snapshot.plan.board !== undefined;
+  const { value, isInDoubt, isWritten } = configuration.outcomeOf(symbol);
+  const hasValue = hasBoard && symbol.type !== undefined && (symbol.isSwitch || isWritten);
+  const kind = symbol.type ?? 'no type';
+  const why = hasBoard ? valueLines(context, symbol) : [line('Its value depends on the board, and none is known.')];
+  return {
+    title: hasValue ? spellAssignment(symbol, value) : optionName(symbol),
+    help: helpOf(symbol) || undefined,
+    lines: [
+      line(
+        symbol.prompt === undefined ? `No prompt, so it cannot be assigned (${kind}).` : `${symbol.prompt} (${kind})`,
+      ),
+      ...why,
+      ...(hasBoard && isInDoubt ? [line('This may change once the errors in this build are mended.')] : []),
+      ...definitionLines(context, symbol),
+    ],
+  };
+}
+
+function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+  const { configuration } = context;
+  const { range, visibility, reason } = configuration.outcomeOf(symbol);
+  const request = configuration.requests.get(symbol);
+  const lines = reasonLines(context, symbol, []);
+  const isShut = symbol.prompt !== undefined && visibility === 0 && reason.kind !== 'unset';
+  if (isShut) lines.push(line(`To be set, it needs ${needs(context, context.causesOf(gateOf(symbol)))}.`));
+  if (request && !isGranted(configuration, symbol))
+    lines.push(line(`The assignment of ${spellValue(symbol, request.value)} has no effect.`, request.assignment.span));
+  if (range) {
+    const [low, high] = [range.low, range.high].map((each) => spellNumber(each, symbol.type === 'hex' ? 16 : 10));
+    lines.push(line(`Its range is ${low} to ${high}.`, range.source.span));
+  }
+  return lines;
+}
+
+/** `above` holds the symbols whose values this one explains. */
+export function reasonLines(
+  context: KconfigContext,
+  symbol: KconfigSymbol,
+  above: readonly KconfigSymbol[],
+): StoryLine[] {
+  const { reason, value } = context.configuration.outcomeOf(symbol);
+  const name = above.length === 0 ? 'It' : optionName(symbol);
+  const behind = (each: KconfigSymbol): StoryLine[] =>
+    above.length < MOST_LINKS && !above.includes(each) ? deeper(reasonLines(context, each, [...above, symbol])) : [];
+  const compatible = compatibleIn(symbol);
+  if (compatible !== undefined) return [hardwareLine(context, compatible)];
+  switch (reason.kind) {
+    case 'assigned':
+      return [line(`${name} is assigned ${spellValue(symbol, value)}.`, reason.request.assignment.span)];
+    case 'selected':
+    case 'implied':
+      return [
+        line(`${name} is ${reason.kind} by ${optionName(reason.push.by)}.`, reason.push.span),
+        ...behind(reason.push.by),
+      ];
+    case 'chosen':
+    case 'passed-over':
+      return [choiceLine(name, symbol, reason.selection)];
+    case 'default':
+    case 'clamped': {
+      const written = reason.default ? `"${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '))}"` : '0';
+      const text = `${name} follows ${written}${reason.kind === 'clamped' ? ', kept within its range' : ''}.`;
+      const isFollowed = above.length < 2 && reason.default;
+      return [line(text, reason.default?.span), ...(isFollowed ? deciders(context, isFollowed).flatMap(behind) : [])];
+    }
+    case 'unset':
+      return [line(`${name} ${whyUnset(context, symbol)}.`)];
+  }
+}
+
+/** The few symbols that make a default apply: those on its own line, and the devices that it depends on. */
+function deciders({ configuration }: KconfigContext, { value, condition, span }: Default): KconfigSymbol[] {
+  const words = new Set(textOf(span).match(/\w+/g));
+  const symbolsIn = (expression: Expression): KconfigSymbol[] =>
+    [...mentionsIn(expression)].filter((each): each is KconfigSymbol => each.kind === 'symbol' && each.isDefined);
+  const holding = symbolsIn(condition).filter(
+    (each) => (words.has(each.name) || compatibleIn(each) !== undefined) && configuration.levelOf(each) > 0,
+  );
+  return [...new Set([...symbolsIn(value), ...holding])].slice(0, 3);
+}
+
+function hardwareLine(context: KconfigContext, compatible: string): StoryLine {
+  const nodes = context.nodesWith([compatible]);
+  const node = nodes.find((each) => each.isEnabled) ?? nodes[0];
+  if (!node) return line(`The devicetree has no "${compatible}" node.`);
+  const place = node.properties.get('status')?.assignment.span ?? node.nameSpans[0];
+  return line(`The "${compatible}" node ${node.displayName} is ${node.isEnabled ? 'enabled' : node.status}.`, place);
+}
+
+function choiceLine(name: string, symbol: KconfigSymbol, { member, request, default: fallback }: Selection): StoryLine {
+  const choice = `the choice "${symbol.choice?.prompt ?? symbol.choice?.name ?? ''}"`;
+  const place = request?.assignment.span ?? fallback?.span;
+  if (member !== symbol)
+    return line(`${name} is off, since ${choice} has ${member ? optionName(member) : 'no member on'}.`, place);
+  return line(
+    `${name} is ${request ? 'picked for' : fallback ? 'the default of' : 'the first member of'} ${choice}.`,
+    place,
+  );
+}
+
+function whyUnset(context: KconfigContext, symbol: KconfigSymbol): string {
+  const state = symbol.isSwitch ? 'is off' : 'has no value';
+  const causes = context.causesOf(gateOf(symbol));
+  if (causes.length > 0) return `${state}: it needs ${needs(context, causes)}`;
+  if (symbol.prompt !== undefined) return `${state}: nothing assigns it, and no default applies`;
+  const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => optionName(by)))];
+  return pushers.length > 0
+    ? `${state}: it would be selected by ${listOf(pushers, 'or', 5)}`
+    : `${state}: no default applies`;
+}
+
+function definitionLines({ model, configuration }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+  const gate = gateOf(symbol);
+  const terms = termsOf(gate, 'and').filter((term) => term !== YES && term.kind !== 'choice');
+  const hasTerms = terms.length > 0 && (symbol.prompt !== undefined || symbol.entries.length === 1);
+  const spelt = terms.map((term) =>
+    term.kind === 'or' && terms.length > 1 ? `(${spellExpression(term)})` : spellExpression(term),
+  );
+  const selected = model.defined.filter(({ selectedBy }) => selectedBy.some(({ by }) => by === symbol));
+  // Boards and SoCs add hundreds of definitions that only give a default.
+  const telling = symbol.entries.filter(
+    ({ prompt, help, dependencies }) =>
+      prompt !== undefined || help !== undefined || configuration.levelOf(dependencies) > 0,
+  );
+  const entries = (telling.length > 0 ? telling : symbol.entries)
+    .filter(({ span }) => span.source.path !== '')
+    .toSorted((a, b) => Number(b.prompt !== undefined) - Number(a.prompt !== undefined));
+  return [
+    ...(hasTerms ? [line(`It depends on ${shortened(spelt.join(' && '))}.`)] : []),
+    ...(selected.length > 0 ? [line(`It can select ${listOf(selected.map(optionName), 'and', 8)}.`)] : []),
+    ...entries
+      .slice(0, MOST_PLACES)
+      .map(({ span }, index) => line(index === 0 ? 'It is defined here.' : 'It is also defined here.', span)),
+  ];
+}
