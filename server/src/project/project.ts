@@ -116,7 +116,11 @@ export class Projects {
   private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
     const workspace = this.workspaceAt(folder);
     // A module's samples are built with that module, whether or not the manifest lists it.
-    const enclosing = ancestors(folder).filter((each) => !workspace.modules.some((module) => module.folder === each));
+    // The top of a workspace only looks like one, since its `zephyr` folder has a Kconfig and a CMakeLists.txt.
+    const enclosing = ancestors(folder).filter(
+      (each) =>
+        !workspace.modules.some((module) => module.folder === each) && !isZephyr(this.files, path.join(each, 'zephyr')),
+    );
     const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
     const extra = [...(this.environment.extraModules ?? []), ...cmake.modules, ...enclosing].flatMap(
       (each) => readModule(this.files, each) ?? [],
