@@ -17,6 +17,7 @@ export interface Session {
   readonly uris: Uris;
   readonly capabilities: ClientCapabilities;
   readonly options: InitializationOptions;
+  turnTo(file: string): void;
   withFile<Result>(
     document: { uri: string },
     handle: (file: string) => Result | Promise<Result>,
@@ -96,7 +97,11 @@ export function answerOwnRequests(session: Session): void {
     );
   };
   answer('dtk/kind', (file) => kindOf(file) ?? null);
-  answer('dtk/build', (file) => service.buildStatus(file));
+  // A client asks this when the user turns to a file.
+  answer('dtk/build', (file) => {
+    session.turnTo(file);
+    return service.buildStatus(file);
+  });
   answer('dtk/options', (file) => service.buildOptions(file));
   answer('dtk/compatibles', (file, { position }) => service.compatibles(file, position));
   answer('dtk/bindingPage', (file, { compatible }) => service.bindingPage(file, compatible) ?? null);

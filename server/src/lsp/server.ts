@@ -127,6 +127,11 @@ class Server implements Session {
     });
   }
 
+  turnTo(file: string): void {
+    this.service.loader.noteUse(file);
+    this.publisher.schedule();
+  }
+
   /** A file's kind comes from its name and place, and others get no answer. A fault costs this one message. */
   async withFile<Result>(
     { uri }: { uri: string },
