@@ -1,4 +1,4 @@
-// Bundles the command line, which is also the language server, and the VS Code client into dist/.
+// Bundles the command line, which is also the language server, the VS Code client and its pages into dist/.
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -23,6 +23,14 @@ await Promise.all([
     alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
   }),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
+  build({
+    ...shared,
+    entryPoints: ['client/webview/*-page.ts', 'client/webview/*-page.css'],
+    outdir: 'dist/webview',
+    platform: 'browser',
+    target: 'chrome120',
+    format: 'iife',
+  }),
 ]);
 fs.chmodSync('dist/dtk.js', 0o755);
 for (const name of ['web-tree-sitter', 'tree-sitter-devicetree']) {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { request, requireDevicetreeEditor } from './server';
+import { activeEditorAmong, DEVICETREE_FILES } from './file-names';
+import { request } from './server';
 
 export const BINDING_SCHEME = 'dtk-binding';
 
@@ -18,8 +19,11 @@ export function bindingPageProvider(client: LanguageClient): vscode.TextDocument
 
 /** Of the node under the cursor, or else of a compatible that the user picks. */
 export async function showBindingPage(client: LanguageClient): Promise<void> {
-  const editor = requireDevicetreeEditor();
-  if (!editor) return;
+  const editor = activeEditorAmong(DEVICETREE_FILES);
+  if (!editor) {
+    void vscode.window.showInformationMessage('Open a devicetree file first.');
+    return;
+  }
   const uri = editor.document.uri.toString();
   const { line, character } = editor.selection.active;
   const found = await request(client, 'dtk/compatibles', { uri, position: { line, character } });

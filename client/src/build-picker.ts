@@ -3,8 +3,9 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildOptionList, BuildStatus } from '../../server/src/lsp/extensions';
 import { boardReason, withoutIcons } from './build-wording';
+import { activeEditorAmong, SOURCE_FILES } from './file-names';
 import type { SelectionStore } from './selection-store';
-import { request, requireDevicetreeEditor } from './server';
+import { request } from './server';
 
 type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset';
 
@@ -12,10 +13,17 @@ const separator = (label: string): vscode.QuickPickItem => ({ label, kind: vscod
 const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
 
 /** With no step, starts at the menu, or at the board when there is none yet. */
-export async function pickBuild(client: LanguageClient, store: SelectionStore, step?: Step): Promise<void> {
-  const uri = requireDevicetreeEditor()?.document.uri.toString();
+export async function pickBuild(
+  client: LanguageClient,
+  store: SelectionStore,
+  step?: Step,
+  uri = activeEditorAmong(SOURCE_FILES)?.document.uri.toString(),
+): Promise<void> {
   const status = uri === undefined ? null : await request(client, 'dtk/build', { uri });
-  if (uri === undefined || !status) return;
+  if (uri === undefined || !status) {
+    void vscode.window.showInformationMessage('Open a devicetree, Kconfig or .conf file of a Zephyr build first.');
+    return;
+  }
   const isFirstAsk = !status.board && !store.all[status.folder];
   if (isFirstAsk) await store.update(status.folder, {});
   const picker = new BuildPicker(status, store, client, uri);
@@ -56,7 +64,7 @@ class BuildPicker {
       { step: 'files', label: '$(files) Files in this build', description: String(files.length) },
       { step: 'reset', label: '$(discard) Forget my picks' },
     ];
-    return (await vscode.window.showQuickPick(items, { title: 'Devicetree build' }))?.step;
+    return (await vscode.window.showQuickPick(items, { title: 'Zephyr build' }))?.step;
   }
 
   async run(step: Step | undefined): Promise<void> {

@@ -3,9 +3,14 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { DID_CHANGE_BUILDS, SELECT } from '../../server/src/lsp/extensions';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';
 import { pickBuild } from './build-picker';
+import { ConfigurationView } from './configuration-view';
+import { CurrentFile } from './current-file';
+import { explain, ordinalLinks } from './explain';
+import { LanguageAssigner } from './language-assigner';
 import { SelectionStore } from './selection-store';
 import { createClient } from './server';
 import { BuildStatusBar } from './status-bar';
+import { StoryPanel } from './story-panel';
 
 let running: LanguageClient | undefined;
 
@@ -13,15 +18,41 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const store = new SelectionStore(context.workspaceState);
   const client = (running = createClient(context, store));
   const statusBar = new BuildStatusBar(client, store);
+  const currentFile = new CurrentFile(client);
+  const languages = new LanguageAssigner(client);
+  const stories = new StoryPanel(client, context.extensionUri);
+  let view: ConfigurationView | undefined;
+
+  /** The button in an editor's title passes that editor's file. */
+  const configure = async (file: unknown): Promise<void> => {
+    const uri = file instanceof vscode.Uri && file.scheme === 'file' ? file.toString() : await currentFile.find();
+    if (uri === undefined) return;
+    if (view?.isOpen) view.showBuildOf(uri);
+    else view = new ConfigurationView(client, store, context.extensionUri, uri);
+  };
+
   context.subscriptions.push(
     statusBar,
-    client.onNotification(DID_CHANGE_BUILDS, () => statusBar.refresh()),
-    vscode.window.onDidChangeActiveTextEditor(() => statusBar.refresh()),
+    stories,
+    { dispose: () => view?.dispose() },
+    client.onNotification(DID_CHANGE_BUILDS, () => {
+      view?.refresh();
+      return statusBar.refresh();
+    }),
+    vscode.window.onDidChangeActiveTextEditor(async (editor) => {
+      currentFile.note(editor);
+      await Promise.all([statusBar.refresh(), editor && languages.consider(editor.document)]);
+    }),
+    vscode.workspace.onDidOpenTextDocument((document) => languages.consider(document)),
     store.onDidChange(async () => {
       await client.sendNotification(SELECT, { selections: store.all });
+      view?.refresh();
       await statusBar.refresh();
     }),
     vscode.workspace.registerTextDocumentContentProvider(BINDING_SCHEME, bindingPageProvider(client)),
+    vscode.window.registerTerminalLinkProvider(ordinalLinks(currentFile, stories)),
+    vscode.commands.registerCommand('dtk.configure', configure),
+    vscode.commands.registerCommand('dtk.explain', () => explain(client, currentFile, stories)),
     vscode.commands.registerCommand('dtk.selectBuild', () => pickBuild(client, store)),
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),
     vscode.commands.registerCommand('dtk.showBuildFiles', () => pickBuild(client, store, 'files')),
@@ -29,6 +60,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.restartServer', () => client.restart()),
   );
   await client.start();
+  await Promise.all(vscode.workspace.textDocuments.map((document) => languages.consider(document)));
 }
 
 export async function deactivate(): Promise<void> {

@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildStatus } from '../../server/src/lsp/extensions';
 import { boardReason, withoutIcons } from './build-wording';
+import { activeEditorAmong, SOURCE_FILES } from './file-names';
 import type { SelectionStore } from './selection-store';
-import { activeDevicetreeEditor, request } from './server';
+import { request } from './server';
 
 /** Shows the build of the active file, and asks for a board when there is none. */
 export class BuildStatusBar implements vscode.Disposable {
@@ -13,17 +14,17 @@ export class BuildStatusBar implements vscode.Disposable {
     private readonly client: LanguageClient,
     private readonly store: SelectionStore,
   ) {
-    this.item.name = 'Devicetree build';
+    this.item.name = 'Zephyr build';
     this.item.command = 'dtk.selectBuild';
   }
 
   async refresh(): Promise<void> {
-    const editor = activeDevicetreeEditor();
+    const editor = activeEditorAmong(SOURCE_FILES);
     const status =
       editor && this.client.isRunning()
         ? await request(this.client, 'dtk/build', { uri: editor.document.uri.toString() })
         : null;
-    if (editor !== activeDevicetreeEditor()) return;
+    if (editor !== activeEditorAmong(SOURCE_FILES)) return;
     if (status) this.show(status);
     else this.item.hide();
   }

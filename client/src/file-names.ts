@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+
+// By name and not by language, since another extension may have claimed these files.
+export const DEVICETREE_FILES = { scheme: 'file', pattern: '**/*.{dts,dtsi,overlay,dtso,keymap}' };
+export const KCONFIG_FILES = { scheme: 'file', pattern: '**/{Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}' };
+export const FRAGMENT_FILES = { scheme: 'file', pattern: '**/{*.conf,*_defconfig}' };
+
+/** What may be ours. Only the server can tell whether a `.conf` is Zephyr's. */
+export const SOURCE_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];
+
+export const WATCHED_FILES =
+  '**/{*.dts,*.dtsi,*.overlay,*.h,*.yaml,*.yml,*.conf,*_defconfig,Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}';
+
+export function isAmong(files: vscode.DocumentSelector, document: vscode.TextDocument): boolean {
+  return vscode.languages.match(files, document) > 0;
+}
+
+export function activeEditorAmong(files: vscode.DocumentSelector): vscode.TextEditor | undefined {
+  const editor = vscode.window.activeTextEditor;
+  return editor && isAmong(files, editor.document) ? editor : undefined;
+}
