@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Menu, MenuQuery } from '../../server/src/lsp/extensions';
 import { pickBuild } from './build-picker';
+import { isAmong, SOURCE_FILES, WATCHED_FILES } from './file-names';
 import type { FromConfigurationPage, ToConfigurationPage } from './page-messages';
 import { openPage, showBeside, showPlace } from './page-panel';
 import type { SelectionStore } from './selection-store';
@@ -10,6 +11,8 @@ import { request } from './server';
 import { storyOf } from './story-panel';
 import { ViewEdits } from './view-edits';
 
+/** Long enough for the server to have heard of the change too. */
+const SETTLING_MS = 150;
 const NO_MENU: Menu = { rows: [], omitted: 0, problem: 'This file is not part of a Zephyr build.' };
 
 /** The extension's half of the configuration view: it asks the server on the page's behalf, and makes the edits. */
@@ -23,6 +26,7 @@ export class ConfigurationView implements vscode.Disposable {
   private fragment: string | undefined;
   private isStale = false;
   private isLoading = false;
+  private timer: NodeJS.Timeout | undefined;
   /** Each edit is worked out from the text that the one before it left. */
   private changes = Promise.resolve();
 
@@ -35,16 +39,19 @@ export class ConfigurationView implements vscode.Disposable {
   ) {
     this.panel = openPage(extension, 'configuration', 'Configuration', false);
     this.edits = new ViewEdits(this.panel);
+    const watcher = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
     const listeners = vscode.Disposable.from(
+      watcher,
+      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map((on) => on(() => this.refreshSoon())),
       this.panel.webview.onDidReceiveMessage((message: FromConfigurationPage) =>
         this.receive(message).catch((error: unknown) => this.refuse(messageOf(error))),
       ),
       this.panel.onDidChangeViewState(() => this.catchUp()),
       vscode.workspace.onDidChangeTextDocument((change) => {
         this.edits.follow(change);
-        if (change.document.uri.scheme === 'file') this.postEdits();
+        this.noteChange(change.document);
       }),
-      vscode.workspace.onDidCloseTextDocument(() => this.postEdits()),
+      vscode.workspace.onDidCloseTextDocument((document) => this.noteChange(document)),
     );
     this.panel.onDidDispose(() => {
       this.isClosed = true;
@@ -69,6 +76,17 @@ export class ConfigurationView implements vscode.Disposable {
 
   dispose(): void {
     this.panel.dispose();
+  }
+
+  private noteChange(document: vscode.TextDocument): void {
+    if (!isAmong(SOURCE_FILES, document)) return;
+    this.postEdits();
+    this.refreshSoon();
+  }
+
+  private refreshSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.refresh(), SETTLING_MS);
   }
 
   private async receive(message: FromConfigurationPage): Promise<void> {

@@ -23,6 +23,7 @@ export class Details {
     private readonly askForStory: (name: string) => void,
   ) {
     this.element.ariaLabel = 'Details';
+    this.element.tabIndex = 0;
     this.element.append(element('header', '', this.heading, ...this.tristate, this.reset), this.body);
     this.show(undefined);
   }
@@ -31,8 +32,11 @@ export class Details {
     const isSame = row?.id === this.row?.id;
     this.row = row;
     this.heading.textContent = row?.prompt || (row?.name ?? '');
+    const focused = document.activeElement;
     this.reset.hidden = !row?.isAssigned || row.name === undefined;
     for (const action of this.tristate) action.hidden = row?.name === undefined || row.type !== 'tristate';
+    // A button that is hidden would drop the focus out of the page's order.
+    if (focused === this.reset && this.reset.hidden) this.element.focus();
     if (isSame) return;
     this.drawnStory = '';
     this.element.scrollTop = 0;

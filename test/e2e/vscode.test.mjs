@@ -56,9 +56,8 @@ test('a hover says what a property is and where it was set', async () => {
 test("a command shows the binding's page", async () => {
   await code.goTo(23, 3);
   await code.command('Devicetree: Show Binding');
-  const preview = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
-  await preview.getByRole('heading', { name: 'Deprecated properties' }).waitFor();
-  assert.equal(await preview.locator('h1').innerText(), 'ti,tcan4x5x (on spi)');
+  await code.webview.getByRole('heading', { name: 'Deprecated properties' }).waitFor();
+  assert.equal(await code.webview.locator('h1').innerText(), 'ti,tcan4x5x (on spi)');
 });
 
 test('accepting a compatible inserts its required properties', async () => {

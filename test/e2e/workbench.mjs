@@ -25,10 +25,10 @@ function chromiumPath() {
 }
 
 /** Installs the packaged extension in a fresh VS Code, and opens the folder in a browser. */
-export async function startWorkbench(folder, viewport = { width: 1280, height: 800 }) {
+export async function startWorkbench(folder, { viewport = { width: 1280, height: 800 }, settings = {} } = {}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-vscode-'));
   fs.mkdirSync(path.join(home, 'user/User'), { recursive: true });
-  fs.writeFileSync(path.join(home, 'user/User/settings.json'), JSON.stringify(SETTINGS));
+  fs.writeFileSync(path.join(home, 'user/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: '{}',
@@ -91,6 +91,8 @@ class Workbench {
     this.stop = stop;
     this.editor = page.locator('.editor-group-container.active .editor-instance .monaco-editor').first();
     this.statusItem = page.locator('.statusbar-item[id$="dtk.build"]');
+    this.language = page.locator('.statusbar-item[id="status.editor.mode"]');
+    this.webview = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
   /** Types into the open quick pick, and accepts the row that shows `label`. */

@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { startWorkbench } from './workbench.mjs';
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
+let code, page, keyboard, view;
+
+const row = (name) => view.getByRole('treeitem', { name });
+const checked = (name, isChecked) => view.getByRole('treeitem', { name, checked: isChecked });
+const searchFor = (words) => view.getByRole('searchbox').fill(words);
+/** Of the editor on the left, whether or not it has the focus. */
+const leftLine = (pattern) =>
+  page.locator('.editor-group-container').first().locator('.view-line', { hasText: pattern });
+
+before(async () => {
+  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
+  for (const [name, text] of Object.entries({
+    'app/boards/demo_board.conf': 'CONFIG_GPIO=y\n',
+    'app/mine.conf': 'CONFIG_GPIO=y\n',
+    'fixing/boards/demo_board.conf': '',
+    'fixing/prj.conf': 'CONFIG_SHELL_HISTORY=y\n',
+    'broken/boards/demo_board.conf': '',
+    'broken/prj.conf': 'CONFIG_NO_SUCH_THING=y\nCONFIG_SHELL_HISTORY=y\n',
+    'tools/nginx.conf': 'worker_processes 1;\n',
+    'tools/kconfig.py': 'import sys\n',
+  })) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  code = await startWorkbench(folder, { settings: { 'files.associations': { 'mine.conf': 'ini' } } });
+  ({ page, webview: view } = code);
+  ({ keyboard } = page);
+});
+afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
+after(async () => {
+  await code?.stop();
+  fs.rmSync(folder, { recursive: true });
+});
+
+test("only Zephyr's files are claimed, and the user's association stands", async () => {
+  const languageOf = async (file, statusItem) => {
+    await code.open(file);
+    await code.statusItem.waitFor({ state: statusItem });
+    return (await code.language.innerText()).trim();
+  };
+  await code.open('app/boards/demo_board.conf');
+  await code.language.getByText('Kconfig Fragment').waitFor();
+  await code.statusItem.getByText('demo_board/demo_soc').waitFor();
+  assert.equal(await languageOf('tools/nginx.conf', 'hidden'), 'Properties');
+  assert.equal(await languageOf('app/mine.conf', 'visible'), 'Ini');
+  assert.equal(await languageOf('tools/kconfig.py', 'hidden'), 'Python');
+  await code.open('drivers/Kconfig.sensor');
+  await code.language.getByText('Kconfig', { exact: true }).waitFor();
+});
+
+test('the quick fix turns on what an option depends on', async () => {
+  await code.open('fixing/prj.conf');
+  const squiggle = code.editor.locator('.squiggly-warning');
+  await squiggle.waitFor();
+  await code.goTo(1, 10);
+  await keyboard.press('Control+.');
+  await page.locator('.action-widget .monaco-list-row', { hasText: 'CONFIG_SHELL' }).first().waitFor();
+  await keyboard.press('Enter');
+  await squiggle.waitFor({ state: 'detached' });
+  assert.equal(await code.line(/^CONFIG_SHELL=y$/).count(), 1);
+  await keyboard.press('Control+s');
+});
+
+test('the view opens collapsed, and the keyboard walks it', async () => {
+  await code.open('app/prj.conf');
+  await page.locator('.editor-actions').getByRole('button', { name: 'Open Configuration' }).click();
+  await row('Weather station').waitFor();
+  assert.match(await view.locator('.build').innerText(), /demo_board\/demo_soc[^]*prj\.conf/);
+  assert.equal(await row('Name of the station').count(), 0);
+  await view.getByRole('searchbox').press('ArrowDown');
+  await keyboard.press('ArrowRight');
+  await keyboard.press('ArrowDown');
+  await view.getByText('to tell stations apart').waitFor();
+  assert.equal(await row('Name of the station').getByRole('textbox').inputValue(), 'rooftop');
+});
+
+test('a value that is typed goes to prj.conf, and a bad one is refused', async () => {
+  const field = row('Seconds between reports').getByRole('textbox');
+  await field.fill('9999');
+  await field.press('Enter');
+  await view.getByRole('status').getByText('3600').waitFor();
+  assert.equal(await field.inputValue(), '60');
+  await field.fill('30');
+  await field.press('Enter');
+  await leftLine('CONFIG_APP_REPORT_INTERVAL=30').waitFor();
+  await view.getByRole('button', { name: 'Reset' }).click();
+  await leftLine('CONFIG_APP_REPORT_INTERVAL').waitFor({ state: 'detached' });
+});
+
+test('a hidden option is turned on with its dependency, as an edit that can be undone', async () => {
+  await searchFor('history');
+  await checked('Command history', false).locator('.checkbox').click();
+  await checked('Command history', true).waitFor();
+  await leftLine(/^CONFIG_SHELL=y$/).waitFor();
+  await leftLine(/^CONFIG_SHELL_HISTORY=y$/).waitFor();
+  assert.doesNotMatch(fs.readFileSync(path.join(folder, 'app/prj.conf'), 'utf8'), /^CONFIG_SHELL/m);
+
+  await view.getByRole('button', { name: 'Undo' }).click();
+  await checked('Command history', false).waitFor();
+  assert.equal(await leftLine(/^CONFIG_SHELL/).count(), 0);
+
+  await view.locator('button:enabled', { hasText: 'Redo' }).waitFor();
+  await view.getByRole('tree').press('Control+y');
+  await checked('Command history', true).waitFor();
+  await view.getByRole('button', { name: 'Save' }).click();
+  await page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  assert.match(fs.readFileSync(path.join(folder, 'app/prj.conf'), 'utf8'), /^CONFIG_SHELL_HISTORY=y$/m);
+});
+
+test('the view follows unsaved typing, and keeps what was expanded', async () => {
+  await searchFor('');
+  await checked('Send reports over CAN', true).waitFor();
+  await leftLine('CONFIG_APP_REPORT_OVER_CAN=y').click();
+  await keyboard.press('Control+/');
+  await checked('Send reports over CAN', false).waitFor();
+  assert.equal(await row('Weather station').getAttribute('aria-expanded'), 'true');
+  await keyboard.press('Control+z');
+});
+
+test('the view opens on a broken configuration', async () => {
+  await code.open('broken/prj.conf');
+  await code.command('Kconfig: Open Configuration');
+  await view.getByRole('alert').getByText('NO_SUCH_THING').waitFor();
+  await view.getByLabel('Set by this application').check();
+  assert.match(await row('Command history').innerText(), /ignored/);
+  await code.command('View: Close All Editor Groups');
+});
+
+test('a story links to the line that it speaks of', async () => {
+  await code.open('app/prj.conf');
+  await code.goTo(6, 10);
+  await code.command('Explain Symbol or Node');
+  assert.match(await view.getByRole('heading').innerText(), /CONFIG_SENSOR/);
+  await view.getByRole('button', { name: 'Kconfig.sensor:1' }).first().click();
+  await page.locator('.tab.active', { hasText: 'Kconfig.sensor' }).waitFor();
+  await code.command('View: Close All Editor Groups');
+});
