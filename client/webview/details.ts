@@ -31,13 +31,13 @@ export class Details {
   show(row: MenuRow | undefined): void {
     const isSame = row?.id === this.row?.id;
     this.row = row;
-    this.heading.textContent = row?.prompt || (row?.name ?? '');
     const focused = document.activeElement;
     this.reset.hidden = !row?.isAssigned || row.name === undefined;
     for (const action of this.tristate) action.hidden = row?.name === undefined || row.type !== 'tristate';
     // A button that is hidden would drop the focus out of the page's order.
     if (focused === this.reset && this.reset.hidden) this.element.focus();
     if (isSame) return;
+    this.heading.textContent = row?.name ?? row?.prompt ?? '';
     this.drawnStory = '';
     this.element.scrollTop = 0;
     if (row?.name === undefined) {
@@ -52,8 +52,8 @@ export class Details {
     const drawn = JSON.stringify(story);
     if (name !== this.row?.name || drawn === this.drawnStory) return;
     this.drawnStory = drawn;
-    const title = 'title' in story ? [element('p', 'subject', story.title)] : [];
-    this.body.replaceChildren(...title, ...storyElements(story, this.links));
+    this.heading.textContent = 'title' in story ? story.title : name;
+    this.body.replaceChildren(...storyElements(story, this.links));
   }
 
   private action(text: string, tooltip: string, value: string | null): HTMLButtonElement {

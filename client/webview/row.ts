@@ -71,6 +71,7 @@ export class RowView {
     this.element.ariaChecked = control === 'checkbox' || control === 'radio' ? checked : null;
     this.control.className = control === 'text' ? 'control' : `control ${control ?? 'absent'}`;
     this.label.replaceChildren(...labelOf(row));
+    this.label.title = [row.prompt, row.name].filter(Boolean).join('\n');
     this.marks.replaceChildren(...marksOf(row));
     if (control === 'text') this.showField();
     else {
@@ -135,7 +136,7 @@ function labelOf({ kind, prompt, name, value, path }: MenuRow): (HTMLElement | s
   const parts: (HTMLElement | string)[] = [element('span', 'prompt', prompt || (name ?? ''))];
   if (kind === 'choice' && value) parts.push(' ', element('span', 'chosen', value));
   if (prompt && name) parts.push(' ', element('span', 'name', name));
-  if (path?.length) parts.push(element('span', 'path', path.join(' › ')));
+  if (path?.length) parts.push(element('span', 'path', element('bdi', '', path.join(' › '))));
   return parts;
 }
 

@@ -23,6 +23,9 @@ export class Tree {
     this.element.ariaLabel = 'Options';
     this.element.tabIndex = 0;
     this.element.addEventListener('click', (event) => this.click(event));
+    this.element.addEventListener('focusin', ({ target }) => {
+      if (target instanceof HTMLInputElement) this.select(this.viewHolding(target));
+    });
     this.element.addEventListener('keydown', (event) => {
       const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
       if (event.target === this.element && isPlain && this.press(event.key)) event.preventDefault();
@@ -99,9 +102,13 @@ export class Tree {
     this.draw();
   }
 
+  private viewHolding(part: Element): RowView | undefined {
+    return [...this.views.values()].find((view) => view.element.contains(part));
+  }
+
   private click({ target }: MouseEvent): void {
     if (!(target instanceof Element)) return;
-    const view = [...this.views.values()].find((other) => other.element.contains(target));
+    const view = this.viewHolding(target);
     if (!view) return;
     this.select(view);
     if (target.matches('.checkbox, .radio')) view.activate();
