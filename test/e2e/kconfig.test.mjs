@@ -24,6 +24,7 @@ before(async () => {
     'fixing/prj.conf': 'CONFIG_SHELL_HISTORY=y\n',
     'broken/boards/demo_board.conf': '',
     'broken/prj.conf': 'CONFIG_NO_SUCH_THING=y\nCONFIG_SHELL_HISTORY=y\n',
+    'picking/prj.conf': '',
     'tools/nginx.conf': 'worker_processes 1;\n',
     'tools/kconfig.py': 'import sys\n',
   })) {
@@ -54,6 +55,18 @@ test("only Zephyr's files are claimed, and the user's association stands", async
   assert.equal(await languageOf('tools/kconfig.py', 'hidden'), 'Python');
   await code.open('drivers/Kconfig.sensor');
   await code.language.getByText('Kconfig', { exact: true }).waitFor();
+});
+
+test('a language that the user picks by hand stays', async () => {
+  await code.open('app/boards/demo_board.conf');
+  await code.language.click();
+  await code.choose('Properties');
+  await code.language.getByText('Properties').waitFor();
+  await code.open('tools/nginx.conf');
+  await code.statusItem.waitFor({ state: 'hidden' });
+  await code.open('app/boards/demo_board.conf');
+  await code.statusItem.waitFor();
+  assert.equal((await code.language.innerText()).trim(), 'Properties');
 });
 
 test('the quick fix turns on what an option depends on', async () => {
@@ -131,6 +144,16 @@ test('the view opens on a broken configuration', async () => {
   await view.getByRole('alert').getByText('NO_SUCH_THING').waitFor();
   await view.getByLabel('Set by this application').check();
   assert.match(await row('Command history').innerText(), /ignored/);
+  await code.command('View: Close All Editor Groups');
+});
+
+test('with no board the view asks for one, and follows the pick', async () => {
+  await code.open('picking/prj.conf');
+  await code.command('Kconfig: Open Configuration');
+  await view.getByRole('button', { name: 'Select a board' }).click();
+  await code.choose('demo', 'demo_board/demo_soc');
+  await row('Device drivers').waitFor();
+  assert.match(await view.locator('.build').innerText(), /demo_board\/demo_soc/);
   await code.command('View: Close All Editor Groups');
 });
 

@@ -24,6 +24,7 @@ before(async () => {
     write(name, text);
     write(`${name.split('/')[0]}/prj.conf`, '');
   }
+  write('fixing/prj.conf', 'CONFIG_SENSOR=y\n');
   code = await startWorkbench(folder);
   ({ page } = code);
   ({ keyboard } = page);
