@@ -148,3 +148,21 @@ test("brings in a module's Kconfig, whether it is inside the module or in Zephyr
       def_bool ZEPHYR_OUTER_LIB_MODULE`);
   assert.deepEqual([valueOf('INNER'), valueOf('OUTER')], ['y', 'y']);
 });
+
+test('a module whose blobs were fetched says so', () => {
+  const withBlobs = (fetched: string) => {
+    const { valueOf } = buildOf(`
+      --- zephyr/west.yml
+      manifest: { projects: [{ name: hal }] }
+      --- hal/zephyr/module.yml
+      blobs:
+      # - path: old.a
+      - license-path: LICENSE
+        path: "lib/radio.a"
+
+      name: vendor
+      --- hal/zephyr/blobs/${fetched}`);
+    return valueOf('ZEPHYR_VENDOR_MODULE_BLOBS');
+  };
+  assert.deepEqual(['lib/radio.a', 'old.a', 'LICENSE'].map(withBlobs), ['y', 'n', 'n']);
+});

@@ -140,6 +140,19 @@ test('adds no line for a link that turns on by itself', () => {
       depends on THERMOMETER`, 'CONFIG_SENSOR=y\nCONFIG_TUNE=y');
 });
 
+test("finds the driver that provides what is needed, among other boards' drivers", () => {
+  const driver = (name) => `
+    config ${name}_DRIVER
+      def_bool y
+      depends on SPI && DT_HAS_ACME_${name}_ENABLED
+      select HAS_DRIVER`;
+  expectCure('unmet-dependency', `
+    CONFIG_X=y
+  //^^^^^^^^^^ warning: it needs CONFIG_SPI=y${needing('HAS_DRIVER')}
+    config HAS_DRIVER
+      bool${['FAN', 'PWM', 'RADIO'].map(driver).join('')}`, 'CONFIG_SPI=y\nCONFIG_X=y');
+});
+
 test("does not undo the user's own line unasked", () => {
   expectCure('unmet-dependency', `
     CONFIG_SERIAL=n
@@ -166,6 +179,12 @@ test('does not change a choice unasked', () => {
 test('takes the way that is open and not deprecated', () => {
   const before = marked('CONFIG_X=y', 'warning: needs CONFIG_WAY=y.') + needing('FPU || DEPRECATED_WAY || WAY');
   expectCure('unmet-dependency', before, 'CONFIG_WAY=y\nCONFIG_X=y');
+});
+
+test('turns on what a compared number needs, and then raises it', () => {
+  const before = marked('CONFIG_X=y', 'warning: CONFIG_SPI=y (for CONFIG_SLOTS)') + needing('SLOTS > 0');
+  const slots = '\n    config SLOTS\n      int "Slots"\n      default 0\n      depends on SPI';
+  expectCure('unmet-dependency', before + slots, 'CONFIG_SPI=y\nCONFIG_SLOTS=1\nCONFIG_X=y');
 });
 
 test('raises a number that a dependency compares', () => {

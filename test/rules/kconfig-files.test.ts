@@ -66,6 +66,19 @@ for (const [line, words] of [
   });
 }
 
+test('takes a misspelt config for one mistake', () => {
+  expectReports('syntax-error', inKconfig(`
+    config A
+      int "A"
+    confg B
+  //^^^^^^^ error: Did you mean config?
+      bool "B"
+      help
+        Some words.
+    --- app/prj.conf
+    CONFIG_B=y`));
+});
+
 test('points to the block that is not closed', () => {
   expectReports('syntax-error', inKconfig(`
     menu "Mine"

@@ -1,4 +1,5 @@
 import type { Configuration } from './configuration';
+import { isAutomatic } from './drivers';
 import { and, NO, or, termsOf, type Expression } from './expression';
 import type { Choice, KconfigSymbol } from './model';
 import { parseNumber, spellNumber } from './numbers';
@@ -126,9 +127,18 @@ class CauseSearch {
     // Turning on whatever happens to select it is a cure only when there is little to choose from.
     const bySelect =
       symbol.selectedBy.length <= 2 ? symbol.selectedBy.map(({ by, condition }) => and(by, condition)) : [];
-    return this.nearest(
-      [...byDefault, ...bySelect].map((way) => this.of(way, true, further)).filter((way) => way.length > 0),
-    );
+    const ways = [...byDefault, ...bySelect].map((way) => this.of(way, true, further));
+    return this.nearest(ways.filter((way) => way.length > 0)) ?? this.byDriver(symbol, further);
+  }
+
+  /** Drivers select what they provide. One whose device is there comes on by itself once its class does. */
+  private byDriver({ selectedBy }: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
+    const lacksDevice = (term: Expression): boolean =>
+      termsOf(term, 'or').every((each) => compatibleIn(each) !== undefined) && this.configuration.levelOf(term) === 0;
+    const ways = selectedBy
+      .filter(({ by, condition }) => isAutomatic(by) && !termsOf(condition, 'and').some(lacksDevice))
+      .map(({ by, condition }) => this.of(and(condition, by), true, through));
+    return this.nearest(ways.filter((way) => way.length > 0 && way.every(({ kind }) => kind === 'setting')));
   }
 
   private toTurnOff(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
@@ -147,7 +157,8 @@ class CauseSearch {
     through: readonly KconfigSymbol[],
   ): Cause[] | undefined {
     const { configuration } = this;
-    if (left.kind !== 'symbol' || configuration.outcomeOf(left).visibility === 0) return undefined;
+    if (left.kind !== 'symbol' || left.prompt === undefined || through.includes(left)) return undefined;
+    if (configuration.outcomeOf(left).visibility === 0) return this.of(gateOf(left), true, [...through, left]);
     const text = configuration.textOf(right);
     const base = left.type === 'hex' ? 16 : 10;
     const number = parseNumber(text, base);

@@ -48,7 +48,7 @@ export class EntryReader {
 
   read(keyword: string, line: LineReader, lines: Lines): void {
     const { entry } = this;
-    const type = TYPES.get(keyword.replace('def_', ''));
+    const type = TYPES.get(keyword.startsWith('def_') ? keyword.slice(4) : keyword);
     if (this.keyword === 'configdefault' && keyword !== 'default') fail('A configdefault holds only "default" lines.');
     if (type) this.setType(type, line.spanFrom(0));
     if (keyword === 'default' || keyword.startsWith('def_')) {
@@ -91,10 +91,10 @@ export class EntryReader {
     const { entry } = this;
     const { item } = entry;
     const dependencies = (entry.dependencies = and(around.dependencies, this.dependencies));
-    const within = <Part extends { condition: Expression }>(part: Part): Part => ({
-      ...part,
-      condition: and(dependencies, part.condition),
-    });
+    const within = <Part extends { condition: Expression }>(part: Part): Part => {
+      part.condition = and(dependencies, part.condition);
+      return part;
+    };
     entry.visibility = and(and(dependencies, item ? around.visibility : this.visibleIf), this.promptCondition);
     around.siblings.push(entry);
     if (this.keyword === 'menuconfig' && entry.prompt === undefined)
@@ -102,7 +102,10 @@ export class EntryReader {
     if (item?.kind === 'symbol') this.define(item, dependencies);
     for (const each of this.defaults)
       item?.defaults.push(within(this.keyword === 'configdefault' ? this.deferring(each) : each));
-    if (item?.kind === 'symbol') for (const range of this.ranges) item.ranges.push(within(range));
+    if (item?.kind === 'symbol' && this.ranges.length > 0) {
+      item.ranges.push(...this.ranges.map(within));
+      this.model.ranged.add(item);
+    }
     for (const { push, into } of this.pushes) {
       const complete = within(push);
       into.push(complete);

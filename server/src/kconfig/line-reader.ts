@@ -7,6 +7,7 @@ import { fail, type Macros } from './macros';
 import type { KconfigSymbol, Model } from './model';
 
 const KEYWORD = /[\w-]+(?![\w$-])/y;
+const PLAIN_NAME = /[\w/.-]+(?![\w/.$-])/y;
 const NAME_PART = /(?:[\w/.-]|\$(?!\())*/y;
 const RELATION = /!=|<=|>=|[=<>]/y;
 const STRING_SPECIAL = /["'\\]|\$\(/g;
@@ -49,8 +50,8 @@ export class LineReader {
   }
 
   accept(word: string): boolean {
-    const isWhole = !/\w/.test(word) || !/[\w$/.-]/.test(this.text.charAt(this.offset + word.length));
-    if (!this.text.startsWith(word, this.offset) || !isWhole) return false;
+    if (!this.text.startsWith(word, this.offset)) return false;
+    if (/\w/.test(word) && /[\w$/.-]/.test(this.text.charAt(this.offset + word.length))) return false;
     this.moveTo(this.offset + word.length);
     return true;
   }
@@ -114,12 +115,14 @@ export class LineReader {
       return this.accept(')') ? inner : fail('Expected an operator or ")".');
     }
     const left = this.operand();
-    const relation = this.match(RELATION) as Relation | undefined;
+    const relation = (this.isAtEnd ? undefined : this.match(RELATION)) as Relation | undefined;
     if (relation) return { kind: 'compare', relation, left, right: this.operand() };
     return isCondition && left === MODULE ? and(left, this.reading.model.mention('MODULES')) : left;
   }
 
   private name(what: string): MacroText {
+    const plain = this.match(PLAIN_NAME);
+    if (plain !== undefined) return plain;
     const parts: MacroText[] = [];
     let at = this.offset;
     for (;;) {

@@ -103,6 +103,8 @@ export class Model {
   /** In the order of their first definitions. */
   readonly defined: KconfigSymbol[] = [];
   readonly choices: Choice[] = [];
+  /** Those of `defined` that have a range. */
+  readonly ranged = new Set<KconfigSymbol>();
   /** Every `select` and `imply`. */
   readonly pushes: Push[] = [];
   readonly top: Entry[] = [];

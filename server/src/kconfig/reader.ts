@@ -146,6 +146,15 @@ class TreeReader implements Reading {
       this.readStatement(keyword, reader, state);
       reader.expectEnd();
     } else {
+      // A misspelt `config` must not hand its lines to the entry above.
+      const { source, start } = span;
+      const above = state.current?.entry.span.start;
+      const isOutdented =
+        above !== undefined &&
+        !ASSIGNMENT.test(line.text) &&
+        !line.text.startsWith('$(') &&
+        source.indentationAt(start) === source.indentationAt(above);
+      if (isOutdented) state.finishEntry();
       this.readAssignment(line.text, keyword);
     }
     return undefined;

@@ -1,10 +1,13 @@
 import path from 'node:path';
-import { itemsIn, scalarIn, textIn, textsIn } from '../syntax/yaml';
+import { itemsIn, parseYaml, scalarIn, textIn, textsIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
-import { readYaml } from './yaml-file';
+import { Source } from '../text/source';
 
 export const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
 export type RootKind = (typeof ROOT_KINDS)[number];
+
+const BLOB_LIST = /^blobs:[ \t]*(?:\r?\n(?:[ \t#-].*)?)+/m;
+const BLOB_PATH = /^[^#\n]*?[\s{,]path:\s+["']?([^\s"',}]+)/gm;
 
 export interface Module {
   readonly name: string;
@@ -20,7 +23,10 @@ export interface Module {
 /** Nothing for a folder that is absent, or is no Zephyr module. */
 export function readModule(files: FileHost, folder: string): Module | undefined {
   const inside = (name: string): string => path.join(folder, 'zephyr', name);
-  const description = readYaml(files, inside('module.yml')) ?? readYaml(files, inside('module.yaml'));
+  const source = files.read(inside('module.yml')) ?? files.read(inside('module.yaml'));
+  // A list of blobs can be a hundred times the rest, and parsing it would hold up every start.
+  const [blobList = ''] = BLOB_LIST.exec(source?.text ?? '') ?? [];
+  const description = source && parseYaml(new Source(source.path, source.text.replace(blobList, ''))).root;
   if (!description && !(files.isFile(inside('CMakeLists.txt')) && files.isFile(inside('Kconfig')))) return undefined;
   const roots = new Map<RootKind, string>();
   for (const kind of ROOT_KINDS) {
@@ -32,7 +38,10 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const kconfig = isExternal
     ? undefined
     : path.resolve(folder, textIn(description, 'build', 'kconfig') ?? inside('Kconfig'));
-  const blobs = itemsIn(description, 'blobs').map((blob) => inside(path.join('blobs', textIn(blob, 'path') ?? '')));
+  const blobs = [
+    ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
+    ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),
+  ].map((file) => inside(path.join('blobs', file)));
   return { name, folder, depends: textsIn(description, 'build', 'depends'), roots, kconfig, blobs };
 }
 

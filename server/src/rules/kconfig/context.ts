@@ -4,7 +4,7 @@ import type { Configuration } from '../../kconfig/configuration';
 import type { Expression } from '../../kconfig/expression';
 import type { Assignment, Fragment } from '../../kconfig/fragment';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
-import { lazy } from '../../text/memo';
+import { lazy, memo } from '../../text/memo';
 import type { Context } from '../context';
 import type { Finding } from '../rule';
 
@@ -13,6 +13,8 @@ export interface Setting {
   readonly symbol: KconfigSymbol;
   readonly fragment: Fragment;
 }
+
+const ownership = new WeakMap<Model, boolean>();
 
 /** What Kconfig rules may rely on. */
 export class KconfigContext {
@@ -54,6 +56,14 @@ export class KconfigContext {
     return this.configuration.fragments[
       this.devicetree.snapshot.plan.fragments.findIndex(({ role }) => role === 'application')
     ];
+  }
+
+  /** Most applications have no Kconfig file, which spares a search through every symbol. */
+  get hasOwnKconfig(): boolean {
+    const { model, devicetree } = this;
+    return memo(ownership, model, () =>
+      [...model.sources.values()].some((source) => devicetree.isUsers(source.span(0, 0))),
+    );
   }
 
   /** For a finding that rests on knowing every symbol, or every value too. Where we may not, it is no error and says why. */

@@ -62,7 +62,8 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
       else if (node) nodes.push(node, ...[devicetree.bound.busOf(node) ?? []].flat().filter((bus) => !bus.isEnabled));
       else return undefined;
       isDebatable ||= others.length > 0 && !node?.nameSpans.some((span) => devicetree.isInOverlay(span));
-      for (const each of cause.through.toReversed()) if (each.prompt !== undefined) changes.set(each, 'y');
+      for (const each of cause.through.toReversed())
+        if (each.isSwitch && each.prompt !== undefined) changes.set(each, 'y');
     }
   }
   changes = withGoal();

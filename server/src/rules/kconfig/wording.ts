@@ -70,5 +70,8 @@ function need(context: KconfigContext, cause: Cause): string {
   if (isZero(expression)) return 'a module that this workspace lacks';
   const module = /^ZEPHYR_(\w+)_MODULE$/.exec(expression.name)?.[1];
   if (module) return `the module ${module.toLowerCase()}, which this workspace lacks`;
-  return `${optionName(expression)}, which ${expression.isDefined ? 'this board does not provide' : 'nothing in this build defines'}`;
+  if (!expression.isDefined) return `${optionName(expression)}, which nothing in this build defines`;
+  const isCapability =
+    expression.defaults.length === 0 && expression.selectedBy.every(({ by }) => by.prompt === undefined);
+  return `${optionName(expression)}, which ${isCapability ? 'this board does not provide' : 'nothing in this build turns on'}`;
 }

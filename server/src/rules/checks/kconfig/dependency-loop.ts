@@ -9,7 +9,8 @@ const known = new WeakMap<Model, KconfigSymbol[]>();
 export const dependencyLoop: KconfigRule = {
   code: 'dependency-loop',
   explanation: 'Symbols depend on each other in a circle, through `depends on`, `select`, `imply`, defaults or ranges.',
-  *check({ model, configuration, devicetree }) {
+  *check({ model, configuration, devicetree, hasOwnKconfig }) {
+    if (!hasOwnKconfig) return;
     // A loop that vendors' files make by themselves would stop every build.
     const isUsers = ({ entries, selectedBy, impliedBy }: KconfigSymbol): boolean =>
       [entries, selectedBy, impliedBy].some((list) => list.some(({ span }) => devicetree.isUsers(span)));

@@ -13,12 +13,15 @@ export const invalidDefinition: KconfigRule = {
   explanation:
     "A definition that Zephyr refuses: a symbol with no type, a default or range of the wrong type, a `select` of a choice's member. " +
     'A stray space in `shields_list_contains`, and a number used as a condition, are warnings.',
-  check: (context) => [
-    ...memo(known, context.model, () =>
-      [...all(context)].filter(({ places: [first] }) => first && context.devicetree.isUsers(first)),
-    ),
-    ...wrongPushes(context),
-  ],
+  check: (context) =>
+    !context.hasOwnKconfig
+      ? []
+      : [
+          ...memo(known, context.model, () =>
+            [...all(context)].filter(({ places: [first] }) => first && context.devicetree.isUsers(first)),
+          ),
+          ...wrongPushes(context),
+        ],
 };
 
 const error = (span: Span | undefined, message: string): Finding => ({ severity: 'error', message, places: [span] });

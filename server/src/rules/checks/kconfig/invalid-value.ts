@@ -55,8 +55,7 @@ function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Sett
 }
 
 function* outOfRange({ model, configuration }: KconfigContext): Generator<Finding, void> {
-  for (const symbol of model.defined) {
-    if (symbol.ranges.length === 0) continue;
+  for (const symbol of model.ranged) {
     const { range, reason, visibility, isInDoubt } = configuration.outcomeOf(symbol);
     if (!range || isInDoubt || reason.kind === 'assigned') continue;
     const spell = (value: bigint): string => spellNumber(value, symbol.type === 'hex' ? 16 : 10);

@@ -14,7 +14,8 @@ const DEFINED_ELSEWHERE = /^(BOARD|SOC|SHIELD)_|^ZEPHYR_\w+_MODULE$/;
 export const undefinedSymbol: KconfigRule = {
   code: 'undefined-symbol',
   explanation:
-    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n, which is a warning.',
+    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n, which is a warning. ' +
+    'So is an assignment, when `CMakeLists.txt` may add a module or a root that cannot be worked out.',
   *check(context) {
     if (context.model.isIncomplete) return;
     const withoutZephyr = missingZephyr(context);
@@ -60,7 +61,8 @@ function* inFragments({ model, configuration, isWhole }: KconfigContext): Genera
 
 const undefinedByModel = new WeakMap<Model, KconfigSymbol[]>();
 
-function* inKconfigFiles({ model, devicetree }: KconfigContext): Generator<Finding, void> {
+function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): Generator<Finding, void> {
+  if (!hasOwnKconfig) return;
   // One that a vendor's file mentions too is real, and defined in some other build.
   const symbols = memo(undefinedByModel, model, () =>
     [...model.symbols.values()].filter(
