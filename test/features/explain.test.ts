@@ -13,7 +13,7 @@ async function told(what, conf = '', overlay = '') {
 test('a symbol is followed back through selects and defaults to a node', async () => {
   assert.match(
     await told('CONFIG_I2C'),
-    /^CONFIG_I2C=y\n\n.*\n {2}It is selected by CONFIG_THERMOMETER\..*\n {4}CONFIG_THERMOMETER follows "default y".*\n {6}The "acme,thermometer" node onboard is enabled\./,
+    /^CONFIG_I2C=y\n\n.*\n {2}It is selected by CONFIG_THERMOMETER\..*\n {4}CONFIG_THERMOMETER follows “default y”.*\n {6}The "acme,thermometer" node onboard is enabled\./,
   );
 });
 

@@ -79,7 +79,7 @@ export function reasonLines(
       return [choiceLine(name, symbol, reason.selection)];
     case 'default':
     case 'clamped': {
-      const written = reason.default ? `"${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '))}"` : '0';
+      const written = reason.default ? `“${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '))}”` : '0';
       const text = `${name} follows ${written}${reason.kind === 'clamped' ? ', kept within its range' : ''}.`;
       const isFollowed = above.length < 2 && reason.default;
       return [line(text, reason.default?.span), ...(isFollowed ? deciders(context, isFollowed).flatMap(behind) : [])];
@@ -133,7 +133,9 @@ function whyUnset(context: KconfigContext, symbol: KconfigSymbol): string {
 function definitionLines({ model, configuration }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
   const gate = gateOf(symbol);
   const terms = termsOf(gate, 'and').filter((term) => term !== YES && term.kind !== 'choice');
-  const hasTerms = terms.length > 0 && (symbol.prompt !== undefined || symbol.entries.length === 1);
+  // A lone dependency that is off has just been named.
+  const isTold = terms.length === 1 && terms[0]?.kind === 'symbol' && configuration.levelOf(gate) === 0;
+  const hasTerms = terms.length > 0 && !isTold && (symbol.prompt !== undefined || symbol.entries.length === 1);
   const spelt = terms.map((term) =>
     term.kind === 'or' && terms.length > 1 ? `(${spellExpression(term)})` : spellExpression(term),
   );
