@@ -137,6 +137,21 @@ test('a tristate choice may have several members as modules', () => {
     endchoice`;
   assert.equal(configured(kconfig, 'A=m B=m'), 'MODULES=y A=m B=m');
   assert.equal(configured(kconfig, 'B=y'), 'MODULES=y A=n B=y');
+  assert.equal(configured(kconfig, 'A=m B=m B=n'), 'MODULES=y A=m B=n');
+  assert.equal(configured(kconfig, 'MODULES=n B=m'), 'MODULES=n A=y B=n');
+});
+
+test('a select that expands to nothing does not make its symbols wait for each other', () => {
+  const kconfig = `
+    config HELPER
+      def_bool !BUS
+    config BUS
+      bool "Bus"
+    config DEVICE
+      def_bool y
+      depends on HELPER
+      select BUS if $(dt_nodelabel_enabled,uart1)`;
+  assert.equal(configured(kconfig), 'HELPER=y BUS=n DEVICE=y');
 });
 
 test('a range clamps a default, and refuses an assignment', () => {

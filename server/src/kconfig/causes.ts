@@ -15,7 +15,7 @@ export type Cause = {
 );
 
 const MOST_LINKS = 10;
-const MOST_STEPS = 2000;
+const MOST_STEPS = 5000;
 
 /** Zephyr reads each module's options under `if 0` too, so that they exist where the module does not. */
 export function isZero(expression: Expression): boolean {
@@ -47,7 +47,10 @@ export function causesOf(
   expression: Expression,
   isPresent: (compatible: string) => boolean,
 ): Cause[] {
-  const causes = new CauseSearch(configuration, isPresent).of(expression, true, []);
+  return new CauseSearch(configuration, isPresent).of(expression, true, []);
+}
+
+function distinct(causes: readonly Cause[]): Cause[] {
   return causes.filter((cause, index) => causes.findIndex((other) => isSameCause(other, cause)) === index);
 }
 
@@ -78,7 +81,7 @@ class CauseSearch {
       case 'and':
       case 'or': {
         const each = termsOf(expression, expression.kind).map((term) => this.of(term, shouldHold, through));
-        return (expression.kind === 'and') === shouldHold ? each.flat() : (this.nearest(each) ?? fixed);
+        return (expression.kind === 'and') === shouldHold ? distinct(each.flat()) : (this.nearest(each) ?? fixed);
       }
       case 'choice':
         return shouldHold ? this.of(gateOf(expression), true, through) : [];
@@ -113,9 +116,9 @@ class CauseSearch {
   /** Roughly in lines. Adding a node is much work, and a deprecated option is the last resort. */
   private costOf(cause: Cause): number {
     if (cause.kind === 'fixed') return Infinity;
-    if (cause.kind === 'hardware') return cause.compatibles.some(this.isPresent) ? 2 : 20;
+    if (cause.kind === 'hardware') return cause.compatibles.some(this.isPresent) ? 2 : 100;
     const deprecations = this.configuration.model.symbols.get('DEPRECATED')?.selectedBy ?? [];
-    return cause.value === 'y' && deprecations.some(({ by }) => by === cause.symbol) ? 50 : 1;
+    return cause.value === 'y' && deprecations.some(({ by }) => by === cause.symbol) ? 200 : 1;
   }
 
   private toTurnOn(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {

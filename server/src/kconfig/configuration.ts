@@ -64,8 +64,10 @@ const levelOfText = (text: string): Level => (text === 'y' ? 2 : text === 'm' ? 
 /** The values that a model has, for one devicetree and one list of fragments. Each is worked out when first asked for. */
 export class Configuration {
   readonly requests = new Map<KconfigSymbol, Request>();
-  /** The member of each choice that was last set to y or m. */
+  /** The member of each choice that was last set to y. */
   readonly picks = new Map<Choice, KconfigSymbol>();
+  /** Whether its members were last asked for as y or as m. */
+  private readonly modes = new Map<Choice, Level>();
   private readonly outcomes: (Outcome | undefined)[];
   private readonly choiceLevels = new Map<Choice, { level: Level; isInDoubt: boolean }>();
   /** Goes up whenever something doubtful is read. */
@@ -82,7 +84,8 @@ export class Configuration {
       const value = symbol && askedValue(symbol, assignment);
       if (!symbol || value === undefined) continue;
       this.requests.set(symbol, { value, assignment });
-      if (symbol.choice && value !== 'n') this.picks.set(symbol.choice, symbol);
+      if (symbol.choice && value === 'y') this.picks.set(symbol.choice, symbol);
+      if (symbol.choice && value !== 'n') this.modes.set(symbol.choice, levelOfText(value));
     }
   }
 
@@ -143,6 +146,8 @@ export class Configuration {
 
   /** How hard a `select` or `imply` pushes. */
   forceOf({ by, condition }: Push): Level {
+    // Such a link may close a loop, which must not be entered.
+    if (this.isVoid(condition)) return 0;
     const level = this.outcomeOf(by).level;
     return level === 0 ? 0 : min(level, this.levelOf(condition));
   }
@@ -204,8 +209,7 @@ export class Configuration {
     if (!known) {
       const before = this.doubts;
       this.choiceLevels.set(choice, LOOPING);
-      const picked = this.picks.get(choice);
-      const asked = picked ? levelOfText(this.requests.get(picked)?.value === 'm' ? 'm' : 'y') : 0;
+      const asked = this.modes.get(choice) ?? 0;
       const level = min(max(choice.isOptional ? 0 : 1, asked), this.visibilityOf(choice));
       this.choiceLevels.set(
         choice,
