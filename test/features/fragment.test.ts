@@ -84,3 +84,8 @@ test("a node's hover shows its driver option once Kconfig is read", async () => 
   await service.loader.read(service.openFiles.choiceFor(file).build);
   assert.match((await service.hover(file, cursor)).markdown, /Driver: \[CONFIG\\_THERMOMETER=n\]/);
 });
+
+test('the exact name comes first, then those that start with what was typed', async () => {
+  assert.deepEqual((await labelsOffered(conf('CONFIG_LOG‸'))).slice(0, 2), ['CONFIG_LOG', 'CONFIG_OLD_LOG']);
+  assert.equal((await labelsOffered(conf('CONFIG_SHELL_H‸')))[0], 'CONFIG_SHELL_HISTORY');
+});

@@ -12,13 +12,13 @@ test('every open build gets its turn, and only the last used keep their Kconfig'
   for (const file of files) service.setText(file, '');
   const checked = new Set();
   for (let turns = 0; turns < 10_000 && checked.size < files.length; turns++) {
-    for (const file of files) if (!service.isWaiting(file)) checked.add(file);
+    for (const file of files) if (!service.diagnostics.isWaiting(file)) checked.add(file);
     service.loader.proceed();
     await turn();
   }
   assert.deepEqual([...checked], files.toReversed());
   assert.deepEqual(
-    files.map((file) => service.isWaiting(file)),
+    files.map((file) => service.diagnostics.isWaiting(file)),
     [true, true, false, false, false],
   );
 });
@@ -27,5 +27,27 @@ test('a file that is not open keeps its build between requests', async () => {
   const { service, file } = open('--- app/prj.conf\n--- app/boards/anvil.overlay\n');
   await service.menu(file, {});
   service.close(file);
-  assert.equal(service.isWaiting(file), false);
+  assert.equal(service.diagnostics.isWaiting(file), false);
+});
+
+test('findings outlast a dropped model, and their fixes bring it back', async () => {
+  const { service, file } = open(
+    '&i2c0 { thermometer@48 { compatible = "acme,thermometer"; reg = <0x48>; }; };\n--- zephyr/boards/acme/anvil/anvil_defconfig\n--- app/prj.conf\n',
+  );
+  const { build } = service.openFiles.choiceFor(file);
+  const codes = () => service.diagnose(file).map(({ code }) => code);
+  await service.loader.read(build);
+  assert.deepEqual(codes(), ['missing-driver']);
+  build.kconfig.forget();
+  assert.deepEqual(codes(), ['missing-driver']);
+  assert.equal((await service.fixable(file, 0, 0))[0].fixes()[0].title, 'Set CONFIG_SENSOR=y');
+});
+
+test("one of Zephyr's Kconfig files takes the board of a build that is opened later", async () => {
+  const { service } = open('--- app/prj.conf\n--- app/boards/anvil.overlay\n');
+  const [conf, kconfig] = [at('app/prj.conf'), at('zephyr/subsys/Kconfig')];
+  service.setText(kconfig, service.openFiles.sourceOf(kconfig).text);
+  assert.equal(service.buildStatus(kconfig).board, undefined);
+  await service.loader.read(service.openFiles.choiceFor(conf).build);
+  assert.match(service.buildStatus(kconfig).board, /^anvil/);
 });

@@ -69,7 +69,7 @@ test('a change writes the fewest lines', async () => {
   assert.equal(await afterSetting('CONFIG_LOG=y\nCONFIG_SHELL=y', 'LOG', 'n'), 'CONFIG_SHELL=y');
   assert.equal(await afterSetting('', 'GPIO', 'n'), 'CONFIG_GPIO=n');
   assert.equal(
-    await afterSetting('CONFIG_MAIN_STACK_SIZE=512', 'MAIN_STACK_SIZE', ' 600 '),
+    await afterSetting('CONFIG_MAIN_STACK_SIZE=512', 'MAIN_STACK_SIZE', ' 0600 '),
     'CONFIG_MAIN_STACK_SIZE=600',
   );
   assert.equal(await afterSetting('CONFIG_MAIN_STACK_SIZE=512', 'MAIN_STACK_SIZE', undefined), '');

@@ -95,7 +95,7 @@ export class KconfigService {
   }
 
   /** Each edit to a Kconfig file starts a new reading. What goes by names alone makes do with the last one. */
-  private async contextOf(file: string, age: 'fresh' | 'any'): Promise<KconfigContext | undefined> {
+  async contextOf(file: string, age: 'fresh' | 'any'): Promise<KconfigContext | undefined> {
     this.loader.noteUse(file);
     for (;;) {
       const { build } = this.openFiles.choiceFor(file);

@@ -120,12 +120,14 @@ export class OpenFiles {
   choiceFor(file: string): Choice {
     const { builds } = this;
     const known = (this.has(file) ? this.choices : this.unopened).get(file);
-    if (known?.build.current().reads(file)) return known;
+    const isValid = known?.build.current().reads(file) === true;
+    // A file of Kconfig's that has no board yet takes one from any build that turns out to read it.
+    if (isValid && (known.build.plan.board !== undefined || kindOf(file) === 'devicetree')) return known;
     const { project, selection } = this.scopeOf(file);
     const { board, shields, snippets } = selection;
     const open = [...this.choices.values()].filter((each) => each !== undefined).reverse();
     const borrowed = board === undefined ? open.find(({ build }) => canLend(build, file, project)) : undefined;
-    const found = borrowed ?? builds.forFile(file, { board, shields, snippets }, project);
+    const found = borrowed ?? (isValid ? known : builds.forFile(file, { board, shields, snippets }, project));
     const others = [...open, ...this.unopened.values()];
     const twin = others.find(({ build }) => JSON.stringify(build.plan) === JSON.stringify(found.build.plan));
     const choice = twin ? { ...found, build: twin.build } : found;

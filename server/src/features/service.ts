@@ -1,6 +1,6 @@
 import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
-import { diagnose, type DiagnoseOptions, type Diagnostic } from '../rules/diagnose';
+import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import { DevicetreeSyntax } from '../syntax/devicetree-syntax';
 import type { Capture, OutlineItem } from '../syntax/outline';
 import type { FileHost } from '../text/file-host';
@@ -12,6 +12,7 @@ import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
+import { Diagnostics } from './diagnostics';
 import { hover, type Hover } from './hover/hover';
 import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
@@ -26,24 +27,23 @@ export class LanguageService {
   readonly openFiles: OpenFiles;
   readonly loader: KconfigLoader;
   readonly kconfig: KconfigService;
+  readonly diagnostics: Diagnostics;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
-  private severities: DiagnoseOptions['severities'];
-  /** By snapshot. What is shown also depends on which files are open. */
-  private diagnosed = new WeakMap<object, { readonly configuration: unknown; readonly found: Diagnostic[] }>();
 
   constructor(
     private readonly files: FileHost,
     private readonly installation: Installation,
     environment: Environment,
-    private readonly listener?: Listener,
+    listener?: Listener,
   ) {
     this.openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
     this.loader = new KconfigLoader(this.openFiles, listener);
+    this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
   }
 
   setText(file: string, text: string): void {
-    if (!this.openFiles.has(file)) this.diagnosed = new WeakMap();
+    if (!this.openFiles.has(file)) this.diagnostics.reset();
     this.files.setBuffer(file, text);
     this.openFiles.add(file);
     this.loader.noteUse(file);
@@ -52,37 +52,29 @@ export class LanguageService {
   close(file: string): void {
     this.files.closeBuffer(file);
     this.openFiles.remove(file);
-    this.diagnosed = new WeakMap();
+    this.diagnostics.reset();
   }
 
-  configure(setup: Partial<Setup>, severities = this.severities): void {
+  configure(setup: Partial<Setup>, severities?: DiagnoseOptions['severities']): void {
     this.openFiles.configure(setup);
-    this.severities = severities;
-    this.diagnosed = new WeakMap();
+    this.diagnostics.reset(severities);
   }
 
   /** For the whole build that the file is in. */
   diagnose(file: string): Diagnostic[] {
-    const choice = this.openFiles.choiceFor(file);
-    const options = {
-      isShown: (each: string) => this.openFiles.has(each),
-      severities: this.severities,
-      onFault: this.listener?.onFault,
-    };
-    const snapshot = choice.build.current();
-    const configuration = choice.build.kconfig.current();
-    const known = choice.withoutBoard ? undefined : this.diagnosed.get(snapshot);
-    if (known && known.configuration === configuration) return known.found;
-    const found = diagnose(choice, options);
-    if (!choice.withoutBoard) this.diagnosed.set(snapshot, { configuration, found });
-    return found;
+    return this.diagnostics.of(file);
   }
 
-  /** Whether a file's diagnostics mean nothing until Kconfig has been read, or read again. */
-  isWaiting(file: string): boolean {
-    const { kconfig } = this.openFiles.choiceFor(file).build;
-    const kind = kindOf(file);
-    return kind === 'kconfig' ? !kconfig.isFresh : kind === 'fragment' && !kconfig.isRead;
+  /** Those on some lines of the file, ready to give their fixes. It waits for Kconfig only if one of them needs it. */
+  async fixable(file: string, firstLine: number, lastLine: number): Promise<Diagnostic[]> {
+    const here = (): Diagnostic[] =>
+      this.diagnose(file).filter(
+        ({ span: { source, start, end } }) =>
+          source.path === file && source.positionAt(end).line >= firstLine && source.positionAt(start).line <= lastLine,
+      );
+    if (kindOf(file) !== 'devicetree' || here().some((each) => each.isFromKconfig))
+      await this.kconfig.contextOf(file, kindOf(file) === 'kconfig' ? 'fresh' : 'any');
+    return here();
   }
 
   async complete(file: string, position: Position): Promise<Completions> {

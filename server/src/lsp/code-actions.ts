@@ -12,17 +12,13 @@ export interface ActionScope {
   readonly canCreateFiles: boolean;
 }
 
-/** The fixes of every diagnostic on the lines that the range touches. */
 export function codeActions(
   diagnostics: readonly Diagnostic[],
-  file: string,
-  range: lsp.Range,
+
   scope: ActionScope,
 ): lsp.CodeAction[] {
   const actions = new Map<string, lsp.CodeAction>();
   for (const diagnostic of diagnostics) {
-    const { start, end } = toRange(diagnostic.span);
-    if (diagnostic.span.source.path !== file || end.line < range.start.line || start.line > range.end.line) continue;
     for (const fix of diagnostic.fixes()) {
       const edit = toWorkspaceEdit(fix, scope);
       const { title, isPreferred } = fix;

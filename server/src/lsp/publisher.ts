@@ -80,7 +80,7 @@ export class Publisher {
     const waiting: string[] = [];
     for (const file of openFiles.paths) {
       try {
-        if (service.isWaiting(file)) waiting.push(file);
+        if (service.diagnostics.isWaiting(file)) waiting.push(file);
         const { build, withoutBoard } = openFiles.choiceFor(file);
         for (const diagnostic of service.diagnose(file)) {
           const { path } = diagnostic.span.source;

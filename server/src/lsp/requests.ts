@@ -53,7 +53,9 @@ export function answerStandardRequests(session: Session): void {
     }),
   );
   connection.onCodeAction(({ textDocument, range }) =>
-    session.withFile(textDocument, (file) => codeActions(service.diagnose(file), file, range, actionScopeOf(session))),
+    session.withFile(textDocument, async (file) =>
+      codeActions(await service.fixable(file, range.start.line, range.end.line), actionScopeOf(session)),
+    ),
   );
   connection.onDocumentSymbol(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.outline(file)).map(toSymbol)),

@@ -22,6 +22,7 @@ export interface Diagnostic {
   readonly binding?: string;
   readonly related: readonly Related[];
   readonly fixes: () => Fix[];
+  readonly isFromKconfig?: boolean;
 }
 
 export interface DiagnoseOptions {
@@ -70,13 +71,13 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
 
   const placed = new Map<string, Diagnostic>();
   const inVendorFiles: Diagnostic[] = [];
-  for (const { code, finding } of [...found, ...inKconfig]) {
+  for (const [index, { code, finding }] of [...found, ...inKconfig].entries()) {
     const places = finding.places.filter((place): place is Span => place !== undefined && place.source.path !== '');
     const shown =
       places.find((place) => context.isUsers(place)) ?? places.find((place) => options.isShown(place.source.path));
     const span = shown ?? (finding.severity === 'error' ? places[0] : undefined);
     if (!span) continue;
-    const diagnostic = at(span, code, finding, places, context);
+    const diagnostic = { ...at(span, code, finding, places, context), isFromKconfig: index >= found.length };
     const key = `${code} ${span.start} ${span.source.path}`;
     if (!shown) inVendorFiles.push(diagnostic);
     else if (!placed.has(key)) placed.set(key, diagnostic);

@@ -5,7 +5,7 @@ import { spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import type { Source, Span } from '../../text/source';
-import { Blanks, literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { abbreviates, Blanks, literal, narrowed, type Completion, type Completions } from '../completion/completion';
 import { escaped, paragraphs, prose } from '../markdown';
 
 const NOTHING: Completions = { items: [], isPartial: false };
@@ -30,15 +30,23 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
 function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
   const { configuration, model } = context;
   const hasBoard = context.devicetree.snapshot.plan.board !== undefined;
-  const prompted = model.defined.flatMap((symbol) =>
-    symbol.type && symbol.prompt !== undefined
-      ? { symbol, label: symbol.name, rank: configuration.outcomeOf(symbol).visibility > 0 ? 0 : 1 }
-      : [],
-  );
-  const isInPrefix = 'CONFIG_'.startsWith(typed.toUpperCase());
-  const { kept, isPartial } = narrowed(prompted, isInPrefix ? '' : typed.replace(/^CONFIG_/i, ''));
-  const items = kept.flatMap(({ symbol, rank }): Completion[] => {
-    const causes = rank === 0 || !hasBoard ? [] : context.causesOf(gateOf(symbol));
+  const wanted = 'CONFIG_'.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^CONFIG_/, '');
+  const prompted = model.defined.flatMap((symbol) => {
+    const { name } = symbol;
+    if (!symbol.type || symbol.prompt === undefined || !abbreviates(wanted, name)) return [];
+    const isHidden = configuration.outcomeOf(symbol).visibility === 0;
+    return {
+      symbol,
+      label: name,
+      isHidden,
+      rank: name === wanted ? 0 : (name.startsWith(wanted) ? 1 : 3) + Number(isHidden),
+    };
+  });
+  // A subsystem's own switch has a shorter name than its options.
+  if (wanted !== '') prompted.sort((a, b) => a.label.length - b.label.length);
+  const { kept, isPartial } = narrowed(prompted, wanted);
+  const items = kept.flatMap(({ symbol, rank, isHidden }): Completion[] => {
+    const causes = !isHidden || !hasBoard ? [] : context.causesOf(gateOf(symbol));
     if (causes.some(({ kind }) => kind === 'fixed')) return [];
     const { value, isWritten } = configuration.outcomeOf(symbol);
     const current = hasBoard && (isWritten || symbol.isSwitch) ? `, now ${spellValue(symbol, value)}` : '';
@@ -58,7 +66,7 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
       },
     ];
   });
-  return { items, isPartial };
+  return { items, isPartial: isPartial || wanted !== '' };
 }
 
 function valueSnippet(symbol: KconfigSymbol, value: string): string {

@@ -41,11 +41,7 @@ export function setOption(context: KconfigContext, name: string, typed: string |
   if (symbol.prompt === undefined)
     return { refusal: `${optionName(symbol)} has no prompt: other options decide its value.` };
 
-  // Zephyr writes a hex value to C as it is given, and people leave the prefix out.
-  const value =
-    symbol.type === 'string'
-      ? typed
-      : typed.trim().replace(symbol.type === 'hex' ? /^(0x)?/i : /^/, symbol.type === 'hex' ? '0x' : '');
+  const value = asWritten(symbol, typed);
   const [assignment] = readFragment(new Source('', spellAssignment(symbol, value))).assignments;
   if (!assignment || askedValue(symbol, assignment) !== value)
     return { refusal: `${optionName(symbol)} takes ${EXPECTED[symbol.type]}.` };
@@ -57,6 +53,14 @@ export function setOption(context: KconfigContext, name: string, typed: string |
   if (foreign)
     return { refusal: `${devicetree.snapshot.describe(foreign.span)} comes after your fragment, and overrules it.` };
   return fix ?? { refusal: `${optionName(symbol)} cannot be ${value}: ${obstacle(context, symbol, value)}.` };
+}
+
+/** A number reaches C as it is written, where a leading 0 means octal and hex needs its prefix. */
+function asWritten({ type }: KconfigSymbol, typed: string): string {
+  if (type !== 'int' && type !== 'hex') return typed;
+  const base = type === 'hex' ? 16 : 10;
+  const number = parseNumber(typed, base);
+  return number === undefined || /^0x[\da-f]+$/i.test(typed) ? typed : spellNumber(number, base);
 }
 
 function obstacle(context: KconfigContext, symbol: KconfigSymbol, value: string): string {

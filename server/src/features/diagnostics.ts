@@ -1,0 +1,65 @@
+import type { Snapshot } from '../build/snapshot';
+import type { Configuration } from '../kconfig/configuration';
+import { kindOf } from '../project/file-kind';
+import { diagnose, type DiagnoseOptions, type Diagnostic } from '../rules/diagnose';
+import { memo } from '../text/memo';
+import type { OpenFiles } from './open-files';
+
+const NO_FIXES: Diagnostic['fixes'] = () => [];
+
+/** Checks the builds of open files, and remembers the results. */
+export class Diagnostics {
+  private severities: DiagnoseOptions['severities'];
+  /** What is shown also depends on which files are open. */
+  private results = new WeakMap<Snapshot, WeakMap<Snapshot | Configuration, Diagnostic[]>>();
+  /** By open file: what Kconfig last had to say. It stands in while the model is dropped or being read again. */
+  private readonly standIns = new Map<string, { readonly plan: string; readonly found: Diagnostic[] }>();
+
+  constructor(
+    private readonly openFiles: OpenFiles,
+    private readonly onFault: DiagnoseOptions['onFault'],
+  ) {}
+
+  /** For when a file opens or closes, or the settings change. */
+  reset(severities = this.severities): void {
+    [this.severities, this.results] = [severities, new WeakMap()];
+    for (const file of this.standIns.keys()) if (!this.openFiles.has(file)) this.standIns.delete(file);
+  }
+
+  /** For the whole build that the file is in. */
+  of(file: string): Diagnostic[] {
+    const { openFiles, severities, onFault } = this;
+    const choice = openFiles.choiceFor(file);
+    const { build } = choice;
+    const snapshot = build.current();
+    const configuration = build.kconfig.current();
+    const check = (): Diagnostic[] => diagnose(choice, { isShown: (each) => openFiles.has(each), severities, onFault });
+    const found = choice.withoutBoard
+      ? check()
+      : memo(
+          memo(this.results, snapshot, () => new WeakMap()),
+          configuration ?? snapshot,
+          check,
+        );
+    if (!configuration) return [...found, ...this.standInsFor(file)];
+    // A fix holds on to the whole model.
+    const kept = found.filter((each) => each.isFromKconfig).map((each) => ({ ...each, fixes: NO_FIXES }));
+    if (openFiles.has(file)) this.standIns.set(file, { plan: JSON.stringify(build.plan), found: kept });
+    return found;
+  }
+
+  /** Whether a file's diagnostics mean nothing until Kconfig has been read, or read again. */
+  isWaiting(file: string): boolean {
+    const { kconfig } = this.openFiles.choiceFor(file).build;
+    const kind = kindOf(file);
+    return kind === 'kconfig' ? !kconfig.isFresh : kind === 'fragment' && !kconfig.isRead;
+  }
+
+  private standInsFor(file: string): Diagnostic[] {
+    const { openFiles } = this;
+    const last = this.standIns.get(file);
+    const { plan, kconfig } = openFiles.choiceFor(file).build;
+    if (!last || kconfig.isRead || last.plan !== JSON.stringify(plan)) return [];
+    return last.found.filter(({ span: { source } }) => openFiles.sourceOf(source.path).text === source.text);
+  }
+}
