@@ -42,7 +42,7 @@ const TYPES_WITH_VALUES: readonly PropertyType[] = [
 const isString = (node: Yaml | undefined): boolean => typeof scalarIn(node) === 'string';
 
 /** What Zephyr would refuse in one level of a binding, after its includes are merged. */
-export function* validate(binding: YamlMap, isChild: boolean): Generator<BindingProblem, void> {
+export function* validate(binding: YamlMap, isChild: boolean): Generator<BindingProblem, void, void> {
   if (!isChild && !binding.entries.has('description')) {
     yield { message: 'A binding needs a "description".', span: binding.entries.get('compatible')?.key ?? binding.span };
   }
@@ -83,7 +83,7 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
 function* validateProperty(
   name: string,
   { key: nameSpan, value: settings }: YamlEntry,
-): Generator<BindingProblem, void> {
+): Generator<BindingProblem, void, void> {
   const unknown = entriesIn(settings).filter(([key]) => !PROPERTY_KEYS.includes(key));
   for (const [key, entry] of unknown) {
     yield misspelt(`A property has no setting "${key}".`, entry.key, nearestNames(key, PROPERTY_KEYS));

@@ -117,13 +117,18 @@ class CauseSearch {
   private costOf(cause: Cause): number {
     if (cause.kind === 'fixed') return Infinity;
     if (cause.kind === 'hardware') return cause.compatibles.some(this.isPresent) ? 2 : 100;
-    const deprecations = this.configuration.model.symbols.get('DEPRECATED')?.selectedBy ?? [];
-    return cause.value === 'y' && deprecations.some(({ by }) => by === cause.symbol) ? 200 : 1;
+    return cause.value === 'y' && this.configuration.model.isDeprecated(cause.symbol) ? 200 : 1;
   }
 
   private toTurnOn(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
     if (!symbol.isSwitch) return undefined;
-    if (this.configuration.outcomeOf(symbol).visibility > 0) return [{ kind: 'setting', symbol, value: 'y', through }];
+    const isShown = (each: KconfigSymbol): boolean => this.configuration.outcomeOf(each).visibility > 0;
+    // A subsystem that selects a part of itself is what people turn on. The part alone seldom builds anything.
+    const whole = symbol.selectedBy.find(
+      ({ by, condition }) =>
+        symbol.name.startsWith(`${by.name}_`) && isShown(by) && this.configuration.levelOf(condition) > 0,
+    );
+    if (isShown(symbol)) return [{ kind: 'setting', symbol: whole?.by ?? symbol, value: 'y', through }];
     const further = [...through, symbol];
     if (symbol.prompt !== undefined) return this.of(gateOf(symbol), true, further);
     const byDefault = symbol.defaults.map(({ condition, value }) => and(condition, value));

@@ -124,6 +124,10 @@ export class Model {
     return this.problems.some((problem) => problem.losesStructure);
   }
 
+  isDeprecated(symbol: KconfigSymbol): boolean {
+    return this.symbols.get('DEPRECATED')?.selectedBy.some(({ by }) => by === symbol) === true;
+  }
+
   mention(name: string): KconfigSymbol {
     let symbol = this.symbols.get(name);
     if (!symbol) this.symbols.set(name, (symbol = new KconfigSymbol(name, this.symbols.size)));

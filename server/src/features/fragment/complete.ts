@@ -62,7 +62,7 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
           causes.length > 0 && escaped(`Needs ${needs(context, causes)}.`),
           prose(helpOf(symbol)),
         ),
-        isDeprecated: model.symbols.get('DEPRECATED')?.selectedBy.some(({ by }) => by === symbol),
+        isDeprecated: model.isDeprecated(symbol),
       },
     ];
   });

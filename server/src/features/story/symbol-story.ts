@@ -146,7 +146,11 @@ function definitionLines({ model, configuration }: KconfigContext, symbol: Kconf
       prompt !== undefined || help !== undefined || configuration.levelOf(dependencies) > 0,
   );
   const entries = (telling.length > 0 ? telling : symbol.entries)
-    .filter(({ span }) => span.source.path !== '')
+    .filter(
+      ({ span }, index, all) =>
+        span.source.path !== '' &&
+        index === all.findIndex((other) => other.span.source === span.source && other.span.start === span.start),
+    )
     .toSorted((a, b) => Number(b.prompt !== undefined) - Number(a.prompt !== undefined));
   return [
     ...(hasTerms ? [line(`It depends on ${shortened(spelt.join(' && '))}.`)] : []),

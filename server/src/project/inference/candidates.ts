@@ -69,7 +69,7 @@ export class CandidateSearch {
     const shields = above.flatMap((folder) => shieldsIn(files, folder));
     const [snippet] = above.flatMap((folder) => snippetIn(files, folder) ?? []);
 
-    if (kindOf(file) === 'kconfig') return yield* this.forKconfigFile(boardFolder);
+    if (kindOf(file) === 'kconfig') return yield* this.forKconfigFile(file, boardFolder);
     if (file.endsWith('.dtsi'))
       return yield* this.throughIncluders(file, [this.nearFolder(file), ...this.sharedFolders()]);
     if (boardFolder !== undefined) yield* this.forBoardFile(file, boardFolder);
@@ -110,9 +110,10 @@ export class CandidateSearch {
   }
 
   /** Every build reads nearly all Kconfig files, so any of the project's will do. */
-  private *forKconfigFile(boardFolder: string | undefined): Generator<Candidate, void> {
+  private *forKconfigFile(file: string, boardFolder: string | undefined): Generator<Candidate, void> {
     const ownTargets = boardFolder === undefined ? [] : this.project.boards.inFolder(boardFolder).flatMap(targetsOf);
-    for (const target of ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
+    const named = ownTargets.filter(({ board }) => path.basename(file) === `Kconfig.${board.name}`);
+    for (const target of named.length > 0 ? named : ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({}, 'sure');
     for (const options of buildsOfApplication(this.project)) yield this.candidate(options, 'application', 'likely');
   }

@@ -12,6 +12,7 @@ import { listOf } from '../../text/phrases';
 import { setStatus } from '../fixes/node-edits';
 import type { KconfigContext } from './context';
 import { afterEdits, editsFor, type Changes, type Destination } from './fragment-edits';
+import { optionName } from './wording';
 
 export interface Goal {
   readonly symbol: KconfigSymbol;
@@ -30,7 +31,7 @@ const MOST_ROUNDS = 8;
 /**
  * The fewest lines, and nodes to enable, that reach a goal. It follows the root causes until the goal holds, then drops
  * each line that it can do without. Every step is checked by evaluating the edited text. Nothing when there is no way,
- * or when the way would stop the build.
+ * or when the way would break a `select`.
  */
 export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Remedy | undefined {
   const { configuration, devicetree } = context;
@@ -99,10 +100,39 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
         'and',
       )}`,
   ];
+  const rest = leftToDo(context, result, nodes);
   const title = steps
     .filter(Boolean)
     .join(', and ')
     .replace(/^./, (first) => first.toUpperCase());
   const edits = [...editsFor(configuration, changes, destination), ...enabling.edits];
-  return { changes, nodes, fix: { title, edits, isPreferred: !isDebatable && !undoesUsersLine && !changesChoice } };
+  const isPreferred = !isDebatable && !undoesUsersLine && !changesChoice && rest.length === 0;
+  return {
+    changes,
+    nodes,
+    fix: {
+      title: rest.length > 0 ? `${title} (${listOf(rest, 'and', 3)} will then need a value)` : title,
+      edits,
+      isPreferred,
+    },
+  };
+}
+
+/** What the build would stop at next, and only the user can supply. */
+function leftToDo(
+  { model, configuration, devicetree }: KconfigContext,
+  result: Configuration,
+  nodes: readonly Node[],
+): string[] {
+  const properties = nodes.flatMap((node) =>
+    [...devicetree.bound.specsOf(node).values()].filter(
+      ({ name, isRequired }) => isRequired && name !== 'status' && !node.properties.has(name),
+    ),
+  );
+  const isOutOfRange = (within: Configuration, symbol: KconfigSymbol): boolean => {
+    const { reason } = within.outcomeOf(symbol);
+    return reason.kind === 'clamped' && reason.default !== undefined;
+  };
+  const symbols = [...model.ranged].filter((each) => isOutOfRange(result, each) && !isOutOfRange(configuration, each));
+  return [...new Set([...properties.map(({ name }) => name), ...symbols.map(optionName)])];
 }

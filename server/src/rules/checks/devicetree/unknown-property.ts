@@ -76,10 +76,16 @@ function* nearMisses(context: Context): Generator<Finding, void, void> {
   for (const { name, assignment } of choices.filter((each) => !isBoards(each) && !each.isBroken)) {
     // zephyr,itcm and zephyr,dtcm are both real, so only a letter too many or too few counts.
     const known = boards.filter(
-      (each) => each.length !== name.length || [...each].sort().join() === [...name].sort().join() || /[_-]/.test(name),
+      (each) =>
+        differsByOneLetter(each, name) || [...each].sort().join() === [...name].sort().join() || /[_-]/.test(name),
     );
     if (chosen) yield* finding(assignment.name, chosen, known, `${name} does not replace the board's choice`);
   }
+}
+
+function differsByOneLetter(a: string, b: string): boolean {
+  const [long, short] = a.length > b.length ? [a, b] : [b, a];
+  return [...long].some((_, index) => long.slice(0, index) + long.slice(index + 1) === short);
 }
 
 function* ignored(context: Context, node: Node): Generator<Finding, void, void> {

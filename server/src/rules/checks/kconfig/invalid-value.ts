@@ -17,7 +17,9 @@ const TAKES = {
 
 export const invalidValue: KconfigRule = {
   code: 'invalid-value',
-  explanation: "A value does not fit its symbol's type, or a value or default is outside the symbol's `range`.",
+  explanation:
+    "A value does not fit its symbol's type, or a value or default is outside the symbol's `range`. " +
+    'A value that Kconfig takes, but not as it was meant, is a warning.',
   *check(context) {
     for (const setting of context.settings()) {
       const { symbol, assignment } = setting;
@@ -31,9 +33,35 @@ export const invalidValue: KconfigRule = {
         fixes: () => [rewritten(setting)],
       };
     }
+    yield* context.settings().flatMap(misread);
     if (context.isWhole) for (const finding of outOfRange(context)) yield context.hedged('values', finding);
   },
 };
+
+/** Kconfig drops what follows a y or an n, and hands a number to C as it is written. */
+function misread({ symbol, assignment }: Setting): Finding[] {
+  const { value = '', valueSpan } = assignment;
+  if (askedValue(symbol, assignment) === undefined) return [];
+  const warning = (message: string, fix: Fix): Finding[] => [
+    { severity: 'warning', message, places: [valueSpan], fixes: () => [fix] },
+  ];
+  const [, first, second] = (symbol.isSwitch ? /^(\w+)[\s,;]*(CONFIG_\w+=.*)/.exec(value) : null) ?? [];
+  if (second !== undefined)
+    return warning(
+      `${second} is ignored: a line holds one assignment.`,
+      sureFix('Split the line', { span: valueSpan, text: first + valueSpan.source.lineEnding + second }),
+    );
+  const number = symbol.type === 'int' ? parseNumber(value, 10) : undefined;
+  const isOctal = number !== undefined && /^\s*-?0/.test(value) && (number > 7n || number < -7n);
+  if (number === undefined || !(isOctal || value.includes('_'))) return [];
+  const message = isOctal
+    ? `C reads ${value} as octal, while Kconfig takes it for ${number}.`
+    : `${value} is no number in C.`;
+  return warning(message, {
+    ...sureFix(`Change to ${number}`, { span: valueSpan, text: String(number) }),
+    isPreferred: !isOctal,
+  });
+}
 
 function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Setting): Fix | undefined {
   const [, written = '', comment] = /^\s*(.*?)\s*(?:\s(#.*))?$/.exec(value) ?? [];
@@ -82,7 +110,7 @@ function* outOfRange({ model, configuration }: KconfigContext): Generator<Findin
       const lines = inputs
         .flatMap((each) => (each.kind === 'symbol' ? requestsBehind(configuration, each) : []))
         .map(({ assignment }) => assignment.span);
-      const message = `The default of ${optionName(symbol)}, ${configuration.textOf(reason.default.value)}, is not ${limits}. Set it to a value that is.`;
+      const message = `The default of ${optionName(symbol)}, ${configuration.textOf(reason.default.value) || 'which is empty'}, is not ${limits}. Set it to a value that is.`;
       yield { severity: 'error', message, places: [reason.default.span, ...lines], related: rangeNote };
     }
   }

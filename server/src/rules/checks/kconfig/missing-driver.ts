@@ -4,13 +4,21 @@ import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers
 import type { KconfigSymbol } from '../../../kconfig/model';
 import type { Span } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
+import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
 import { related, type KconfigRule } from '../../rule';
 import { judgedNodes, ownStatus } from '../../status';
 
-/** Code usually drives these pins itself, with no driver for the node. */
-const WORK_WITHOUT_DRIVER = ['gpio-leds', 'gpio-keys', 'pwm-leds'];
+/** Code usually drives these pins or reads these ADC channels itself, with no driver for the node. */
+const WORK_WITHOUT_DRIVER = [
+  'gpio-leds',
+  'gpio-keys',
+  'pwm-leds',
+  'voltage-divider',
+  'current-sense-shunt',
+  'current-sense-amplifier',
+];
 
 export const missingDriver: KconfigRule = {
   code: 'missing-driver',
@@ -34,7 +42,10 @@ export const missingDriver: KconfigRule = {
         ...causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]),
       ];
       // The user has turned it off, or has asked for it and is told on that line.
-      const isSpokenFor = context.judgedSettings().some(({ symbol }) => involved.includes(symbol));
+      const botched = botchedNames(context);
+      const isSpokenFor =
+        involved.some(({ name }) => botched.has(name)) ||
+        context.judgedSettings().some(({ symbol }) => involved.includes(symbol));
       if (isSpokenFor || (causes.length === 0 && driver.prompt === undefined)) continue;
       const isPossible = causes.every((cause) => cause.kind !== 'fixed');
       const advice =
@@ -57,7 +68,13 @@ export const missingDriver: KconfigRule = {
 function likeliest(context: KconfigContext, node: Node, drivers: readonly KconfigSymbol[]): KconfigSymbol | undefined {
   const isInReach = (driver: KconfigSymbol): boolean =>
     context.causesOf(gateOf(driver)).every(({ kind }) => kind === 'setting');
-  if (node.compatibles.some((each) => each.includes(','))) return drivers.find(isInReach) ?? drivers[0];
+  const isCurrent = (driver: KconfigSymbol): boolean =>
+    [
+      driver,
+      ...context.causesOf(gateOf(driver)).flatMap((cause) => (cause.kind === 'setting' ? cause.symbol : [])),
+    ].every((each) => !context.model.isDeprecated(each));
+  if (node.compatibles.some((each) => each.includes(',')))
+    return drivers.filter(isInReach).find(isCurrent) ?? drivers.find(isInReach) ?? drivers[0];
   return drivers.filter(isAutomatic).find(isInReach);
 }
 

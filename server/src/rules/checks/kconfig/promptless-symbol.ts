@@ -1,8 +1,10 @@
-import { askedValue } from '../../../kconfig/fragment';
+import { termsOf } from '../../../kconfig/expression';
+import { askedValue, spellAssignment, type Assignment } from '../../../kconfig/fragment';
 import type { KconfigSymbol } from '../../../kconfig/model';
-import { remove } from '../../../text/edit';
+import { remove, sureFix, type Edit } from '../../../text/edit';
 import { listOf } from '../../../text/phrases';
 import type { KconfigContext } from '../../kconfig/context';
+import { afterEdits } from '../../kconfig/fragment-edits';
 import { optionName } from '../../kconfig/wording';
 import { related, type KconfigRule } from '../../rule';
 
@@ -15,16 +17,39 @@ export const promptlessSymbol: KconfigRule = {
       if (symbol.prompt !== undefined || asked === undefined || context.model.isIncomplete) continue;
       const { value, isInDoubt } = context.configuration.outcomeOf(symbol);
       const isNeedless = context.isWhole && !isInDoubt && value === asked;
+      const lever = isNeedless ? undefined : leverFor(context, symbol, asked, assignment);
       yield context.hedged('symbols', {
         severity: context.isWhole ? 'error' : 'warning',
-        message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${source(context, symbol)}`,
+        message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${lever ? `Write ${lever.text} instead.` : source(context, symbol)}`,
         places: [assignment.nameSpan],
         related: related(symbol.entries[0]?.span, 'It is defined here'),
-        fixes: () => [{ title: 'Remove this line', edits: [remove(assignment.span)], isPreferred: isNeedless }],
+        fixes: () => [
+          lever && sureFix(`Change to ${lever.text}`, lever),
+          { title: 'Remove this line', edits: [remove(assignment.span)], isPreferred: isNeedless },
+        ],
       });
     }
   },
 };
+
+/** A number that only mirrors a choice, as a log level does, is set by picking the member. */
+function leverFor(
+  { configuration }: KconfigContext,
+  symbol: KconfigSymbol,
+  asked: string,
+  { span }: Assignment,
+): Edit | undefined {
+  const members = (symbol.isSwitch ? [] : symbol.defaults)
+    .filter(({ value }) => configuration.textOf(value) === asked)
+    .flatMap(({ condition }) => termsOf(condition, 'and'))
+    .filter(
+      (term): term is KconfigSymbol =>
+        term.kind === 'symbol' && term.choice !== undefined && configuration.levelOf(term) === 0,
+    );
+  return members
+    .map((member) => ({ span, text: spellAssignment(member, 'y') }))
+    .find((edit) => afterEdits(configuration, [edit]).outcomeOf(symbol).value === asked);
+}
 
 function source({ configuration }: KconfigContext, symbol: KconfigSymbol): string {
   if (symbol.name.startsWith('DT_HAS_')) return 'It follows the devicetree: enable a node with that compatible.';

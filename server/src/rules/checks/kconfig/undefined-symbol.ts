@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type { KconfigSymbol, Model } from '../../../kconfig/model';
+import { parseNumber } from '../../../kconfig/numbers';
 import { insertAfter, possibleFix, remove, sureFix, type Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
-import { nearestNames } from '../../../text/nearest-name';
+
 import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
 import type { KconfigContext } from '../../kconfig/context';
+import { isSlip, nearestSymbols } from '../../kconfig/misspellings';
 import type { Finding, KconfigRule } from '../../rule';
 
 /** Other boards, SoCs, shields and modules define these, and a shared Kconfig file rightly mentions them. */
@@ -65,10 +67,15 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
   if (!hasOwnKconfig) return;
   // One that a vendor's file mentions too is real, and defined in some other build.
   const symbols = memo(undefinedByModel, model, () =>
-    [...model.symbols.values()].filter(
-      ({ name, isDefined, uses }) =>
-        !isDefined && uses.length > 0 && !DEFINED_ELSEWHERE.test(name) && uses.every((use) => devicetree.isUsers(use)),
-    ),
+    [...model.symbols.values()]
+      .filter(
+        ({ name, isDefined, uses }) =>
+          !isDefined &&
+          uses.length > 0 &&
+          !DEFINED_ELSEWHERE.test(name) &&
+          uses.every((use) => devicetree.isUsers(use)),
+      )
+      .filter((symbol) => !isLiteral(model, symbol)),
   );
   for (const { name, uses } of symbols) {
     const bare = name.startsWith('CONFIG_') ? model.find(name)?.name : undefined;
@@ -85,25 +92,15 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
   }
 }
 
-const nearestByModel = new WeakMap<Model, Map<string, string[]>>();
-
-function nearestSymbols(model: Model, name: string): string[] {
-  const known = memo(nearestByModel, model, () => new Map<string, string[]>());
-  return memo(known, name, () => {
-    const doubled = model.find(name)?.name;
-    return doubled
-      ? [doubled]
-      : nearestNames(
-          name,
-          model.defined.map((symbol) => symbol.name),
-        );
-  });
+/** `default ff` is a number, and a string that lacks its quotes is reported as that. */
+function isLiteral(model: Model, symbol: KconfigSymbol): boolean {
+  const isHex = parseNumber(symbol.name, 16) !== undefined;
+  const types = [isHex && 'hex', /[a-z]/.test(symbol.name) && 'string'];
+  return model.defined.some(
+    ({ type, defaults }) => type && types.includes(type) && defaults.some(({ value }) => value === symbol),
+  );
 }
 
-/** Names that differ in a digit are different instances or chips. */
 function trusted(fixes: readonly Fix[], name: string): Fix[] {
-  return fixes.map((fix) => ({
-    ...fix,
-    isPreferred: fix.isPreferred && fix.edits[0]?.text.replace(/\D/g, '') === name.replace(/\D/g, ''),
-  }));
+  return fixes.map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSlip(name, fix.edits[0]?.text ?? '') }));
 }

@@ -2,6 +2,7 @@ import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
 import { NO, termsOf, type Expression } from '../../../kconfig/expression';
 import type { KconfigContext } from '../../kconfig/context';
+import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
 import { related, type Finding, type KconfigRule, type Related } from '../../rule';
@@ -27,13 +28,16 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
   const causesBySymbol = new Map<Expression, Cause[]>(
     ignored.map(({ symbol }) => [symbol, context.causesOf(gateOf(symbol))]),
   );
+  const botched = botchedNames(context);
+  const isBotched = (cause: Cause): boolean =>
+    [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])].some(({ name }) => botched.has(name));
   for (const { symbol, assignment, fragment } of ignored) {
     const causes = causesBySymbol.get(symbol) ?? [];
     // An option that waits only for another ignored one has the same cure, so it is one mistake.
     const inherited = termsOf(gateOf(symbol), 'and').flatMap((term) => causesBySymbol.get(term) ?? []);
     const isReported = (cause: Cause): boolean =>
       cause.through.some((each) => causesBySymbol.has(each)) || inherited.some((other) => isSameCause(other, cause));
-    if (causes.every(isReported)) continue;
+    if (causes.every(isReported) || causes.some(isBotched)) continue;
     const goal = { symbol, value: configuration.requests.get(symbol)?.value };
     yield {
       severity: 'warning',
