@@ -18,6 +18,8 @@ export interface Entry {
 export interface Disk {
   stat(file: string): Stat | undefined;
   read(file: string): Buffer | undefined;
+  /** Bytes that are not UTF-8 come back as U+FFFD. It spares a buffer for each of thousands of files. */
+  readUtf8(file: string): string | undefined;
   list(folder: string): Entry[];
   write(file: string, bytes: Buffer): void;
 }
@@ -39,6 +41,8 @@ export const realDisk: Disk = {
   },
 
   read: (file) => unlessUnreadable(() => fs.readFileSync(file)),
+
+  readUtf8: (file) => unlessUnreadable(() => fs.readFileSync(file, 'utf8')),
 
   list(folder) {
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];

@@ -4,6 +4,8 @@ import { decode, encode } from './encoding';
 import { LIMITS } from './limits';
 import { Source } from './source';
 
+const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
+
 /**
  * Unsaved buffers over the disk. It remembers everything that it was asked, so that `refresh` can tell whether any
  * answer has changed, with or without help from the editor's file watcher.
@@ -39,15 +41,12 @@ export class FileHost {
   read(file: string): Source | undefined {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer;
-    if (!this.sources.has(file)) {
-      const bytes = this.readBytes(file);
-      this.sources.set(file, bytes && new Source(file, decode(bytes).text));
-    }
+    if (!this.sources.has(file)) this.sources.set(file, this.load(file, this.stat(file)));
     return this.sources.get(file);
   }
 
   readBytes(file: string): Buffer | undefined {
-    return this.load(file, this.stat(file));
+    return isReadable(this.stat(file)) ? this.disk.read(file) : undefined;
   }
 
   /** The text of a file that is searched once and need not stay in memory. */
@@ -61,8 +60,7 @@ export class FileHost {
     if (buffer) return buffer;
     const stat = this.disk.stat(file);
     this.scannedFiles.set(file, stat?.stamp);
-    const bytes = this.load(file, stat);
-    return bytes && new Source(file, decode(bytes).text);
+    return this.load(file, stat);
   }
 
   /** Puts a file that was only scanned among those that a quick refresh covers. */
@@ -147,8 +145,11 @@ export class FileHost {
     return this.stats.get(file);
   }
 
-  private load(file: string, stat: Stat | undefined): Buffer | undefined {
-    return stat?.kind === 'file' && stat.size <= LIMITS.fileBytes ? this.disk.read(file) : undefined;
+  private load(file: string, stat: Stat | undefined): Source | undefined {
+    const text = isReadable(stat) ? this.disk.readUtf8(file) : undefined;
+    if (text === undefined) return undefined;
+    const bytes = text.startsWith('\uFEFF') || text.includes('\uFFFD') ? this.disk.read(file) : undefined;
+    return new Source(file, bytes ? decode(bytes).text : text);
   }
 
   private listInto(listings: Map<string, Entry[]>, folder: string): Entry[] {
