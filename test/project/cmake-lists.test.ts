@@ -64,3 +64,17 @@ test('a fragment that it adds may change values, so no fix is sure', () => {
     [false],
   );
 });
+
+test('a literal shield is part of the build, until shields are named', () => {
+  const app = (cmake) => `\n--- app/prj.conf\n--- app/CMakeLists.txt\n${cmake}\nfind_package(Zephyr)
+--- app/app.overlay\n&brim { };
+--- app/boards/shields/hat/Kconfig.shield\n# hat
+--- app/boards/shields/hat/hat.overlay\n/ { brim: brim { }; };`;
+  const codes = (cmake, options?) =>
+    buildOf(app(cmake), options)
+      .diagnose()
+      .map(({ code }) => code);
+  assert.deepEqual(codes('set(SHIELD hat)'), []);
+  assert.deepEqual(codes('list(APPEND SHIELD hat)'), []);
+  assert.deepEqual(codes('set(SHIELD hat)', { shields: [] }), ['undefined-label']);
+});

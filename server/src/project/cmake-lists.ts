@@ -16,6 +16,7 @@ export interface CmakeSettings {
   readonly modules: readonly string[];
   readonly roots: ReadonlyMap<RootKind, readonly string[]>;
   readonly kconfigRoot: string | undefined;
+  readonly shields: readonly string[];
   readonly unread: readonly UnreadLine[];
 }
 
@@ -47,6 +48,7 @@ export function readCmakeLists(
     ...[...FOLLOWED].map((name) => [name, ''] as const),
     ...folders.map((name) => [name, application] as const),
     ['ZEPHYR_BASE', zephyrBase],
+    ['SHIELD', ''],
   ]);
   const unread: UnreadLine[] = [];
   let depth = 0;
@@ -58,7 +60,8 @@ export function readCmakeLists(
     const isLost = value === undefined && FOLLOWED.has(variable);
     if (!isLost) variables.set(variable, value);
     const mayDefineSymbols = isLost || name === 'include' || DEFINES_SYMBOLS.test(variable);
-    if (mayDefineSymbols || CHANGES_VALUES.test(variable)) unread.push({ line, mayDefineSymbols });
+    const isKnownShield = variable === 'SHIELD' && value !== undefined;
+    if (mayDefineSymbols || (CHANGES_VALUES.test(variable) && !isKnownShield)) unread.push({ line, mayDefineSymbols });
   }
   const pathsIn = (name: string): string[] =>
     (variables.get(name) ?? '').split(';').flatMap((each) => (each ? path.resolve(application ?? '', each) : []));
@@ -66,6 +69,7 @@ export function readCmakeLists(
     modules: MODULE_VARIABLES.flatMap(pathsIn),
     roots: new Map(ROOT_KINDS.map((kind) => [kind, pathsIn(rootVariable(kind))])),
     kconfigRoot: pathsIn('KCONFIG_ROOT')[0],
+    shields: variables.get('SHIELD')?.match(/[^\s;]+/g) ?? [],
     unread,
   };
 }

@@ -11,7 +11,10 @@ import { currentName, resolveTarget, targetName, type Target } from './target';
 export function makePlan(project: Project, options: BuildOptions, extraRoots: readonly string[] = []): Plan {
   const { files, workspace, application } = project;
   const target = options.board === undefined ? undefined : findTarget(project, options.board);
-  const shields = (options.shields ?? []).flatMap((name) => named(project.shields, name, 'shield').slice(-1));
+  // One that we cannot find may lie in a root that CMake computes, which is no reason to give up the build.
+  const exists = (name: string): boolean => project.shields().some((shield) => shield.name === name);
+  const shieldNames = options.shields ?? (target ? project.cmake.shields.filter(exists) : []);
+  const shields = shieldNames.flatMap((name) => named(project.shields, name, 'shield').slice(-1));
   const snippets = (options.snippets ?? []).map((name) => named(project.snippets, name, 'snippet'));
   const finder = new FileFinder(project, target, options.fileSuffix);
 
@@ -60,7 +63,7 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
     top: workspace.top ?? (workspace.zephyr && path.dirname(workspace.zephyr.base)),
     application,
     board: target && targetName(target),
-    shields: options.shields ?? [],
+    shields: shieldNames,
     snippets: options.snippets ?? [],
     inputs,
     fragments,

@@ -48,9 +48,9 @@ export function addLines(
 function overlayOf(context: Context): Source | undefined {
   const { plan, layers } = context.snapshot;
   const own = layers.findLast(({ input }) => context.isInOverlay(input.span(0, 0)))?.input;
-  return (
-    own ?? (plan.application === undefined ? undefined : new Source(path.join(plan.application, 'app.overlay'), ''))
-  );
+  if (own || plan.application === undefined)
+    return own ?? layers.findLast(({ input }) => context.isUsers(input.span(0, 0)))?.input;
+  return new Source(path.join(plan.application, 'app.overlay'), '');
 }
 
 function intoBlock(block: Block, lines: readonly string[], where: 'first' | 'last'): Edit {
