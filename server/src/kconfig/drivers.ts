@@ -1,3 +1,4 @@
+import type { Configuration } from './configuration';
 import { termsOf, YES } from './expression';
 import type { KconfigSymbol, Model } from './model';
 import { asIdentifier } from './text-functions';
@@ -32,4 +33,10 @@ export function labelsNeededBy({ dependencies = YES }: KconfigSymbol): string[] 
         ? term.text.call.args.slice(0, 1)
         : [],
     );
+}
+
+/** The one to tell the user about: a driver that is on, or else the first. */
+export function mainDriverOf(configuration: Configuration, compatibles: readonly string[]): KconfigSymbol | undefined {
+  const drivers = driversOf(configuration.model, compatibles);
+  return drivers.find((each) => configuration.levelOf(each) > 0) ?? drivers[0];
 }

@@ -3,7 +3,7 @@ import type { Binding } from '../../bindings/binding';
 import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import { printNode } from '../../devicetree/print';
-import { driversOf } from '../../kconfig/drivers';
+import { mainDriverOf } from '../../kconfig/drivers';
 import { spellAssignment } from '../../kconfig/fragment';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
@@ -60,8 +60,7 @@ export function describeNode(view: View, node: Node): string {
 
 function describeDriver(view: View, node: Node): string | undefined {
   const configuration = view.snapshot.plan.board === undefined ? undefined : view.configuration();
-  const drivers = configuration ? driversOf(configuration.model, node.compatibles) : [];
-  const driver = drivers.find((each) => configuration?.levelOf(each)) ?? drivers[0];
+  const driver = configuration && mainDriverOf(configuration, node.compatibles);
   const place = driver?.entries[0]?.span;
   return configuration && place && `Driver: ${fileLink(spellAssignment(driver, configuration.textOf(driver)), place)}`;
 }

@@ -2,7 +2,7 @@ import { ordinalsOf } from '../../bindings/dependencies';
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { gateOf } from '../../kconfig/causes';
-import { driversOf } from '../../kconfig/drivers';
+import { mainDriverOf } from '../../kconfig/drivers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import { listOf } from '../../text/phrases';
@@ -47,9 +47,8 @@ function statusLines(node: Node): StoryLine[] {
 }
 
 function driverLines(context: KconfigContext, node: Node): StoryLine[] {
-  const { configuration, model } = context;
-  const drivers = driversOf(model, node.compatibles);
-  const driver = drivers.find((each) => configuration.levelOf(each) > 0) ?? drivers[0];
+  const { configuration } = context;
+  const driver = mainDriverOf(configuration, node.compatibles);
   if (!driver)
     return [line('No Kconfig option depends on its compatible. Its driver, if there is one, is built by other means.')];
   const place = driver.entries[0]?.span;

@@ -2,6 +2,7 @@ import type { Node } from '../../../devicetree/node';
 import { gateOf } from '../../../kconfig/causes';
 import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers';
 import type { KconfigSymbol } from '../../../kconfig/model';
+import { lazy } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
@@ -26,6 +27,7 @@ export const missingDriver: KconfigRule = {
     'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant.',
   *check(context) {
     const { configuration, devicetree, model, mainFragment: fragment } = context;
+    const botched = lazy(() => botchedNames(context));
     for (const node of context.isWhole ? judgedNodes(devicetree) : []) {
       const place = placeOf(context, node);
       const drivers = place ? driversOf(model, node.compatibles) : [];
@@ -42,9 +44,8 @@ export const missingDriver: KconfigRule = {
         ...causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]),
       ];
       // The user has turned it off, or has asked for it and is told on that line.
-      const botched = botchedNames(context);
       const isSpokenFor =
-        involved.some(({ name }) => botched.has(name)) ||
+        involved.some(({ name }) => botched().has(name)) ||
         context.judgedSettings().some(({ symbol }) => involved.includes(symbol));
       if (isSpokenFor || (causes.length === 0 && driver.prompt === undefined)) continue;
       const isPossible = causes.every((cause) => cause.kind !== 'fixed');
