@@ -11,6 +11,7 @@ import { SelectionStore } from './selection-store';
 import { createClient } from './server';
 import { BuildStatusBar } from './status-bar';
 import { StoryPanel } from './story-panel';
+import { TopologyPreview } from './topology-preview';
 
 let running: LanguageClient | undefined;
 
@@ -21,6 +22,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const currentFile = new CurrentFile(client);
   const languages = new LanguageAssigner(client);
   const stories = new StoryPanel(client, context.extensionUri);
+  const topology = new TopologyPreview(client, store, currentFile, context.extensionUri);
   let view: ConfigurationView | undefined;
 
   /** The button in an editor's title passes that editor's file. */
@@ -34,9 +36,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     statusBar,
     stories,
+    topology,
     { dispose: () => view?.dispose() },
     client.onNotification(DID_CHANGE_BUILDS, () => {
       view?.refresh();
+      topology.refresh();
       return statusBar.refresh();
     }),
     vscode.window.onDidChangeActiveTextEditor(async (editor) => {
@@ -47,11 +51,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     store.onDidChange(async () => {
       await client.sendNotification(SELECT, { selections: store.all });
       view?.refresh();
+      topology.refresh();
       await statusBar.refresh();
     }),
     vscode.workspace.registerTextDocumentContentProvider(BINDING_SCHEME, bindingPageProvider(client)),
     vscode.window.registerTerminalLinkProvider(ordinalLinks(currentFile, stories)),
     vscode.commands.registerCommand('dtk.configure', configure),
+    vscode.commands.registerCommand('dtk.showTopology', (file: unknown) => topology.show(file)),
     vscode.commands.registerCommand('dtk.explain', () => explain(client, currentFile, stories)),
     vscode.commands.registerCommand('dtk.selectBuild', () => pickBuild(client, store)),
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),

@@ -1,9 +1,10 @@
+import { placeOf } from '../features/place';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
-import { fixAll } from '../rules/fix-all';
 import { countOf } from '../text/phrases';
 import type { Span } from '../text/source';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
-import { displayPath, oneOf, parse, printable, UsageError, type Command, type Shell } from './command';
+import { displayPath, oneOf, parse, printable, type Command, type Shell } from './command';
+import { fixAndSave } from './fix';
 
 export const check: Command = (args, shell) => {
   const { values, positionals } = parse(args, {
@@ -24,54 +25,28 @@ export const check: Command = (args, shell) => {
     choice.build.kconfig.read();
     return diagnose(choice, { isShown: (file) => values['all-files'] === true || file === target });
   };
-  if (values.fix) for (const [file, titles] of fixAll(shell.files, run)) save(file, titles, shell);
+  if (values.fix) fixAndSave(run, shell);
   const diagnostics = run();
   shell.print(format === 'json' ? asJson(diagnostics) : printable(asText(diagnostics, shell)));
   return diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
 };
 
-function save(file: string, titles: readonly string[], shell: Shell): void {
-  try {
-    shell.files.save(file);
-  } catch (error) {
-    throw new UsageError(
-      `${file} could not be written, and is as it was: ${error instanceof Error ? error.message : String(error)}`,
-    );
-  }
-  for (const title of titles) shell.note(`Fixed ${displayPath(shell, file)}: ${title}`);
-}
-
-function locationOf({
-  source,
-  start,
-  end,
-}: Span): Record<'line' | 'column' | 'endLine' | 'endColumn', number> & { file: string } {
-  const [from, to] = [source.positionAt(start), source.positionAt(end)];
-  return {
-    file: source.path,
-    line: from.line + 1,
-    column: from.character + 1,
-    endLine: to.line + 1,
-    endColumn: to.character + 1,
-  };
-}
-
 function asJson(diagnostics: readonly Diagnostic[]): string {
   const plain = diagnostics.map(({ span, severity, code, message, node, binding, related }) => ({
-    ...locationOf(span),
+    ...placeOf(span),
     severity,
     code,
     message,
     node,
     binding,
-    related: related.map((each) => ({ ...locationOf(each.span), message: each.message })),
+    related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
   }));
   return `${JSON.stringify({ diagnostics: plain }, undefined, 2)}\n`;
 }
 
 function asText(diagnostics: readonly Diagnostic[], shell: Shell): string {
   const place = (span: Span): string => {
-    const { file, line, column } = locationOf(span);
+    const { file, line, column } = placeOf(span);
     return `${displayPath(shell, file)}:${line}:${column}`;
   };
   const lines = diagnostics.flatMap(({ span, severity, code, message, related }) => [

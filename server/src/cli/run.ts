@@ -6,6 +6,7 @@ import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
 import { config } from './config';
 import { explain } from './explain';
+import { topology } from './topology';
 import { tree } from './tree';
 
 const HELP = `dtk checks Zephyr devicetree and Kconfig without a build.
@@ -14,6 +15,7 @@ Usage:
   dtk check   PATH [BUILD] [--format text|json] [--fix] [--all-files]
   dtk tree    PATH [BUILD] [--format dts|json]
   dtk config  PATH [BUILD]
+  dtk topology PATH [BUILD] [--format text|json|svg|html]
   dtk explain PATH [BUILD] WHAT
   dtk binding COMPATIBLE [PATH]
   dtk lsp --stdio
@@ -47,7 +49,7 @@ const lsp: Command = async (args, shell) => {
   return 0;
 };
 
-const COMMANDS = new Map(Object.entries({ check, tree, config, explain, binding, lsp }));
+const COMMANDS = new Map(Object.entries({ check, tree, config, topology, explain, binding, lsp }));
 
 export async function run(args: string[], shell: Shell): Promise<number> {
   const [name, ...rest] = args;

@@ -2,9 +2,12 @@ import type { Location, Position, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { Setup } from '../features/open-files';
+import type { Topology } from '../features/topology/topology';
 import type { FileKind } from '../project/file-kind';
 
 export type { BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow };
+export type { Place } from '../features/place';
+export type * from '../features/topology/topology';
 export type { Selection } from '../features/open-files';
 export type Selections = Setup['selections'];
 
@@ -36,6 +39,13 @@ export interface Requests {
   /** A `value` of null removes the user's lines for the symbol. */
   'dtk/setOption': [
     { uri: string; name: string; value: string | null },
+    { title: string; edit: WorkspaceEdit } | Refusal | null,
+  ];
+  'dtk/topology': [{ uri: string }, Topology | Refusal | null];
+  /** The path of the node at a position, or of the one that a reference there points to. */
+  'dtk/nodeAt': [{ uri: string; position: Position }, string | null];
+  'dtk/setStatus': [
+    { uri: string; path: string; isEnabled: boolean },
     { title: string; edit: WorkspaceEdit } | Refusal | null,
   ];
 }

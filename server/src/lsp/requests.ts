@@ -1,41 +1,10 @@
-import type { ClientCapabilities, Connection, Location } from 'vscode-languageserver';
-import type { LanguageService } from '../features/service';
+import type { Location } from 'vscode-languageserver';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
-import type { FileHost } from '../text/file-host';
 import type { Span } from '../text/source';
-import { codeActions, toWorkspaceEdit, type ActionScope } from './code-actions';
-import type { InitializationOptions, Requests } from './extensions';
+import { codeActions } from './code-actions';
+import { actionScopeOf, answererOf, asOffer, locationOf, type Session } from './session';
 import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbol } from './translate';
-import type { Uris } from './uris';
-
-/** What answering a request needs from the server. */
-export interface Session {
-  readonly connection: Connection;
-  readonly service: LanguageService;
-  readonly files: FileHost;
-  readonly uris: Uris;
-  readonly capabilities: ClientCapabilities;
-  readonly options: InitializationOptions;
-  turnTo(file: string): void;
-  withFile<Result>(
-    document: { uri: string },
-    handle: (file: string) => Result | Promise<Result>,
-  ): Promise<Result | null>;
-}
-
-const locationOf = ({ uris }: Session, span: Span): Location => ({
-  uri: uris.uriOf(span.source.path),
-  range: toRange(span),
-});
-
-function actionScopeOf({ files, uris, capabilities }: Session): ActionScope {
-  return {
-    files,
-    uris,
-    canCreateFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true,
-  };
-}
 
 export function answerStandardRequests(session: Session): void {
   const { connection, service, uris } = session;
@@ -89,15 +58,8 @@ export function answerStandardRequests(session: Session): void {
 }
 
 export function answerOwnRequests(session: Session): void {
-  const { connection, service } = session;
-  const answer = <Method extends keyof Requests>(
-    method: Method,
-    handle: (file: string, params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
-  ): void => {
-    connection.onRequest(method, (params: Requests[Method][0]) =>
-      session.withFile(params, (file) => handle(file, params)),
-    );
-  };
+  const { service } = session;
+  const answer = answererOf(session);
   answer('dtk/kind', (file) => kindOf(file) ?? null);
   // A client asks this when the user turns to a file.
   answer('dtk/build', (file) => {
@@ -119,12 +81,7 @@ export function answerOwnRequests(session: Session): void {
     }));
     return { title: story.title, lines, help: story.help, markdown: storyAsMarkdown(story) };
   });
-  answer('dtk/setOption', async (file, { name, value }) => {
-    const fix = await service.kconfig.setOption(file, name, value ?? undefined);
-    if ('refusal' in fix) return fix;
-    const edit = toWorkspaceEdit(fix, actionScopeOf(session));
-    return edit
-      ? { title: fix.title, edit }
-      : { refusal: 'This needs a new overlay, and the editor cannot create files.' };
-  });
+  answer('dtk/setOption', async (file, { name, value }) =>
+    asOffer(session, await service.kconfig.setOption(file, name, value ?? undefined)),
+  );
 }

@@ -8,10 +8,12 @@ import type { FileHost } from '../text/file-host';
 
 import { DiskWatch } from './disk-watch';
 import { SELECT, type InitializationOptions } from './extensions';
+import { answerFormatting, FORMATTING_CAPABILITIES } from './formatting';
 import { Publisher } from './publisher';
-import { answerOwnRequests, answerStandardRequests, type Session } from './requests';
+import { answerOwnRequests, answerStandardRequests } from './requests';
+import type { Session } from './session';
 import { field, readSelections, readSettings } from './settings';
-
+import { answerTopologyRequests } from './topology-requests';
 import { Uris } from './uris';
 
 export interface ServerSetup {
@@ -60,6 +62,8 @@ class Server implements Session {
     this.followChanges();
     answerStandardRequests(this);
     answerOwnRequests(this);
+    answerTopologyRequests(this);
+    answerFormatting(this);
     this.connection.listen();
   }
 
@@ -89,6 +93,7 @@ class Server implements Session {
         referencesProvider: true,
         documentLinkProvider: {},
         inlayHintProvider: true,
+        ...FORMATTING_CAPABILITIES,
       },
     };
   }

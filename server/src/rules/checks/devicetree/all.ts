@@ -19,6 +19,7 @@ import { unknownProperty } from './unknown-property';
 import { wrongBus } from './wrong-bus';
 import { wrongType } from './wrong-type';
 import type { Rule } from '../../rule';
+import { HARDWARE_RULES } from '../hardware/all';
 
 export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
   Source: [syntaxError, includeNotFound, undefinedMacro, undefinedLabel, duplicateLabel, invalidName],
@@ -36,6 +37,7 @@ export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
     dependencyLoop,
   ],
   Status: [nodeDisabled, parentDisabled, referenceDisabled],
+  Hardware: HARDWARE_RULES,
 };
 
 export const DEVICETREE_RULES: readonly Rule[] = Object.values(RULES_BY_AREA).flat();

@@ -1,0 +1,59 @@
+import type { ClientCapabilities, Connection, Location, WorkspaceEdit } from 'vscode-languageserver';
+import type { LanguageService } from '../features/service';
+import type { Fix } from '../text/edit';
+import type { FileHost } from '../text/file-host';
+import type { Span } from '../text/source';
+import { toWorkspaceEdit, type ActionScope } from './code-actions';
+import type { InitializationOptions, Refusal, Requests } from './extensions';
+import { toRange } from './translate';
+import type { Uris } from './uris';
+
+/** What answering a request needs from the server. */
+export interface Session {
+  readonly connection: Connection;
+  readonly service: LanguageService;
+  readonly files: FileHost;
+  readonly uris: Uris;
+  readonly capabilities: ClientCapabilities;
+  readonly options: InitializationOptions;
+  turnTo(file: string): void;
+  withFile<Result>(
+    document: { uri: string },
+    handle: (file: string) => Result | Promise<Result>,
+  ): Promise<Result | null>;
+}
+
+type Answerer = <Method extends keyof Requests>(
+  method: Method,
+  handle: (file: string, params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
+) => void;
+
+/** Registers the handlers of our own requests. */
+export function answererOf(session: Session): Answerer {
+  return (method, handle) => {
+    session.connection.onRequest(method, (params: Requests[typeof method][0]) =>
+      session.withFile(params, (file) => handle(file, params)),
+    );
+  };
+}
+
+export function locationOf({ uris }: Session, span: Span): Location {
+  return { uri: uris.uriOf(span.source.path), range: toRange(span) };
+}
+
+export function actionScopeOf({ files, uris, capabilities }: Session): ActionScope {
+  return {
+    files,
+    uris,
+    canCreateFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true,
+  };
+}
+
+/** An edit that a view asked for, for the client to apply. */
+export function asOffer(session: Session, fix: Fix | Refusal): { title: string; edit: WorkspaceEdit } | Refusal {
+  if ('refusal' in fix) return fix;
+  const edit = toWorkspaceEdit(fix, actionScopeOf(session));
+  return edit
+    ? { title: fix.title, edit }
+    : { refusal: 'This needs a new overlay, and the editor cannot create files.' };
+}
