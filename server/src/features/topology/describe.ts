@@ -1,0 +1,123 @@
+import type { Build } from '../../build/build';
+import type { Node } from '../../devicetree/node';
+import type { Tree } from '../../devicetree/tree';
+import { isActive } from '../../hardware/activity';
+import { hardwareOf } from '../../hardware/hardware';
+import type { Configuration } from '../../kconfig/configuration';
+import { mainDriverOf } from '../../kconfig/drivers';
+import { Context } from '../../rules/context';
+import type { Diagnostic } from '../../rules/diagnose';
+import { optionName } from '../../rules/kconfig/wording';
+import { memo } from '../../text/memo';
+import { busRows } from './bus-rows';
+import { addressOf, descriptionOf, factsOf, speedOf } from './captions';
+import { categoryOf, isInSoc } from './categories';
+import { changeOf } from './changes';
+import { memoryRows } from './memory-rows';
+import { placeOfNode } from './node-place';
+import { partsOf, type Part } from './parts';
+import { pinTablesOf } from './pin-tables';
+import { breakageOf, problemsByNode } from './problems';
+import { startOrderOf } from './start-order';
+import type { PinTables, Topology, TopologyNode } from './topology';
+
+/** Drivers are included if Kconfig has been read. */
+export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): Topology {
+  const snapshot = build.current();
+  const { bound, tree, plan } = snapshot;
+  const context = new Context(snapshot);
+  const configuration = build.kconfig.current();
+  const pins = pinTablesOf(context);
+  const pinFacts = pinFactsByPath(pins);
+  const pinUsers = [...pins.ports, ...pins.connectors].flatMap((table) => table.pins.flatMap(({ uses }) => uses));
+  const parts = partsOf(
+    bound,
+    pinUsers.flatMap(({ node }) => tree.atPath(node) ?? []),
+  );
+  const problems = problemsByNode(snapshot, diagnostics, (node) => parts.has(node));
+  const aliases = aliasesByNode(tree);
+  const startsAfter = startOrderOf(bound);
+
+  const parentOf = ({ node, on }: Part): Part | undefined => {
+    // A CAN transceiver may stand anywhere in the tree, but not around its own controller.
+    const above = on && !on.controller.ancestors.includes(node) && on.controller !== node ? on.controller : undefined;
+    return [above, ...node.ancestors].map((each) => each && parts.get(each)).find(Boolean);
+  };
+  const rows = new Map<Node, TopologyNode | undefined>();
+  const nodes: TopologyNode[] = [];
+  const rowOf = (part: Part): TopologyNode | undefined => {
+    const { node, links, on } = part;
+    if (rows.has(node)) return rows.get(node);
+    rows.set(node, undefined);
+    const above = parentOf(part);
+    const parent = above && rowOf(above);
+    const row: TopologyNode = {
+      path: node.path,
+      name: node.displayName,
+      labels: node.labels,
+      aliases: aliases.get(node) ?? [],
+      compatible: node.compatibles,
+      description: descriptionOf(bound, node),
+      location:
+        on || parent?.location === 'bus' ? 'bus' : parent?.location === 'soc' || isInSoc(part) ? 'soc' : 'board',
+      category: categoryOf(snapshot, part),
+      parent: parent?.path,
+      status: node.status,
+      isActive: isActive(node),
+      address: addressOf(bound, part),
+      speed: speedOf(bound, part),
+      facts: [...factsOf(bound, part), ...(pinFacts.get(node.path) ?? [])],
+      driver: configuration && driverOf(configuration, node),
+      ...changeOf(snapshot, node),
+      links,
+      startsAfter: startsAfter(node).flatMap((each) =>
+        parts.has(each) && each.compatibles.length > 0 ? each.path : [],
+      ),
+      problems: problems.get(node) ?? [],
+      place: placeOfNode(context, node),
+    };
+    rows.set(node, row);
+    nodes.push(row);
+    return row;
+  };
+  for (const part of parts.values()) rowOf(part);
+
+  return {
+    board: plan.board,
+    model: tree.root.properties.get('model')?.string,
+    application: plan.application,
+    shields: plan.shields,
+    broken: breakageOf(snapshot),
+    hasKconfig: configuration !== undefined,
+    nodes,
+    buses: busRows(hardwareOf(bound)),
+    pins,
+    memory: memoryRows(context, (node) => aliases.get(node) ?? []),
+  };
+}
+
+function driverOf(configuration: Configuration, { compatibles }: Node): TopologyNode['driver'] {
+  const driver = mainDriverOf(configuration, compatibles);
+  return driver && { option: optionName(driver), isOn: configuration.levelOf(driver) > 0 };
+}
+
+function aliasesByNode(tree: Tree): Map<Node, string[]> {
+  const aliases = new Map<Node, string[]>();
+  for (const list of ['/aliases', '/chosen']) {
+    for (const property of tree.atPath(list)?.properties.values() ?? []) {
+      const target = property.shape === 'path' || property.shape === 'string' ? tree.pathTarget(property) : undefined;
+      if (target) memo(aliases, target, () => []).push(property.name);
+    }
+  }
+  return aliases;
+}
+
+/** The pins that each node takes through pinctrl. Its GPIOs are among its links. */
+function pinFactsByPath({ ports }: PinTables): Map<string, TopologyNode['facts']> {
+  const texts = new Map<string, Set<string>>();
+  for (const { name, uses } of ports.flatMap((port) => port.pins)) {
+    for (const { node, kind, signal } of uses)
+      if (kind === 'pinctrl') memo(texts, node, () => new Set()).add(`${signal} ${name}`.trim());
+  }
+  return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...each].join(', ') }]]));
+}

@@ -1,0 +1,20 @@
+import type { BoundTree } from '../bindings/bound-tree';
+import { lazy, memo } from '../text/memo';
+import { addressClashes } from './bus-addresses';
+import { busesOf } from './buses';
+import { regionsOf } from './memory';
+
+/** What a tree says of the hardware. The rules check it and the topology draws it, so the two cannot disagree. */
+export class Hardware {
+  readonly buses = lazy(() => busesOf(this.bound));
+  readonly addressClashes = lazy(() => addressClashes(this.bound, this.buses()));
+  readonly regions = lazy(() => regionsOf(this.bound));
+
+  constructor(private readonly bound: BoundTree) {}
+}
+
+const known = new WeakMap<BoundTree, Hardware>();
+
+export function hardwareOf(bound: BoundTree): Hardware {
+  return memo(known, bound, () => new Hardware(bound));
+}

@@ -1,0 +1,87 @@
+import type { BoundTree } from '../bindings/bound-tree';
+import { registersOf, type Register } from '../devicetree/addresses';
+import type { Node } from '../devicetree/node';
+import type { Property } from '../devicetree/property';
+import { isPartitionTable, partitionsOf, type Partition } from './partitions';
+
+/** A memory, or a peripheral's registers. */
+export interface Region {
+  readonly node: Node;
+  readonly kind: 'flash' | 'ram' | 'registers';
+  /** Absent for a memory on a bus. */
+  readonly address: bigint | undefined;
+  readonly size: bigint | undefined;
+  /** The property that gives the size. */
+  readonly sizedBy: Property | undefined;
+  readonly partitions: readonly Partition[];
+}
+
+const FLASH_COMPATIBLE = /(^soc-nv-flash|-nv-(\w+-)?(flash|mram)(-v\d)?|,mram|[,-]nor|-hyperflash)$/;
+const RAM_COMPATIBLE = /^(mmio-sram|zephyr,memory-region)$|[,-](dtcm|itcm|stm32-ccm|psram)$/;
+
+/** In the tree's order. A peripheral is taken to be where its first `reg` says. */
+export function regionsOf(bound: BoundTree): Region[] {
+  const regions: Region[] = [];
+  const visit = (node: Node, isOnBus: boolean): void => {
+    const region = node.properties.has('reg') || node.children.length > 0 ? regionAt(bound, node, isOnBus) : undefined;
+    if (region) regions.push(region);
+    const hasBus = isOnBus || (node.children.length > 0 && !!bound.bindingOf(node)?.buses.length);
+    for (const child of node.children) if (!isPartitionTable(child)) visit(child, hasBus);
+  };
+  visit(bound.tree.root, false);
+  return regions;
+}
+
+function regionAt(bound: BoundTree, node: Node, isOnBus: boolean): Region | undefined {
+  const reg = node.properties.get('reg');
+  const [first] = reg?.isBroken === false ? registersOf(node) : [];
+  const kind = kindOf(node);
+  const isMapped = !isOnBus && first?.size !== undefined && (kind !== 'registers' || !isOffset(node, first));
+  const address = isMapped ? first.address : undefined;
+  if (address === undefined && kind !== 'flash') return undefined;
+  if (kind === 'registers' && node.compatibles.length === 0) return undefined;
+  const size = (kind === 'flash' ? statedSize(bound, node) : undefined) ?? sizeByReg(first, reg);
+  return {
+    node,
+    kind,
+    address,
+    size: size?.bytes,
+    sizedBy: size?.property,
+    partitions: partitionsOf(node, size?.bytes),
+  };
+}
+
+/** Many SoC files leave out an empty `ranges`, so only an address below the parent's own shows that it is relative. */
+function isOffset({ parent }: Node, { address = 0n }: Register): boolean {
+  return !!parent && !parent.properties.has('ranges') && address < (registersOf(parent)[0]?.address ?? 0n);
+}
+
+function kindOf(node: Node): Region['kind'] {
+  const { compatibles, properties, children, name, parent } = node;
+  const isRam =
+    compatibles.some((each) => RAM_COMPATIBLE.test(each)) ||
+    properties.get('device_type')?.string === 'memory' ||
+    name.startsWith('memory@') ||
+    parent?.name === 'reserved-memory';
+  const isFlash = compatibles.some((each) => FLASH_COMPATIBLE.test(each)) || children.some(isPartitionTable);
+  if (isFlash) return 'flash';
+  return isRam ? 'ram' : name.startsWith('flash@') && compatibles.length === 0 ? 'flash' : 'registers';
+}
+
+interface Size {
+  readonly bytes: bigint;
+  readonly property: Property;
+}
+
+function sizeByReg(first: Register | undefined, property: Property | undefined): Size | undefined {
+  return first?.size && property ? { bytes: first.size, property } : undefined;
+}
+
+/** `size` counts bits in some bindings and bytes in others, and only their descriptions say which. */
+function statedSize(bound: BoundTree, node: Node): Size | undefined {
+  const property = node.properties.get('size-in-bytes') ?? node.properties.get('size');
+  if (!property?.number || property.isBroken) return undefined;
+  const words = `${property.name} ${bound.specsOf(node).get(property.name)?.description ?? ''}`;
+  const unit = /\bin[ -](bits|bytes)\b/i.exec(words)?.[1]?.toLowerCase();
+  return unit === undefined ? undefined : { bytes: unit === 'bits' ? property.number / 8n : property.number, property };
+}
