@@ -1,7 +1,76 @@
+import type { Node } from '../../devicetree/node';
+import { isActive } from '../../hardware/activity';
+import { pinClaimsOf, type Claim } from '../../hardware/pins/claims';
+import { isConnector, pinsOfConnector } from '../../hardware/pins/connectors';
+import type { Pin } from '../../hardware/pins/pin';
+import { pinAt } from '../../hardware/pins/pin-name';
+import { isPort, lineNameOf, pinCountOf, reservedPinsOf } from '../../hardware/pins/port-limits';
 import type { Context } from '../../rules/context';
-import type { PinTables } from './topology';
+import { memo } from '../../text/memo';
+import { placeOf } from '../place';
+import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 
 export function pinTablesOf(context: Context): PinTables {
-  void context;
-  return { ports: [], connectors: [], undecoded: [] };
+  const { bound, tree } = context;
+  const { byPin, undecoded } = pinClaimsOf(context.snapshot);
+  const conflicts = new Set<string>();
+  const row = (pin: Pin, alsoKnownAs: readonly (string | undefined)[]): PinRow => {
+    const claims = byPin.get(pin.key) ?? [];
+    return {
+      number: pin.number,
+      name: pin.name,
+      alsoKnownAs: [...new Set(alsoKnownAs)].filter((name) => name !== undefined),
+      state: conflicts.has(pin.key) ? 'conflict' : stateOf(pin, claims),
+      uses: claims.map((claim) => useOf(context, claim)),
+    };
+  };
+
+  const onConnectors = new Map<string, string[]>();
+  const connectors = tree.nodes.filter(isConnector).map((connector) => {
+    const rows = pinsOfConnector(bound, connector).map(({ number, name, pin }) => {
+      memo(onConnectors, pin.key, () => []).push(`${connector.displayName} ${name}`);
+      return { ...row(pin, [pin.name]), number, name };
+    });
+    return tableOf(connector, rows);
+  });
+
+  const claimed = [...byPin.values()].flatMap(([claim]) => claim?.pin ?? []);
+  const ports = tree.nodes.filter(isPort).map((port) => {
+    const all = Array.from({ length: pinCountOf(bound, port) ?? 0 }, (_, number) => number);
+    const numbers = new Set([...all, ...claimed.flatMap((pin) => (pin.port === port ? pin.number : []))]);
+    const rows = [...numbers]
+      .sort((a, b) => a - b)
+      .map((number) => pinAt(bound, port, number))
+      .map((pin) => row(pin, [pin.pad, lineNameOf(port, pin.number), ...(onConnectors.get(pin.key) ?? [])]));
+    return tableOf(port, rows);
+  });
+  const others = claimed.filter(({ port }) => !port).map((pin, number) => ({ ...row(pin, []), number }));
+
+  return {
+    ports: [...ports, { name: 'Other pins', isActive: true, pins: others }].filter(({ pins }) => pins.length > 0),
+    connectors: connectors.filter(({ pins }) => pins.length > 0),
+    undecoded: [...undecoded].filter(isActive).map(({ path }) => path),
+  };
+}
+
+function tableOf(node: Node, pins: readonly PinRow[]): PinTable {
+  return { path: node.path, name: node.displayName, isActive: isActive(node), pins };
+}
+
+function stateOf({ port, number }: Pin, claims: readonly Claim[]): PinRow['state'] {
+  // Muxing a pad as a GPIO, for the node that then uses it, is one use.
+  const users = claims.filter(({ kind, mode }) => kind !== 'pinctrl' || mode !== 'gpio');
+  if (new Set(users.map(({ node }) => node)).size > 1) return 'shared';
+  if (claims.some(({ node }) => isActive(node))) return 'used';
+  return claims.length > 0 || (port && reservedPinsOf(port).has(number)) ? 'reserved' : 'free';
+}
+
+function useOf(context: Context, { node, kind, signal, state, span, reference }: Claim): PinUse {
+  const isPicked = reference && !context.isUsers(span) && context.isUsers(reference);
+  return {
+    node: node.path,
+    kind,
+    signal: state === undefined ? signal : `${signal} (${state})`.trimStart(),
+    place: placeOf(isPicked ? reference : span),
+  };
 }

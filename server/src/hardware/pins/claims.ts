@@ -1,0 +1,110 @@
+import type { BoundTree } from '../../bindings/bound-tree';
+import { inGroups } from '../../devicetree/addresses';
+import type { Node } from '../../devicetree/node';
+import type { Property } from '../../devicetree/property';
+import { spanOfCells } from '../../devicetree/specifiers';
+import type { MacroTable } from '../../preprocessor/macro';
+import { memo } from '../../text/memo';
+import type { Span } from '../../text/source';
+import { gpioPin } from './pin-name';
+import { Pinctrl } from './pinctrl';
+import type { Selection, Vendor } from './vendor';
+
+/** A node's use of a pin. Its `span` is where the pin is chosen, and a GPIO's `signal` is its property. */
+export interface Claim extends Selection {
+  readonly node: Node;
+  readonly kind: 'gpio' | 'hog' | 'pinctrl';
+  readonly property: Property;
+  /** In `pinctrl-N`, the reference that leads to the pin. */
+  readonly reference?: Span;
+  /** The pinctrl state that has it, when the default one does not. */
+  readonly state?: string;
+  readonly vendor?: Vendor;
+}
+
+/** Who uses which pin. */
+export class PinClaims {
+  /** By the pin's key. */
+  readonly byPin = new Map<string, Claim[]>();
+  /** Nodes with pinctrl that could not be read. */
+  readonly undecoded = new Set<Node>();
+  private readonly pinctrl: Pinctrl;
+
+  constructor(
+    private readonly bound: BoundTree,
+    macros: MacroTable,
+  ) {
+    this.pinctrl = new Pinctrl(bound.tree, macros);
+    this.visit(bound.tree.root);
+  }
+
+  /** A reserved node is at work too, for another core or for the firmware. */
+  private visit(node: Node): void {
+    if (!node.isEnabled && node.status !== 'reserved') return;
+    if (node.properties.has('gpio-hog')) this.addHog(node);
+    else this.addGpios(node);
+    if (node.properties.has('pinctrl-0')) this.addPinctrl(node);
+    for (const child of node.children) this.visit(child);
+  }
+
+  private add(claim: Claim): void {
+    memo(this.byPin, claim.pin.key, () => []).push(claim);
+  }
+
+  private addGpios(node: Node): void {
+    for (const { property, space, entries, fault, slip } of this.bound.specifierListsOf(node)) {
+      if (space !== 'gpio' || slip || fault?.kind === 'cell-count') continue;
+      for (const [index, entry] of entries.entries()) {
+        const pin = entry?.target && gpioPin(this.bound, entry.target);
+        const signal = entries.length > 1 ? `${property.name}[${index}]` : property.name;
+        if (pin) this.add({ node, kind: 'gpio', property, pin, signal, mode: 'gpio', span: entry.span });
+      }
+    }
+  }
+
+  private addHog(node: Node): void {
+    const { parent: controller } = node;
+    const property = node.properties.get('gpios');
+    if (!controller || !property?.numbers || property.isBroken) return;
+    const signal = node.properties.get('line-name')?.string ?? '';
+    for (const cells of inGroups(property.cells ?? [], controller.cellCount('gpio') ?? 0) ?? []) {
+      const pin = gpioPin(this.bound, { controller, values: cells.map(({ value }) => value) });
+      const [first, last] = [cells[0], cells.at(-1)];
+      if (pin && first && last)
+        this.add({ node, kind: 'hog', property, pin, signal, mode: 'gpio', span: spanOfCells(first, last) });
+    }
+  }
+
+  /** The states are alternatives, so each pin counts in the first that has it, starting with the default. */
+  private addPinctrl(node: Node): void {
+    const names = node.properties.get('pinctrl-names')?.strings ?? [];
+    const usual = Math.max(names.indexOf('default'), 0);
+    const taken = new Set<string>();
+    for (const index of new Set([usual, ...names.keys()])) {
+      const property = node.properties.get(`pinctrl-${index}`);
+      if (!property || property.isBroken) continue;
+      const claims = this.claimsIn(node, property, index === usual ? undefined : names[index]);
+      for (const claim of claims) if (!taken.has(claim.pin.key)) this.add(claim);
+      for (const { pin } of claims) taken.add(pin.key);
+    }
+  }
+
+  private claimsIn(node: Node, property: Property, state: string | undefined): Claim[] {
+    const claims: Claim[] = [];
+    for (const written of property.references) {
+      const target = this.bound.tree.resolve(written);
+      const configuration = target && this.pinctrl.read(target);
+      if (!configuration) this.undecoded.add(node);
+      const [vendor, reference] = [configuration?.vendor, written.span];
+      for (const { pin, signal, mode, span } of configuration?.selections ?? [])
+        claims.push({ node, kind: 'pinctrl', property, pin, signal, mode, span, reference, state, vendor });
+    }
+    return claims;
+  }
+}
+
+const known = new WeakMap<BoundTree, PinClaims>();
+
+export function pinClaimsOf({ bound, macros }: { bound: BoundTree; macros: MacroTable }): PinClaims {
+  return memo(known, bound, () => new PinClaims(bound, macros));
+}

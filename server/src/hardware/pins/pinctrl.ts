@@ -1,0 +1,57 @@
+import type { Node } from '../../devicetree/node';
+import type { Tree } from '../../devicetree/tree';
+import type { MacroTable } from '../../preprocessor/macro';
+import { memo } from '../../text/memo';
+import { isPort } from './port-limits';
+import type { Decoder, Selection, Vendor } from './vendor';
+import { VENDORS } from './vendors/all';
+
+export interface Configuration {
+  readonly vendor: Vendor;
+  readonly selections: readonly Selection[];
+}
+
+/** Reads the nodes that `pinctrl-N` properties refer to, each with the decoder of its pin controller. */
+export class Pinctrl {
+  private readonly decoders = new Map<Node, { vendor: Vendor; decode: Decoder } | undefined>();
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly macros: MacroTable,
+  ) {}
+
+  /** Nothing when the encoding is not known. */
+  read(configuration: Node): Configuration | undefined {
+    const decoder = this.decoderBelow(configuration.parent);
+    if (!decoder) return undefined;
+    const selections: Selection[] = [];
+    for (const group of [configuration, ...configuration.children]) {
+      const own = [...group.properties.values()].some(({ isBroken }) => isBroken) ? undefined : decoder.decode(group);
+      if (!own) return undefined;
+      selections.push(...own);
+    }
+    return { vendor: decoder.vendor, selections };
+  }
+
+  private decoderBelow(node: Node | undefined): { vendor: Vendor; decode: Decoder } | undefined {
+    if (!node) return undefined;
+    return memo(this.decoders, node, () => {
+      const vendor = VENDORS.find(({ pinControllers }) => hasCompatible(node, pinControllers));
+      if (!vendor) return this.decoderBelow(node.parent);
+      const decode = vendor.decoderFor({
+        tree: this.tree,
+        pinController: node,
+        ports: this.tree.nodes.filter((each) => isPort(each) && hasCompatible(each, vendor.ports.compatibles)),
+        constant: (name) => {
+          const digits = /^\(?(0x[\da-f]+|\d+)[ul]*\)?$/i.exec(this.macros.get(name)?.replacement ?? '')?.[1];
+          return digits === undefined ? undefined : Number(digits);
+        },
+      });
+      return decode && { vendor, decode };
+    });
+  }
+}
+
+function hasCompatible(node: Node, compatibles: readonly string[]): boolean {
+  return node.compatibles.some((each) => compatibles.includes(each));
+}

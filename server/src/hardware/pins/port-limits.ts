@@ -1,0 +1,35 @@
+import type { BoundTree } from '../../bindings/bound-tree';
+import { inGroups } from '../../devicetree/addresses';
+import type { Node } from '../../devicetree/node';
+
+/** Zephyr keeps a pin's number in one byte. */
+const MOST_PINS = 256;
+
+export function isPort(node: Node): boolean {
+  return node.properties.has('gpio-controller') && !node.properties.has('gpio-map');
+}
+
+/** `ngpios`, or its binding's default. */
+export function pinCountOf(bound: BoundTree, port: Node): number | undefined {
+  const written = port.properties.get('ngpios');
+  const spec = bound.specsOf(port).get('ngpios');
+  const count = written ? written.number : (spec?.const ?? spec?.default)?.[0];
+  if (written?.isBroken || (typeof count !== 'bigint' && typeof count !== 'number')) return undefined;
+  return Math.min(Number(count), MOST_PINS);
+}
+
+/** `gpio-reserved-ranges` has pairs of a first pin and a count. */
+export function reservedPinsOf(port: Node): Set<number> {
+  const reserved = new Set<number>();
+  const ranges = port.properties.get('gpio-reserved-ranges');
+  if (!ranges || ranges.isBroken) return reserved;
+  for (const [first = 0, count = 0] of inGroups(ranges.numbers?.map(Number) ?? [], 2) ?? []) {
+    for (let number = first; number < Math.min(first + count, MOST_PINS); number++) reserved.add(number);
+  }
+  return reserved;
+}
+
+export function lineNameOf(port: Node, number: number): string | undefined {
+  const name = port.properties.get('gpio-line-names')?.strings?.[number];
+  return name === '' ? undefined : name;
+}

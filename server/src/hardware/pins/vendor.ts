@@ -1,0 +1,63 @@
+import type { Node } from '../../devicetree/node';
+import type { Cell } from '../../devicetree/statements';
+import type { Tree } from '../../devicetree/tree';
+import type { Span } from '../../text/source';
+import type { Pin } from './pin';
+
+/** One entry of a pinctrl group: a pin, and what it is switched to. */
+export interface Selection {
+  readonly pin: Pin;
+  /** Empty where nothing names it. */
+  readonly signal: string;
+  /** `gpio` leaves the pin to its GPIO controller. */
+  readonly mode: 'function' | 'gpio' | 'analog';
+  readonly span: Span;
+}
+
+/** What a decoder may ask of the build. */
+export interface Chip {
+  readonly tree: Tree;
+  readonly pinController: Node;
+  /** The GPIO controllers with the vendor's compatibles. */
+  readonly ports: readonly Node[];
+  /** A macro that is a plain number. The headers say where the fields are, which differs between releases. */
+  constant(name: string): number | undefined;
+}
+
+/** Reads one node of a pinctrl state. It gives nothing for an encoding that it does not know. */
+export type Decoder = (group: Node) => Selection[] | undefined;
+
+/** How a vendor's GPIO controllers name their pins. */
+export interface Ports {
+  readonly compatibles: readonly string[];
+  pinOf(port: Node, number: number, tree: Tree): Pin | undefined;
+}
+
+export interface Vendor {
+  readonly pinControllers: readonly string[];
+  readonly ports: Ports;
+  /** A signal's name does not say which peripheral it is of, since any can have any pin. */
+  readonly hasAnonymousSignals?: boolean;
+  decoderFor(chip: Chip): Decoder | undefined;
+}
+
+/** Decodes a property that has one cell for each pin. `none` is a cell that selects no pin. */
+export function eachCell(
+  property: string,
+  decode: (value: number, cell: Cell, group: Node) => Omit<Selection, 'span'> | 'none' | undefined,
+): Decoder {
+  return (group) => {
+    const selections: Selection[] = [];
+    for (const cell of group.properties.get(property)?.cells ?? []) {
+      const selection = cell.reference ? undefined : decode(Number(cell.value), cell, group);
+      if (!selection) return undefined;
+      if (selection !== 'none') selections.push({ ...selection, span: cell.span });
+    }
+    return selections;
+  };
+}
+
+/** The pattern's first group, in the macro call that wrote the cell. */
+export function signalIn({ span }: Cell, pattern: RegExp): string {
+  return pattern.exec(span.source.text.slice(span.start, span.end))?.[1] ?? '';
+}
