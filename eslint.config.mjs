@@ -63,7 +63,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: nodeGlobals }, rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
   {
-    files: ['server/**/*.ts', 'client/**/*.ts'],
+    files: ['server/**/*.ts', 'client/**/*.ts', 'drawing/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -74,6 +74,24 @@ export default defineConfig(
   },
   ...LAYERS.map((layer) => importsOf(`server/src/${layer}/`, layer)),
   importsOf('server/src/text/disk.ts', 'text'),
+  {
+    files: ['drawing/**'],
+    rules: {
+      'no-restricted-globals': ['error', ...Object.keys(nodeGlobals)],
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!\\./|\\.\\./server/src/lsp/extensions$|elkjs/)',
+              message: 'drawing/ knows the topology and ELK, and no browser, editor or Node.',
+            },
+            { regex: '^(\\.\\./|elkjs/)', allowTypeImports: true, message: 'drawing/ is handed its data and ELK.' },
+          ],
+        },
+      ],
+    },
+  },
   {
     files: ['client/**'],
     rules: {

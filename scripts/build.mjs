@@ -36,3 +36,8 @@ fs.chmodSync('dist/dtk.js', 0o755);
 for (const name of ['web-tree-sitter', 'tree-sitter-devicetree']) {
   fs.copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
 }
+// One copy serves the preview and both exports. It works as a script and as a module, and carries its licence.
+const elk = JSON.parse(fs.readFileSync('node_modules/elkjs/package.json', 'utf8'));
+const notice = `/*! elkjs ${elk.version}, under the Eclipse Public License 2.0. Source: https://github.com/kieler/elkjs */\n`;
+fs.writeFileSync('dist/webview/elk.js', notice + fs.readFileSync('node_modules/elkjs/lib/elk.bundled.js', 'utf8'));
+fs.copyFileSync('node_modules/elkjs/LICENSE.md', 'dist/webview/elk.LICENSE.md');

@@ -1,9 +1,16 @@
-import type { Explanation, Menu, MenuQuery, Refusal } from '../../server/src/lsp/extensions';
+import type {
+  Explanation,
+  Menu,
+  MenuQuery,
+  Place as FilePlace,
+  Refusal,
+  Topology,
+} from '../../server/src/lsp/extensions';
 
 export type Place = NonNullable<Explanation['lines'][number]['location']>;
 export type Story = Explanation | Refusal;
 
-/** What both pages send. */
+/** What the pages that tell stories send. */
 export type FromStory =
   { readonly type: 'open'; readonly place: Place } | { readonly type: 'explain'; readonly name: string };
 
@@ -13,7 +20,9 @@ export type FromConfigurationPage =
   | FromStory
   | { readonly type: 'query'; readonly query: MenuQuery }
   | { readonly type: 'set'; readonly name: string; readonly value: string | null }
-  | { readonly type: 'undo' | 'redo' | 'save' | 'pickBoard' | 'openFragment' };
+  | { readonly type: EditCommand | 'pickBoard' | 'openFragment' };
+
+export type EditCommand = 'undo' | 'redo' | 'save';
 
 export interface EditState {
   readonly canUndo: boolean;
@@ -21,8 +30,31 @@ export interface EditState {
   readonly isUnsaved: boolean;
 }
 
-export type ToConfigurationPage =
-  | { readonly type: 'menu'; readonly menu: Menu; readonly query: MenuQuery }
-  | { readonly type: 'story'; readonly name: string; readonly story: Story }
+export type ToEditingPage =
   | { readonly type: 'outcome'; readonly text: string; readonly isRefusal: boolean }
   | { readonly type: 'edits'; readonly state: EditState };
+
+export type ToConfigurationPage =
+  | ToEditingPage
+  | { readonly type: 'menu'; readonly menu: Menu; readonly query: MenuQuery }
+  | { readonly type: 'story'; readonly name: string; readonly story: Story };
+
+export type FromTopologyPage =
+  | { readonly type: 'ready' | 'pickBoard' }
+  | { readonly type: EditCommand }
+  | { readonly type: 'open'; readonly place: FilePlace; readonly takesFocus: boolean }
+  | { readonly type: 'setStatus'; readonly path: string; readonly isEnabled: boolean };
+
+export type ToTopologyPage =
+  | ToEditingPage
+  | { readonly type: 'topology'; readonly uri: string; readonly answer: Topology | Refusal }
+  | { readonly type: 'cursor'; readonly path: string | null };
+
+/** What VS Code keeps for the topology's page while the window reloads. */
+export interface TopologyPageState {
+  /** A file of the build. */
+  uri?: string;
+  tab?: string;
+  selected?: string;
+  showsDisabled?: boolean;
+}

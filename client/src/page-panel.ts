@@ -2,34 +2,37 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Place } from './page-messages';
 
-/** Opens one of the pages in `client/webview` beside the editor. It may load its own script and style, nothing else. */
+type Page = 'configuration' | 'story' | 'topology';
+
+/** Opens one of the pages in `client/webview` beside the editor. */
 export function openPage(
   extension: vscode.Uri,
-  page: 'configuration' | 'story',
+  page: Page,
   title: string,
   preserveFocus: boolean,
 ): vscode.WebviewPanel {
+  const column = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
+  const panel = vscode.window.createWebviewPanel(`dtk.${page}`, title, column, { retainContextWhenHidden: true });
+  loadPage(panel, extension, page);
+  return panel;
+}
+
+/** The page may load its own scripts and style, nothing else. */
+export function loadPage({ webview }: vscode.WebviewPanel, extension: vscode.Uri, page: Page): void {
   const folder = vscode.Uri.joinPath(extension, 'dist', 'webview');
-  const panel = vscode.window.createWebviewPanel(
-    `dtk.${page}`,
-    title,
-    { viewColumn: vscode.ViewColumn.Beside, preserveFocus },
-    { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots: [folder] },
-  );
-  const { webview } = panel;
-  const address = (suffix: string): string =>
-    webview.asWebviewUri(vscode.Uri.joinPath(folder, `${page}-page.${suffix}`)).toString();
+  const address = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   const nonce = randomUUID();
+  const scripts = [...(page === 'topology' ? ['elk.js'] : []), `${page}-page.js`];
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
   webview.html = `<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
-<link rel="stylesheet" href="${address('css')}">
+<link rel="stylesheet" href="${address(`${page}-page.css`)}">
 </head>
-<body><script nonce="${nonce}" src="${address('js')}"></script></body>
+<body>${scripts.map((name) => `<script nonce="${nonce}" src="${address(name)}"></script>`).join('')}</body>
 </html>`;
-  return panel;
 }
 
 /** Shows a file where it does not cover the panel: in the editor that already has it, if there is one. */

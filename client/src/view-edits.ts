@@ -9,7 +9,7 @@ interface Step {
 }
 
 /**
- * Makes the configuration view's changes as ordinary unsaved edits, in an editor that the user can see. Undo is that
+ * Makes a view's changes as ordinary unsaved edits, in an editor that the user can see. Undo is that
  * editor's own; the steps only tell whether it would take back a change of the view's, and not the user's typing.
  */
 export class ViewEdits {

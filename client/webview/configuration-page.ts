@@ -1,9 +1,11 @@
 import type { Menu, MenuQuery } from '../../server/src/lsp/extensions';
-import type { EditState, FromConfigurationPage, ToConfigurationPage } from '../src/page-messages';
+import type { FromConfigurationPage, ToConfigurationPage } from '../src/page-messages';
 import { Details } from './details';
+import { EditBar } from './edit-bar';
 import { button, element } from './elements';
 import type { SetOption } from './row';
 import { SearchBar } from './search-bar';
+import { onShortcut } from './shortcuts';
 import { Tree } from './tree';
 
 const host = acquireVsCodeApi<FromConfigurationPage>();
@@ -15,10 +17,10 @@ const target = element('span', '', 'Changes go to ', fragment);
 const build = element('div', 'build', element('span', '', 'Board ', board), target);
 const problem = element('div', 'problem');
 const note = element('p', 'note faint', 'Reading Kconfig…');
-const outcome = element('span', 'outcome');
-const undo = button('action', 'Undo', 'Undo the last change', () => edit('undo'));
-const redo = button('action', 'Redo', 'Make the change again', () => edit('redo'));
-const save = button('action primary', 'Save', 'Save the changed files', () => edit('save'));
+const edits = new EditBar(
+  (type) => host.postMessage({ type }),
+  () => tree.element.focus(),
+);
 
 const search = new SearchBar(
   (query) => host.postMessage({ type: 'query', query }),
@@ -45,11 +47,6 @@ function follow(name: string): void {
   followed = name;
   search.searchFor(name);
   tree.element.focus();
-}
-
-function edit(type: 'undo' | 'redo' | 'save'): void {
-  showOutcome('', false);
-  host.postMessage({ type });
 }
 
 function showMenu(menu: Menu, query: MenuQuery): void {
@@ -79,67 +76,32 @@ function noteOn({ rows, omitted }: Menu, query: MenuQuery): string {
   return query.isAssignedOnly ? 'This application sets no options.' : '';
 }
 
-function showOutcome(text: string, isRefusal: boolean): void {
-  outcome.textContent = text;
-  outcome.classList.toggle('refusal', isRefusal);
-  if (isRefusal) tree.showValues();
-}
-
-function showEdits({ canUndo, canRedo, isUnsaved }: EditState): void {
-  const focused = document.activeElement;
-  undo.disabled = !canUndo;
-  redo.disabled = !canRedo;
-  save.disabled = !isUnsaved;
-  if (focused instanceof HTMLButtonElement && focused.disabled) tree.element.focus();
-}
-
-function shortcutFor({
-  key,
-  ctrlKey,
-  metaKey,
-  shiftKey,
-  altKey,
-  target: focused,
-}: KeyboardEvent): (() => void) | undefined {
+onShortcut((chord, focused) => {
   const isTyping = focused instanceof HTMLInputElement && focused.type === 'text';
-  const chord = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}${shiftKey && key !== '/' ? 'Shift+' : ''}${key.toLowerCase()}`;
   if (chord === 'Mod+f' || (chord === '/' && !isTyping)) return () => search.focus();
   if (chord === 'Mod+s')
     return () => {
       // Leaving a field sends its value.
       if (isTyping && tree.element.contains(focused)) tree.element.focus();
-      edit('save');
+      edits.run('save');
     };
-  if (isTyping) return undefined;
-  if (chord === 'Mod+z') return () => edit('undo');
-  return chord === 'Mod+y' || chord === 'Mod+Shift+z' ? () => edit('redo') : undefined;
-}
-
-document.addEventListener('keydown', (event) => {
-  const shortcut = shortcutFor(event);
-  if (!shortcut) return;
-  event.preventDefault();
-  // VS Code listens on the window, and would run its own command too.
-  event.stopPropagation();
-  shortcut();
+  return isTyping ? undefined : edits.shortcutFor(chord);
 });
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToConfigurationPage>) => {
   if (message.type === 'menu') showMenu(message.menu, message.query);
   else if (message.type === 'story') details.showStory(message.name, message.story);
-  else if (message.type === 'outcome') showOutcome(message.text, message.isRefusal);
-  else showEdits(message.state);
+  else edits.show(message);
+  if (message.type === 'outcome' && message.isRefusal) tree.showValues();
 });
 
 problem.role = 'alert';
-outcome.role = 'status';
 build.hidden = problem.hidden = true;
-showEdits({ canUndo: false, canRedo: false, isUnsaved: false });
 document.body.append(
   element('header', 'top', search.element, build),
   problem,
   element('main', '', list, details.element),
-  element('footer', '', outcome, undo, redo, save),
+  edits.element,
 );
 search.focus();
 search.announce();

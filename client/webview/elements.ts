@@ -16,3 +16,10 @@ export function button(className: string, text: string, tooltip: string, onClick
   made.addEventListener('click', onClick);
   return made;
 }
+
+/** Fills a container anew. If one of its buttons had the focus, the button that takes its place gets it. */
+export function refill(container: HTMLElement, ...children: Node[]): void {
+  const index = [...container.querySelectorAll('button')].findIndex((each) => each === document.activeElement);
+  container.replaceChildren(...children);
+  if (index >= 0) (container.querySelectorAll('button')[index] ?? container).focus({ preventScroll: true });
+}

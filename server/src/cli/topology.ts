@@ -4,14 +4,19 @@ import { diagnose } from '../rules/diagnose';
 import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath } from './build-options';
 import { oneOf, parse, printable, UsageError, type Command } from './command';
 
-export const topology: Command = (args, shell) => {
+export const topology: Command = async (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
-  const format = oneOf(values.format, ['text', 'json']);
+  const format = oneOf(values.format, ['text', 'json', 'svg', 'html']);
   const choice = chooseBuild(onePath(positionals, shell), values, shell);
   if (!choice.build.current().hasBoard) throw new UsageError('A topology needs a board. Name one with --board.');
   noteBoard(choice, shell);
   choice.build.kconfig.read();
   const model = topologyOf(choice.build, diagnose(choice, { isShown: () => false }));
-  shell.print(format === 'json' ? `${JSON.stringify(model, undefined, 2)}\n` : printable(topologyAsText(model)));
+  if (format === 'text') shell.print(printable(topologyAsText(model)));
+  else if (format === 'json') shell.print(`${JSON.stringify(model, undefined, 2)}\n`);
+  else {
+    const { topologyAsHtml, topologyAsSvg } = await import('./topology-export');
+    shell.print(await (format === 'svg' ? topologyAsSvg : topologyAsHtml)(model, shell));
+  }
   return noteErrors(choice, shell);
 };

@@ -4,12 +4,15 @@ import type { SyntaxFiles } from '../syntax/devicetree-syntax';
 /** Where the files that ship with the product are. */
 export interface Installation {
   readonly bindings: string;
+  /** The scripts and styles of the pages, which the topology's exports use too. */
+  readonly pages: string;
   readonly syntax: SyntaxFiles;
 }
 
 export function installationAt(root: string): Installation {
   return {
     bindings: path.join(root, 'bindings'),
+    pages: path.join(root, 'dist', 'webview'),
     syntax: {
       runtime: path.join(root, 'dist', 'web-tree-sitter.wasm'),
       grammar: path.join(root, 'dist', 'tree-sitter-devicetree.wasm'),

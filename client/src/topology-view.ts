@@ -1,0 +1,109 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { Place } from '../../server/src/lsp/extensions';
+import { pickBuild } from './build-picker';
+import { EditingView, messageOf } from './editing-view';
+import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
+import type { FromTopologyPage, ToTopologyPage } from './page-messages';
+import { showBeside } from './page-panel';
+import type { SelectionStore } from './selection-store';
+import { request } from './server';
+
+const NO_BUILD = { refusal: 'This file is not part of a build that has a devicetree.' };
+/** A held arrow key asks once, when it is let go. */
+const CURSOR_REST_MS = 80;
+
+/** The extension's half of the topology's page. */
+export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> {
+  private isReady = false;
+  private cursorTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    client: LanguageClient,
+    private readonly store: SelectionStore,
+    panel: vscode.WebviewPanel,
+    uri: string,
+  ) {
+    super(client, panel, uri);
+    this.whileOpen(
+      // A server that is restarting cannot answer. The picture then stays as it is.
+      vscode.window.onDidChangeActiveTextEditor((editor) => editor && this.follow(editor.document).catch(() => {})),
+      vscode.window.onDidChangeTextEditorSelection(() => this.postCursorSoon()),
+    );
+  }
+
+  protected async receive(message: FromTopologyPage): Promise<void> {
+    switch (message.type) {
+      case 'ready':
+        this.isReady = true;
+        return this.refresh();
+      case 'open':
+        return this.open(message.place, message.takesFocus);
+      case 'setStatus': {
+        const { path, isEnabled } = message;
+        return this.edit(
+          () => request(this.client, 'dtk/setStatus', { uri: this.uri, path, isEnabled }),
+          `${path} cannot be changed here.`,
+        );
+      }
+      case 'pickBoard':
+        return pickBuild(this.client, this.store, 'board', this.uri);
+      default:
+        return this.run(message.type);
+    }
+  }
+
+  protected async load(): Promise<void> {
+    if (!this.isReady) return;
+    const { uri } = this;
+    const answer = await request(this.client, 'dtk/topology', { uri }).then(
+      (topology) => topology ?? NO_BUILD,
+      (error: unknown) => ({ refusal: messageOf(error) }),
+    );
+    if (!this.isOpen) return;
+    const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.board?.split('/')[0]);
+    this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;
+    this.post({ type: 'topology', uri, answer });
+    this.postCursorSoon();
+  }
+
+  /**
+   * Moves to the build of the active editor, if it has a board. A file of the build that is shown moves nothing:
+   * a click on a controller opens the SoC's file, which alone might be taken for another board's.
+   */
+  private async follow(document: vscode.TextDocument): Promise<void> {
+    const uri = document.uri.toString();
+    this.postCursorSoon();
+    if (uri === this.uri || !isAmong(SOURCE_FILES, document)) return;
+    const shown = await request(this.client, 'dtk/build', { uri: this.uri });
+    if (shown?.board !== undefined && shown.files.some((file) => vscode.Uri.file(file.path).toString() === uri)) return;
+    const next = await request(this.client, 'dtk/build', { uri });
+    if (next?.board === undefined || vscode.window.activeTextEditor?.document !== document) return;
+    const isElsewhere = next.application !== undefined && next.application !== shown?.application;
+    if (!isElsewhere && !isAmong(DEVICETREE_FILES, document)) return;
+    this.uri = uri;
+    this.refresh();
+  }
+
+  private postCursorSoon(): void {
+    clearTimeout(this.cursorTimer);
+    this.cursorTimer = setTimeout(() => void this.postCursor(), CURSOR_REST_MS);
+  }
+
+  private async postCursor(): Promise<void> {
+    if (!this.isOpen || !this.panel.visible) return;
+    const editor = activeEditorAmong(DEVICETREE_FILES);
+    const where = editor && {
+      uri: editor.document.uri.toString(),
+      position: this.client.code2ProtocolConverter.asPosition(editor.selection.active),
+    };
+    const path = where ? await request(this.client, 'dtk/nodeAt', where).catch(() => null) : null;
+    this.post({ type: 'cursor', path });
+  }
+
+  private async open({ file, line, column, endLine, endColumn }: Place, takesFocus: boolean): Promise<void> {
+    const selection = new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
+    await showBeside(this.panel, vscode.Uri.file(file), { selection, preserveFocus: !takesFocus });
+  }
+}

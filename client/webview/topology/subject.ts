@@ -1,0 +1,19 @@
+import type { Place, Topology, TopologyNode } from '../../../server/src/lsp/extensions';
+import { button } from '../elements';
+import type { Search } from './search';
+
+/** What each part of the page is drawn from. */
+export interface Subject {
+  readonly topology: Topology;
+  readonly nodes: ReadonlyMap<string, TopologyNode>;
+  readonly search: Search;
+  readonly showsDisabled: boolean;
+  /** Selects a node, and shows the place in the editor: the node's own, unless another is given. */
+  readonly choose: (path: string, place?: Place) => void;
+}
+
+export function nodeButton({ nodes, choose }: Subject, path: string, place?: Place): HTMLButtonElement {
+  const made = button('link', nodes.get(path)?.name ?? path, path, () => choose(path, place));
+  made.dataset.path = path;
+  return made;
+}

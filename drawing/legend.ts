@@ -1,0 +1,19 @@
+import { frame } from './boxes';
+import { at, decoration, together, type Figure } from './figure';
+import { FONTS, lettering } from './lettering';
+import { changeMark, driverMark, problemMark } from './marks';
+import type { Packer } from './packer';
+
+export function legend(width: number, packer: Packer): Promise<Figure> {
+  const entries: [Figure, string][] = [
+    [changeMark('added', 7, 7), 'added'],
+    [changeMark('changed', 7, 7), 'changed from the bare board'],
+    [driverMark(true, 7, 7), 'driver on'],
+    [driverMark(false, 7, 7), 'driver off'],
+    [at(0, 1, decoration(frame({ width: 14, height: 12 }, { isActive: false }))), 'disabled'],
+    [problemMark('warning', 7, 7), 'warning'],
+    [problemMark('error', 7, 7), 'error'],
+  ];
+  const figures = entries.map(([mark, text]) => together(mark, lettering(text, 18, 7, FONTS.note, 'muted')));
+  return packer.inRows(figures, width, 9);
+}

@@ -1,0 +1,169 @@
+import type { Topology, TopologyBus, TopologyNode } from '../server/src/lsp/extensions';
+import { gravest, statusOf, titleOf } from './wording';
+
+export interface Rail {
+  readonly bus: TopologyBus;
+  readonly controller: TopologyNode;
+  /** The pins that the controller's pinctrl gives it, as `SDA P0.26`. */
+  readonly pins: readonly string[];
+  readonly devices: readonly Device[];
+}
+
+export interface Device {
+  readonly node: TopologyNode;
+  /** What is inside it, such as a PMIC's regulators. */
+  readonly parts: readonly TopologyNode[];
+  /** A mux's channels, or the bus of a bridge. */
+  readonly rails: readonly Rail[];
+}
+
+export interface Group {
+  readonly category: string;
+  /** The node that holds the members, such as `leds`. */
+  readonly holder?: TopologyNode;
+  readonly members: readonly TopologyNode[];
+}
+
+/** Which nodes are drawn, and in which part of the picture. Each is in one place only. */
+export interface Outline {
+  readonly rails: readonly Rail[];
+  /** Controllers outside the SoC that are on no bus themselves, such as a bit-banged one. */
+  readonly boardControllers: readonly Device[];
+  readonly peripherals: readonly Group[];
+  readonly boardParts: readonly Group[];
+}
+
+const BUS_ORDER = ['i2c', 'i3c', 'spi', 'can', 'uart'];
+/** Links lead to these, so they come first. */
+const GROUP_ORDER = ['led', 'input', 'gpio', 'interrupt-controller', 'clock', 'dma'];
+
+/** A disabled node stays when it is part of the story: it has a problem, was touched, or strands a device. */
+export function shownPaths({ nodes }: Topology, showsDisabled: boolean): Set<string> {
+  const shown = new Set<string>();
+  for (const node of nodes.toReversed()) {
+    const isStranded = node.location === 'bus' && statusOf(node) === 'parent disabled';
+    const matters = node.isActive || isStranded || node.change !== undefined || gravest(node.problems) !== undefined;
+    if (!(showsDisabled || matters || shown.has(node.path))) continue;
+    shown.add(node.path);
+    if (node.parent !== undefined) shown.add(node.parent);
+  }
+  return shown;
+}
+
+export function outlineOf(topology: Topology, showsDisabled: boolean): Outline {
+  const shown = shownPaths(topology, showsDisabled);
+  const nodes = topology.nodes.filter(({ path }) => shown.has(path));
+  const children = groupBy(nodes, ({ parent }) => parent);
+  const byPath = new Map(nodes.map((node) => [node.path, node]));
+  const buses = new Map(topology.buses.map((bus) => [bus.controller, bus]));
+  const onBuses = new Set(topology.buses.flatMap(({ devices }) => devices));
+  const pins = pinsByNode(topology);
+  const placed = new Set<TopologyNode>();
+
+  const railOf = (controller: TopologyNode, bus: TopologyBus): Rail => {
+    placed.add(controller);
+    const devices = bus.devices.flatMap((path) => byPath.get(path) ?? []);
+    return {
+      bus,
+      controller,
+      pins: (pins.get(controller.path) ?? []).map(({ text }) => text),
+      devices: devices.flatMap((node) => (placed.has(node) ? [] : deviceOf(node))),
+    };
+  };
+  const deviceOf = (node: TopologyNode): Device => {
+    placed.add(node);
+    const bus = buses.get(node.path);
+    const own = bus && railOf(node, bus);
+    const [parts, rails]: [TopologyNode[], Rail[]] = [[], own?.devices.length ? [own] : []];
+    const visit = (holder: TopologyNode): void => {
+      for (const child of children.get(holder.path) ?? []) {
+        if (placed.has(child)) continue;
+        const channel = buses.get(child.path);
+        const rail = channel && railOf(child, channel);
+        if (rail && (rail.devices.length > 0 || rail.bus.upstream !== undefined)) rails.push(rail);
+        else parts.push(child);
+        placed.add(child);
+        visit(child);
+      }
+    };
+    visit(node);
+    return { node, parts, rails };
+  };
+
+  const [rails, boardControllers]: [Rail[], Device[]] = [[], []];
+  for (const node of nodes) {
+    const bus = buses.get(node.path);
+    if (!bus || placed.has(node) || onBuses.has(node.path)) continue;
+    // A controller of an uncommon bus with nothing on it is one more peripheral.
+    if (!BUS_ORDER.includes(bus.type) && !bus.devices.some((path) => shown.has(path))) continue;
+    if (node.location === 'soc') rails.push(railOf(node, bus));
+    else boardControllers.push(deviceOf(node));
+  }
+
+  const rest = nodes.filter((node) => !placed.has(node));
+  const onBoard = rest.filter(({ location }) => location !== 'soc');
+  return {
+    rails: rails.sort(
+      (a, b) => compare(BUS_ORDER, a.bus.type, b.bus.type) || naturally(a.controller.name, b.controller.name),
+    ),
+    boardControllers,
+    peripherals: inOrder(byCategory(rest.filter(({ location }) => location === 'soc'))),
+    boardParts: inOrder(byHolder(onBoard)),
+  };
+}
+
+function byCategory(nodes: readonly TopologyNode[]): Group[] {
+  return Array.from(
+    groupBy(nodes, ({ category }) => category),
+    ([category, members]) => ({ category, members: members.sort((a, b) => naturally(a.name, b.name)) }),
+  );
+}
+
+function byHolder(nodes: readonly TopologyNode[]): Group[] {
+  const tops = new Map<string | undefined, TopologyNode>();
+  for (const node of nodes) tops.set(node.path, tops.get(node.parent) ?? node);
+  const families = Array.from(
+    groupBy(nodes, (node) => tops.get(node.path) ?? node),
+    ([holder, [, ...members]]) => ({ category: holder.category, holder, members }),
+  );
+  return [
+    ...families.filter(({ members }) => members.length > 0),
+    ...byCategory(families.flatMap(({ holder, members }) => (members.length > 0 ? [] : holder))),
+  ];
+}
+
+function inOrder(groups: Group[]): Group[] {
+  const isOther = ({ category }: Group): number => Number(category === 'other');
+  return groups.sort((a, b) => isOther(a) - isOther(b) || compare(GROUP_ORDER, a.category, b.category));
+}
+
+function compare(first: readonly string[], a: string, b: string): number {
+  const rank = (name: string): number => (first.includes(name) ? first.indexOf(name) : first.length);
+  return rank(a) - rank(b) || naturally(titleOf(a), titleOf(b));
+}
+
+/** `uart2` before `uart10`. */
+function naturally(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}
+
+function pinsByNode({ pins }: Topology): Map<string, { text: string }[]> {
+  const uses = pins.ports.flatMap((port) =>
+    port.pins.flatMap(({ name, uses }) =>
+      uses
+        .filter(({ kind }) => kind === 'pinctrl')
+        .map(({ node, signal }) => ({ node, text: `${signal.split('_').at(-1) ?? ''} ${name}`.trim() })),
+    ),
+  );
+  return groupBy(uses, ({ node }) => node);
+}
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,151 @@
+import { CARD_PADDING, chip, CHIP_GAP, CHIP_HEIGHT, deviceCard } from './boxes';
+import { at, decoration, legsOf, NOTHING, roundedPath, shape, together, type Figure, type Point } from './figure';
+import { FONTS, lettering, widthOf } from './lettering';
+import type { Device, Rail } from './outline';
+import type { Packer } from './packer';
+import { colourOfBus, paint } from './palette';
+import { statusOf, titleOf } from './wording';
+
+/** How far below the top of its figure a rail runs. The caption is above it. */
+export const RAIL_Y = 21;
+/** From a rail down to the cards on it. The address is written here. */
+const DROP = 27;
+const DROP_X = 14;
+/** The rail comes down here to feed further rows. */
+const SPINE_X = 12;
+const INDENT = 24;
+const GAP = 12;
+const NARROWEST_CARD = 158;
+const WIDEST_CARD = 220;
+
+/** Draws buses, each as a rail with its devices hanging under it, within a given width. */
+export class Rails {
+  private readonly cardWidth: number;
+
+  constructor(
+    private readonly packer: Packer,
+    width: number,
+  ) {
+    const room = width - INDENT + GAP;
+    const columns = Math.max(1, Math.floor(room / (NARROWEST_CARD + GAP)));
+    this.cardWidth = Math.min(WIDEST_CARD, Math.floor(room / columns) - GAP);
+  }
+
+  /** The rail starts at `from`, which may be left of the figure, and its caption at `captionX`. */
+  async rail(rail: Rail, width: number, from: number, captionX = SPINE_X): Promise<Figure> {
+    const room = Math.max(width - INDENT, this.cardWidth);
+    const plain = rail.devices.filter(({ rails }) => rails.length === 0);
+    const cards = await Promise.all(plain.map((device) => this.device(device, room)));
+    const sizes = cards.map(({ width, height }) => ({ width, height: height + DROP }));
+    const boxes = await this.packer.pack(sizes, room, GAP, 'rows');
+    const hung = plain.map((device, index) => ({
+      device,
+      figure: cards[index] ?? NOTHING,
+      x: INDENT + (boxes[index]?.x ?? 0),
+      y: RAIL_Y + (boxes[index]?.y ?? 0),
+    }));
+    // A device with buses of its own takes a whole row, to have room for them.
+    for (const device of rail.devices.filter(({ rails }) => rails.length > 0)) {
+      const y = Math.max(RAIL_Y, ...hung.map(({ y, figure }) => y + DROP + figure.height + GAP));
+      hung.push({ device, figure: await this.device(device, room), x: INDENT, y });
+    }
+
+    const caption = captionOf(rail, captionX, width);
+    const ends = new Map([[RAIL_Y, hung.length > 0 ? width : Math.min(width, caption.width + 4)]]);
+    for (const { x, y } of hung) if (y > RAIL_Y) ends.set(y, x + this.cardWidth);
+    const last = Math.max(...ends.keys());
+    const wires = Array.from(ends, ([y, x]) => {
+      const start =
+        y === RAIL_Y ? [{ x: from, y }] : [...(y === last ? [{ x: SPINE_X, y: RAIL_Y }] : []), { x: SPINE_X, y }];
+      return together(
+        wire(rail, [...start, { x, y }], 3),
+        wire(
+          rail,
+          [
+            { x, y: y - 4 },
+            { x, y: y + 4 },
+          ],
+          2,
+        ),
+      );
+    });
+    const colour = colourOfBus(rail.bus.type);
+    const drops = hung.map(({ device: { node }, figure, x, y }) =>
+      at(
+        x,
+        y,
+        together(
+          wire(
+            rail,
+            [
+              { x: DROP_X, y: 0 },
+              { x: DROP_X, y: DROP },
+            ],
+            1.5,
+            node.isActive,
+          ),
+          decoration(shape('circle', { cx: DROP_X, cy: 0, r: 4, fill: paint(colour) })),
+          lettering(node.address ?? '', DROP_X + 7, 13, FONTS.address, node.isActive ? colour : 'muted', {
+            room: this.cardWidth - DROP_X - 7,
+          }),
+          at(0, DROP, figure),
+        ),
+      ),
+    );
+    return together(...wires, caption, ...drops);
+  }
+
+  /** A card, and under it the buses that the device has of its own. */
+  async device({ node, parts, rails }: Device, width: number): Promise<Figure> {
+    const inside = this.cardWidth - 2 * CARD_PADDING;
+    const chips = parts.map((part) => chip(part, inside));
+    const card = deviceCard(node, this.cardWidth, await this.packer.inRows(chips, inside, CHIP_GAP));
+    const [trunks, branches]: [Figure[], Figure[]] = [[], []];
+    let y = card.height + 2;
+    for (const rail of rails) {
+      const name = rail.controller === node ? NOTHING : chip(rail.controller, this.cardWidth);
+      const left = DROP_X + 8;
+      // The channel's name sits on the wire, with its rail on the line below.
+      const top = name.height > 0 ? y + CHIP_HEIGHT - 8 : y;
+      const figure = await this.rail(rail, width - left, 0, name.height > 0 ? name.width + 16 : SPINE_X);
+      const corner = { x: DROP_X, y: top + RAIL_Y };
+      trunks.push(wire(rail, [{ x: DROP_X, y: card.height }, corner, { x: left, y: corner.y }], 2));
+      branches.push(at(left, top, together(figure, at(SPINE_X - 4, RAIL_Y - CHIP_HEIGHT - 5, name))));
+      y = top + figure.height + 4;
+    }
+    return together(...trunks, card, ...branches);
+  }
+}
+
+function wire(rail: Rail, points: readonly Point[], thickness: number, isActive = rail.controller.isActive): Figure {
+  const line = shape('path', {
+    d: roundedPath(points, 7),
+    fill: 'none',
+    stroke: paint(colourOfBus(rail.bus.type)),
+    'stroke-width': thickness,
+    'stroke-dasharray': isActive ? undefined : '5 4',
+  });
+  return {
+    width: Math.max(...points.map(({ x }) => x)),
+    height: Math.max(...points.map(({ y }) => y)),
+    shapes: [line],
+    spots: legsOf(points).map((leg) => ({ kind: 'wire', ...leg })),
+  };
+}
+
+/** The bus's type and speed; then its pins, if all of them fit. */
+function captionOf({ bus, controller, pins }: Rail, x: number, width: number): Figure {
+  const y = RAIL_Y - 11;
+  const type = lettering(titleOf(bus.type), x, y, FONTS.name, colourOfBus(bus.type), { room: width - x });
+  const roles = controller.aliases.filter((alias) => alias === 'zephyr,console').map(() => 'console');
+  const facts = [controller.isActive ? undefined : statusOf(controller), controller.speed, bus.mode, ...roles];
+  const left = Math.max(x, type.width) + 7;
+  const words = together(
+    type,
+    lettering(facts.filter(Boolean).join(' · '), left, y, FONTS.note, 'ink', { room: width - left }),
+  );
+  const fitting = [pins.join('  '), pins.map((pin) => pin.split(' ').at(-1)).join(' ')].find(
+    (text) => words.width + 12 + widthOf(text, FONTS.code) <= width,
+  );
+  return together(words, lettering(fitting?.replaceAll(' ', '\u00a0') ?? '', words.width + 12, y, FONTS.code, 'muted'));
+}

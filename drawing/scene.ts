@@ -1,0 +1,102 @@
+import type { Topology } from '../server/src/lsp/extensions';
+import { CONTROLLER_HEIGHT, controllerCard, controllerWidth } from './boxes';
+import { at, decoration, NOTHING, roundedPath, shape, stacked, together, type Figure, type Point } from './figure';
+import { mosaic } from './groups';
+import { legend } from './legend';
+import { FONTS, lettering } from './lettering';
+import { outlineOf, type Outline } from './outline';
+import type { Packer } from './packer';
+import { paint } from './palette';
+import { RAIL_Y, Rails } from './rails';
+
+export interface View {
+  readonly width: number;
+  readonly showsDisabled: boolean;
+}
+
+export const MARGIN = 12;
+export const NARROWEST = 440;
+/** From this width on, the SoC's other peripherals are beside its controllers, and not under them. */
+const LANDSCAPE = 1000;
+/** Inside the SoC. */
+const PADDING = 10;
+const HEADER = 44;
+
+/**
+ * The block diagram. The SoC is on the left, with its bus controllers along its edge, and each bus runs out to the
+ * right. The board's other parts are under the buses.
+ */
+export async function sceneOf(topology: Topology, view: View, packer: Packer): Promise<Figure> {
+  const outline = outlineOf(topology, view.showsDisabled);
+  const width = view.width - 2 * MARGIN;
+  const hasSoc = outline.rails.length + outline.peripherals.length > 0;
+  const [diagram, key] = await Promise.all([
+    hasSoc ? aroundSoc(topology, outline, width, packer) : boardOf(outline, width, new Rails(packer, width), packer),
+    legend(width, packer),
+  ]);
+  const all = at(MARGIN, MARGIN, stacked([diagram, key], 14));
+  return { ...all, width: Math.max(view.width, Math.ceil(all.width) + MARGIN - 2), height: all.height + MARGIN };
+}
+
+async function aroundSoc(topology: Topology, outline: Outline, width: number, packer: Packer): Promise<Figure> {
+  const wanted = Math.max(124, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
+  const column = Math.min(wanted, width < 700 ? 150 : 190);
+  const wing = width >= LANDSCAPE && outline.peripherals.length > 1 ? Math.round(width * 0.3) : 0;
+  const columnX = PADDING + (wing > 0 ? wing + PADDING : 0);
+  const edge = columnX + column + PADDING;
+  const outside = width - edge;
+
+  const rails = new Rails(packer, outside);
+  // The ports face the LEDs and buttons that they drive.
+  const ports = outline.peripherals.filter(({ category }) => category === 'gpio');
+  const others = outline.peripherals.filter((group) => !ports.includes(group));
+  const [rows, board, portGroup, peripherals] = await Promise.all([
+    Promise.all(
+      outline.rails.map(async (rail) =>
+        together(
+          at(edge, 0, await rails.rail(rail, outside, -PADDING)),
+          at(columnX, RAIL_Y - CONTROLLER_HEIGHT / 2, controllerCard(rail.controller, column)),
+        ),
+      ),
+    ),
+    boardOf(outline, outside - 12, rails, packer),
+    mosaic(ports, column, packer),
+    mosaic(others, wing > 0 ? wing : width - 2 * PADDING, packer),
+  ]);
+  const upper = at(0, HEADER, stacked([...rows, together(at(columnX, 0, portGroup), at(edge + 12, 0, board))], 16));
+
+  const hasFoot = wing === 0 && others.length > 0;
+  const footY = Math.max(upper.height, HEADER) + 12;
+  const inside = at(PADDING, hasFoot ? footY + PADDING : HEADER, peripherals);
+  const bottom = Math.max(upper.height, inside.height, HEADER) + PADDING;
+  const foot = [
+    { x: edge, y: footY },
+    { x: width, y: footY },
+    { x: width, y: bottom },
+  ];
+  const body = socBody([{ x: edge, y: 0 }, ...(hasFoot ? foot : [{ x: edge, y: bottom }]), { x: 0, y: bottom }]);
+  const room = edge - 2 * PADDING;
+  const [, soc, ...core] = topology.board?.split('/') ?? [];
+  const name = together(
+    lettering(soc ?? 'SoC', PADDING + 2, 18, FONTS.title, 'ink', { room }),
+    lettering(soc === undefined ? '' : ['SoC', ...core].join(' · '), PADDING + 2, 33, FONTS.note, 'muted', { room }),
+  );
+  return { ...together(body, name, upper, inside), height: bottom };
+}
+
+/** Clockwise from the top right corner. */
+function socBody(corners: readonly Point[]): Figure {
+  const start = { x: 24, y: 0 };
+  const d = `${roundedPath([start, ...corners, { x: 0, y: 0 }, start], 10)}Z`;
+  return decoration(shape('path', { d, fill: paint('soc'), stroke: paint('edge'), 'stroke-width': 1.5 }));
+}
+
+async function boardOf(outline: Outline, width: number, rails: Rails, packer: Packer): Promise<Figure> {
+  const figures = await Promise.all([
+    ...outline.boardControllers.map((device) => rails.device(device, width)),
+    mosaic(outline.boardParts, width, packer),
+  ]);
+  const parts = stacked(figures, 16);
+  if (parts.height === 0) return NOTHING;
+  return together(lettering('On the board', 1, 7, FONTS.name, 'muted'), at(0, 22, parts));
+}

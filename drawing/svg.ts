@@ -1,0 +1,42 @@
+import type { Topology } from '../server/src/lsp/extensions';
+import { at, decoration, shape, together, type Shape } from './figure';
+import { FONTS, lettering, SANS } from './lettering';
+import type { Packer } from './packer';
+import { paint, PALETTE, type Colour } from './palette';
+import { MARGIN, sceneOf } from './scene';
+import { headlineOf } from './wording';
+
+const WIDTH = 1120;
+const LIGHT = new Map(Object.entries(PALETTE).map(([name, [light]]) => [paint(name as Colour), light]));
+
+/** The picture as a file. It has no style sheet, since word processors and converters ignore those. */
+export async function svgOf(topology: Topology, packer: Packer): Promise<string> {
+  const scene = await sceneOf(topology, { width: WIDTH, showsDisabled: false }, packer);
+  const { title, subtitle } = headlineOf(topology);
+  const room = scene.width - 2 * MARGIN;
+  const { width, height, shapes } = together(
+    decoration(shape('rect', { width: '100%', height: '100%', fill: paint('paper') })),
+    lettering(title, MARGIN, 22, FONTS.title, 'ink', { room }),
+    lettering(subtitle, MARGIN, 40, FONTS.chip, 'muted', { room }),
+    at(0, 44, scene),
+  );
+  const size = { width, height, viewBox: `0 0 ${width} ${height}` };
+  const attributes = { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', 'font-family': SANS };
+  return `${markupOf(shape('svg', attributes, shape('title', {}, title), ...shapes))}\n`;
+}
+
+function markupOf(part: Shape | string): string {
+  if (typeof part === 'string') return escaped(part);
+  const attributes = Object.entries(part.attributes).map(([name, value]) => {
+    if (value === undefined) return '';
+    return ` ${name}="${(name === 'fill' || name === 'stroke' ? LIGHT.get(`${value}`) : undefined) ?? escaped(`${value}`)}"`;
+  });
+  return `<${part.tag}${attributes.join('')}>${part.children.map(markupOf).join('')}</${part.tag}>`;
+}
+
+/** For XML and HTML. XML has no way to write most control characters. */
+export function escaped(text: string): string {
+  return text
+    .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[<>&"]/g, (special) => `&#${special.charCodeAt(0)};`);
+}

@@ -1,0 +1,75 @@
+import type { Topology, TopologyNode, TopologyProblem } from '../server/src/lsp/extensions';
+
+const TITLES = new Map(
+  Object.entries({
+    i2c: 'I²C',
+    i3c: 'I3C',
+    i2s: 'I²S',
+    w1: '1-Wire',
+    wifi: 'Wi-Fi',
+    ieee802154: 'IEEE 802.15.4',
+    'interrupt-controller': 'Interrupts',
+    flash_controller: 'Flash controllers',
+    mtd: 'Flash',
+    led: 'LEDs',
+    input: 'Inputs',
+    regulator: 'Regulators',
+    clock: 'Clocks',
+    timer: 'Timers',
+    counter: 'Counters',
+    sensor: 'Sensors',
+    pinctrl: 'Pin control',
+    misc: 'Miscellaneous',
+    mbox: 'Mailboxes',
+    sdhc: 'SDHC',
+  }),
+);
+
+/** Of a category or a type of bus. A short name is taken for an acronym. */
+export function titleOf(category: string): string {
+  const words = category
+    .split(/[-_]/)
+    .map((word) =>
+      word.length <= 3 || /^(gpio|sram|mdio|mipi|pcie|.spi|uart)$/.test(word) ? word.toUpperCase() : word,
+    )
+    .join(' ');
+  return TITLES.get(category) ?? words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Hints and notes are listed with the details, and not marked on the picture. */
+export function gravest(problems: readonly TopologyProblem[]): 'error' | 'warning' | undefined {
+  return (['error', 'warning'] as const).find((grave) => problems.some(({ severity }) => severity === grave));
+}
+
+export function statusOf({ isActive, status }: TopologyNode): string {
+  return isActive ? 'enabled' : status === 'okay' || status === 'ok' ? 'parent disabled' : status;
+}
+
+/** All that a node's box shows, for a tooltip or a screen reader. */
+export function summaryOf(node: TopologyNode): string[] {
+  return [
+    node.name,
+    node.compatible[0],
+    node.address,
+    node.speed,
+    statusOf(node),
+    node.driver && `driver ${node.driver.isOn ? 'on' : 'off'}`,
+    node.change,
+    ...node.problems.map(({ severity, message }) => `${severity}: ${message}`),
+  ].filter((part) => part !== undefined);
+}
+
+export function fileName(file: string): string {
+  return file.split(/[\\/]/).at(-1) ?? file;
+}
+
+export function headlineOf({ model, board, application, shields }: Topology): { title: string; subtitle: string } {
+  const [title = 'Topology', ...rest] = [model, board, ...shields, application && fileName(application)].filter(
+    Boolean,
+  );
+  return { title, subtitle: rest.join(' · ') };
+}
