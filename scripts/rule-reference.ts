@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { RULES_BY_AREA } from '../server/src/rules/checks/devicetree/all';
 import { KCONFIG_RULES } from '../server/src/rules/checks/kconfig/all';
+import { PROJECT_RULES } from '../server/src/rules/checks/project/all';
 
 const INTRODUCTION = `# Rules
 
@@ -12,7 +13,7 @@ A report stands on your line, even where the build would blame a vendor's file. 
 that west fetches) stay quiet unless they are open or \`--all-files\` is given. If the build would stop in one and none of
 your lines has a part in it, its first error is shown at the top of your overlay or fragment.
 
-Fixes edit only your files. \`dtk check --fix\` applies a fix only when there is one likely cure; it never writes a
+Fixes edit or rename only your files, and never rename one over another. \`dtk check --fix\` applies a fix only when there is one likely cure; it never writes a
 placeholder.
 
 To silence a report, end its line with a comment, or put the comment alone on the line above. With no code it silences
@@ -28,10 +29,12 @@ In the editor, the setting \`dtk.rules\` gives a rule another severity: \`{ "uni
 `;
 
 export function ruleReference(): string {
-  const areas = Object.entries({ ...RULES_BY_AREA, Kconfig: KCONFIG_RULES }).map(([area, rules]) => {
-    const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
-    return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
-  });
+  const areas = Object.entries({ ...RULES_BY_AREA, Project: PROJECT_RULES, Kconfig: KCONFIG_RULES }).map(
+    ([area, rules]) => {
+      const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
+      return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
+    },
+  );
   return [INTRODUCTION, ...areas, '<!-- Written by `npm run docs`. -->\n'].join('\n');
 }
 

@@ -6,6 +6,7 @@ import type { KconfigSetup } from '../kconfig/reader';
 import { HeaderIndex } from '../preprocessor/header-index';
 import { initialState } from '../preprocessor/preprocess';
 import type { Plan } from '../project/plan';
+import type { Project } from '../project/project';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { Source } from '../text/source';
@@ -20,6 +21,7 @@ export class Build {
   private latest?: Snapshot;
 
   constructor(
+    readonly project: Project,
     readonly plan: Plan,
     private readonly files: FileHost,
     readonly library: () => BindingLibrary,

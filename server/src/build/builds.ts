@@ -84,7 +84,7 @@ export class Builds {
 
   /** The file with no board under it. */
   private alone(project: Project, file: string, { bindings, includes }: BuildOptions): Build {
-    const plan = makePlan(project, { bindings, includes, overlays: [] }, [path.dirname(file)]);
+    const plan = makePlan(project, { bindings, includes, overlays: [], guest: file }, [path.dirname(file)]);
     const own = [{ file, role: 'application' as const }];
     const kind = kindOf(file);
     const isApplied = plan.fragments.some((fragment) => fragment.file === file);
@@ -97,7 +97,7 @@ export class Builds {
 
   private create(project: Project, plan: Plan): Build {
     const library = (): BindingLibrary => this.libraryFor(plan);
-    return new Build(plan, this.files, library, () =>
+    return new Build(project, plan, this.files, library, () =>
       kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
     );
   }

@@ -28,8 +28,9 @@ export function onePath(positionals: readonly string[], { cwd }: Shell): string 
 }
 
 /** The build that a path and the flags stand for. */
-export function chooseBuild(target: string, flags: Flags, shell: Shell): Choice {
+export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
   const { files, environment, installation } = shell;
+  const target = files.presentNameOf(given);
   if (environment.zephyrBase !== undefined && !isZephyr(files, environment.zephyrBase)) {
     throw new UsageError(`ZEPHYR_BASE is ${environment.zephyrBase}, which is not a Zephyr tree.`);
   }

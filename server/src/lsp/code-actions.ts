@@ -10,13 +10,10 @@ export interface ActionScope {
   readonly files: FileHost;
   readonly uris: Uris;
   readonly canCreateFiles: boolean;
+  readonly canRenameFiles: boolean;
 }
 
-export function codeActions(
-  diagnostics: readonly Diagnostic[],
-
-  scope: ActionScope,
-): lsp.CodeAction[] {
+export function codeActions(diagnostics: readonly Diagnostic[], scope: ActionScope): lsp.CodeAction[] {
   const actions = new Map<string, lsp.CodeAction>();
   for (const diagnostic of diagnostics) {
     for (const fix of diagnostic.fixes()) {
@@ -36,9 +33,13 @@ export function codeActions(
 }
 
 export function toWorkspaceEdit(
-  { edits }: Fix,
-  { files, uris, canCreateFiles }: ActionScope,
+  { edits, rename }: Fix,
+  { files, uris, canCreateFiles, canRenameFiles }: ActionScope,
 ): lsp.WorkspaceEdit | undefined {
+  if (rename) {
+    const change = lsp.RenameFile.create(uris.uriOf(rename.from), uris.uriOf(rename.to), { overwrite: false });
+    return canRenameFiles ? { documentChanges: [change] } : undefined;
+  }
   const byFile = new Map<string, lsp.TextEdit[]>();
   for (const { span, text } of edits)
     memo(byFile, span.source.path, () => []).push({ range: toRange(span), newText: text });

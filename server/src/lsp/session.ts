@@ -46,6 +46,7 @@ export function actionScopeOf({ files, uris, capabilities }: Session): ActionSco
     files,
     uris,
     canCreateFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true,
+    canRenameFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('rename') === true,
   };
 }
 

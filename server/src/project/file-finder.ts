@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { stemOf } from '../text/paths';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
-import { fileStems, targetName, type Target } from './target';
+import { fileStems, socStem, targetName, type Target } from './target';
 
 /** The overlays and fragments that Zephyr picks by their names. */
 export class FileFinder {
@@ -50,21 +51,54 @@ export class FileFinder {
 
   /** The first of three places that has anything: `socs/` with `boards/`, the board's name at the top, `app.overlay`. */
   applicationOverlays(): string[] {
-    const top = this.inApplication('');
-    const places = [
-      this.forHardware('.overlay'),
-      this.find(top, this.stems, '.overlay'),
-      this.find(top, [['app']], '.overlay', this.suffix),
-    ];
-    return places.find((found) => found.length > 0) ?? [];
+    return this.overlaysByPlace()[0] ?? [];
+  }
+
+  /** Those in the later places. */
+  shadowedOverlays(): { file: string; by: readonly string[] }[] {
+    const [by = [], ...others] = this.overlaysByPlace();
+    return others.flat().map((file) => ({ file, by }));
+  }
+
+  /** The application's short names that stop the build: one beside its full name, and any for a board with several SoCs. */
+  refusedNames(extensions: readonly string[]): { file: string; fullName: string }[] {
+    const { target, suffix } = this;
+    if (!target?.qualifiers) return [];
+    const refusedIn = (folder: string, extension: string, withSuffix?: string): { file: string; fullName: string }[] =>
+      shortAndFullStems(target).flatMap(({ short, full }) => {
+        const [file] = this.find([folder], [[short]], extension, withSuffix);
+        const [other] = this.find([folder], [[full]], extension, withSuffix);
+        if (file === undefined || (other === undefined && target.board.socs.length === 1)) return [];
+        return { file, fullName: other ?? path.join(folder, full + path.basename(file).slice(short.length)) };
+      });
+    const inBoards = this.inApplication('boards').flatMap((folder) =>
+      extensions.flatMap((extension) => refusedIn(folder, extension, suffix)),
+    );
+    const reachesTop = extensions.includes('.overlay') && this.forHardware('.overlay').length === 0;
+    return [...inBoards, ...(reachesTop ? this.inApplication('') : []).flatMap((top) => refusedIn(top, '.overlay'))];
+  }
+
+  /** The other name, if any, that stands for the same as a file with this target's full name. */
+  shortNamesOf(file: string): string[] {
+    const group = this.stems.find(([full]) => full === stemOf(file)) ?? [];
+    return group.slice(1).map((stem) => path.join(path.dirname(file), stem + path.extname(file)));
   }
 
   applicationFragments(): string[] {
     return [...this.find(this.inApplication(''), [['prj']], '.conf', this.suffix), ...this.forHardware('.conf')];
   }
 
+  private overlaysByPlace(): string[][] {
+    const top = this.inApplication('');
+    return [
+      this.forHardware('.overlay'),
+      this.find(top, this.stems, '.overlay'),
+      this.find(top, [['app']], '.overlay', this.suffix),
+    ].filter((found) => found.length > 0);
+  }
+
   private forHardware(extension: string): string[] {
-    const socStems = this.target ? [[this.target.qualifiers.replaceAll('/', '_')]] : [];
+    const socStems = this.target ? [[socStem(this.target)]] : [];
     return [
       ...this.find(this.inApplication('socs'), socStems, extension, this.suffix),
       ...this.find(this.inApplication('boards'), this.stems, extension, this.suffix),
@@ -91,4 +125,9 @@ export class FileFinder {
         .find((file) => this.project.files.isFile(file));
     return folders.flatMap((folder) => groups.flatMap((stems) => first(folder, stems) ?? []));
   }
+}
+
+function shortAndFullStems(target: Target): { short: string; full: string }[] {
+  const asIfOneSoc = { ...target, board: { ...target.board, socs: target.board.socs.slice(0, 1) } };
+  return fileStems(asIfOneSoc).flatMap(([full = '', short]) => (short === undefined ? [] : { short, full }));
 }

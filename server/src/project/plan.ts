@@ -14,6 +14,8 @@ export interface BuildOptions {
   readonly extraConf?: readonly string[];
   readonly bindings?: readonly string[];
   readonly includes?: readonly string[];
+  /** One of the files above that nobody asked for: it was put in only so that it can be checked. */
+  readonly guest?: string;
 }
 
 /** An option that is `undefined` overrides nothing. */
@@ -36,6 +38,11 @@ export interface Plan {
   readonly board: string | undefined;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
+  readonly fileSuffix: string | undefined;
+  /** The extensions of the application's files that Zephyr picks by name, since nobody has listed them. */
+  readonly searchesFor: readonly string[];
+  /** A file that the real build would not read, and that is here to be checked. */
+  readonly guest: string | undefined;
   /** In the order in which they are applied. */
   readonly inputs: readonly Input[];
   /** The Kconfig fragments, in the order in which they are merged. */

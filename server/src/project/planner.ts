@@ -65,6 +65,10 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
     board: target && targetName(target),
     shields: shieldNames,
     snippets: options.snippets ?? [],
+    fileSuffix: options.fileSuffix,
+    searchesFor:
+      options.overlays?.every((file) => file === options.guest) === false ? ['.conf'] : ['.overlay', '.conf'],
+    guest: options.guest,
     inputs,
     fragments,
     defines: ['__DTS__', ...flags.filter((flag) => flag.startsWith('-D')).map((flag) => flag.slice(2))],

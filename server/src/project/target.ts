@@ -1,7 +1,9 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean, listOf } from '../text/phrases';
+import type { Source } from '../text/source';
 import type { Board, BoardCatalog } from './boards';
 import { PlanError } from './plan';
 import { compareVersions } from './workspace';
@@ -34,6 +36,11 @@ export function fileStems({ board, qualifiers, revision }: Target): string[][] {
   const forms = board.socs.length === 1 ? [parts, parts.slice(1)] : [parts];
   const general = forms.map((form) => [board.name, ...form].join('_'));
   return !revision ? [general] : [general, general.map((stem) => `${stem}_${revision.replaceAll('.', '_')}`)];
+}
+
+/** The name that a file in `socs/` has. */
+export function socStem({ qualifiers }: Target): string {
+  return qualifiers.replaceAll('/', '_');
 }
 
 /** Reads `board@revision/qualifiers`, with the parts that Zephyr lets one leave out. */
@@ -85,11 +92,15 @@ function resolveRevision({ name, revisions }: Board, asked: string | undefined):
   return nearest;
 }
 
+const renamedBoards = new WeakMap<Source, Map<string | undefined, string | undefined>>();
+
 /** The present name of a board that Zephyr has renamed, from its list of such names. */
 export function currentName(files: FileHost, zephyrBase: string | undefined, text: string): string {
-  const list = zephyrBase && files.read(path.join(zephyrBase, 'boards', 'deprecated.cmake'))?.text;
+  const list = zephyrBase && files.read(path.join(zephyrBase, 'boards', 'deprecated.cmake'));
+  if (!list) return text;
   const revision = /@[^/]*/.exec(text)?.[0] ?? '';
-  const entries = [...(list ?? '').matchAll(/^set\((\S+)_DEPRECATED\s+([^\s)]+)/gm)];
-  const renamed = entries.find(([, old]) => old === text.replace(revision, ''))?.[2];
+  const entries = (): RegExpExecArray[] => [...list.text.matchAll(/^set\((\S+)_DEPRECATED\s+([^\s)]+)/gm)];
+  const names = memo(renamedBoards, list, () => new Map(entries().map(([, old, present]) => [old, present])));
+  const renamed = names.get(text.replace(revision, ''));
   return renamed === undefined ? text : renamed.replace(/^[^@/]+(?=\/|$)/, (name) => name + revision);
 }

@@ -7,6 +7,8 @@ import { lazy, memo } from '../text/memo';
 import { lineOf, type Span } from '../text/source';
 import { DEVICETREE_RULES } from './checks/devicetree/all';
 import { KCONFIG_RULES } from './checks/kconfig/all';
+import { PROJECT_RULES } from './checks/project/all';
+import { projectContext } from './checks/project/context';
 import { Context } from './context';
 import { KconfigContext } from './kconfig/context';
 import type { Finding, Related, Rule, Severity } from './rule';
@@ -62,10 +64,11 @@ const devicetreeResults = new WeakMap<Snapshot, { readonly context: Context; rea
 
 function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   const snapshot = build.current();
-  const { context, found } = memo(devicetreeResults, snapshot, () => {
+  const { context, found: inTree } = memo(devicetreeResults, snapshot, () => {
     const context = new Context(snapshot);
     return { context, found: findingsOf(DEVICETREE_RULES, context, options) };
   });
+  const found = [...inTree, ...findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options)];
   const configuration = build.kconfig.current();
   const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
 
@@ -128,6 +131,7 @@ function at(span: Span, code: string, finding: Finding, [first]: readonly Span[]
 
 /** Only the user's files are edited. Text that a macro wrote cannot be replaced, and adding beside it may not help. */
 function permitted(fix: Fix, context: Context): Fix | undefined {
+  if (fix.rename && context.snapshot.isVendor(fix.rename.from)) return undefined;
   const nearMacros = fix.edits.filter(({ span }) => span.macro !== undefined);
   if (!fix.edits.every(({ span }) => context.isUsers(span)) || nearMacros.some(({ span }) => span.end > span.start))
     return undefined;

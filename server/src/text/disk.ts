@@ -22,6 +22,8 @@ export interface Disk {
   readUtf8(file: string): string | undefined;
   list(folder: string): Entry[];
   write(file: string, bytes: Buffer): void;
+  /** Throws when anything at all has the new name. */
+  rename(from: string, to: string): void;
 }
 
 function unlessUnreadable<T>(read: () => T): T | undefined {
@@ -63,5 +65,13 @@ export const realDisk: Disk = {
     } finally {
       fs.rmSync(temporary, { force: true });
     }
+  },
+
+  rename(from, to) {
+    if (fs.lstatSync(to, { throwIfNoEntry: false })) throw new Error(`${to} exists`);
+    if (fs.lstatSync(from).isSymbolicLink() && path.dirname(from) !== path.dirname(to))
+      throw new Error('it is a link, which might lead nowhere from another folder');
+    fs.mkdirSync(path.dirname(to), { recursive: true });
+    fs.renameSync(from, to);
   },
 };

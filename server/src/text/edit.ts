@@ -9,6 +9,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** A fix that renames a file has no edits. The new name is never one that is taken. */
+  readonly rename?: { readonly from: string; readonly to: string };
   /** Sure enough to be applied unseen, by `dtk check --fix`. */
   readonly isPreferred: boolean;
 }

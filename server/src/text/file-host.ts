@@ -14,6 +14,7 @@ export class FileHost {
   /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
   generation = 0;
 
+  private readonly newNames = new Map<string, string>();
   private readonly buffers = new Map<string, Source>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly stats = new Map<string, Stat | undefined>();
@@ -94,6 +95,19 @@ export class FileHost {
   save(file: string): void {
     const bytes = this.readBytes(file);
     this.disk.write(file, encode(this.read(file)?.text ?? '', bytes ? decode(bytes).encoding : 'utf8'));
+  }
+
+  /** Renames a file on disk, and never over another. */
+  rename(from: string, to: string): void {
+    this.disk.rename(from, to);
+    this.buffers.delete(from);
+    this.newNames.set(from, to);
+    if (!this.refresh('thorough')) this.generation++;
+  }
+
+  /** The name that a file has now, if `rename` gave it another. */
+  presentNameOf(file: string): string {
+    return this.newNames.get(file) ?? file;
   }
 
   /** Looks at the disk again, and says whether anything changed. A thorough look covers what was only searched. */

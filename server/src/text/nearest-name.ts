@@ -1,7 +1,7 @@
 /** The candidates that `name` is most likely a misspelling of. More than one means that they are equally likely. */
-export function nearestNames(name: string, candidates: Iterable<string>): string[] {
+export function nearestNames(name: string, candidates: Iterable<string>, mostEdits = 3): string[] {
   const wanted = fold(name);
-  let best = wanted.length < 2 ? 0 : Math.min(3, Math.max(1, Math.floor((wanted.length + 1) / 4)));
+  let best = wanted.length < 2 ? 0 : Math.min(mostEdits, Math.max(1, Math.floor((wanted.length + 1) / 4)));
   let nearest = new Set<string>();
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > best) continue;

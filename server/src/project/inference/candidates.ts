@@ -2,6 +2,8 @@ import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import type { Board } from '../boards';
 import { kindOf } from '../file-kind';
+import { asApplicationFile } from '../naming/application-files';
+import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
@@ -195,14 +197,21 @@ export class CandidateSearch {
     if (named.length > 0) return;
     for (const options of isDefault ? ownBuilds : [])
       yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
-    const forced = isDefault && !isFragment ? { overlays: [file] } : asExtra;
+    const forced = isDefault && !isFragment ? { overlays: [file], guest: file } : asExtra;
     // A file in boards/ may be named for a board that we could not find, and one outside any application for anything.
     const isStray = path.basename(path.dirname(file)) === 'boards' || this.project.application === undefined;
     yield* this.withKnownBoard(forced, isStray ? 'guess' : 'sure');
+    for (const target of this.targetsMeantBy(file)) yield this.forTarget(target, asExtra, 'file-name', 'guess');
     yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
     const ownBoards = new Set(ownBuilds.map(({ board }) => board));
     if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)
       yield this.candidate({ board: ownBuilds[0]?.board, ...forced }, 'application', 'guess');
+  }
+
+  private targetsMeantBy(file: string): Target[] {
+    const { application } = this.project;
+    const subject = application === undefined ? undefined : asApplicationFile(application, file);
+    return subject ? intentsOf(this.project, subject).flatMap(({ target }) => target ?? []) : [];
   }
 
   private *asExtraOn(boards: readonly Board[], file: string): Generator<Candidate, void> {
@@ -212,7 +221,7 @@ export class CandidateSearch {
 
   private asExtra(file: string): BuildOptions {
     const option = kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays';
-    return { [option]: [...(this.picked[option] ?? []), file] };
+    return { [option]: [...(this.picked[option] ?? []), file], guest: file };
   }
 
   /** With the user's pick, or else the workspace's default board. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { stemOf } from '../../text/paths';
 import type { Board } from '../boards';
 import type { Project } from '../project';
-import { fileStems, targetsOf, type Target } from '../target';
+import { fileStems, socStem, targetsOf, type Target } from '../target';
 
 /** `rest` is what follows the target in the file's name: a file suffix, or a word of the author's. */
 export interface NamedTarget {
@@ -27,8 +27,7 @@ export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
   const isForSoc = path.basename(path.dirname(file)) === 'socs';
   const boards = isForSoc ? prefixes.flatMap((soc) => project.boards.withSoc(soc)) : boardsNamedBy(project, file);
   const targets = boards.flatMap(targetsOf);
-  const stemsOf = (target: Target): string[] =>
-    isForSoc ? [target.qualifiers.replaceAll('/', '_')] : fileStems(target).flat();
+  const stemsOf = (target: Target): string[] => (isForSoc ? [socStem(target)] : fileStems(target).flat());
   for (const prefix of prefixes) {
     const rest = prefix === stem ? undefined : stem.slice(prefix.length + 1);
     const matching = targets.filter((target) => stemsOf(target).includes(prefix));

@@ -5,6 +5,10 @@ import { DEVICETREE_FILE } from '../file-kind';
 
 const INCLUDE = /^[ \t]*(?:#[ \t]*include|\/include\/)[ \t]*[<"]([^>"\n]+)/gm;
 
+export function includedNames(text: string): string[] {
+  return Array.from(text.matchAll(INCLUDE), ([, name = '']) => name);
+}
+
 interface Mention {
   readonly includer: string;
   /** The included path, without any leading `../`. */
@@ -44,7 +48,7 @@ export class SourceSearch {
   private index(folder: string): Map<string, Mention[]> {
     const index = new Map<string, Mention[]>();
     for (const includer of this.files.walk(folder, DEVICETREE_FILE)) {
-      for (const [, name = ''] of this.files.scan(includer).matchAll(INCLUDE)) {
+      for (const name of includedNames(this.files.scan(includer))) {
         // A copy, since a slice would keep the whole file in memory.
         const tail = Buffer.from(path.normalize(name).replace(/^(\.\.[\\/])+/, '')).toString();
         memo(index, path.basename(tail), () => []).push({ includer, tail });

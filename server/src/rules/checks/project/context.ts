@@ -1,0 +1,52 @@
+import type { Build } from '../../../build/build';
+import type { Snapshot } from '../../../build/snapshot';
+import { FileFinder } from '../../../project/file-finder';
+import { applicationFiles, type ApplicationFile } from '../../../project/naming/application-files';
+import { Mentions } from '../../../project/naming/mentions';
+import { intentsOf, type Intent } from '../../../project/naming/misnamed';
+import { findTarget } from '../../../project/planner';
+import type { Target } from '../../../project/target';
+import { memo } from '../../../text/memo';
+
+/** What the names of an application's files mean for one build. No edit changes that, so it is worked out once. */
+export class Names {
+  readonly target: Target | undefined;
+  readonly finder: FileFinder;
+  readonly files: readonly ApplicationFile[];
+  readonly mentions: Mentions;
+  readonly refused: ReturnType<FileFinder['refusedNames']>;
+  readonly shadowed: ReturnType<FileFinder['shadowedOverlays']>;
+  private readonly intents = new Map<string, Intent[]>();
+
+  constructor(private readonly build: Build) {
+    const { project, plan } = build;
+    this.target = plan.board === undefined ? undefined : findTarget(project, plan.board);
+    this.finder = new FileFinder(project, this.target, plan.fileSuffix);
+    // Without Zephyr hardly any board is known, so hardly any name would be right.
+    const application = (plan.zephyr ?? plan.board) ? plan.application : undefined;
+    this.files = application === undefined ? [] : applicationFiles(project.files, application);
+    this.mentions = new Mentions(project);
+    this.refused = this.finder.refusedNames(plan.searchesFor);
+    this.shadowed = plan.searchesFor.includes('.overlay') ? this.finder.shadowedOverlays() : [];
+  }
+
+  intentsOf(subject: ApplicationFile, scope: 'this-board' | 'any-board'): Intent[] {
+    return memo(this.intents, `${scope} ${subject.file}`, () =>
+      intentsOf(this.build.project, subject, scope === 'this-board' ? this.target : undefined),
+    );
+  }
+}
+
+/** What rules about the application's files are given. */
+export interface ProjectContext {
+  readonly snapshot: Snapshot;
+  readonly names: Names;
+  /** Whether the user is looking at this file, and so wants to hear of it whichever board it is for. */
+  readonly isShown: (file: string) => boolean;
+}
+
+const namesByBuild = new WeakMap<Build, Names>();
+
+export function projectContext(build: Build, isShown: ProjectContext['isShown']): ProjectContext {
+  return { snapshot: build.current(), names: memo(namesByBuild, build, () => new Names(build)), isShown };
+}

@@ -1,0 +1,144 @@
+import path from 'node:path';
+import type { ApplicationFile } from '../../../project/naming/application-files';
+import type { Intent } from '../../../project/naming/misnamed';
+import { targetName } from '../../../project/target';
+import type { Fix } from '../../../text/edit';
+import { listOf } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import { related, type Finding, type Rule } from '../../rule';
+import type { ProjectContext } from './context';
+
+const MOST_SUGGESTIONS = 4;
+
+export const fileNotApplied: Rule<ProjectContext> = {
+  code: 'file-not-applied',
+  explanation:
+    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another overlay takes its place (a note). A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
+  *check(context) {
+    yield* refused(context);
+    yield* shadowed(context);
+    const { names } = context;
+    for (const subject of names.files) {
+      const isRefused = names.refused.some(({ file }) => file === subject.file);
+      const finding = isRefused ? undefined : misnamed(subject, context);
+      if (finding) yield finding;
+    }
+  },
+};
+
+function* refused(context: ProjectContext): Generator<Finding, void> {
+  const { snapshot, names } = context;
+  for (const { file, fullName } of names.refused) {
+    const [short, full] = [snapshot.shortPath(file), snapshot.shortPath(fullName)];
+    const hasOneSoc = names.target?.board.socs.length === 1;
+    const cure = snapshot.files.isFile(fullName) ? `Move its lines to ${full}.` : `Name it ${full}.`;
+    yield {
+      severity: 'error',
+      message: hasOneSoc
+        ? `Zephyr refuses to build with both ${short} and ${full}, which are two names for one target. ${cure}`
+        : `Zephyr refuses the short name ${short}, since ${names.target?.board.name} has several SoCs. ${cure}`,
+      places: [headOf(file, context)],
+      related: related(headOf(fullName, context), 'The file with the full name'),
+      fixes: () => [renaming(file, fullName, snapshot.plan.guest !== file, context)],
+    };
+  }
+}
+
+function* shadowed(context: ProjectContext): Generator<Finding, void> {
+  const { snapshot, names } = context;
+  for (const { file, by } of names.shadowed) {
+    const place = headOf(file, context);
+    if (!place || place.start === place.end || isRead(file, context)) continue;
+    const winners = by.map((each) => snapshot.shortPath(each));
+    yield {
+      severity: 'info',
+      message: `${snapshot.shortPath(file)} is not applied for ${snapshot.plan.board}: Zephyr takes ${listOf(winners, 'and')} in its place. To have both, #include it there.`,
+      places: [place],
+      related: by.flatMap((each) => related(headOf(each, context), 'This is applied instead')),
+    };
+  }
+}
+
+function misnamed(subject: ApplicationFile, context: ProjectContext): Finding | undefined {
+  const { snapshot, names, isShown } = context;
+  const { file } = subject;
+  const forThisBoard = names.target ? names.intentsOf(subject, 'this-board') : [];
+  const isForAnyBoard = forThisBoard.length === 0 && (!names.target || isShown(file));
+  // Where the right file is there too, one that is only like it was probably made for something else.
+  const intents = (isForAnyBoard ? names.intentsOf(subject, 'any-board') : forThisBoard).filter(
+    ({ rightPath, likeness }) => likeness === 'same' || !isTaken(rightPath, context),
+  );
+  const [first] = intents;
+  if (!first || isSameFile(file, first.rightPath, context) || isRead(file, context) || names.mentions.has(file))
+    return undefined;
+
+  const shown = intents.slice(0, MOST_SUGGESTIONS);
+  const rightNames = intents.map(({ rightPath }) => snapshot.shortPath(rightPath));
+  const cure = isTaken(first.rightPath, context)
+    ? `Its lines belong in ${rightNames[0]}, which exists.`
+    : `Zephyr looks for ${listOf(rightNames, 'or', MOST_SUGGESTIONS)}.`;
+  const isSure =
+    intents.length === 1 && first.isSure && !(snapshot.plan.guest === file && first.likeness === 'partial');
+  return {
+    severity: 'warning',
+    message: `${snapshot.shortPath(file)} is never applied: ${reasonFor(subject, first)}. ${cure}`,
+    places: [headOf(file, context)],
+    fixes: () => shown.map(({ rightPath }) => renaming(file, rightPath, isSure, context)),
+  };
+}
+
+function reasonFor(
+  { file, folder, name, extension }: ApplicationFile,
+  { target, rightPath, likeness }: Intent,
+): string {
+  if (!file.endsWith(`${path.basename(name)}${extension}`)) return `its extension is not ${extension}`;
+  const isNameRight = path.basename(file) === path.basename(rightPath);
+  if (isNameRight || name.includes('/') || (folder === '' && extension === '.conf' && target))
+    return 'it is in the wrong folder';
+  if (!target) return 'Zephyr does not know this name';
+  if (likeness === 'former') return `${name} is now called ${targetName({ ...target, revision: undefined })}`;
+  if (likeness === 'partial') return 'its name is only part of a board target';
+  return `no ${folder === 'socs' ? 'SoC' : 'board target'} has this name`;
+}
+
+/** A rename that would push another overlay out of the build is left to the user. */
+function renaming(from: string, to: string, isSure: boolean, context: ProjectContext): Fix | undefined {
+  const { snapshot } = context;
+  if (isTaken(to, context)) return undefined;
+  const isAtTop = (file: string): boolean => path.dirname(file) === snapshot.plan.application;
+  const displaces =
+    to.endsWith('.overlay') &&
+    context.names.finder.applicationOverlays().some((file) => file !== from && isAtTop(file));
+  return {
+    title: `Rename to ${snapshot.shortPath(to)}`,
+    edits: [],
+    rename: { from, to },
+    isPreferred: isSure && !displaces,
+  };
+}
+
+/** Under that name, or under the short one for the same target. */
+function isTaken(file: string, { snapshot, names }: ProjectContext): boolean {
+  return snapshot.files.isFile(file) || names.finder.shortNamesOf(file).some((each) => snapshot.files.isFile(each));
+}
+
+/** On a disk that ignores case, a name in the wrong case is found all the same. */
+function isSameFile(file: string, other: string, { snapshot, names }: ProjectContext): boolean {
+  const isListed = names.files.some((each) => each.file === other);
+  return file.toLowerCase() === other.toLowerCase() && !isListed && snapshot.files.isFile(other);
+}
+
+function isRead(file: string, { snapshot }: ProjectContext): boolean {
+  return snapshot.plan.guest !== file && snapshot.reads(file);
+}
+
+/** The first line that is more than a comment, so that a `dtk-ignore` can stand above it. */
+function headOf(file: string, { snapshot }: ProjectContext): Span | undefined {
+  const source = snapshot.files.read(file);
+  if (!source) return undefined;
+  const { text } = source;
+  const filler = /\s+|\/\*[^]*?\*\/|\/\/.*|#(?!\s*(?:include|define|if|CONFIG_)).*/y;
+  let start = 0;
+  while (filler.test(text)) start = filler.lastIndex;
+  return start < text.length ? source.span(start, source.lineEnd(start)) : source.span(0, 0);
+}
