@@ -4,7 +4,9 @@ import { DID_CHANGE_BUILDS, SELECT } from '../../server/src/lsp/extensions';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';
 import { pickBuild } from './build-picker';
 import { ConfigurationView } from './configuration-view';
+import { copyIdentifier } from './copy-identifier';
 import { CurrentFile } from './current-file';
+import { Dimming } from './dimming';
 import { explain, ordinalLinks } from './explain';
 import { LanguageAssigner } from './language-assigner';
 import { SelectionStore } from './selection-store';
@@ -12,6 +14,7 @@ import { createClient } from './server';
 import { BuildStatusBar } from './status-bar';
 import { StoryPanel } from './story-panel';
 import { TopologyPreview } from './topology-preview';
+import { TreeDocuments } from './tree-documents';
 
 let running: LanguageClient | undefined;
 
@@ -23,6 +26,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const languages = new LanguageAssigner(client);
   const stories = new StoryPanel(client, context.extensionUri);
   const topology = new TopologyPreview(client, store, currentFile, context.extensionUri);
+  const dimming = new Dimming(client);
+  const trees = new TreeDocuments(client, currentFile);
   let view: ConfigurationView | undefined;
 
   /** The button in an editor's title passes that editor's file. */
@@ -37,10 +42,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     statusBar,
     stories,
     topology,
+    dimming,
+    trees,
     { dispose: () => view?.dispose() },
     client.onNotification(DID_CHANGE_BUILDS, () => {
       view?.refresh();
       topology.refresh();
+      dimming.refresh();
+      trees.refresh();
       return statusBar.refresh();
     }),
     vscode.window.onDidChangeActiveTextEditor(async (editor) => {
@@ -58,6 +67,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.window.registerTerminalLinkProvider(ordinalLinks(currentFile, stories)),
     vscode.commands.registerCommand('dtk.configure', configure),
     vscode.commands.registerCommand('dtk.showTopology', (file: unknown) => topology.show(file)),
+    vscode.commands.registerCommand('dtk.showMergedTree', () => trees.showMerged()),
+    vscode.commands.registerCommand('dtk.showBoardDifference', () => trees.showDifference()),
+    vscode.commands.registerCommand('dtk.copyIdentifier', (given: unknown) => copyIdentifier(client, given)),
     vscode.commands.registerCommand('dtk.explain', () => explain(client, currentFile, stories)),
     vscode.commands.registerCommand('dtk.selectBuild', () => pickBuild(client, store)),
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),
@@ -66,6 +78,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.restartServer', () => client.restart()),
   );
   await client.start();
+  dimming.refresh();
   await Promise.all(vscode.workspace.textDocuments.map((document) => languages.consider(document)));
 }
 

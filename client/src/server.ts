@@ -12,6 +12,8 @@ export function createClient(context: vscode.ExtensionContext, store: SelectionS
     settings: vscode.workspace.getConfiguration().get('dtk'),
     suggestCommand: 'editor.action.triggerSuggest',
     showsBuilds: true,
+    copyCommand: 'dtk.copyIdentifier',
+    dimsText: true,
   });
   return new LanguageClient(
     'dtk',

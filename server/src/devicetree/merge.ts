@@ -13,6 +13,8 @@ export class Merge implements Draft {
   readonly deletions: LayeredMap<Span>;
   /** Every block of this input, and the node that it went to. */
   readonly placements: { readonly block: Block; readonly address: Address }[] = [];
+  /** Every directive of this input, and the node that it meant at that point. */
+  readonly directives: { readonly directive: Directive; readonly address: Address | undefined }[] = [];
   readonly unresolved: UnresolvedTarget[] = [];
   /** Deletions by name that found nothing to delete, which Zephyr lets pass. */
   readonly idleDeletions: { readonly deletion: Deletion; readonly address: Address }[] = [];
@@ -30,6 +32,7 @@ export class Merge implements Draft {
   private applyOuter(statement: Block | Directive): void {
     const { reference } = statement;
     const address = reference ? this.resolve(reference) : ['/'];
+    if (statement.kind !== 'block') this.directives.push({ directive: statement, address });
     if (statement.kind === 'block') {
       this.applyBlock(this.writable(address ?? [statement.name.text]), statement);
     } else if (address && statement.kind === 'omit-reference') {

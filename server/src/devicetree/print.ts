@@ -5,8 +5,10 @@ import type { Property } from './property';
 import { spellReference, type MemoryReservation, type ValuePart } from './statements';
 
 export interface PrintOptions {
-  /** The comment that says where a node or property came from. */
-  readonly origin?: (span: Span) => string;
+  /** The comment that says where a node came from, or a property of `owner`. */
+  readonly origin?: (span: Span, owner?: Node) => string | undefined;
+  /** What to show of a node, in order. By default it is everything, in the tree's order. */
+  readonly contentsOf?: (node: Node) => { properties: readonly Property[]; children: readonly Node[] };
   /** Children below this depth are shown by name only. */
   readonly depth?: number;
   /** Write small numbers in decimal, for people. */
@@ -22,12 +24,18 @@ export function printTree(root: Node, reservations: readonly MemoryReservation[]
 
 export function printNode(node: Node, options: PrintOptions): string[] {
   const { origin, depth = Infinity } = options;
-  const comment = (span: Span | undefined): string =>
-    origin && span ? ` /* ${origin(span).replaceAll('*/', '* /')} */` : '';
+  const comment = (span: Span | undefined, owner?: Node): string => {
+    const text = span && origin?.(span, owner);
+    return text === undefined ? '' : ` /* ${text.replaceAll('*/', '* /')} */`;
+  };
   const heading = [...(node.parent ? node.labels : []), node.name].join(': ');
   if (depth < 0) return [`${heading} { ... };`];
-  const body = [...node.properties.values()].map((each) => printProperty(each, options) + comment(each.nameSpan));
-  for (const child of node.children) {
+  const { properties, children } = options.contentsOf?.(node) ?? {
+    properties: [...node.properties.values()],
+    children: node.children,
+  };
+  const body = properties.map((each) => printProperty(each, options) + comment(each.nameSpan, node));
+  for (const child of children) {
     if (depth > 0 && body.length > 0) body.push('');
     for (const line of printNode(child, { ...options, depth: depth - 1 })) body.push(line);
   }

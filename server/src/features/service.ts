@@ -12,6 +12,7 @@ import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
+import { DevicetreeService } from './devicetree-service';
 import { Diagnostics } from './diagnostics';
 import { hover, type Hover } from './hover/hover';
 import type { Installation } from './installation';
@@ -27,6 +28,7 @@ export class LanguageService {
   readonly openFiles: OpenFiles;
   readonly loader: KconfigLoader;
   readonly kconfig: KconfigService;
+  readonly devicetree: DevicetreeService;
   readonly diagnostics: Diagnostics;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 
@@ -40,6 +42,7 @@ export class LanguageService {
     this.loader = new KconfigLoader(this.openFiles, listener);
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
+    this.devicetree = new DevicetreeService(this.openFiles, (file) => this.viewOf(file));
   }
 
   setText(file: string, text: string): void {

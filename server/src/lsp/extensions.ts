@@ -1,11 +1,12 @@
-import type { Location, Position, WorkspaceEdit } from 'vscode-languageserver';
+import type { Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
+import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../features/open-files';
 import type { Topology } from '../features/topology/topology';
 import type { FileKind } from '../project/file-kind';
 
-export type { BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow };
+export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow };
 export type { Place } from '../features/place';
 export type * from '../features/topology/topology';
 export type { Selection } from '../features/open-files';
@@ -19,6 +20,23 @@ export interface Explanation {
   readonly help?: string;
   /** All of the above. */
   readonly markdown: string;
+}
+
+/** Text that has no part in the final tree. */
+export interface DimmedRange {
+  readonly range: Range;
+  readonly reason: 'inactive' | 'overridden' | 'deleted';
+  /** What overrides or deletes it. */
+  readonly cause?: Location;
+}
+
+export interface MergedTree {
+  readonly board: string;
+  readonly text: string;
+  /** The comments in `text` that say where something came from, and those places. */
+  readonly origins: readonly { readonly range: Range; readonly location: Location }[];
+  /** Where the node at the given position starts in `text`. */
+  readonly line?: number;
 }
 
 /** A sentence for the user. */
@@ -41,6 +59,11 @@ export interface Requests {
     { uri: string; name: string; value: string | null },
     { title: string; edit: WorkspaceEdit } | Refusal | null,
   ];
+  'dtk/dimmed': [{ uri: string }, DimmedRange[] | null];
+  'dtk/mergedTree': [{ uri: string; position?: Position }, MergedTree | Refusal | null];
+  'dtk/boardDifference': [{ uri: string }, BoardDifference | Refusal | null];
+  /** How C names the node or property at a position, the best first. */
+  'dtk/identifiers': [{ uri: string; position: Position }, string[] | null];
   'dtk/topology': [{ uri: string }, Topology | Refusal | null];
   /** The path of the node at a position, or of the one that a reference there points to. */
   'dtk/nodeAt': [{ uri: string; position: Position }, string | null];
@@ -57,6 +80,10 @@ export interface InitializationOptions {
   readonly suggestCommand?: string;
   /** Whether the client wants `dtk/didChangeBuilds`. */
   readonly showsBuilds?: boolean;
+  /** A command of the client's that puts its argument on the clipboard. */
+  readonly copyCommand?: string;
+  /** Whether the client asks `dtk/dimmed`. Any other gets that text as comments, among the semantic tokens. */
+  readonly dimsText?: boolean;
 }
 
 /** From the client, with `{ selections }`. */

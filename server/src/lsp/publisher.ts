@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
-import { kindOf } from '../project/file-kind';
+import { kindOf, type FileKind } from '../project/file-kind';
 import { memo } from '../text/memo';
 import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
@@ -11,6 +11,7 @@ import type { Uris } from './uris';
 export class Publisher {
   announcesBuilds = false;
   refreshesHints = false;
+  refreshesTokens = false;
   private hasNewKconfig = false;
   private published = new Map<string, string>();
   private readonly edited = new Map<string, number>();
@@ -47,11 +48,14 @@ export class Publisher {
     const progress = loading === undefined ? undefined : await this.beginProgress(loading);
     const hasNewBuilds = loading !== undefined || this.hasNewKconfig;
     [this.isScheduled, this.hasNewKconfig] = [false, false];
-    const mayChangeHints =
+    // A client asks again by itself about the file that was edited, but not about the others.
+    const affects = (kind: FileKind): boolean =>
       hasNewBuilds ||
       [...this.edited.keys()].some((edited) =>
-        openFiles.paths.some((file) => file !== edited && kindOf(file) === 'fragment'),
+        openFiles.paths.some((file) => file !== edited && kindOf(file) === kind),
       );
+    const mayChangeTokens = affects('devicetree');
+    const mayChangeHints = mayChangeTokens || affects('fragment');
     try {
       this.publish(this.collect());
     } finally {
@@ -59,7 +63,11 @@ export class Publisher {
     }
     this.service.loader.proceed();
     if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
-    if (mayChangeHints && this.refreshesHints) await this.connection.languages.inlayHint.refresh();
+    const { inlayHint, semanticTokens } = this.connection.languages;
+    await Promise.all([
+      mayChangeHints && this.refreshesHints && inlayHint.refresh(),
+      mayChangeTokens && this.refreshesTokens && semanticTokens.refresh(),
+    ]);
   }
 
   /** A client that is slow to answer must not hold up the diagnostics. */

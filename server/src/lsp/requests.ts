@@ -1,14 +1,10 @@
-import type { Location } from 'vscode-languageserver';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
-import type { Span } from '../text/source';
-import { codeActions } from './code-actions';
-import { actionScopeOf, answererOf, asOffer, locationOf, type Session } from './session';
+import { answererOf, asOffer, locationOf, type Session } from './session';
 import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbol } from './translate';
 
 export function answerStandardRequests(session: Session): void {
-  const { connection, service, uris } = session;
-  const toLocation = (span: Span): Location => locationOf(session, span);
+  const { connection, service } = session;
   connection.onCompletion(({ textDocument, position }) =>
     session.withFile(textDocument, async (file) => {
       const hasSnippets = session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
@@ -21,39 +17,11 @@ export function answerStandardRequests(session: Session): void {
       return hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
     }),
   );
-  connection.onCodeAction(({ textDocument, range }) =>
-    session.withFile(textDocument, async (file) =>
-      codeActions(await service.fixable(file, range.start.line, range.end.line), actionScopeOf(session)),
-    ),
-  );
   connection.onDocumentSymbol(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.outline(file)).map(toSymbol)),
   );
   connection.onFoldingRanges(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.folds(file)).flatMap(toFoldingRange)),
-  );
-  connection.onDefinition(({ textDocument, position }) =>
-    session.withFile(textDocument, async (file) => (await service.kconfig.definitions(file, position)).map(toLocation)),
-  );
-  connection.onReferences(({ textDocument, position, context }) =>
-    session.withFile(textDocument, async (file) =>
-      (await service.kconfig.references(file, position, context.includeDeclaration)).map(toLocation),
-    ),
-  );
-  // A pattern that matches several files has no one target. Go to Definition lists them.
-  connection.onDocumentLinks(({ textDocument }) =>
-    session.withFile(textDocument, async (file) =>
-      (await service.kconfig.links(file)).flatMap(({ span, files: [target, ...others] }) =>
-        target === undefined || others.length > 0 ? [] : { range: toRange(span), target: uris.uriOf(target) },
-      ),
-    ),
-  );
-  connection.languages.inlayHint.on(({ textDocument, range }) =>
-    session.withFile(textDocument, async (file) =>
-      (await service.kconfig.inlayHints(file))
-        .map(({ span, text }) => ({ position: toRange(span).end, label: text, paddingLeft: true }))
-        .filter(({ position: { line } }) => range.start.line <= line && line <= range.end.line),
-    ),
   );
 }
 
@@ -81,6 +49,16 @@ export function answerOwnRequests(session: Session): void {
     }));
     return { title: story.title, lines, help: story.help, markdown: storyAsMarkdown(story) };
   });
+  answer('dtk/mergedTree', async (file, { position }) => {
+    const tree = await service.devicetree.mergedTree(file, position);
+    if ('refusal' in tree) return tree;
+    const origins = tree.origins.map(({ comment, place }) => ({
+      range: toRange(comment),
+      location: locationOf(session, place),
+    }));
+    return { ...tree, origins };
+  });
+  answer('dtk/boardDifference', (file) => service.devicetree.boardDifference(file));
   answer('dtk/setOption', async (file, { name, value }) =>
     asOffer(session, await service.kconfig.setOption(file, name, value ?? undefined)),
   );

@@ -5,11 +5,13 @@ import type { Installation } from '../features/installation';
 import { LanguageService } from '../features/service';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
-
+import { ANNOTATION_CAPABILITIES, answerAnnotations } from './annotations';
 import { DiskWatch } from './disk-watch';
 import { SELECT, type InitializationOptions } from './extensions';
 import { answerFormatting, FORMATTING_CAPABILITIES } from './formatting';
+import { answerNavigation, NAVIGATION_CAPABILITIES } from './navigation';
 import { Publisher } from './publisher';
+import { answerRefactoring, refactoringCapabilities } from './refactoring';
 import { answerOwnRequests, answerStandardRequests } from './requests';
 import type { Session } from './session';
 import { field, readSelections, readSettings } from './settings';
@@ -62,6 +64,9 @@ class Server implements Session {
     this.followChanges();
     answerStandardRequests(this);
     answerOwnRequests(this);
+    answerNavigation(this);
+    answerAnnotations(this);
+    answerRefactoring(this);
     answerTopologyRequests(this);
     answerFormatting(this);
     this.connection.listen();
@@ -78,6 +83,7 @@ class Server implements Session {
     this.root = this.uris.pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? '') ?? this.root;
     this.publisher.announcesBuilds = this.options.showsBuilds === true;
     this.publisher.refreshesHints = this.capabilities.workspace?.inlayHint?.refreshSupport === true;
+    this.publisher.refreshesTokens = this.capabilities.workspace?.semanticTokens?.refreshSupport === true;
     this.service.configure({ selections: readSelections(this.options.selections) });
     this.applySettings(this.options.settings);
     return {
@@ -86,13 +92,11 @@ class Server implements Session {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         completionProvider: { triggerCharacters: ['&', '"', '<', '/', '#', '='] },
         hoverProvider: true,
-        codeActionProvider: { codeActionKinds: ['quickfix'] },
         documentSymbolProvider: true,
         foldingRangeProvider: true,
-        definitionProvider: true,
-        referencesProvider: true,
-        documentLinkProvider: {},
-        inlayHintProvider: true,
+        ...NAVIGATION_CAPABILITIES,
+        ...ANNOTATION_CAPABILITIES,
+        ...refactoringCapabilities(this.capabilities),
         ...FORMATTING_CAPABILITIES,
       },
     };
@@ -166,7 +170,7 @@ class Server implements Session {
     this.publisher.schedule();
   }
 
-  private logFault(error: unknown): void {
+  logFault(error: unknown): void {
     this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 }

@@ -17,6 +17,7 @@ export interface Session {
   readonly capabilities: ClientCapabilities;
   readonly options: InitializationOptions;
   turnTo(file: string): void;
+  logFault(error: unknown): void;
   withFile<Result>(
     document: { uri: string },
     handle: (file: string) => Result | Promise<Result>,

@@ -32,6 +32,15 @@ export class Macro {
   get replacement(): string {
     return spell(this.definition.body);
   }
+
+  /** `PIN_` for a macro whose body has `PIN_ ## name`, when `name` is that argument. */
+  prefixPastedOnto(argument: number): string | undefined {
+    const { parameters = [], body } = this.definition;
+    const prefix = body.find(
+      ({ kind }, at) => kind === 'name' && body[at + 1]?.text === '##' && body[at + 2]?.text === parameters[argument],
+    )?.text;
+    return prefix === undefined || parameters.includes(prefix) ? undefined : prefix;
+  }
 }
 
 function readDefinition(name: Span): Definition {

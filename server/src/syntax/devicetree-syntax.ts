@@ -1,4 +1,4 @@
-import type { Parser, Query } from 'web-tree-sitter';
+import type { Node, Parser, Query } from 'web-tree-sitter';
 import type { FileHost } from '../text/file-host';
 import type { Source, Span } from '../text/source';
 import type { Capture, OutlineItem } from './outline';
@@ -60,18 +60,42 @@ export class DevicetreeSyntax {
     return this.captures(this.foldsQuery, source);
   }
 
+  /** For each offset, the ever larger pieces of syntax that hold it. */
+  enclosing(source: Source, offsets: readonly number[]): Span[][] {
+    const chains = this.withRoot(source, undefined, (root) =>
+      offsets.map((offset) => {
+        // After a word, the word is meant, and not the punctuation that follows.
+        const at = /^\w\W?$/.test(source.text.slice(Math.max(0, offset - 1), offset + 1))
+          ? Math.max(0, offset - 1)
+          : offset;
+        const spans: Span[] = [];
+        for (let node = root.descendantForIndex(at, at + 1); node; node = node.parent) {
+          if (node.isNamed) spans.push(source.span(node.startIndex, node.endIndex));
+        }
+        return spans;
+      }),
+    );
+    return chains ?? offsets.map(() => []);
+  }
+
   private captures(query: Query, source: Source, ignored?: Span): Capture[] {
+    const capture = (root: Node): Capture[] =>
+      query.captures(root).map(({ name, node }) => ({ name, span: source.span(node.startIndex, node.endIndex) }));
+    return this.withRoot(source, ignored, capture) ?? [];
+  }
+
+  private withRoot<Result>(
+    source: Source,
+    ignored: Span | undefined,
+    read: (root: Node) => Result,
+  ): Result | undefined {
     const { text } = source;
     const kept = ignored
       ? text.slice(0, ignored.start) + ' '.repeat(ignored.end - ignored.start) + text.slice(ignored.end)
       : text;
     const tree = this.parser.parse(normalise(kept));
     try {
-      return tree
-        ? query
-            .captures(tree.rootNode)
-            .map(({ name, node }) => ({ name, span: source.span(node.startIndex, node.endIndex) }))
-        : [];
+      return tree ? read(tree.rootNode) : undefined;
     } finally {
       tree?.delete();
     }

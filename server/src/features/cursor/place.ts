@@ -19,7 +19,7 @@ export type Place = { readonly word: Span } & (
   | { readonly kind: 'cell'; readonly property: string; readonly cell: CellPlace }
 );
 
-const DIRECTIVE =
+export const DIRECTIVE =
   /^[ \t]*#[ \t]*(?:include|define|undef|if|ifdef|ifndef|elif|else|endif|pragma|error|warning)(?![\w-])/;
 
 /** Works from the tokens before the cursor alone, since what follows is often not there yet. Nothing in a comment. */

@@ -1,12 +1,10 @@
-import { specifierSpaceOf } from '../../bindings/binding';
-import { rangeWidths, registersOf, widthsBelow } from '../../devicetree/addresses';
+import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
-import { readSpecifiers } from '../../devicetree/specifiers';
 import type { Cell } from '../../devicetree/statements';
 import { hex } from '../../text/phrases';
+import { addressColumns, specifiersIn } from '../cells/roles';
 import { code, escaped, paragraphs } from '../markdown';
-import { specFor } from '../property-docs';
 import type { View } from '../view';
 
 export function spellNumber(value: bigint): string {
@@ -26,11 +24,8 @@ interface Role {
 }
 
 function roleInSpecifier(view: View, node: Node, property: Property, cell: Cell): Role | undefined {
-  const { bound, tree } = view.snapshot;
-  const spec = specFor(view, node, property.name);
-  const list =
-    bound.specifierListsOf(node).find((each) => each.property.assignment === property.assignment) ??
-    (spec?.type === 'phandle-array' ? readSpecifiers(tree, property, specifierSpaceOf(spec)) : undefined);
+  const { bound } = view.snapshot;
+  const list = specifiersIn(view, node, property);
   const entry = list?.entries.find((each) => each?.cells.includes(cell));
   if (!list || !entry) return undefined;
   const index = entry.cells.indexOf(cell);
@@ -45,15 +40,9 @@ function roleInSpecifier(view: View, node: Node, property: Property, cell: Cell)
 
 function roleInAddress(node: Node, property: Property, cell: Cell): Role | undefined {
   const index = property.cells?.indexOf(cell) ?? -1;
-  if (index < 0 || (node.isUnplaced && !node.parent?.properties.has('#address-cells'))) return undefined;
-  if (property.name === 'ranges') {
-    const { child, parent, size } = rangeWidths(node);
-    const column = index % (child + parent + size);
-    return { name: column < child ? 'child address' : column < child + parent ? 'parent address' : 'size' };
-  }
-  if (property.name !== 'reg') return undefined;
-  const { address, size } = widthsBelow(node.parent);
-  if (index % (address + size) >= address) return { name: 'size' };
+  const columns = addressColumns(node, property.name) ?? [];
+  const name = index < 0 ? undefined : columns[index % columns.length];
+  if (name !== 'address') return name === undefined ? undefined : { name };
   const register = registersOf(node).find(({ cells }) => cells.includes(cell));
   const isMapped = register?.address !== undefined && register.address !== register.localAddress;
   return { name: 'address', note: isMapped ? `Mapped by ranges to ${code(hex(register.address))}` : undefined };

@@ -5,6 +5,8 @@ import { textOf, touches, type Span } from '../../text/source';
 import { enclosingNode, nodeAround } from '../cursor/enclosing';
 import { placeAt } from '../cursor/place';
 import { fileLink } from '../markdown';
+import { nodeOf } from '../mentions/mentions';
+import { shownSpan, subjectAt } from '../mentions/subject';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 import { describeCell } from './cell-hover';
@@ -26,7 +28,7 @@ export function hover(view: View, offset: number): Hover | undefined {
   const inTree =
     around?.node && around.block ? inBlock(view, around.node, around.block, offset) : onDirective(view, offset);
   const macro = onMacro(view, offset);
-  if (!macro) return inTree ?? onUnreadProperty(view, offset);
+  if (!macro) return inTree ?? onUnreadProperty(view, offset) ?? onSubject(view, offset);
   // A macro that fills one cell gets both; one that writes a whole node speaks for itself.
   const isCell = inTree?.isCell === true;
   return { span: macro.span, markdown: isCell ? `${inTree.markdown}\n\n---\n\n${macro.markdown}` : macro.markdown };
@@ -101,4 +103,16 @@ function onUnreadProperty(view: View, offset: number): Hover | undefined {
   const node = place?.kind === 'statement' ? enclosingNode(view, offset)?.node : undefined;
   if (!place || !node || !specFor(view, node, textOf(place.word))) return undefined;
   return { markdown: describeProperty(view, node, textOf(place.word)), span: place.word };
+}
+
+/** What is named outside the tree's own statements: in a macro, in a deletion, or in a branch that is not taken. */
+function onSubject(view: View, offset: number): Hover | undefined {
+  const subject = subjectAt(view, offset);
+  if (!subject) return undefined;
+  const span = shownSpan(subject);
+  if (subject.kind === 'macro') return { markdown: describeMacro(view, subject.macro, subject.macro.span), span };
+  const node = nodeOf(view.snapshot.tree, subject);
+  if (!node || subject.kind === 'property') return undefined;
+  const isCompatible = subject.kind === 'compatible';
+  return { markdown: isCompatible ? describeCompatible(view, node, subject.text) : describeNode(view, node), span };
 }

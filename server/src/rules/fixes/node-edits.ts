@@ -36,12 +36,22 @@ export function addLines(
       body.macro === undefined &&
       (context.isInOverlay(body) || (where === 'last' && context.isUsers(body))),
   );
-  if (block) return intoBlock(block, lines, where);
+  return block ? intoBlock(block, lines, where) : addBlock(context, node, lines);
+}
+
+/** At the end of the overlay, which is created if need be. */
+export function addBlock(context: Context, node: Node, lines: readonly string[]): Edit | undefined {
   const overlay = overlayOf(context);
   if (!overlay) return undefined;
   const { text, lineEnding } = overlay;
   const gap = text.trim() === '' || /\n\s*\n$/.test(text) ? [] : text.endsWith('\n') ? [''] : ['', ''];
-  const added = [...gap, `${node.reference} {`, ...lines.map((line) => indentUnit(overlay) + line), '};', ''];
+  const added = [
+    ...gap,
+    `${node.path === '/' ? '/' : node.reference} {`,
+    ...lines.map((line) => indentUnit(overlay) + line),
+    '};',
+    '',
+  ];
   return { span: overlay.span(text.length, text.length), text: added.join(lineEnding) };
 }
 

@@ -1,0 +1,41 @@
+import { specifierSpaceOf } from '../../bindings/binding';
+import { rangeWidths, widthsBelow } from '../../devicetree/addresses';
+import type { Node } from '../../devicetree/node';
+import type { Property } from '../../devicetree/property';
+import { readSpecifiers, type SpecifierList } from '../../devicetree/specifiers';
+import { specFor } from '../property-docs';
+import type { View } from '../view';
+
+/** No bus is this wide. A larger `#address-cells` is a mistake. */
+const MOST_CELLS = 16;
+
+/** The `gpio` of `#gpio-cells`, for a property that lists specifiers. Where no binding says, its name does. */
+export function spaceOf(view: View, node: Node | undefined, name: string): string | undefined {
+  if (name === 'interrupts-extended') return 'interrupt';
+  const spec = node && specFor(view, node, name);
+  if (spec && spec.type !== 'phandle-array' && spec.type !== 'compound') return undefined;
+  return spec?.specifierSpace !== undefined || name.endsWith('s') ? specifierSpaceOf(spec ?? { name }) : undefined;
+}
+
+/** It also reads a value that is overridden, or that the build refuses. */
+export function specifiersIn(view: View, node: Node, property: Property): SpecifierList | undefined {
+  const { bound, tree } = view.snapshot;
+  const isList = property.references.length > 0 || property.name === 'interrupts';
+  const known = isList && bound.specifierListsOf(node).find((each) => each.property.assignment === property.assignment);
+  if (known) return known;
+  const space = property.references.length > 0 ? spaceOf(view, node, property.name) : undefined;
+  return space === undefined ? undefined : readSpecifiers(tree, property, space);
+}
+
+/** What each cell in one entry of `reg` or `ranges` is part of. */
+export function addressColumns(node: Node, name: string): string[] | undefined {
+  if (node.isUnplaced && !node.parent?.properties.has('#address-cells')) return undefined;
+  const times = (count: number, role: string): string[] => Array<string>(Math.min(count, MOST_CELLS)).fill(role);
+  if (name === 'ranges' || name === 'dma-ranges') {
+    const { child, parent, size } = rangeWidths(node);
+    return [...times(child, 'child address'), ...times(parent, 'parent address'), ...times(size, 'size')];
+  }
+  if (name !== 'reg') return undefined;
+  const { address, size } = widthsBelow(node.parent);
+  return [...times(address, 'address'), ...times(size, 'size')];
+}

@@ -1,0 +1,150 @@
+import type { Snapshot } from '../build/snapshot';
+import { kindOf } from '../project/file-kind';
+import type { Fix } from '../text/edit';
+import type { Position, Span } from '../text/source';
+import { identifiersAt } from './actions/c-identifiers';
+import { overrideOf, type Override } from './actions/override';
+import { cellHints, type CellHint } from './cells/inlay-hints';
+import { signatureAt, type Signature } from './cells/signature';
+import { dimmedIn, type Dimmed } from './colouring/dimming';
+import { semanticTokens, type SemanticToken } from './colouring/semantic-tokens';
+import { nodeMeantAt } from './cursor/enclosing';
+import type { Mention } from './mentions/mention';
+import { subjectAt } from './mentions/subject';
+import { boardDifference, type BoardDifference } from './merged-tree/difference';
+import { mergedTree, type MergedTree } from './merged-tree/merged-tree';
+import { bindingsAt, definitionsAt } from './navigation/definitions';
+import { linksIn, type Link } from './navigation/links';
+import { occurrencesOf, type Occurrence } from './navigation/references';
+import { selectionsAt } from './navigation/selection';
+import { symbolsMatching, type WorkspaceSymbol } from './navigation/workspace-symbols';
+import type { OpenFiles } from './open-files';
+import { renamableAt, rename } from './rename/rename';
+import type { Refusal } from './story/story';
+import type { View } from './view';
+
+interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Moving around in devicetree files, and changing them. A file of another kind gets nothing, unless only its build matters. */
+export class DevicetreeService {
+  constructor(
+    private readonly openFiles: OpenFiles,
+    private readonly viewOf: (file: string) => Promise<View>,
+  ) {}
+
+  definitions(file: string, position: Position): Promise<Span[] | undefined> {
+    return this.at(file, position, definitionsAt);
+  }
+
+  bindings(file: string, position: Position): Promise<Span[] | undefined> {
+    return this.at(file, position, bindingsAt);
+  }
+
+  occurrences(file: string, position: Position, scope: 'file' | 'build'): Promise<Occurrence[] | undefined> {
+    return this.at(file, position, (view, offset) => {
+      const subject = subjectAt(view, offset);
+      return subject ? occurrencesOf(view.snapshot, subject, scope === 'file' ? view.source : undefined) : [];
+    });
+  }
+
+  links(file: string): Promise<Link[] | undefined> {
+    return this.inFile(file, linksIn);
+  }
+
+  selections(file: string, positions: readonly Position[]): Promise<Span[][] | undefined> {
+    return this.inFile(file, (view) =>
+      selectionsAt(
+        view,
+        positions.map((each) => view.source.offsetAt(each)),
+      ),
+    );
+  }
+
+  /** In the builds of the open files. */
+  symbols(query: string): WorkspaceSymbol[] {
+    return symbolsMatching(this.openSnapshots(), query);
+  }
+
+  renamable(file: string, position: Position): Promise<Mention | Refusal | undefined> {
+    return this.at(file, position, renamableAt);
+  }
+
+  rename(file: string, position: Position, name: string): Promise<Fix | Refusal | undefined> {
+    return this.at(file, position, (view, offset) => rename(view, offset, name, this.openFiles));
+  }
+
+  signature(file: string, position: Position): Promise<Signature | undefined> {
+    return this.at(file, position, signatureAt);
+  }
+
+  inlayHints(file: string, range?: Range): Promise<CellHint[] | undefined> {
+    return this.inFile(file, (view) => cellHints(view, spanOf(view, range)));
+  }
+
+  semanticTokens(file: string, marksDimmed: boolean, range?: Range): Promise<SemanticToken[] | undefined> {
+    return this.inFile(file, (view) => semanticTokens(view, spanOf(view, range), marksDimmed));
+  }
+
+  dimmed(file: string): Promise<Dimmed[] | undefined> {
+    return this.inFile(file, dimmedIn);
+  }
+
+  identifiers(file: string, position: Position): Promise<string[] | undefined> {
+    return this.at(file, position, identifiersAt);
+  }
+
+  /** Only on a name, so that an editor does not offer them on every line. */
+  actions(file: string, position: Position): Promise<{ override?: Override; identifier?: string } | undefined> {
+    return this.at(file, position, (view, offset) => {
+      const subject = subjectAt(view, offset);
+      if (!subject || subject.kind === 'macro') return undefined;
+      const { zephyr, board } = view.snapshot.plan;
+      const isZephyr = zephyr !== undefined || board !== undefined;
+      return {
+        override: overrideOf(this.inApplication(view), subject),
+        identifier: isZephyr ? identifiersAt(view, offset)[0] : undefined,
+      };
+    });
+  }
+
+  async mergedTree(file: string, position?: Position): Promise<MergedTree | Refusal> {
+    const node = position && (await this.at(file, position, nodeMeantAt));
+    return mergedTree(this.openFiles.choiceFor(file).build.current(), node);
+  }
+
+  boardDifference(file: string): BoardDifference | Refusal {
+    return boardDifference(this.openFiles.choiceFor(file).build.current());
+  }
+
+  private openSnapshots(): Snapshot[] {
+    return [...new Set(this.openFiles.paths.map((file) => this.openFiles.choiceFor(file).build.current()))];
+  }
+
+  /** A vendor's file that was opened before the application is seen in a build that has no overlay. */
+  private inApplication(view: View): View {
+    const candidates = [view.snapshot, ...this.openSnapshots().reverse()];
+    const snapshot = candidates.find((each) => each.plan.application !== undefined && each.reads(view.source.path));
+    return snapshot ? { ...view, snapshot } : view;
+  }
+
+  private async inFile<Result>(file: string, answer: (view: View) => Result): Promise<Result | undefined> {
+    return kindOf(file) === 'devicetree' ? answer(await this.viewOf(file)) : undefined;
+  }
+
+  private at<Result>(
+    file: string,
+    position: Position,
+    answer: (view: View, offset: number) => Result,
+  ): Promise<Result | undefined> {
+    return this.inFile(file, (view) => answer(view, view.source.offsetAt(position)));
+  }
+}
+
+function spanOf({ source }: View, range: Range | undefined): Span {
+  return range
+    ? source.span(source.offsetAt(range.start), source.offsetAt(range.end))
+    : source.span(0, source.text.length);
+}

@@ -1,0 +1,91 @@
+import * as lsp from 'vscode-languageserver';
+import type { Override } from '../features/actions/override';
+import { possibleFix } from '../text/edit';
+import { codeActions, toWorkspaceEdit } from './code-actions';
+import type { Refusal } from './extensions';
+import { actionScopeOf, answererOf, locationOf, type Session } from './session';
+import { toRange } from './translate';
+
+/** Commands that the server carries out by asking the client to show something. */
+const SHOW_LOCATION = 'dtk.showLocation';
+const SHOW_IDENTIFIER = 'dtk.showIdentifier';
+
+const OVERRIDE = 'refactor.override';
+const IDENTIFIER = 'refactor.identifier';
+
+export function refactoringCapabilities({ textDocument }: lsp.ClientCapabilities): lsp.ServerCapabilities {
+  return {
+    codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, OVERRIDE, IDENTIFIER] },
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    executeCommandProvider: { commands: [SHOW_LOCATION, SHOW_IDENTIFIER] },
+  };
+}
+
+export function answerRefactoring(session: Session): void {
+  const { connection, service } = session;
+  const { devicetree } = service;
+  connection.onPrepareRename(async ({ textDocument, position }) => {
+    const subject = unlessRefused(await session.withFile(textDocument, (file) => devicetree.renamable(file, position)));
+    return subject && { range: toRange(subject.span), placeholder: subject.text };
+  });
+  connection.onRenameRequest(async ({ textDocument, position, newName }) => {
+    const fix = unlessRefused(
+      await session.withFile(textDocument, (file) => devicetree.rename(file, position, newName)),
+    );
+    return fix && toWorkspaceEdit(fix, actionScopeOf(session));
+  });
+  connection.onCodeAction(({ textDocument, range, context }) =>
+    session.withFile(textDocument, async (file) => {
+      const fixes = codeActions(await service.fixable(file, range.start.line, range.end.line), actionScopeOf(session));
+      const { override, identifier } = (await devicetree.actions(file, range.start)) ?? {};
+      const all = [
+        ...fixes,
+        override && overrideAction(session, override),
+        identifier === undefined ? undefined : identifierAction(session, identifier),
+      ];
+      const isWanted = ({ kind }: lsp.CodeAction): boolean =>
+        context?.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true;
+      return all.filter((action) => action !== undefined).filter(isWanted);
+    }),
+  );
+  connection.onExecuteCommand(async ({ command, arguments: given }) => {
+    const [argument] = (given ?? []) as unknown[];
+    if (command === SHOW_IDENTIFIER && typeof argument === 'string') {
+      await connection.sendNotification(lsp.ShowMessageNotification.type, {
+        type: lsp.MessageType.Info,
+        message: argument,
+      });
+    } else if (command === SHOW_LOCATION && lsp.Location.is(argument) && argument.uri.startsWith('file:')) {
+      await connection.window.showDocument({ uri: argument.uri, selection: argument.range, takeFocus: true });
+    }
+    return null;
+  });
+  answererOf(session)(
+    'dtk/identifiers',
+    async (file, { position }) => (await devicetree.identifiers(file, position)) ?? null,
+  );
+}
+
+/** Editors show the message of a failed request, and nothing for an empty answer. */
+function unlessRefused<Result extends object>(result: Result | Refusal | null | undefined): Result | null {
+  if (result && 'refusal' in result) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, result.refusal);
+  return result ?? null;
+}
+
+function overrideAction(session: Session, { title, edit: change, destination }: Override): lsp.CodeAction | undefined {
+  const edit = change && toWorkspaceEdit(possibleFix(title, change), actionScopeOf(session));
+  const command = session.capabilities.window?.showDocument?.support
+    ? { title, command: SHOW_LOCATION, arguments: [locationOf(session, destination)] }
+    : undefined;
+  return (change ? edit : command) && { title, kind: OVERRIDE, edit, command };
+}
+
+/** The protocol has no clipboard. Where the client offers none, the identifier is shown instead. */
+function identifierAction({ options: { copyCommand } }: Session, identifier: string): lsp.CodeAction {
+  const title = `${copyCommand ? 'Copy' : 'Show'} its C identifier: ${identifier}`;
+  return {
+    title,
+    kind: IDENTIFIER,
+    command: { title, command: copyCommand ?? SHOW_IDENTIFIER, arguments: [identifier] },
+  };
+}
