@@ -1,18 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { dtk } from '../fixtures/command-line';
 import { PROJECT_ROOT } from '../fixtures/memory-disk';
-import { CLEAN_ENVIRONMENT, DTK, realWorkspace } from '../fixtures/real-folder';
+import { realWorkspace } from '../fixtures/real-folder';
 import { OVERLAY } from '../fixtures/zephyr';
-
-const dtk = (cwd, line, env = {}) =>
-  spawnSync(process.execPath, [DTK, ...line.split(' ')], {
-    cwd,
-    env: { ...CLEAN_ENVIRONMENT, ...env },
-    encoding: 'utf8',
-  });
 
 test('the example is clean with no SDK and no flags', () => {
   const { status, stdout, stderr } = dtk(PROJECT_ROOT, 'check examples/app --all-files');

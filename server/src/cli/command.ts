@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Installation } from '../features/installation';
+import { placeOf } from '../features/place';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { listOf } from '../text/phrases';
+import type { Span } from '../text/source';
 
 /** What a command may touch. */
 export interface Shell {
@@ -45,6 +47,11 @@ export function oneOf<Value extends string>(given: string | undefined, allowed: 
 export function displayPath({ cwd }: Shell, file: string): string {
   const relative = path.relative(cwd, file);
   return relative.startsWith('..') ? file : relative;
+}
+
+export function displayPlace(shell: Shell, span: Span): string {
+  const { file, line, column } = placeOf(span);
+  return `${displayPath(shell, file)}:${line}:${column}`;
 }
 
 /** A file's text must not steer the terminal. */

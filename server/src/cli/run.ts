@@ -6,6 +6,7 @@ import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
 import { config } from './config';
 import { explain } from './explain';
+import { format } from './format';
 import { topology } from './topology';
 import { tree } from './tree';
 
@@ -18,6 +19,7 @@ Usage:
   dtk topology PATH [BUILD] [--format text|json|svg|html]
   dtk explain PATH [BUILD] WHAT
   dtk binding COMPATIBLE [PATH]
+  dtk format  PATH... [--check]
   dtk lsp --stdio
 
 PATH is an application's folder, or one devicetree file, fragment or Kconfig file.
@@ -49,7 +51,7 @@ const lsp: Command = async (args, shell) => {
   return 0;
 };
 
-const COMMANDS = new Map(Object.entries({ check, tree, config, topology, explain, binding, lsp }));
+const COMMANDS = new Map(Object.entries({ check, tree, config, topology, explain, binding, format, lsp }));
 
 export async function run(args: string[], shell: Shell): Promise<number> {
   const [name, ...rest] = args;
