@@ -1,5 +1,5 @@
-import { chip, CHIP_GAP, CHIP_HEIGHT } from './boxes';
-import { at, decoration, NOTHING, shape, together, type Figure } from './figure';
+import { chip, CHIP_GAP } from './boxes';
+import { at, decoration, NOTHING, shape, stacked, together, type Figure } from './figure';
 import { FONTS, lettering } from './lettering';
 import type { Group } from './outline';
 import type { Packer } from './packer';
@@ -12,7 +12,10 @@ const GAP = 8;
 /** Groups of chips, each in a titled frame. The frames fill the width together. */
 export async function mosaic(groups: readonly Group[], width: number, packer: Packer): Promise<Figure> {
   const contents = await Promise.all(groups.map((group) => contentOf(group, width - 2 * PADDING, packer)));
-  const sizes = contents.map((content) => ({ width: content.width + PADDING, height: content.height + PADDING }));
+  const sizes = contents.map((content) => ({
+    width: content.width + 2 * PADDING,
+    height: content.height + 2 * PADDING,
+  }));
   const boxes = await packer.pack(sizes, width, GAP, 'mosaic');
   const right = Math.max(...boxes.map((box) => box.x + box.width));
   return together(
@@ -20,17 +23,17 @@ export async function mosaic(groups: readonly Group[], width: number, packer: Pa
       const size = { width: x + packed >= right - 1 ? width - x : packed, height };
       const look = { rx: 6, fill: paint('group'), stroke: paint('faint') };
       const frame = decoration(shape('rect', { x: 0.5, y: 0.5, width: size.width - 1, height: height - 1, ...look }));
-      return at(x, y, together({ ...frame, ...size }, contents[index] ?? NOTHING));
+      return at(x, y, together({ ...frame, ...size }, at(PADDING, PADDING, contents[index] ?? NOTHING)));
     }),
   );
 }
 
-async function contentOf({ category, holder, members }: Group, room: number, packer: Packer): Promise<Figure> {
-  const middle = holder ? 6 + CHIP_HEIGHT / 2 : 13;
-  const title = lettering(titleOf(category), PADDING, middle, FONTS.heading, 'muted', {
-    room: holder ? room / 2 : room,
+/** A group's title and chips, with no frame. */
+export async function contentOf({ category, families }: Group, room: number, packer: Packer): Promise<Figure> {
+  const lines = families.map(({ holder, members }) => {
+    const chips = members.map((node) => chip(node, room));
+    return packer.inRows(holder ? [chip(holder, room, 'bare'), ...chips] : chips, room, CHIP_GAP);
   });
-  const name = holder ? at(title.width + GAP, 6, chip(holder, room - title.width)) : NOTHING;
-  const chips = members.map((node) => chip(node, room));
-  return together(title, name, at(PADDING, holder ? 34 : 24, await packer.inRows(chips, room, CHIP_GAP)));
+  const title = lettering(titleOf(category), 0, 6, FONTS.heading, 'muted', { room });
+  return together(title, at(0, 17, stacked(await Promise.all(lines), CHIP_GAP)));
 }

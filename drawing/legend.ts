@@ -7,7 +7,7 @@ import type { Packer } from './packer';
 export function legend(width: number, packer: Packer): Promise<Figure> {
   const entries: [Figure, string][] = [
     [changeMark('added', 7, 7), 'added'],
-    [changeMark('changed', 7, 7), 'changed from the bare board'],
+    [changeMark('changed', 7, 7), 'changed'],
     [driverMark(true, 7, 7), 'driver on'],
     [driverMark(false, 7, 7), 'driver off'],
     [at(0, 1, decoration(frame({ width: 14, height: 12 }, { isActive: false }))), 'disabled'],

@@ -87,7 +87,8 @@ function placesAlong(points: readonly Point[], { width, height }: Size): Box[] {
   return places.map((place) => ({ ...place, width, height }));
 }
 
-function numberAt({ x, y }: Box, number: number): Figure {
-  const disc = shape('circle', { cx: x, cy: y, r: 7.5, fill: paint('ink'), stroke: paint('paper') });
+function numberAt(box: Box, number: number): Figure {
+  const [x, y] = [box.x + box.width - 1, box.y + 1];
+  const disc = shape('circle', { cx: x, cy: y, r: 7, fill: paint('ink'), stroke: paint('paper') });
   return together(decoration(disc), lettering(`${number}`, x, y, FONTS.tag, 'paper', { anchor: 'middle' }));
 }

@@ -32,9 +32,10 @@ export function changeMark(change: NonNullable<TopologyNode['change']>, x: numbe
 /** Sits on the top edge of a box, and ends at `right`. */
 export function changeTag(change: NonNullable<TopologyNode['change']>, right: number): Figure {
   const width = widthOf(change, FONTS.tag) + 10;
+  const look = { fill: paint('change-fill'), stroke: paint('change') };
   const tag = together(
-    decoration(shape('rect', { x: right - width, y: -7, width, height: 13, rx: 6.5, fill: paint('change') })),
-    lettering(change, right - width / 2, -0.5, FONTS.tag, 'paper', { anchor: 'middle' }),
+    decoration(shape('rect', { x: right - width, y: -6.5, width, height: 13, rx: 6.5, ...look })),
+    lettering(change, right - width / 2, 0, FONTS.tag, 'change', { anchor: 'middle' }),
   );
   return { ...tag, height: 0 };
 }

@@ -19,9 +19,8 @@ export interface Device {
 
 export interface Group {
   readonly category: string;
-  /** The node that holds the members, such as `leds`. */
-  readonly holder?: TopologyNode;
-  readonly members: readonly TopologyNode[];
+  /** Each starts a new line. A holder is a node such as `leds`, whose children are the members. */
+  readonly families: readonly { readonly holder?: TopologyNode; readonly members: readonly TopologyNode[] }[];
 }
 
 /** Which nodes are drawn, and in which part of the picture. Each is in one place only. */
@@ -34,14 +33,16 @@ export interface Outline {
 }
 
 const BUS_ORDER = ['i2c', 'i3c', 'spi', 'can', 'uart'];
-/** Links lead to these, so they come first. */
-const GROUP_ORDER = ['led', 'input', 'gpio', 'interrupt-controller', 'clock', 'dma'];
+/** Links lead to these, so they come first. Memories have a tab of their own, so they come last. */
+const GROUP_ORDER = ['led', 'input', 'connector', 'gpio', 'interrupt-controller', 'clock', 'dma'];
+const LAST_GROUPS = ['other', 'memory'];
 
 /** A disabled node stays when it is part of the story: it has a problem, was touched, or strands a device. */
-export function shownPaths({ nodes }: Topology, showsDisabled: boolean): Set<string> {
+export function shownPaths({ nodes, buses }: Topology, showsDisabled: boolean): Set<string> {
+  const onBuses = new Set(buses.flatMap(({ devices }) => devices));
   const shown = new Set<string>();
   for (const node of nodes.toReversed()) {
-    const isStranded = node.location === 'bus' && statusOf(node) === 'parent disabled';
+    const isStranded = onBuses.has(node.path) && statusOf(node) === 'parent disabled';
     const matters = node.isActive || isStranded || node.change !== undefined || gravest(node.problems) !== undefined;
     if (!(showsDisabled || matters || shown.has(node.path))) continue;
     shown.add(node.path);
@@ -66,7 +67,7 @@ export function outlineOf(topology: Topology, showsDisabled: boolean): Outline {
     return {
       bus,
       controller,
-      pins: (pins.get(controller.path) ?? []).map(({ text }) => text),
+      pins: pins.get(controller.path) ?? [],
       devices: devices.flatMap((node) => (placed.has(node) ? [] : deviceOf(node))),
     };
   };
@@ -102,39 +103,40 @@ export function outlineOf(topology: Topology, showsDisabled: boolean): Outline {
 
   const rest = nodes.filter((node) => !placed.has(node));
   const onBoard = rest.filter(({ location }) => location !== 'soc');
+  const inSoc = rest.filter(({ location }) => location === 'soc');
+  const connectors = new Set(topology.pins.connectors.map(({ path }) => path));
   return {
     rails: rails.sort(
       (a, b) => compare(BUS_ORDER, a.bus.type, b.bus.type) || naturally(a.controller.name, b.controller.name),
     ),
     boardControllers,
-    peripherals: inOrder(byCategory(rest.filter(({ location }) => location === 'soc'))),
-    boardParts: inOrder(byHolder(onBoard)),
+    peripherals: groupsOf(
+      inSoc.map((node) => [node]),
+      ({ category }) => category,
+    ),
+    boardParts: groupsOf(familiesOf(onBoard), ({ path, category }) => (connectors.has(path) ? 'connector' : category)),
   };
 }
 
-function byCategory(nodes: readonly TopologyNode[]): Group[] {
-  return Array.from(
-    groupBy(nodes, ({ category }) => category),
-    ([category, members]) => ({ category, members: members.sort((a, b) => naturally(a.name, b.name)) }),
-  );
-}
+/** A node, followed by its descendants. */
+type Family = readonly [TopologyNode, ...TopologyNode[]];
 
-function byHolder(nodes: readonly TopologyNode[]): Group[] {
+function familiesOf(nodes: readonly TopologyNode[]): Family[] {
   const tops = new Map<string | undefined, TopologyNode>();
   for (const node of nodes) tops.set(node.path, tops.get(node.parent) ?? node);
-  const families = Array.from(
-    groupBy(nodes, (node) => tops.get(node.path) ?? node),
-    ([holder, [, ...members]]) => ({ category: holder.category, holder, members }),
-  );
-  return [
-    ...families.filter(({ members }) => members.length > 0),
-    ...byCategory(families.flatMap(({ holder, members }) => (members.length > 0 ? [] : holder))),
-  ];
+  const byTop = groupBy(nodes, (node) => tops.get(node.path) ?? node);
+  return Array.from(byTop, ([top, all]) => [top, ...all.slice(1)]);
 }
 
-function inOrder(groups: Group[]): Group[] {
-  const isOther = ({ category }: Group): number => Number(category === 'other');
-  return groups.sort((a, b) => isOther(a) - isOther(b) || compare(GROUP_ORDER, a.category, b.category));
+function groupsOf(all: readonly Family[], categoryOf: (node: TopologyNode) => string): Group[] {
+  const byCategory = groupBy(all, ([top]) => categoryOf(top));
+  const groups = Array.from(byCategory, ([category, families]) => {
+    const alone = families.flatMap(([top, ...members]) => (members.length === 0 ? top : []));
+    const held = families.flatMap(([holder, ...members]) => (members.length > 0 ? { holder, members } : []));
+    return { category, families: [...held, { members: alone.sort((a, b) => naturally(a.name, b.name)) }] };
+  });
+  const lateness = ({ category }: Group): number => LAST_GROUPS.indexOf(category);
+  return groups.sort((a, b) => lateness(a) - lateness(b) || compare(GROUP_ORDER, a.category, b.category));
 }
 
 function compare(first: readonly string[], a: string, b: string): number {
@@ -147,15 +149,18 @@ function naturally(a: string, b: string): number {
   return a.localeCompare(b, 'en', { numeric: true });
 }
 
-function pinsByNode({ pins }: Topology): Map<string, { text: string }[]> {
-  const uses = pins.ports.flatMap((port) =>
-    port.pins.flatMap(({ name, uses }) =>
-      uses
-        .filter(({ kind }) => kind === 'pinctrl')
-        .map(({ node, signal }) => ({ node, text: `${signal.split('_').at(-1) ?? ''} ${name}`.trim() })),
-    ),
+/** A pad that two ports can drive is in both their tables, and is named once here. */
+function pinsByNode({ pins }: Topology): Map<string, string[]> {
+  const uses = pins.ports
+    .flatMap((port) => port.pins.flatMap(({ name, uses }) => uses.map((use) => ({ ...use, name }))))
+    .filter(({ kind }) => kind === 'pinctrl');
+  const once = groupBy(uses, ({ node, signal, name }) => `${node} ${signal || name}`);
+  const byNode = groupBy(
+    [...once.values()].flatMap((same) => same.slice(0, 1)),
+    ({ node }) => node,
   );
-  return groupBy(uses, ({ node }) => node);
+  const wordsFor = ({ signal, name }: (typeof uses)[number]): string => `${signal.split('_').at(-1)} ${name}`.trim();
+  return new Map(Array.from(byNode, ([node, own]) => [node, own.map(wordsFor)]));
 }
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

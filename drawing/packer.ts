@@ -4,8 +4,11 @@ import { at, together, type Box, type Figure, type Size } from './figure';
 const STYLES = {
   /** In reading order, row by row. */
   rows: { 'elk.rectpacking.packing.strategy': 'SIMPLE' },
-  /** Grown until they fill a rectangle. */
-  mosaic: { 'elk.rectpacking.whiteSpaceElimination.strategy': 'EQUAL_BETWEEN_STRUCTURES' },
+  /** The same, with each box grown until the rows are even. */
+  mosaic: {
+    'elk.rectpacking.packing.strategy': 'SIMPLE',
+    'elk.rectpacking.whiteSpaceElimination.strategy': 'EQUAL_BETWEEN_STRUCTURES',
+  },
 };
 const REMEMBERED = 1000;
 

@@ -4,7 +4,7 @@ import { FONTS, lettering, widthOf } from './lettering';
 import type { Device, Rail } from './outline';
 import type { Packer } from './packer';
 import { colourOfBus, paint } from './palette';
-import { statusOf, titleOf } from './wording';
+import { counted, statusOf, titleOf } from './wording';
 
 /** How far below the top of its figure a rail runs. The caption is above it. */
 export const RAIL_Y = 21;
@@ -15,27 +15,21 @@ const DROP_X = 14;
 const SPINE_X = 12;
 const INDENT = 24;
 const GAP = 12;
-const NARROWEST_CARD = 158;
+const SHORTEST = 96;
+const NARROWEST_CARD = 136;
+const ROOMY_CARD = 164;
 const WIDEST_CARD = 220;
 
 /** Draws buses, each as a rail with its devices hanging under it, within a given width. */
 export class Rails {
-  private readonly cardWidth: number;
-
-  constructor(
-    private readonly packer: Packer,
-    width: number,
-  ) {
-    const room = width - INDENT + GAP;
-    const columns = Math.max(1, Math.floor(room / (NARROWEST_CARD + GAP)));
-    this.cardWidth = Math.min(WIDEST_CARD, Math.floor(room / columns) - GAP);
-  }
+  constructor(private readonly packer: Packer) {}
 
   /** The rail starts at `from`, which may be left of the figure, and its caption at `captionX`. */
   async rail(rail: Rail, width: number, from: number, captionX = SPINE_X): Promise<Figure> {
-    const room = Math.max(width - INDENT, this.cardWidth);
+    const room = Math.max(width - INDENT, NARROWEST_CARD);
+    const cardWidth = cardWidthIn(room);
     const plain = rail.devices.filter(({ rails }) => rails.length === 0);
-    const cards = await Promise.all(plain.map((device) => this.device(device, room)));
+    const cards = await Promise.all(plain.map((device) => this.card(device, cardWidth)));
     const sizes = cards.map(({ width, height }) => ({ width, height: height + DROP }));
     const boxes = await this.packer.pack(sizes, room, GAP, 'rows');
     const hung = plain.map((device, index) => ({
@@ -44,15 +38,19 @@ export class Rails {
       x: INDENT + (boxes[index]?.x ?? 0),
       y: RAIL_Y + (boxes[index]?.y ?? 0),
     }));
-    // A device with buses of its own takes a whole row, to have room for them.
-    for (const device of rail.devices.filter(({ rails }) => rails.length > 0)) {
-      const y = Math.max(RAIL_Y, ...hung.map(({ y, figure }) => y + DROP + figure.height + GAP));
-      hung.push({ device, figure: await this.device(device, room), x: INDENT, y });
+    // A device with buses of its own starts a row, and they run under that row.
+    for (const [index, device] of rail.devices.filter(({ rails }) => rails.length > 0).entries()) {
+      const lastRow = hung.filter(({ y }) => y === hung.at(-1)?.y);
+      const beside = index === 0 && (lastRow.length + 1) * (cardWidth + GAP) - GAP <= room ? lastRow : [];
+      const y = beside[0]?.y ?? Math.max(RAIL_Y, ...hung.map(({ y, figure }) => y + DROP + figure.height + GAP));
+      for (const other of beside) other.x += cardWidth + GAP;
+      const clearance = Math.max(0, ...beside.map(({ figure }) => figure.height));
+      hung.push({ device, figure: await this.device(device, room, clearance), x: INDENT, y });
     }
 
     const caption = captionOf(rail, captionX, width);
-    const ends = new Map([[RAIL_Y, hung.length > 0 ? width : Math.min(width, caption.width + 4)]]);
-    for (const { x, y } of hung) if (y > RAIL_Y) ends.set(y, x + this.cardWidth);
+    const ends = new Map([[RAIL_Y, hung.length > 0 ? width : Math.min(width, Math.max(SHORTEST, caption.width))]]);
+    for (const { x, y } of hung) if (y > RAIL_Y) ends.set(y, Math.max(ends.get(y) ?? 0, x + cardWidth));
     const last = Math.max(...ends.keys());
     const wires = Array.from(ends, ([y, x]) => {
       const start =
@@ -86,7 +84,7 @@ export class Rails {
           ),
           decoration(shape('circle', { cx: DROP_X, cy: 0, r: 4, fill: paint(colour) })),
           lettering(node.address ?? '', DROP_X + 7, 13, FONTS.address, node.isActive ? colour : 'muted', {
-            room: this.cardWidth - DROP_X - 7,
+            room: cardWidth - DROP_X - 7,
           }),
           at(0, DROP, figure),
         ),
@@ -95,26 +93,38 @@ export class Rails {
     return together(...wires, caption, ...drops);
   }
 
-  /** A card, and under it the buses that the device has of its own. */
-  async device({ node, parts, rails }: Device, width: number): Promise<Figure> {
-    const inside = this.cardWidth - 2 * CARD_PADDING;
-    const chips = parts.map((part) => chip(part, inside));
-    const card = deviceCard(node, this.cardWidth, await this.packer.inRows(chips, inside, CHIP_GAP));
+  /** A card, and under it the buses that the device has of its own, from `clearance` down. */
+  async device(device: Device, width: number, clearance = 0): Promise<Figure> {
+    const { node, rails } = device;
+    const card = await this.card(device, cardWidthIn(width));
     const [trunks, branches]: [Figure[], Figure[]] = [[], []];
-    let y = card.height + 2;
+    let y = Math.max(card.height, clearance) + 2;
     for (const rail of rails) {
-      const name = rail.controller === node ? NOTHING : chip(rail.controller, this.cardWidth);
-      const left = DROP_X + 8;
+      const name = rail.controller === node ? NOTHING : chip(rail.controller, width - 2 * INDENT - 40);
+      const left = DROP_X + 7;
       // The channel's name sits on the wire, with its rail on the line below.
       const top = name.height > 0 ? y + CHIP_HEIGHT - 8 : y;
       const figure = await this.rail(rail, width - left, 0, name.height > 0 ? name.width + 16 : SPINE_X);
       const corner = { x: DROP_X, y: top + RAIL_Y };
-      trunks.push(wire(rail, [{ x: DROP_X, y: card.height }, corner, { x: left, y: corner.y }], 2));
+      trunks.push(wire(rail, [{ x: DROP_X, y: card.height }, corner, { x: left, y: corner.y }], 3));
       branches.push(at(left, top, together(figure, at(SPINE_X - 4, RAIL_Y - CHIP_HEIGHT - 5, name))));
       y = top + figure.height + 4;
     }
     return together(...trunks, card, ...branches);
   }
+
+  private async card({ node, parts }: Device, width: number): Promise<Figure> {
+    const room = width - 2 * CARD_PADDING;
+    const chips = parts.map((part) => chip(part, room));
+    return deviceCard(node, width, await this.packer.inRows(chips, room, CHIP_GAP));
+  }
+}
+
+/** Cards fill a row in equal columns. Their text has no say, so typing a name moves nothing. */
+function cardWidthIn(room: number): number {
+  const fitting = (narrowest: number): number => Math.floor((room + GAP) / (narrowest + GAP));
+  const columns = Math.max(1, Math.min(2, fitting(NARROWEST_CARD)), fitting(ROOMY_CARD));
+  return Math.max(NARROWEST_CARD, Math.min(WIDEST_CARD, Math.floor((room + GAP) / columns) - GAP));
 }
 
 function wire(rail: Rail, points: readonly Point[], thickness: number, isActive = rail.controller.isActive): Figure {
@@ -133,7 +143,7 @@ function wire(rail: Rail, points: readonly Point[], thickness: number, isActive 
   };
 }
 
-/** The bus's type and speed; then its pins, if all of them fit. */
+/** The bus's type and speed; then as much about its pins as fits. */
 function captionOf({ bus, controller, pins }: Rail, x: number, width: number): Figure {
   const y = RAIL_Y - 11;
   const type = lettering(titleOf(bus.type), x, y, FONTS.name, colourOfBus(bus.type), { room: width - x });
@@ -144,8 +154,10 @@ function captionOf({ bus, controller, pins }: Rail, x: number, width: number): F
     type,
     lettering(facts.filter(Boolean).join(' · '), left, y, FONTS.note, 'ink', { room: width - left }),
   );
-  const fitting = [pins.join('  '), pins.map((pin) => pin.split(' ').at(-1)).join(' ')].find(
-    (text) => words.width + 12 + widthOf(text, FONTS.code) <= width,
-  );
+  const fitting = [
+    pins.join('  '),
+    pins.map((pin) => pin.split(' ').at(-1)).join(' '),
+    pins.length > 0 ? counted(pins.length, 'pin') : '',
+  ].find((text) => words.width + 12 + widthOf(text, FONTS.code) <= width);
   return together(words, lettering(fitting?.replaceAll(' ', '\u00a0') ?? '', words.width + 12, y, FONTS.code, 'muted'));
 }

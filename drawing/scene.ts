@@ -1,10 +1,10 @@
 import type { Topology } from '../server/src/lsp/extensions';
-import { CONTROLLER_HEIGHT, controllerCard, controllerWidth } from './boxes';
+import { chip, CONTROLLER_HEIGHT, controllerCard, controllerWidth } from './boxes';
 import { at, decoration, NOTHING, roundedPath, shape, stacked, together, type Figure, type Point } from './figure';
-import { mosaic } from './groups';
+import { contentOf, mosaic } from './groups';
 import { legend } from './legend';
 import { FONTS, lettering } from './lettering';
-import { outlineOf, type Outline } from './outline';
+import { outlineOf, type Group, type Outline } from './outline';
 import type { Packer } from './packer';
 import { paint } from './palette';
 import { RAIL_Y, Rails } from './rails';
@@ -20,7 +20,7 @@ export const NARROWEST = 440;
 const LANDSCAPE = 1000;
 /** Inside the SoC. */
 const PADDING = 10;
-const HEADER = 44;
+const HEADER = 52;
 
 /**
  * The block diagram. The SoC is on the left, with its bus controllers along its edge, and each bus runs out to the
@@ -31,25 +31,25 @@ export async function sceneOf(topology: Topology, view: View, packer: Packer): P
   const width = view.width - 2 * MARGIN;
   const hasSoc = outline.rails.length + outline.peripherals.length > 0;
   const [diagram, key] = await Promise.all([
-    hasSoc ? aroundSoc(topology, outline, width, packer) : boardOf(outline, width, new Rails(packer, width), packer),
+    hasSoc ? aroundSoc(topology, outline, width, packer) : boardOf(outline, width, new Rails(packer), packer),
     legend(width, packer),
   ]);
   const all = at(MARGIN, MARGIN, stacked([diagram, key], 14));
-  return { ...all, width: Math.max(view.width, Math.ceil(all.width) + MARGIN - 2), height: all.height + MARGIN };
+  return { ...all, width: Math.max(view.width, Math.ceil(all.width)), height: all.height + MARGIN };
 }
 
 async function aroundSoc(topology: Topology, outline: Outline, width: number, packer: Packer): Promise<Figure> {
-  const wanted = Math.max(124, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
+  const wanted = Math.max(128, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
   const column = Math.min(wanted, width < 700 ? 150 : 190);
   const wing = width >= LANDSCAPE && outline.peripherals.length > 1 ? Math.round(width * 0.3) : 0;
   const columnX = PADDING + (wing > 0 ? wing + PADDING : 0);
   const edge = columnX + column + PADDING;
   const outside = width - edge;
 
-  const rails = new Rails(packer, outside);
+  const rails = new Rails(packer);
   // The ports face the LEDs and buttons that they drive.
-  const ports = outline.peripherals.filter(({ category }) => category === 'gpio');
-  const others = outline.peripherals.filter((group) => !ports.includes(group));
+  const ports = outline.peripherals.find((group) => group.category === 'gpio' && fitsColumn(group, column));
+  const others = outline.peripherals.filter((group) => group !== ports);
   const [rows, board, portGroup, peripherals] = await Promise.all([
     Promise.all(
       outline.rails.map(async (rail) =>
@@ -60,7 +60,7 @@ async function aroundSoc(topology: Topology, outline: Outline, width: number, pa
       ),
     ),
     boardOf(outline, outside - 12, rails, packer),
-    mosaic(ports, column, packer),
+    ports ? contentOf(ports, column, packer) : NOTHING,
     mosaic(others, wing > 0 ? wing : width - 2 * PADDING, packer),
   ]);
   const upper = at(0, HEADER, stacked([...rows, together(at(columnX, 0, portGroup), at(edge + 12, 0, board))], 16));
@@ -82,6 +82,11 @@ async function aroundSoc(topology: Topology, outline: Outline, width: number, pa
     lettering(soc === undefined ? '' : ['SoC', ...core].join(' · '), PADDING + 2, 33, FONTS.note, 'muted', { room }),
   );
   return { ...together(body, name, upper, inside), height: bottom };
+}
+
+function fitsColumn({ families }: Group, column: number): boolean {
+  const ports = families.flatMap(({ members }) => members);
+  return ports.length <= 12 && ports.every((port) => chip(port, Infinity).width <= column);
 }
 
 /** Clockwise from the top right corner. */

@@ -62,7 +62,7 @@ function partitionsOf(region: MemoryRegion, subject: Subject): HTMLElement {
   if (capacity !== undefined && capacity < length) {
     const beyond = element('div', 'beyond');
     beyond.style.left = share(capacity);
-    bar.append(beyond);
+    bar.prepend(beyond);
   }
   const note = [
     KINDS[region.kind],

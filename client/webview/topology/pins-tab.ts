@@ -5,6 +5,8 @@ import { problemIcon } from './shapes';
 import { nodeButton, type Subject } from './subject';
 import { badge, code, remark, row, sheet, table } from './tables';
 
+const STATES: readonly PinRow['state'][] = ['free', 'used', 'shared', 'conflict', 'reserved'];
+
 export function pinsTab(subject: Subject): Node[] {
   const { ports, connectors, undecoded } = subject.topology.pins;
   const sheets = (title: string, tables: readonly PinTable[], isPort: boolean): Node[] => {
@@ -18,7 +20,13 @@ export function pinsTab(subject: Subject): Node[] {
     return [remark(subject.search.isEmpty ? 'This build has no GPIO ports.' : 'No pin matches.')];
   const names = undecoded.map((path) => subject.nodes.get(path)?.name ?? path).join(', ');
   const doubt = `The pinctrl of ${names} is in an encoding that is not known, so a pin shown as free may be in use.`;
-  return undecoded.length > 0 ? [element('p', 'problem', problemIcon('warning'), doubt), ...content] : content;
+  const key = element(
+    'div',
+    'key',
+    ...STATES.map((state) => element('span', '', element('span', `cell ${state}`, '0'), state)),
+  );
+  key.ariaHidden = 'true';
+  return [...(undecoded.length > 0 ? [element('p', 'problem', problemIcon('warning'), doubt)] : []), key, ...content];
 }
 
 function sheetOf({ path, name, isActive, pins }: PinTable, isPort: boolean, subject: Subject): HTMLElement[] {

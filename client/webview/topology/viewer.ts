@@ -190,7 +190,7 @@ export class Viewer {
     const { host } = this;
     const pick = host && board && button('link', board, 'Select a board', () => host.send({ type: 'pickBoard' }));
     const rest = [...shields, ...(application === undefined ? [] : [fileName(application)])];
-    this.title.textContent = model ?? 'Topology';
+    this.title.textContent = model ?? board?.split('/')[0] ?? 'Topology';
     refill(this.build, element('span', '', pick || (board ?? ''), ...rest.map((each) => ` · ${each}`)));
     const problems = this.troubled().flatMap((node) => node.problems.filter((problem) => gravest([problem])));
     const severity = gravest(problems);
