@@ -85,6 +85,8 @@ export function muxLeftConnected(bound: BoundTree, a: Bus, b: Bus): Node | undef
 }
 
 function bothAnswer(bound: BoundTree, a: BusAddress, b: BusAddress): boolean {
+  // Two QSPI flashes may be driven side by side, as one of twice the width.
+  if (a.bus.type === 'qspi') return false;
   if (speaksI2c(a.bus) && isOwnTarget(a.node) !== isOwnTarget(b.node)) return false;
   return routeOf(a.bus).includes(b.bus) || routeOf(b.bus).includes(a.bus) || !!muxLeftConnected(bound, a.bus, b.bus);
 }

@@ -82,6 +82,6 @@ function statedSize(bound: BoundTree, node: Node): Size | undefined {
   const property = node.properties.get('size-in-bytes') ?? node.properties.get('size');
   if (!property?.number || property.isBroken) return undefined;
   const words = `${property.name} ${bound.specsOf(node).get(property.name)?.description ?? ''}`;
-  const unit = /\bin[ -](bits|bytes)\b/i.exec(words)?.[1]?.toLowerCase();
-  return unit === undefined ? undefined : { bytes: unit === 'bits' ? property.number / 8n : property.number, property };
+  const unit = /\bin[ -](bit|byte)s?\b/i.exec(words)?.[1]?.toLowerCase();
+  return unit === undefined ? undefined : { bytes: unit === 'bit' ? property.number / 8n : property.number, property };
 }

@@ -1,8 +1,8 @@
 import type { Node } from '../devicetree/node';
 
-/** `vnd` is Zephyr's vendor for hardware that does not exist, and is there only so that drivers get compiled. */
+/** Hardware that does not exist: `vnd` is Zephyr's made-up vendor, and tests have bindings of their own. */
 export function isPlaceholder({ compatibles }: Node): boolean {
-  return compatibles.some((each) => each.startsWith('vnd,'));
+  return compatibles.some((each) => /^(vnd,|test[-,])/.test(each));
 }
 
 /** No wires lead to it, so what is reserved on a real bus does not matter. */

@@ -20,11 +20,11 @@ export function sharedBlocks(regions: readonly Region[]): [Region, Region][] {
 
 /** What is always there, such as a clock and a reset controller in one block, is made to live together. */
 function isOptional(node: Node): boolean {
-  return node.properties.has('status');
+  return node.properties.get('status')?.history.some(({ string }) => string === 'disabled') === true;
 }
 
-/** Functions that merely lie in one block of registers have interrupts of their own, or none. */
+/** Ports of one kind often share a block, and functions that merely lie in one have interrupts of their own. */
 function areAlternatives(a: Node, b: Node): boolean {
   const [first, second] = [a, b].map((node) => node.properties.get('interrupts')?.numbers?.[0]);
-  return first === second;
+  return first === second && a.compatibles[0] !== b.compatibles[0];
 }

@@ -38,8 +38,12 @@ export function addressOf(bound: BoundTree, { node, on, controls, region }: Part
   if (controls?.upstream && reg !== undefined) return `channel ${reg}`;
   const [only, ...others] = bound
     .specifierListsOf(node)
-    .flatMap(({ space, entries }) => (space === 'gpio' ? entries : []));
-  return only?.target && others.length === 0 && !on ? gpioPinName(bound, only.target) : undefined;
+    .flatMap(({ space, entries }) =>
+      space === 'gpio' || space === 'pwm' ? entries.map((entry) => ({ space, target: entry?.target })) : [],
+    );
+  if (!only?.target || others.length > 0 || on) return undefined;
+  const { controller, values } = only.target;
+  return only.space === 'gpio' ? gpioPinName(bound, only.target) : `${controller.displayName} ch ${values[0] ?? 0}`;
 }
 
 function i3cAddressOf(node: Node): string {

@@ -114,10 +114,15 @@ function aliasesByNode(tree: Tree): Map<Node, string[]> {
 
 /** The pins that each node takes through pinctrl. Its GPIOs are among its links. */
 function pinFactsByPath({ ports }: PinTables): Map<string, TopologyNode['facts']> {
-  const texts = new Map<string, Set<string>>();
+  // Several ports can lead to one pad, which is then in each of their tables.
+  const texts = new Map<string, Map<string, string>>();
   for (const { name, uses } of ports.flatMap((port) => port.pins)) {
-    for (const { node, kind, signal } of uses)
-      if (kind === 'pinctrl') memo(texts, node, () => new Set()).add(`${signal} ${name}`.trim());
+    for (const { node, signal, place } of uses.filter((use) => use.kind === 'pinctrl'))
+      memo(
+        memo(texts, node, () => new Map<string, string>()),
+        JSON.stringify([signal, place]),
+        () => `${signal} ${name}`.trim(),
+      );
   }
-  return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...each].join(', ') }]]));
+  return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...each.values()].join(', ') }]]));
 }

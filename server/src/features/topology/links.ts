@@ -68,6 +68,8 @@ function phandleLinks(bound: BoundTree, node: Node, { name, references }: Proper
   return references.flatMap((reference, index) => {
     const target = bound.tree.resolve(reference);
     const property = references.length > 1 ? `${name}[${index}]` : name;
-    return target && !target.isUnplaced ? { kind, property, target: target.path, place: placeOf(reference.span) } : [];
+    // What has no compatible is a table of settings, such as a port's list of pads.
+    const isPart = target && (kind === 'supply' || target.compatibles.length > 0);
+    return isPart && !target.isUnplaced ? { kind, property, target: target.path, place: placeOf(reference.span) } : [];
   });
 }

@@ -1,9 +1,10 @@
 import { registersOf, translate, unitAddressValue } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
-import { possibleFix, sureFix, type Fix } from '../../../text/edit';
+import { possibleFix, type Fix } from '../../../text/edit';
 import { hex } from '../../../text/phrases';
 import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
+import { renameNode } from '../../fixes/rename-node';
 import type { Finding, Rule } from '../../rule';
 
 export const unitAddress: Rule = {
@@ -37,7 +38,7 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
     first?.localAddress === undefined || isPci
       ? undefined
       : `${node.name.split('@')[0]}@${first.localAddress.toString(16)}`;
-  const fixes = (): (Fix | undefined)[] => [rename(context, node, rightName)];
+  const fixes = (): (Fix | undefined)[] => [renameNode(context, node, rightName)];
   const ranges = node.properties.get('ranges');
   const hasAddress = reg !== undefined || Boolean(ranges?.cells?.length);
   if (ranges?.isBroken || (ranges && !ranges.cells && ranges.shape !== 'empty')) return undefined;
@@ -74,17 +75,4 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
     };
   }
   return { severity: 'warning', message, fixes: () => [...fixes(), byName] };
-}
-
-/** Only where every mention of the name can be changed with it. */
-function rename({ tree }: Context, node: Node, name: string | undefined): Fix | undefined {
-  const isNamedByPath = tree.nodes.some((each) =>
-    [
-      ...each.blocks.map((block) => block.reference),
-      ...[...each.properties.values()].flatMap((property) => property.references),
-    ].some((reference) => reference?.kind === 'path' && `${reference.target}/`.startsWith(`${node.path}/`)),
-  );
-  if (name === undefined || isNamedByPath || node.parent?.draft.children.has(name)) return undefined;
-  const spans = node.blocks.filter((block) => !block.reference).map((block) => block.name.span);
-  return sureFix(`Rename to ${name}`, ...spans.map((span) => ({ span, text: name })));
 }

@@ -1,4 +1,16 @@
 import type { Rule } from '../../rule';
+import { addressConflict } from './address-conflict';
+import { busAddress } from './bus-address';
+import { canConfig } from './can-config';
+import { chipSelect } from './chip-select';
+import { partitionLayout } from './partition-layout';
 import { PIN_RULES } from './pins/all';
 
-export const HARDWARE_RULES: readonly Rule[] = [...PIN_RULES];
+export const HARDWARE_RULES: readonly Rule[] = [
+  addressConflict,
+  busAddress,
+  chipSelect,
+  ...PIN_RULES,
+  partitionLayout,
+  canConfig,
+];

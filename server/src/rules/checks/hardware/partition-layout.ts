@@ -1,0 +1,86 @@
+import { isActive } from '../../../hardware/activity';
+import { hardwareOf } from '../../../hardware/hardware';
+import type { Region } from '../../../hardware/memory';
+import { endOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
+import { byteSize } from '../../../hardware/units';
+import { possibleFix, type Fix } from '../../../text/edit';
+import { memo } from '../../../text/memo';
+import { hex, listOf } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import { related, type Finding, type Rule } from '../../rule';
+import { areJudged, blame, chosenValue, placeOfValue, type Party } from './users-part';
+
+export const partitionLayout: Rule = {
+  code: 'partition-layout',
+  explanation:
+    'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in.',
+  *check(context) {
+    for (const region of context.isWhole ? hardwareOf(context.bound).regions() : []) {
+      if (region.partitions.length === 0 || !isActive(region.node)) continue;
+      yield* overruns(context, region);
+      yield* overlaps(context, region);
+    }
+  },
+};
+
+type Side = Party & Partition;
+
+const sideOf = (partition: Partition): Side => ({ ...partition, property: partition.node.properties.get('reg') });
+const extentOf = (partition: Partition): string => `${hex(partition.offset)} to ${hex(endOf(partition) - 1n)}`;
+
+function* overruns(context: Context, region: Region): Generator<Finding, void, void> {
+  for (const partition of region.partitions.map(sideOf)) {
+    const { node, property, within, excess, offset, size } = partition;
+    if (excess === 0n || !property || !areJudged(context, node)) continue;
+    const limit = within ? sideOf(within).property : region.sizedBy;
+    const room = `${(within ?? region).node.displayName}, which has ${byteSize((within ?? region).size ?? 0n)}`;
+    const base = within ? 0n : (region.address ?? 0n);
+    const isAbsolute = base > 0n && offset >= base && offset - base < (region.size ?? 0n);
+    const isInBits = !within && limit?.number === (region.size ?? 0n) * 8n;
+    const place = chosenValue(context, property) ?? chosenValue(context, limit) ?? placeOfValue(context, property);
+    yield {
+      severity: 'warning',
+      message: isAbsolute
+        ? `${node.displayName} lies outside ${room}. Its reg counts from the start of the flash: write ${hex(offset - base)}.`
+        : `${node.displayName} ends ${byteSize(excess)} past the end of ${room}.${isInBits ? ' Its size property counts bits.' : ''}`,
+      places: [place],
+      node,
+      related: [
+        ...related(limit?.valueSpan, 'The size is given here'),
+        ...related(property.valueSpan, `${node.displayName} is placed here`),
+      ],
+      fixes: () => [shrink(partition, size - excess)],
+    };
+  }
+}
+
+/** One report for each line at fault, however many partitions it runs into. */
+function* overlaps(context: Context, { partitions }: Region): Generator<Finding, void, void> {
+  const byCulprit = new Map<Partition['node'], { own: Side; span: Span; others: Side[] }>();
+  for (const [first, second] of overlapsAmong(partitions)) {
+    const blamed = blame(context, [sideOf(first), sideOf(second)]);
+    if (blamed) memo(byCulprit, blamed.own.node, () => ({ ...blamed, others: [] })).others.push(blamed.other);
+  }
+  for (const { own, span, others } of byCulprit.values()) {
+    const names = others.map((other) => `${other.node.displayName} (${extentOf(other)})`);
+    const [next] = others;
+    yield {
+      severity: 'warning',
+      message: `${own.node.displayName} (${extentOf(own)}) overlaps ${listOf(names, 'and', 4)}. Writing to one destroys the other's data.`,
+      places: [span],
+      node: own.node,
+      related: others.flatMap(({ node, property }) =>
+        related(property?.valueSpan, `${node.displayName} is placed here`),
+      ),
+      fixes: () => [next && shrink(own, next.offset - own.offset)],
+    };
+  }
+}
+
+/** Not preferred, since the size may be what the user wanted, and a neighbour the one to move. */
+function shrink({ node, property }: Side, size: bigint): Fix | undefined {
+  const cell = property?.cells?.length === 2 ? property.cells[1] : undefined;
+  if (!cell || size <= 0n) return undefined;
+  return possibleFix(`Shrink ${node.displayName} to ${byteSize(size)}`, { span: cell.span, text: hex(size) });
+}

@@ -1,0 +1,68 @@
+import type { Node } from '../../../devicetree/node';
+import { printValue } from '../../../devicetree/print';
+import type { Property } from '../../../devicetree/property';
+import { memo } from '../../../text/memo';
+import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import { judgedNodes } from '../../status';
+
+const judged = new WeakMap<Context, Set<Node>>();
+
+/** Whether no earlier mistake has put any of these in doubt. */
+export function areJudged(context: Context, ...nodes: Node[]): boolean {
+  const sound = memo(judged, context, () => new Set(judgedNodes(context)));
+  return nodes.every((node) => sound.has(node));
+}
+
+/** The value, if the user chose it. To say again what a vendor's file says is no choice. */
+export function chosenValue(context: Context, property: Property | undefined): Span | undefined {
+  if (!property || !context.isUsers(property.valueSpan)) return undefined;
+  const inherited = property.history.find(({ nameSpan }) => !context.isUsers(nameSpan));
+  return inherited && printValue(inherited) === printValue(property) ? undefined : property.valueSpan;
+}
+
+/** The line by which the user turned on the node, or one above it. */
+export function enablingLine(context: Context, node: Node): Span | undefined {
+  for (const each of [node, ...node.ancestors]) {
+    const status = each.properties.get('status');
+    const deletion = status ? undefined : each.draft.deletedProperties?.get('status');
+    if (deletion && context.isUsers(deletion)) return deletion;
+    const inherited = status?.history.find(({ nameSpan }) => !context.isUsers(nameSpan));
+    const wasOff = inherited && inherited.string !== 'okay' && inherited.string !== 'ok';
+    if (status && wasOff && inherited !== status) return status.assignment.span;
+  }
+  return undefined;
+}
+
+/** Where to report a mistake that one property holds: a vendor's line shows only when its file is open. */
+export function placeOfValue(context: Context, property: Property, span = property.valueSpan): Span | undefined {
+  return context.isUsers(span) && !chosenValue(context, property) ? undefined : span;
+}
+
+export interface Party {
+  readonly node: Node;
+  /** The one that puts it in the other's way. */
+  readonly property: Property | undefined;
+}
+
+export interface Blame<Each> {
+  readonly own: Each;
+  readonly other: Each;
+  readonly span: Span;
+}
+
+/** Which side of a conflict to report it on: the one that the user wrote last. Nothing if they have no part in it. */
+export function blame<Each extends Party>(context: Context, [a, b]: readonly [Each, Each]): Blame<Each> | undefined {
+  const { layers } = context.snapshot;
+  const layerOf = ({ source }: Span): number => layers.findLastIndex(({ sources }) => sources.has(source));
+  const sides = [[a, b] as const, [b, a] as const].flatMap(([own, other]) => {
+    const span = chosenValue(context, own.property) ?? enablingLine(context, own.node);
+    // What turns on both sides at once did not put them in each other's way.
+    const isShared = span !== undefined && span === enablingLine(context, other.node);
+    return span && !isShared ? { own, other, span } : [];
+  });
+  const [last] = sides.sort(
+    (x, y) => layerOf(y.span) - layerOf(x.span) || (x.span.source === y.span.source ? y.span.start - x.span.start : 0),
+  );
+  return last && areJudged(context, a.node, b.node) ? last : undefined;
+}
