@@ -43,8 +43,11 @@ export function linksOf(node: TopologyNode, scene: Figure): Figure {
   return together(...ways.map(({ to, points }) => arrow(points, to)), ...labels, ...numbers);
 }
 
-function wordsFor({ property, detail }: TopologyLink): string {
-  return `${property} ${detail?.split(', ')[0] ?? ''}`.trim();
+/** A pin or an interrupt line says something at a glance. Other cells are left to the details. */
+function wordsFor({ kind, property, detail }: TopologyLink): string {
+  const first = detail?.split(', ')[0];
+  if (first === undefined) return property;
+  return kind === 'gpio' ? `${property} ${first}` : kind === 'interrupt' ? first : property;
 }
 
 function arrow(points: readonly Point[], to: Box): Figure {

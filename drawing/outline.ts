@@ -149,7 +149,7 @@ function naturally(a: string, b: string): number {
   return a.localeCompare(b, 'en', { numeric: true });
 }
 
-/** A pad that two ports can drive is in both their tables, and is named once here. */
+/** The peripheral's name is cut from the signal. A pad that two ports can drive is in both their tables, and is named once here. */
 function pinsByNode({ pins }: Topology): Map<string, string[]> {
   const uses = pins.ports
     .flatMap((port) => port.pins.flatMap(({ name, uses }) => uses.map((use) => ({ ...use, name }))))
@@ -159,7 +159,8 @@ function pinsByNode({ pins }: Topology): Map<string, string[]> {
     [...once.values()].flatMap((same) => same.slice(0, 1)),
     ({ node }) => node,
   );
-  const wordsFor = ({ signal, name }: (typeof uses)[number]): string => `${signal.split('_').at(-1)} ${name}`.trim();
+  const wordsFor = ({ signal, name }: (typeof uses)[number]): string =>
+    `${signal.replace(/^[^_]*_/, '')} ${name}`.trim();
   return new Map(Array.from(byNode, ([node, own]) => [node, own.map(wordsFor)]));
 }
 

@@ -15,7 +15,7 @@ export interface View {
 }
 
 export const MARGIN = 12;
-export const NARROWEST = 440;
+export const NARROWEST = 504;
 /** From this width on, the SoC's other peripherals are beside its controllers, and not under them. */
 const LANDSCAPE = 1000;
 /** Inside the SoC. */

@@ -14,11 +14,13 @@ export async function svgOf(topology: Topology, packer: Packer): Promise<string>
   const scene = await sceneOf(topology, { width: WIDTH, showsDisabled: false }, packer);
   const { title, subtitle } = headlineOf(topology);
   const room = scene.width - 2 * MARGIN;
+  const doubt = topology.broken === undefined ? '' : `This picture may be incomplete. ${topology.broken}`;
   const { width, height, shapes } = together(
     decoration(shape('rect', { width: '100%', height: '100%', fill: paint('paper') })),
     lettering(title, MARGIN, 22, FONTS.title, 'ink', { room }),
     lettering(subtitle, MARGIN, 40, FONTS.chip, 'muted', { room }),
-    at(0, 44, scene),
+    lettering(doubt, MARGIN, 57, FONTS.chip, 'warning', { room }),
+    at(0, doubt ? 60 : 44, scene),
   );
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const attributes = { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', 'font-family': SANS };

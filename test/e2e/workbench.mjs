@@ -106,6 +106,10 @@ class Workbench {
     await this.choose(`>${title}`, title);
   }
 
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+  }
+
   async open(file) {
     await this.page.keyboard.press('F1');
     await this.choose(file, path.basename(file));

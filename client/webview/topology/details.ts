@@ -57,7 +57,10 @@ export class Details {
     );
     const links = node.links.map(({ kind, property, target, detail, place }): Entry => {
       const words = element('span', 'faint', property);
-      return [KINDS[kind], [nodeButton(subject, target, place), ` ${detail ?? ''} `, words]];
+      // A pin with no name of its own is called after its port.
+      const port = `${subject.nodes.get(target)?.name} `;
+      const cells = detail?.startsWith(port) ? `pin ${detail.slice(port.length)}` : (detail ?? '');
+      return [KINDS[kind], [nodeButton(subject, target, place), ` ${cells} `, words]];
     });
     const starts = node.startsAfter.map((path, index) =>
       element('span', 'step', element('span', 'number', `${index + 1}`), nodeButton(subject, path)),

@@ -10,6 +10,8 @@ import type { Subject } from './subject';
 import { Viewport } from './viewport';
 
 const WIDEST = 1500;
+/** The zoom buttons cover this much of the pane's foot. */
+const ZOOM_BAR = 32;
 const ZOOM_STEP = 1.25;
 const ARROWS = new Map(
   Object.entries({
@@ -67,7 +69,6 @@ export class Picture {
       if (path === undefined) events.select(undefined);
       else this.subject?.choose(path);
     });
-    this.svg.addEventListener('dblclick', () => events.enter());
     new ResizeObserver(() => this.update()).observe(pane);
   }
 
@@ -94,7 +95,7 @@ export class Picture {
   reveal(path: string | undefined): void {
     void this.drawing.then(() => {
       const box = this.boxes.get(nearestAmong(this.boxes, path) ?? '');
-      if (box) this.viewport.reveal(grown(box, 12));
+      if (box) this.viewport.reveal(grown({ ...box, height: box.height + ZOOM_BAR }, 12));
     });
   }
 
@@ -139,6 +140,7 @@ export class Picture {
     const { element: pane, visible } = this.viewport;
     const anchor = [this.selected, this.cursor, this.topmost()].find((path) => this.isInSight(path)) ?? '';
     const [before, isFirst] = [this.boxes.get(anchor), this.boxes.size === 0];
+    const cursorWasOn = nearestAmong(this.boxes, this.cursor);
     [this.scene, this.boxes] = [scene, boxesOf(scene)];
     this.base.replaceChildren(...scene.shapes.map(rendered));
     this.viewport.resize(scene);
@@ -147,7 +149,8 @@ export class Picture {
     this.dimOthers();
     this.drawRings();
     this.drawLinks();
-    if (isFirst) this.reveal(this.selected);
+    if (isFirst) this.reveal(this.selected ?? this.cursor);
+    else if (nearestAmong(this.boxes, this.cursor) !== cursorWasOn) this.reveal(this.cursor);
   }
 
   private isInSight(path: string | undefined): boolean {

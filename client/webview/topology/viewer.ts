@@ -57,6 +57,8 @@ export class Viewer {
   private tab: Tab = 'Topology';
   private selected: string | undefined;
   private cursor: string | undefined;
+  /** Where the last click led, if it was on a node. */
+  private clicked: Place | undefined;
 
   constructor(
     private readonly host: Host | undefined,
@@ -86,6 +88,7 @@ export class Viewer {
       this.picture.reveal(this.matches()[0]?.path);
     });
     this.disabled.addEventListener('change', () => this.show());
+    this.main.addEventListener('click', (event) => this.noteClick(event), { capture: true });
     this.selected = state.selected;
     this.tab = TABS.find((tab) => tab === state.tab) ?? this.tab;
   }
@@ -101,6 +104,7 @@ export class Viewer {
       choose: (path, place) => {
         this.select(path);
         this.open(false, place);
+        this.clicked = place ?? this.node?.place;
       },
     };
     if (topology !== before) this.showHeadline(topology);
@@ -146,6 +150,14 @@ export class Viewer {
 
   private get node(): TopologyNode | undefined {
     return this.subject?.nodes.get(this.selected ?? '');
+  }
+
+  /** The first click of two opens the details, so the second may land on anything, even on Disable. */
+  private noteClick(event: MouseEvent): void {
+    if (event.detail > 1 && this.clicked) {
+      event.stopPropagation();
+      this.open(true, this.clicked);
+    } else this.clicked = undefined;
   }
 
   private escape(): void {

@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { startWorkbench } from './workbench.mjs';
+
+const root = path.join(import.meta.dirname, '../..');
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
+const OVERLAY = 'typing/boards/demo_board.overlay';
+let code, page, keyboard, view;
+
+const node = (name, state = {}) => view.getByRole('option', { name: new RegExp(`^${name}\\b`), ...state });
+const details = () => view.getByRole('complementary', { name: 'Details' });
+const left = () => page.locator('.editor-group-container').first();
+const leftLine = (pattern) => left().locator('.view-line', { hasText: pattern });
+const zoom = () => view.getByRole('button', { name: 'Fit the width' }).innerText();
+
+async function focusEditorAt(line, column) {
+  await left().locator('.view-lines').click();
+  await code.goTo(line, column);
+}
+
+before(async () => {
+  fs.cpSync(path.join(root, 'examples'), folder, { recursive: true });
+  for (const [name, text] of Object.entries({
+    [OVERLAY]: '&i2c0 {\n\t\n};\n',
+    'typing/prj.conf': 'CONFIG_SENSOR=y\n',
+    'hostile/boards/demo_board.overlay': '/ { model = "</script><img src=x>"; };\n',
+    'hostile/prj.conf': '',
+  })) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  const typing = { 'editor.quickSuggestions': { other: 'off' }, 'editor.suggestOnTriggerCharacters': false };
+  code = await startWorkbench(folder, { settings: { '[devicetree]': typing } });
+  ({ page, webview: view } = code);
+  ({ keyboard } = page);
+});
+afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
+after(async () => {
+  await code?.stop();
+  fs.rmSync(folder, { recursive: true });
+});
+
+test('the title bar opens the picture, with disabled nodes hidden', async () => {
+  await code.open(OVERLAY);
+  await page.getByRole('button', { name: 'Open Topology to the Side' }).click();
+  await node('eeprom, atmel,at24, 0x50, enabled, driver off').waitFor();
+  assert.equal(await node('uart1').count(), 0);
+  assert.ok(parseInt(await zoom()) >= 85, 'it can be read without zooming');
+});
+
+test('a typed device appears unsaved, and the zoom and the selection stay', async () => {
+  await node('i2c0').click();
+  const fitted = await zoom();
+  await view.getByRole('button', { name: 'Zoom out' }).click();
+  const chosen = await zoom();
+  assert.notEqual(chosen, fitted);
+  await focusEditorAt(2, 2);
+  await keyboard.type('weather: bme280@76 { compatible = "bosch,bme280"; reg = <0x76>; };');
+  await node('weather, bosch,bme280, 0x76, enabled, driver on, added').waitFor();
+  await node('weather').and(view.locator('[aria-current=true]')).waitFor();
+  assert.equal(await node('i2c0', { selected: true }).count(), 1);
+  assert.equal(await zoom(), chosen);
+  assert.doesNotMatch(fs.readFileSync(path.join(folder, OVERLAY), 'utf8'), /weather/);
+});
+
+test("a click goes to the source, in a vendor's file too", async () => {
+  await node('gpio1').click();
+  await left().locator('.tab.active', { hasText: 'demo_soc.dtsi' }).waitFor();
+  await node('weather').dblclick();
+  await left().locator('.tab.active', { hasText: 'demo_board.overlay' }).waitFor();
+  await page.locator('.statusbar-item', { hasText: /Ln 2, .*selected/ }).waitFor();
+  assert.match(await details().innerText(), /CONFIG_BME280[^]*Starts after[^]*i2c0/);
+});
+
+test('the last good picture stays while the text is broken', async () => {
+  const notice = view.getByText('Showing the last good picture.');
+  await focusEditorAt(1, 1);
+  await keyboard.type('"');
+  await keyboard.press('Delete');
+  await notice.waitFor();
+  assert.equal(await node('weather').count(), 1);
+  await keyboard.press('Control+z');
+  await keyboard.press('Control+z');
+  await notice.waitFor({ state: 'hidden' });
+});
+
+test('a node is enabled and disabled from the picture, as edits that can be undone', async () => {
+  await view.getByRole('checkbox', { name: 'Show disabled nodes' }).check();
+  await node('uart1').click();
+  await details().getByRole('button', { name: 'Enable' }).click();
+  await leftLine(/&uart1/).waitFor();
+  await node('uart1, .* enabled, .*changed').waitFor();
+  await view.getByRole('button', { name: 'Undo' }).click();
+  await leftLine(/&uart1/).waitFor({ state: 'detached' });
+  await node('uart1, .* disabled').waitFor();
+
+  await view.getByRole('checkbox', { name: 'Show disabled nodes' }).uncheck();
+  await node('eeprom').click();
+  await details().getByRole('button', { name: 'Disable' }).click();
+  await node('eeprom, .* disabled, .*changed').waitFor();
+  assert.equal(await leftLine(/status\s=\s"disabled";/).count(), 1);
+});
+
+test('the keyboard searches, moves and changes tabs', async () => {
+  await view.getByRole('listbox').focus();
+  await keyboard.press('/');
+  await keyboard.type('green');
+  await keyboard.press('Enter');
+  await node('green_led', { selected: true }).waitFor();
+  assert.equal(await view.locator('.link-line').count(), 1);
+  await keyboard.press('Escape');
+  await keyboard.press('ArrowLeft');
+  await node('leds', { selected: true }).waitFor();
+  await keyboard.press('2');
+  await view.getByRole('row', { name: /13 green_led/ }).waitFor();
+  await keyboard.press('3');
+  await view.getByRole('button', { name: '0x76, used: weather' }).waitFor();
+  await keyboard.press('4');
+  await view.getByRole('row', { name: /storage_partition.*32 KiB/ }).waitFor();
+  await keyboard.press('1');
+});
+
+test('the picture follows the editor to another application, and outlasts a reload', async () => {
+  await focusEditorAt(1, 1);
+  await code.command('File: Save');
+  await code.open('app/boards/demo_board.overlay');
+  await node('supervisor').click();
+  await page.locator('.tab', { hasText: 'Topology: app' }).waitFor();
+  await details().getByText('nxp,fs26-wdog').waitFor();
+  await code.reload();
+  await node('supervisor', { selected: true }).waitFor();
+});
+
+test('the exported page works alone, and its data stays text', async () => {
+  const file = path.join(folder, 'hostile.html');
+  const args = [path.join(root, 'dist/dtk.js'), 'topology', path.join(folder, 'hostile'), '--format', 'html'];
+  const env = { ...process.env, ZEPHYR_BASE: '' };
+  fs.writeFileSync(file, execFileSync(process.execPath, args, { env, maxBuffer: 2 ** 26, stdio: 'pipe' }));
+  const exported = await page.context().browser().newPage();
+  const heard = [];
+  exported.on('console', (message) => heard.push(message.text()));
+  exported.on('pageerror', (error) => heard.push(error.message));
+  exported.on('request', (request) => heard.push(request.url()));
+  await exported.goto(pathToFileURL(file).href);
+  await exported.getByRole('option', { name: /^eeprom/ }).click();
+  await exported.getByRole('heading', { name: 'eeprom' }).waitFor();
+  assert.equal(await exported.locator('h1').innerText(), '</script><img src=x>');
+  assert.equal(await exported.getByRole('button', { name: 'Disable' }).count(), 0);
+  assert.deepEqual(heard, [pathToFileURL(file).href]);
+  await exported.close();
+});
