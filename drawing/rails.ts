@@ -49,7 +49,7 @@ export class Rails {
     }
 
     const caption = captionOf(rail, captionX, width);
-    const ends = new Map([[RAIL_Y, hung.length > 0 ? width : Math.min(width, Math.max(SHORTEST, caption.width))]]);
+    const ends = new Map([[RAIL_Y, hung.length > 0 ? width : Math.min(width, Math.max(SHORTEST, caption.width + 8))]]);
     for (const { x, y } of hung) if (y > RAIL_Y) ends.set(y, Math.max(ends.get(y) ?? 0, x + cardWidth));
     const last = Math.max(...ends.keys());
     const wires = Array.from(ends, ([y, x]) => {
