@@ -38,13 +38,13 @@ export function alignTrailingComments(placed: readonly Placed[]): void {
 }
 
 /** A comment's later lines go along with its first. Nothing but their indentation changes. */
-export function commentLines({ piece, column }: Placed): string[] {
-  const [first = '', ...later] = piece.text.split('\n');
+export function textOfPlaced({ piece, column }: Placed): string {
   const shift = column - piece.column;
-  if (piece.isFrozen || shift === 0 || !first.startsWith('/*')) return [first, ...later];
+  if (piece.isFrozen || shift === 0 || !piece.text.startsWith('/*')) return piece.text;
+  const [first = '', ...later] = piece.text.split('\n');
   const hasStars = later.every((line) => /^\s*\*(\s|\/|$)/.test(line));
   const moved = later.map((line) =>
     line.replace(/^[ \t]*(?=\S)/, (old) => indentation(hasStars ? column + 1 : columnAfter(0, old) + shift)),
   );
-  return [first, ...moved];
+  return [first, ...moved].join('\n');
 }

@@ -1,31 +1,58 @@
 import { applyEdits, type Edit } from '../../text/edit';
-import type { Source, Span } from '../../text/source';
-import { commentLines } from './comments';
+import { Source, type Span } from '../../text/source';
+import { textOfPlaced } from './comments';
 import { layOut } from './layout';
-import type { Placed } from './page';
-import { endOf, piecesOf, Unreadable } from './pieces';
+import { endOf, piecesOf, Unreadable, type Piece } from './pieces';
 import { firstChangeOfMeaning } from './same-meaning';
 import { statementsOf, type Statement } from './statements';
 
 /** The edits touch white space only. A refusal leaves the whole file alone. */
 export type Formatting = { readonly edits: Edit[] } | { readonly refusal: string; readonly span: Span };
 
+/** Tidying one thing can show that another was no table after all, so the result is formatted until it holds still. */
+const MOST_PASSES = 6;
+
 /** Formats a devicetree file, or the statements on the lines of `range`, in Zephyr's style. It needs no build. */
 export function formatDevicetree(source: Source, range?: Span): Formatting {
-  let statements;
   try {
-    statements = statementsOf(piecesOf(source));
+    const pieces = piecesOf(source);
+    const statements = statementsOf(pieces);
+    const settled = settle(statements, source);
+    const [from, to] = range ? linesOf(range, statements) : [0, source.text.length];
+    const edits = pieces
+      .flatMap((piece, index) => editsFor(piece, settled[index] ?? piece, source))
+      .filter(({ span }) => from <= span.start && span.end <= to);
+    const changed = edits.length > 0 ? firstChangeOfMeaning(source, applyEdits(source.text, edits)) : undefined;
+    if (changed !== undefined) throw new Unreadable('Formatting could change what this means.', changed);
+    return { edits };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     return { refusal: error.message, span: source.span(error.offset, error.offset) };
   }
-  const [from, to] = range ? linesOf(range, statements) : [0, source.text.length];
-  const edits = layOut(statements, source.lineEnding)
-    .flatMap((placed) => editsFor(placed, source))
-    .filter(({ span }) => from <= span.start && span.end <= to);
-  const changed = edits.length > 0 ? firstChangeOfMeaning(source, applyEdits(source.text, edits)) : undefined;
-  if (changed === undefined) return { edits };
-  return { refusal: 'Formatting could change what this means.', span: source.span(changed, changed) };
+}
+
+type Written = Pick<Piece, 'gap' | 'text'>;
+
+/** What becomes of each piece. */
+function settle(statements: readonly Statement[], { path, lineEnding }: Source, pass = 1): Written[] {
+  const placed = layOut(statements, lineEnding);
+  const written = placed.map((each) => ({ gap: each.gap, text: textOfPlaced(each) }));
+  const isStill = placed.every(({ piece, gap }, index) => gap === piece.gap && written[index]?.text === piece.text);
+  if (isStill || pass === MOST_PASSES) return written;
+  const next = new Source(path, written.map(({ gap, text }) => gap + text).join(''));
+  const reread = statementsIn(next, written.length);
+  return reread ? settle(reread, next, pass + 1) : written;
+}
+
+/** A result that no longer reads as it did is left for the last check to refuse, at its place in the original. */
+function statementsIn(result: Source, pieceCount: number): Statement[] | undefined {
+  try {
+    const pieces = piecesOf(result);
+    return pieces.length === pieceCount ? statementsOf(pieces) : undefined;
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined;
+    throw error;
+  }
 }
 
 /** Widened to whole statements, whose later lines are placed by their first. */
@@ -39,11 +66,9 @@ function linesOf({ source, start, end }: Span, statements: readonly Statement[])
   return [source.lineStart(from), source.lineEnd(to)];
 }
 
-function editsFor(placed: Placed, source: Source): Edit[] {
-  const { piece, gap } = placed;
-  const isLongComment = piece.kind === 'comment' && piece.text.includes('\n');
-  if (gap === piece.gap && !isLongComment) return [];
-  // Line breaks and indentation are edited apart, since a range may hold only the second.
+/** Line breaks and indentation are edited apart, since a range may hold only the second. */
+function editsFor(piece: Piece, { gap, text }: Written, source: Source): Edit[] {
+  if (gap === piece.gap && text === piece.text) return [];
   const gapStart = piece.start - piece.gap.length;
   const [old, fresh] = [piece.gap.lastIndexOf('\n') + 1, gap.lastIndexOf('\n') + 1];
   const edits =
@@ -53,8 +78,7 @@ function editsFor(placed: Placed, source: Source): Edit[] {
           ...replacing(source, gapStart + old, piece.gap.slice(old), gap.slice(fresh)),
         ]
       : replacing(source, gapStart, piece.gap, gap);
-  if (!isLongComment) return edits;
-  const lines = commentLines(placed);
+  const lines = text.split('\n');
   let offset = piece.start;
   for (const [index, line] of piece.text.split('\n').entries()) {
     edits.push(...replacing(source, offset, line, lines[index] ?? line));
