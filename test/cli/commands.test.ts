@@ -79,7 +79,7 @@ test('wrong usage exits with 2 and one clear line', (t) => {
     ['check', 'Give one path'],
     ['check nowhere', 'does not exist'],
     ['check app --bord anvil', "Unknown option '--bord'"],
-    ['check app --format xml', 'text or json'],
+    ['check app --format xml', 'text, json, sarif or github'],
     ['check app --board anvill', 'Did you mean anvil?'],
     ['check app/app.overlay --board anvill', 'Did you mean anvil?'],
     ['check app --extra-overlay gone.overlay', 'no file gone.overlay'],

@@ -1,10 +1,13 @@
-import { placeOf } from '../features/place';
-import { diagnose, type Diagnostic } from '../rules/diagnose';
-import { countOf } from '../text/phrases';
-import type { Span } from '../text/source';
+import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
+import { checkEveryBoard } from './all-boards';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
-import { displayPath, oneOf, parse, printable, type Command, type Shell } from './command';
+import { oneOf, parse, type Command, type Shell } from './command';
 import { fixAndSave } from './fix';
+import { asGithubCommands } from './reports/github';
+import { asJson } from './reports/json';
+import { repositoryOf, type Report } from './reports/report';
+import { asSarif } from './reports/sarif';
+import { asText } from './reports/text';
 
 export const check: Command = (args, shell) => {
   const { values, positionals } = parse(args, {
@@ -12,50 +15,58 @@ export const check: Command = (args, shell) => {
     format: { type: 'string' },
     fix: { type: 'boolean' },
     'all-files': { type: 'boolean' },
+    'all-boards': { type: 'boolean' },
   });
-  const format = oneOf(values.format, ['text', 'json']);
+  const format = oneOf(values.format, ['text', 'json', 'sarif', 'github']);
   const target = onePath(positionals, shell);
-  let choice = chooseBuild(target, values, shell);
-  let { generation } = shell.files;
-  noteBoard(choice, shell);
-  const run = (): Diagnostic[] => {
-    // A fix that creates an overlay changes the build's inputs.
-    if (generation !== shell.files.generation)
-      [choice, generation] = [chooseBuild(target, values, shell), shell.files.generation];
-    choice.build.kconfig.read();
-    return diagnose(choice, { isShown: (file) => values['all-files'] === true || file === target });
+  const options = { isShown: (file: string) => values['all-files'] === true || file === target };
+  const run = untilFilesChange(
+    shell,
+    values['all-boards']
+      ? () => checkEveryBoard(target, values, options, shell)
+      : checkerOfOneBuild(target, values, options, shell),
+  );
+  if (values.fix) fixAndSave(() => [...run().diagnostics], shell);
+
+  const report = run();
+  const failures = (report.targets ?? []).filter(({ failure }) => failure !== undefined);
+  for (const { name, failure } of failures) shell.note(`dtk: ${name} could not be checked: ${failure}`);
+  const printers = {
+    text: () => asText(report, shell),
+    json: () => asJson(report),
+    sarif: () => asSarif(report, repositoryOf(target, shell), shell.version),
+    github: () => asGithubCommands(report, repositoryOf(target, shell)),
   };
-  if (values.fix) fixAndSave(run, shell);
-  const diagnostics = run();
-  shell.print(format === 'json' ? asJson(diagnostics) : printable(asText(diagnostics, shell)));
-  return diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
+  shell.print(printers[format]());
+  if (failures.length > 0) return 2;
+  return report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
 };
 
-function asJson(diagnostics: readonly Diagnostic[]): string {
-  const plain = diagnostics.map(({ span, severity, code, message, node, binding, related }) => ({
-    ...placeOf(span),
-    severity,
-    code,
-    message,
-    node,
-    binding,
-    related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
-  }));
-  return `${JSON.stringify({ diagnostics: plain }, undefined, 2)}\n`;
+function checkerOfOneBuild(
+  target: string,
+  flags: Parameters<typeof chooseBuild>[1],
+  options: DiagnoseOptions,
+  shell: Shell,
+): () => Report {
+  let choice = chooseBuild(target, flags, shell);
+  let { generation } = shell.files;
+  noteBoard(choice, shell);
+  return () => {
+    // A fix that creates an overlay changes the build's inputs.
+    if (generation !== shell.files.generation)
+      [choice, generation] = [chooseBuild(target, flags, shell), shell.files.generation];
+    choice.build.kconfig.read();
+    return { diagnostics: diagnose(choice, options) };
+  };
 }
 
-function asText(diagnostics: readonly Diagnostic[], shell: Shell): string {
-  const place = (span: Span): string => {
-    const { file, line, column } = placeOf(span);
-    return `${displayPath(shell, file)}:${line}:${column}`;
+/** Fixing asks again and again, and with many boards each answer takes long. */
+function untilFilesChange({ files }: Shell, check: () => Report): () => Report {
+  let last: { state: unknown[]; report: Report } | undefined;
+  return () => {
+    const state = [files.generation, ...files.openPaths.map((file) => files.read(file))];
+    const isSame = last?.state.length === state.length && last.state.every((each, index) => each === state[index]);
+    if (!last || !isSame) last = { state, report: check() };
+    return last.report;
   };
-  const lines = diagnostics.flatMap(({ span, severity, code, message, related }) => [
-    `${place(span)}: ${severity}: ${message} [${code}]`,
-    ...related.map((each) => `    ${place(each.span)}: ${each.message}`),
-  ]);
-  const count = (severity: string): string =>
-    countOf(diagnostics.filter((each) => each.severity === severity).length, severity);
-  const fixable = diagnostics.filter((each) => each.fixes().some((fix) => fix.isPreferred)).length;
-  const summary = diagnostics.length === 0 ? 'No problems found.' : `${count('error')}, ${count('warning')}.`;
-  return [...lines, fixable > 0 ? `${summary} --fix would mend ${fixable}.` : summary, ''].join('\n');
 }

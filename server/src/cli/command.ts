@@ -14,6 +14,8 @@ export interface Shell {
   readonly environment: Environment;
   readonly cwd: string;
   readonly version: string;
+  /** Standard output is a terminal, and its user has not asked for plain text. */
+  readonly hasColour: boolean;
   print(text: string): void;
   /** One line on standard error. */
   note(text: string): void;

@@ -24,6 +24,7 @@ run(process.argv.slice(2), {
   },
   cwd: process.cwd(),
   version,
+  hasColour: process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
   print: (text) => process.stdout.write(text),
   note: (text) => process.stderr.write(`${printable(text)}\n`),
 }).then(

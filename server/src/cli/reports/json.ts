@@ -1,0 +1,16 @@
+import { placeOf } from '../../features/place';
+import type { Report } from './report';
+
+export function asJson({ diagnostics, targets }: Report): string {
+  const plain = diagnostics.map(({ span, severity, code, message, node, binding, related, boards }) => ({
+    ...placeOf(span),
+    severity,
+    code,
+    message,
+    node,
+    binding,
+    related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
+    boards,
+  }));
+  return `${JSON.stringify({ diagnostics: plain, targets }, undefined, 2)}\n`;
+}

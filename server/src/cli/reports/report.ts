@@ -1,0 +1,38 @@
+import path from 'node:path';
+import type { AllBoardsResult } from '../../features/all-boards/check';
+import type { Diagnostic } from '../../rules/diagnose';
+import { ancestors } from '../../text/paths';
+import { countOf, listOf } from '../../text/phrases';
+import type { Shell } from '../command';
+
+export type Reported = Diagnostic & { readonly boards?: readonly string[] };
+
+/** What `dtk check` found. Targets and boards come with `--all-boards`. */
+export interface Report {
+  readonly diagnostics: readonly Reported[];
+  readonly targets?: AllBoardsResult['targets'];
+}
+
+export function summaryOf({ diagnostics, targets }: Report): string {
+  const count = (severity: string): string =>
+    countOf(diagnostics.filter((each) => each.severity === severity).length, severity);
+  const found = diagnostics.length === 0 ? 'No problems found' : `${count('error')}, ${count('warning')}`;
+  if (!targets) return `${found}.`;
+  const failed = targets.filter(({ failure }) => failure !== undefined).length;
+  const checked = `${found} on ${countOf(targets.length - failed, 'target')}.`;
+  return failed > 0 ? `${checked} ${failed} could not be checked.` : checked;
+}
+
+/** "On a and b.", for a check of several targets. */
+export function boardsSentence({ boards }: Reported, { targets = [] }: Report): string | undefined {
+  if (!boards) return undefined;
+  const isEverywhere = boards.length > 3 && boards.length === targets.length;
+  return `On ${isEverywhere ? `all ${boards.length} targets` : listOf(boards, 'and')}.`;
+}
+
+/** Code hosts take paths from the top of the repository, which in a west workspace is seldom the current folder. */
+export function repositoryOf(target: string, { files, cwd }: Shell): string {
+  const hasGit = (folder: string): boolean =>
+    files.isFolder(path.join(folder, '.git')) || files.isFile(path.join(folder, '.git'));
+  return ancestors(target).find(hasGit) ?? cwd;
+}

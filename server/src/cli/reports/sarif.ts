@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { placeOf } from '../../features/place';
+import { DEVICETREE_RULES } from '../../rules/checks/devicetree/all';
+import { KCONFIG_RULES } from '../../rules/checks/kconfig/all';
+import { PROJECT_RULES } from '../../rules/checks/project/all';
+import type { Severity } from '../../rules/rule';
+import { memo } from '../../text/memo';
+import { isWithin, relativeWithSlashes } from '../../text/paths';
+import type { Span } from '../../text/source';
+import { boardsSentence, type Report } from './report';
+
+const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+const ROOT = '%SRCROOT%';
+const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
+
+/** SARIF 2.1.0, with the fields that GitHub's code scanning requires. */
+export function asSarif(report: Report, root: string, version: string): string {
+  const explanations = explanationsByCode();
+  const codes = [...explanations.keys()];
+  const results = report.diagnostics.map((diagnostic) => {
+    const { code, severity, message, span, related, node, boards } = diagnostic;
+    return {
+      ruleId: code,
+      ruleIndex: codes.indexOf(code),
+      level: LEVELS[severity],
+      message: messageOf([message, boardsSentence(diagnostic, report) ?? []].flat().join(' ')),
+      locations: [{ physicalLocation: locationOf(span, root) }],
+      relatedLocations: related.map((each, index) => ({
+        id: index + 1,
+        physicalLocation: locationOf(each.span, root),
+        message: messageOf(each.message),
+      })),
+      properties: { node, boards },
+    };
+  });
+  const failures = (report.targets ?? []).flatMap(({ name, failure }) =>
+    failure === undefined ? [] : { level: 'error', message: messageOf(`${name} could not be checked: ${failure}`) },
+  );
+  const run = {
+    tool: { driver: { name: 'dtk', version, rules: Array.from(explanations, ([code, texts]) => ruleOf(code, texts)) } },
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: failures }],
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
+  return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+}
+
+/** Devicetree and Kconfig have some codes in common. */
+function explanationsByCode(): Map<string, string[]> {
+  const explanations = new Map<string, string[]>();
+  for (const { code, explanation } of [...DEVICETREE_RULES, ...PROJECT_RULES, ...KCONFIG_RULES])
+    memo(explanations, code, () => []).push(explanation);
+  return explanations;
+}
+
+function ruleOf(code: string, explanations: readonly string[]): object {
+  const markdown = explanations.join('\n\n');
+  const text = explanations.join(' ').replaceAll('`', '');
+  const title = code.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
+  return {
+    id: code,
+    shortDescription: { text: title },
+    fullDescription: messageOf(text),
+    help: { ...messageOf(text), markdown: withoutPlaceholders(markdown) },
+  };
+}
+
+function locationOf(span: Span, root: string): object {
+  const { file, line, column, endLine, endColumn } = placeOf(span);
+  const artifactLocation = isWithin(file, root)
+    ? { uri: relativeWithSlashes(root, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT }
+    : { uri: pathToFileURL(file).href };
+  return { artifactLocation, region: { startLine: line, startColumn: column, endLine, endColumn } };
+}
+
+/** Even SARIF's plain text has links, `[a](b)`, which a file's text must not make. */
+function messageOf(text: string): { text: string } {
+  return { text: withoutPlaceholders(text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text) };
+}
+
+function withoutPlaceholders(text: string): string {
+  return text.replace(/[{}]/g, '$&$&');
+}

@@ -1,0 +1,167 @@
+import path from 'node:path';
+import type { Builds, Choice } from '../../build/builds';
+import { kindOf } from '../../project/file-kind';
+import { overridden, PlanError, type BuildOptions } from '../../project/plan';
+import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
+import { relativeWithSlashes, stemOf } from '../../text/paths';
+import { merge, type Outcome, type SharedDiagnostic } from './merge';
+import { nameOf, readingsOfApplication, type Readings } from './targets';
+
+export interface AllBoardsRequest extends DiagnoseOptions {
+  readonly application: string;
+  /** Only the targets that read this file are checked. An extra overlay or fragment is added to each. */
+  readonly file?: string;
+  /** For every target. It names no board. */
+  readonly options?: BuildOptions;
+  /** Asked while Kconfig is read, which is most of the work. When it says yes, the check yields. */
+  readonly shouldPause?: () => boolean;
+}
+
+/** The target that is about to be checked. `index` counts from 0. */
+export interface Progress {
+  readonly name: string;
+  readonly index: number;
+  readonly total: number;
+}
+
+export interface AllBoardsResult {
+  readonly diagnostics: readonly SharedDiagnostic[];
+  readonly targets: readonly Pick<Outcome, 'name' | 'failure'>[];
+}
+
+/** Each try reads a board, so the search is cut short. */
+const MOST_TRIES = 12;
+
+/**
+ * Checks every target that an application has files for, holding one build at a time. It yields progress before each
+ * target, and nothing at other good moments to pause. To cancel it, stop asking for the next step.
+ */
+export function checkAllBoards(
+  builds: Builds,
+  request: AllBoardsRequest,
+): Generator<Progress | undefined, AllBoardsResult> {
+  return new AllBoardsCheck(builds, request).steps();
+}
+
+class AllBoardsCheck {
+  constructor(
+    private readonly builds: Builds,
+    private readonly request: AllBoardsRequest,
+  ) {}
+
+  *steps(): Generator<Progress | undefined, AllBoardsResult> {
+    const targets = yield* this.targets();
+    const outcomes: Outcome[] = [];
+    for (const [index, options] of targets.entries()) {
+      const name = nameOf(options);
+      yield { name, index, total: targets.length };
+      outcomes.push(yield* this.check(name, options));
+    }
+    return {
+      diagnostics: merge(outcomes, this.request.application),
+      targets: outcomes.map(({ name, failure }) => ({ name, failure })),
+    };
+  }
+
+  private *targets(): Generator<undefined, BuildOptions[]> {
+    const { application, file } = this.request;
+    const byName = new Map<string, BuildOptions>();
+    for (const readings of readingsOfApplication(this.builds.projects.ofApplication(application), application)) {
+      const options = yield* this.likeliest(readings);
+      if (options) byName.set(nameOf(options), options);
+    }
+    const all = [...byName].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, options]) => options);
+    if (file === undefined) return all;
+
+    const reading = yield* this.thoseReading(file, all);
+    const addition = reading.length === 0 ? additionFor(file, application) : undefined;
+    const plain = all.filter((options) => nameOf(options) === options.board);
+    return addition
+      ? yield* this.thoseReading(
+          file,
+          plain.map((options) => ({ ...options, ...addition })),
+        )
+      : reading;
+  }
+
+  /** The first that leaves no name unresolved. Failing that the very first, since the name may be a mistake. */
+  private *likeliest(readings: Readings): Generator<undefined, BuildOptions | undefined> {
+    for (const options of readings.length > 1 ? readings.slice(0, MOST_TRIES) : []) {
+      if (this.attempt(() => this.choose(options).build.current().looseEnds) === 0) return options;
+      yield;
+    }
+    return readings[0];
+  }
+
+  /** One that cannot be worked out is kept, so that this gets said. */
+  private *thoseReading(file: string, targets: readonly BuildOptions[]): Generator<undefined, BuildOptions[]> {
+    const reading: BuildOptions[] = [];
+    for (const options of targets) {
+      const reads = this.attempt(() => {
+        const { build } = this.choose(options);
+        const isInput = [...build.plan.inputs, ...build.plan.fragments].some((input) => input.file === file);
+        return isInput || (kindOf(file) !== 'fragment' && build.current().reads(file));
+      });
+      if (reads !== false) reading.push(options);
+      yield;
+    }
+    return reading;
+  }
+
+  private *check(name: string, options: BuildOptions): Generator<undefined, Outcome> {
+    try {
+      const choice = this.choose(options);
+      const { build } = choice;
+      for (build.kconfig.read(this.request.shouldPause); !build.kconfig.isRead;) {
+        yield;
+        build.kconfig.read(this.request.shouldPause);
+      }
+      const diagnostics = diagnose(choice, this.request).map(detached);
+      const sources = build.current().sources.map((source) => source.path);
+      return { name, diagnostics, reads: new Set([...sources, ...build.plan.fragments.map(({ file }) => file)]) };
+    } catch (error) {
+      if (!(error instanceof PlanError)) this.request.onFault?.(error);
+      const failure = error instanceof PlanError ? error.message : `A fault in dtk: ${String(error)}`;
+      return { name, diagnostics: [], reads: new Set(), failure };
+    }
+  }
+
+  /** Lists from both sides are joined, as on west's command line. */
+  private choose(own: BuildOptions): Choice {
+    const { application, options: common = {} } = this.request;
+    const joined = (key: 'shields' | 'snippets' | 'extraOverlays' | 'extraConf'): string[] | undefined => {
+      const items = new Set([...(own[key] ?? []), ...(common[key] ?? [])]);
+      return items.size > 0 ? [...items] : undefined;
+    };
+    return this.builds.forApplication(application, {
+      ...overridden(common, own),
+      shields: joined('shields'),
+      snippets: joined('snippets'),
+      extraOverlays: joined('extraOverlays'),
+      extraConf: joined('extraConf'),
+    });
+  }
+
+  /** What goes wrong here is met again, and reported, when the target is checked. */
+  private attempt<Result>(compute: () => Result): Result | undefined {
+    try {
+      return compute();
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** How a file that no target reads by itself gets into a build. One that is named for a board has no such way. */
+function additionFor(file: string, application: string): BuildOptions | undefined {
+  if (!/\.(overlay|conf)$/.test(file) || /^(boards|socs)\//.test(relativeWithSlashes(application, file))) return;
+  const [isDefault, fileSuffix] = /^(?:app|prj)(?:_(.+))?$/.exec(stemOf(file)) ?? [];
+  if (isDefault && path.dirname(file) === application) return { fileSuffix };
+  return { [kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays']: [file], guest: file };
+}
+
+/** A diagnostic's lazy fixes would keep its whole build in memory. */
+function detached(diagnostic: Diagnostic): Diagnostic {
+  const fixes = diagnostic.fixes();
+  return { ...diagnostic, fixes: () => fixes };
+}

@@ -1,0 +1,103 @@
+import path from 'node:path';
+import { targetsNamedBy } from '../../project/inference/names';
+import { testScenarios } from '../../project/inference/test-scenarios';
+import { PlanError, type BuildOptions } from '../../project/plan';
+import { findTarget } from '../../project/planner';
+import type { Project } from '../../project/project';
+import { socStem, targetName, targetsOf, type Target } from '../../project/target';
+import { stemOf } from '../../text/paths';
+
+/** The ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
+export type Readings = readonly BuildOptions[];
+
+interface Scenario {
+  readonly target: Target;
+  readonly options: BuildOptions;
+}
+
+/** What the application's files are named for, and the boards that it defines itself. */
+export function readingsOfApplication(project: Project, application: string): Readings[] {
+  const { files, boards } = project;
+  const scenarios = scenariosOf(project, application);
+  const inFolder = (name: string): string[] =>
+    files
+      .list(path.join(application, name))
+      .map((entry) => path.join(application, name, entry.name))
+      .filter((file) => /\.(overlay|conf)$/.test(file));
+
+  const own = files
+    .walk(path.join(application, 'boards'), /^board\.yml$/)
+    .flatMap((file) => boards.inFolder(path.dirname(file)))
+    .flatMap((board) => atDefaultRevision(targetsOf(board)));
+  const forBoards = [...inFolder('boards'), ...inFolder('')].flatMap((file) => {
+    const [named] = targetsNamedBy(project, file);
+    return named ? { file, ...named } : [];
+  });
+  const chosen = [...forBoards.map(({ target }) => target), ...own, ...scenarios.map(({ target }) => target)];
+  const readingsOf = (file: string, target: Target, rest: string | undefined): Readings =>
+    readingsFor(file, target, rest, scenarios);
+
+  // Dozens of boards may carry an SoC, and most were never meant. One stands for them: the application's own, if any.
+  const forSocs = inFolder('socs').map((file) => {
+    const named = targetsNamedBy(project, file);
+    const [first] = named;
+    const preferred = chosen.find((target) => first && socStem(target) === socStem(first.target));
+    const targets = preferred ? [preferred] : atDefaultRevision(named.map(({ target }) => target));
+    return targets.flatMap((target) => readingsOf(file, target, first?.rest));
+  });
+  return [
+    ...forBoards.map(({ file, target, rest }) => readingsOf(file, target, rest)),
+    ...own.map((target) => [{ board: targetName(target) }]),
+    ...forSocs.filter((readings) => readings.length > 0),
+  ];
+}
+
+/** `rest` follows the target in the file's name. It is a file suffix, unless the file turns out to be given by name. */
+function readingsFor(file: string, target: Target, rest: string | undefined, all: readonly Scenario[]): Readings {
+  const board = targetName(target);
+  const scenarios = all
+    .filter((each) => targetName(each.target) === board)
+    .map(({ options }) => ({ ...options, board }));
+  const suffixed = { board, fileSuffix: rest };
+  const withHardware = scenarios.filter(({ fileSuffix, overlays }) => fileSuffix === rest && !overlays);
+  if (rest === undefined) return [suffixed, ...withHardware];
+  const listing = scenarios.filter(({ overlays, extraOverlays, extraConf }) =>
+    [overlays, extraOverlays, extraConf].flat().includes(file),
+  );
+  if (listing.length > 0) return listing;
+  const asExtra = { board, [file.endsWith('.conf') ? 'extraConf' : 'extraOverlays']: [file], guest: file };
+  // At the top of an application, Zephyr takes a board's name without any suffix.
+  const takesSuffix = ['boards', 'socs'].includes(stemOf(path.dirname(file)));
+  return takesSuffix ? [suffixed, ...withHardware, asExtra] : [asExtra];
+}
+
+function atDefaultRevision(targets: readonly Target[]): Target[] {
+  return targets.filter(({ board, revision }) => revision === targetsOf(board)[0]?.revision);
+}
+
+function scenariosOf(project: Project, application: string): Scenario[] {
+  const unknown = new Set<string>();
+  return testScenarios(project.files, application).flatMap((options) => {
+    const { board = '' } = options;
+    try {
+      return unknown.has(board) ? [] : { target: findTarget(project, board), options };
+    } catch (error) {
+      if (!(error instanceof PlanError)) throw error;
+      unknown.add(board);
+      return [];
+    }
+  });
+}
+
+/** The board, and whatever sets this build apart from its plain one: `nucleo_f401re/stm32f401xe (suffix debug)`. */
+export function nameOf(options: BuildOptions): string {
+  const { board = '', fileSuffix, shields = [], snippets = [] } = options;
+  const files = [options.overlays, options.extraOverlays, options.extraConf].flatMap((each) => each ?? []);
+  const details = [
+    ...(fileSuffix ? [`suffix ${fileSuffix}`] : []),
+    ...shields.map((name) => `shield ${name}`),
+    ...snippets.map((name) => `snippet ${name}`),
+    ...files.map((file) => path.basename(file)),
+  ];
+  return details.length > 0 ? `${board} (${details.join(', ')})` : board;
+}
