@@ -152,3 +152,6 @@ test('semantic tokens tell names apart', async () => {
   const tokens = await devicetree.semanticTokens(file, true);
   assertMarked(tokens.map(({ span, kind, isDeprecated }) => ({ span, note: isDeprecated ? 'deprecated' : kind })));
 });
+
+test('a keymap’s grid gets no hints', () =>
+  expectHints('--- app/a.keymap\n#define LOWER 1\n/ { a { bindings = <&mo LOWER>; b = <LOWER‹= 1›>; }; };'));

@@ -154,3 +154,11 @@ test('a selection grows from a name to the file', async () => {
     'a {\n\t\tb = <&gpio0 1>;\n\t\tc;\n\t};',
   ]);
 });
+
+test('comments and CRLF may stand between a name and its brace', async () => {
+  const comments = '/* a */ '.repeat(60);
+  await expectDefinitions(
+    `#if 0\r\n&uart0 // b\r\n${comments}{ x ${comments} y; par‸ity; };\r\n#endif`,
+    'uart.yaml: parity',
+  );
+});

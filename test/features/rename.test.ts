@@ -15,7 +15,7 @@ async function expectRenamed(text: string, name = 'fresh') {
   const result = await devicetree.rename(file, cursor, name);
   assert.equal(result.refusal, undefined);
   assert.deepEqual(assertMarked(result.edits), []);
-  return result.edits;
+  return result;
 }
 
 async function expectRefusal(text: string, name: string, words: RegExp) {
@@ -24,7 +24,7 @@ async function expectRefusal(text: string, name: string, words: RegExp) {
 }
 
 test('a label is renamed wherever it is spelled, and nothing else is', async () => {
-  const edits = await expectRenamed(
+  const { edits } = await expectRenamed(
     `
     #include "more.dtsi"
     #define SAME(x) x
@@ -79,12 +79,23 @@ test('it follows a shared file into the overlays of other boards', async () => {
     &i2c0 { chip@1 { }; };`);
 });
 
-test('a label that the application defines for each board is one label', () =>
+test('a label that each board defines for itself is left alone, until the code names it', async () => {
+  await expectRenamed(
+    '/ { «‸x»: a { }; };\n--- app/boards/tongs.overlay\n/ { x: a { }; };\n--- app/src/main.c\nint x;',
+  );
+  const text =
+    '/ { «‸x»: a { }; };\n--- app/boards/tongs.overlay\n/ { «x»: b { }; };\n--- app/src/main.c\nDT_NODELABEL(x)';
+  assert.match((await expectRenamed(text)).notice, /x is also named in src\/main.c/);
+});
+
+test('a label that an overlay for any board relies on is renamed for each board', () =>
   expectRenamed(`
     / { «pro‸be»: a { }; };
     --- app/boards/tongs.overlay
     &i2c0 { «probe»: b { }; };
     --- app/boards/forge.overlay
+    &probe { };
+    --- app/boards/unheard_of.overlay
     &probe { };
     --- app/debug.overlay
     &«probe» { };
@@ -136,7 +147,11 @@ test('it refuses a name that is invalid or taken, on any board that it reaches',
   await expectRefusal(label, '', /only letters, digits/);
   await expectRefusal(label, 'gpio0', /The label gpio0 is already defined in .*a1.dtsi/);
   await expectRefusal(label, 'GPIO_PULL_UP', /is a macro/);
-  await expectRefusal(`${label}\n--- app/boards/forge.overlay\n/ { x: a { }; };`, 'spare', /^For forge\/a1: The label/);
+  await expectRefusal(
+    `${label}\n--- app/main.c\nDT_NODELABEL(x)\n--- app/boards/forge.overlay\n/ { x: a { }; };`,
+    'spare',
+    /^For forge\/a1: The label/,
+  );
   await expectRefusal('/ { ‸a { }; };', 'leds', /A sibling named leds/);
   await expectRefusal('/ { ‸a { }; };', 'a b', /A node name has only/);
   await expectRefusal('/ { ‸a { }; };', '@1', /needs a name/);

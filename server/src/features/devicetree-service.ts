@@ -1,6 +1,5 @@
 import type { Snapshot } from '../build/snapshot';
 import { kindOf } from '../project/file-kind';
-import type { Fix } from '../text/edit';
 import type { Position, Span } from '../text/source';
 import { identifiersAt } from './actions/c-identifiers';
 import { overrideOf, type Override } from './actions/override';
@@ -19,7 +18,7 @@ import { occurrencesOf, type Occurrence } from './navigation/references';
 import { selectionsAt } from './navigation/selection';
 import { symbolsMatching, type WorkspaceSymbol } from './navigation/workspace-symbols';
 import type { OpenFiles } from './open-files';
-import { renamableAt, rename } from './rename/rename';
+import { renamableAt, rename, type Renamed } from './rename/rename';
 import type { Refusal } from './story/story';
 import type { View } from './view';
 
@@ -72,7 +71,7 @@ export class DevicetreeService {
     return this.at(file, position, renamableAt);
   }
 
-  rename(file: string, position: Position, name: string): Promise<Fix | Refusal | undefined> {
+  rename(file: string, position: Position, name: string): Promise<Renamed | Refusal | undefined> {
     return this.at(file, position, (view, offset) => rename(view, offset, name, this.openFiles));
   }
 

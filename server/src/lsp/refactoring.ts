@@ -32,6 +32,7 @@ export function answerRefactoring(session: Session): void {
     const fix = unlessRefused(
       await session.withFile(textDocument, (file) => devicetree.rename(file, position, newName)),
     );
+    if (fix?.notice !== undefined) await tell(session, fix.notice);
     return fix && toWorkspaceEdit(fix, actionScopeOf(session));
   });
   connection.onCodeAction(({ textDocument, range, context }) =>
@@ -51,10 +52,7 @@ export function answerRefactoring(session: Session): void {
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
     const [argument] = (given ?? []) as unknown[];
     if (command === SHOW_IDENTIFIER && typeof argument === 'string') {
-      await connection.sendNotification(lsp.ShowMessageNotification.type, {
-        type: lsp.MessageType.Info,
-        message: argument,
-      });
+      await tell(session, argument);
     } else if (command === SHOW_LOCATION && lsp.Location.is(argument) && argument.uri.startsWith('file:')) {
       await connection.window.showDocument({ uri: argument.uri, selection: argument.range, takeFocus: true });
     }
@@ -64,6 +62,10 @@ export function answerRefactoring(session: Session): void {
     'dtk/identifiers',
     async (file, { position }) => (await devicetree.identifiers(file, position)) ?? null,
   );
+}
+
+function tell({ connection }: Session, message: string): Promise<void> {
+  return connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Info, message });
 }
 
 /** Editors show the message of a failed request, and nothing for an empty answer. */

@@ -11,7 +11,7 @@ const ROLE_MACROS = new Map([
 ]);
 
 /** A name as Zephyr's `DT_*` macros take it. */
-function asToken(name: string): string {
+export function asToken(name: string): string {
   return name.toLowerCase().replace(/[-,.@/+]/g, '_');
 }
 

@@ -28,6 +28,8 @@ export function cellHints(view: View, { source, start, end }: Span): CellHint[] 
     for (const { block, address } of layer.merged.placements) {
       for (const statement of block.statements) {
         if (statement.kind !== 'assignment' || !isShown(statement.span) || statement.isBroken) continue;
+        // Hints would push the keys out of their grid.
+        if (source.path.endsWith('.keymap') && statement.name.text === 'bindings') continue;
         const property = new Property(statement, undefined);
         const cells = statement.parts.flatMap((part) => (part.kind === 'cells' && !isBytes(part) ? part.cells : []));
         for (const { span } of cells) cellCounts.set(span.start, (cellCounts.get(span.start) ?? 0) + 1);

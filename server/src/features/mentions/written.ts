@@ -20,7 +20,7 @@ export interface Written {
   readonly conditionals: { readonly span: Span; readonly names: readonly string[] }[];
 }
 
-const GAP = String.raw`(?:\s|\\(?=\r?\n)|/\*[^]{0,400}?\*/|//.*\n)*`;
+const GAP = String.raw`(?:\s|\\(?=\r?\n)|/\*(?:[^*]|\*(?!/))*\*/|//.*(?=\r?\n))*`;
 const REFERENCE = new RegExp(String.raw`&(?:([A-Za-z_]\w*)|\{([^\s{}<>;]*)\}?)(?=(${GAP}\{)?)`, 'y');
 const NAME = new RegExp(String.raw`([\w,.+*#?@-]+)(?=(:|${GAP}(?:[{;]|=(?!=))|[ \t]*(?:\r?\n|$))?)`, 'y');
 const KEYWORD = new RegExp(String.raw`/(?:([a-z][\w-]*)/|(?=${GAP}\{))`, 'y');

@@ -1,0 +1,93 @@
+import type { Choice } from '../../build/builds';
+import type { Snapshot } from '../../build/snapshot';
+import { relativeWithSlashes } from '../../text/paths';
+import type { Span } from '../../text/source';
+import type { Mention } from '../mentions/mention';
+import { mentionsNamed, pathIn } from '../mentions/mentions';
+import { clashWith, obstacleAmong, spellingsOf } from './places';
+import type { UserFiles } from './user-files';
+
+const FOR_SOME_BOARDS = /^(boards\/|socs\/|app(_.*)?\.overlay$)/;
+
+const keyOf = ({ source, start }: Span): string => `${start} ${source.path}`;
+
+/** A change to a file reaches every build that reads it, and from there the other files of those builds. */
+export class Renaming {
+  private readonly edited = new Map<string, Span>();
+  /** By file: the spellings in its build that were left alone. Builds are too large to keep, so they are read again. */
+  private readonly visits = new Map<string, { readonly left: readonly string[]; readonly wasCommon: boolean }>();
+
+  /** `isCommon` says that something which serves all the application's boards relies on the name. */
+  constructor(
+    private readonly home: Snapshot,
+    private readonly subject: Mention,
+    private readonly name: string,
+    private isCommon: boolean,
+  ) {}
+
+  get spans(): Span[] {
+    return [...this.edited.values()];
+  }
+
+  /** Returns the reason when it cannot be done. */
+  spread(userFiles: UserFiles): string | undefined {
+    const own = this.include(this.home, this.subject);
+    if (own !== undefined) return own;
+    for (;;) {
+      const editedFiles = [...new Set(this.spans.map(({ source }) => source.path))];
+      const due = userFiles.concernedWith(this.subject.text, editedFiles).filter((file) => this.isDue(file));
+      if (due.length === 0) return undefined;
+      for (const file of due) {
+        const choice = userFiles.choiceFor(file);
+        const refusal = this.visit(file, choice);
+        const { board } = choice.build.plan;
+        if (refusal !== undefined) return board === undefined ? refusal : `For ${board}: ${refusal}`;
+      }
+    }
+  }
+
+  private isDue(file: string): boolean {
+    const last = this.visits.get(file);
+    return !last || last.left.some((key) => last.wasCommon !== this.isCommon || this.edited.has(key));
+  }
+
+  private visit(file: string, choice: Choice): string | undefined {
+    const snapshot = choice.build.current();
+    const all = mentionsNamed(snapshot, [this.subject.text]).filter(({ kind }) => kind === this.subject.kind);
+    const isEdited = ({ span }: Mention): boolean => this.edited.has(keyOf(span));
+    const seeds = [...all.filter(isEdited), ...this.namesakesAmong(all, file, choice)];
+    for (const seed of new Map(seeds.map((each) => [pathIn(snapshot.tree, each), each])).values()) {
+      const refusal = this.include(snapshot, seed);
+      if (refusal !== undefined) return refusal;
+    }
+    const left = all.filter((each) => !isEdited(each)).map(({ span }) => keyOf(span));
+    this.visits.set(file, { left, wasCommon: this.isCommon });
+    return undefined;
+  }
+
+  private include(snapshot: Snapshot, seed: Mention): string | undefined {
+    const spellings = spellingsOf(snapshot, seed);
+    for (const { span } of spellings) this.edited.set(keyOf(span), span);
+    return obstacleAmong(snapshot, spellings) ?? clashWith(snapshot, seed, this.name);
+  }
+
+  /** Those that have to follow although no file ties them to the subject, since they are in the same application. */
+  private namesakesAmong(all: readonly Mention[], file: string, { build, origin }: Choice): Mention[] {
+    const snapshot = build.current();
+    const { home, subject } = this;
+    const { application } = home.plan;
+    if (application === undefined || snapshot.plan.application !== application) return [];
+    const path = pathIn(home.tree, subject);
+    const same = all.filter((each) => subject.kind === 'label' || pathIn(snapshot.tree, each) === path);
+    if (same.some(({ span }) => snapshot.isVendor(span.source.path))) return [];
+    // An overlay that is not for one board, and does not define what it uses, relies on the overlay of each board.
+    const layer = snapshot.layers.find(({ input }) => input.path === file);
+    const own = same.filter(({ span }) => layer?.sources.has(span.source));
+    const isDefinition = ({ role }: Mention): boolean => role === 'definition';
+    const isForAnyBoard = origin !== 'file-name' && !FOR_SOME_BOARDS.test(relativeWithSlashes(application, file));
+    // A block by name may just as well change a node as define it.
+    const relies = isForAnyBoard && own.length > 0 && (subject.kind === 'node' || !own.some(isDefinition));
+    this.isCommon ||= relies;
+    return relies || (this.isCommon && same.some(isDefinition)) ? same : [];
+  }
+}

@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { startWorkbench } from './workbench.mjs';
+
+const OVERLAY = 'moving/boards/demo_board.overlay';
+const TEXT = `&uart0 {
+	current-speed = <9600>;
+};
+
+&i2c0 {
+	clock-frequency = <KHZ(400)>;
+
+	weather: bme280@76 {
+		compatible = "bosch,bme280";
+		reg = <0x76>;
+	};
+};
+
+&green_led {
+	gpios = <&gpio1 4 GPIO_ACTIVE_LOW>;
+};
+
+#ifdef SLOW
+&weather {
+	status = "disabled";
+};
+#endif
+
+&uart0 {
+	current-speed = <57600>;
+};
+`;
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-navigation-'));
+let code, page, keyboard;
+const action = (title) => page.locator('.action-widget .monaco-list-row', { hasText: title });
+
+before(async () => {
+  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
+  fs.mkdirSync(path.join(folder, 'moving/boards'), { recursive: true });
+  fs.writeFileSync(path.join(folder, 'moving/prj.conf'), 'CONFIG_SENSOR=y\n');
+  fs.writeFileSync(path.join(folder, OVERLAY), TEXT);
+  code = await startWorkbench(folder, { viewport: { width: 1500, height: 800 } });
+  ({ page } = code);
+  ({ keyboard } = page);
+});
+afterEach(async (t) => {
+  await code.screenshot(t.name.replace(/\W+/g, '-'));
+  await keyboard.press('Escape');
+});
+after(async () => {
+  await code?.stop();
+  fs.rmSync(folder, { recursive: true });
+});
+
+test('cells have hints, and what does not count is dimmed', async () => {
+  await code.open(OVERLAY);
+  await code.line(/pin:.*4/).waitFor();
+  await code.line(/=\s400000/).waitFor();
+  const dimmed = (text) => code.editor.locator('.view-line span[class*="TextEditorDecorationType"]', { hasText: text });
+  await dimmed('disabled').waitFor();
+  assert.equal(await dimmed('9600').evaluate((span) => globalThis.getComputedStyle(span).opacity), '0.5');
+  await code.goTo(2, 4);
+  await code.command('Show or Focus Hover');
+  await page.locator('.monaco-hover:visible', { hasText: 'Overridden in demo_board.overlay:25' }).waitFor();
+});
+
+test('signature help names the cell', async () => {
+  await code.goTo(15, 18);
+  await keyboard.press('Control+Shift+Space');
+  assert.equal(await page.locator('.parameter-hints-widget .parameter.active').innerText(), 'pin');
+});
+
+test('a rename changes a label, and refuses a property', async () => {
+  await code.goTo(8, 4);
+  await keyboard.press('F2');
+  await page.locator('.rename-box input:visible').fill('climate');
+  await keyboard.press('Enter');
+  await code.line(/&climate/).waitFor();
+  await code.goTo(6, 4);
+  await keyboard.press('F2');
+  await page.locator('.monaco-editor-overlaymessage', { hasText: 'Only labels and nodes' }).waitFor();
+});
+
+test('an action copies the C identifier', async () => {
+  await code.goTo(15, 13);
+  await keyboard.press('Control+.');
+  await action('Copy its C identifier').waitFor();
+  await code.screenshot('the-actions-on-a-reference');
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await page.locator('.statusbar-item', { hasText: 'Copied DT_NODELABEL(gpio1)' }).waitFor();
+});
+
+test('a node of the board is overridden from its file', async () => {
+  await code.open('boards/example/demo_board/demo_board.dts');
+  await code.goTo(33, 5);
+  await keyboard.press('Control+.');
+  await action('Override user_button').waitFor();
+  await code.screenshot('the-actions-in-a-board');
+  await keyboard.press('Enter');
+  await page.locator('.tab.active', { hasText: 'demo_board.overlay' }).waitFor();
+  await page.locator('.statusbar-item', { hasText: 'Ln 29, ' }).waitFor();
+  await code.line(/&user_button/).waitFor();
+});
+
+test('the merged tree opens at the node, and follows an edit', async () => {
+  await code.goTo(25, 19);
+  await code.command('Devicetree: Show Merged Tree');
+  await code.line(/current-speed\s=\s<57600>;\s\/\*\sdemo_board.overlay:25/).waitFor();
+  await keyboard.press('Control+1');
+  await code.goTo(25, 19);
+  await keyboard.type('1');
+  await page.locator('.view-line', { hasText: /<157600>;\s\/\*/ }).waitFor();
+});
+
+test('the difference shows what the overlay changes', async () => {
+  await code.command('Devicetree: Compare with the Bare Board');
+  const modified = page.locator('.monaco-diff-editor .editor.modified');
+  await modified.locator('.view-line', { hasText: 'differ' }).first().waitFor({ state: 'attached' });
+  await modified.locator('.view-line', { hasText: '157600' }).waitFor();
+  await modified.locator('.line-insert').first().waitFor();
+  assert.equal(await modified.locator('.view-line', { hasText: 'partition' }).count(), 0);
+});
