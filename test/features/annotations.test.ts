@@ -13,7 +13,7 @@ async function expectHints(marked: string) {
     span: kind === 'name' ? { ...span, end: span.start } : { ...span, start: span.end },
     text: `‹${text}›`,
   }));
-  assert.equal(applyEdits(files.read(file).text, edits), dedent(marked).replace(/^---.*\n/, ''));
+  assert.equal(applyEdits(files.read(file).text, edits), dedent(marked).replace(/^---.*\n|(?<=\n)---[^]*/g, ''));
 }
 
 async function signature(text: string) {
@@ -56,6 +56,14 @@ test('values are shown where they are news', () =>
     #define KEY_3 3
     #define SET(n) z = <n>;
     / { a = <(-1) (1 << 4)‹= 0x10› 'A'‹= 65› 0x10 PACK(1, 2) TWO KEY_3>, [ab cd]; SET(MHZ(1)‹= 1000000›) };`));
+
+test('a vendor’s small constants read better by name', () =>
+  expectHints(`
+    #include <keys.h>
+    / { a = <KEY_UP FAST‹= 400000› (64 * 1024)‹= 0x10000›>; };
+    --- zephyr/include/keys.h
+    #define KEY_UP 103
+    #define FAST 400000`));
 
 test('values need no board', () => expectHints('--- app/app.overlay\n&a { b-gpios = <&port (1 + 2)‹= 3› 0>; };'));
 

@@ -63,11 +63,21 @@ function* hintsFor(
     const namesItself = isSymbolic && name !== undefined && text.toLowerCase().includes(name.toLowerCase());
     if (name !== undefined && !isFlags && !namesItself) yield { kind: 'name', span, text: `${name}:` };
 
-    if (LITERAL.test(text) || isFlags || (isSymbolic && !isAddress && packsBits(view, text))) continue;
-    const isHex = value > 9n && (isAddress || /0x|<</i.test(text) || value >= 1n << 31n);
-    if (new RegExp(`^\\w*\\D${value}$|^\\w+\\(${value}\\)$`).test(text)) continue;
+    if (isFlags || !isNews(view, cell, isSymbolic && !isAddress)) continue;
+    const isSize = value >= 0x10000n && value % 1024n === 0n && value % 1000n !== 0n;
+    const isHex = value > 9n && (isAddress || isSize || /0x|<</i.test(text) || value >= 1n << 31n);
     yield { kind: 'value', span, text: `= ${isHex ? hex(value) : value}` };
   }
+}
+
+/** `mayBeCode` is for a macro whose number may only stand for its name. */
+function isNews(view: View, { span, value }: Cell, mayBeCode: boolean): boolean {
+  const text = textOf(span);
+  if (LITERAL.test(text) || new RegExp(`^\\w*\\D${value}$|^\\w+\\(${value}\\)$`).test(text)) return false;
+  if (!mayBeCode) return true;
+  const constant = view.snapshot.macros.get(text);
+  const isEnumerator = constant && value < 0x1000n && view.snapshot.isVendor(constant.span.source.path);
+  return !isEnumerator && !packsBits(view, text);
 }
 
 function isBytes({ span }: ValuePart): boolean {

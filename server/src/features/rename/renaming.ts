@@ -35,7 +35,9 @@ export class Renaming {
     if (own !== undefined) return own;
     for (;;) {
       const editedFiles = [...new Set(this.spans.map(({ source }) => source.path))];
-      const due = userFiles.concernedWith(this.subject.text, editedFiles).filter((file) => this.isDue(file));
+      const due = userFiles
+        .concernedWith(this.subject.text, editedFiles, this.isCommon)
+        .filter((file) => this.isDue(file));
       if (due.length === 0) return undefined;
       for (const file of due) {
         const choice = userFiles.choiceFor(file);

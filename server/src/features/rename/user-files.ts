@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Choice } from '../../build/builds';
 import type { Snapshot } from '../../build/snapshot';
 import { DEVICETREE_FILE } from '../../project/file-kind';
+import { targetsNamedBy } from '../../project/inference/names';
 import { ancestors, isWithin } from '../../text/paths';
 import type { OpenFiles } from '../open-files';
 
@@ -18,40 +19,51 @@ export class UserFiles {
     private readonly snapshot: Snapshot,
   ) {}
 
-  /** The devicetree files that spell the name, and those that include one of them or of the `edited` files. */
-  concernedWith(name: string, edited: readonly string[]): string[] {
+  /**
+   * The files whose builds may read one of the `edited` files and spell the name. With `isCommon`, also the overlays
+   * of other boards that only spell it.
+   */
+  concernedWith(name: string, edited: readonly string[], isCommon: boolean): string[] {
     const { openFiles, snapshot } = this;
     const nearby = [...new Set(edited.flatMap((file) => this.homesOf(file)))].flatMap((folder) => this.filesIn(folder));
-    const candidates = [...new Set([...nearby, ...openFiles.paths])]
-      .filter((file) => DEVICETREE_FILE.test(file))
-      .map((file) => ({ file, text: snapshot.files.scan(file) }));
+    const texts = new Map(
+      [...nearby, ...openFiles.paths]
+        .filter((file) => DEVICETREE_FILE.test(file))
+        .map((file) => [file, snapshot.files.scan(file)]),
+    );
     const spelling = new RegExp(`(?<![\\w-])${literally(name)}(?![\\w-])`);
-    const concerned = new Set([
-      ...edited,
-      ...candidates.flatMap(({ file, text }) => (spelling.test(text) ? file : [])),
-    ]);
-    // A set goes on to what is added to it, so this climbs through every level of includes.
-    for (const included of concerned) {
-      const inclusion = new RegExp(`["</]${literally(path.basename(included))}[">]`);
-      for (const { file, text } of candidates) if (inclusion.test(text)) concerned.add(file);
-    }
-    return [...concerned].filter((file) => DEVICETREE_FILE.test(file));
+    const tied = withIncluders(edited, texts);
+    const others = withIncluders(
+      [...texts].flatMap(([file, text]) => (spelling.test(text) ? file : [])),
+      texts,
+    );
+    const tiedBoards = tied.map((file) => this.boardsOf(file));
+    const mayMeet = (boards: readonly string[]): boolean =>
+      boards.length === 0 || tiedBoards.some((own) => own.length === 0 || own.some((each) => boards.includes(each)));
+    return [...new Set([...tied, ...others.filter((file) => isCommon || mayMeet(this.boardsOf(file)))])];
   }
 
-  /** The application's C, CMake and Kconfig files that give this word to a macro or function. */
+  /** The application's C, CMake and Kconfig files that give this word to a macro or function, or paste it together. */
   codeNaming(word: string): string[] {
     const { plan, files } = this.snapshot;
-    const argument = new RegExp(
-      `(?:(?:DT_|dt_|_PARTITION_)\\w*[(,][^()\\n]*|#\\s*define\\s+\\w+\\s+)\\b${literally(word)}\\b`,
+    const stem = literally(word.replace(/\d+$/, ''));
+    const use = new RegExp(
+      String.raw`(?:(?:DT_|dt_|_PARTITION_)\w*[(,][^()\n]*|#\s*define\s+\w+\s+)\b${literally(word)}\b|\b${stem}\s*##`,
     );
     const own = plan.application === undefined ? [] : this.filesIn(plan.application);
-    return own.filter((file) => CODE_FILE.test(path.basename(file)) && argument.test(files.scan(file)));
+    return own.filter((file) => CODE_FILE.test(path.basename(file)) && use.test(files.scan(file)));
   }
 
   /** It reads a board, and keeps nothing of it unless the file is open. */
   choiceFor(file: string): Choice {
     const { openFiles } = this;
     return openFiles.has(file) ? openFiles.choiceFor(file) : openFiles.builds.forFile(file, {});
+  }
+
+  /** Those that an overlay's name says it is for. Empty when it may be for any. */
+  private boardsOf(file: string): string[] {
+    if (!file.endsWith('.overlay') || path.basename(path.dirname(file)) !== 'boards') return [];
+    return targetsNamedBy(this.openFiles.builds.projects.ofFile(file), file).map(({ target }) => target.board.name);
   }
 
   /** The folders whose files may use what this one defines: its application, its module, or the folder that it shares. */
@@ -79,4 +91,20 @@ export class UserFiles {
       return path.join(folder, name);
     });
   }
+}
+
+/** With what includes them, at any remove. A `.dtsi` or header then gives way to its includers, whose builds read it. */
+function withIncluders(files: readonly string[], texts: ReadonlyMap<string, string>): string[] {
+  const found = new Set(files);
+  const included = new Set<string>();
+  // A set goes on to what is added to it while it is walked.
+  for (const file of found) {
+    const inclusion = new RegExp(String.raw`include\b.*["</]${literally(path.basename(file))}[">]`);
+    for (const [other, text] of texts) {
+      if (other === file || !inclusion.test(text)) continue;
+      found.add(other);
+      included.add(file);
+    }
+  }
+  return [...found].filter((file) => DEVICETREE_FILE.test(file) && !(file.endsWith('.dtsi') && included.has(file)));
 }
