@@ -19,7 +19,7 @@ export type Box = Point & Size;
 
 /** Room that is taken, for links to keep clear of. A node's room is also where the node is found. */
 export interface Spot extends Box {
-  readonly kind: 'node' | 'text' | 'wire';
+  readonly kind: 'node' | 'text' | 'wire' | 'border';
   readonly path?: string;
 }
 
@@ -84,6 +84,10 @@ export function legsOf(points: readonly Point[]): Box[] {
     const [width, height] = [Math.abs(to.x - from.x), Math.abs(to.y - from.y)];
     return grown({ x: Math.min(from.x, to.x), y: Math.min(from.y, to.y), width, height }, 1);
   });
+}
+
+export function spotsAlong(points: readonly Point[], kind: 'wire' | 'border'): Spot[] {
+  return legsOf(points).map((leg) => ({ kind, ...leg }));
 }
 
 /** An SVG path through the points, with its corners rounded. The legs are horizontal or vertical. */

@@ -1,5 +1,5 @@
 import { chip, CHIP_GAP } from './boxes';
-import { at, decoration, NOTHING, shape, stacked, together, type Figure } from './figure';
+import { at, decoration, NOTHING, shape, spotsAlong, stacked, together, type Figure } from './figure';
 import { FONTS, lettering } from './lettering';
 import type { Group } from './outline';
 import type { Packer } from './packer';
@@ -23,7 +23,9 @@ export async function mosaic(groups: readonly Group[], width: number, packer: Pa
       const size = { width: x + packed >= right - 1 ? width - x : packed, height };
       const look = { rx: 6, fill: paint('group'), stroke: paint('faint') };
       const frame = decoration(shape('rect', { x: 0.5, y: 0.5, width: size.width - 1, height: height - 1, ...look }));
-      return at(x, y, together({ ...frame, ...size }, at(PADDING, PADDING, contents[index] ?? NOTHING)));
+      const corners = [0, 1, 2, 3, 0].map((turn) => ({ x: turn % 3 ? size.width : 0, y: turn > 1 ? height : 0 }));
+      const spots = spotsAlong(corners, 'border');
+      return at(x, y, together({ ...frame, ...size, spots }, at(PADDING, PADDING, contents[index] ?? NOTHING)));
     }),
   );
 }

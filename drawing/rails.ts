@@ -1,5 +1,5 @@
 import { CARD_PADDING, chip, CHIP_GAP, CHIP_HEIGHT, deviceCard } from './boxes';
-import { at, decoration, legsOf, NOTHING, roundedPath, shape, together, type Figure, type Point } from './figure';
+import { at, decoration, NOTHING, roundedPath, shape, spotsAlong, together, type Figure, type Point } from './figure';
 import { FONTS, lettering, widthOf } from './lettering';
 import type { Device, Rail } from './outline';
 import type { Packer } from './packer';
@@ -139,7 +139,7 @@ function wire(rail: Rail, points: readonly Point[], thickness: number, isActive 
     width: Math.max(...points.map(({ x }) => x)),
     height: Math.max(...points.map(({ y }) => y)),
     shapes: [line],
-    spots: legsOf(points).map((leg) => ({ kind: 'wire', ...leg })),
+    spots: spotsAlong(points, 'wire'),
   };
 }
 

@@ -3,7 +3,7 @@ import { MARGIN } from './scene';
 
 const CELL = 4;
 /** For each cell that is crossed. Nothing is forbidden, so there is always a way. */
-const COST = { free: 1, beside: 2, margin: 3, link: 7, wire: 14, node: 40, text: 90, bend: 14 };
+const COST = { free: 1, beside: 2, border: 3, link: 7, wire: 14, node: 40, text: 90, bend: 14 };
 /** How far a way may stray from the box around its ends, in cells. */
 const DETOUR = 40;
 const STEPS = [
@@ -24,11 +24,11 @@ export class Router {
     this.rows = Math.ceil(size.height / CELL);
     this.costs = new Uint8Array(this.columns * this.rows).fill(COST.free);
     // Ways around the outside of the picture are the last resort.
-    for (const x of [0, size.width - MARGIN]) this.take({ x, y: 0, width: MARGIN, height: size.height }, 'margin');
+    for (const x of [0, size.width - MARGIN]) this.take({ x, y: 0, width: MARGIN, height: size.height }, 'border');
     for (const spot of spots) this.take(spot, spot.kind);
   }
 
-  take(box: Box, kind: Spot['kind'] | 'link' | 'margin'): void {
+  take(box: Box, kind: Spot['kind'] | 'link'): void {
     for (const [room, cost] of [
       [grown(box, 5), COST.beside],
       [grown(box, 1), COST[kind]],
@@ -40,7 +40,7 @@ export class Router {
   isFree(box: Box): boolean {
     const { x, y, width, height } = box;
     if (x < 0 || y < 0 || x + width > this.columns * CELL || y + height > this.rows * CELL) return false;
-    return this.cellsOf(box).every((cell) => (this.costs[cell] ?? 0) <= COST.margin);
+    return this.cellsOf(box).every((cell) => (this.costs[cell] ?? 0) <= COST.border);
   }
 
   /** The corners of the cheapest way from the edge of one box to the edge of another, by Dijkstra's method. */

@@ -1,6 +1,17 @@
 import type { Topology } from '../server/src/lsp/extensions';
 import { chip, CONTROLLER_HEIGHT, controllerCard, controllerWidth } from './boxes';
-import { at, decoration, NOTHING, roundedPath, shape, stacked, together, type Figure, type Point } from './figure';
+import {
+  at,
+  decoration,
+  NOTHING,
+  roundedPath,
+  shape,
+  spotsAlong,
+  stacked,
+  together,
+  type Figure,
+  type Point,
+} from './figure';
 import { contentOf, mosaic } from './groups';
 import { legend } from './legend';
 import { FONTS, lettering } from './lettering';
@@ -92,8 +103,12 @@ function fitsColumn({ families }: Group, column: number): boolean {
 /** Clockwise from the top right corner. */
 function socBody(corners: readonly Point[]): Figure {
   const start = { x: 24, y: 0 };
-  const d = `${roundedPath([start, ...corners, { x: 0, y: 0 }, start], 10)}Z`;
-  return decoration(shape('path', { d, fill: paint('soc'), stroke: paint('edge'), 'stroke-width': 1.5 }));
+  const points = [start, ...corners, { x: 0, y: 0 }, start];
+  const look = { fill: paint('soc'), stroke: paint('edge'), 'stroke-width': 1.5 };
+  return {
+    ...decoration(shape('path', { d: `${roundedPath(points, 10)}Z`, ...look })),
+    spots: spotsAlong(points, 'border'),
+  };
 }
 
 async function boardOf(outline: Outline, width: number, rails: Rails, packer: Packer): Promise<Figure> {

@@ -10,7 +10,7 @@ import type { Subject } from './subject';
 import { Viewport } from './viewport';
 
 const WIDEST = 1500;
-/** The zoom buttons cover this much of the pane's foot. */
+/** The zoom buttons cover this much of the pane's top. */
 const ZOOM_BAR = 32;
 const ZOOM_STEP = 1.25;
 const ARROWS = new Map(
@@ -95,7 +95,7 @@ export class Picture {
   reveal(path: string | undefined): void {
     void this.drawing.then(() => {
       const box = this.boxes.get(nearestAmong(this.boxes, path) ?? '');
-      if (box) this.viewport.reveal(grown({ ...box, height: box.height + ZOOM_BAR }, 12));
+      if (box) this.viewport.reveal(grown({ ...box, y: box.y - ZOOM_BAR, height: box.height + ZOOM_BAR }, 12));
     });
   }
 
@@ -186,7 +186,7 @@ export class Picture {
       each.ariaCurrent = `${each.dataset.path === cursor}`;
       if (each.dataset.path === this.selected) this.viewport.element.setAttribute('aria-activedescendant', each.id);
     }
-    const box = this.boxes.get(cursor ?? '');
+    const box = cursor === this.selected ? undefined : this.boxes.get(cursor ?? '');
     const ring = box && rendered(shape('rect', { class: 'cursor-ring', ...grown(box, 2), rx: 8 }));
     this.rings.replaceChildren(...(ring ? [ring] : []));
   }
