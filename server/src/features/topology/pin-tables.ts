@@ -5,6 +5,7 @@ import { isConnector, pinsOfConnector } from '../../hardware/pins/connectors';
 import type { Pin } from '../../hardware/pins/pin';
 import { pinAt } from '../../hardware/pins/pin-name';
 import { isPort, lineNameOf, pinCountOf, reservedPinsOf } from '../../hardware/pins/port-limits';
+import { conflictsIn } from '../../rules/checks/hardware/pins/conflicts';
 import type { Context } from '../../rules/context';
 import { memo } from '../../text/memo';
 import { placeOf } from '../place';
@@ -13,7 +14,9 @@ import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 export function pinTablesOf(context: Context): PinTables {
   const { bound, tree } = context;
   const { byPin, undecoded } = pinClaimsOf(context.snapshot);
-  const conflicts = new Set<string>();
+  const conflicts = new Set(
+    conflictsIn(context).flatMap(({ severity, own }) => (severity === 'warning' ? own.pin.key : [])),
+  );
   const row = (pin: Pin, alsoKnownAs: readonly (string | undefined)[]): PinRow => {
     const claims = byPin.get(pin.key) ?? [];
     return {
@@ -21,7 +24,7 @@ export function pinTablesOf(context: Context): PinTables {
       name: pin.name,
       alsoKnownAs: [...new Set(alsoKnownAs)].filter((name) => name !== undefined),
       state: conflicts.has(pin.key) ? 'conflict' : stateOf(pin, claims),
-      uses: claims.map((claim) => useOf(context, claim)),
+      uses: claims.map(useOf),
     };
   };
 
@@ -65,12 +68,11 @@ function stateOf({ port, number }: Pin, claims: readonly Claim[]): PinRow['state
   return claims.length > 0 || (port && reservedPinsOf(port).has(number)) ? 'reserved' : 'free';
 }
 
-function useOf(context: Context, { node, kind, signal, state, span, reference }: Claim): PinUse {
-  const isPicked = reference && !context.isUsers(span) && context.isUsers(reference);
+function useOf({ node, kind, signal, state, span, pick }: Claim): PinUse {
   return {
     node: node.path,
     kind,
     signal: state === undefined ? signal : `${signal} (${state})`.trimStart(),
-    place: placeOf(isPicked ? reference : span),
+    place: placeOf(pick ?? span),
   };
 }

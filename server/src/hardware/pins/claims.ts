@@ -2,7 +2,7 @@ import type { BoundTree } from '../../bindings/bound-tree';
 import { inGroups } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
-import { spanOfCells } from '../../devicetree/specifiers';
+import { spanOfCells, type Specifier } from '../../devicetree/specifiers';
 import type { MacroTable } from '../../preprocessor/macro';
 import { memo } from '../../text/memo';
 import type { Span } from '../../text/source';
@@ -17,10 +17,17 @@ export interface Claim extends Selection {
   readonly property: Property;
   /** In `pinctrl-N`, the reference that leads to the pin. */
   readonly reference?: Span;
+  /** The reference, where that alone picks the pin from a table of all that the chip can do. */
+  readonly pick?: Span;
   /** The pinctrl state that has it, when the default one does not. */
   readonly state?: string;
   readonly vendor?: Vendor;
+  /** Of a GPIO. Its provider may be a connector. */
+  readonly specifier?: Specifier;
 }
+
+/** An STM32's wake-up line lists the pins that it could be connected to, and takes none of them. */
+const CANDIDATES = 'wkup-gpios';
 
 /** Who uses which pin. */
 export class PinClaims {
@@ -53,11 +60,12 @@ export class PinClaims {
 
   private addGpios(node: Node): void {
     for (const { property, space, entries, fault, slip } of this.bound.specifierListsOf(node)) {
-      if (space !== 'gpio' || slip || fault?.kind === 'cell-count') continue;
+      if (space !== 'gpio' || property.name === CANDIDATES || slip || fault?.kind === 'cell-count') continue;
       for (const [index, entry] of entries.entries()) {
         const pin = entry?.target && gpioPin(this.bound, entry.target);
         const signal = entries.length > 1 ? `${property.name}[${index}]` : property.name;
-        if (pin) this.add({ node, kind: 'gpio', property, pin, signal, mode: 'gpio', span: entry.span });
+        if (pin)
+          this.add({ node, kind: 'gpio', property, pin, signal, mode: 'gpio', span: entry.span, specifier: entry });
       }
     }
   }
@@ -96,8 +104,9 @@ export class PinClaims {
       const configuration = target && this.pinctrl.read(target);
       if (!configuration) this.undecoded.add(node);
       const [vendor, reference] = [configuration?.vendor, written.span];
+      const pick = target?.children.length === 0 ? reference : undefined;
       for (const { pin, signal, mode, span } of configuration?.selections ?? [])
-        claims.push({ node, kind: 'pinctrl', property, pin, signal, mode, span, reference, state, vendor });
+        claims.push({ node, kind: 'pinctrl', property, pin, signal, mode, span, reference, pick, state, vendor });
     }
     return claims;
   }

@@ -1,0 +1,70 @@
+import { BoundTree } from '../../../../bindings/bound-tree';
+import type { Layer } from '../../../../devicetree/layer';
+import type { Node } from '../../../../devicetree/node';
+import { Tree } from '../../../../devicetree/tree';
+import { pinClaimsOf, type Claim, type PinClaims } from '../../../../hardware/pins/claims';
+import { memo } from '../../../../text/memo';
+import type { Span } from '../../../../text/source';
+import type { Context } from '../../../context';
+
+/** What the user's files did to bring a claim about. */
+export interface Part {
+  readonly span: Span;
+  /** They chose the pin, or only enabled a node that came with it, or it is all in their own board. */
+  readonly deed: 'chose' | 'enabled' | 'board';
+}
+
+const bareBoards = new WeakMap<Layer, PinClaims>();
+
+/** The claims as they stand before the user's first overlay. Edits to an overlay leave them as they are. */
+export function claimsBeforeOverlays(context: Context): PinClaims {
+  const { snapshot } = context;
+  const first = snapshot.layers.findIndex(({ input }) => context.isInOverlay(input.span(0, 0)));
+  const layer = snapshot.layers[first - 1];
+  if (!layer) return pinClaimsOf(snapshot);
+  return memo(bareBoards, layer, () =>
+    pinClaimsOf({
+      bound: new BoundTree(new Tree(layer.merged), context.bound.library),
+      macros: layer.preprocessor.macros,
+    }),
+  );
+}
+
+/** To say again what the board says is no part. */
+export function usersPartIn(context: Context, claim: Claim): Part | undefined {
+  const { node } = claim;
+  const choices = choicesOf(claim);
+  const own = [...choices, ...[node, ...node.ancestors].flatMap(enablingOf)].filter((each) => context.isUsers(each));
+  const inOverlay = own.find((each) => context.isInOverlay(each));
+  if (inOverlay && !isRestated(context, claim))
+    return { span: inOverlay, deed: choices.includes(inOverlay) ? 'chose' : 'enabled' };
+  const inBoard = own.find((each) => !context.isInOverlay(each));
+  return inBoard && { span: inBoard, deed: 'board' };
+}
+
+/** Where the pin is written, and where its pinctrl group was first given to the node. */
+export function choicesOf({ span, reference, property }: Claim): Span[] {
+  let chosen = property.references.find((each) => each.span === reference);
+  for (const { references } of property.history) {
+    const same = references.find(({ target }) => target === chosen?.target);
+    if (!same) break;
+    chosen = same;
+  }
+  return chosen ? [span, chosen.span] : [span];
+}
+
+/** The node's `status`, where that changed it. */
+function enablingOf({ properties, status }: Node): Span[] {
+  const history = properties.get('status')?.history ?? [];
+  const before = history.findIndex(({ string }) => string !== status && string !== 'ok');
+  return history.slice(before - 1, Math.max(before, 0)).map(({ assignment }) => assignment.span);
+}
+
+/** The bare board has as many such claims. */
+function isRestated(context: Context, claim: Claim): boolean {
+  const alike = ({ byPin }: PinClaims): Claim[] =>
+    byPin
+      .get(claim.pin.key)
+      ?.filter(({ node, property }) => node.path === claim.node.path && property.name === claim.property.name) ?? [];
+  return alike(pinClaimsOf(context.snapshot)).length <= alike(claimsBeforeOverlays(context)).length;
+}

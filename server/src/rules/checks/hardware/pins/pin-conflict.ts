@@ -1,0 +1,115 @@
+import type { Node } from '../../../../devicetree/node';
+import type { Claim } from '../../../../hardware/pins/claims';
+import { isConnector, pinsOfConnector } from '../../../../hardware/pins/connectors';
+import { memo } from '../../../../text/memo';
+import { listOf } from '../../../../text/phrases';
+import type { Context } from '../../../context';
+import { setStatus } from '../../../fixes/node-edits';
+import type { Finding, Rule } from '../../../rule';
+import { devicesOn } from '../../../status';
+import { conflictsIn, type Conflict } from './conflicts';
+import { worksWith } from './sharing';
+
+export const pinConflict: Rule = {
+  code: 'pin-conflict',
+  explanation:
+    'Two enabled nodes use one pin, through `*-gpios`, a hog or pinctrl, and your files have a part in it. ' +
+    'Where that may be meant, it is only information. See [Pins](pins.md).',
+  *check(context) {
+    for (const group of byMistake(conflictsIn(context))) {
+      const warnings = group.filter(({ severity }) => severity === 'warning');
+      const [first] = warnings.length > 0 ? warnings : group;
+      if (first) yield findingOf(context, first, warnings.length > 0 ? warnings : group);
+    }
+  },
+};
+
+/** All that two nodes share is one mistake, and so is all that one place in the text causes. */
+function byMistake(conflicts: readonly Conflict[]): Iterable<Conflict[]> {
+  const placeOfPair = new Map<string, string>();
+  const groups = new Map<string, Conflict[]>();
+  for (const conflict of conflicts.toSorted((a, b) => a.part.span.start - b.part.span.start)) {
+    const { own, other, part, severity } = conflict;
+    const pair = `${own.node.path} ${other.node.path} ${severity}`;
+    const place = memo(placeOfPair, pair, () => `${part.span.start} ${part.span.source.path}`);
+    memo(groups, place, () => []).push(conflict);
+  }
+  return groups.values();
+}
+
+function findingOf(context: Context, { own, part, severity }: Conflict, conflicts: readonly Conflict[]): Finding {
+  const pins = [...new Set(conflicts.map((each) => nameOf(context, each)))];
+  const others = [...new Set(conflicts.map(({ other }) => other.node))];
+  const users = others.map((node) => {
+    const claims = conflicts.flatMap(({ other }) => (other.node === node ? other : []));
+    return `${node.displayName} (${usesIn(claims)})`;
+  });
+  const spare = others.filter((node) => canBeDisabled(context, node, own.node));
+  const [name, isOne] = [own.node.displayName, pins.length === 1];
+  const fact = `${isOne ? 'is' : 'are'} also used by ${listOf(users, 'and', 4)}`;
+  const move = part.deed === 'enabled' ? `Give ${name}` : 'Choose';
+  const orDisable = spare.length === others.length ? `, or disable ${namesOf(spare)}` : '';
+  const cure =
+    severity === 'warning'
+      ? `${move} ${isOne ? 'another pin' : 'other pins'}${orDisable}.`
+      : 'That works only if they are meant to share, or are not used together.';
+  return {
+    severity,
+    message:
+      part.deed === 'enabled'
+        ? `${name} takes ${listOf(pins, 'and', 6)}, which ${fact}. ${cure}`
+        : `${listOf(pins, 'and', 6)} ${fact}. ${cure}`,
+    places: [part.span],
+    node: own.node,
+    related: conflicts.flatMap((each) =>
+      [each.other, ...(each.part.deed === 'enabled' ? [each.own] : [])].map((claim) => ({
+        span: claim.pick ?? claim.span,
+        message: `${claim.node.displayName} takes ${claim.pin.name} here`,
+      })),
+    ),
+    fixes: () => spare.map((node) => setStatus(context, [node], 'disabled', false)),
+  };
+}
+
+function namesOf(nodes: readonly Node[]): string {
+  return listOf(
+    nodes.map(({ displayName }) => displayName),
+    'and',
+    4,
+  );
+}
+
+/** With its name on a connector, where one of the two reaches it that way. */
+function nameOf({ bound }: Context, { own, other }: Conflict): string {
+  const connector = [own, other].map(({ specifier }) => specifier?.provider).find((node) => node && isConnector(node));
+  const entry = connector && pinsOfConnector(bound, connector).find(({ pin }) => pin.key === own.pin.key);
+  const alias = entry ? `${connector.displayName} ${entry.name}` : own.pin.pad;
+  return alias === undefined ? own.pin.name : `${own.pin.name} (${alias})`;
+}
+
+/** `cs-gpios; pinctrl-0: SCK and MISO` */
+function usesIn(claims: readonly Claim[]): string {
+  const signals = new Map<string, Set<string>>();
+  for (const { kind, signal, property, state } of claims) {
+    const where = { gpio: signal, hog: 'a hog', pinctrl: state === undefined ? property.name : `${state} state` }[kind];
+    const list = memo(signals, where, () => new Set());
+    if (kind === 'pinctrl' && signal !== '') list.add(signal);
+  }
+  return Array.from(signals, ([where, list]) =>
+    list.size > 0 ? `${where}: ${listOf([...list], 'and', 4)}` : where,
+  ).join('; ');
+}
+
+/** A driver of LEDs or keys reads its children whatever their status, and the console is not to be lost by a click. */
+function canBeDisabled(context: Context, node: Node, wanted: Node): boolean {
+  const { tree, bound } = context;
+  const console = tree.atPath('/chosen')?.properties.get('zephyr,console');
+  return (
+    node !== wanted &&
+    node.isEnabled &&
+    node.compatibles.length > 0 &&
+    devicesOn(context, node).length === 0 &&
+    !worksWith(bound, wanted, node) &&
+    (!console || tree.pathTarget(console) !== node)
+  );
+}

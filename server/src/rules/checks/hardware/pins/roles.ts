@@ -1,0 +1,43 @@
+import type { BoundTree } from '../../../../bindings/bound-tree';
+import type { Node } from '../../../../devicetree/node';
+import type { Claim } from '../../../../hardware/pins/claims';
+
+/** What a pin is taken for, as far as that decides whether it can be shared. */
+export type Role =
+  | 'led'
+  | 'key'
+  | 'hog'
+  /** The application's or a test's own handle on a pin, for a purpose that the tree does not give. */
+  | 'handle'
+  /** One output or input of a timer or a converter. */
+  | 'channel'
+  | 'select'
+  | 'interrupt'
+  /** Reset, enable and power lines. */
+  | 'control'
+  | 'other';
+
+const LINES: readonly [RegExp, Role][] = [
+  [/(^|[-,])n?(cs|csn|ss)-gpios$/, 'select'],
+  [/(^|[-,])n?(int|irq|alert|drdy|rdy|ready|interrupt)[\dn]?[-_]/, 'interrupt'],
+  [/(^|[-,])n?(reset|rst|en|enable|supply|power|pwr|pwdn|powerdown|shutdown|standby|sleep)n?[-_]/, 'control'],
+];
+
+export function roleOf(bound: BoundTree, { node, kind, mode, property }: Claim): Role {
+  if (kind === 'hog') return 'hog';
+  if (mode === 'analog' || (isPwm(bound, node) && !bound.busOf(node))) return 'channel';
+  if (kind === 'pinctrl') return bound.bindingOf(node)?.cellNames.has('io-channel') ? 'channel' : 'other';
+  if (node.parent?.compatibles.includes('gpio-leds')) return 'led';
+  if (node.parent?.compatibles.includes('gpio-keys')) return 'key';
+  if (node.name === 'zephyr,user' || isForTests(node)) return 'handle';
+  return LINES.find(([pattern]) => pattern.test(property.name))?.[1] ?? 'other';
+}
+
+export function isPwm(bound: BoundTree, node: Node): boolean {
+  return bound.bindingOf(node)?.cellNames.has('pwm') === true;
+}
+
+/** Zephyr's tests make up devices and GPIO controllers, under these prefixes. */
+export function isForTests(node: Node | undefined): boolean {
+  return node?.compatibles.some((each) => /^(vnd,|test[,-])/.test(each)) === true;
+}

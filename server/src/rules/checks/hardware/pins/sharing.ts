@@ -1,0 +1,102 @@
+import type { BoundTree } from '../../../../bindings/bound-tree';
+import { registersOf } from '../../../../devicetree/addresses';
+import type { Node } from '../../../../devicetree/node';
+import type { Claim } from '../../../../hardware/pins/claims';
+import { isForTests, isPwm, roleOf } from './roles';
+
+/** Whether two uses of one pin go together. `possible` is worth knowing, but may well be meant. */
+export type Sharing = 'fine' | 'possible' | 'clash';
+
+const ACTIVE_LOW = 1n;
+/** The lines of a bus that its controller drives, so that no device can have them for anything else. */
+const DRIVEN = /(^|_)(SCK|SCLK|SPCK|CLK|MOSI|SCL|SDA|TXD?)$/;
+const DATA = /(^|_)(TXD?|RXD?|MOSI|MISO|[IO]_SD|SDOUT|SDIN)$/;
+
+export function sharingOf(bound: BoundTree, a: Claim, b: Claim): Sharing {
+  const { port } = a.pin;
+  if (isForTests(port) || port?.compatibles.some((each) => each.includes('-emul'))) return 'fine';
+  const [first, second] = a.kind === 'pinctrl' ? [a, b] : [b, a];
+  const judge = second.kind === 'pinctrl' ? ofFunctions : first.kind === 'pinctrl' ? ofFunctionAndGpio : ofGpios;
+  const sharing = judge(bound, first, second);
+  // A state other than the default one may never be entered.
+  return sharing === 'clash' && (a.state ?? b.state) !== undefined ? 'possible' : sharing;
+}
+
+function ofFunctions(bound: BoundTree, a: Claim, b: Claim): Sharing {
+  if (a.mode === b.mode && a.mode !== 'function') return 'fine';
+  const isAnonymous = a.vendor?.hasAnonymousSignals === true;
+  if (a.node === b.node) {
+    if (a.signal === b.signal || [a, b].some(({ signal, mode }) => signal === '' || mode !== 'function')) return 'fine';
+    // One wire for both directions, or a loopback inside the chip.
+    return !isAnonymous && DATA.test(a.signal) && DATA.test(b.signal) ? 'fine' : 'clash';
+  }
+  if (shareRegisters(a.node, b.node)) return 'fine';
+  // Several nodes may stand for the parts of one peripheral, and each set its pins up.
+  const isSameSetting = a.signal === b.signal && (a.span === b.span || a.signal !== '');
+  const areParts = worksWith(bound, a.node, b.node) || worksWith(bound, b.node, a.node);
+  // A signal with no number in its name, such as a master clock, is no one instance's.
+  const areRivals = a.node.compatibles[0] === b.node.compatibles[0] && /\d/.test(a.signal);
+  return isSameSetting && (areParts || (!isAnonymous && !areRivals)) ? 'fine' : 'clash';
+}
+
+function ofFunctionAndGpio(bound: BoundTree, selected: Claim, gpio: Claim): Sharing {
+  if (selected.mode === 'gpio') return 'fine';
+  const role = roleOf(bound, gpio);
+  if (role === 'led' && isPwm(bound, selected.node)) return 'fine';
+  // Bus recovery, a chip select, a display's command line on MISO, a converter that signals on it.
+  if (selected.node === gpio.node || worksWith(bound, gpio.node, selected.node)) {
+    const needsOwnLine =
+      role === 'select' || (selected.node !== gpio.node && (role === 'interrupt' || role === 'control'));
+    return needsOwnLine && DRIVEN.test(selected.signal) ? 'clash' : 'fine';
+  }
+  return 'clash';
+}
+
+function ofGpios(bound: BoundTree, a: Claim, b: Claim): Sharing {
+  const [first, second] = [roleOf(bound, a), roleOf(bound, b)];
+  const roles = [first, second];
+  if (a.property === b.property) return first === 'handle' ? 'fine' : 'clash';
+  if (roles.includes('led') && roles.includes('channel')) return 'fine';
+  if (roles.includes('handle'))
+    return roles.every((role) => ['handle', 'led', 'key', 'hog'].includes(role)) ? 'fine' : 'clash';
+  // A hog may be there to hold a line until its driver starts.
+  if (roles.includes('hog')) return first === second ? 'clash' : 'possible';
+  if (first === 'led' || first === 'key') {
+    // A second group of LEDs or keys gives the board's ones other names.
+    return first === second && a.node.parent !== b.node.parent ? 'possible' : 'clash';
+  }
+  const isOneDevice =
+    a.node === b.node ||
+    (a.node.parent === b.node && bound.busOf(a.node) !== b.node) ||
+    (b.node.parent === a.node && bound.busOf(b.node) !== a.node);
+  if (first !== second) return isOneDevice && roles.includes('other') ? 'possible' : 'clash';
+  if (isOneDevice) return 'fine';
+  const [low, otherLow] = [isActiveLow(bound, a), isActiveLow(bound, b)];
+  // Outputs that only pull low can be wired together.
+  if (first === 'interrupt') return low && otherLow ? 'possible' : 'clash';
+  if (first === 'control') return low === otherLow ? 'fine' : 'possible';
+  if (first === 'select')
+    return worksWith(bound, a.node, b.node) || worksWith(bound, b.node, a.node) ? 'fine' : 'clash';
+  return a.property.name === b.property.name && a.property.name !== 'gpios' ? 'possible' : 'clash';
+}
+
+function isActiveLow(bound: BoundTree, { specifier }: Claim): boolean {
+  const target = specifier?.target;
+  const flags = target?.values[bound.cellNamesOf(target.controller, 'gpio')?.indexOf('flags') ?? -1] ?? 0n;
+  return (flags & ACTIVE_LOW) !== 0n;
+}
+
+/** The node is below the controller, or names it in a property such as `spi-dev`. */
+export function worksWith({ tree }: BoundTree, node: Node, controller: Node): boolean {
+  const refers = ({ properties }: Node): boolean =>
+    [...properties.values()].some(
+      ({ shape, references: [first] }) => shape === 'phandle' && first && tree.resolve(first) === controller,
+    );
+  return node.ancestors.includes(controller) || [node, ...node.ancestors].some(refers);
+}
+
+/** Two faces of one peripheral. To enable both is a mistake with a report of its own. */
+function shareRegisters(a: Node, b: Node): boolean {
+  const [first, second] = [a, b].map((node) => registersOf(node)[0]?.address);
+  return first !== undefined && first === second && a.parent === b.parent;
+}
