@@ -1,5 +1,7 @@
 import type { Node } from '../../../devicetree/node';
+import type { Cell } from '../../../devicetree/statements';
 import type { Tree } from '../../../devicetree/tree';
+import { memo } from '../../../text/memo';
 import { twoDigits } from '../banks';
 import { pinOfPort, type Pin } from '../pin';
 import { reservedPinsOf } from '../port-limits';
@@ -8,10 +10,13 @@ import type { Ports, Selection, Vendor } from '../vendor';
 /** `IOMUXC_GPIO_AD_B0_09_GPIO1_IO09`: the pad, then its function. */
 const PAD_AS_GPIO = /^IOMUXC\d?_(.+?)_GPIO(?:_MUX)?\d*_IO/;
 
+/** There are hundreds of pads, whose cells outlive the edits to an overlay. */
+const keys = new WeakMap<readonly Cell[], string>();
+
 /** Every function of a pad has a node, and all of those have the pad's mux and configuration registers. */
 function keyOf(option: Node | undefined): string | undefined {
   const cells = option?.properties.get('pinmux')?.cells;
-  return cells?.length === 5 ? `pad ${cells[0]?.value} ${cells[4]?.value}` : undefined;
+  return cells?.length === 5 ? memo(keys, cells, () => `pad ${cells[0]?.value} ${cells[4]?.value}`) : undefined;
 }
 
 /** A port's `pinmux` lists its pads in order, and leaves out the reserved pins. */
