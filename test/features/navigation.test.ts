@@ -162,3 +162,38 @@ test('comments and CRLF may stand between a name and its brace', async () => {
     'uart.yaml: parity',
   );
 });
+
+test('every prefix of a file gets answers that lie within their files', async () => {
+  const whole = `#include <zephyr/dt-bindings/pwm.h>
+#define PIN(n) &gpio0 n 0
+#if defined(PIN)
+/ { aliases { a = "/b@1"; }; x: b@1 { reg = <1 (2 * 3)>; c-gpios = <PIN(1)>; d = &{/b@1}; }; };
+#else
+/delete-node/ &x;
+#endif
+&x { /delete-property/ d; pwms = <&pwm0 1 PWM_MSEC(2)>; };`;
+  const { service, file } = open(whole);
+  const { devicetree } = service;
+  for (let length = 0; length <= whole.length; length++) {
+    service.setText(file, whole.slice(0, length));
+    const cursor = service.openFiles.sourceOf(file).positionAt(length);
+    const tokens = await devicetree.semanticTokens(file, true);
+    assert.ok(tokens.every(({ span }, index) => index === 0 || tokens[index - 1].span.end <= span.start));
+    const spans = [
+      tokens,
+      await devicetree.definitions(file, cursor),
+      await devicetree.occurrences(file, cursor, 'build'),
+      await devicetree.inlayHints(file),
+      await devicetree.dimmed(file),
+      await devicetree.links(file),
+      ...(await devicetree.selections(file, [cursor])),
+      (await devicetree.rename(file, cursor, 'fresh')).edits ?? [],
+    ].flatMap((list) => list.map((each) => each.span ?? each));
+    for (const { source, start, end } of spans) assert.ok(start <= end && end <= source.text.length, `${length}`);
+    await Promise.all([
+      devicetree.signature(file, cursor),
+      devicetree.actions(file, cursor),
+      devicetree.mergedTree(file, cursor),
+    ]);
+  }
+});

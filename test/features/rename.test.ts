@@ -162,3 +162,28 @@ test('it refuses what is not a label or node of the user’s choosing', async ()
   await expectRefusal('/ { zephyr,u‸ser { }; };', 'x', /has its meaning by its name/);
   await expectRefusal('--- app/app.overlay\n&b‸us { };', 'x', /not defined in this file, and no board/);
 });
+
+test('it follows a header, and code that pastes a label together', async () => {
+  await expectRenamed(`
+    #include "nodes.h"
+    &«‸x» { };
+    --- app/boards/nodes.h
+    / { «x»: a { }; };
+    --- app/boards/tongs.overlay
+    #include "nodes.h"
+    &«x» { };`);
+  await expectRenamed(`
+    / { «dm‸a0»: a { }; };
+    --- app/boards/tongs.overlay
+    / { «dma0»: a { }; };
+    --- app/main.c
+    #define DMA(n) DT_NODELABEL(dma##n)`);
+});
+
+test('it follows a label that a build takes from two overlays', () =>
+  expectRenamed(`
+    &«‸x» { };
+    --- app/socs/a1.overlay
+    / { «x»: a { }; };
+    --- app/boards/tongs.overlay
+    &«x» { };`));

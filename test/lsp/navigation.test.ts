@@ -136,6 +136,9 @@ patiently('actions override a node and give its C identifier', async (t) => {
   assert.equal(override.edit.changes[uriOf(OVERLAY)][0].newText, '\n&pwm0 {\n\t\n};\n');
   assert.deepEqual(await actions(['quickfix']), []);
   assert.equal((await actions(['refactor'])).length, 2);
+  const onProperty = (triggerKind) =>
+    here('codeAction', { range: range(8, 9), context: { diagnostics: [], triggerKind } });
+  assert.deepEqual([(await onProperty(1)).length, (await onProperty(2)).length], [1, 0]);
 
   const shown = [];
   connection.onRequest('window/showDocument', ({ selection }) => ({ success: shown.push(selection) > 0 }));

@@ -39,14 +39,13 @@ export function answerRefactoring(session: Session): void {
     session.withFile(textDocument, async (file) => {
       const fixes = codeActions(await service.fixable(file, range.start.line, range.end.line), actionScopeOf(session));
       const { override, identifier } = (await devicetree.actions(file, range.start)) ?? {};
-      const all = [
-        ...fixes,
-        override && overrideAction(session, override),
-        identifier === undefined ? undefined : identifierAction(session, identifier),
-      ];
+      const all = [...fixes, override && overrideAction(session, override)].filter((action) => action !== undefined);
+      // Every name has an identifier, and a light bulb on every name would no longer mean that there is a fix.
+      const isUnasked = context?.triggerKind === lsp.CodeActionTriggerKind.Automatic && all.length === 0;
+      if (identifier !== undefined && !isUnasked) all.push(identifierAction(session, identifier));
       const isWanted = ({ kind }: lsp.CodeAction): boolean =>
         context?.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true;
-      return all.filter((action) => action !== undefined).filter(isWanted);
+      return all.filter(isWanted);
     }),
   );
   connection.onExecuteCommand(async ({ command, arguments: given }) => {

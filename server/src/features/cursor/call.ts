@@ -13,9 +13,8 @@ const PIECE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'
 
 /** The innermost `NAME(` that is still open at the offset. It need not be closed later. */
 export function callAround(source: Source, offset: number): Call | undefined {
-  const from = source.lineStart(Math.max(0, offset - REACH));
   let open: { name?: string; start: number; argument: number; isInCells: boolean }[] = [];
-  const text = source.text.slice(Math.max(from, offset - 2 * REACH), offset);
+  const text = source.text.slice(Math.max(0, offset - REACH), offset);
   for (const { 0: piece, 1: name, index } of text.matchAll(PIECE)) {
     const innermost = open.at(-1);
     if (piece === '(' || name !== undefined) {
