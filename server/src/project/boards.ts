@@ -2,6 +2,7 @@ import path from 'node:path';
 import { itemsIn, scalarIn, textIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
+import type { FirstModelBoards } from './first-model-boards';
 import { NameIndex, type IndexedFile } from './name-index';
 import { readYaml } from './yaml-file';
 
@@ -14,6 +15,8 @@ export interface Board {
   /** Each one makes a target: `nrf5340/cpuapp/ns`. */
   readonly qualifiers: readonly string[];
   readonly revisions: Revisions | undefined;
+  /** Only a board of the first hardware model states one. */
+  readonly architecture?: string;
 }
 
 export interface Revisions {
@@ -21,13 +24,22 @@ export interface Revisions {
   readonly names: readonly string[];
   readonly default: string | undefined;
   readonly isExact: boolean;
+  /** The board can be built with no revision at all. */
+  readonly isOptional?: boolean;
+}
+
+/** The file that marks a board's folder, in either hardware model. */
+export const BOARD_FILE = /^(board\.yml|Kconfig\.board)$/;
+
+export function isBoardFolder(files: FileHost, folder: string): boolean {
+  return ['board.yml', 'Kconfig.board'].some((name) => files.isFile(path.join(folder, name)));
 }
 
 const entriesOf = (root: Yaml | undefined): Yaml[] => [...itemsIn(root, 'board'), ...itemsIn(root, 'boards')];
 const namesIn = (node: Yaml | undefined, key: string): string[] =>
   itemsIn(node, key).flatMap((item) => textIn(item, 'name') ?? []);
 
-/** The boards of Zephyr's second hardware model, from `board.yml` and `soc.yml`. */
+/** The boards of Zephyr's second hardware model, from `board.yml` and `soc.yml`, and any of the first that it is given. */
 export class BoardCatalog {
   private readonly boardFiles: () => NameIndex;
   private readonly socFiles: () => NameIndex;
@@ -37,6 +49,7 @@ export class BoardCatalog {
     private readonly files: FileHost,
     boardRoots: readonly string[],
     socRoots: readonly string[],
+    private readonly firstModel?: FirstModelBoards,
   ) {
     this.boardFiles = lazy(
       () =>
@@ -57,7 +70,7 @@ export class BoardCatalog {
   }
 
   named(name: string): Board | undefined {
-    return memo(this.boards, name, () => this.read(name));
+    return memo(this.boards, name, () => this.read(name) ?? this.firstModel?.read(name));
   }
 
   all(): Board[] {
@@ -65,11 +78,12 @@ export class BoardCatalog {
       this.boardFiles()
         .all()
         .map(({ root }) => root),
+      this.firstModel?.names,
     );
   }
 
   inFolder(folder: string): Board[] {
-    return this.definedIn([readYaml(this.files, path.join(folder, 'board.yml'))]);
+    return this.definedIn([readYaml(this.files, path.join(folder, 'board.yml'))], this.firstModel?.namesIn(folder));
   }
 
   withSoc(soc: string): Board[] {
@@ -80,9 +94,9 @@ export class BoardCatalog {
     ).filter(({ socs }) => socs.includes(soc));
   }
 
-  private definedIn(roots: readonly (Yaml | undefined)[]): Board[] {
+  private definedIn(roots: readonly (Yaml | undefined)[], others: readonly string[] = []): Board[] {
     const names = roots.flatMap(entriesOf).flatMap((entry) => textIn(entry, 'name') ?? textIn(entry, 'extend') ?? []);
-    return [...new Set(names)].flatMap((name) => this.named(name) ?? []);
+    return [...new Set([...names, ...others])].flatMap((name) => this.named(name) ?? []);
   }
 
   private read(name: string): Board | undefined {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import { Source } from '../text/source';
+import { commandsIn, type Command } from './cmake-commands';
 import { ROOT_KINDS, type RootKind } from './modules';
 
 /** A line of `CMakeLists.txt` that changes the build in a way that the plan does not follow. */
@@ -20,12 +20,6 @@ export interface CmakeSettings {
   readonly unread: readonly UnreadLine[];
 }
 
-interface Command {
-  readonly name: string;
-  readonly args: readonly string[];
-  readonly line: number;
-}
-
 const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
 const rootVariable = (kind: RootKind): string => `${kind.toUpperCase()}_ROOT`;
 const FOLLOWED = new Set([...MODULE_VARIABLES, ...ROOT_KINDS.map(rootVariable), 'KCONFIG_ROOT']);
@@ -33,7 +27,6 @@ const DEFINES_SYMBOLS = /^(ZEPHYR_MODULES|ZEPHYR_\w+_KCONFIG|TOOLCHAIN_ROOT|APP_
 const CHANGES_VALUES =
   /^(SHIELD|SNIPPET|(EXTRA_)?(CONF_FILE|DTC_OVERLAY_FILE)|OVERLAY_CONFIG|FILE_SUFFIX|APPLICATION_CONFIG_DIR|CONFIG_\w+)$/;
 const MOST_TEXT = 1 << 16;
-const TOKEN = /#\[(=*)\[.*?\]\1\]|#[^\n]*|"(?:[^"\\]|\\.)*"|[()]|[^\s()#"]+/gs;
 
 /** Nothing is run: a path counts when it is set outside any condition, from text and variables that are known. */
 export function readCmakeLists(
@@ -97,17 +90,9 @@ function expanded(items: readonly string[], variables: ReadonlyMap<string, strin
 }
 
 function* commandsBeforeZephyr(text: string): Generator<Command, void> {
-  const source = new Source('', text);
-  let [name, start, nesting] = ['', 0, 0];
-  let args: string[] = [];
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    if (token.startsWith('#')) continue;
-    if (token === '(') nesting++;
-    else if (nesting === 0) [name, start, args] = [token.toLowerCase(), index, []];
-    else if (token !== ')') args.push(token.replace(/^"|"$/g, ''));
-    else if (--nesting === 0) {
-      if (name === 'find_package' ? args[0] === 'Zephyr' : args[0]?.endsWith('/boilerplate.cmake')) return;
-      yield { name, args, line: source.positionAt(start).line + 1 };
-    }
+  for (const command of commandsIn(text)) {
+    const { name, args } = command;
+    if (name === 'find_package' ? args[0] === 'Zephyr' : args[0]?.endsWith('/boilerplate.cmake')) return;
+    yield command;
   }
 }

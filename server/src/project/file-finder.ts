@@ -4,17 +4,24 @@ import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
 import { fileStems, socStem, targetName, type Target } from './target';
+import { isBefore } from './workspace';
 
 /** The overlays and fragments that Zephyr picks by their names. */
 export class FileFinder {
   private readonly stems: string[][];
   private readonly boardFolders: readonly string[];
+  private readonly isBeforeSuffixes: boolean;
+  private readonly suffix: string | undefined;
+  /** What a suffix stands for in a Zephyr that has none: `CONF_FILE=prj_<type>.conf`. */
+  private readonly buildType: string | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly target: Target | undefined,
-    private readonly suffix: string | undefined,
+    suffix: string | undefined,
   ) {
+    this.isBeforeSuffixes = isBefore(project.workspace.zephyr, 3, 6);
+    [this.suffix, this.buildType] = this.isBeforeSuffixes ? [undefined, suffix] : [suffix, undefined];
     this.stems = target ? fileStems(target) : [];
     this.boardFolders = target?.board.folders ?? [];
   }
@@ -54,10 +61,12 @@ export class FileFinder {
     return this.overlaysByPlace()[0] ?? [];
   }
 
-  /** Those in the later places. */
-  shadowedOverlays(): { file: string; by: readonly string[] }[] {
-    const [by = [], ...others] = this.overlaysByPlace();
-    return others.flat().map((file) => ({ file, by }));
+  /** What Zephyr would have taken, had it not found other files first. */
+  shadowed(extensions: readonly string[]): { file: string; by: readonly string[] }[] {
+    return extensions.flatMap((extension) => {
+      const [by = [], ...others] = extension === '.conf' ? this.fragmentsByPlace() : this.overlaysByPlace();
+      return others.flat().map((file) => ({ file, by }));
+    });
   }
 
   /** The application's short names that stop the build: one beside its full name, and any for a board with several SoCs. */
@@ -84,21 +93,40 @@ export class FileFinder {
     return group.slice(1).map((stem) => path.join(path.dirname(file), stem + path.extname(file)));
   }
 
-  applicationFragments(): string[] {
-    return [...this.find(this.inApplication(''), [['prj']], '.conf', this.suffix), ...this.forHardware('.conf')];
+  /** `listed` is `CONF_FILE`. Until Zephyr 4.1, a lone `prj_<type>.conf` there brings `boards/<target>_<type>.conf`. */
+  applicationFragments(listed = this.ofBuildType()): string[] {
+    if (!listed) return this.fragmentsByPlace()[0] ?? [];
+    const type = listed.length === 1 ? /^prj_(.*)\.conf$/.exec(path.basename(listed[0] ?? ''))?.[1] : undefined;
+    if (type === undefined || !isBefore(this.project.workspace.zephyr, 4, 1)) return [...listed];
+    const stems = this.stems.map((group) => group.map((stem) => `${stem}_${type}`));
+    return [...listed, ...this.find(this.inApplication('boards'), stems, '.conf')];
+  }
+
+  private ofBuildType(): readonly string[] | undefined {
+    const found = this.buildType ? this.find(this.inApplication(''), [[`prj_${this.buildType}`]], '.conf') : [];
+    return found.length > 0 ? found : undefined;
+  }
+
+  private fragmentsByPlace(): string[][] {
+    const top = this.inApplication('');
+    const forBoard = this.isBeforeSuffixes && this.target ? [[`prj_${this.target.board.name}`]] : [];
+    return [
+      this.find(top, forBoard, '.conf'),
+      [...this.find(top, [['prj']], '.conf', this.suffix), ...this.forHardware('.conf')],
+    ].filter((found) => found.length > 0);
   }
 
   private overlaysByPlace(): string[][] {
     const top = this.inApplication('');
     return [
       this.forHardware('.overlay'),
-      this.find(top, this.stems, '.overlay'),
+      this.find(top, this.isBeforeSuffixes ? this.stems.slice(0, 1) : this.stems, '.overlay'),
       this.find(top, [['app']], '.overlay', this.suffix),
     ].filter((found) => found.length > 0);
   }
 
   private forHardware(extension: string): string[] {
-    const socStems = this.target ? [[socStem(this.target)]] : [];
+    const socStems = this.target?.qualifiers ? [[socStem(this.target)]] : [];
     return [
       ...this.find(this.inApplication('socs'), socStems, extension, this.suffix),
       ...this.find(this.inApplication('boards'), this.stems, extension, this.suffix),

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import type { KconfigSetup } from '../kconfig/reader';
 import { asIdentifier } from '../kconfig/text-functions';
-import type { Module } from './modules';
+import type { Module, RootKind } from './modules';
 import type { Plan } from './plan';
 import { findTarget } from './planner';
 import type { Project } from './project';
 import type { Target } from './target';
+import { hasFirstHardwareModel } from './workspace';
 
 /** Stands for the build folder. Nothing is ever read from it or written to it. */
 const GENERATED = path.resolve('/dtk-generated');
@@ -13,6 +14,8 @@ const GENERATED = path.resolve('/dtk-generated');
 const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 const quoted = (file: string): string => `"${slashed(file).replace(/["\\]/g, '\\$&')}"`;
 const sourcing = (files: readonly string[]): string => files.map((file) => `osource ${quoted(file)}\n`).join('');
+const named = (folders: readonly string[], name: string): string =>
+  sourcing(folders.map((folder) => path.join(folder, name)));
 
 /** The variables and files that Zephyr's CMake prepares for Kconfig. Nothing when there is no Kconfig to read. */
 export function kconfigSetup(
@@ -28,12 +31,14 @@ export function kconfigSetup(
     (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
   if (sourceTree === undefined) return undefined;
   const target = plan.board === undefined ? undefined : findTarget(project, plan.board);
+  const isFirstModel = target ? target.board.architecture !== undefined : hasFirstHardwareModel(files, plan.zephyr);
   const variant = toolchainFor(target, toolchain);
   const generated = {
-    ...hardwareGlue(project, target),
+    ...(isFirstModel ? firstModelGlue(project, target) : hardwareGlue(project, target)),
+    ...shieldGlue(project),
     'Kconfig.modules': modules.map((module) => moduleGlue(project, module)).join(''),
     'Kconfig.dts': compatibles.toSorted().map(compatibleGlue).join(''),
-    'sdk/Kconfig': sdkGlue(files.read(path.join(sourceTree, 'SDK_VERSION'))?.text ?? ''),
+    'sdk/Kconfig': sdkGlue(files.read(path.join(sourceTree, 'SDK_VERSION'))?.text ?? (isFirstModel ? '0.16' : '')),
   };
   const environment = {
     srctree: slashed(sourceTree),
@@ -48,6 +53,7 @@ export function kconfigSetup(
     HWM_SCHEME: 'v2',
     ARCH: '*',
     ARCH_DIR: `${slashed(sourceTree)}/arch`,
+    ...(isFirstModel && firstModelVariables(project, target, sourceTree)),
     ZEPHYR_TOOLCHAIN_VARIANT: variant,
     TOOLCHAIN_KCONFIG_DIR: slashed(
       variant === 'zephyr' ? path.join(GENERATED, 'sdk') : path.join(sourceTree, 'cmake', 'toolchain', variant),
@@ -72,13 +78,11 @@ export function kconfigSetup(
 /** Simulated boards are built with the host's compiler whatever was asked for. */
 function toolchainFor(target: Target | undefined, asked: string | undefined): string {
   const isSimulated =
-    slashed(target?.board.folders[0] ?? '').includes('boards/native') || target?.board.name === 'unit_testing';
+    /boards\/(native|posix)/.test(slashed(target?.board.folders[0] ?? '')) || target?.board.name === 'unit_testing';
   return isSimulated && asked !== 'llvm' ? 'host' : (asked ?? 'zephyr');
 }
 
 function hardwareGlue(project: Project, target: Target | undefined): Record<string, string> {
-  const named = (folders: readonly string[], name: string): string =>
-    sourcing(folders.map((folder) => path.join(folder, name)));
   // Zephyr goes through its list of SoCs from the end, and the order decides which default comes first.
   const socs = project
     .roots('soc')
@@ -86,12 +90,6 @@ function hardwareGlue(project: Project, target: Target | undefined): Record<stri
     .map((file) => path.dirname(file))
     .reverse();
   const boards = target?.board.folders ?? [];
-  const shieldRoots = project
-    .roots('board')
-    .filter(
-      (root) => root !== project.workspace.zephyr?.base && project.files.isFolder(path.join(root, 'boards', 'shields')),
-    );
-  const shields = shieldRoots.map((root) => path.join(root, 'boards', 'shields', '*'));
   const revision = target?.revision ? `config BOARD_REVISION_${asIdentifier(target.revision)}\n\tdef_bool y\n` : '';
   return {
     'arch/Kconfig': named(
@@ -104,8 +102,46 @@ function hardwareGlue(project: Project, target: Target | undefined): Record<stri
     'boards/Kconfig': named(boards, 'Kconfig') + revision,
     'boards/Kconfig.defconfig': named(boards, 'Kconfig.defconfig'),
     [`boards/Kconfig.${target?.board.name}`]: named(boards, `Kconfig.${target?.board.name}`),
+  };
+}
+
+/** Zephyr's Kconfig reads the SoCs and shields of its own tree by itself. */
+function otherRoots(project: Project, kind: RootKind, ...folder: string[]): string[] {
+  return project
+    .roots(kind)
+    .filter((root) => root !== project.workspace.zephyr?.base)
+    .map((root) => path.join(root, ...folder))
+    .filter((each) => project.files.isFolder(each));
+}
+
+function shieldGlue(project: Project): Record<string, string> {
+  const shields = otherRoots(project, 'board', 'boards', 'shields').map((folder) => path.join(folder, '*'));
+  return {
     'Kconfig.shield': named(shields, 'Kconfig.shield'),
     'Kconfig.shield.defconfig': named(shields, 'Kconfig.defconfig'),
+  };
+}
+
+function firstModelGlue(project: Project, target: Target | undefined): Record<string, string> {
+  const parents = otherRoots(project, 'soc', 'soc').map((each) => path.join(each, target?.board.architecture ?? '*'));
+  const socs = parents.map((folder) => path.join(folder, '*'));
+  return {
+    'Kconfig.soc': named(socs, 'Kconfig.soc'),
+    'Kconfig.soc.defconfig': named(socs, 'Kconfig.defconfig'),
+    'Kconfig.soc.arch': named([...parents, ...socs], 'Kconfig'),
+  };
+}
+
+/** With no board they are patterns, as when Zephyr builds its manual. */
+function firstModelVariables(project: Project, target: Target | undefined, sourceTree: string): Record<string, string> {
+  const { architecture = '*', folders: [folder = path.join(sourceTree, 'boards', '*', '*')] = [] } =
+    target?.board ?? {};
+  const own = project.architectures().findLast(({ name }) => name === architecture)?.folder;
+  return {
+    HWM_SCHEME: 'v1',
+    BOARD_DIR: slashed(folder),
+    ARCH: architecture,
+    ARCH_DIR: slashed(own === undefined ? path.join(sourceTree, 'arch') : path.dirname(own)),
   };
 }
 

@@ -6,10 +6,11 @@ import { ancestors, isWithin } from '../text/paths';
 import { BoardCatalog } from './boards';
 import { readCmakeLists, type CmakeSettings } from './cmake-lists';
 import { kindOf } from './file-kind';
+import { FirstModelBoards } from './first-model-boards';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
-import { isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
+import { hasFirstHardwareModel, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
 import { readYaml } from './yaml-file';
 
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay|sample\.yaml|testcase\.yaml|tests\.yaml)$/;
@@ -29,7 +30,9 @@ export class Project {
     private readonly ownRoot: string | undefined,
     readonly cmake: CmakeSettings,
   ) {
-    this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'));
+    const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
+    const firstModel = mayBeOld ? new FirstModelBoards(files, this.roots('board')) : undefined;
+    this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), firstModel);
   }
 
   /** Those of `CMakeLists.txt`, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
@@ -94,7 +97,7 @@ export class Projects {
     const kind = kindOf(file);
     if (kind !== 'fragment') return kind !== undefined;
     const { application } = this.ofFile(file);
-    const markers = ['board.yml', 'Kconfig.shield', 'snippet.yml'];
+    const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
     const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
     if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
     if (application === undefined || /^(sysbuild|child_image|build)/.test(path.relative(application, file)))

@@ -20,9 +20,8 @@ export function targetName({ board, qualifiers, revision }: Target): string {
 
 /** Every target of the board, those of its default revision first. */
 export function targetsOf(board: Board): Target[] {
-  const revisions = new Set(
-    board.revisions ? [board.revisions.default ?? board.revisions.names[0], ...board.revisions.names] : [undefined],
-  );
+  const { names = [], default: usual, isOptional = false } = board.revisions ?? {};
+  const revisions = new Set([usual ?? (isOptional ? undefined : names[0]), ...names]);
   const qualifiers = board.qualifiers.length > 0 ? board.qualifiers : [''];
   return [...revisions].flatMap((revision) => qualifiers.map((each) => ({ board, qualifiers: each, revision })));
 }
@@ -49,15 +48,25 @@ export function resolveTarget(catalog: BoardCatalog, text: string): Target {
   if (name === undefined)
     throw new PlanError(`"${text}" is not a board target. The form is board@revision/qualifiers.`);
   const board = catalog.named(name);
+  const olderName =
+    written === undefined || board?.qualifiers.length ? undefined : firstModelName(catalog, name, written);
+  if (olderName !== undefined) throw new PlanError(`In this Zephyr, ${text} is called ${olderName}.`);
   if (!board) throw new PlanError(`There is no board named ${name}.${didYouMean(similarTargets(catalog, name))}`);
   const [onlySoc] = board.socs.length === 1 ? board.socs : [];
   const qualifiers =
     onlySoc !== undefined && (written?.startsWith('/') ?? true) ? onlySoc + (written ?? '') : (written ?? '');
+  if (board.architecture !== undefined && qualifiers !== '')
+    throw new PlanError(`In this Zephyr, boards have no qualifiers. Did you mean ${name}?`);
   if (board.qualifiers.length > 0 && !board.qualifiers.includes(qualifiers)) {
     const targets = board.qualifiers.map((each) => `${name}/${each}`);
     throw new PlanError(`${text} is not one of this board's targets: ${listOf(targets, 'and', 30)}.`);
   }
   return { board, qualifiers, revision: resolveRevision(board, revision) };
+}
+
+function firstModelName(catalog: BoardCatalog, name: string, qualifiers: string): string | undefined {
+  const board = catalog.named(`${name}_${qualifiers.replaceAll('/', '_')}`);
+  return board?.architecture === undefined ? undefined : board.name;
 }
 
 function similarTargets(catalog: BoardCatalog, name: string): string[] {
@@ -76,7 +85,7 @@ function resolveRevision({ name, revisions }: Board, asked: string | undefined):
   const wanted = asked ?? revisions?.default;
   if (!revisions || wanted === undefined || revisions.names.includes(wanted)) return wanted;
   // A custom format is decided by CMake code, which is never run.
-  if (revisions.format === 'custom' && revisions.names.length === 0) return wanted;
+  if (revisions.format === 'any' || (revisions.format === 'custom' && revisions.names.length === 0)) return wanted;
 
   const isLetter = revisions.format.toLowerCase() === 'letter';
   const parts = (text: string): number[] =>

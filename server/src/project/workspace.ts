@@ -90,3 +90,13 @@ function readVersion(files: FileHost, base: string): number[] {
 export function compareVersions(a: readonly number[], b: readonly number[]): number {
   return a.map((part, index) => part - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }
+
+/** False when there is no Zephyr, so that today's rules apply. */
+export function isBefore(zephyr: Zephyr | undefined, ...version: number[]): boolean {
+  return zephyr !== undefined && compareVersions(zephyr.version, version) < 0;
+}
+
+/** The second model came in between 3.6 and 3.7, and the list of architectures with it. */
+export function hasFirstHardwareModel(files: FileHost, zephyr: Zephyr | undefined): boolean {
+  return isBefore(zephyr, 3, 7) && !files.isFile(path.join(zephyr?.base ?? '', 'arch', 'archs.yml'));
+}

@@ -6,6 +6,7 @@ import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import type { SpecifierList } from '../devicetree/specifiers';
 import type { Tree } from '../devicetree/tree';
+import { isBefore } from '../project/workspace';
 import { lazy, memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
@@ -135,7 +136,9 @@ export class Context {
   undeclaredOn(node: Node): Property[] {
     if (!this.bound.isClosed(node)) return [];
     const specs = this.bound.specsOf(node);
-    return [...node.properties.values()].filter(({ name }) => !specs.has(name) && !isAlwaysAllowed(name));
+    const isAllowed = (name: string): boolean =>
+      isAlwaysAllowed(name) || (name.startsWith('pinctrl-') && isBefore(this.snapshot.plan.zephyr, 3, 7));
+    return [...node.properties.values()].filter(({ name }) => !specs.has(name) && !isAllowed(name));
   }
 
   /** Whether a property is absent for a reason that has a report of its own: a misspelling, or a line that could not be read. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
-import type { Board } from '../boards';
+import { BOARD_FILE, isBoardFolder, type Board } from '../boards';
 import { kindOf } from '../file-kind';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
@@ -38,7 +38,7 @@ export function buildsOfApplication(project: Project): BuildOptions[] {
     .flatMap((file) => targetsNamedBy(project, file).slice(0, 1))
     .map(({ target }) => target);
   const own = files
-    .walk(path.join(application, 'boards'), /^board\.yml$/)
+    .walk(path.join(application, 'boards'), BOARD_FILE)
     .flatMap((file) => project.boards.inFolder(path.dirname(file)));
   const targets = [...named, ...own.flatMap((board) => targetsOf(board).slice(0, 1))];
   return [
@@ -67,7 +67,7 @@ export class CandidateSearch {
     this.visited.add(file);
     const { files } = this.project;
     const above = ancestors(path.dirname(file)).slice(0, 4);
-    const boardFolder = above.find((folder) => files.isFile(path.join(folder, 'board.yml')));
+    const boardFolder = above.find((folder) => isBoardFolder(files, folder));
     const shields = above.flatMap((folder) => shieldsIn(files, folder));
     const [snippet] = above.flatMap((folder) => snippetIn(files, folder) ?? []);
 
@@ -178,7 +178,7 @@ export class CandidateSearch {
     const isFragment = kindOf(file) === 'fragment';
     const isDefault = (isFragment ? /^prj(_|$)/ : /^app(_|$)/).test(stemOf(file));
     const asExtra = this.asExtra(file);
-    const fileSuffix = isDefault ? /_(.+)/.exec(stemOf(file))?.[1] : named[0]?.rest;
+    const fileSuffix = isDefault && named.length === 0 ? /_(.+)/.exec(stemOf(file))?.[1] : named[0]?.rest;
 
     for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({ fileSuffix }, 'sure');

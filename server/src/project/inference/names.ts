@@ -3,6 +3,7 @@ import { stemOf } from '../../text/paths';
 import type { Board } from '../boards';
 import type { Project } from '../project';
 import { fileStems, socStem, targetsOf, type Target } from '../target';
+import { isBefore } from '../workspace';
 
 /** `rest` is what follows the target in the file's name: a file suffix, or a word of the author's. */
 export interface NamedTarget {
@@ -15,14 +16,20 @@ function prefixesOf(stem: string): string[] {
   return stem.split('_').map((_, index, words) => words.slice(0, words.length - index).join('_'));
 }
 
+/** Before Zephyr 3.6, `prj_<board>.conf` is named for a board too. */
+function hardwareStem({ workspace }: Project, file: string): string {
+  const isOldStyle = file.endsWith('.conf') && isBefore(workspace.zephyr, 3, 6);
+  return isOldStyle ? stemOf(file).replace(/^prj_/, '') : stemOf(file);
+}
+
 /** The boards that a file's name starts with. */
-export function boardsNamedBy({ boards }: Project, file: string): Board[] {
-  return prefixesOf(stemOf(file)).flatMap((name) => boards.named(name) ?? []);
+export function boardsNamedBy(project: Project, file: string): Board[] {
+  return prefixesOf(hardwareStem(project, file)).flatMap((name) => project.boards.named(name) ?? []);
 }
 
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
 export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
-  const stem = stemOf(file);
+  const stem = hardwareStem(project, file);
   const prefixes = prefixesOf(stem);
   const isForSoc = path.basename(path.dirname(file)) === 'socs';
   const boards = isForSoc ? prefixes.flatMap((soc) => project.boards.withSoc(soc)) : boardsNamedBy(project, file);

@@ -20,7 +20,10 @@ export function likenessTo(target: Target, name: string, mayBeMisspelt: boolean)
     .split('/')
     .reduce((names, part) => names.flatMap((each) => [each, each + part]), [board.name]);
   if (isAmong(shortened.flatMap((each) => [each, each + revision]))) return 'partial';
-  return mayBeMisspelt && misspelt(name, [...stems, board.name]).length > 0 ? 'near' : undefined;
+  if (!mayBeMisspelt) return undefined;
+  // In the first hardware model, the SoC and the core are the last words of the board's name.
+  if (board.architecture !== undefined && /\d/.test(name) && board.name.startsWith(`${name}_`)) return 'partial';
+  return misspelt(name, [...stems, board.name]).length > 0 ? 'near' : undefined;
 }
 
 /** Stricter than for other names, since many boards' names start alike. */

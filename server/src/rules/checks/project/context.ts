@@ -15,7 +15,7 @@ export class Names {
   readonly files: readonly ApplicationFile[];
   readonly mentions: Mentions;
   readonly refused: ReturnType<FileFinder['refusedNames']>;
-  readonly shadowed: ReturnType<FileFinder['shadowedOverlays']>;
+  readonly shadowed: ReturnType<FileFinder['shadowed']>;
   private readonly intents = new Map<string, Intent[]>();
 
   constructor(private readonly build: Build) {
@@ -27,7 +27,7 @@ export class Names {
     this.files = application === undefined ? [] : applicationFiles(project.files, application);
     this.mentions = new Mentions(project);
     this.refused = this.finder.refusedNames(plan.searchesFor);
-    this.shadowed = plan.searchesFor.includes('.overlay') ? this.finder.shadowedOverlays() : [];
+    this.shadowed = this.finder.shadowed(plan.searchesFor);
   }
 
   intentsOf(subject: ApplicationFile, scope: 'this-board' | 'any-board'): Intent[] {

@@ -13,7 +13,7 @@ const MOST_SUGGESTIONS = 4;
 export const fileNotApplied: Rule<ProjectContext> = {
   code: 'file-not-applied',
   explanation:
-    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another overlay takes its place (a note). A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
+    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place (a note). A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
   *check(context) {
     yield* refused(context);
     yield* shadowed(context);
@@ -49,10 +49,11 @@ function* shadowed(context: ProjectContext): Generator<Finding, void> {
   for (const { file, by } of names.shadowed) {
     const place = headOf(file, context);
     if (!place || place.start === place.end || isRead(file, context)) continue;
+    const cure = file.endsWith('.overlay') ? ' To have both, #include it there.' : '';
     const winners = by.map((each) => snapshot.shortPath(each));
     yield {
       severity: 'info',
-      message: `${snapshot.shortPath(file)} is not applied for ${snapshot.plan.board}: Zephyr takes ${listOf(winners, 'and')} in its place. To have both, #include it there.`,
+      message: `${snapshot.shortPath(file)} is not applied for ${snapshot.plan.board}: Zephyr takes ${listOf(winners, 'and')} in its place.${cure}`,
       places: [place],
       related: by.flatMap((each) => related(headOf(each, context), 'This is applied instead')),
     };

@@ -1,0 +1,25 @@
+import { Source } from '../text/source';
+
+export interface Command {
+  /** In lower case. */
+  readonly name: string;
+  readonly args: readonly string[];
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+const TOKEN = /#\[(=*)\[.*?\]\1\]|#[^\n]*|"(?:[^"\\]|\\.)*"|[()]|[^\s()#"]+/gs;
+
+/** The commands of a CMake file, as they are written. */
+export function* commandsIn(text: string): Generator<Command, void> {
+  const source = new Source('', text);
+  let [name, start, nesting] = ['', 0, 0];
+  let args: string[] = [];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.startsWith('#')) continue;
+    if (token === '(') nesting++;
+    else if (nesting === 0) [name, start, args] = [token.toLowerCase(), index, []];
+    else if (token !== ')') args.push(token.replace(/^"|"$/g, ''));
+    else if (--nesting === 0) yield { name, args, line: source.positionAt(start).line + 1 };
+  }
+}
