@@ -30,6 +30,7 @@ test('indents with tabs, and gives each statement its line', () => {
      }; /delete-node/&old;};&{/soc/uart@1}{};`,
     `
     /dts-v1/;
+
     / {
     →model = "Anvil";
 
@@ -65,10 +66,10 @@ test('spaces values, and leaves names and strings as they are', () => {
     assert.deepEqual([formatted(before), formatted(`${after}\n`)], [`${after}\n`, `${after}\n`]);
 });
 
-test('has one empty line before a node, and none before a closing brace', () => {
+test('has one empty line between nodes, and none before a closing brace', () => {
   expectFormat(
-    '\n\n\n&a {\nx;\n\n\n\ny; /* why */\n/* The fan. */\nfan {\n\n};\n\n};   \n&b { };\n\n\n',
-    '&a {\n→x;\n\n→y; /* why */\n\n→/* The fan. */\n→fan {\n→};\n};\n\n&b { };\n',
+    '\n\n\n&a {\nx;\n\n\n\ny {}; /* why */\n/* The fan. */\nfan {\n\n};\n\n};   \n&b { };\n\n\n',
+    '&a {\n→x;\n\n→y {}; /* why */\n\n→/* The fan. */\n→fan {\n→};\n};\n\n&b { };\n',
   );
 });
 
@@ -239,6 +240,13 @@ test('says what it cannot read, and where', () => {
     ['x;\n/* a', 2, 'comment is never closed'],
     ['x;\n#if A\n', 2, 'no #endif'],
     ['x;\ny <1>;', 2, 'Did not expect "<"'],
+    ['x;\nwakeup-source\ny = <1>;', 2, 'Expected ";"'],
+    ['x;\ny = ;', 2, 'Did not expect ";"'],
+    ['x;\ny = <1, 2>;', 2, 'Did not expect ","'],
+    ['x;\ny = <1> <2>;', 2, 'Did not expect "<"'],
+    ['x;\nnot devicetree;', 2, 'Did not expect "devicetree"'],
+    ['\0\xffPK', 1, 'Did not expect this character'],
+    ['x;\ny = <1>\n#define A\n', 2, 'never ends'],
     ['a {'.repeat(5000), 1, 'too deeply'],
     ['&a { #line-cells = <1>; };', 1, 'could change what this means'],
   ]) {

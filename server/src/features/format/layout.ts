@@ -95,8 +95,9 @@ class Layout {
     if (statement.kind === 'close') return 1;
     if (breaksBefore(statement.first) > 1) return 2;
     if (subject.kind !== 'open' || !previous || (rows.has(previous) && rows.has(subject))) return 1;
-    const isFlag = previous.kind === 'simple' && previous.first.kind !== 'keyword';
-    return previous.kind === 'close' || previous.kind === 'property' || isFlag ? 2 : 1;
+    // Zephyr's files differ on an empty line after the properties, so an author's choice stands.
+    const isSplitOff = !statement.first.startsLine && (previous.kind === 'property' || previous.kind === 'simple');
+    return previous.kind === 'close' || isSplitOff ? 2 : 1;
   }
 
   private putProperty(statement: Statement): void {

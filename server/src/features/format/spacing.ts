@@ -20,7 +20,7 @@ export function spaceInValue(value: readonly Piece[], index: number, around: rea
   if (outermost === '(') return piece.gap;
   if (previous.kind === 'comment' || piece.kind === 'comment') return piece.gap || (previous.text === ',' ? ' ' : '');
   if (previous === innermost || /^[,;)]$/.test(piece.text)) return '';
-  if (previous.text === ',' || previous.kind === 'keyword') return ' ';
+  if (previous.text === ',' || previous.text === '/bits/') return ' ';
   if (innermost?.text !== '(') return /^[>\]]$/.test(piece.text) ? '' : piece.text === '<' ? ' ' : asWritten(piece);
 
   const isArgument = around.some((bracket) => bracket.text === '(' && bracket.followsWord);

@@ -46,6 +46,11 @@ function bracketsAfter(piece: Piece, open: readonly Piece[]): readonly Piece[] {
   return piece.text === CLOSERS.get(innermost ?? '') ? open.slice(0, -1) : open;
 }
 
+/** The end of a call, or a name with a capital. Another name that has no `;` has more likely lost it. */
+function mayBeMacro({ kind, text }: Piece): boolean {
+  return text === ')' || (kind === 'word' && /[A-Z]/.test(text));
+}
+
 interface Extent {
   readonly kind: Statement['kind'];
   readonly to: number;
@@ -87,7 +92,7 @@ class StatementReader {
 
   /** A macro that writes whole statements needs no `;`, so its line is all that ends it. */
   private endsMacro(previous: Piece, next: Piece, hasCommentBetween: boolean): boolean {
-    if (this.hasValue || this.open.length > 0 || (previous.kind !== 'word' && previous.text !== ')')) return false;
+    if (this.hasValue || this.open.length > 0 || !mayBeMacro(previous)) return false;
     if (next.kind === 'end' || next.text === '}') return true;
     const isApart = (next.startsLine && !next.gap.includes('\\')) || hasCommentBetween;
     return isApart && !/^[={;:(]$/.test(next.text) && this.first.kind !== 'keyword';
@@ -114,14 +119,26 @@ class StatementReader {
     if (piece === this.first && text === '}') return undefined;
     if (this.first.text === '}' ? text !== ';' : text === '}' || (this.hasValue && /^[={]$/.test(text)))
       return unended();
-    const isAfterValue = !bracket && this.hasValue && /^[>\]"]/.test(previous.text);
-    if (isAfterValue && piece.startsLine && /^[a-z#]/.test(text)) return unended();
-    const isStray = /^([>\])]|<<|>>)$/.test(text)
-      ? text !== CLOSERS.get(bracket?.text ?? '')
-      : !this.hasValue && (kind === 'string' || /^[<[]$/.test(text) || (piece === this.first && /^[={]$/.test(text)));
-    return isStray
-      ? new Unreadable(`Did not expect ${kind === 'string' ? 'a string' : `"${text}"`}.`, start)
-      : undefined;
+    if (this.follows(piece, previous)) return undefined;
+    if (piece.startsLine && piece !== this.first && !bracket) return unended();
+    const shown = kind === 'string' ? 'a string' : /^[ -~]+$/.test(text) ? `"${text}"` : 'this character';
+    return new Unreadable(`Did not expect ${shown}.`, start);
+  }
+
+  /** Whether a piece can stand there, given that a macro may stand for anything. */
+  private follows(piece: Piece, previous: Piece): boolean {
+    const { text, kind, gap } = piece;
+    const bracket = this.open.at(-1)?.text;
+    if (bracket) return kind !== 'symbol' || text === CLOSERS.get(bracket) || /^[(&:-]$/.test(text);
+    if (this.hasValue) {
+      if (/^[,;]$/.test(text)) return !/^[=,]$/.test(previous.text);
+      if (/^[>\]"]/.test(previous.text)) return kind === 'word' && (!piece.startsLine || mayBeMacro(piece));
+      return kind !== 'symbol' || /^[<[(&:]$/.test(text);
+    }
+    if (kind === 'string' || (kind === 'symbol' && !/^[,.+*#?@&/:({;=-]$/.test(text))) return false;
+    if (piece === this.first) return !/^[={]$/.test(text);
+    const isNameBesideName = gap !== '' && previous.kind === 'word' && (kind === 'word' || /^[#&]$/.test(text));
+    return !isNameBesideName || this.first.kind === 'keyword' || mayBeMacro(previous) || mayBeMacro(piece);
   }
 
   /** Each branch may end the statement for itself, so it goes on until all that began in it are over. */
@@ -129,6 +146,7 @@ class StatementReader {
     let [nesting, parentheses, isEnded] = [0, this.open.filter(({ text }) => text === '(').length, false];
     for (let index = from, piece; (piece = this.pieces[index]); index++) {
       const conditional = conditionalOf(piece);
+      if (piece.kind === 'end' && !piece.isFrozen) throw new Unreadable('This statement never ends.', this.first.start);
       if (piece.kind === 'end') return index;
       if (conditional) nesting = Math.max(0, nesting + (conditional === 'if' ? 1 : conditional === 'endif' ? -1 : 0));
       else if (piece.kind !== 'comment' && piece.kind !== 'directive') {
