@@ -187,3 +187,24 @@ test('it follows a label that a build takes from two overlays', () =>
     / { «x»: a { }; };
     --- app/boards/tongs.overlay
     &«x» { };`));
+
+test('a node in an overlay for any board follows if it only changes that node', async () => {
+  const others = (mark, body) => `
+    --- app/boards/tongs.overlay
+    / { ${mark} { compatible = "acme,fan"; }; };
+    --- app/debug.overlay
+    / { ${mark} { ${body} }; };`;
+  const own = '\n    / { «f‸an» { compatible = "acme,fan"; }; };';
+  await expectRenamed(own + others('«fan»', 'percent = <1>;'));
+  await expectRenamed(own + others('fan', 'compatible = "acme,fan";'));
+});
+
+test('a sample inside Zephyr stays the user’s where one of its images includes its file', () =>
+  expectRenamed(`
+    --- zephyr/samples/one/boards/anvil.overlay
+    / { «‸x»: a { }; };
+    --- zephyr/samples/one/prj.conf
+    --- zephyr/samples/one/remote/prj.conf
+    --- zephyr/samples/one/remote/boards/anvil.overlay
+    #include "../../boards/anvil.overlay"
+    &«x» { };`));

@@ -12,9 +12,11 @@ export function spellingsOf(snapshot: Snapshot, subject: Mention): Mention[] {
   );
 }
 
-/** Why these cannot all be changed. */
-export function obstacleAmong(snapshot: Snapshot, spellings: readonly Mention[]): string | undefined {
-  const vendors = spellings.filter(({ span }) => snapshot.isVendor(span.source.path));
+/** Why these cannot all be changed. A file that is the user's in `home` is so in any build. */
+export function obstacleAmong(snapshot: Snapshot, spellings: readonly Mention[], home = snapshot): string | undefined {
+  const vendors = spellings.filter(
+    ({ span }) => snapshot.isVendor(span.source.path) && home.isVendor(span.source.path),
+  );
   const vendor = vendors.find(({ role }) => role === 'definition') ?? vendors[0];
   if (vendor) {
     const { kind, role, text, span } = vendor;

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../build/snapshot';
 import { relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';
 import type { Mention } from '../mentions/mention';
-import { mentionsNamed, pathIn } from '../mentions/mentions';
+import { mentionsNamed, nodeOf, pathIn } from '../mentions/mentions';
 import { clashWith, obstacleAmong, spellingsOf } from './places';
 import type { UserFiles } from './user-files';
 
@@ -70,7 +70,7 @@ export class Renaming {
   private include(snapshot: Snapshot, seed: Mention): string | undefined {
     const spellings = spellingsOf(snapshot, seed);
     for (const { span } of spellings) this.edited.set(keyOf(span), span);
-    return obstacleAmong(snapshot, spellings) ?? clashWith(snapshot, seed, this.name);
+    return obstacleAmong(snapshot, spellings, this.home) ?? clashWith(snapshot, seed, this.name);
   }
 
   /** Those that have to follow although no file ties them to the subject, since they are in the same application. */
@@ -87,8 +87,12 @@ export class Renaming {
     const own = same.filter(({ span }) => layer?.sources.has(span.source));
     const isDefinition = ({ role }: Mention): boolean => role === 'definition';
     const isForAnyBoard = origin !== 'file-name' && !FOR_SOME_BOARDS.test(relativeWithSlashes(application, file));
-    // A block by name may just as well change a node as define it.
-    const relies = isForAnyBoard && own.length > 0 && (subject.kind === 'node' || !own.some(isDefinition));
+    // A block by name may just as well change a node as define it. One that brings a compatible stands on its own.
+    const hasCompatible = (mention: Mention): boolean => {
+      const place = nodeOf(snapshot.tree, mention)?.properties.get('compatible')?.nameSpan;
+      return place !== undefined && layer?.sources.has(place.source) === true;
+    };
+    const relies = isForAnyBoard && own.length > 0 && !own.some(subject.kind === 'node' ? hasCompatible : isDefinition);
     this.isCommon ||= relies;
     return relies || (this.isCommon && same.some(isDefinition)) ? same : [];
   }
