@@ -3,7 +3,7 @@ import { at, decoration, NOTHING, roundedPath, shape, spotsAlong, together, type
 import { FONTS, lettering, widthOf } from './lettering';
 import type { Device, Rail } from './outline';
 import type { Packer } from './packer';
-import { colourOfBus, paint } from './palette';
+import { colourOfBus, paint, type Colour } from './palette';
 import { counted, statusOf, titleOf } from './wording';
 
 /** How far below the top of its figure a rail runs. The caption is above it. */
@@ -67,7 +67,7 @@ export class Rails {
         ),
       );
     });
-    const colour = colourOfBus(rail.bus.type);
+    const colour = colourOf(rail);
     const drops = hung.map(({ device: { node }, figure, x, y }) =>
       at(
         x,
@@ -127,12 +127,16 @@ function cardWidthIn(room: number): number {
   return Math.max(NARROWEST_CARD, Math.min(WIDEST_CARD, Math.floor((room + GAP) / columns) - GAP));
 }
 
+function colourOf({ bus, controller }: Rail): Colour {
+  return controller.isActive ? colourOfBus(bus.type) : 'muted';
+}
+
 function wire(rail: Rail, points: readonly Point[], thickness: number, isActive = rail.controller.isActive): Figure {
   const line = shape('path', {
     d: roundedPath(points, 7),
     fill: 'none',
-    stroke: paint(colourOfBus(rail.bus.type)),
-    'stroke-width': thickness,
+    stroke: paint(colourOf(rail)),
+    'stroke-width': isActive ? thickness : 1.5,
     'stroke-dasharray': isActive ? undefined : '5 4',
   });
   return {
@@ -144,9 +148,10 @@ function wire(rail: Rail, points: readonly Point[], thickness: number, isActive 
 }
 
 /** The bus's type and speed; then as much about its pins as fits. */
-function captionOf({ bus, controller, pins }: Rail, x: number, width: number): Figure {
+function captionOf(rail: Rail, x: number, width: number): Figure {
+  const { bus, controller, pins } = rail;
   const y = RAIL_Y - 11;
-  const type = lettering(titleOf(bus.type), x, y, FONTS.name, colourOfBus(bus.type), { room: width - x });
+  const type = lettering(titleOf(bus.type), x, y, FONTS.name, colourOf(rail), { room: width - x });
   const roles = controller.aliases.filter((alias) => alias === 'zephyr,console').map(() => 'console');
   const facts = [controller.isActive ? undefined : statusOf(controller), controller.speed, bus.mode, ...roles];
   const left = Math.max(x, type.width) + 7;

@@ -6,12 +6,11 @@ const CELL = 4;
 const COST = { free: 1, beside: 2, border: 3, link: 7, wire: 14, node: 40, text: 90, bend: 14 };
 /** How far a way may stray from the box around its ends, in cells. */
 const DETOUR = 40;
-const STEPS = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-] as const;
+/** By heading: right, down, left, up. */
+const STEP_X = [1, 0, -1, 0];
+const STEP_Y = [0, 1, 0, -1];
+/** Straight on, right and left. */
+const TURNS = [0, 1, 3];
 
 /** Finds ways across a finished picture, around what is on it. ELK routes edges only between boxes that it may move. */
 export class Router {
@@ -55,7 +54,8 @@ export class Router {
     const queue: number[][] = [];
     const reach = (state: number, cost: number, previous: number): void => {
       if (spent[state] !== 0 && (spent[state] ?? 0) <= cost) return;
-      [spent[state], before[state]] = [cost, previous];
+      spent[state] = cost;
+      before[state] = previous;
       (queue[cost] ??= []).push(state);
     };
     for (const [state, { cell, offCentre }] of starts) reach(state, (this.costs[cell] ?? 1) + offCentre, -1);
@@ -66,11 +66,10 @@ export class Router {
         if (spent[state] !== cost) continue;
         const total = cost + (goals.get(state)?.offCentre ?? Infinity);
         if (total < best.cost) best = { state, cost: total };
-        const [column, row] = [(state >> 2) % this.columns, Math.floor((state >> 2) / this.columns)];
-        for (const turn of [0, 1, 3]) {
+        for (const turn of TURNS) {
           const heading = (state + turn) % 4;
-          const [right, down] = STEPS[heading] ?? STEPS[0];
-          const [x, y] = [column + right, row + down];
+          const x = ((state >> 2) % this.columns) + (STEP_X[heading] ?? 0);
+          const y = Math.floor((state >> 2) / this.columns) + (STEP_Y[heading] ?? 0);
           if (x < 0 || x >= this.columns || y < top || y >= bottom) continue;
           const cell = y * this.columns + x;
           reach(cell * 4 + heading, cost + (this.costs[cell] ?? 1) + (turn === 0 ? 0 : COST.bend), state);

@@ -14,7 +14,7 @@ import {
 } from './figure';
 import { contentOf, mosaic } from './groups';
 import { legend } from './legend';
-import { FONTS, lettering } from './lettering';
+import { FONTS, lettering, widthOf } from './lettering';
 import { outlineOf, type Group, type Outline } from './outline';
 import type { Packer } from './packer';
 import { paint } from './palette';
@@ -29,6 +29,8 @@ export const MARGIN = 12;
 export const NARROWEST = 504;
 /** From this width on, the SoC's other peripherals are beside its controllers, and not under them. */
 const LANDSCAPE = 1000;
+/** More devices than this need the whole width. */
+const CROWD = 40;
 /** Inside the SoC. */
 const PADDING = 10;
 const HEADER = 52;
@@ -52,7 +54,8 @@ export async function sceneOf(topology: Topology, view: View, packer: Packer): P
 async function aroundSoc(topology: Topology, outline: Outline, width: number, packer: Packer): Promise<Figure> {
   const wanted = Math.max(128, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
   const column = Math.min(wanted, width < 700 ? 150 : 190);
-  const wing = width >= LANDSCAPE && outline.peripherals.length > 1 ? Math.round(width * 0.3) : 0;
+  const isCrowded = outline.rails.flatMap(({ devices }) => devices).length > CROWD;
+  const wing = width >= LANDSCAPE && !isCrowded && outline.peripherals.length > 1 ? Math.round(width * 0.3) : 0;
   const columnX = PADDING + (wing > 0 ? wing + PADDING : 0);
   const edge = columnX + column + PADDING;
   const outside = width - edge;
@@ -89,7 +92,14 @@ async function aroundSoc(topology: Topology, outline: Outline, width: number, pa
   const room = edge - 2 * PADDING;
   const [, soc, ...core] = topology.board?.split('/') ?? [];
   const name = together(
-    lettering(soc ?? 'SoC', PADDING + 2, 18, FONTS.title, 'ink', { room }),
+    lettering(
+      soc ?? 'SoC',
+      PADDING + 2,
+      18,
+      widthOf(soc ?? '', FONTS.title) > room ? FONTS.heading : FONTS.title,
+      'ink',
+      { room },
+    ),
     lettering(soc === undefined ? '' : ['SoC', ...core].join(' · '), PADDING + 2, 33, FONTS.note, 'muted', { room }),
   );
   return { ...together(body, name, upper, inside), height: bottom };

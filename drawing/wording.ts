@@ -12,6 +12,7 @@ const TITLES = new Map(
     led: 'LEDs',
     connector: 'Connectors',
     net: 'Network',
+    retained_mem: 'Retained memory',
     input: 'Inputs',
     regulator: 'Regulators',
     clock: 'Clocks',
@@ -22,6 +23,11 @@ const TITLES = new Map(
     misc: 'Miscellaneous',
     mbox: 'Mailboxes',
     sdhc: 'SDHC',
+    smbus: 'SMBus',
+    pcie: 'PCIe',
+    riscv: 'RISC-V',
+    hwinfo: 'Hardware info',
+    mmu_mpu: 'MMU and MPU',
   }),
 );
 
@@ -30,7 +36,9 @@ export function titleOf(category: string): string {
   const words = category
     .split(/[-_]/)
     .map((word) =>
-      word.length <= 3 || /^(gpio|sram|mdio|mipi|pcie|.spi|uart)$/.test(word) ? word.toUpperCase() : word,
+      word.length <= 3 || /^(gpio|sram|mdio|mipi|peci|tcpc|psi5|sent|.spi|uart)$/.test(word)
+        ? word.toUpperCase()
+        : word,
     )
     .join(' ');
   return TITLES.get(category) ?? words.charAt(0).toUpperCase() + words.slice(1);

@@ -124,9 +124,17 @@ function spaced(nodes: readonly TopologyNode[], subject: Subject): (Node | strin
   return nodes.flatMap(({ path }, index) => [index > 0 ? ', ' : '', nodeButton(subject, path)]);
 }
 
-function problemLine(problem: TopologyProblem, ...before: (Node | string)[]): HTMLElement {
+function problemLine(problem: TopologyProblem, about?: HTMLElement): HTMLElement {
   const severity = gravest([problem]);
-  const words = element('span', '', ...before, problem.message, ' ', element('span', 'faint', problem.code));
+  const name = about?.textContent ?? '';
+  const rest = problem.message.startsWith(`${name} `) ? problem.message.slice(name.length) : `: ${problem.message}`;
+  const words = element(
+    'span',
+    '',
+    ...(about ? [about, rest] : [problem.message]),
+    ' ',
+    element('span', 'faint rule', problem.code),
+  );
   return element('p', 'problem', ...(severity ? [problemIcon(severity)] : []), words);
 }
 
@@ -137,7 +145,7 @@ function overview(subject: Subject): Node[] {
   const problems = nodes.flatMap(({ path, problems }) =>
     problems
       .filter((problem) => gravest([problem]))
-      .map((problem) => problemLine(problem, nodeButton(subject, path, problem.place), ' ')),
+      .map((problem) => problemLine(problem, nodeButton(subject, path, problem.place))),
   );
   const changed = nodes.filter(({ change }) => change === 'changed');
   const added = nodes.filter(({ change }) => change === 'added');

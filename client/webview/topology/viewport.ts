@@ -66,11 +66,14 @@ export class Viewport {
     this.resize();
   }
 
-  /** Scrolls as little as will bring a box of the picture into sight. */
+  /** Scrolls as little as will show all of a box. One that is wholly out of sight is brought to the middle. */
   reveal(box: Box): void {
     const { visible, scale } = this;
     const shift = (start: number, length: number, from: number, room: number): number =>
-      Math.min(start - from, Math.max(0, start + length - from - room)) * scale;
+      scale *
+      (start > from + room || start + length < from
+        ? start - from - (room - length) / 2
+        : Math.min(start - from, Math.max(0, start + length - from - room)));
     this.element.scrollBy(
       shift(box.x, box.width, visible.x, visible.width),
       shift(box.y, box.height, visible.y, visible.height),
