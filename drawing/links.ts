@@ -1,5 +1,5 @@
 import type { TopologyLink, TopologyNode } from '../server/src/lsp/extensions';
-import { at, decoration, grown, legsOf, roundedPath, shape, together } from './figure';
+import { at, decoration, grown, legsOf, NOTHING, roundedPath, shape, together } from './figure';
 import type { Box, Figure, Point, Size } from './figure';
 import { boxesOf } from './finding';
 import { FONTS, lettering } from './lettering';
@@ -8,15 +8,20 @@ import { Router } from './router';
 
 /** More lines than this are a tangle. The details list them all. */
 const MOST_TARGETS = 8;
+/** A line to a node that is further off than this cannot be followed. It ends at a signpost, as on a schematic. */
+const FURTHEST = 2000;
 const MOST_LINES = 3;
 const LINE_HEIGHT = 14;
 
 /** What is drawn over the scene for the selected node: its links, and a number on each node that starts before it. */
-export function linksOf(node: TopologyNode, scene: Figure): Figure {
+export function linksOf(node: TopologyNode, scene: Figure, nodes: ReadonlyMap<string, TopologyNode>): Figure {
   const boxes = boxesOf(scene);
   const from = boxes.get(node.path);
   const targets = [...new Set(node.links.map(({ target }) => target))]
-    .flatMap((path) => (path === node.path ? [] : (boxes.get(path) ?? [])))
+    .flatMap((path) => {
+      const box = boxes.get(path);
+      return box && path !== node.path ? { path, box } : [];
+    })
     .slice(0, MOST_TARGETS);
   const numbers = node.startsAfter.flatMap((path, index) => {
     const box = boxes.get(path);
@@ -25,13 +30,16 @@ export function linksOf(node: TopologyNode, scene: Figure): Figure {
   if (!from || targets.length === 0) return together(...numbers);
 
   const router = new Router(scene, [...scene.spots, ...numbers.flatMap(({ spots }) => spots)]);
-  const ways = targets.map((to) => {
+  const ways = targets.map(({ path, box }) => {
+    const post =
+      Math.abs(box.y - from.y) > FURTHEST ? signpost(nodes.get(path)?.name ?? path, from, box, router) : undefined;
+    const to = post?.room ?? box;
     const points = router.route(from, to);
     for (const leg of legsOf(points)) router.take(leg, 'link');
-    return { to, points };
+    return { path, points, figure: together(post?.figure ?? NOTHING, arrow(points, to)) };
   });
-  const labels = ways.flatMap(({ to, points }) => {
-    const links = node.links.filter(({ target }) => boxes.get(target) === to);
+  const labels = ways.flatMap(({ path, points }) => {
+    const links = node.links.filter(({ target }) => target === path);
     for (const label of [labelOf(links.map(wordsFor)), labelOf([...new Set(links.map(({ kind }) => kind))])]) {
       const room = placesAlong(points, label).find((box) => router.isFree(box));
       if (!room) continue;
@@ -40,7 +48,20 @@ export function linksOf(node: TopologyNode, scene: Figure): Figure {
     }
     return [];
   });
-  return together(...ways.map(({ to, points }) => arrow(points, to)), ...labels, ...numbers);
+  return together(...ways.map(({ figure }) => figure), ...labels, ...numbers);
+}
+
+/** In the first free room on the way to the node, under or over which it stands. */
+function signpost(name: string, from: Box, to: Box, router: Router): { room: Box; figure: Figure } | undefined {
+  const direction = Math.sign(to.y - from.y);
+  const label = labelOf([`${direction > 0 ? '↓' : '↑'} ${name}`]);
+  for (let away = from.height; away < FURTHEST; away += 8) {
+    const room = { x: to.x, y: from.y + direction * away, width: label.width, height: label.height };
+    if (!router.isFree(grown(room, 4))) continue;
+    router.take(room, 'node');
+    return { room, figure: at(room.x, room.y, label) };
+  }
+  return undefined;
 }
 
 /** A pin or an interrupt line says something at a glance. Other cells are left to the details. */

@@ -12,6 +12,8 @@ import { contains, overlap, packer, PLACE, sample, shapesIn, textsIn } from './s
 const WARNING = { severity: 'warning', code: 'pin-conflict', message: 'Taken.', place: PLACE };
 const many = (count, entryOf) => Object.fromEntries(Array.from({ length: count }, (_, index) => entryOf(index)));
 const draw = (topology, width = 600, showsDisabled = false) => sceneOf(topology, { width, showsDisabled }, packer);
+const linksOfLast = async (topology) =>
+  linksOf(topology.nodes.at(-1), await draw(topology), new Map(topology.nodes.map((node) => [node.path, node])));
 
 const BOARD = {
   '/soc/gpio0': { category: 'gpio', driver: { option: 'CONFIG_GPIO', isOn: true } },
@@ -113,9 +115,16 @@ test('links to one node share a line, and what starts first is numbered', async 
       startsAfter: ['/soc/gpio0', '/soc/spi0'],
     },
   });
-  const links = linksOf(topology.nodes.at(-1), await draw(topology));
+  const links = await linksOfLast(topology);
   assert.equal(shapesIn(links.shapes).filter(({ attributes }) => attributes.class === 'link-line').length, 2);
   assert.deepEqual(textsIn(links), ['reset-gpios P0.02', 'busy-gpios P0.03', 'vin-supply', '1', '2']);
+});
+
+test('a link to a far node ends at a signpost', async () => {
+  const links = [{ kind: 'gpio', property: 'int-gpios', target: '/soc/gpio0', place: PLACE }];
+  const crowd = many(80, (index) => [`/soc/spi0/filler${index}`, {}]);
+  const drawn = await linksOfLast(sample({ ...BOARD, ...crowd, '/soc/i2c0/button': { links } }));
+  assert.deepEqual(textsIn(drawn), ['↓ gpio0', 'int-gpios']);
 });
 
 test('a link goes around what is in its way, in straight legs', () => {

@@ -192,7 +192,8 @@ export class Picture {
   }
 
   private drawLinks(): void {
-    const node = this.subject?.nodes.get(this.selected ?? '');
-    this.overlay.replaceChildren(...(node ? linksOf(node, this.scene).shapes.map(rendered) : []));
+    const nodes = this.subject?.nodes;
+    const node = nodes?.get(this.selected ?? '');
+    this.overlay.replaceChildren(...(nodes && node ? linksOf(node, this.scene, nodes).shapes.map(rendered) : []));
   }
 }
