@@ -3,6 +3,8 @@ import type { BuildStatus } from '../../server/src/lsp/extensions';
 const ORIGINS: Record<NonNullable<BuildStatus['boardOrigin']>, string> = {
   'file-name': "from the file's name",
   picked: 'your pick',
+  'build-folder': 'from your build folder',
+  'cmake-lists': 'from CMakeLists.txt',
   'west-config': 'from .west/config',
   application: "from the application's other files",
   includer: 'its build includes this file',

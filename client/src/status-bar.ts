@@ -44,6 +44,7 @@ export class BuildStatusBar implements vscode.Disposable {
     this.item.tooltip = [
       problem,
       board ? `Board: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
+      status.buildFolder && `Options from: ${status.buildFolder}`,
       status.application && `Application: ${status.application}`,
       `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,
     ]

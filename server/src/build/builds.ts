@@ -5,8 +5,8 @@ import { buildsOfApplication, CandidateSearch, type BoardOrigin } from '../proje
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';
-import { overridden, PlanError, type BuildOptions, type Plan } from '../project/plan';
-import { makePlan } from '../project/planner';
+import { overridden, type BuildOptions, type Plan } from '../project/plan';
+import { makePlan, tryPlan } from '../project/planner';
 import { Projects, type Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
@@ -41,11 +41,12 @@ export class Builds {
   /** Throws `PlanError` when the options name something that does not exist. */
   forApplication(folder: string, options: BuildOptions): Choice {
     const project = this.projects.ofApplication(folder);
-    const board = options.board ?? project.workspace.defaultBoard;
+    const [usual] = options.board === undefined ? project.usualBoards() : [];
+    const board = options.board ?? usual?.board;
     if (board !== undefined) {
       return {
         build: this.create(project, makePlan(project, { ...options, board })),
-        origin: options.board ? 'picked' : 'west-config',
+        origin: usual?.origin ?? 'picked',
       };
     }
     const own = buildsOfApplication(project).find((each) => tryPlan(project, each));
@@ -100,14 +101,5 @@ export class Builds {
     return new Build(project, plan, this.files, library, () =>
       kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
     );
-  }
-}
-
-function tryPlan(project: Project, options: BuildOptions): Plan | undefined {
-  try {
-    return makePlan(project, options);
-  } catch (error) {
-    if (error instanceof PlanError) return undefined;
-    throw error;
   }
 }

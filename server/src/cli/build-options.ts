@@ -5,7 +5,7 @@ import { makePlan } from '../project/planner';
 import { isZephyr } from '../project/workspace';
 import { diagnose } from '../rules/diagnose';
 import { countOf } from '../text/phrases';
-import { UsageError, type parse, type Shell } from './command';
+import { displayPath, UsageError, type parse, type Shell } from './command';
 
 export const BUILD_FLAGS = {
   board: { type: 'string', short: 'b' },
@@ -60,6 +60,8 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note('No board is known, so only what needs none was checked. Name one with --board.');
   else if (plan.board !== undefined && origin !== 'picked')
     shell.note(`Board: ${plan.board}${withoutBoard ? ' (assumed)' : ''}`);
+  if (plan.buildFolder !== undefined)
+    shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);
 }
 
 /** For commands that print a result whatever is wrong. Returns their exit status. */

@@ -13,6 +13,8 @@ export interface BuildStatus {
   readonly zephyrBase?: string;
   readonly board?: string;
   readonly boardOrigin?: BoardOrigin;
+  /** The build folder that has supplied options, such as shields and extra files. */
+  readonly buildFolder?: string;
   readonly isAssumed: boolean;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
@@ -50,6 +52,7 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
     zephyrBase: plan.zephyr?.base,
     board: plan.board,
     boardOrigin: origin,
+    buildFolder: plan.buildFolder,
     isAssumed: withoutBoard !== undefined,
     shields: plan.shields,
     snippets: plan.snippets,
@@ -60,7 +63,7 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
 
 function problemWith({ project, selection: { board, shields, snippets } }: Scope): string | undefined {
   try {
-    makePlan(project, { board: board ?? project.workspace.defaultBoard, shields, snippets });
+    makePlan(project, { board: board ?? project.usualBoards()[0]?.board, shields, snippets });
     return undefined;
   } catch (error) {
     if (error instanceof PlanError) return error.message;
@@ -72,7 +75,9 @@ export function optionsFor({ project }: Scope): BuildOptionList {
   const byName = (a: Option, b: Option): number => (a.name < b.name ? -1 : 1);
   const targets = project.boards.all().flatMap(targetsOf);
   return {
-    suggestedBoards: [...new Set(buildsOfApplication(project).flatMap(({ board }) => board ?? []))],
+    suggestedBoards: [
+      ...new Set([...project.usualBoards(), ...buildsOfApplication(project)].flatMap(({ board }) => board ?? [])),
+    ],
     boards: targets.map((target) => ({ name: targetName(target), description: target.board.fullName })).sort(byName),
     shields: project
       .shields()

@@ -143,10 +143,11 @@ export class OpenFiles {
 }
 
 /** A file that many builds read is seen in the one that the user is working on. */
-function canLend(build: Build, file: string, { application, workspace }: Project): boolean {
+function canLend(build: Build, file: string, project: Project): boolean {
+  const { application } = project;
   const kind = kindOf(file);
   if (build.plan.board === undefined || !build.current().reads(file)) return false;
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');
-  return build.plan.application === application && workspace.defaultBoard === undefined;
+  return build.plan.application === application && project.usualBoards().length === 0;
 }

@@ -8,6 +8,7 @@ export interface Command {
   readonly line: number;
 }
 
+const MOST_TEXT = 1 << 16;
 const TOKEN = /#\[(=*)\[.*?\]\1\]|#[^\n]*|"(?:[^"\\]|\\.)*"|[()]|[^\s()#"]+/gs;
 
 /** The commands of a CMake file, as they are written. */
@@ -22,4 +23,13 @@ export function* commandsIn(text: string): Generator<Command, void> {
     else if (token !== ')') args.push(token.replace(/^"|"$/g, ''));
     else if (--nesting === 0) yield { name, args, line: source.positionAt(start).line + 1 };
   }
+}
+
+/** With each `${NAME}` and `$ENV{NAME}` replaced. Nothing when one of them is not known. */
+export function expanded(text: string, valueOf: (name: string) => string | undefined): string | undefined {
+  const result = text.replace(
+    /\$\{(\w+)\}|\$(ENV\{\w+\})/g,
+    (whole, name?: string, inEnvironment?: string) => valueOf(name ?? inEnvironment ?? '') ?? whole,
+  );
+  return /\$\w*\{/.test(result) || result.length > MOST_TEXT ? undefined : result;
 }

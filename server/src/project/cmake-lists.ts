@@ -1,70 +1,99 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import { commandsIn, type Command } from './cmake-commands';
-import { ROOT_KINDS, type RootKind } from './modules';
+import { commandsIn, expanded, type Command } from './cmake-commands';
+import {
+  FRAGMENT_VARIABLES,
+  HARDWARE_VARIABLES,
+  OVERLAY_VARIABLES,
+  SEARCH_VARIABLES,
+  Variables,
+  type CmakeSettings,
+  type Unread,
+} from './cmake-settings';
 
-/** A line of `CMakeLists.txt` that changes the build in a way that the plan does not follow. */
-export interface UnreadLine {
-  /** Counted from 1. */
-  readonly line: number;
-  /** Otherwise it can only give other values to the symbols that we know. */
-  readonly mayDefineSymbols: boolean;
+export interface CmakeLists extends CmakeSettings {
+  /** Whether it loads Zephyr at all. */
+  readonly findsZephyr: boolean;
+  /** By variable: what to say of its line when that names something that does not exist. */
+  readonly lines: ReadonlyMap<string, Unread>;
 }
 
-/** What an application's `CMakeLists.txt` tells Zephyr before it loads it. Paths are absolute. */
-export interface CmakeSettings {
-  readonly modules: readonly string[];
-  readonly roots: ReadonlyMap<RootKind, readonly string[]>;
-  readonly kconfigRoot: string | undefined;
-  readonly shields: readonly string[];
-  readonly unread: readonly UnreadLine[];
-}
+const FILE_VARIABLES = [...FRAGMENT_VARIABLES, ...OVERLAY_VARIABLES];
+const FOLLOWED = new Set([...SEARCH_VARIABLES, ...FILE_VARIABLES, ...HARDWARE_VARIABLES, 'KCONFIG_ROOT']);
+const DEFINES_SYMBOLS = /^(KCONFIG_ROOT|ZEPHYR_\w+_KCONFIG|TOOLCHAIN_ROOT|APP_DIR)$/;
+const NEVER_FOLLOWED = /^(ZEPHYR_\w+_KCONFIG|TOOLCHAIN_ROOT|APP_DIR|DTS_SOURCE|BOARD_DIR|CONFIG_\w+|ENV\{\w+\})$/;
+const OWN_FOLDER = ['CMAKE_CURRENT_SOURCE_DIR', 'CMAKE_CURRENT_LIST_DIR', 'CMAKE_SOURCE_DIR'];
 
-const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
-const rootVariable = (kind: RootKind): string => `${kind.toUpperCase()}_ROOT`;
-const FOLLOWED = new Set([...MODULE_VARIABLES, ...ROOT_KINDS.map(rootVariable), 'KCONFIG_ROOT']);
-const DEFINES_SYMBOLS = /^(ZEPHYR_MODULES|ZEPHYR_\w+_KCONFIG|TOOLCHAIN_ROOT|APP_DIR|ENV\{\w+\})$/;
-const CHANGES_VALUES =
-  /^(SHIELD|SNIPPET|(EXTRA_)?(CONF_FILE|DTC_OVERLAY_FILE)|OVERLAY_CONFIG|FILE_SUFFIX|APPLICATION_CONFIG_DIR|CONFIG_\w+)$/;
-const MOST_TEXT = 1 << 16;
-
-/** Nothing is run: a path counts when it is set outside any condition, from text and variables that are known. */
+/**
+ * What an application's `CMakeLists.txt` tells Zephyr before it loads it. Nothing is run: a value counts when it is set
+ * outside any condition, from text and variables that are known.
+ */
 export function readCmakeLists(
   files: FileHost,
   application: string | undefined,
   zephyrBase: string | undefined,
-): CmakeSettings {
+): CmakeLists {
   const text = application === undefined ? '' : (files.read(path.join(application, 'CMakeLists.txt'))?.text ?? '');
-  const folders = ['CMAKE_CURRENT_SOURCE_DIR', 'CMAKE_CURRENT_LIST_DIR', 'CMAKE_SOURCE_DIR'];
   /** `undefined` for one whose value cannot be known. */
-  const variables = new Map<string, string | undefined>([
+  const values = new Map<string, string | undefined>([
     ...[...FOLLOWED].map((name) => [name, ''] as const),
-    ...folders.map((name) => [name, application] as const),
-    ['ZEPHYR_BASE', zephyrBase],
-    ['SHIELD', ''],
+    ...OWN_FOLDER.map((name) => [name, application] as const),
   ]);
-  const unread: UnreadLine[] = [];
-  let depth = 0;
-  for (const command of commandsBeforeZephyr(text)) {
+  const known = (name: string): string | undefined =>
+    values.get(name) ?? (/^(ENV\{ZEPHYR_BASE\}|ZEPHYR_BASE)$/.test(name) ? zephyrBase : undefined);
+  const unread: Unread[] = [];
+  const lines = new Map<string, Unread>();
+  const blocks: Command[] = [];
+  const commands = [...commandsIn(text)];
+  const loading = commands.find(loadsZephyr);
+  for (const command of commands.slice(0, loading && commands.indexOf(loading))) {
     const { name, line } = command;
-    if (/^(end)?(if|foreach|while|function|macro)$/.test(name)) depth += name.startsWith('end') ? -1 : 1;
-    const [variable = '', ...values] = assignmentIn(command);
-    const value = depth === 0 ? expanded(values, variables) : undefined;
+    if (/^(if|foreach|while|function|macro)$/.test(name)) blocks.push(command);
+    else if (/^end(if|foreach|while|function|macro)$/.test(name)) blocks.pop();
+    else if (/^else(if)?$/.test(name)) blocks.splice(-1, 1, command);
+    if (name === 'include') unread.push(unreadLine(line, undefined));
+    const [variable, ...items] = assignmentIn(command);
+    if (variable === undefined) continue;
+    const isSure = blocks.every((block) => isDefaultFor(variable, block) && !values.get(variable));
+    const value = isSure ? expanded(items.join(';'), known) : undefined;
     const isLost = value === undefined && FOLLOWED.has(variable);
-    if (!isLost) variables.set(variable, value);
-    const mayDefineSymbols = isLost || name === 'include' || DEFINES_SYMBOLS.test(variable);
-    const isKnownShield = variable === 'SHIELD' && value !== undefined;
-    if (mayDefineSymbols || (CHANGES_VALUES.test(variable) && !isKnownShield)) unread.push({ line, mayDefineSymbols });
+    if (!isLost) values.set(variable, value);
+    if (isLost || NEVER_FOLLOWED.test(variable)) unread.push(unreadLine(line, variable));
+    else lines.set(variable, unreadLine(line, variable));
   }
-  const pathsIn = (name: string): string[] =>
-    (variables.get(name) ?? '').split(';').flatMap((each) => (each ? path.resolve(application ?? '', each) : []));
+  // With `HINTS $ENV{ZEPHYR_BASE}` this is the Zephyr that we came with.
+  const hint = loading?.args.slice(1).find((_, index) => /^(HINTS|PATHS)$/.test(loading.args[index] ?? ''));
+  if (!values.get('ZEPHYR_BASE') && hint !== undefined) values.set('ZEPHYR_BASE', expanded(hint, known));
+
+  const variables = new Variables(files, application ?? '', (name) => values.get(name));
+  // A file that is not there may be one that CMake writes.
+  for (const name of FILE_VARIABLES) {
+    const listed = variables.filesIn(name) ?? [];
+    const present = listed.filter((file) => files.isFile(file));
+    if (present.length < listed.length) unread.push(...[lines.get(name) ?? []].flat());
+    values.set(name, present.join(';'));
+  }
+  return { ...variables.settings(unread), findsZephyr: loading !== undefined, lines };
+}
+
+function loadsZephyr({ name, args: [first] }: Command): boolean {
+  return name === 'find_package' ? first === 'Zephyr' : first?.endsWith('/boilerplate.cmake') === true;
+}
+
+/** With no variable, the line may do anything. */
+function unreadLine(line: number, variable: string | undefined): Unread {
+  const isBroad = variable === undefined || variable.startsWith('ENV{') || SEARCH_VARIABLES.includes(variable);
+  const ofDevicetree = [...OVERLAY_VARIABLES, ...HARDWARE_VARIABLES, 'DTS_SOURCE', 'BOARD_DIR'];
   return {
-    modules: MODULE_VARIABLES.flatMap(pathsIn),
-    roots: new Map(ROOT_KINDS.map((kind) => [kind, pathsIn(rootVariable(kind))])),
-    kconfigRoot: pathsIn('KCONFIG_ROOT')[0],
-    shields: variables.get('SHIELD')?.match(/[^\s;]+/g) ?? [],
-    unread,
+    what: `line ${line} of CMakeLists.txt`,
+    mayDefineSymbols: isBroad || DEFINES_SYMBOLS.test(variable),
+    mayChangeDevicetree: isBroad || ofDevicetree.includes(variable),
   };
+}
+
+/** `if(NOT DEFINED BOARD)` gives way to the command line, and so does a plain `set`. */
+function isDefaultFor(variable: string, { name, args }: Command): boolean {
+  return name === 'if' && [`NOT ${variable}`, `NOT DEFINED ${variable}`].includes(args.join(' '));
 }
 
 /** The variable that a command sets, and then its items. */
@@ -75,24 +104,8 @@ function assignmentIn({ name, args }: Command): readonly string[] {
   if (name === 'list' && action === 'APPEND') return [variable, before, ...items];
   if (name === 'list' && action === 'PREPEND') return [variable, ...items, before];
   // Any other command that names one of these probably computes it.
-  const named = /^(if|elseif|message)$/.test(name)
+  const named = /^((else|end)?if|else|message)$/.test(name)
     ? undefined
-    : args.find((each) => FOLLOWED.has(each) || CHANGES_VALUES.test(each));
+    : args.find((each) => FOLLOWED.has(each) || each.startsWith('CONFIG_'));
   return named === undefined ? [] : [named, '${}'];
-}
-
-function expanded(items: readonly string[], variables: ReadonlyMap<string, string | undefined>): string | undefined {
-  const text = items
-    .join(';')
-    .replaceAll('$ENV{ZEPHYR_BASE}', '${ZEPHYR_BASE}')
-    .replace(/\$\{(\w+)\}/g, (whole, name: string) => variables.get(name) ?? whole);
-  return /\$\w*\{/.test(text) || text.length > MOST_TEXT ? undefined : text;
-}
-
-function* commandsBeforeZephyr(text: string): Generator<Command, void> {
-  for (const command of commandsIn(text)) {
-    const { name, args } = command;
-    if (name === 'find_package' ? args[0] === 'Zephyr' : args[0]?.endsWith('/boilerplate.cmake')) return;
-    yield command;
-  }
 }

@@ -19,6 +19,7 @@ export class FileFinder {
     private readonly project: Project,
     private readonly target: Target | undefined,
     suffix: string | undefined,
+    private readonly configFolder: string | undefined,
   ) {
     this.isBeforeSuffixes = isBefore(project.workspace.zephyr, 3, 6);
     [this.suffix, this.buildType] = this.isBeforeSuffixes ? [undefined, suffix] : [suffix, undefined];
@@ -134,8 +135,7 @@ export class FileFinder {
   }
 
   private inApplication(name: string): string[] {
-    const { application } = this.project;
-    return application === undefined ? [] : [path.join(application, name)];
+    return this.configFolder === undefined ? [] : [path.join(this.configFolder, name)];
   }
 
   private boardExtensions(): string[] {

@@ -25,14 +25,14 @@ export function kconfigSetup(
   toolchain: string | undefined,
 ): KconfigSetup | undefined {
   const { files, application, modules } = project;
-  const own = project.cmake.kconfigRoot ?? (application && path.join(application, 'Kconfig'));
+  const own = project.kconfigRoot ?? (application && path.join(application, 'Kconfig'));
   const sourceTree =
     plan.zephyr?.base ??
     (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
   if (sourceTree === undefined) return undefined;
   const target = plan.board === undefined ? undefined : findTarget(project, plan.board);
   const isFirstModel = target ? target.board.architecture !== undefined : hasFirstHardwareModel(files, plan.zephyr);
-  const variant = toolchainFor(target, toolchain);
+  const variant = toolchainFor(target, toolchain ?? plan.toolchain);
   const generated = {
     ...(isFirstModel ? firstModelGlue(project, target) : hardwareGlue(project, target)),
     ...shieldGlue(project),

@@ -1,5 +1,5 @@
 import { isWithin } from '../text/paths';
-import type { UnreadLine } from './cmake-lists';
+import type { Unread } from './cmake-settings';
 import type { Zephyr } from './workspace';
 
 /** What a person would give to `west build`. Paths are absolute. */
@@ -10,10 +10,17 @@ export interface BuildOptions {
   readonly fileSuffix?: string;
   /** In place of those that Zephyr would find, as `DTC_OVERLAY_FILE`. */
   readonly overlays?: readonly string[];
+  /** The same for fragments, as `CONF_FILE`. */
+  readonly conf?: readonly string[];
+  /** Where Zephyr looks for both, as `APPLICATION_CONFIG_DIR`. */
+  readonly configFolder?: string;
   readonly extraOverlays?: readonly string[];
   readonly extraConf?: readonly string[];
   readonly bindings?: readonly string[];
   readonly includes?: readonly string[];
+  /** `DTS_EXTRA_CPPFLAGS`. */
+  readonly preprocessorFlags?: readonly string[];
+  readonly toolchain?: string;
   /** One of the files above that nobody asked for: it was put in only so that it can be checked. */
   readonly guest?: string;
 }
@@ -39,6 +46,8 @@ export interface Plan {
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
   readonly fileSuffix: string | undefined;
+  /** Where the application's overlays and fragments are looked for. */
+  readonly configFolder: string | undefined;
   /** The extensions of the application's files that Zephyr picks by name, since nobody has listed them. */
   readonly searchesFor: readonly string[];
   /** A file that the real build would not read, and that is here to be checked. */
@@ -54,8 +63,10 @@ export interface Plan {
   readonly usesStarterBindings: boolean;
   readonly vendorFolders: readonly string[];
   readonly absentProjects: readonly string[];
-  /** Of the application's `CMakeLists.txt`. */
-  readonly unreadLines: readonly UnreadLine[];
+  /** The build folder that has supplied options. */
+  readonly buildFolder: string | undefined;
+  readonly toolchain: string | undefined;
+  readonly unread: readonly Unread[];
 }
 
 /** The options name something that does not exist. The message is for the user. */

@@ -1,22 +1,55 @@
 import path from 'node:path';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
+import type { SavedBuild } from './build-folder/saved-builds';
 import { FileFinder } from './file-finder';
+import { fullOptions } from './full-options';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
 import { appendsOf, filesOf } from './snippets';
 import { currentName, resolveTarget, targetName, type Target } from './target';
 
 /** Works out a build's inputs and search paths by Zephyr's rules. With no board, it has the files that need none. */
-export function makePlan(project: Project, options: BuildOptions, extraRoots: readonly string[] = []): Plan {
+export function makePlan(project: Project, given: BuildOptions, extraRoots: readonly string[] = []): Plan {
+  const target = given.board === undefined ? undefined : findTarget(project, given.board);
+  const isForTarget = ({ options: { board = '' } }: SavedBuild): boolean =>
+    target !== undefined && targetName(findTarget(project, board)) === targetName(target);
+  return planWith(project, target, given, project.savedBuilds().find(isForTarget), extraRoots);
+}
+
+/** Nothing when the options name something that does not exist. */
+export function tryPlan(project: Project, options: BuildOptions): Plan | undefined {
+  return unlessRefused(() => makePlan(project, options));
+}
+
+/** False for a build folder whose board, shields, snippets or files are gone. */
+export function canBePlanned(project: Project, saved: SavedBuild): boolean {
+  const plan = (): Plan => planWith(project, findTarget(project, saved.options.board ?? ''), {}, saved, []);
+  return unlessRefused(plan) !== undefined;
+}
+
+function unlessRefused(plan: () => Plan): Plan | undefined {
+  try {
+    return plan();
+  } catch (error) {
+    if (error instanceof PlanError) return undefined;
+    throw error;
+  }
+}
+
+function planWith(
+  project: Project,
+  target: Target | undefined,
+  given: BuildOptions,
+  saved: SavedBuild | undefined,
+  extraRoots: readonly string[],
+): Plan {
   const { files, workspace, application } = project;
-  const target = options.board === undefined ? undefined : findTarget(project, options.board);
-  // One that we cannot find may lie in a root that CMake computes, which is no reason to give up the build.
-  const exists = (name: string): boolean => project.shields().some((shield) => shield.name === name);
-  const shieldNames = options.shields ?? (target ? project.cmake.shields.filter(exists) : []);
+  const { options, early, searchesFor, unread } = fullOptions(project, target, given, saved);
+  const { shields: shieldNames = [], configFolder = application } = options;
   const shields = shieldNames.flatMap((name) => named(project.shields, name, 'shield').slice(-1));
   const snippets = (options.snippets ?? []).map((name) => named(project.snippets, name, 'snippet'));
-  const finder = new FileFinder(project, target, options.fileSuffix);
+  const finder = new FileFinder(project, target, options.fileSuffix, configFolder);
 
   const as = (role: Input['role'], paths: readonly string[]): Input[] => paths.map((file) => ({ file, role }));
   const ofShields = (extension: string): Input[] =>
@@ -24,25 +57,26 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
       'shield',
       shields.flatMap((shield) => finder.ofShield(shield, extension)),
     );
-  const extras = (extension: string, given: readonly string[] = []): Input[] =>
+  const extras = (extension: string, option: 'extraOverlays' | 'extraConf'): Input[] =>
     [
+      ...as('extra', early[option] ?? []),
       ...as(
         'snippet',
         snippets.flatMap((parts) => filesOf(parts, target, extension)),
       ),
-      ...as('extra', given),
+      ...as('extra', options[option] ?? []),
     ].filter((input, _, all) => all.findLast(({ file }) => file === input.file) === input);
   const inputs = [
     ...as('board', finder.boardSources()),
     ...ofShields('.overlay'),
     ...as('application', options.overlays ?? finder.applicationOverlays()),
-    ...extras('.overlay', options.extraOverlays),
+    ...extras('.overlay', 'extraOverlays'),
   ];
   const fragments = [
     ...as('board', finder.boardFragments()),
-    ...as('application', finder.applicationFragments()),
+    ...as('application', finder.applicationFragments(options.conf)),
     ...ofShields('.conf'),
-    ...extras('.conf', options.extraConf),
+    ...extras('.conf', 'extraConf'),
   ];
   const missing = [...inputs, ...fragments].find(({ file }) => !files.isFile(file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
@@ -57,7 +91,10 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
   const architectures = project.architectures().map(({ name }) => `dts/${name}`);
   const flags = snippets
     .flatMap((parts) => appendsOf(parts, 'DTS_EXTRA_CPPFLAGS', target))
-    .flatMap(({ value }) => value.split(/[\s;]+/));
+    .flatMap(({ value }) => value.split(/[\s;]+/))
+    .concat(options.preprocessorFlags ?? []);
+  const flagged = (flag: string): string[] =>
+    flags.filter((each) => each.startsWith(flag)).map((each) => each.slice(2));
   return {
     zephyr: workspace.zephyr,
     top: workspace.top ?? (workspace.zephyr && path.dirname(workspace.zephyr.base)),
@@ -66,21 +103,24 @@ export function makePlan(project: Project, options: BuildOptions, extraRoots: re
     shields: shieldNames,
     snippets: options.snippets ?? [],
     fileSuffix: options.fileSuffix,
-    searchesFor:
-      options.overlays?.every((file) => file === options.guest) === false ? ['.conf'] : ['.overlay', '.conf'],
+    configFolder,
+    searchesFor,
     guest: options.guest,
     inputs,
     fragments,
-    defines: ['__DTS__', ...flags.filter((flag) => flag.startsWith('-D')).map((flag) => flag.slice(2))],
+    defines: ['__DTS__', ...flagged('-D')],
     includePaths: [
       ...(options.includes ?? []),
+      ...flagged('-I').map((folder) => path.resolve(application ?? '', folder)),
       ...inRoots(['include', 'include/zephyr', 'dts/common', 'dts/vendor', ...architectures, 'dts']),
     ],
     bindingPaths: [...(options.bindings ?? []), ...inRoots(['dts/bindings'])],
     usesStarterBindings: !workspace.zephyr && !options.bindings?.length,
     vendorFolders: workspace.vendorFolders,
     absentProjects: workspace.absentProjects,
-    unreadLines: project.cmake.unread,
+    buildFolder: saved?.folder,
+    toolchain: options.toolchain,
+    unread,
   };
 }
 

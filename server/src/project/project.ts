@@ -4,10 +4,13 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { ancestors, isWithin } from '../text/paths';
 import { BoardCatalog } from './boards';
-import { readCmakeLists, type CmakeSettings } from './cmake-lists';
+import { savedBuilds, type SavedBuild } from './build-folder/saved-builds';
+import { readCmakeLists, type CmakeLists } from './cmake-lists';
+import type { CmakeSettings } from './cmake-settings';
 import { kindOf } from './file-kind';
 import { FirstModelBoards } from './first-model-boards';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
+import { canBePlanned } from './planner';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
 import { hasFirstHardwareModel, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
@@ -15,34 +18,75 @@ import { readYaml } from './yaml-file';
 
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay|sample\.yaml|testcase\.yaml|tests\.yaml)$/;
 
+interface ProjectParts {
+  readonly workspace: Workspace;
+  readonly modules: readonly Module[];
+  readonly application: string | undefined;
+  /** It holds the board, shield or `dts` folder of a file that is in no module. */
+  readonly ownRoot: string | undefined;
+  readonly cmake: CmakeLists;
+  /** The newest first, which also gives its roots. */
+  readonly saved: readonly SavedBuild[];
+}
+
+/** A board that the project is built for when nobody names one. */
+export interface UsualBoard {
+  readonly board: string;
+  readonly origin: 'build-folder' | 'west-config' | 'cmake-lists';
+}
+
 /** An application, or a file outside any, with the boards, shields and snippets that it can be built with. */
 export class Project {
+  readonly workspace: Workspace;
+  readonly modules: readonly Module[];
+  readonly application: string | undefined;
+  readonly cmake: CmakeLists;
   readonly boards: BoardCatalog;
   readonly shields = lazy(() => findShields(this.files, this.roots('board')));
   readonly snippets = lazy(() => findSnippets(this.files, this.roots('snippet')));
+  /** Without those that are stale. */
+  readonly savedBuilds = lazy((): SavedBuild[] => this.parts.saved.filter((each) => canBePlanned(this, each)));
 
-  /** `ownRoot` holds the board, shield or `dts` folder of a file that is in no module. */
   constructor(
     readonly files: FileHost,
-    readonly workspace: Workspace,
-    readonly modules: readonly Module[],
-    readonly application: string | undefined,
-    private readonly ownRoot: string | undefined,
-    readonly cmake: CmakeSettings,
+    private readonly parts: ProjectParts,
   ) {
+    const { workspace } = parts;
+    [this.workspace, this.modules, this.application, this.cmake] = [
+      workspace,
+      parts.modules,
+      parts.application,
+      parts.cmake,
+    ];
     const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
     const firstModel = mayBeOld ? new FirstModelBoards(files, this.roots('board')) : undefined;
     this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), firstModel);
   }
 
-  /** Those of `CMakeLists.txt`, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
+  get kconfigRoot(): string | undefined {
+    return this.parts.saved[0]?.kconfigRoot ?? this.cmake.kconfigRoot;
+  }
+
+  /** In the order in which `west build` would take them. */
+  usualBoards(): UsualBoard[] {
+    const from = (origin: UsualBoard['origin'], board: string | undefined): UsualBoard[] =>
+      board === undefined ? [] : [{ board, origin }];
+    return [
+      ...this.savedBuilds().flatMap(({ options }) => from('build-folder', options.board)),
+      ...from('west-config', this.workspace.defaultBoard),
+      ...from('cmake-lists', this.cmake.options.board),
+    ];
+  }
+
+  /** Those that CMake is given, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
   roots(kind: RootKind, between: readonly string[] = []): string[] {
     const fromModules = this.modules.map((module) => module.roots.get(kind));
     const all = [
+      ...(this.parts.saved[0]?.roots.get(kind) ?? []),
       ...(this.cmake.roots.get(kind) ?? []),
       ...fromModules,
       this.application,
-      this.ownRoot,
+      this.parts.ownRoot,
       ...between,
       this.workspace.zephyr?.base,
     ];
@@ -117,31 +161,59 @@ export class Projects {
   }
 
   private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
-    const workspace = this.workspaceAt(folder);
-    // A module's samples are built with that module, whether or not the manifest lists it.
-    // The top of a workspace only looks like one, since its `zephyr` folder has a Kconfig and a CMakeLists.txt.
-    const enclosing = ancestors(folder).filter(
-      (each) =>
-        !workspace.modules.some((module) => module.folder === each) && !isZephyr(this.files, path.join(each, 'zephyr')),
-    );
-    const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
-    const extra = [...(this.environment.extraModules ?? []), ...cmake.modules, ...enclosing].flatMap(
-      (each) => readModule(this.files, each) ?? [],
-    );
-    const key = JSON.stringify([
-      workspace.top,
-      workspace.zephyr?.base,
-      application,
-      ownRoot,
-      extra.map((module) => module.folder),
-    ]);
-    const create = (): Project =>
-      new Project(this.files, workspace, inBuildOrder([...workspace.modules, ...extra]), application, ownRoot, cmake);
-    return memo(this.projects, key, create);
+    const { top, zephyr } = this.workspaceAt(folder);
+    const enclosing = this.enclosingModules(folder);
+    const key = JSON.stringify([top, zephyr?.base, application, ownRoot, enclosing.map((module) => module.folder)]);
+    return memo(this.projects, key, () => {
+      const lists = readCmakeLists(this.files, application, zephyr?.base);
+      const saved = application === undefined ? [] : savedBuilds(this.files, application, top, lists);
+      const withBuilds = (builds: readonly SavedBuild[]): Project => {
+        const workspace = this.workspaceAt(folder, builds[0]?.zephyrBase ?? lists.zephyrBase);
+        const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
+        const modules = inBuildOrder([...this.modulesOf(workspace, cmake, builds[0]), ...enclosing]);
+        return new Project(this.files, { workspace, modules, application, ownRoot, cmake, saved: builds });
+      };
+      // Whether a build folder is stale shows only with its own Zephyr, roots and modules.
+      for (const [index, build] of saved.entries()) {
+        const project = withBuilds(saved.slice(index));
+        if (project.savedBuilds()[0] === build) return project;
+      }
+      return withBuilds([]);
+    });
   }
 
-  private workspaceAt(folder: string): Workspace {
-    const location = locate(this.files, folder, this.environment);
-    return memo(this.workspaces, JSON.stringify(location), () => readWorkspace(this.files, location));
+  private modulesOf(workspace: Workspace, cmake: CmakeSettings, saved: SavedBuild | undefined): Module[] {
+    const read = (folders: readonly string[]): Module[] =>
+      folders.flatMap((each) => readModule(this.files, each) ?? []);
+    const only = saved?.onlyModules ?? cmake.onlyModules;
+    const usual = only ? read(only) : workspace.modules;
+    // West's projects are as the manifest has them today.
+    const isWests = (folder: string): boolean =>
+      [...workspace.vendorFolders, ...usual.map((each) => each.folder)].some((each) => this.files.isSame(each, folder));
+    const others = saved?.usedModules.filter((folder) => !isWests(folder)) ?? [];
+    const extra = [...(saved?.modules ?? []), ...(this.environment.extraModules ?? []), ...cmake.modules];
+    return [...usual, ...read([...others, ...extra])];
+  }
+
+  /** A module's samples are built with that module, whether or not the manifest lists it. */
+  private enclosingModules(folder: string): Module[] {
+    const { modules } = this.workspaceAt(folder);
+    // The top of a workspace only looks like one, since its `zephyr` folder has a Kconfig and a CMakeLists.txt.
+    return ancestors(folder)
+      .filter(
+        (each) => !modules.some((module) => module.folder === each) && !isZephyr(this.files, path.join(each, 'zephyr')),
+      )
+      .flatMap((each) => readModule(this.files, each) ?? []);
+  }
+
+  /** `named` is the Zephyr that the application's own files name. The environment's wins over it. */
+  private workspaceAt(folder: string, named?: string): Workspace {
+    const at = (zephyrBase: string | undefined): Workspace => {
+      const location = locate(this.files, folder, { zephyrBase });
+      return memo(this.workspaces, JSON.stringify(location), () => readWorkspace(this.files, location));
+    };
+    const usual = at(this.environment.zephyrBase);
+    if (named === undefined || this.environment.zephyrBase !== undefined) return usual;
+    return usual.zephyr && this.files.isSame(usual.zephyr.base, named) ? usual : at(named);
   }
 }

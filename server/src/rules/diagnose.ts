@@ -10,6 +10,7 @@ import { KCONFIG_RULES } from './checks/kconfig/all';
 import { PROJECT_RULES } from './checks/project/all';
 import { projectContext } from './checks/project/context';
 import { Context } from './context';
+import { CURABLE_BY_INPUTS, hedged } from './hedging';
 import { KconfigContext } from './kconfig/context';
 import type { Finding, Related, Rule, Severity } from './rule';
 import { isSilenced } from './silencing';
@@ -68,7 +69,10 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
     const context = new Context(snapshot);
     return { context, found: findingsOf(DEVICETREE_RULES, context, options) };
   });
-  const found = [...inTree, ...findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options)];
+  const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
+  const found = [...inTree, ...findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options)].map(
+    ({ code, finding }) => ({ code, finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding }),
+  );
   const configuration = build.kconfig.current();
   const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
 

@@ -6,6 +6,8 @@ export interface Stat {
   readonly size: number;
   /** Differs whenever the contents may have changed. */
   readonly stamp: string;
+  /** In milliseconds. */
+  readonly modifiedAt?: number;
 }
 
 export interface Entry {
@@ -21,6 +23,8 @@ export interface Disk {
   /** Bytes that are not UTF-8 come back as U+FFFD. It spares a buffer for each of thousands of files. */
   readUtf8(file: string): string | undefined;
   list(folder: string): Entry[];
+  /** With every link followed, and in the case that the disk has. A disk that has no links needs none. */
+  realPath?(file: string): string | undefined;
   write(file: string, bytes: Buffer): void;
   /** Throws when anything at all has the new name. */
   rename(from: string, to: string): void;
@@ -39,7 +43,8 @@ export const realDisk: Disk = {
     const stats = unlessUnreadable(() => fs.statSync(file, { throwIfNoEntry: false }));
     // Reading a pipe or a device could block for ever.
     if (!stats || !(stats.isFile() || stats.isDirectory())) return undefined;
-    return { kind: stats.isFile() ? 'file' : 'folder', size: stats.size, stamp: `${stats.size} ${stats.mtimeMs}` };
+    const { size, mtimeMs } = stats;
+    return { kind: stats.isFile() ? 'file' : 'folder', size, stamp: `${size} ${mtimeMs}`, modifiedAt: mtimeMs };
   },
 
   read: (file) => unlessUnreadable(() => fs.readFileSync(file)),
@@ -50,6 +55,8 @@ export const realDisk: Disk = {
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
     return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
   },
+
+  realPath: (file) => unlessUnreadable(() => fs.realpathSync.native(file)),
 
   /** Through a temporary file, so that a crash leaves the old contents. Links and permissions are kept. */
   write(file, bytes) {

@@ -77,6 +77,20 @@ export class FileHost {
     return this.stat(folder)?.kind === 'folder';
   }
 
+  /** 0 for a file that is absent. */
+  modifiedAt(file: string): number {
+    return this.stat(file)?.modifiedAt ?? 0;
+  }
+
+  realPath(file: string): string {
+    return this.disk.realPath?.(file) ?? file;
+  }
+
+  /** Whether two paths lead to one file or folder. */
+  isSame(a: string, b: string): boolean {
+    return a === b || this.realPath(a) === this.realPath(b);
+  }
+
   /** Sorted by name, without hidden files and editors' backups. */
   list(folder: string): readonly Entry[] {
     return this.listInto(this.listings, folder);

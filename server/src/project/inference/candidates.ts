@@ -5,7 +5,7 @@ import { kindOf } from '../file-kind';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
-import type { Project } from '../project';
+import type { Project, UsualBoard } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
@@ -13,7 +13,7 @@ import { boardsNamedBy, targetsNamedBy } from './names';
 import type { SourceSearch } from './source-search';
 import { testScenarios } from './test-scenarios';
 
-export type BoardOrigin = 'file-name' | 'picked' | 'west-config' | 'application' | 'includer' | 'labels';
+export type BoardOrigin = 'file-name' | 'picked' | UsualBoard['origin'] | 'application' | 'includer' | 'labels';
 
 /** A build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {
@@ -184,7 +184,7 @@ export class CandidateSearch {
     yield* this.withKnownBoard({ fileSuffix }, 'sure');
     const ownBuilds = buildsOfApplication(this.project);
     for (const options of ownBuilds) {
-      const isListed = [options.overlays, options.extraOverlays, options.extraConf].flat().includes(file);
+      const isListed = [options.overlays, options.conf, options.extraOverlays, options.extraConf].flat().includes(file);
       const addsToBoard = named.length > 0 && Boolean(options.shields?.length || options.snippets?.length);
       if (isListed || addsToBoard || (fileSuffix && options.fileSuffix === fileSuffix))
         yield this.candidate(options, 'application', 'likely');
@@ -224,12 +224,11 @@ export class CandidateSearch {
     return { [option]: [...(this.picked[option] ?? []), file], guest: file };
   }
 
-  /** With the user's pick, or else the workspace's default board. */
+  /** With the user's pick, or else the project's usual boards. */
   private *withKnownBoard(options: BuildOptions, trustInDefault: Candidate['trust']): Generator<Candidate, void> {
-    const { defaultBoard } = this.project.workspace;
     if (this.picked.board !== undefined) yield this.candidate(options, 'picked', 'sure');
-    else if (defaultBoard !== undefined)
-      yield this.candidate({ ...options, board: defaultBoard }, 'west-config', trustInDefault);
+    for (const { board, origin } of this.picked.board === undefined ? this.project.usualBoards() : [])
+      yield this.candidate({ ...options, board }, origin, trustInDefault);
   }
 
   private forTarget(target: Target, options: BuildOptions, origin: BoardOrigin, trust: Candidate['trust']): Candidate {
@@ -239,7 +238,7 @@ export class CandidateSearch {
   /** Shields and snippets that were picked for one board are not put on another. */
   private candidate(options: BuildOptions, origin: BoardOrigin, trust: Candidate['trust']): Candidate {
     const isOtherBoard = this.picked.board !== undefined && origin !== 'picked';
-    const base = isOtherBoard ? { ...this.picked, shields: [], snippets: [] } : this.picked;
+    const base = isOtherBoard ? { ...this.picked, shields: undefined, snippets: undefined } : this.picked;
     return { options: overridden(base, options), origin, trust };
   }
 }

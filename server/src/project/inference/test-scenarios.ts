@@ -28,13 +28,15 @@ function optionsOf(application: string, board: string, words: (key: string) => s
       return platform === board && name === variable ? value.replace(/["']/g, '').split(';').filter(Boolean) : [];
     });
   const paths = (names: string[]): string[] => names.map((name) => path.resolve(application, name));
+  const unlessEmpty = (items: string[]): string[] | undefined => (items.length > 0 ? items : undefined);
   const overlays = paths([...values('DTC_OVERLAY_FILE'), ...words('extra_dtc_overlay_files')]);
   return {
     board,
-    shields: values('SHIELD'),
-    snippets: [...values('SNIPPET'), ...words('required_snippets')],
+    shields: unlessEmpty(values('SHIELD')),
+    snippets: unlessEmpty([...values('SNIPPET'), ...words('required_snippets')]),
     fileSuffix: values('FILE_SUFFIX')[0],
-    overlays: overlays.length > 0 ? overlays : undefined,
+    overlays: unlessEmpty(overlays),
+    conf: unlessEmpty(paths([...values('CONF_FILE'), ...words('extra_conf_files')])),
     extraOverlays: paths(values('EXTRA_DTC_OVERLAY_FILE')),
     extraConf: paths([...values('EXTRA_CONF_FILE'), ...values('OVERLAY_CONFIG'), ...words('extra_overlay_confs')]),
   };

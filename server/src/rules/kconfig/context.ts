@@ -6,6 +6,7 @@ import type { Assignment, Fragment } from '../../kconfig/fragment';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import { lazy, memo } from '../../text/memo';
 import type { Context } from '../context';
+import { hedged } from '../hedging';
 import type { Finding } from '../rule';
 
 export interface Setting {
@@ -68,17 +69,11 @@ export class KconfigContext {
 
   /** For a finding that rests on knowing every symbol, or every value too. Where we may not, it is no error and says why. */
   hedged(restsOn: 'symbols' | 'values', finding: Finding): Finding {
-    const unread = this.devicetree.snapshot.plan.unreadLines.find(
-      (each) => each.mayDefineSymbols || restsOn === 'values',
+    const { unread } = this.devicetree.snapshot.plan;
+    return hedged(
+      finding,
+      unread.find((each) => each.mayDefineSymbols || restsOn === 'values'),
     );
-    if (!unread) return finding;
-    const message = `${finding.message} This leaves out line ${unread.line} of CMakeLists.txt, which may change that.`;
-    return {
-      ...finding,
-      severity: 'warning',
-      message,
-      fixes: () => finding.fixes?.().map((fix) => fix && { ...fix, isPreferred: false }) ?? [],
-    };
   }
 
   /** The user's own first. */

@@ -21,10 +21,12 @@ export class Names {
   constructor(private readonly build: Build) {
     const { project, plan } = build;
     this.target = plan.board === undefined ? undefined : findTarget(project, plan.board);
-    this.finder = new FileFinder(project, this.target, plan.fileSuffix);
+    this.finder = new FileFinder(project, this.target, plan.fileSuffix, plan.configFolder);
     // Without Zephyr hardly any board is known, so hardly any name would be right.
-    const application = (plan.zephyr ?? plan.board) ? plan.application : undefined;
-    this.files = application === undefined ? [] : applicationFiles(project.files, application);
+    const application =
+      (plan.zephyr ?? plan.board) && plan.configFolder === plan.application ? plan.application : undefined;
+    const all = application === undefined ? [] : applicationFiles(project.files, application);
+    this.files = all.filter(({ extension }) => plan.searchesFor.includes(extension));
     this.mentions = new Mentions(project);
     this.refused = this.finder.refusedNames(plan.searchesFor);
     this.shadowed = this.finder.shadowed(plan.searchesFor);
