@@ -118,3 +118,27 @@ test('does not blame an option while the devicetree is incomplete', () => {
     #include "radio.dtsi"
   //          ^^^^^^^^^^ error`);
 });
+
+const NO_SENSORS = '--- zephyr/boards/acme/anvil/anvil_defconfig\n';
+const ADDED = '--- app/boards/anvil.overlay\n&i2c0 { it@48 { compatible = "acme,thermometer"; reg = <0x48>; }; };\n';
+const severities = (text) => buildOf(text).diagnose().map(({ severity, code }) => `${severity} ${code}`);
+
+test('a driver that another configuration of the application turns on is only mentioned', () => {
+  assert.deepEqual(severities(`${ADDED}${NO_SENSORS}--- app/sensors.conf\nCONFIG_SENSOR=y\n`), ['info missing-driver']);
+  const scenario = '--- app/sample.yaml\ntests:\n  a:\n    extra_configs:\n      - CONFIG_SENSOR=y\n';
+  assert.deepEqual(severities(ADDED + NO_SENSORS + scenario), ['info missing-driver']);
+  assert.deepEqual(severities(`${ADDED}${NO_SENSORS}--- app/sensors.conf\n# CONFIG_SENSOR=y\n`), ['warning missing-driver']);
+});
+
+test('a line that waits for another configuration, or that a later fragment overrules, is only mentioned', () => {
+  const history = '--- app/prj.conf\nCONFIG_SHELL_HISTORY=y\n';
+  assert.deepEqual(severities(`${history}--- app/debug.conf\nCONFIG_SHELL=y\n`), ['info unmet-dependency']);
+  assert.deepEqual(severities(`${history}CONFIG_SHELL=y\n--- app/boards/anvil.conf\nCONFIG_SHELL=n\n`), ['info unmet-dependency']);
+  assert.deepEqual(severities(history), ['warning unmet-dependency']);
+});
+
+test("a shared line that tunes another board's driver is only mentioned", () => {
+  const tuning = `--- app/prj.conf\nCONFIG_RADIO_POWER=3\n--- app/Kconfig\nsource "Kconfig.zephyr"\nconfig RADIO_POWER\n  int "Power"\n  depends on RADIO\n`;
+  assert.deepEqual(severities(tuning), ['warning unmet-dependency']);
+  assert.deepEqual(severities(`${tuning}--- app/testcase.yaml\ntests: {}\n`), ['info unmet-dependency']);
+});

@@ -97,3 +97,7 @@ test('enables the bus of a device that the user enabled', () => {
     \tstatus = "okay";
     };`);
 });
+
+test('a disabled peripheral may be given another interrupt, for code that drives it directly', () => {
+  expectClean('&uart2 { interrupts = <7 0>; };');
+});

@@ -38,7 +38,8 @@ export function idleBlock(context: Context, node: Node): Block | undefined {
       context.isInOverlay(name.span) &&
       statements.some(
         (each) =>
-          each.kind === 'assignment' ||
+          // Code that takes over a peripheral with no driver, as a system timer does, still reads its interrupt here.
+          (each.kind === 'assignment' && each.name.text !== 'interrupts') ||
           (each.kind === 'block' && node.children.some((child) => child.name === each.name.text && child.isEnabled)),
       ),
   );

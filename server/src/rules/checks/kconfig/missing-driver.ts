@@ -1,4 +1,5 @@
 import type { Node } from '../../../devicetree/node';
+import { isPlaceholder } from '../../../hardware/placeholders';
 import { gateOf } from '../../../kconfig/causes';
 import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers';
 import type { KconfigSymbol } from '../../../kconfig/model';
@@ -8,6 +9,7 @@ import type { KconfigContext } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
+import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
 import { related, type KconfigRule } from '../../rule';
 import { judgedNodes, ownStatus } from '../../status';
 
@@ -24,7 +26,8 @@ const WORK_WITHOUT_DRIVER = [
 export const missingDriver: KconfigRule = {
   code: 'missing-driver',
   explanation:
-    'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant.',
+    'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant. ' +
+    'It is only an info when a fragment or scenario outside this build turns the driver on.',
   *check(context) {
     const { configuration, devicetree, model, mainFragment: fragment } = context;
     const botched = lazy(() => botchedNames(context));
@@ -53,9 +56,11 @@ export const missingDriver: KconfigRule = {
         causes.length === 0
           ? `Set ${optionName(driver)}=y.`
           : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes)}.`;
+      const others = new OtherBuilds(devicetree.snapshot);
+      const elsewhere = others.fileThatSets([driver.name]) ?? others.fileThatSets(switchesAmong(causes));
       yield context.hedged('values', {
-        severity: 'warning',
-        message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}`,
+        severity: elsewhere === undefined ? 'warning' : 'info',
+        message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}${onlyWith(elsewhere)}`,
         places: [place],
         node,
         related: related(driver.entries[0]?.span, 'The option is defined here'),
@@ -103,5 +108,7 @@ function placeOf({ devicetree }: KconfigContext, node: Node): Span | undefined {
         : undefined;
   const isWorking =
     place && [node, ...node.ancestors].every((each) => each.isEnabled) && devicetree.bound.bindingOf(node);
-  return isWorking && !node.compatibles.some((each) => WORK_WITHOUT_DRIVER.includes(each)) ? place : undefined;
+  return isWorking && !isPlaceholder(node) && !node.compatibles.some((each) => WORK_WITHOUT_DRIVER.includes(each))
+    ? place
+    : undefined;
 }

@@ -1,16 +1,18 @@
 import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
 import { NO, termsOf, type Expression } from '../../../kconfig/expression';
-import type { KconfigContext } from '../../kconfig/context';
+import type { KconfigContext, Setting } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
+import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
 import { related, type Finding, type KconfigRule, type Related } from '../../rule';
 
 export const unmetDependency: KconfigRule = {
   code: 'unmet-dependency',
   explanation:
     'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
+    "It is only an info where the line is there for the application's other builds, or a later fragment turns its feature off. " +
     'A `select` of such a symbol stops the build.',
   *check(context) {
     if (!context.isWhole) return;
@@ -31,7 +33,8 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
   const botched = botchedNames(context);
   const isBotched = (cause: Cause): boolean =>
     [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])].some(({ name }) => botched.has(name));
-  for (const { symbol, assignment, fragment } of ignored) {
+  for (const setting of ignored) {
+    const { symbol, assignment, fragment } = setting;
     const causes = causesBySymbol.get(symbol) ?? [];
     // An option that waits only for another ignored one has the same cure, so it is one mistake.
     const inherited = termsOf(gateOf(symbol), 'and').flatMap((term) => causesBySymbol.get(term) ?? []);
@@ -39,14 +42,37 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       cause.through.some((each) => causesBySymbol.has(each)) || inherited.some((other) => isSameCause(other, cause));
     if (causes.every(isReported) || causes.some(isBotched)) continue;
     const goal = { symbol, value: configuration.requests.get(symbol)?.value };
+    const elsewhere = new OtherBuilds(context.devicetree.snapshot).fileThatSets(switchesAmong(causes));
+    const isMeant =
+      elsewhere !== undefined || isOverruled(context, setting, causes) || isForOtherBoards(context, setting, causes);
     yield {
-      severity: 'warning',
-      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes)}.`,
+      severity: isMeant ? 'info' : 'warning',
+      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes)}.${onlyWith(elsewhere)}`,
       places: [assignment.span],
       related: placesOf(context, causes),
       fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })?.fix],
     };
   }
+}
+
+/** A fragment that was added for this build turns off, on purpose, the feature that the line belongs to. */
+function isOverruled({ configuration }: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
+  const later = configuration.fragments.slice(configuration.fragments.indexOf(fragment) + 1);
+  return causes.some((cause) => {
+    const span = cause.kind === 'setting' && configuration.requests.get(cause.symbol)?.assignment.span;
+    return span && later.some(({ source }) => source === span.source);
+  });
+}
+
+/** In the fragment that all boards share, it tunes a driver for hardware that this one lacks. */
+function isForOtherBoards(context: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
+  const isOfAbsentDriver = (cause: Cause): boolean =>
+    cause.kind === 'hardware' && cause.through.length > 0 && context.nodesWith(cause.compatibles).length === 0;
+  return (
+    fragment === context.mainFragment &&
+    causes.some(isOfAbsentDriver) &&
+    new OtherBuilds(context.devicetree.snapshot).hasOtherBoards
+  );
 }
 
 function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
