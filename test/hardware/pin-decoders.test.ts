@@ -123,14 +123,19 @@ test('finds an i.MX pad on each port that has it, past reserved pins', () => {
   const chip = {
     controller: 'nxp,mcux-rt-pinctrl',
     compatible: 'nxp,imx-gpio',
-    ports: { gpio1: `${pads} gpio-reserved-ranges = <1 2>;`, gpio6: pads },
+    ports: {
+      gpio1: `${pads} gpio-reserved-ranges = <1 2>;`,
+      gpio6: pads,
+      gpio7: 'pinmux = <&none &none &second>; gpio-reserved-ranges = <0 2>;',
+    },
     group: 'a { b { pinmux = <&tx>; }; }',
     more: `
+      none: NULL_PINMUX { pinmux = <0 0 0 0 0>; };
       first: IOMUXC_GPIO_B0_00_GPIO1_IO00 { pinmux = <0x10 5 0 0 0x90>; };
       second: IOMUXC_GPIO_B0_01_GPIO1_IO03 { pinmux = <0x14 5 0 0 0x94>; };
       tx: IOMUXC_GPIO_B0_01_LPUART1_TX { pinmux = <0x14 2 0 0 0x94>; };`,
   };
-  for (const gpios of ['&gpio1 3', '&gpio6 1'])
+  for (const gpios of ['&gpio1 3', '&gpio6 1', '&gpio7 2'])
     assert.deepEqual(claims({ ...chip, gpios }), ['GPIO1_IO03: LPUART1_TX, led']);
 });
 

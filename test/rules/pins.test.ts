@@ -90,6 +90,35 @@ test("lets a node's states share pins, and doubts a conflict with a sleep state"
   //                     ^^^^^^^^^^^ info: sleep state: UART_TX`);
 });
 
+test('doubts a conflict with a node that the application starts itself', () => {
+  conflict(`
+    &spare { status = "okay"; zephyr,deferred-init; };
+  //         ^^^^^^^^^^^^^^^^ info: spi`);
+});
+
+test('doubts a conflict with a pin that is only parked', () => {
+  const base = boardWith(
+    'st,stm32-gpio',
+    `
+    #define STM32_LINE_SHIFT 5
+    #define STM32_PORT_SHIFT 9
+    #define STM32_PORT_MASK 15
+    / {
+      ${port('gpioa', 'st,stm32-gpio')}
+      pinctrl { compatible = "st,stm32-pinctrl"; parked: analog_pa8 { pinmux = <0x110>; }; };
+      serial { compatible = "acme,serial"; pinctrl-0 = <&parked>; };
+      left: left { compatible = "acme,gadget"; };
+    };`,
+  );
+  expectDiagnostics(
+    'pin-conflict',
+    `
+    &left { int-gpios = <&gpioa 8 0>; };
+  //                     ^^^^^^^^^^ info: PA8`,
+    { base },
+  );
+});
+
 test('lets a device use a data line of its own bus, but not the clock', () => {
   clean('&timer { status = "disabled"; }; &chip { dc-gpios = <&gpio1 2 0>; };');
   conflict(`

@@ -18,8 +18,17 @@ export function sharingOf(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const [first, second] = a.kind === 'pinctrl' ? [a, b] : [b, a];
   const judge = second.kind === 'pinctrl' ? ofFunctions : first.kind === 'pinctrl' ? ofFunctionAndGpio : ofGpios;
   const sharing = judge(bound, first, second);
-  // A state other than the default one may never be entered.
-  return sharing === 'clash' && (a.state ?? b.state) !== undefined ? 'possible' : sharing;
+  return sharing === 'clash' && [a, b].some((claim) => isOnDemand(claim) || isParked(claim)) ? 'possible' : sharing;
+}
+
+/** An STM32 peripheral lets go of a pin with a node such as `analog_pa8`. */
+function isParked({ signal }: Claim): boolean {
+  return signal === 'ANALOG';
+}
+
+/** The pin is not taken at boot, and the application says when. */
+function isOnDemand({ node, state }: Claim): boolean {
+  return state !== undefined || node.properties.has('zephyr,deferred-init');
 }
 
 function ofFunctions(bound: BoundTree, a: Claim, b: Claim): Sharing {
