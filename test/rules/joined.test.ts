@@ -119,15 +119,14 @@ test('does not blame an option while the devicetree is incomplete', () => {
   //          ^^^^^^^^^^ error`);
 });
 
-const NO_SENSORS = '--- zephyr/boards/acme/anvil/anvil_defconfig\n';
-const ADDED = '--- app/boards/anvil.overlay\n&i2c0 { it@48 { compatible = "acme,thermometer"; reg = <0x48>; }; };\n';
+const UNDRIVEN = `--- ${OVERLAY}\n&i2c0 { it@48 { compatible = "acme,thermometer"; reg = <0x48>; }; };\n${NOTHING_ON}\n`;
 const severities = (text) => buildOf(text).diagnose().map(({ severity, code }) => `${severity} ${code}`);
 
 test('a driver that another configuration of the application turns on is only mentioned', () => {
-  assert.deepEqual(severities(`${ADDED}${NO_SENSORS}--- app/sensors.conf\nCONFIG_SENSOR=y\n`), ['info missing-driver']);
+  assert.deepEqual(severities(`${UNDRIVEN}--- app/sensors.conf\nCONFIG_SENSOR=y\n`), ['info missing-driver']);
   const scenario = '--- app/sample.yaml\ntests:\n  a:\n    extra_configs:\n      - CONFIG_SENSOR=y\n';
-  assert.deepEqual(severities(ADDED + NO_SENSORS + scenario), ['info missing-driver']);
-  assert.deepEqual(severities(`${ADDED}${NO_SENSORS}--- app/sensors.conf\n# CONFIG_SENSOR=y\n`), ['warning missing-driver']);
+  assert.deepEqual(severities(UNDRIVEN + scenario), ['info missing-driver']);
+  assert.deepEqual(severities(`${UNDRIVEN}--- app/sensors.conf\n# CONFIG_SENSOR=y\n`), ['warning missing-driver']);
 });
 
 test('a line that waits for another configuration, or that a later fragment overrules, is only mentioned', () => {

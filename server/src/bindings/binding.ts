@@ -54,6 +54,8 @@ export interface BindingProblem {
   readonly fix?: Fix;
   /** No release of Zephyr could read it. The other problems may be syntax of a release that we do not know yet. */
   readonly isFatal?: boolean;
+  /** Something is missing, which a file that includes this one could supply. */
+  readonly isOfWholeBinding?: boolean;
 }
 
 /** What a node may hold, with everything that the file includes merged in. */

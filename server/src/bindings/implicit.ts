@@ -1,5 +1,5 @@
 import type { Node } from '../devicetree/node';
-import type { Shape } from '../devicetree/property';
+import type { Property, Shape } from '../devicetree/property';
 import type { Binding, PropertySpec, PropertyType } from './binding';
 
 function specs(types: Iterable<[string, PropertyType]>): Map<string, PropertySpec> {
@@ -43,13 +43,15 @@ const INFERRED_TYPES: Record<Shape, PropertyType> = {
   compound: 'compound',
 };
 
+/** Without its final "s", a list of specifiers has no specifier space to be read in. */
+export function inferredType({ name, shape }: Property): PropertyType {
+  return shape === 'phandles-and-numbers' && !name.endsWith('s') ? 'compound' : INFERRED_TYPES[shape];
+}
+
 /** Two nodes need no binding: the way that each value is written gives its type. */
 export function inferredBinding(node: Node): Binding | undefined {
   const isInferred = node.name === 'zephyr,user' || (node.name === 'cpus' && node.compatibles.length === 0);
   if (!isInferred || node.isUnplaced || node.parent?.parent) return undefined;
-  // Without its final "s", a list of specifiers has no specifier space to be read in.
-  const typeOf = (name: string, shape: Shape): PropertyType =>
-    shape === 'phandles-and-numbers' && !name.endsWith('s') ? 'compound' : INFERRED_TYPES[shape];
-  const properties = specs(Array.from(node.properties, ([name, { shape }]) => [name, typeOf(name, shape)]));
+  const properties = specs(Array.from(node.properties, ([name, property]) => [name, inferredType(property)]));
   return { examples: [], buses: [], properties, cellNames: new Map(), problems: [] };
 }

@@ -12,6 +12,9 @@ const STARTS_OFF_MARGIN = /^(?:[ \t]*(?:#.*|---)?\r?\n)*(?:[ \t]+[^\s#]|\{)/;
 
 /** The bindings in a list of folders. Files are only searched for their compatible, and parsed when asked for. */
 export class BindingLibrary {
+  /** Goes up when a file is read again. */
+  revision = 0;
+
   private readonly filesByCompatible = new Map<string, string[]>();
   private readonly pathsByName = new Map<string, string>();
   private readonly reader: BindingReader;
@@ -28,6 +31,10 @@ export class BindingLibrary {
     this.reader = new BindingReader(files, this.pathsByName);
   }
 
+  get fileNames(): string[] {
+    return [...this.pathsByName.keys()];
+  }
+
   get compatibles(): string[] {
     return [...this.filesByCompatible.keys()];
   }
@@ -38,15 +45,30 @@ export class BindingLibrary {
   }
 
   withFileName(name: string): Binding | undefined {
-    const file = this.pathsByName.get(name);
-    return file === undefined ? undefined : this.reader.read(file);
+    const file = this.pathOf(name);
+    return file === undefined ? undefined : this.read(file);
+  }
+
+  pathOf(name: string): string | undefined {
+    return this.pathsByName.get(name);
+  }
+
+  read(file: string): Binding {
+    return this.reader.read(file);
+  }
+
+  /** Follows an edit to a file's text. False when it has another compatible now, and the index is out of date. */
+  follow(file: string): boolean {
+    if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
+    this.reader.forget(file);
+    this.revision++;
+    const indexed = [...this.filesByCompatible].find(([, files]) => files.includes(file))?.[0];
+    return indexed === compatibleIn(this.files.scan(file));
   }
 
   private index(file: string): void {
     this.pathsByName.set(path.basename(file), file);
-    const text = this.files.scan(file);
-    const found =
-      COMPATIBLE_LINE.exec(text)?.[1] ?? (STARTS_OFF_MARGIN.test(text) ? parsedCompatible(text) : undefined);
+    const found = compatibleIn(this.files.scan(file));
     if (found === undefined) return;
     // A copy, since a slice would keep the whole file in memory.
     const compatible = Buffer.from(found).toString();
@@ -65,6 +87,9 @@ export class BindingLibrary {
   }
 }
 
-function parsedCompatible(text: string): string | undefined {
-  return textIn(parseYaml(new Source('', text)).root, 'compatible');
+function compatibleIn(text: string): string | undefined {
+  const found = COMPATIBLE_LINE.exec(text)?.[1];
+  return (
+    found ?? (STARTS_OFF_MARGIN.test(text) ? textIn(parseYaml(new Source('', text)).root, 'compatible') : undefined)
+  );
 }

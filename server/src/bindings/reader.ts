@@ -15,6 +15,7 @@ interface Loaded {
 
 /** Reads files in Zephyr's binding format. A file that many bindings include is parsed once. */
 export class BindingReader {
+  private readonly parsed = new Map<string, ReturnType<typeof parseYaml>>();
   private readonly loaded = new Map<string, Loaded>();
   private readonly bindings = new Map<string, Binding>();
   private readonly loading = new Set<string>();
@@ -30,6 +31,13 @@ export class BindingReader {
       const { map, problems } = this.load(file);
       return this.level(file, map, [...problems], false);
     });
+  }
+
+  /** Whatever includes the file is merged again too. Only the file itself is parsed again. */
+  forget(file: string): void {
+    this.parsed.delete(file);
+    this.loaded.clear();
+    this.bindings.clear();
   }
 
   private level(file: string, map: YamlMap, problems: BindingProblem[], isChild: boolean): Binding {
@@ -54,7 +62,7 @@ export class BindingReader {
 
   private load(file: string): Loaded {
     return memo(this.loaded, file, () => {
-      const { root, problem } = parseYaml(new Source(file, this.files.scan(file)));
+      const { root, problem } = memo(this.parsed, file, () => parseYaml(new Source(file, this.files.scan(file))));
       const map: YamlMap = root.kind === 'map' ? root : { kind: 'map', entries: new Map(), span: root.span };
       if (problem || root.kind !== 'map') {
         const message = problem

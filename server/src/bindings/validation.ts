@@ -44,7 +44,11 @@ const isString = (node: Yaml | undefined): boolean => typeof scalarIn(node) === 
 /** What Zephyr would refuse in one level of a binding, after its includes are merged. */
 export function* validate(binding: YamlMap, isChild: boolean): Generator<BindingProblem, void, void> {
   if (!isChild && !binding.entries.has('description')) {
-    yield { message: 'A binding needs a "description".', span: binding.entries.get('compatible')?.key ?? binding.span };
+    yield {
+      message: 'A binding needs a "description".',
+      span: binding.entries.get('compatible')?.key ?? binding.span,
+      isOfWholeBinding: true,
+    };
   }
   for (const [key, { key: span, value }] of binding.entries) {
     if (key.endsWith('-cells')) {
@@ -91,7 +95,7 @@ function* validateProperty(
   const type = textIn(settings, 'type');
   const typeSpan = valueAt(settings, 'type')?.span ?? nameSpan;
   if (type === undefined) {
-    if (unknown.length === 0) yield { message: `${name} needs a "type".`, span: nameSpan };
+    if (unknown.length === 0) yield { message: `${name} needs a "type".`, span: nameSpan, isOfWholeBinding: true };
     return;
   }
   if (!isPropertyType(type)) {

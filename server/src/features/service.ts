@@ -6,9 +6,11 @@ import type { Capture, OutlineItem } from '../syntax/outline';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import type { Position } from '../text/source';
+import { BindingFiles } from './binding-file/binding-files';
 import { pageAsMarkdown } from './binding-page/as-markdown';
 import { pagesFor } from './binding-page/page';
 import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './build-status';
+import { Companions } from './companions';
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
@@ -20,6 +22,7 @@ import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
 import { KconfigLoader, type Listener } from './kconfig-loader';
 import { KconfigService } from './kconfig-service';
 import type { Menu, MenuQuery } from './menu/menu';
+import { onLines } from './on-lines';
 import { OpenFiles, type Setup } from './open-files';
 import type { View } from './view';
 
@@ -30,6 +33,7 @@ export class LanguageService {
   readonly kconfig: KconfigService;
   readonly devicetree: DevicetreeService;
   readonly diagnostics: Diagnostics;
+  readonly companions: Companions;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 
   constructor(
@@ -43,6 +47,7 @@ export class LanguageService {
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
     this.devicetree = new DevicetreeService(this.openFiles, (file) => this.viewOf(file));
+    this.companions = new Companions(files, [new BindingFiles(files, this.openFiles)]);
   }
 
   setText(file: string, text: string): void {
@@ -61,6 +66,7 @@ export class LanguageService {
   configure(setup: Partial<Setup>, severities?: DiagnoseOptions['severities']): void {
     this.openFiles.configure(setup);
     this.diagnostics.reset(severities);
+    if (severities) this.companions.severities = severities;
   }
 
   /** For the whole build that the file is in. */
@@ -70,11 +76,7 @@ export class LanguageService {
 
   /** Those on some lines of the file, ready to give their fixes. It waits for Kconfig only if one of them needs it. */
   async fixable(file: string, firstLine: number, lastLine: number): Promise<Diagnostic[]> {
-    const here = (): Diagnostic[] =>
-      this.diagnose(file).filter(
-        ({ span: { source, start, end } }) =>
-          source.path === file && source.positionAt(end).line >= firstLine && source.positionAt(start).line <= lastLine,
-      );
+    const here = (): Diagnostic[] => onLines(this.diagnose(file), file, firstLine, lastLine);
     if (kindOf(file) !== 'devicetree' || here().some((each) => each.isFromKconfig))
       await this.kconfig.contextOf(file, kindOf(file) === 'kconfig' ? 'fresh' : 'any');
     return here();

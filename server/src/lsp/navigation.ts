@@ -22,11 +22,18 @@ const SYMBOL_KINDS: Record<WorkspaceSymbol['kind'], lsp.SymbolKind> = {
 
 export function answerNavigation(session: Session): void {
   const { connection, uris } = session;
-  const { devicetree, kconfig } = session.service;
+  const { devicetree, kconfig, companions } = session.service;
   const toLocation = (span: Span): lsp.Location => locationOf(session, span);
+  const toLink = ({ span, file }: { span: Span; file: string }): lsp.DocumentLink => ({
+    range: toRange(span),
+    target: uris.uriOf(file),
+  });
   connection.onDefinition(({ textDocument, position }) =>
-    session.withFile(textDocument, async (file) =>
-      ((await devicetree.definitions(file, position)) ?? (await kconfig.definitions(file, position))).map(toLocation),
+    session.withFile(
+      textDocument,
+      async (file) =>
+        ((await devicetree.definitions(file, position)) ?? (await kconfig.definitions(file, position))).map(toLocation),
+      async (file) => (await companions.definitions(file, position))?.map(toLocation),
     ),
   );
   connection.onTypeDefinition(({ textDocument, position }) =>
@@ -50,15 +57,19 @@ export function answerNavigation(session: Session): void {
     ),
   );
   connection.onDocumentLinks(({ textDocument }) =>
-    session.withFile(textDocument, async (file) => {
-      // A pattern that matches several files has no one target. Go to Definition lists them.
-      const links =
-        (await devicetree.links(file)) ??
-        (await kconfig.links(file)).flatMap(({ span, files: [target, ...others] }) =>
-          target === undefined || others.length > 0 ? [] : { span, file: target },
-        );
-      return links.map((link) => ({ range: toRange(link.span), target: uris.uriOf(link.file) }));
-    }),
+    session.withFile(
+      textDocument,
+      async (file) => {
+        // A pattern that matches several files has no one target. Go to Definition lists them.
+        const links =
+          (await devicetree.links(file)) ??
+          (await kconfig.links(file)).flatMap(({ span, files: [target, ...others] }) =>
+            target === undefined || others.length > 0 ? [] : { span, file: target },
+          );
+        return links.map(toLink);
+      },
+      (file) => companions.links(file).map(toLink),
+    ),
   );
   connection.onSelectionRanges(({ textDocument, positions }) =>
     session.withFile(textDocument, async (file) =>

@@ -104,6 +104,15 @@ export class Publisher {
         this.onFault(error);
       }
     }
+    for (const file of service.companions.paths) {
+      const shown = memo(byFile, file, () => new Map<string, Diagnostic>());
+      try {
+        for (const each of service.companions.diagnose(file))
+          shown.set(`${each.code} ${each.span.start}`, toDiagnostic(each, uris));
+      } catch (error) {
+        this.onFault(error);
+      }
+    }
     return new Map(
       Array.from(byFile, ([file, each]) => [file, waiting.includes(file) ? undefined : [...each.values()]]),
     );

@@ -1,5 +1,6 @@
 import * as lsp from 'vscode-languageserver';
 import type { Override } from '../features/actions/override';
+import { onLines } from '../features/on-lines';
 import { possibleFix } from '../text/edit';
 import { codeActions, toWorkspaceEdit } from './code-actions';
 import type { Refusal } from './extensions';
@@ -36,17 +37,28 @@ export function answerRefactoring(session: Session): void {
     return fix && toWorkspaceEdit(fix, actionScopeOf(session));
   });
   connection.onCodeAction(({ textDocument, range, context }) =>
-    session.withFile(textDocument, async (file) => {
-      const fixes = codeActions(await service.fixable(file, range.start.line, range.end.line), actionScopeOf(session));
-      const { override, identifier } = (await devicetree.actions(file, range.start)) ?? {};
-      const all = [...fixes, override && overrideAction(session, override)].filter((action) => action !== undefined);
-      // Every name has an identifier, and a light bulb on every name would no longer mean that there is a fix.
-      const isUnasked = context?.triggerKind === lsp.CodeActionTriggerKind.Automatic && all.length === 0;
-      if (identifier !== undefined && !isUnasked) all.push(identifierAction(session, identifier));
-      const isWanted = ({ kind }: lsp.CodeAction): boolean =>
-        context?.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true;
-      return all.filter(isWanted);
-    }),
+    session.withFile(
+      textDocument,
+      async (file) => {
+        const fixes = codeActions(
+          await service.fixable(file, range.start.line, range.end.line),
+          actionScopeOf(session),
+        );
+        const { override, identifier } = (await devicetree.actions(file, range.start)) ?? {};
+        const all = [...fixes, override && overrideAction(session, override)].filter((action) => action !== undefined);
+        // Every name has an identifier, and a light bulb on every name would no longer mean that there is a fix.
+        const isUnasked = context?.triggerKind === lsp.CodeActionTriggerKind.Automatic && all.length === 0;
+        if (identifier !== undefined && !isUnasked) all.push(identifierAction(session, identifier));
+        const isWanted = ({ kind }: lsp.CodeAction): boolean =>
+          context?.only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true;
+        return all.filter(isWanted);
+      },
+      (file) =>
+        codeActions(
+          onLines(service.companions.diagnose(file), file, range.start.line, range.end.line),
+          actionScopeOf(session),
+        ),
+    ),
   );
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
     const [argument] = (given ?? []) as unknown[];

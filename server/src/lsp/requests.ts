@@ -1,3 +1,6 @@
+import type { CompletionList, Hover } from 'vscode-languageserver';
+import type { Completions } from '../features/completion/completion';
+import type { Hover as OwnHover } from '../features/hover/hover';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
 import { answererOf, asOffer, locationOf, type Session } from './session';
@@ -5,17 +8,26 @@ import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbol } from '.
 
 export function answerStandardRequests(session: Session): void {
   const { connection, service } = session;
+  const { companions } = service;
+  const asList = (completions: Completions | undefined): CompletionList | undefined => {
+    const hasSnippets = session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
+    return completions && toCompletionList(completions, hasSnippets, session.options.suggestCommand);
+  };
+  const asHover = (hover: OwnHover | undefined): Hover | undefined =>
+    hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
   connection.onCompletion(({ textDocument, position }) =>
-    session.withFile(textDocument, async (file) => {
-      const hasSnippets = session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-      return toCompletionList(await service.complete(file, position), hasSnippets, session.options.suggestCommand);
-    }),
+    session.withFile(
+      textDocument,
+      async (file) => asList(await service.complete(file, position)),
+      async (file) => asList(await companions.complete(file, position)),
+    ),
   );
   connection.onHover(({ textDocument, position }) =>
-    session.withFile(textDocument, async (file) => {
-      const hover = await service.hover(file, position);
-      return hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
-    }),
+    session.withFile(
+      textDocument,
+      async (file) => asHover(await service.hover(file, position)),
+      async (file) => asHover(await companions.hover(file, position)),
+    ),
   );
   connection.onDocumentSymbol(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.outline(file)).map(toSymbol)),

@@ -25,6 +25,8 @@ export interface ServerSetup {
   readonly version: string;
 }
 
+type Keeper = Pick<LanguageService, 'setText' | 'close'>;
+
 export function serveOnStdio(setup: ServerSetup): void {
   new Server(createConnection(process.stdin, process.stdout), setup).listen();
 }
@@ -53,7 +55,7 @@ class Server implements Session {
     this.publisher = new Publisher(connection, this.service, this.uris, (error) => this.logFault(error));
     this.diskWatch = new DiskWatch(
       setup.files,
-      () => this.service.openFiles.paths.length > 0,
+      () => this.service.openFiles.paths.length + this.service.companions.paths.length > 0,
       () => this.publisher.schedule(),
     );
   }
@@ -106,19 +108,25 @@ class Server implements Session {
     const { connection, service, publisher, diskWatch } = this;
     const documents = new TextDocuments(TextDocument);
     documents.onDidOpen(() => this.setup.files.refresh('quick'));
-    documents.onDidChangeContent(({ document }) =>
-      this.withFile(document, (file) => {
-        service.setText(file, document.getText());
-        publisher.noteEdit(file, document.version);
-      }),
-    );
-    documents.onDidClose(({ document }) =>
-      this.withFile(document, (file) => {
-        service.close(file);
-        this.setup.files.refresh('quick');
-        publisher.schedule();
-      }),
-    );
+    documents.onDidChangeContent(({ document }) => {
+      const editIn =
+        (keeper: Keeper) =>
+        (file: string): void => {
+          keeper.setText(file, document.getText());
+          publisher.noteEdit(file, document.version);
+        };
+      return this.withFile(document, editIn(service), editIn(service.companions));
+    });
+    documents.onDidClose(({ document }) => {
+      const closeIn =
+        (keeper: Keeper) =>
+        (file: string): void => {
+          keeper.close(file);
+          this.setup.files.refresh('quick');
+          publisher.schedule();
+        };
+      return this.withFile(document, closeIn(service), closeIn(service.companions));
+    });
     documents.onDidSave(() => {
       service.openFiles.reconsiderUnsure();
       diskWatch.lookSoon();
@@ -145,10 +153,13 @@ class Server implements Session {
   async withFile<Result>(
     { uri }: { uri: string },
     handle: (file: string) => Result | Promise<Result>,
+    handleCompanion?: (file: string) => Result | Promise<Result>,
   ): Promise<Result | null> {
     const file = this.uris.pathOf(uri);
     try {
-      return file !== undefined && this.service.openFiles.claims(file) ? await handle(file) : null;
+      if (file === undefined) return null;
+      if (this.service.openFiles.claims(file)) return await handle(file);
+      return handleCompanion && this.service.companions.claims(file) ? await handleCompanion(file) : null;
     } catch (error) {
       this.logFault(error);
       return null;

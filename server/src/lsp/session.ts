@@ -21,6 +21,7 @@ export interface Session {
   withFile<Result>(
     document: { uri: string },
     handle: (file: string) => Result | Promise<Result>,
+    handleCompanion?: (file: string) => Result | Promise<Result>,
   ): Promise<Result | null>;
 }
 

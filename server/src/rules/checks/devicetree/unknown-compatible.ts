@@ -4,6 +4,7 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
+import { writeBinding } from '../../fixes/write-binding';
 import type { Finding, Rule } from '../../rule';
 
 /** The specification's own containers, which have no binding in Zephyr. */
@@ -13,7 +14,7 @@ export const unknownCompatible: Rule = {
   code: 'unknown-compatible',
   explanation:
     'No binding has this compatible, so the node gets no driver and its properties are ignored. ' +
-    'It is an error when another node uses it as a controller. An unlisted vendor prefix is a note.',
+    'It is an error when another node uses it as a controller. A fix writes a binding from the node. An unlisted vendor prefix is a note.',
   *check(context) {
     const { bound } = context;
     // With no board, a binding may yet come from the board's folder, so only a near miss is reported.
@@ -57,7 +58,10 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
     message: `No binding has the compatible "${first.text}", so ${consequence}.${nearbyFile(context, first.text) ?? didYouMean(nearest)}`,
     places: [first.span, ...uses],
     node,
-    fixes: () => respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
+    fixes: () => [
+      ...respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
+      writeBinding(context, node, first.text),
+    ],
   };
 }
 

@@ -11,7 +11,9 @@ const judged = new WeakMap<Context, Set<Node>>();
 /** Whether no earlier mistake has put any of these in doubt. */
 export function areJudged(context: Context, ...nodes: Node[]): boolean {
   const sound = memo(judged, context, () => new Set(judgedNodes(context)));
-  return nodes.every((node) => sound.has(node));
+  const isOnWrongBus = (node: Node): boolean =>
+    !context.bound.bindingOf(node) && node.compatibles.some((each) => context.bound.candidatesFor(each).length > 0);
+  return nodes.every((node) => sound.has(node) && !isOnWrongBus(node));
 }
 
 /** The value, if the user chose it. To say again what a vendor's file says is no choice. */

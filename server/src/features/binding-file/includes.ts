@@ -1,0 +1,23 @@
+import { entriesIn, itemsIn, parseYaml, textIn, valueAt, type Yaml } from '../../syntax/yaml';
+import type { Source, Span } from '../../text/source';
+
+export interface Included {
+  readonly name: string;
+  readonly span: Span;
+  /** How many `child-binding`s the `include` is inside. */
+  readonly depth: number;
+}
+
+/** The files that a binding names, at any level. */
+export function includesIn(source: Source): Included[] {
+  const inLevel = (level: Yaml | undefined, depth: number): Included[] => {
+    if (entriesIn(level).length === 0) return [];
+    const own = itemsIn(level, 'include').flatMap((item) => {
+      const value = item.kind === 'map' ? valueAt(item, 'name') : item;
+      const name = textIn(value);
+      return value && name !== undefined ? { name, span: value.span, depth } : [];
+    });
+    return [...own, ...inLevel(valueAt(level, 'child-binding'), depth + 1)];
+  };
+  return inLevel(parseYaml(source).root, 0);
+}

@@ -1,0 +1,21 @@
+import type { Diagnostic } from '../rules/diagnose';
+import type { Source, Span } from '../text/source';
+import type { Completions } from './completion/completion';
+import type { Hover } from './hover/hover';
+
+type Answer<Result> = Result | undefined | Promise<Result | undefined>;
+
+/**
+ * Serves files of another language, such as C or YAML, beside that language's own tools. These files are no input of
+ * a build, and only the requests below reach them.
+ */
+export interface Companion {
+  claims(file: string): boolean;
+  /** The file was opened, edited or closed. */
+  noteChange(file: string): void;
+  diagnose(source: Source): Diagnostic[];
+  complete(source: Source, offset: number): Answer<Completions>;
+  hover(source: Source, offset: number): Answer<Hover>;
+  definitions(source: Source, offset: number): Answer<Span[]>;
+  links?(source: Source): { readonly span: Span; readonly file: string }[];
+}
