@@ -5,6 +5,7 @@ import { boxesOf } from './finding';
 import { FONTS, lettering } from './lettering';
 import { paint } from './palette';
 import { Router } from './router';
+import { MARGIN } from './scene';
 
 /** More lines than this are a tangle. The details list them all. */
 const MOST_TARGETS = 8;
@@ -17,7 +18,10 @@ const LINE_HEIGHT = 14;
 export function linksOf(node: TopologyNode, scene: Figure, nodes: ReadonlyMap<string, TopologyNode>): Figure {
   const boxes = boxesOf(scene);
   const from = boxes.get(node.path);
-  const targets = [...new Set(node.links.map(({ target }) => target))]
+  // Other links are drawn only where they are all that a node has, as a PWM is for an LED.
+  const signals = node.links.filter(({ kind }) => kind !== 'other');
+  const drawn = signals.length > 0 ? signals : node.links;
+  const targets = [...new Set(drawn.map(({ target }) => target))]
     .flatMap((path) => {
       const box = boxes.get(path);
       return box && path !== node.path ? { path, box } : [];
@@ -39,7 +43,7 @@ export function linksOf(node: TopologyNode, scene: Figure, nodes: ReadonlyMap<st
     return { path, points, figure: together(post?.figure ?? NOTHING, arrow(points, to)) };
   });
   const labels = ways.flatMap(({ path, points }) => {
-    const links = node.links.filter(({ target }) => target === path);
+    const links = drawn.filter(({ target }) => target === path);
     for (const label of [labelOf(links.map(wordsFor)), labelOf([...new Set(links.map(({ kind }) => kind))])]) {
       const room = placesAlong(points, label).find((box) => router.isFree(box));
       if (!room) continue;
@@ -51,13 +55,15 @@ export function linksOf(node: TopologyNode, scene: Figure, nodes: ReadonlyMap<st
   return together(...ways.map(({ figure }) => figure), ...labels, ...numbers);
 }
 
-/** In the first free room on the way to the node, under or over which it stands. */
+/** In the first free room on the way to the node. Beside a crowded bus, that is inside the SoC. */
 function signpost(name: string, from: Box, to: Box, router: Router): { room: Box; figure: Figure } | undefined {
   const direction = Math.sign(to.y - from.y);
   const label = labelOf([`${direction > 0 ? '↓' : '↑'} ${name}`]);
   for (let away = from.height; away < FURTHEST; away += 8) {
-    const room = { x: to.x, y: from.y + direction * away, width: label.width, height: label.height };
-    if (!router.isFree(grown(room, 4))) continue;
+    const room = [to.x, 2 * MARGIN]
+      .map((x) => ({ x, y: from.y + direction * away, width: label.width, height: label.height }))
+      .find((box) => router.isFree(grown(box, 4)));
+    if (!room) continue;
     router.take(room, 'node');
     return { room, figure: at(room.x, room.y, label) };
   }

@@ -3,7 +3,7 @@ import { MARGIN } from './scene';
 
 const CELL = 4;
 /** For each cell that is crossed. Nothing is forbidden, so there is always a way. */
-const COST = { free: 1, beside: 2, border: 3, link: 7, wire: 14, node: 40, text: 90, bend: 14 };
+const COST = { free: 1, beside: 2, border: 3, link: 7, wire: 14, node: 40, text: 90, bend: 30 };
 /** How far a way may stray from the box around its ends, in cells. */
 const DETOUR = 40;
 /** By heading: right, down, left, up. */

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { legsOf } from '../../drawing/figure';
 import { boxesOf, nearestAmong, neighbour } from '../../drawing/finding';
 import { FONTS, shortened, widthOf } from '../../drawing/lettering';
 import { linksOf } from '../../drawing/links';
 import { shownPaths } from '../../drawing/outline';
 import { Router } from '../../drawing/router';
 import { NARROWEST, sceneOf } from '../../drawing/scene';
-import { legsOf } from '../../drawing/figure';
+import { problemsOf } from '../../drawing/wording';
 import { contains, overlap, packer, PLACE, sample, shapesIn, textsIn } from './sample';
 
 const WARNING = { severity: 'warning', code: 'pin-conflict', message: 'Taken.', place: PLACE };
@@ -110,7 +111,8 @@ test('links to one node share a line, and what starts first is numbered', async 
         link('gpio', 'reset-gpios', '/soc/gpio0', 'P0.02, active low'),
         link('gpio', 'busy-gpios', '/soc/gpio0', 'P0.03'),
         link('supply', 'vin-supply', '/soc/i2c0/pmic/buck1'),
-        link('other', 'hidden', '/soc/uart1'),
+        link('clock', 'clocks', '/soc/uart1'),
+        link('other', 'memory-regions', '/soc/intc'),
       ],
       startsAfter: ['/soc/gpio0', '/soc/spi0'],
     },
@@ -146,6 +148,12 @@ test('the cursor finds the nearest node that is drawn, and arrows the next one',
   assert.equal(neighbour(boxes, boxes.get('/soc/spi0'), { x: 1, y: 0 }), '/soc/spi0/bridge');
   assert.equal(neighbour(boxes, boxes.get('/soc/uart0'), { x: 0, y: 1 }), '/soc/gpio0');
   assert.equal(neighbour(boxes, boxes.get('/soc/i2c0'), { x: 0, y: -1 }), undefined);
+});
+
+test("a problem that is marked on two nodes counts once, at the user's", () => {
+  const hint = { ...WARNING, severity: 'hint' };
+  const topology = sample({ '/mine': { change: 'added', problems: [WARNING] }, '/led': { problems: [WARNING, hint] } });
+  assert.deepEqual(problemsOf(topology), [{ node: topology.nodes[0], problem: WARNING }]);
 });
 
 test('a long name keeps both its ends', () => {

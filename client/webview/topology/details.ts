@@ -1,4 +1,4 @@
-import { counted, fileName, gravest, statusOf, titleOf } from '../../../drawing/wording';
+import { counted, fileName, gravest, problemsOf, statusOf, titleOf } from '../../../drawing/wording';
 import type { Place, TopologyLink, TopologyNode, TopologyProblem } from '../../../server/src/lsp/extensions';
 import { button, element, refill } from '../elements';
 import { problemIcon } from './shapes';
@@ -142,10 +142,8 @@ function overview(subject: Subject): Node[] {
   const { nodes, buses } = subject.topology;
   const active = nodes.filter(({ isActive }) => isActive);
   const isActive = (path: string): boolean => subject.nodes.get(path)?.isActive === true;
-  const problems = nodes.flatMap(({ path, problems }) =>
-    problems
-      .filter((problem) => gravest([problem]))
-      .map((problem) => problemLine(problem, nodeButton(subject, path, problem.place))),
+  const problems = problemsOf(subject.topology).map(({ node, problem }) =>
+    problemLine(problem, nodeButton(subject, node.path, problem.place)),
   );
   const changed = nodes.filter(({ change }) => change === 'changed');
   const added = nodes.filter(({ change }) => change === 'added');

@@ -1,6 +1,6 @@
 import { nearestAmong } from '../../../drawing/finding';
 import { shownPaths } from '../../../drawing/outline';
-import { counted, fileName, gravest } from '../../../drawing/wording';
+import { counted, fileName, gravest, problemsOf } from '../../../drawing/wording';
 import type { Place, Topology, TopologyNode } from '../../../server/src/lsp/extensions';
 import type { FromTopologyPage, TopologyPageState } from '../../src/page-messages';
 import { button, element, refill } from '../elements';
@@ -198,13 +198,14 @@ export class Viewer {
     return topology.nodes.filter((node) => shown.has(node.path) && search.matchesNode(node));
   }
 
-  private showHeadline({ model, board, shields, application }: Topology): void {
+  private showHeadline(topology: Topology): void {
+    const { model, board, shields, application } = topology;
     const { host } = this;
     const pick = host && board && button('link', board, 'Select a board', () => host.send({ type: 'pickBoard' }));
     const rest = [...shields, ...(application === undefined ? [] : [fileName(application)])];
     this.title.textContent = model ?? board?.split('/')[0] ?? 'Topology';
     refill(this.build, element('span', '', pick || (board ?? ''), ...rest.map((each) => ` · ${each}`)));
-    const problems = this.troubled().flatMap((node) => node.problems.filter((problem) => gravest([problem])));
+    const problems = problemsOf(topology).map(({ problem }) => problem);
     const severity = gravest(problems);
     this.problems.hidden = !severity;
     if (severity) this.problems.replaceChildren(problemIcon(severity), counted(problems.length, 'problem'));
