@@ -136,7 +136,7 @@ test('the picture follows the editor to another application, and outlasts a relo
   await node('supervisor', { selected: true }).waitFor();
 });
 
-test('the exported page works alone, and its data stays text', async () => {
+test('the exported page works alone, zooms and pans, and its data stays text', async () => {
   const file = path.join(folder, 'hostile.html');
   const args = [path.join(root, 'dist/dtk.js'), 'topology', path.join(folder, 'hostile'), '--format', 'html'];
   const env = { ...process.env, ZEPHYR_BASE: '' };
@@ -151,6 +151,23 @@ test('the exported page works alone, and its data stays text', async () => {
   await exported.getByRole('heading', { name: 'eeprom' }).waitFor();
   assert.equal(await exported.locator('h1').innerText(), '</script><img src=x>');
   assert.equal(await exported.getByRole('button', { name: 'Disable' }).count(), 0);
+
+  const eeprom = exported.getByRole('option', { name: /^eeprom/ });
+  const before = await eeprom.boundingBox();
+  await eeprom.hover();
+  await exported.keyboard.down('Control');
+  for (let turn = 0; turn < 4; turn++) await exported.mouse.wheel(0, -100);
+  await exported.keyboard.up('Control');
+  await exported.getByText('223%').waitFor();
+  const zoomed = await eeprom.boundingBox();
+  assert.ok(Math.abs(zoomed.x + zoomed.width / 2 - before.x - before.width / 2) < 5, 'it zooms around the pointer');
+  await exported.mouse.move(300, 500);
+  await exported.mouse.down();
+  await exported.mouse.move(250, 440, { steps: 3 });
+  await exported.mouse.up();
+  const dragged = await eeprom.boundingBox();
+  assert.deepEqual([zoomed.x - dragged.x, zoomed.y - dragged.y].map(Math.round), [50, 60]);
+  assert.equal(await eeprom.getAttribute('aria-selected'), 'true');
   assert.deepEqual(heard, [pathToFileURL(file).href]);
   await exported.close();
 });
