@@ -5,6 +5,7 @@ const ORIGINS: Record<NonNullable<BuildStatus['boardOrigin']>, string> = {
   picked: 'your pick',
   'build-folder': 'from your build folder',
   'cmake-lists': 'from CMakeLists.txt',
+  sysbuild: 'from sysbuild.cmake',
   'west-config': 'from .west/config',
   application: "from the application's other files",
   includer: 'its build includes this file',

@@ -34,8 +34,12 @@ export class BuildStatusBar implements vscode.Disposable {
   }
 
   private show(status: BuildStatus): void {
-    const { board, shields, snippets, problem, zephyrBase } = status;
-    const summary = board && [board + (status.isAssumed ? ' (assumed)' : ''), ...shields, ...snippets].join(' + ');
+    const { board, shields, snippets, problem, zephyrBase, image } = status;
+    const summary =
+      board &&
+      [(image ? `${image}: ` : '') + board + (status.isAssumed ? ' (assumed)' : ''), ...shields, ...snippets].join(
+        ' + ',
+      );
     // Opening the picker leaves an entry in the store, so each application asks only once.
     const isAsking = !board && !this.store.all[status.folder];
     this.item.text = `$(${problem ? 'warning' : 'circuit-board'}) ${withoutIcons(summary ?? (isAsking ? 'Select a board' : 'No board'))}`;
@@ -46,6 +50,7 @@ export class BuildStatusBar implements vscode.Disposable {
       board ? `Board: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
       status.buildFolder && `Options from: ${status.buildFolder}`,
       status.application && `Application: ${status.application}`,
+      image && `Sysbuild image: ${image}`,
       `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,
     ]
       .filter(Boolean)

@@ -74,7 +74,9 @@ export class KconfigBuild {
       before?.snapshot === snapshot
         ? before.configuration.facts
         : factsOf(model, hardwareOf(snapshot.bound), snapshot.isSound);
-    const fragments = snapshot.plan.fragments.map(({ file }) => readFragment(files.read(file) ?? new Source(file, '')));
+    const fragments = snapshot.plan.fragments.map(({ file }) =>
+      readFragment(files.read(file) ?? new Source(file, ''), model.prefix),
+    );
     const old = before?.configuration;
     const isSame =
       old &&

@@ -10,6 +10,8 @@ export interface BuildStatus {
   /** The key under which a pick of application is kept. Other picks are kept under `application`, when there is one. */
   readonly folder: string;
   readonly application?: string;
+  /** The image of the application's sysbuild that the file is for. */
+  readonly image?: string;
   readonly zephyrBase?: string;
   readonly board?: string;
   readonly boardOrigin?: BoardOrigin;
@@ -49,6 +51,7 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
   return {
     folder: scope.folder,
     application: scope.project.application,
+    image: plan.image,
     zephyrBase: plan.zephyr?.base,
     board: plan.board,
     boardOrigin: origin,

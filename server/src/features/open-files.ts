@@ -108,11 +108,11 @@ export class OpenFiles {
     const own = projects.ofFile(file);
     const folder = own.application ?? path.dirname(file);
     const { application } = this.setup.selections[folder] ?? {};
-    if (application === undefined || !this.files.isFolder(application))
+    if (application === undefined || typeof own.part === 'object' || !this.files.isFolder(application))
       return { folder, project: own, selection: this.setup.selections[folder] ?? {} };
     return {
       folder,
-      project: projects.ofApplication(application),
+      project: projects.ofApplication(application).forFile(file),
       selection: this.setup.selections[application] ?? {},
     };
   }
@@ -147,7 +147,8 @@ function canLend(build: Build, file: string, project: Project): boolean {
   const { application } = project;
   const kind = kindOf(file);
   if (build.plan.board === undefined || !build.current().reads(file)) return false;
+  if (build.plan.isSysbuild !== (project.part === 'sysbuild')) return false;
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');
-  return build.plan.application === application && project.usualBoards().length === 0;
+  return build.project === project && project.usualBoards().length === 0;
 }

@@ -14,7 +14,9 @@ export function printConfig(configuration: Configuration): string {
       const { value, isWritten } = configuration.outcomeOf(item);
       if (isWritten && lines.at(-1)?.startsWith('# end of ')) lines.push('');
       if (isWritten)
-        lines.push(item.isSwitch && value === 'n' ? `# CONFIG_${item.name} is not set` : spellAssignment(item, value));
+        lines.push(
+          item.isSwitch && value === 'n' ? `# ${item.prefix}${item.name} is not set` : spellAssignment(item, value),
+        );
     }
     children.forEach(visit);
     if (isHeading && kind === 'menu' && children.length > 0) lines.push(`# end of ${prompt}`);

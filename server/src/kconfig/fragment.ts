@@ -17,31 +17,32 @@ export interface Assignment {
 /** A `.conf` or `_defconfig` file. */
 export interface Fragment {
   readonly source: Source;
+  readonly prefix: string;
   readonly assignments: readonly Assignment[];
   readonly malformed: readonly Span[];
 }
 
-const PREFIX = 'CONFIG_';
 const parsed = new WeakMap<Source, Fragment>();
 
-export function readFragment(source: Source): Fragment {
+export function readFragment(source: Source, prefix = 'CONFIG_'): Fragment {
   const known = parsed.get(source);
-  if (known) return known;
+  if (known?.prefix === prefix) return known;
+  const [setting, unsetting] = [new RegExp(`^${prefix}([^=\\s]+)=(.*)`), new RegExp(`^# ${prefix}(\\S+) is not set`)];
   const assignments: Assignment[] = [];
   const malformed: Span[] = [];
   for (const { 0: whole, index } of source.text.matchAll(/[^\r\n]+/g)) {
     const line = whole.trimEnd();
     const span = source.span(index, index + line.length);
-    const [, name, value] = /^CONFIG_([^=\s]+)=(.*)/.exec(line) ?? /^# CONFIG_(\S+) is not set/.exec(line) ?? [];
+    const [, name, value] = setting.exec(line) ?? unsetting.exec(line) ?? [];
     if (name !== undefined) {
-      const start = index + line.indexOf(PREFIX);
-      const nameSpan = source.span(start, start + PREFIX.length + name.length);
+      const start = index + line.indexOf(prefix);
+      const nameSpan = source.span(start, start + prefix.length + name.length);
       assignments.push({ name, value, span, nameSpan, valueSpan: source.span(nameSpan.end + 1, span.end) });
     } else if (line !== '' && !line.trimStart().startsWith('#')) {
       malformed.push(span);
     }
   }
-  const fragment = { source, assignments, malformed };
+  const fragment = { source, prefix, assignments, malformed };
   parsed.set(source, fragment);
   return fragment;
 }
@@ -62,5 +63,5 @@ export function spellValue({ type }: KconfigSymbol, value: string): string {
 }
 
 export function spellAssignment(symbol: KconfigSymbol, value: string): string {
-  return `${PREFIX}${symbol.name}=${spellValue(symbol, value)}`;
+  return `${symbol.prefix}${symbol.name}=${spellValue(symbol, value)}`;
 }

@@ -63,6 +63,7 @@ export class KconfigSymbol {
     readonly name: string,
     /** Its place in a table of values. */
     readonly index: number,
+    readonly prefix: string,
   ) {}
 
   get isDefined(): boolean {
@@ -119,9 +120,15 @@ export class Model {
   /** For each `DT_HAS_..._ENABLED`, the symbols whose own lines depend on it. */
   readonly drivers = new Map<KconfigSymbol, KconfigSymbol[]>();
 
+  constructor(
+    /** `CONFIG_`, or sysbuild's `SB_CONFIG_`. */
+    readonly prefix: string,
+    private readonly isPartial: boolean,
+  ) {}
+
   /** A file or line is missing, so a symbol that seems undefined may not be. */
   get isIncomplete(): boolean {
-    return this.problems.some((problem) => problem.losesStructure);
+    return this.isPartial || this.problems.some((problem) => problem.losesStructure);
   }
 
   isDeprecated(symbol: KconfigSymbol): boolean {
@@ -130,13 +137,13 @@ export class Model {
 
   mention(name: string): KconfigSymbol {
     let symbol = this.symbols.get(name);
-    if (!symbol) this.symbols.set(name, (symbol = new KconfigSymbol(name, this.symbols.size)));
+    if (!symbol) this.symbols.set(name, (symbol = new KconfigSymbol(name, this.symbols.size, this.prefix)));
     return symbol;
   }
 
-  /** With or without `CONFIG_`. */
+  /** With or without the prefix. */
   find(name: string): KconfigSymbol | undefined {
-    return [name.replace(/^CONFIG_/, ''), name]
+    return [name.startsWith(this.prefix) ? name.slice(this.prefix.length) : name, name]
       .map((each) => this.symbols.get(each))
       .find((symbol) => symbol?.isDefined);
   }

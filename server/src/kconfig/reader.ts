@@ -20,6 +20,10 @@ import { textFunctions } from './text-functions';
 /** What Zephyr's CMake hands to Kconfig. */
 export interface KconfigSetup {
   readonly root: string;
+  /** What stands before a symbol's name in a fragment. */
+  readonly prefix: string;
+  /** The program that is built has symbols of its own, which we do not have. */
+  readonly isPartial: boolean;
   /** What `source` is relative to. */
   readonly sourceTree: string;
   readonly environment: ReadonlyMap<string, string>;
@@ -78,7 +82,7 @@ class FileState {
 }
 
 class TreeReader implements Reading {
-  readonly model = new Model();
+  readonly model: Model;
   readonly macros: Macros;
   private readonly namedChoices = new Map<string, Choice>();
   private readonly chain: Source[] = [];
@@ -90,6 +94,7 @@ class TreeReader implements Reading {
     private readonly load: (file: string) => Source | undefined,
     readonly hardware: Hardware,
   ) {
+    this.model = new Model(setup.prefix, setup.isPartial);
     const functions = textFunctions(setup.shields);
     const contains = functions.get('shields_list_contains');
     functions.set('shields_list_contains', (args) => (this.checkShieldName(args[0] ?? ''), contains?.(args)));

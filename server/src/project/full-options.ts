@@ -4,6 +4,7 @@ import type { SavedBuild } from './build-folder/saved-builds';
 import type { Unread } from './cmake-settings';
 import { overridden, type BuildOptions } from './plan';
 import type { Project } from './project';
+import { optionsOfPart, setsOptions } from './sysbuild/parts';
 import { fileStems, socStem, type Target } from './target';
 
 export interface FullOptions {
@@ -15,6 +16,8 @@ export interface FullOptions {
   readonly unread: readonly Unread[];
 }
 
+const SET_BY_SYSBUILD = { what: 'the options that sysbuild sets', mayDefineSymbols: false, mayChangeDevicetree: false };
+
 /** As CMake would have them: what was given, over what a build folder has kept, over `CMakeLists.txt`. */
 export function fullOptions(
   project: Project,
@@ -22,7 +25,7 @@ export function fullOptions(
   given: BuildOptions,
   saved: SavedBuild | undefined,
 ): FullOptions {
-  const { cmake } = project;
+  const { files, cmake, part, application } = project;
   const { extraOverlays, extraConf, ...listed } = target ? cmake.options : {};
   // One that we cannot find may lie in a root that CMake computes, which is no reason to give up the build.
   const among = (all: () => { name: string }[], names: readonly string[] | undefined): string[] | undefined =>
@@ -33,7 +36,11 @@ export function fullOptions(
     snippets?.length !== listed.snippets?.length && cmake.lines.get('SNIPPET'),
   ].flatMap((line) => line || []);
   const kept = saved && target ? asked(project, target, saved.options) : {};
-  const base = overridden({ ...listed, shields, snippets }, kept);
+  const { fileSuffix, toolchain } = overridden(kept, given);
+  // The rest of a build folder's options are for the main image.
+  const handed = part ? { ...optionsOfPart(files, part, application, fileSuffix), fileSuffix, toolchain } : kept;
+  const base = overridden({ ...listed, shields, snippets }, handed);
+  const bySysbuild = setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : [];
 
   const isOnlyGuest = (files: readonly string[] | undefined): boolean =>
     files?.every((file) => file === given.guest) === true && given.guest !== undefined;
@@ -45,7 +52,7 @@ export function fullOptions(
     options,
     early: { extraOverlays, extraConf },
     searchesFor: [...(overlays ? [] : ['.overlay']), ...(options.conf ? [] : ['.conf'])],
-    unread: [...cmake.unread, ...lost, ...(saved?.unread ?? [])],
+    unread: [...cmake.unread, ...lost, ...((part ? undefined : saved?.unread) ?? []), ...bySysbuild],
   };
 }
 

@@ -24,12 +24,16 @@ export function kconfigSetup(
   compatibles: readonly string[],
   toolchain: string | undefined,
 ): KconfigSetup | undefined {
-  const { files, application, modules } = project;
-  const own = project.kconfigRoot ?? (application && path.join(application, 'Kconfig'));
+  const { files, application, source, modules, part } = project;
   const sourceTree =
     plan.zephyr?.base ??
     (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
   if (sourceTree === undefined) return undefined;
+  const sysbuild = path.join(sourceTree, 'share', 'sysbuild');
+  const [own, usual] = plan.isSysbuild
+    ? [application && path.join(application, 'Kconfig.sysbuild'), path.join(sysbuild, 'Kconfig')]
+    : [project.kconfigRoot ?? (source && path.join(source, 'Kconfig')), path.join(sourceTree, 'Kconfig')];
+  if (plan.isSysbuild && !files.isFile(usual)) return undefined;
   const target = plan.board === undefined ? undefined : findTarget(project, plan.board);
   const isFirstModel = target ? target.board.architecture !== undefined : hasFirstHardwareModel(files, plan.zephyr);
   const variant = toolchainFor(target, toolchain ?? plan.toolchain);
@@ -37,6 +41,7 @@ export function kconfigSetup(
     ...(isFirstModel ? firstModelGlue(project, target) : hardwareGlue(project, target)),
     ...shieldGlue(project),
     'Kconfig.modules': modules.map((module) => moduleGlue(project, module)).join(''),
+    'Kconfig.sysbuild.modules': plan.isSysbuild ? modules.map((module) => sysbuildGlue(project, module)).join('') : '',
     'Kconfig.dts': compatibles.toSorted().map(compatibleGlue).join(''),
     'sdk/Kconfig': sdkGlue(files.read(path.join(sourceTree, 'SDK_VERSION'))?.text ?? (isFirstModel ? '0.16' : '')),
   };
@@ -44,10 +49,11 @@ export function kconfigSetup(
     srctree: slashed(sourceTree),
     ZEPHYR_BASE: slashed(sourceTree),
     APP_DIR: slashed(application ?? GENERATED),
-    APPLICATION_SOURCE_DIR: slashed(application ?? GENERATED),
+    APPLICATION_SOURCE_DIR: slashed(plan.isSysbuild ? sysbuild : (source ?? GENERATED)),
     KCONFIG_BINARY_DIR: slashed(GENERATED),
     KCONFIG_BOARD_DIR: `${slashed(GENERATED)}/boards`,
     BOARD: target?.board.name ?? 'unknown',
+    BOARD_DIR: slashed(target?.board.folders[0] ?? GENERATED),
     BOARD_REVISION: target?.revision ?? '',
     BOARD_QUALIFIERS: target?.qualifiers ? `/${target.qualifiers}` : '',
     HWM_SCHEME: 'v2',
@@ -67,7 +73,9 @@ export function kconfigSetup(
     ),
   };
   return {
-    root: own !== undefined && files.isFile(own) ? own : path.join(sourceTree, 'Kconfig'),
+    root: own !== undefined && files.isFile(own) ? own : usual,
+    prefix: plan.isSysbuild ? 'SB_CONFIG_' : 'CONFIG_',
+    isPartial: typeof part === 'object' && source === undefined,
     sourceTree,
     environment: new Map(Object.entries(environment)),
     shields: plan.shields,
@@ -99,6 +107,8 @@ function hardwareGlue(project: Project, target: Target | undefined): Record<stri
     'soc/Kconfig': named(socs, 'Kconfig'),
     'soc/Kconfig.soc': named(socs, 'Kconfig.soc'),
     'soc/Kconfig.defconfig': named(socs, 'Kconfig.defconfig'),
+    'soc/Kconfig.sysbuild': named(socs, 'Kconfig.sysbuild'),
+    'boards/Kconfig.sysbuild': named(boards, 'Kconfig.sysbuild'),
     'boards/Kconfig': named(boards, 'Kconfig') + revision,
     'boards/Kconfig.defconfig': named(boards, 'Kconfig.defconfig'),
     [`boards/Kconfig.${target?.board.name}`]: named(boards, `Kconfig.${target?.board.name}`),
@@ -153,16 +163,24 @@ function moduleGlue(project: Project, { name, folder, kconfig, blobs }: Module):
     `config ${symbol}\n\tdef_bool y\n${hasBlobs ? '\tselect TAINT_BLOBS\n' : ''}`,
     blobs.length > 0 ? `config ${symbol}_BLOBS\n\tbool\n${hasBlobs ? '\tdefault y\n' : ''}` : '',
   ].join('');
-  // A module with no Kconfig of its own has one in a `modules` folder. A module's root wins over Zephyr's.
-  const external = (): string | undefined =>
-    project
-      .roots('module_ext')
-      .flatMap((root) => files.list(path.join(root, 'modules')).map((entry) => path.join(root, 'modules', entry.name)))
-      .filter((each) => asIdentifier(path.basename(each)) === asIdentifier(name))
-      .map((each) => path.join(each, 'Kconfig'))
-      .find((file) => files.isFile(file));
   if (kconfig !== undefined && !files.isFile(kconfig)) return options;
-  return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? external() ?? []].flat())}${options}endmenu\n`;
+  return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? externalFile(project, name, 'Kconfig') ?? []].flat())}${options}endmenu\n`;
+}
+
+function sysbuildGlue(project: Project, { name, sysbuildKconfig }: Module): string {
+  const kconfig = sysbuildKconfig ?? externalFile(project, name, 'Kconfig.sysbuild');
+  return `${sourcing([kconfig ?? []].flat())}config ZEPHYR_${asIdentifier(name)}_MODULE\n\tdef_bool y\n`;
+}
+
+/** A module with no Kconfig of its own has one in a `modules` folder. A module's root wins over Zephyr's. */
+function externalFile(project: Project, module: string, name: string): string | undefined {
+  const { files } = project;
+  return project
+    .roots('module_ext')
+    .flatMap((root) => files.list(path.join(root, 'modules')).map((entry) => path.join(root, 'modules', entry.name)))
+    .filter((each) => asIdentifier(path.basename(each)) === asIdentifier(module))
+    .map((each) => path.join(each, name))
+    .find((file) => files.isFile(file));
 }
 
 function compatibleGlue(compatible: string): string {
@@ -179,8 +197,8 @@ function sdkGlue(version: string): string {
   return `config TOOLCHAIN_ZEPHYR_${major}_${minor}\n\tdef_bool y\n${['THREAD_LOCAL_STORAGE', 'GNU_EXTENSIONS'].map(supports).join('')}`;
 }
 
-function applicationVersion({ files, application }: Project): Record<string, string> {
-  const text = application === undefined ? undefined : files.read(path.join(application, 'VERSION'))?.text;
+function applicationVersion({ files, source }: Project): Record<string, string> {
+  const text = source === undefined ? undefined : files.read(path.join(source, 'VERSION'))?.text;
   if (text === undefined) return {};
   const field = (key: string): string => new RegExp(`${key} = ([a-z\\d.-]*)`).exec(text)?.[1] ?? '';
   const plain = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map(field).join('.');

@@ -16,6 +16,8 @@ export interface Module {
   readonly roots: ReadonlyMap<RootKind, string>;
   /** Absent when it is kept outside the module. */
   readonly kconfig: string | undefined;
+  /** Absent when it has none, or when that is kept outside the module. */
+  readonly sysbuildKconfig: string | undefined;
   /** Where its binary blobs would be, once fetched. */
   readonly blobs: readonly string[];
 }
@@ -42,7 +44,9 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
     ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
     ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),
   ].map((file) => inside(path.join('blobs', file)));
-  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots, kconfig, blobs };
+  const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
+  const sysbuildKconfig = forSysbuild && path.resolve(folder, forSysbuild);
+  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots, kconfig, sysbuildKconfig, blobs };
 }
 
 /** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */

@@ -41,6 +41,10 @@ export interface Plan {
   /** The folder that paths are shown relative to. */
   readonly top: string | undefined;
   readonly application: string | undefined;
+  /** The sysbuild image that is built in the application's place. */
+  readonly image: string | undefined;
+  /** It is sysbuild's own Kconfig, whose symbols start with `SB_CONFIG_`. That has no devicetree. */
+  readonly isSysbuild: boolean;
   /** The target in full, such as `nrf9160dk@0.14.0/nrf9160/ns`. */
   readonly board: string | undefined;
   readonly shields: readonly string[];

@@ -6,7 +6,7 @@ import { FileFinder } from './file-finder';
 import { fullOptions } from './full-options';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
-import { appendsOf, filesOf } from './snippets';
+import { appendedFiles, appendsOf } from './snippets';
 import { currentName, resolveTarget, targetName, type Target } from './target';
 
 /** Works out a build's inputs and search paths by Zephyr's rules. With no board, it has the files that need none. */
@@ -57,27 +57,32 @@ function planWith(
       'shield',
       shields.flatMap((shield) => finder.ofShield(shield, extension)),
     );
-  const extras = (extension: string, option: 'extraOverlays' | 'extraConf'): Input[] =>
+  const extras = (variable: string, option: 'extraOverlays' | 'extraConf'): Input[] =>
     [
       ...as('extra', early[option] ?? []),
       ...as(
         'snippet',
-        snippets.flatMap((parts) => filesOf(parts, target, extension)),
+        snippets.flatMap((parts) => appendedFiles(parts, variable, target)),
       ),
       ...as('extra', options[option] ?? []),
     ].filter((input, _, all) => all.findLast(({ file }) => file === input.file) === input);
-  const inputs = [
-    ...as('board', finder.boardSources()),
-    ...ofShields('.overlay'),
-    ...as('application', options.overlays ?? finder.applicationOverlays()),
-    ...extras('.overlay', 'extraOverlays'),
-  ];
-  const fragments = [
-    ...as('board', finder.boardFragments()),
-    ...as('application', finder.applicationFragments(options.conf)),
-    ...ofShields('.conf'),
-    ...extras('.conf', 'extraConf'),
-  ];
+  const isSysbuild = project.part === 'sysbuild';
+  const inputs = isSysbuild
+    ? []
+    : [
+        ...as('board', finder.boardSources()),
+        ...ofShields('.overlay'),
+        ...as('application', options.overlays ?? finder.applicationOverlays()),
+        ...extras('EXTRA_DTC_OVERLAY_FILE', 'extraOverlays'),
+      ];
+  const fragments = isSysbuild
+    ? [...as('application', options.conf ?? []), ...extras('SB_EXTRA_CONF_FILE', 'extraConf')]
+    : [
+        ...as('board', finder.boardFragments()),
+        ...as('application', finder.applicationFragments(options.conf)),
+        ...ofShields('.conf'),
+        ...extras('EXTRA_CONF_FILE', 'extraConf'),
+      ];
   const missing = [...inputs, ...fragments].find(({ file }) => !files.isFile(file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
@@ -99,6 +104,8 @@ function planWith(
     zephyr: workspace.zephyr,
     top: workspace.top ?? (workspace.zephyr && path.dirname(workspace.zephyr.base)),
     application,
+    image: typeof project.part === 'object' ? project.part.name : undefined,
+    isSysbuild,
     board: target && targetName(target),
     shields: shieldNames,
     snippets: options.snippets ?? [],

@@ -13,6 +13,8 @@ import { inBuildOrder, readModule, type Module, type RootKind } from './modules'
 import { canBePlanned } from './planner';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
+import { imagesOf } from './sysbuild/images';
+import { partOf, type SysbuildPart } from './sysbuild/parts';
 import { hasFirstHardwareModel, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
 import { readYaml } from './yaml-file';
 
@@ -27,6 +29,7 @@ interface ProjectParts {
   readonly cmake: CmakeLists;
   /** The newest first, which also gives its roots. */
   readonly saved: readonly SavedBuild[];
+  readonly part?: SysbuildPart;
 }
 
 /** A board that the project is built for when nobody names one. */
@@ -40,31 +43,48 @@ export class Project {
   readonly workspace: Workspace;
   readonly modules: readonly Module[];
   readonly application: string | undefined;
+  readonly part: SysbuildPart | undefined;
+  /** The folder of the program that is built. It is the application, unless sysbuild has another image. */
+  readonly source: string | undefined;
+  /** Of `source`. */
   readonly cmake: CmakeLists;
   readonly boards: BoardCatalog;
   readonly shields = lazy(() => findShields(this.files, this.roots('board')));
   readonly snippets = lazy(() => findSnippets(this.files, this.roots('snippet')));
   /** Without those that are stale. */
   readonly savedBuilds = lazy((): SavedBuild[] => this.parts.saved.filter((each) => canBePlanned(this, each)));
+  readonly images = lazy(() =>
+    this.application === undefined
+      ? []
+      : imagesOf(this.files, this.application, this.workspace.zephyr?.base, this.modules),
+  );
+  private readonly siblings = new Map<string, Project>();
 
   constructor(
     readonly files: FileHost,
     private readonly parts: ProjectParts,
   ) {
-    const { workspace } = parts;
-    [this.workspace, this.modules, this.application, this.cmake] = [
-      workspace,
-      parts.modules,
-      parts.application,
-      parts.cmake,
-    ];
+    const { workspace, application, part } = parts;
+    [this.workspace, this.application, this.part] = [workspace, application, part];
+    this.source = part === undefined ? application : part === 'sysbuild' ? undefined : part.source;
+    this.cmake = part ? readCmakeLists(files, this.source, workspace.zephyr?.base) : parts.cmake;
+    const ofPart = part ? this.cmake.modules.flatMap((each) => readModule(files, each) ?? []) : [];
+    this.modules = inBuildOrder([...parts.modules, ...ofPart]);
     const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
     const firstModel = mayBeOld ? new FirstModelBoards(files, this.roots('board')) : undefined;
     this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), firstModel);
   }
 
   get kconfigRoot(): string | undefined {
-    return this.parts.saved[0]?.kconfigRoot ?? this.cmake.kconfigRoot;
+    return (this.part ? undefined : this.parts.saved[0]?.kconfigRoot) ?? this.cmake.kconfigRoot;
+  }
+
+  /** This project, or the part of its sysbuild that the file is for. */
+  forFile(file: string): Project {
+    const part = partOf(this.files, file, this.application, this.images);
+    if (!part) return this;
+    const create = (): Project => new Project(this.files, { ...this.parts, saved: this.savedBuilds(), part });
+    return memo(this.siblings, JSON.stringify(part), create);
   }
 
   /** In the order in which `west build` would take them. */
@@ -74,7 +94,7 @@ export class Project {
     return [
       ...this.savedBuilds().flatMap(({ options }) => from('build-folder', options.board)),
       ...from('west-config', this.workspace.defaultBoard),
-      ...from('cmake-lists', this.cmake.options.board),
+      ...from('cmake-lists', this.parts.cmake.options.board),
     ];
   }
 
@@ -83,8 +103,9 @@ export class Project {
     const fromModules = this.modules.map((module) => module.roots.get(kind));
     const all = [
       ...(this.parts.saved[0]?.roots.get(kind) ?? []),
-      ...(this.cmake.roots.get(kind) ?? []),
+      ...[this.cmake, this.parts.cmake].flatMap(({ roots }) => roots.get(kind) ?? []),
       ...fromModules,
+      this.source,
       this.application,
       this.parts.ownRoot,
       ...between,
@@ -129,26 +150,32 @@ export class Projects {
     const above = ancestors(folder);
     const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));
     const inside = limit < 0 ? above : above.slice(0, limit + 1);
-    const application = inside.find((each) => this.isApplication(each));
+    const application = inside.find((each) => this.isApplication(each) && !this.isImageFolder(each));
     const isVendors = vendorFolders.some((each) => isWithin(file, each));
     const conventional = inside.find((each) => ['boards', 'dts', 'snippets', 'socs'].includes(path.basename(each)));
     const ownRoot = application === undefined && !isVendors && conventional ? path.dirname(conventional) : undefined;
-    return this.project(folder, application, ownRoot);
+    return this.project(folder, application, ownRoot).forFile(file);
   }
 
-  /** Countless other programs have `.conf` files, and sysbuild's are for other images. */
+  /** Countless other programs have `.conf` files, and a build folder has those that CMake wrote. */
   claims(file: string): boolean {
     const kind = kindOf(file);
     if (kind !== 'fragment') return kind !== undefined;
-    const { application } = this.ofFile(file);
+    const { application, part } = this.ofFile(file);
     const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
     const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
     if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
-    if (application === undefined || /^(sysbuild|child_image|build)/.test(path.relative(application, file)))
-      return false;
+    if (application === undefined || /^(child_image|build)/.test(path.relative(application, file))) return false;
     const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
     const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
-    return isConventional || settings.includes('CONFIG_') || !settings.includes('\n');
+    return isConventional || part === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
+  }
+
+  /** `sysbuild/<image>` has a `prj.conf`, and is still no application. */
+  private isImageFolder(folder: string): boolean {
+    const parent = path.dirname(folder);
+    const hasSource = this.files.isFile(path.join(folder, 'CMakeLists.txt'));
+    return path.basename(parent) === 'sysbuild' && !hasSource && this.isApplication(path.dirname(parent));
   }
 
   private isApplication(folder: string): boolean {
@@ -170,7 +197,7 @@ export class Projects {
       const withBuilds = (builds: readonly SavedBuild[]): Project => {
         const workspace = this.workspaceAt(folder, builds[0]?.zephyrBase ?? lists.zephyrBase);
         const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
-        const modules = inBuildOrder([...this.modulesOf(workspace, cmake, builds[0]), ...enclosing]);
+        const modules = [...this.modulesOf(workspace, cmake, builds[0]), ...enclosing];
         return new Project(this.files, { workspace, modules, application, ownRoot, cmake, saved: builds });
       };
       // Whether a build folder is stale shows only with its own Zephyr, roots and modules.

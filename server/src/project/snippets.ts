@@ -40,10 +40,12 @@ export function appendsOf(
   );
 }
 
+export function appendedFiles(parts: readonly Snippet[], variable: string, target: Target | undefined): string[] {
+  return appendsOf(parts, variable, target).map(({ folder, value }) => path.resolve(folder, value));
+}
+
 export function filesOf(parts: readonly Snippet[], target: Target | undefined, extension: string): string[] {
-  return appendsOf(parts, extension === '.conf' ? 'EXTRA_CONF_FILE' : 'EXTRA_DTC_OVERLAY_FILE', target).map(
-    ({ folder, value }) => path.resolve(folder, value),
-  );
+  return appendedFiles(parts, extension === '.conf' ? 'EXTRA_CONF_FILE' : 'EXTRA_DTC_OVERLAY_FILE', target);
 }
 
 function boardSections(description: Yaml, target: Target): Yaml[] {

@@ -38,6 +38,6 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
 
 /** Several options may wait for one line, which is to be added once. */
 function repeats(a: Edit, b: Edit): boolean {
-  const settingsIn = ({ text }: Edit): string[] => text.match(/^CONFIG_\w+=/gm) ?? [];
+  const settingsIn = ({ text }: Edit): string[] => text.match(/^(SB_)?CONFIG_\w+=/gm) ?? [];
   return settingsIn(a).some((each) => settingsIn(b).includes(each));
 }

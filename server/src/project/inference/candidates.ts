@@ -8,12 +8,14 @@ import { overridden, type BuildOptions } from '../plan';
 import type { Project, UsualBoard } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
+import type { SysbuildPart } from '../sysbuild/parts';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
 import { boardsNamedBy, targetsNamedBy } from './names';
 import type { SourceSearch } from './source-search';
 import { testScenarios } from './test-scenarios';
 
-export type BoardOrigin = 'file-name' | 'picked' | UsualBoard['origin'] | 'application' | 'includer' | 'labels';
+export type BoardOrigin =
+  'file-name' | 'picked' | UsualBoard['origin'] | 'sysbuild' | 'application' | 'includer' | 'labels';
 
 /** A build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {
@@ -58,8 +60,14 @@ export class CandidateSearch {
   ) {}
 
   *candidates(file: string): Generator<Candidate, void> {
-    if (this.picked.board !== undefined && kindOf(file) !== 'kconfig') yield this.candidate({}, 'picked', 'sure');
+    if (this.picked.board !== undefined && kindOf(file) !== 'kconfig' && this.hasMainBoard)
+      yield this.candidate({}, 'picked', 'sure');
     yield* this.for(file);
+  }
+
+  private get hasMainBoard(): boolean {
+    const { part } = this.project;
+    return typeof part !== 'object' || part.hasMainBoard;
   }
 
   private *for(file: string): Generator<Candidate, void> {
@@ -79,6 +87,7 @@ export class CandidateSearch {
     else if (snippet) yield* this.forSnippetFile(file, snippet);
     else if (file.endsWith('.dtso'))
       yield* this.picked.board === undefined ? [] : [this.candidate(this.asExtra(file), 'picked', 'sure')];
+    else if (this.project.part) return yield* this.forSysbuildFile(file, this.project.part);
     else if (!file.endsWith('.dts')) return yield* this.forApplicationFile(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
     // What is left in a board's folder is an optional overlay for that board.
@@ -117,7 +126,8 @@ export class CandidateSearch {
     const named = ownTargets.filter(({ board }) => path.basename(file) === `Kconfig.${board.name}`);
     for (const target of named.length > 0 ? named : ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({}, 'sure');
-    for (const options of buildsOfApplication(this.project)) yield this.candidate(options, 'application', 'likely');
+    for (const options of buildsOfApplication(this.project))
+      yield this.candidate(this.project.part ? { board: options.board } : options, 'application', 'likely');
   }
 
   private *forBoardFile(file: string, folder: string): Generator<Candidate, void> {
@@ -206,6 +216,23 @@ export class CandidateSearch {
     const ownBoards = new Set(ownBuilds.map(({ board }) => board));
     if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)
       yield this.candidate({ board: ownBuilds[0]?.board, ...forced }, 'application', 'guess');
+  }
+
+  private *forSysbuildFile(file: string, part: SysbuildPart): Generator<Candidate, void> {
+    const named = part === 'sysbuild' ? [] : targetsNamedBy(this.project, file);
+    const stems = part === 'sysbuild' ? ['sysbuild'] : [part.name, 'prj', 'app'];
+    const stem = stems.find((each) => stemOf(file).startsWith(`${each}_`));
+    const fileSuffix = named[0]?.rest ?? (stem && stemOf(file).slice(stem.length + 1));
+    for (const options of [{ fileSuffix }, this.asExtra(file)]) {
+      for (const { target } of named) yield this.forTarget(target, options, 'file-name', 'sure');
+      if (named.length > 0) continue;
+      if (part !== 'sysbuild' && part.board !== undefined)
+        yield this.candidate({ ...options, board: part.board }, 'sysbuild', 'sure');
+      if (!this.hasMainBoard) continue;
+      yield* this.withKnownBoard(options, 'sure');
+      for (const { board } of buildsOfApplication(this.project))
+        yield this.candidate({ ...options, board }, 'application', 'likely');
+    }
   }
 
   private targetsMeantBy(file: string): Target[] {

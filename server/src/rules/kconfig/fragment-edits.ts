@@ -53,7 +53,7 @@ export function afterEdits(
     const own = edits.filter(({ span }) => span.source === fragment.source);
     return own.length === 0
       ? fragment
-      : readFragment(new Source(fragment.source.path, applyEdits(fragment.source.text, own)));
+      : readFragment(new Source(fragment.source.path, applyEdits(fragment.source.text, own)), fragment.prefix);
   });
   return new Configuration(model, newFacts, edited);
 }

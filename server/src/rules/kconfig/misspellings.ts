@@ -28,7 +28,7 @@ export function isSlip(written: string, meant: string): boolean {
   const [a = [], b = []] = [written, meant].map((name) =>
     name
       .toUpperCase()
-      .replace(/^(CONFIG_)+/, '')
+      .replace(/^((SB_)?CONFIG_)+/, '')
       .split(/[_-]+/),
   );
   if (a.join('') === b.join('')) return true;
@@ -47,7 +47,7 @@ export function isSlip(written: string, meant: string): boolean {
 /** The symbols that lines with an error were meant to set. What waits for them is no second mistake. */
 export function botchedNames({ model, configuration: { fragments } }: KconfigContext): Set<string> {
   const inMalformed = fragments.flatMap(({ malformed }) =>
-    malformed.flatMap((span) => /^\s*(?:CONFIG_)?(\w+)/.exec(textOf(span))?.[1] ?? []),
+    malformed.flatMap((span) => /^\s*(?:(?:SB_)?CONFIG_)?(\w+)/.exec(textOf(span))?.[1] ?? []),
   );
   const inAssignments = fragments
     .flatMap(({ assignments }) => assignments)

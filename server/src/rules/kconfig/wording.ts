@@ -5,7 +5,7 @@ import type { KconfigSymbol } from '../../kconfig/model';
 import { listOf } from '../../text/phrases';
 import type { KconfigContext } from './context';
 
-export const optionName = ({ name }: KconfigSymbol): string => `CONFIG_${name}`;
+export const optionName = ({ prefix, name }: KconfigSymbol): string => prefix + name;
 
 const DEVICETREE_NEEDS = new Map<string, (args: readonly string[]) => string>([
   [

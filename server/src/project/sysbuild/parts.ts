@@ -1,0 +1,62 @@
+import path from 'node:path';
+import type { FileHost } from '../../text/file-host';
+import { relativeWithSlashes } from '../../text/paths';
+import { kindOf } from '../file-kind';
+import type { BuildOptions } from '../plan';
+import type { Image } from './images';
+
+/** The part of a sysbuild that a file belongs to: sysbuild's own Kconfig, or an image. */
+export type SysbuildPart = 'sysbuild' | Image;
+
+/** Nothing for a file of the plain build. */
+export function partOf(
+  files: FileHost,
+  file: string,
+  application: string | undefined,
+  images: () => readonly Image[],
+): SysbuildPart | undefined {
+  const kind = kindOf(file);
+  if (kind === 'kconfig')
+    return /[\\/](Kconfig\.sysbuild[^\\/]*$|share[\\/]sysbuild[\\/])/.test(file) ? 'sysbuild' : undefined;
+  const relative = application === undefined ? '' : relativeWithSlashes(application, file);
+  if (/^sysbuild[^/]*\.conf$/.test(relative)) return 'sysbuild';
+  const [, folder, stem] = /^sysbuild\/(?:(?!snippets\/)([^/]+)\/|([^/]+)\.(?:conf|overlay)$)/.exec(relative) ?? [];
+  const name = folder ?? stem;
+  const alike = name === undefined ? [] : images().filter((each) => `${name}_`.startsWith(`${each.name}_`));
+  const image = alike.find((each) => each.name === name) ?? (stem === undefined ? undefined : alike[0]);
+  if (image) return image;
+  const isConventional = /^(prj(_.*)?\.conf|(boards|socs)\/.*)$/.test(relative) || file.endsWith('_defconfig');
+  const text = kind === 'fragment' && !isConventional ? (files.read(file)?.text ?? '') : '';
+  if (/^SB_CONFIG_/m.test(text) && !/^CONFIG_/m.test(text)) return 'sysbuild';
+  return name === undefined ? undefined : { name, source: undefined, hasMainBoard: false };
+}
+
+/** What sysbuild hands to a part, from the application's files. */
+export function optionsOfPart(
+  files: FileHost,
+  part: SysbuildPart,
+  application: string | undefined,
+  suffix: string | undefined,
+): BuildOptions {
+  const named = (stem: string, extension: string): string[] =>
+    (application === undefined ? [] : suffix ? [`${stem}_${suffix}`, stem] : [stem])
+      .map((each) => path.join(application ?? '', each + extension))
+      .filter((file) => files.isFile(file))
+      .slice(0, 1);
+  if (part === 'sysbuild') return { conf: named('sysbuild', '.conf'), overlays: [] };
+  const stem = path.join('sysbuild', part.name);
+  const own = path.join(application ?? '', stem);
+  const overlays = named(stem, '.overlay');
+  return {
+    configFolder: files.isFolder(own) ? own : (part.source ?? own),
+    overlays: overlays.length > 0 ? overlays : undefined,
+    extraConf: named(stem, '.conf'),
+  };
+}
+
+/** Sysbuild sets options in its images, by CMake code. In the main one it does so only for a bootloader. */
+export function setsOptions(files: FileHost, part: SysbuildPart | undefined, application: string | undefined): boolean {
+  if (part) return part !== 'sysbuild';
+  const own = application === undefined ? undefined : files.read(path.join(application, 'sysbuild.conf'));
+  return /^SB_CONFIG_BOOTLOADER_MCUBOOT=y/m.test(own?.text ?? '');
+}
