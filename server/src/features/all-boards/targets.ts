@@ -1,11 +1,12 @@
 import path from 'node:path';
-import { targetsNamedBy } from '../../project/inference/names';
+import { BOARD_FILE } from '../../project/boards';
+import { targetsNamedBy, type NamedTarget } from '../../project/inference/names';
 import { testScenarios } from '../../project/inference/test-scenarios';
 import { PlanError, type BuildOptions } from '../../project/plan';
 import { findTarget } from '../../project/planner';
 import type { Project } from '../../project/project';
 import { socStem, targetName, targetsOf, type Target } from '../../project/target';
-import { stemOf } from '../../text/paths';
+import { isBefore } from '../../project/workspace';
 
 /** The ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
 export type Readings = readonly BuildOptions[];
@@ -26,7 +27,7 @@ export function readingsOfApplication(project: Project, application: string): Re
       .filter((file) => /\.(overlay|conf)$/.test(file));
 
   const own = files
-    .walk(path.join(application, 'boards'), /^board\.yml$/)
+    .walk(path.join(application, 'boards'), BOARD_FILE)
     .flatMap((file) => boards.inFolder(path.dirname(file)))
     .flatMap((board) => atDefaultRevision(targetsOf(board)));
   const forBoards = [...inFolder('boards'), ...inFolder('')].flatMap((file) => {
@@ -34,8 +35,6 @@ export function readingsOfApplication(project: Project, application: string): Re
     return named ? { file, ...named } : [];
   });
   const chosen = [...forBoards.map(({ target }) => target), ...own, ...scenarios.map(({ target }) => target)];
-  const readingsOf = (file: string, target: Target, rest: string | undefined): Readings =>
-    readingsFor(file, target, rest, scenarios);
 
   // Dozens of boards may carry an SoC, and most were never meant. One stands for them: the application's own, if any.
   const forSocs = inFolder('socs').map((file) => {
@@ -43,17 +42,21 @@ export function readingsOfApplication(project: Project, application: string): Re
     const [first] = named;
     const preferred = chosen.find((target) => first && socStem(target) === socStem(first.target));
     const targets = preferred ? [preferred] : atDefaultRevision(named.map(({ target }) => target));
-    return targets.flatMap((target) => readingsOf(file, target, first?.rest));
+    return targets.flatMap((target) => readingsFor(project, { file, target, rest: first?.rest }, scenarios));
   });
   return [
-    ...forBoards.map(({ file, target, rest }) => readingsOf(file, target, rest)),
+    ...forBoards.map((named) => readingsFor(project, named, scenarios)),
     ...own.map((target) => [{ board: targetName(target) }]),
     ...forSocs.filter((readings) => readings.length > 0),
   ];
 }
 
 /** `rest` follows the target in the file's name. It is a file suffix, unless the file turns out to be given by name. */
-function readingsFor(file: string, target: Target, rest: string | undefined, all: readonly Scenario[]): Readings {
+function readingsFor(
+  { workspace }: Project,
+  { file, target, rest }: NamedTarget & { file: string },
+  all: readonly Scenario[],
+): Readings {
   const board = targetName(target);
   const scenarios = all
     .filter((each) => targetName(each.target) === board)
@@ -66,8 +69,9 @@ function readingsFor(file: string, target: Target, rest: string | undefined, all
   );
   if (listing.length > 0) return listing;
   const asExtra = { board, [file.endsWith('.conf') ? 'extraConf' : 'extraOverlays']: [file], guest: file };
-  // At the top of an application, Zephyr takes a board's name without any suffix.
-  const takesSuffix = ['boards', 'socs'].includes(stemOf(path.dirname(file)));
+  // Suffixes came with Zephyr 3.6, and never to a board's name at the top of an application.
+  const takesSuffix =
+    ['boards', 'socs'].includes(path.basename(path.dirname(file))) && !isBefore(workspace.zephyr, 3, 6);
   return takesSuffix ? [suffixed, ...withHardware, asExtra] : [asExtra];
 }
 
