@@ -115,6 +115,7 @@ test('moves a table as a whole', () => {
     `&a {\n${indent}map-a = <0  0 &g  6>, /* a */\n${rows}<10 0 &g 13>; /* b */\n${indent}volts = <1000 1\n${rows}  900 0>;\n};\n`;
   expectFormat(table('  ', ' '.repeat(10)), table('→', '→→'));
   expectKept('&a {\n→pins = <\n→→PAD_A→→0x1\n→→PAD_LONG_B→0x2\n→>;\n→rows\n→→= <&g 1>\n→→, <&g 2>\n→→;\n};\n');
+  expectKept('&a {\n→map-b = </* first */\n→→ 1 2>;\n};\n');
   expectKept('&a {\n→p1: a   { pin = <1>; };\n→p10: bb { pin = <10>; };\n};\n');
 });
 

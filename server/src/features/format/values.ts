@@ -20,7 +20,7 @@ export function putValue(page: Page, value: readonly Piece[], indent: number): v
     page.rewind(mark);
   }
   if (isHanging) {
-    for (const piece of value.slice(0, opening)) page.put(piece, ' ');
+    for (const piece of value.slice(0, opening)) page.put(piece, piece.kind === 'comment' ? piece.gap : ' ');
     return putHanging(page, body, indent);
   }
   const [first, ...rest] = value;
