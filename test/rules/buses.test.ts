@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import { applyEdits } from '../../server/src/text/edit';
 import { expectClean, expectDiagnostics, expectFix, open } from '../fixtures/editor';
 import { HARDWARE, mux, ON_HARDWARE, thermometer } from '../fixtures/hardware';
+import { PIN_BOARD } from '../fixtures/pin-board';
 
 const BOARD = 'zephyr/boards/acme/anvil/anvil.dts';
 const expect = (code, text) => expectDiagnostics(code, text, ON_HARDWARE);
@@ -166,4 +167,29 @@ test('half-typed text gets its syntax error, and nothing about the hardware', ()
     const found = messages(`&i2c0 { mine@40 { compatible = "acme,thermometer"; reg = ${value}; }; };`);
     assert.match(found.join('\n'), /^(syntax-error|undefined-macro)[^\n]*$/);
   }
+});
+
+/** A board whose SPI controller has these signals in its pinctrl, and devices at these chip selects. */
+function withPins(signals, settings, ...selects) {
+  const psels = signals.map((signal, index) => `<NRF_PSEL(${signal}, 1, ${index + 3})>`);
+  const devices = selects.map((reg) => `it@${reg} { compatible = "acme,thermometer"; reg = <${reg}>; spi-max-frequency = <1>; };`);
+  const overlay = `
+    &{/pinctrl/spi/group} { psels = ${psels}; };
+    &spi { #address-cells = <1>; #size-cells = <0>; ${settings} ${devices.join(' ')} };`;
+  const { service, file } = open(overlay, { base: PIN_BOARD });
+  return service.diagnose(file).map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+test('with no cs-gpios, it takes a chip select in pinctrl', () => {
+  const none = '/delete-property/ cs-gpios;';
+  assert.match(withPins(['SPIM_SCK', 'SPIM_MOSI'], none, 0).join(), /^info: Nothing selects it@0.*unless .* tied\.$/);
+  assert.match(withPins(['SPIM_SCK', 'SPIM_MOSI'], none, 0, 1).join(), /^warning: Nothing selects it@0.*,warning: /);
+  assert.deepEqual(withPins(['SPIM_SCK', 'SPIM_CSN'], none, 0), []);
+  assert.deepEqual(withPins(['SPIM_SCK', 'PAD2'], none, 0, 1), []);
+});
+
+test("past the end of cs-gpios, the controller's own chip select takes over", () => {
+  assert.deepEqual(withPins(['SCK', 'PCS1'], '', 0, 1), []);
+  assert.match(withPins(['SCK', 'PCS1'], '', 2).join(), /^warning: .*Nothing selects it/);
+  assert.match(withPins(['SCK', 'NSS'], '', 1).join(), /^info: .*own line, P1.04, will select it/);
 });

@@ -141,3 +141,16 @@ test("a shared line that tunes another board's driver is only mentioned", () => 
   assert.deepEqual(severities(tuning), ['warning unmet-dependency']);
   assert.deepEqual(severities(`${tuning}--- app/testcase.yaml\ntests: {}\n`), ['info unmet-dependency']);
 });
+
+test("a shared line that belongs to another member of a board's choice is only mentioned", () => {
+  const kconfig = 'choice\n  prompt "Library"\nconfig BIG\n  bool "Big"\nconfig SMALL\n  bool "Small"\nendchoice\nconfig TINY\n  bool "Tiny"\n  depends on SMALL\n';
+  const app = `--- app/prj.conf\nCONFIG_TINY=y\n--- app/Kconfig\nsource "Kconfig.zephyr"\n${kconfig}`;
+  assert.deepEqual(severities(app), ['warning unmet-dependency']);
+  assert.deepEqual(severities(`${app}--- app/sample.yaml\ntests: {}\n`), ['info unmet-dependency']);
+});
+
+test('a driver is not missed when the user declined the option that selects it', () => {
+  const kconfig = '--- app/Kconfig\nsource "Kconfig.zephyr"\nconfig APP_MEASURE\n  bool "Measure"\n  select SENSOR\n';
+  assert.deepEqual(severities(`${UNDRIVEN}${kconfig}--- app/prj.conf\nCONFIG_APP_MEASURE=n\n`), []);
+  assert.deepEqual(severities(UNDRIVEN + kconfig), ['warning missing-driver']);
+});

@@ -66,3 +66,14 @@ test("a vendor's faulty layout stays quiet", () => {
   const base = { ...HARDWARE, [BOARD]: HARDWARE[BOARD].replace('<0 0x8000>', '<0 0x90000>') };
   expectClean('&boot { reg = <0 0x90000>; };', { base });
 });
+
+test("on a simulated flash, taking the space of the board's partitions is only mentioned", () => {
+  const simulated = HARDWARE[BOARD].replace('compatible = "soc-nv-flash"', 'compatible = "soc-nv-flash", "zephyr,sim-flash"');
+  expectDiagnostics(
+    'partition-layout',
+    `
+    &boot { reg = <0 0x9000>; };
+  //              ^^^^^^^^^^ info: overlaps image`,
+    { base: { ...HARDWARE, [BOARD]: simulated } },
+  );
+});

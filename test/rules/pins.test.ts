@@ -135,9 +135,9 @@ test('lets devices share a reset line, and an interrupt that they only pull low'
   //                                       ^^^^^^^^^^^ warning: left`);
 });
 
-test("only mentions a peripheral on the board's button, but warns of a device there", () => {
+test("warns of a peripheral or a device that is put on the board's button", () => {
   conflict(`${spareOn('<NRF_PSEL(UART_TX, 0, 11)>')}
-  //           ^^^^^^^^^^^^^^^^^^^^^^^^ info: key
+  //           ^^^^^^^^^^^^^^^^^^^^^^^^ warning: key
     };`);
   conflict(`
     &left { int-gpios = <&gpio0 11 0>; };

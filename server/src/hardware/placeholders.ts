@@ -7,5 +7,5 @@ export function isPlaceholder({ compatibles }: Node): boolean {
 
 /** No wires lead to it, so what is reserved on a real bus does not matter. */
 export function isEmulated({ compatibles }: Node): boolean {
-  return compatibles.some((each) => /^zephyr,.*\bemul\b/.test(each));
+  return compatibles.some((each) => /^zephyr,.*\b(emul|sim)\b/.test(each));
 }

@@ -11,10 +11,13 @@ const SCENARIO_FILE = /^(sample|testcase|tests)\.yaml$/;
 export class OtherBuilds {
   constructor(private readonly snapshot: Snapshot) {}
 
-  /** Whether it has files for other boards, or a list of test scenarios. */
+  /** Whether it has files for other boards, overlays to pick from, or a list of test scenarios. */
   get hasOtherBoards(): boolean {
     const isForHardware = (file: string): boolean => /\.(conf|overlay)$/.test(file) && !this.isForThisBoard(file);
-    return this.scenarioFiles().length > 0 || this.filesIn('boards').some(isForHardware);
+    const isSpare = (file: string): boolean => file.endsWith('.overlay') && !this.snapshot.reads(file);
+    return (
+      this.scenarioFiles().length > 0 || this.filesIn('').some(isSpare) || this.filesIn('boards').some(isForHardware)
+    );
   }
 
   /** A fragment or scenario file that is no part of this build, and turns on all of these options. */

@@ -35,12 +35,8 @@ export function pastedArguments(
   call: { macro: string; argument: number },
   span: Span,
 ): Completion[] | undefined {
-  const { parameters = [], body = [] } = macros.get(call.macro)?.definition ?? {};
-  const prefix = body.find(
-    (token, at) =>
-      token.kind === 'name' && body[at + 1]?.text === '##' && body[at + 2]?.text === parameters[call.argument],
-  )?.text;
-  if (prefix === undefined || parameters.includes(prefix)) return undefined;
+  const prefix = macros.get(call.macro)?.prefixPastedOnto(call.argument);
+  if (prefix === undefined) return undefined;
   const labels = macros
     .keys()
     .filter((name) => name.startsWith(prefix))

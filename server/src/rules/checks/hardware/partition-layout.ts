@@ -2,6 +2,7 @@ import { isActive } from '../../../hardware/activity';
 import { hardwareOf } from '../../../hardware/hardware';
 import type { Region } from '../../../hardware/memory';
 import { endOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
+import { isEmulated } from '../../../hardware/placeholders';
 import { byteSize } from '../../../hardware/units';
 import { possibleFix, type Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
@@ -56,7 +57,7 @@ function* overruns(context: Context, region: Region): Generator<Finding, void, v
 }
 
 /** One report for each line at fault, however many partitions it runs into. */
-function* overlaps(context: Context, { partitions }: Region): Generator<Finding, void, void> {
+function* overlaps(context: Context, { node: memory, partitions }: Region): Generator<Finding, void, void> {
   const byCulprit = new Map<Partition['node'], { own: Side; span: Span; others: Side[] }>();
   for (const [first, second] of overlapsAmong(partitions)) {
     const blamed = blame(context, [sideOf(first), sideOf(second)]);
@@ -65,8 +66,11 @@ function* overlaps(context: Context, { partitions }: Region): Generator<Finding,
   for (const { own, span, others } of byCulprit.values()) {
     const names = others.map((other) => `${other.node.displayName} (${extentOf(other)})`);
     const [next] = others;
+    // A simulated flash holds no firmware, so the board's partitions in it are only an offer.
+    const isSpare =
+      [memory, ...memory.ancestors].some(isEmulated) && others.every(({ property }) => !chosenValue(context, property));
     yield {
-      severity: 'warning',
+      severity: isSpare ? 'info' : 'warning',
       message: `${own.node.displayName} (${extentOf(own)}) overlaps ${listOf(names, 'and', 4)}. Writing to one destroys the other's data.`,
       places: [span],
       node: own.node,

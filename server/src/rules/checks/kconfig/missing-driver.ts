@@ -49,7 +49,7 @@ export const missingDriver: KconfigRule = {
       // The user has turned it off, or has asked for it and is told on that line.
       const isSpokenFor =
         involved.some(({ name }) => botched().has(name)) ||
-        context.judgedSettings().some(({ symbol }) => involved.includes(symbol));
+        context.judgedSettings().some(({ symbol }) => involved.includes(symbol) || declines(context, symbol, involved));
       if (isSpokenFor || (causes.length === 0 && driver.prompt === undefined)) continue;
       const isPossible = causes.every((cause) => cause.kind !== 'fixed');
       const advice =
@@ -82,6 +82,12 @@ function likeliest(context: KconfigContext, node: Node, drivers: readonly Kconfi
   if (node.compatibles.some((each) => each.includes(',')))
     return drivers.filter(isInReach).find(isCurrent) ?? drivers.find(isInReach) ?? drivers[0];
   return drivers.filter(isAutomatic).find(isInReach);
+}
+
+/** The user has set to n an option that would have turned the driver on. */
+function declines({ configuration }: KconfigContext, option: KconfigSymbol, needed: readonly KconfigSymbol[]): boolean {
+  const isDeclined = configuration.requests.get(option)?.value === 'n';
+  return isDeclined && needed.some(({ selectedBy }) => selectedBy.some(({ by }) => by === option));
 }
 
 /** The application has turned on an option for this very node, and so uses it through a HAL. */

@@ -64,13 +64,14 @@ function isOverruled({ configuration }: KconfigContext, { fragment }: Setting, c
   });
 }
 
-/** In the fragment that all boards share, it tunes a driver for hardware that this one lacks. */
+/** In the fragment that all boards share, it tunes a driver or a choice, such as a C library, that this one lacks. */
 function isForOtherBoards(context: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
   const isOfAbsentDriver = (cause: Cause): boolean =>
     cause.kind === 'hardware' && cause.through.length > 0 && context.nodesWith(cause.compatibles).length === 0;
+  const isOfOtherChoice = (cause: Cause): boolean => cause.kind === 'setting' && cause.symbol.choice !== undefined;
   return (
     fragment === context.mainFragment &&
-    causes.some(isOfAbsentDriver) &&
+    (causes.some(isOfAbsentDriver) || causes.every(isOfOtherChoice)) &&
     new OtherBuilds(context.devicetree.snapshot).hasOtherBoards
   );
 }

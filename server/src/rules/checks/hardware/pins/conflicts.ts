@@ -86,7 +86,7 @@ class Search {
     const role = roleOf(bound, own);
     // A handle on a pin that the user gave to a peripheral is there to watch it, or to drive it in between.
     if (this.partIn(other)?.deed === 'chose') return role === 'handle' || roleOf(bound, other) === 'handle';
-    if (this.isOnPanel(other)) return own.kind === 'pinctrl' || role === 'handle' || deed === 'enabled';
+    if (this.isOnPanel(other)) return role === 'handle' || role === 'channel' || deed === 'enabled';
     return (role === 'handle' || role === 'channel') && this.isIdle(other.node);
   }
 

@@ -4,10 +4,10 @@ import { pinAt } from '../../../../hardware/pins/pin-name';
 import { isPort, lineNameOf, pinCountOf, reservedPinsOf } from '../../../../hardware/pins/port-limits';
 import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
+import { isPlaceholder } from '../../../../hardware/placeholders';
 import type { Context } from '../../../context';
 import { related, type Finding, type Rule } from '../../../rule';
 import { choicesOf, claimsBeforeOverlays, usersPartIn } from './authorship';
-import { isForTests } from './roles';
 
 export const pinRange: Rule = {
   code: 'pin-range',
@@ -21,7 +21,7 @@ export const pinRange: Rule = {
       if (isAbsent) yield* absent(context, claim);
       if (!port) continue;
       const { count, reserved } = memo(limits, port, () => ({
-        count: (isForTests(port) ? undefined : pinCountOf(context.bound, port)) ?? Infinity,
+        count: (isPlaceholder(port) ? undefined : pinCountOf(context.bound, port)) ?? Infinity,
         reserved: reservedPinsOf(port),
       }));
       if (number >= count) yield* pastTheEnd(context, claim, port, count);

@@ -1,6 +1,7 @@
 import type { BoundTree } from '../../../../bindings/bound-tree';
 import type { Node } from '../../../../devicetree/node';
 import type { Claim } from '../../../../hardware/pins/claims';
+import { isPlaceholder } from '../../../../hardware/placeholders';
 
 /** What a pin is taken for, as far as that decides whether it can be shared. */
 export type Role =
@@ -29,15 +30,10 @@ export function roleOf(bound: BoundTree, { node, kind, mode, property }: Claim):
   if (kind === 'pinctrl') return bound.bindingOf(node)?.cellNames.has('io-channel') ? 'channel' : 'other';
   if (node.parent?.compatibles.includes('gpio-leds')) return 'led';
   if (node.parent?.compatibles.includes('gpio-keys')) return 'key';
-  if (node.name === 'zephyr,user' || isForTests(node)) return 'handle';
+  if (node.name === 'zephyr,user' || isPlaceholder(node)) return 'handle';
   return LINES.find(([pattern]) => pattern.test(property.name))?.[1] ?? 'other';
 }
 
 export function isPwm(bound: BoundTree, node: Node): boolean {
   return bound.bindingOf(node)?.cellNames.has('pwm') === true;
-}
-
-/** Zephyr's tests make up devices and GPIO controllers, under these prefixes. */
-export function isForTests(node: Node | undefined): boolean {
-  return node?.compatibles.some((each) => /^(vnd,|test[,-])/.test(each)) === true;
 }

@@ -2,7 +2,8 @@ import type { BoundTree } from '../../../../bindings/bound-tree';
 import { registersOf } from '../../../../devicetree/addresses';
 import type { Node } from '../../../../devicetree/node';
 import type { Claim } from '../../../../hardware/pins/claims';
-import { isForTests, isPwm, roleOf } from './roles';
+import { isEmulated, isPlaceholder } from '../../../../hardware/placeholders';
+import { isPwm, roleOf } from './roles';
 
 /** Whether two uses of one pin go together. `possible` is worth knowing, but may well be meant. */
 export type Sharing = 'fine' | 'possible' | 'clash';
@@ -14,7 +15,7 @@ const DATA = /(^|_)(TXD?|RXD?|MOSI|MISO|[IO]_SD|SDOUT|SDIN)$/;
 
 export function sharingOf(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const { port } = a.pin;
-  if (isForTests(port) || port?.compatibles.some((each) => each.includes('-emul'))) return 'fine';
+  if (port && (isPlaceholder(port) || isEmulated(port))) return 'fine';
   const [first, second] = a.kind === 'pinctrl' ? [a, b] : [b, a];
   const judge = second.kind === 'pinctrl' ? ofFunctions : first.kind === 'pinctrl' ? ofFunctionAndGpio : ofGpios;
   const sharing = judge(bound, first, second);
