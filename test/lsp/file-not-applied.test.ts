@@ -12,7 +12,11 @@ const CAN_RENAME = { capabilities: { workspace: { workspaceEdit: { resourceOpera
 async function actionsFor(server) {
   await server.open(WRONG);
   const diagnostics = await server.diagnostics(WRONG, 'file-not-applied');
-  return server.ask('textDocument/codeAction', WRONG, { range: diagnostics[0].range, context: { diagnostics } });
+  const actions = await server.ask('textDocument/codeAction', WRONG, {
+    range: diagnostics[0].range,
+    context: { diagnostics },
+  });
+  return actions.filter(({ kind }) => kind === 'quickfix');
 }
 
 test('a misnamed overlay gets a warning, and an action that renames it', { timeout: 30_000 }, async (t) => {

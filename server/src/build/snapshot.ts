@@ -63,9 +63,13 @@ export class Snapshot {
 
   /** Which Kconfig files are read is known only after reading them, so any is taken to be. */
   reads(file: string): boolean {
-    if (kindOf(file) === 'kconfig' || this.plan.fragments.some((fragment) => fragment.file === file)) return true;
+    if (kindOf(file) === 'kconfig') return true;
     const source = this.files.read(file);
-    return source !== undefined && this.layers.some((layer) => layer.sources.has(source));
+    if (source === undefined) return false;
+    return (
+      this.plan.fragments.some((fragment) => this.files.read(fragment.file) === source) ||
+      this.layers.some((layer) => layer.sources.has(source))
+    );
   }
 
   isVendor(file: string): boolean {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Selection, Setup } from '../features/open-files';
 import { SEVERITIES, type Severity } from '../rules/rule';
+import { asEditorsSpell } from '../text/paths';
 
 export interface Settings {
   readonly zephyrBase?: string;
@@ -31,10 +32,10 @@ export function readSettings(section: unknown, root: string): Settings {
 
 export function readSelections(value: unknown): Setup['selections'] {
   const read = (each: unknown): Selection => ({
-    application: text(field(each, 'application')),
+    application: texts([field(each, 'application')])?.map(asEditorsSpell)[0],
     board: text(field(each, 'board')),
     shields: texts(field(each, 'shields')),
     snippets: texts(field(each, 'snippets')),
   });
-  return Object.fromEntries(entriesOf(value).map(([folder, each]) => [folder, read(each)]));
+  return Object.fromEntries(entriesOf(value).map(([folder, each]) => [asEditorsSpell(folder), read(each)]));
 }

@@ -1,5 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { asEditorsSpell } from '../text/paths';
+
+const PLATFORM = { windows: path.sep === '\\' };
 
 /** Turns URIs into paths and back. A client gets its own spelling of a URI, since it may compare them as text. */
 export class Uris {
@@ -7,7 +10,7 @@ export class Uris {
 
   pathOf(uri: string): string | undefined {
     try {
-      const file = path.normalize(fileURLToPath(uri));
+      const file = asEditorsSpell(fileURLToPath(uri, PLATFORM));
       this.spellings.set(file, uri);
       return file;
     } catch {
@@ -16,6 +19,6 @@ export class Uris {
   }
 
   uriOf(file: string): string {
-    return this.spellings.get(file) ?? pathToFileURL(file).href;
+    return this.spellings.get(asEditorsSpell(file)) ?? pathToFileURL(file, PLATFORM).href;
   }
 }

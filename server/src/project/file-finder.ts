@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { stemOf } from '../text/paths';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
@@ -86,12 +85,6 @@ export class FileFinder {
     );
     const reachesTop = extensions.includes('.overlay') && this.forHardware('.overlay').length === 0;
     return [...inBoards, ...(reachesTop ? this.inApplication('') : []).flatMap((top) => refusedIn(top, '.overlay'))];
-  }
-
-  /** The other name, if any, that stands for the same as a file with this target's full name. */
-  shortNamesOf(file: string): string[] {
-    const group = this.stems.find(([full]) => full === stemOf(file)) ?? [];
-    return group.slice(1).map((stem) => path.join(path.dirname(file), stem + path.extname(file)));
   }
 
   /** `listed` is `CONF_FILE`. Until Zephyr 4.1, a lone `prj_<type>.conf` there brings `boards/<target>_<type>.conf`. */

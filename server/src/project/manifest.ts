@@ -76,7 +76,11 @@ class ManifestReader {
     const name = textIn(project, 'name');
     if (name === undefined || this.projects.has(name)) return undefined;
     const ownPrefix = textIn(project, 'import', 'path-prefix') ?? '';
-    const projectPath = path.posix.join(scope.pathPrefix, ownPrefix, textIn(project, 'path') ?? name);
+    const projectPath = path.posix.join(
+      scope.pathPrefix,
+      ownPrefix,
+      textIn(project, 'path')?.replaceAll('\\', '/') ?? name,
+    );
     if (!scope.admits(name, projectPath)) return undefined;
     const folder = path.resolve(this.top, projectPath);
     this.projects.set(name, { folder, groups: textsIn(project, 'groups') });

@@ -15,7 +15,15 @@ import { findShields } from './shields';
 import { findSnippets } from './snippets';
 import { imagesOf } from './sysbuild/images';
 import { partOf, type SysbuildPart } from './sysbuild/parts';
-import { hasFirstHardwareModel, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
+import {
+  exportedZephyr,
+  hasFirstHardwareModel,
+  isZephyr,
+  locate,
+  readWorkspace,
+  type Environment,
+  type Workspace,
+} from './workspace';
 import { readYaml } from './yaml-file';
 
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay|sample\.yaml|testcase\.yaml|tests\.yaml)$/;
@@ -194,8 +202,9 @@ export class Projects {
     return memo(this.projects, key, () => {
       const lists = readCmakeLists(this.files, application, zephyr?.base);
       const saved = application === undefined ? [] : savedBuilds(this.files, application, top, lists);
+      const exported = !zephyr && lists.findsZephyr ? exportedZephyr(this.files) : undefined;
       const withBuilds = (builds: readonly SavedBuild[]): Project => {
-        const workspace = this.workspaceAt(folder, builds[0]?.zephyrBase ?? lists.zephyrBase);
+        const workspace = this.workspaceAt(folder, builds[0]?.zephyrBase ?? lists.zephyrBase ?? exported);
         const cmake = readCmakeLists(this.files, application, workspace.zephyr?.base);
         const modules = [...this.modulesOf(workspace, cmake, builds[0]), ...enclosing];
         return new Project(this.files, { workspace, modules, application, ownRoot, cmake, saved: builds });

@@ -1,6 +1,7 @@
+import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import { ancestors } from '../text/paths';
+import { ancestors, asEditorsSpell } from '../text/paths';
 import { readProjects } from './manifest';
 import { readModule, type Module } from './modules';
 import { readWestConfig } from './west-config';
@@ -29,7 +30,7 @@ export interface Workspace {
   readonly top: string | undefined;
   readonly zephyr: Zephyr | undefined;
   readonly modules: readonly Module[];
-  /** Zephyr and every project but the one with the manifest. */
+  /** Zephyr and every project but the one with the manifest, also by their real paths. */
   readonly vendorFolders: readonly string[];
   /** Active projects that were never fetched. */
   readonly absentProjects: readonly string[];
@@ -45,16 +46,28 @@ export function isZephyr(files: FileHost, folder: string): boolean {
 
 /** `ZEPHYR_BASE` wins, and brings the workspace that it is in. A checkout of Zephyr with no west will do too. */
 export function locate(files: FileHost, folder: string, { zephyrBase }: Environment): Location {
-  const given = zephyrBase !== undefined && isZephyr(files, zephyrBase) ? zephyrBase : undefined;
-  const above = ancestors(folder);
-  const top = [...(given ? ancestors(given) : []), ...above].find((each) =>
-    files.isFile(path.join(each, '.west', 'config')),
-  );
-  if (given ?? top) return { top, zephyrBase: given };
+  const topAbove = (start: string): string | undefined =>
+    ancestors(start).find((each) => files.isFile(path.join(each, '.west', 'config')));
+  // A link may lead into a workspace from outside it.
+  const withReal = (start: string): string[] => [start, files.realPath(start)].map(asEditorsSpell);
+  const given = zephyrBase !== undefined && isZephyr(files, zephyrBase) ? withReal(zephyrBase) : [];
+  const base = given.find(topAbove) ?? given[0];
+  const top = [...given, folder, ...withReal(folder)].map(topAbove).find(Boolean);
+  if (base ?? top) return { top, zephyrBase: base };
+  const above = [folder, ...withReal(folder)].flatMap(ancestors);
   return {
     top,
     zephyrBase: above.flatMap((each) => [each, path.join(each, 'zephyr')]).find((each) => isZephyr(files, each)),
   };
+}
+
+/** The one that `west zephyr-export` has told CMake of. With several there is no telling which is meant. */
+export function exportedZephyr(files: FileHost): string | undefined {
+  const registry = path.join(os.homedir(), '.cmake', 'packages', 'Zephyr');
+  const packages = files.list(registry).map(({ name }) => files.scan(path.join(registry, name)).trim());
+  const bases = packages.filter((each) => path.isAbsolute(each)).map((each) => path.resolve(each, '..', '..', '..'));
+  const [only, ...others] = new Set(bases.filter((base) => isZephyr(files, base)));
+  return others.length === 0 ? only : undefined;
 }
 
 export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): Workspace {
@@ -66,14 +79,14 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): W
   const folders = [...fromConfig('manifest.path'), ...active.map((project) => project.folder)];
   const guesses = [...fromConfig('zephyr.base'), ...folders, ...(top ? [path.join(top, 'zephyr')] : [])];
   const base = zephyrBase ?? guesses.find((folder) => isZephyr(files, folder));
+  const vendors = [...(base ? [base] : []), ...projects.map(({ folder }) => folder).filter((each) => each !== top)];
   return {
     top,
     zephyr: base === undefined ? undefined : { base, version: readVersion(files, base) },
-    modules: folders.flatMap((folder) => (folder === base ? undefined : readModule(files, folder)) ?? []),
-    vendorFolders: [
-      ...(base ? [base] : []),
-      ...projects.map((project) => project.folder).filter((folder) => folder !== top),
-    ],
+    modules: folders.flatMap(
+      (folder) => (base !== undefined && files.isSame(folder, base) ? undefined : readModule(files, folder)) ?? [],
+    ),
+    vendorFolders: [...new Set([...vendors, ...vendors.map((folder) => asEditorsSpell(files.realPath(folder)))])],
     absentProjects: active.filter((project) => !files.isFolder(project.folder)).map((project) => project.name),
     defaultBoard: config.get('build.board'),
   };

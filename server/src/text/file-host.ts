@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Disk, Entry, Stat } from './disk';
 import { decode, encode } from './encoding';
 import { LIMITS } from './limits';
+import { memo } from './memo';
 import { Source } from './source';
 
 const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
@@ -14,6 +15,7 @@ export class FileHost {
   /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
   generation = 0;
 
+  private readonly realPaths = new Map<string, string>();
   private readonly newNames = new Map<string, string>();
   private readonly buffers = new Map<string, Source>();
   private readonly sources = new Map<string, Source | undefined>();
@@ -31,16 +33,17 @@ export class FileHost {
 
   setBuffer(file: string, text: string): void {
     const current = this.read(file);
-    if (!current) this.generation++;
-    this.buffers.set(file, current?.text === text ? current : new Source(file, text));
+    if (!current || (!this.buffers.has(file) && this.hasOtherPath(file))) this.generation++;
+    this.buffers.set(file, current?.text === text && current.path === file ? current : new Source(file, text));
   }
 
   closeBuffer(file: string): void {
-    if (this.buffers.delete(file) && !this.read(file)) this.generation++;
+    if (this.buffers.delete(file) && (!this.read(file) || this.hasOtherPath(file))) this.generation++;
   }
 
+  /** A file that is open under another path gives that buffer, and so has that path. */
   read(file: string): Source | undefined {
-    const buffer = this.buffers.get(file);
+    const buffer = this.buffers.get(file) ?? this.bufferBehind(file, this.stat(file)?.stamp);
     if (buffer) return buffer;
     if (!this.sources.has(file)) this.sources.set(file, this.load(file, this.stat(file)));
     return this.sources.get(file);
@@ -61,7 +64,7 @@ export class FileHost {
     if (buffer) return buffer;
     const stat = this.disk.stat(file);
     this.scannedFiles.set(file, stat?.stamp);
-    return this.load(file, stat);
+    return this.bufferBehind(file, stat?.stamp) ?? this.load(file, stat);
   }
 
   /** Puts a file that was only scanned among those that a quick refresh covers. */
@@ -83,7 +86,7 @@ export class FileHost {
   }
 
   realPath(file: string): string {
-    return this.disk.realPath?.(file) ?? file;
+    return memo(this.realPaths, file, () => this.disk.realPath?.(file) ?? file);
   }
 
   /** Whether two paths lead to one file or folder. */
@@ -130,8 +133,29 @@ export class FileHost {
     if (depth === 'thorough' || changes.includes(true)) {
       changes.push(this.refreshScannedFiles(), this.refreshListings(this.walkedFolders));
     }
-    if (changes.includes(true)) this.generation++;
-    return changes.includes(true);
+    if (!changes.includes(true)) return false;
+    this.generation++;
+    this.realPaths.clear();
+    return true;
+  }
+
+  /** Links are followed only for files with one stamp, which costs nothing to compare. */
+  private bufferBehind(file: string, stamp: string | undefined): Source | undefined {
+    if (stamp === undefined) return undefined;
+    for (const [open, buffer] of this.buffers) {
+      if (this.stat(open)?.stamp === stamp && this.isSame(open, file)) return buffer;
+    }
+    return undefined;
+  }
+
+  /** Whether the file has been read through a link, or in another case. */
+  private hasOtherPath(file: string): boolean {
+    const stamp = this.stat(file)?.stamp;
+    const isOther = (other: string): boolean => other !== file && this.isSame(other, file);
+    if (stamp === undefined) return false;
+    for (const [other, stat] of this.stats) if (stat?.stamp === stamp && isOther(other)) return true;
+    for (const [other, scanned] of this.scannedFiles) if (scanned === stamp && isOther(other)) return true;
+    return false;
   }
 
   private refreshFiles(): boolean {

@@ -6,8 +6,17 @@ export function ancestors(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestors(parent)];
 }
 
+/** Windows ignores case. */
+const comparable = (file: string): string => (path.sep === '\\' ? file.toLowerCase() : file);
+
 export function isWithin(file: string, folder: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+  const [inner, outer] = [comparable(file), comparable(folder)];
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
+}
+
+/** As an editor's URIs give it: with the platform's separator, and a drive letter in lower case. */
+export function asEditorsSpell(file: string): string {
+  return path.normalize(file).replace(/^[A-Z](?=:\\)/, (drive) => drive.toLowerCase());
 }
 
 /** A file's name without its folder and extension. */

@@ -40,15 +40,16 @@ function fromSysbuild(files: FileHost, folder: string): [string, string][] {
 /** The same, as far as `build_info.yml` tells. It lists files, so shields and snippets are known by theirs. */
 export function reportedVariables(files: FileHost, folder: string): Map<string, string> {
   const info = valueAt(readYaml(files, path.join(folder, BUILD_INFO)), 'cmake');
+  const pathsIn = (...keys: string[]): string[] => textsIn(info, ...keys).map((each) => each.replaceAll('\\', '/'));
   const [name, revision, qualifiers] = ['name', 'revision', 'qualifiers'].map((key) => textIn(info, 'board', key));
   const [extraOverlays = [], extraConf = []] = ['devicetree', 'kconfig'].map((stage) =>
-    textsIn(info, stage, 'extra-user-files'),
+    pathsIn(stage, 'extra-user-files'),
   );
   const snippetOf = (file: string): string | undefined =>
     (path.isAbsolute(file) ? ancestors(path.dirname(path.normalize(file))) : [])
       .slice(0, 3)
       .flatMap((each) => snippetIn(files, each) ?? [])[0]?.name;
-  const shields = textsIn(info, 'devicetree', 'files').filter((file) =>
+  const shields = pathsIn('devicetree', 'files').filter((file) =>
     /\/boards\/shields\/[^/]+\/[^/]+\.overlay$/.test(file),
   );
   const lists: Record<string, readonly (string | undefined)[]> = {
@@ -57,7 +58,7 @@ export function reportedVariables(files: FileHost, folder: string): Map<string, 
     ZEPHYR_BASE: [textIn(info, 'zephyr', 'zephyr-base')],
     ZEPHYR_TOOLCHAIN_VARIANT: [textIn(info, 'toolchain', 'name')],
     BOARD: [name && `${name}${revision ? `@${revision}` : ''}${qualifiers ? `/${qualifiers}` : ''}`],
-    BOARD_ROOT: textsIn(info, 'board', 'path').map((each) => /^(.*)\/boards\//.exec(each)?.[1]),
+    BOARD_ROOT: pathsIn('board', 'path').map((each) => /^(.*)\/boards\//.exec(each)?.[1]),
     SHIELD: shields.map(stemOf),
     SNIPPET: [...new Set([...extraOverlays, ...extraConf].map(snippetOf))],
     DTC_OVERLAY_FILE: textsIn(info, 'devicetree', 'user-files'),

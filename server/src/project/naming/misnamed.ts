@@ -10,6 +10,8 @@ export interface Intent {
   /** Absent for `app.overlay` and `prj.conf`. */
   readonly target: Target | undefined;
   readonly rightPath: string;
+  /** That, and the short name for the same target. */
+  readonly rightPaths: readonly string[];
   readonly likeness: Likeness;
   /** The name can hardly stand for anything else. */
   readonly isSure: boolean;
@@ -55,7 +57,7 @@ function asDefaultFile({ application = '' }: Project, subject: ApplicationFile):
   if (file === rightPath || (subject.folder === '' && name.startsWith(`${stem}_`))) return [];
   if (!/^(app|prj|proj|project)$/i.test(name) || file.endsWith('.dtsi')) return undefined;
   const isSure = squashed(name) === stem;
-  return [{ target: undefined, rightPath, likeness: isSure ? 'same' : 'near', isSure }];
+  return [{ target: undefined, rightPath, rightPaths: [rightPath], likeness: isSure ? 'same' : 'near', isSure }];
 }
 
 function intentFor(
@@ -65,26 +67,27 @@ function intentFor(
   mayBeMisspelt: boolean,
 ): Intent | undefined {
   const { folder, name, extension } = subject;
-  const intent = (inFolder: string, stem: string, likeness: Likeness): Intent => {
-    const isNearEnough = (): boolean => [stem, ...namesOf(target)].some((each) => hasSameDigits(name, each));
-    const rightPath = path.join(project.application ?? '', inFolder, stem + extension);
-    return { target, rightPath, likeness, isSure: likeness === 'near' ? isNearEnough() : likeness !== 'same-ends' };
+  const intent = (inFolder: string, stems: readonly string[], likeness: Likeness): Intent => {
+    const isNearEnough = (): boolean => namesOf(target).some((each) => hasSameDigits(name, each));
+    const rightPaths = stems.map((stem) => path.join(project.application ?? '', inFolder, stem + extension));
+    const isSure = likeness === 'near' ? isNearEnough() : likeness !== 'same-ends';
+    return { target, rightPath: rightPaths[0] ?? '', rightPaths, likeness, isSure };
   };
   const isInSocs = /^socs?$/i.test(folder);
   const likeness = likenessAsBoard(project, subject, target, mayBeMisspelt && !isInSocs);
   if (likeness) {
     const [general = [], ofRevision = []] = fileStems(target);
     const withoutRevision = likenessAsBoard(project, subject, { ...target, revision: undefined }, mayBeMisspelt);
-    const [stem = ''] = withoutRevision === likeness ? general : ofRevision;
-    return intent(folder === '' && extension === '.overlay' ? '' : 'boards', stem, likeness);
+    const stems = withoutRevision === likeness ? general : ofRevision;
+    return intent(folder === '' && extension === '.overlay' ? '' : 'boards', stems, likeness);
   }
 
   const soc = socStem(target);
   if (soc === '' || folder === '' || folder === 'src') return undefined;
-  if (squashed(name) === squashed(soc)) return intent('socs', soc, isInSocs ? 'same' : 'partial');
+  if (squashed(name) === squashed(soc)) return intent('socs', [soc], isInSocs ? 'same' : 'partial');
   if (!isInSocs) return undefined;
-  if (soc.startsWith(`${name}_`)) return intent('socs', soc, 'partial');
-  return mayBeMisspelt && misspelt(name, [soc]).length > 0 ? intent('socs', soc, 'near') : undefined;
+  if (soc.startsWith(`${name}_`)) return intent('socs', [soc], 'partial');
+  return mayBeMisspelt && misspelt(name, [soc]).length > 0 ? intent('socs', [soc], 'near') : undefined;
 }
 
 function likenessAsBoard(

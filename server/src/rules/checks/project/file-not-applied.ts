@@ -63,21 +63,26 @@ function* shadowed(context: ProjectContext): Generator<Finding, void> {
 function misnamed(subject: ApplicationFile, context: ProjectContext): Finding | undefined {
   const { snapshot, names, isShown } = context;
   const { file } = subject;
+  const takenBy = ({ rightPaths }: Intent): string | undefined =>
+    rightPaths.find((each) => snapshot.files.isFile(each));
   const forThisBoard = names.target ? names.intentsOf(subject, 'this-board') : [];
   const isForAnyBoard = forThisBoard.length === 0 && (!names.target || isShown(file));
   // Where the right file is there too, one that is only like it was probably made for something else.
   const intents = (isForAnyBoard ? names.intentsOf(subject, 'any-board') : forThisBoard).filter(
-    ({ rightPath, likeness }) => likeness === 'same' || !isTaken(rightPath, context),
+    (intent) => intent.likeness === 'same' || takenBy(intent) === undefined,
   );
   const [first] = intents;
-  if (!first || isSameFile(file, first.rightPath, context) || isRead(file, context) || names.mentions.has(file))
-    return undefined;
+  if (!first || isRead(file, context) || names.mentions.has(file)) return undefined;
+  // A link may give it the right name, and so does a disk that ignores case.
+  const existing = takenBy(first);
+  if (existing !== undefined && snapshot.files.isSame(file, existing)) return undefined;
 
-  const shown = intents.slice(0, MOST_SUGGESTIONS);
+  const shown = intents.filter((intent) => takenBy(intent) === undefined).slice(0, MOST_SUGGESTIONS);
   const rightNames = intents.map(({ rightPath }) => snapshot.shortPath(rightPath));
-  const cure = isTaken(first.rightPath, context)
-    ? `Its lines belong in ${rightNames[0]}, which exists.`
-    : `Zephyr looks for ${listOf(rightNames, 'or', MOST_SUGGESTIONS)}.`;
+  const cure =
+    existing !== undefined
+      ? `Its lines belong in ${snapshot.shortPath(existing)}, which exists.`
+      : `Zephyr looks for ${listOf(rightNames, 'or', MOST_SUGGESTIONS)}.`;
   const isSure =
     intents.length === 1 && first.isSure && !(snapshot.plan.guest === file && first.likeness === 'partial');
   return {
@@ -105,7 +110,7 @@ function reasonFor(
 /** A rename that would push another overlay out of the build is left to the user. */
 function renaming(from: string, to: string, isSure: boolean, context: ProjectContext): Fix | undefined {
   const { snapshot } = context;
-  if (isTaken(to, context)) return undefined;
+  if (snapshot.files.isFile(to)) return undefined;
   const isAtTop = (file: string): boolean => path.dirname(file) === snapshot.plan.application;
   const displaces =
     to.endsWith('.overlay') &&
@@ -116,17 +121,6 @@ function renaming(from: string, to: string, isSure: boolean, context: ProjectCon
     rename: { from, to },
     isPreferred: isSure && !displaces,
   };
-}
-
-/** Under that name, or under the short one for the same target. */
-function isTaken(file: string, { snapshot, names }: ProjectContext): boolean {
-  return snapshot.files.isFile(file) || names.finder.shortNamesOf(file).some((each) => snapshot.files.isFile(each));
-}
-
-/** On a disk that ignores case, a name in the wrong case is found all the same. */
-function isSameFile(file: string, other: string, { snapshot, names }: ProjectContext): boolean {
-  const isListed = names.files.some((each) => each.file === other);
-  return file.toLowerCase() === other.toLowerCase() && !isListed && snapshot.files.isFile(other);
 }
 
 function isRead(file: string, { snapshot }: ProjectContext): boolean {
