@@ -7,7 +7,7 @@ import { request } from './server';
 
 const REMEMBERED = 20;
 
-/** Finds the file whose build is meant, for commands that are run from a terminal, a view or a C file. */
+/** Finds the file whose build is meant, for commands that are run from a terminal, a view or a file of another kind. */
 export class CurrentFile {
   /** The latest first. */
   private recent: string[] = [];
@@ -24,7 +24,7 @@ export class CurrentFile {
 
   /** The last of our files to be active, or else an application's `prj.conf`. Says so when there is none. */
   async find(): Promise<string | undefined> {
-    for (const uri of this.recent) if (await request(this.client, 'dtk/kind', { uri })) return uri;
+    for (const uri of this.recent) if (await request(this.client, 'dtk/build', { uri })) return uri;
     const applications = (await vscode.workspace.findFiles('**/prj.conf'))
       .sort((a, b) => a.path.length - b.path.length)
       .map((file) => ({

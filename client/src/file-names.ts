@@ -5,8 +5,14 @@ export const DEVICETREE_FILES = { scheme: 'file', pattern: '**/*.{dts,dtsi,overl
 export const KCONFIG_FILES = { scheme: 'file', pattern: '**/{Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}' };
 export const FRAGMENT_FILES = { scheme: 'file', pattern: '**/{*.conf,*_defconfig}' };
 
-/** What may be ours. Only the server can tell whether a `.conf` is Zephyr's. */
-export const SOURCE_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];
+export const C_FILES = { scheme: 'file', pattern: '**/*.{c,h,cc,hh,cpp,hpp,cxx,hxx}' };
+export const BINDING_FILES = { scheme: 'file', pattern: '**/dts/bindings/**/*.{yaml,yml}' };
+
+/** What may be in our languages. Only the server can tell whether a `.conf` is Zephyr's. */
+export const OWN_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];
+
+/** What may have a build. */
+export const SOURCE_FILES = [...OWN_FILES, C_FILES];
 
 export const WATCHED_FILES =
   '**/{*.dts,*.dtsi,*.overlay,*.h,*.yaml,*.yml,*.conf,*_defconfig,Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}';

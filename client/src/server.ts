@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Requests } from '../../server/src/lsp/extensions';
-import { SOURCE_FILES, WATCHED_FILES } from './file-names';
+import { companionFeature } from './companions';
+import { OWN_FILES, WATCHED_FILES } from './file-names';
 import type { SelectionStore } from './selection-store';
 
 export function createClient(context: vscode.ExtensionContext, store: SelectionStore): LanguageClient {
@@ -15,16 +16,18 @@ export function createClient(context: vscode.ExtensionContext, store: SelectionS
     copyCommand: 'dtk.copyIdentifier',
     dimsText: true,
   });
-  return new LanguageClient(
+  const client = new LanguageClient(
     'dtk',
     'Devicetree & Kconfig',
     { module: context.asAbsolutePath('dist/dtk.js'), args: ['lsp'], transport: TransportKind.stdio },
     {
-      documentSelector: SOURCE_FILES,
+      documentSelector: OWN_FILES,
       initializationOptions,
       synchronize: { fileEvents: watcher, configurationSection: 'dtk' },
     },
   );
+  client.registerFeature(companionFeature(client));
+  return client;
 }
 
 export function request<Method extends keyof Requests>(

@@ -24,6 +24,10 @@ export class Companions {
     return this.companionOf(file) !== undefined;
   }
 
+  anchorOf(file: string): string | undefined {
+    return this.companionOf(file)?.anchorOf?.(file);
+  }
+
   setText(file: string, text: string): void {
     const companion = this.companionOf(file);
     if (!companion) return;

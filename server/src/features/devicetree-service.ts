@@ -9,10 +9,12 @@ import { dimmedIn, type Dimmed } from './colouring/dimming';
 import { semanticTokens, type SemanticToken } from './colouring/semantic-tokens';
 import { nodeMeantAt } from './cursor/enclosing';
 import type { Mention } from './mentions/mention';
+import { nodeOf } from './mentions/mentions';
 import { subjectAt } from './mentions/subject';
 import { boardDifference, type BoardDifference } from './merged-tree/difference';
 import { mergedTree, type MergedTree } from './merged-tree/merged-tree';
 import { bindingsAt, definitionsAt } from './navigation/definitions';
+import { driversOfCompatible } from './navigation/drivers';
 import { linksIn, type Link } from './navigation/links';
 import { occurrencesOf, type Occurrence } from './navigation/references';
 import { selectionsAt } from './navigation/selection';
@@ -40,6 +42,21 @@ export class DevicetreeService {
 
   bindings(file: string, position: Position): Promise<Span[] | undefined> {
     return this.at(file, position, bindingsAt);
+  }
+
+  /** For a compatible, or for the first of a node's that has any. */
+  async drivers(file: string, position: Position): Promise<Span[] | undefined> {
+    const compatibles = await this.at(file, position, (view, offset) => {
+      const subject = subjectAt(view, offset);
+      if (subject?.kind === 'compatible') return [subject.text];
+      const node = subject && subject.kind !== 'macro' ? nodeOf(view.snapshot.tree, subject) : undefined;
+      return node && [node, ...node.ancestors].find((each) => each.compatibles.length > 0)?.compatibles;
+    });
+    for (const compatible of compatibles ?? []) {
+      const found = await driversOfCompatible(this.openFiles.choiceFor(file).build, compatible);
+      if (found.length > 0) return found;
+    }
+    return compatibles && [];
   }
 
   occurrences(file: string, position: Position, scope: 'file' | 'build'): Promise<Occurrence[] | undefined> {

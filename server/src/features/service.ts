@@ -10,6 +10,7 @@ import { BindingFiles } from './binding-file/binding-files';
 import { pageAsMarkdown } from './binding-page/as-markdown';
 import { pagesFor } from './binding-page/page';
 import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './build-status';
+import { CFiles } from './c-file/c-files';
 import { Companions } from './companions';
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
@@ -34,6 +35,7 @@ export class LanguageService {
   readonly devicetree: DevicetreeService;
   readonly diagnostics: Diagnostics;
   readonly companions: Companions;
+  private readonly cFiles: CFiles;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 
   constructor(
@@ -47,14 +49,21 @@ export class LanguageService {
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
     this.devicetree = new DevicetreeService(this.openFiles, (file) => this.viewOf(file));
-    this.companions = new Companions(files, [new BindingFiles(files, this.openFiles)]);
+    this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
+    this.companions = new Companions(files, [new BindingFiles(files, this.openFiles), this.cFiles]);
   }
 
   setText(file: string, text: string): void {
     if (!this.openFiles.has(file)) this.diagnostics.reset();
     this.files.setBuffer(file, text);
     this.openFiles.add(file);
+    this.noteUse(file);
+  }
+
+  /** The user has turned to a file, so its build is the one to keep ready, and to see drivers in. */
+  noteUse(file: string): void {
     this.loader.noteUse(file);
+    this.cFiles.anchors.noteUse(file);
   }
 
   close(file: string): void {

@@ -7,6 +7,7 @@ import { toRange } from './translate';
 export const NAVIGATION_CAPABILITIES: lsp.ServerCapabilities = {
   definitionProvider: true,
   typeDefinitionProvider: true,
+  implementationProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
   documentLinkProvider: {},
@@ -38,6 +39,9 @@ export function answerNavigation(session: Session): void {
   );
   connection.onTypeDefinition(({ textDocument, position }) =>
     session.withFile(textDocument, async (file) => (await devicetree.bindings(file, position))?.map(toLocation)),
+  );
+  connection.onImplementation(({ textDocument, position }) =>
+    session.withFile(textDocument, async (file) => (await devicetree.drivers(file, position))?.map(toLocation)),
   );
   connection.onReferences(({ textDocument, position, context: { includeDeclaration } }) =>
     session.withFile(textDocument, async (file) => {

@@ -145,7 +145,7 @@ class Server implements Session {
   }
 
   turnTo(file: string): void {
-    this.service.loader.noteUse(file);
+    this.service.noteUse(file);
     this.publisher.schedule();
   }
 

@@ -30,11 +30,31 @@ type Answerer = <Method extends keyof Requests>(
   handle: (file: string, params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>,
 ) => void;
 
+/** A C file may stand in these for the build that it is seen in. */
+const ABOUT_THE_BUILD: ReadonlySet<keyof Requests> = new Set([
+  'dtk/build',
+  'dtk/options',
+  'dtk/menu',
+  'dtk/setOption',
+  'dtk/explain',
+  'dtk/mergedTree',
+  'dtk/boardDifference',
+  'dtk/topology',
+  'dtk/setStatus',
+] as const);
+
 /** Registers the handlers of our own requests. */
 export function answererOf(session: Session): Answerer {
   return (method, handle) => {
     session.connection.onRequest(method, (params: Requests[typeof method][0]) =>
-      session.withFile(params, (file) => handle(file, params)),
+      session.withFile<Requests[typeof method][1] | null>(
+        params,
+        (file) => handle(file, params),
+        (file) => {
+          const anchor = ABOUT_THE_BUILD.has(method) ? session.service.companions.anchorOf(file) : undefined;
+          return anchor === undefined ? null : handle(anchor, { ...params, position: undefined });
+        },
+      ),
     );
   };
 }

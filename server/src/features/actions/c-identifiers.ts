@@ -1,3 +1,4 @@
+import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { nodeMeantAt } from '../cursor/enclosing';
 import type { Mention } from '../mentions/mention';
@@ -10,10 +11,7 @@ const ROLE_MACROS = new Map([
   ['/chosen', 'DT_CHOSEN'],
 ]);
 
-/** A name as Zephyr's `DT_*` macros take it. */
-export function asToken(name: string): string {
-  return name.toLowerCase().replace(/[-,.@/+]/g, '_');
-}
+export { asToken };
 
 /** The ways in which C names what is at the offset, or else the node around it. The best comes first. */
 export function identifiersAt(view: View, offset: number): string[] {

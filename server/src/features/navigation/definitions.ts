@@ -56,7 +56,7 @@ function placesTouching({ layers, tree }: Snapshot, path: string | undefined): S
   return [...blocks.map(({ block }) => block.name.span), ...(deletion ? [deletion] : [])];
 }
 
-function placeOfBinding({ file, compatibleSpan }: Binding): Span[] {
+export function placeOfBinding({ file, compatibleSpan }: Binding): Span[] {
   if (file === undefined) return [];
   return [compatibleSpan?.source.path === file ? compatibleSpan : startOf(file)];
 }

@@ -1,0 +1,146 @@
+import type { PropertySpec } from '../bindings/binding';
+import type { BoundTree } from '../bindings/bound-tree';
+import { registersOf } from '../devicetree/addresses';
+import type { Node } from '../devicetree/node';
+import type { Specifier, SpecifierList } from '../devicetree/specifiers';
+import type { Scalar } from '../syntax/yaml';
+import { asToken, type Names } from './names';
+import type { Result } from './signatures';
+
+/** What the arguments of a macro have picked out of the tree. */
+export interface Selection {
+  node?: Node;
+  /** The tree is known to have no such node. */
+  isAbsent?: boolean;
+  /** In its C form. */
+  compatible?: string;
+  property?: string;
+  /** Absent when it is not known. */
+  index?: number;
+  cell?: string;
+  status?: string;
+}
+
+/** A list stands for an array's initializer. */
+export type Value = Node | Scalar | readonly Scalar[];
+
+/** Whether Zephyr writes macros for the property. Nothing for the kinds on which its releases differ. */
+export function isGenerated(node: Node, { name, type, default: fallback }: PropertySpec): boolean | undefined {
+  if (type === 'compound' || name.endsWith('-map')) return undefined;
+  return node.properties.has(name) || type === 'boolean' || fallback !== undefined;
+}
+
+export function specifierOf(bound: BoundTree, selection: Selection): Specifier | undefined {
+  return listOf(bound, selection)?.entries[selection.index ?? -1];
+}
+
+export function cellNamesOf(bound: BoundTree, selection: Selection): readonly string[] | undefined {
+  const controller = specifierOf(bound, selection)?.target?.controller;
+  return controller && bound.cellNamesOf(controller, listOf(bound, selection)?.space ?? '');
+}
+
+/** The strings by which `_BY_NAME` macros find an entry. */
+export function entryNamesOf(bound: BoundTree, selection: Selection): readonly string[] | undefined {
+  const space = listOf(bound, selection)?.space ?? selection.property;
+  return selection.node?.properties.get(`${space}-names`)?.strings;
+}
+
+/** Nothing when it cannot be told. */
+export function valueOf(names: Names, result: Result, selection: Selection): Value | undefined {
+  const { bound } = names;
+  const { node, isAbsent, compatible, property, index = -1, status } = selection;
+  const enabled = compatible === undefined ? undefined : names.instancesOf(compatible).filter((each) => each.isEnabled);
+  const test = (holds: (node: Node) => boolean | undefined): bigint | undefined => {
+    const answer = node ? holds(node) : isAbsent ? false : undefined;
+    return answer === undefined ? undefined : BigInt(answer);
+  };
+  const spec = node && bound.specsOf(node).get(property ?? '');
+  const elements = node && spec && elementsOf(node, spec);
+  const hasStatus = (each: Node): boolean | undefined =>
+    status === undefined ? undefined : asToken(each.status) === status;
+  switch (result) {
+    case 'node':
+      return node;
+    case 'instance':
+      return names.instancesOf(compatible ?? '')[index];
+    case 'first-enabled':
+      return enabled?.[0];
+    case 'parent':
+      return node?.parent;
+    case 'grandparent':
+      return node?.parent?.parent;
+    case 'bus':
+      return node && bound.busOf(node);
+    case 'flash': {
+      const memory = node?.parent?.compatibles.includes('fixed-partitions') ? node.parent.parent : undefined;
+      return memory?.compatibles.includes('soc-nv-flash') ? memory.parent : memory;
+    }
+    case 'target':
+      return targetOf(bound, selection);
+    case 'value':
+      if (spec?.type === 'phandle') return targetOf(bound, selection);
+      return spec?.type.endsWith('array') ? elements : elements?.[0];
+    case 'element':
+      return spec?.type.startsWith('phandle') ? targetOf(bound, selection) : elements?.[index];
+    case 'length': {
+      const references = spec?.type === 'phandles' ? node?.properties.get(spec.name)?.references : undefined;
+      const list = spec?.type.endsWith('array') ? (elements ?? listOf(bound, selection)?.entries) : references;
+      return list && BigInt(list.length);
+    }
+    case 'enum-index': {
+      const at = spec?.enum?.findIndex((each) => each === elements?.[index]) ?? -1;
+      return at < 0 ? undefined : BigInt(at);
+    }
+    case 'cell': {
+      const at = cellNamesOf(bound, selection)?.findIndex((name) => asToken(name) === selection.cell) ?? -1;
+      // Zephyr adds an offset to the interrupt numbers of an ARM GIC.
+      const { controller, values } = specifierOf(bound, selection)?.target ?? {};
+      return selection.cell === 'irq' && controller?.compatibles.includes('arm,gic') ? undefined : values?.[at];
+    }
+    case 'address':
+    case 'size':
+      return node && registersOf(node)[index]?.[result];
+    case 'path':
+    case 'name':
+      return node?.[result];
+    case 'exists':
+      return test(() => true);
+    case 'has-status':
+      return test(hasStatus);
+    case 'has-property':
+      return test((each) => (property === undefined ? undefined : spec ? isGenerated(each, spec) : false));
+    case 'has-compatible':
+      return test((each) =>
+        compatible === undefined
+          ? undefined
+          : names.instancesOf(compatible).includes(each) && (hasStatus(each) ?? true),
+      );
+    case 'any-enabled':
+      return enabled && BigInt(enabled.length > 0);
+    case 'count-enabled':
+      return enabled && BigInt(enabled.length);
+    case 'specifier':
+    case 'other':
+      return undefined;
+  }
+}
+
+function listOf(bound: BoundTree, { node, property }: Selection): SpecifierList | undefined {
+  const names = property === 'interrupts' ? [property, 'interrupts-extended'] : [property];
+  return node && bound.specifierListsOf(node).find((list) => names.includes(list.property.name));
+}
+
+function targetOf(bound: BoundTree, selection: Selection): Node | undefined {
+  if (listOf(bound, selection)) return specifierOf(bound, selection)?.target?.controller;
+  const reference = selection.node?.properties.get(selection.property ?? '')?.references[selection.index ?? -1];
+  return reference && bound.tree.resolve(reference);
+}
+
+function elementsOf(node: Node, spec: PropertySpec): readonly Scalar[] | undefined {
+  const property = node.properties.get(spec.name);
+  if (spec.type === 'boolean') return [BigInt(property !== undefined)];
+  if (!property) return spec.default;
+  const [first] = property.parts;
+  if (property.shape === 'bytes' && first?.kind === 'cells') return first.cells.map(({ value }) => value);
+  return spec.type === 'path' ? undefined : (property.numbers ?? property.strings);
+}

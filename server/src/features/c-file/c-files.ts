@@ -1,0 +1,130 @@
+import path from 'node:path';
+import type { Choice } from '../../build/builds';
+import { C_FILE, unitOf } from '../../c/units';
+import { signatureOf } from '../../c/signatures';
+import type { Unit } from '../../c/unit';
+import type { Diagnostic } from '../../rules/diagnose';
+import { diagnoseC } from '../../rules/diagnose-c';
+import type { FileHost } from '../../text/file-host';
+import { memo } from '../../text/memo';
+import { textOf, type Source, type Span } from '../../text/source';
+import type { Companion } from '../companion';
+import type { Completions } from '../completion/completion';
+import type { Hover } from '../hover/hover';
+import type { KconfigLoader } from '../kconfig-loader';
+import type { KconfigService } from '../kconfig-service';
+import type { OpenFiles } from '../open-files';
+import { storyAsMarkdown } from '../story/print';
+import { symbolStory } from '../story/symbol-story';
+import { definitionsAt } from '../symbol-navigation';
+import type { View } from '../view';
+import { Anchors } from './anchors';
+import { completeName, completeOption, OPTION_PREFIX } from './complete';
+import { cursorAt, optionAt, type Cursor } from './cursor';
+import { placesOfName } from './definitions';
+import { describeScene } from './hover';
+import { Scene } from './scene';
+
+const MAY_USE_DEVICETREE = /DT_|FIXED_PARTITION|#\s*include\s*"/;
+
+/** Serves the C and C++ files of Zephyr projects: their devicetree macros and `CONFIG_` names, and nothing else. */
+export class CFiles implements Companion {
+  readonly anchors: Anchors;
+  private readonly results = new WeakMap<Unit, Diagnostic[]>();
+
+  constructor(
+    files: FileHost,
+    private readonly openFiles: OpenFiles,
+    private readonly loader: KconfigLoader,
+    private readonly kconfig: KconfigService,
+    private readonly viewOf: (file: string) => Promise<View>,
+  ) {
+    this.anchors = new Anchors(files, openFiles);
+  }
+
+  claims(file: string): boolean {
+    return C_FILE.test(file) && this.anchors.isInProject(file);
+  }
+
+  anchorOf(file: string): string | undefined {
+    return this.anchors.of(file);
+  }
+
+  noteChange(file: string): void {
+    const anchor = this.anchors.inApplication(file);
+    if (anchor === undefined) return;
+    this.anchors.noteUse(anchor);
+    this.loader.noteUse(anchor);
+  }
+
+  diagnose(source: Source): Diagnostic[] {
+    const anchor = MAY_USE_DEVICETREE.test(source.text) ? this.anchors.inApplication(source.path) : undefined;
+    const choice = anchor === undefined ? undefined : this.anchors.choiceOf(anchor);
+    if (choice?.build.plan.board === undefined || choice.withoutBoard) return [];
+    const unit = unitOf(choice.build, source);
+    return memo(this.results, unit, () => diagnoseC(choice, unit));
+  }
+
+  /** An editor shows no list until every server has answered, so this never waits for Kconfig. */
+  complete(source: Source, offset: number): Completions | undefined {
+    const cursor = cursorAt(source, offset);
+    if (!cursor) return undefined;
+    const typed = textOf({ ...cursor.word, end: offset });
+    if (typed.startsWith(OPTION_PREFIX)) {
+      const { build } = this.choiceFor(source);
+      void this.loader.read(build);
+      return completeOption(build.kconfig.current(), cursor.word, typed);
+    }
+    if (typed !== '' && OPTION_PREFIX.startsWith(typed)) return completeOption(undefined, cursor.word, typed);
+    return cursor.within || cursor.isDriverCompatible ? completeName(this.sceneAt(source, cursor)) : undefined;
+  }
+
+  async hover(source: Source, offset: number): Promise<Hover | undefined> {
+    const cursor = cursorAt(source, offset);
+    if (!cursor || cursor.expression.length === 0) return undefined;
+    const option = optionAt(cursor);
+    let markdown: string | undefined;
+    if (option !== undefined) {
+      const context = await this.kconfig.contextOf(this.anchorFor(source), 'any');
+      const symbol = context?.model.symbols.get(option);
+      markdown = context && symbol?.isDefined ? storyAsMarkdown(symbolStory(context, symbol)) : undefined;
+    } else if (mayMeanDevicetree(source, cursor)) {
+      markdown = describeScene(await this.viewOf(this.anchorFor(source)), this.sceneAt(source, cursor));
+    }
+    return markdown === undefined ? undefined : { span: cursor.word, markdown };
+  }
+
+  /** Only of names from the devicetree and Kconfig. Those of macros are the C server's to find. */
+  async definitions(source: Source, offset: number): Promise<Span[] | undefined> {
+    const cursor = cursorAt(source, offset);
+    if (cursor && optionAt(cursor) !== undefined) {
+      const context = await this.kconfig.contextOf(this.anchorFor(source), 'any');
+      return context && definitionsAt(context.configuration, source, offset);
+    }
+    if (!cursor || !mayMeanDevicetree(source, cursor)) return undefined;
+    const { named, evaluator } = this.sceneAt(source, cursor);
+    return named && placesOfName(evaluator.names, named).filter((span) => span.source.path !== '');
+  }
+
+  /** With no build to borrow, a Kconfig file beside it has one with no board, which still knows the bindings. */
+  private anchorFor({ path: file }: Source): string {
+    return this.anchors.of(file) ?? path.join(path.dirname(file), 'Kconfig');
+  }
+
+  private choiceFor(source: Source): Choice {
+    const anchor = this.anchorFor(source);
+    this.loader.noteUse(anchor);
+    return this.openFiles.choiceFor(anchor);
+  }
+
+  private sceneAt(source: Source, cursor: Cursor): Scene {
+    return new Scene(unitOf(this.choiceFor(source).build, source), cursor);
+  }
+}
+
+/** A name in capitals may be a macro of the file's own that leads there. */
+function mayMeanDevicetree({ text }: Source, { word, within, isDriverCompatible }: Cursor): boolean {
+  const name = textOf(word);
+  if (within || isDriverCompatible || signatureOf(name)) return true;
+  return /^[A-Z][A-Z\d_]*$/.test(name) && MAY_USE_DEVICETREE.test(text);
+}

@@ -1,0 +1,82 @@
+import { asToken, type Named } from '../../c/names';
+import { isGenerated } from '../../c/selection';
+import { printValue } from '../../devicetree/print';
+import type { Configuration } from '../../kconfig/configuration';
+import { spellValue } from '../../kconfig/fragment';
+import { helpOf } from '../../kconfig/model';
+import { countOf } from '../../text/phrases';
+import { textOf, type Span } from '../../text/source';
+import { abbreviates, narrowed, type Completion, type Completions } from '../completion/completion';
+import { prose } from '../markdown';
+import { documentationOf, isGeneric, summaryOf } from '../property-docs';
+import type { Scene } from './scene';
+
+export const OPTION_PREFIX = 'CONFIG_';
+
+type Offer = Pick<Completion, 'kind' | 'rank' | 'detail' | 'documentation'>;
+
+export function completeName(scene: Scene): Completions | undefined {
+  const { word: span, offset, isDriverCompatible, within } = scene.cursor;
+  const choices = isDriverCompatible ? scene.evaluator.names.compatible() : scene.slot?.choices;
+  if (!choices?.size) return undefined;
+  const wantsPins = within?.call.name.text.includes('GPIO') === true;
+  const offers = Array.from(choices, ([label, named]) => ({ label, named, ...offerOf(scene, named) })).filter(
+    ({ named }) => !wantsPins || named.kind !== 'property' || named.name.endsWith('gpios'),
+  );
+  const { kept, isPartial } = narrowed(offers, textOf({ ...span, end: offset }));
+  return { items: kept.map((offer) => ({ ...offer, snippet: offer.label, span })), isPartial };
+}
+
+function offerOf({ evaluator: { names } }: Scene, named: Named): Offer {
+  switch (named.kind) {
+    case 'node': {
+      const { path, status, isEnabled } = named.node;
+      return { kind: 'node', rank: Number(!isEnabled), detail: isEnabled ? path : `${path} (${status})` };
+    }
+    case 'property': {
+      const { node, spec } = named;
+      const property = node?.properties.get(spec.name);
+      const value = property && printValue(property, { isReadable: true }).slice(0, 80);
+      const isUnset = node !== undefined && isGenerated(node, spec) === false;
+      return {
+        kind: 'property',
+        rank: (property ? 0 : isUnset ? 4 : 2) + Number(isGeneric(spec)),
+        detail: value ? `${spec.type}: ${value}` : `${summaryOf(spec)}${isUnset ? ', not set' : ''}`,
+        documentation: documentationOf(spec),
+      };
+    }
+    case 'compatible': {
+      const { length } = names.instancesOf(asToken(named.name));
+      const detail = length > 0 ? `${named.name} (${countOf(length, 'node')})` : named.name;
+      return { kind: 'compatible', rank: Number(length === 0), detail };
+    }
+    case 'word':
+      return { kind: 'value', rank: 0 };
+  }
+}
+
+/** Until the prefix is typed and Kconfig is read, only the prefix, which makes the editor ask again at the next key. */
+export function completeOption(configuration: Configuration | undefined, span: Span, typed: string): Completions {
+  if (!configuration) {
+    const label = typed.length > OPTION_PREFIX.length ? typed : OPTION_PREFIX;
+    return { items: [{ label, kind: 'option', snippet: label, span, rank: 9, leadsOn: true }], isPartial: true };
+  }
+  const wanted = typed.slice(OPTION_PREFIX.length).toUpperCase();
+  const matching = configuration.model.defined.flatMap((symbol) => {
+    const { name, type } = symbol;
+    if (!type || !abbreviates(wanted, name)) return [];
+    const { value, isWritten } = configuration.outcomeOf(symbol);
+    const isSet = symbol.isSwitch ? value !== 'n' : isWritten;
+    return { symbol, label: name, value, isSet, rank: (name.startsWith(wanted) ? 0 : 2) + Number(!isSet) };
+  });
+  const items = narrowed(matching, wanted).kept.map(({ symbol, label, value, isSet, rank }): Completion => ({
+    label: OPTION_PREFIX + label,
+    kind: 'option',
+    snippet: OPTION_PREFIX + label,
+    span,
+    rank,
+    detail: `${symbol.type}, ${isSet ? `now ${spellValue(symbol, value)}` : 'not set'}`,
+    documentation: prose(helpOf(symbol) || symbol.prompt),
+  }));
+  return { items, isPartial: true };
+}

@@ -1,0 +1,84 @@
+import path from 'node:path';
+import type { Build } from '../../build/build';
+import { asToken } from '../../c/names';
+import { codeAt } from '../../c/stretches';
+import { C_FILE } from '../../c/units';
+import type { FileHost } from '../../text/file-host';
+import { isWithin } from '../../text/paths';
+import { Source, type Span } from '../../text/source';
+
+/** Where Zephyr keeps drivers, and where a vendor's module does. The rest of a HAL is gigabytes that know no devicetree. */
+const IN_ZEPHYR = ['drivers', 'subsys', 'soc', 'arch', 'boards', 'modules', 'lib'];
+const IN_MODULES = ['drivers', 'subsys', 'zephyr'];
+const SLICE_MS = 5;
+
+/**
+ * The `#define DT_DRV_COMPAT` lines for a compatible, or else its other uses in C. The user's own code and the drivers
+ * of the binding's class are searched first, and the rest only when those have no such line.
+ */
+export async function driversOfCompatible(build: Build, compatible: string): Promise<Span[]> {
+  const token = asToken(compatible);
+  if (!/^\w+$/.test(token)) return [];
+  const { files } = build.project;
+  const searched = new Set<string>();
+  const uses: Span[] = [];
+  let pauseAt = performance.now() + SLICE_MS;
+  for (const stage of stagesOfSearch(build, compatible)) {
+    for (const file of stage) {
+      if (!searched.has(file)) uses.push(...usesIn(file, files.scan(file), token));
+      searched.add(file);
+      if (performance.now() < pauseAt) continue;
+      await new Promise((resolve) => setImmediate(resolve));
+      pauseAt = performance.now() + SLICE_MS;
+    }
+    const definitions = uses.filter((span) => /#\s*define\s+DT_DRV_COMPAT\s+$/.test(textBefore(span)));
+    if (definitions.length > 0) return definitions;
+  }
+  const inMacros = uses.filter((span) => /DT_\w+/.test(textBefore(span)));
+  return inMacros.filter((span, index) => span.source !== inMacros[index - 1]?.source);
+}
+
+function* stagesOfSearch(build: Build, compatible: string): Generator<string[], void> {
+  const snapshot = build.current();
+  const { files, plan } = snapshot;
+  const base = plan.zephyr?.base;
+  const modules = build.project.modules.map(({ folder }) => folder);
+  const own = [plan.application ?? [], modules.filter((folder) => !snapshot.isVendor(folder))]
+    .flat()
+    .filter((folder) => base === undefined || !isWithin(base, folder));
+  const classes = snapshot.bound.library.withCompatible(compatible).flatMap(({ file = '' }) => {
+    const [, root, name] = /^(.*)[\\/]dts[\\/]bindings[\\/]([^\\/]+)[\\/]/.exec(file) ?? [];
+    return root === undefined || name === undefined ? [] : path.join(root, 'drivers', name.replaceAll('-', '_'));
+  });
+  const walk = (folder: string): string[] => files.walk(folder, C_FILE);
+  const below = (root: string, names: readonly string[]): string[] =>
+    names.flatMap((name) => walk(path.join(root, name)));
+  yield [...own.flatMap((folder) => sourcesIn(files, folder)), ...classes.flatMap(walk)];
+  yield [
+    ...(base === undefined ? [] : below(base, IN_ZEPHYR)),
+    ...modules.filter((folder) => snapshot.isVendor(folder)).flatMap((folder) => below(folder, IN_MODULES)),
+  ];
+}
+
+function usesIn(file: string, text: string, token: string): Span[] {
+  if (!text.includes(token)) return [];
+  const source = new Source(file, text);
+  return Array.from(text.matchAll(new RegExp(`\\b${token}\\b`, 'g')), ({ index }) =>
+    source.span(index, index + token.length),
+  ).filter(({ start }) => codeAt(source, start + 1));
+}
+
+function textBefore({ source, start }: Span): string {
+  return source.text.slice(source.lineStart(start), start);
+}
+
+/** Without what builds have written. */
+function sourcesIn(files: FileHost, folder: string): string[] {
+  return files.list(folder).flatMap(({ name, isFolder }) => {
+    const inside = path.join(folder, name);
+    if (!isFolder) return C_FILE.test(name) ? inside : [];
+    const isOutput =
+      /^(build|twister-out|node_modules)/.test(name) || files.isFile(path.join(inside, 'CMakeCache.txt'));
+    return isOutput ? [] : sourcesIn(files, inside);
+  });
+}

@@ -1,0 +1,66 @@
+import { spellingOf } from '../../../c/calls';
+import type { Evaluation, Lack } from '../../../c/evaluator';
+import { valueOf } from '../../../c/selection';
+import type { Unit } from '../../../c/unit';
+import { Node } from '../../../devicetree/node';
+import type { Token } from '../../../preprocessor/lexer';
+import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import type { KconfigContext } from '../../kconfig/context';
+import type { Rule } from '../../rule';
+
+export type CRule = Rule<CContext>;
+
+/** What the rules for a C file may rely on: the board is known, its tree is whole, and the file is compiled. */
+export class CContext {
+  constructor(
+    readonly unit: Unit,
+    readonly devicetree: Context,
+    /** Absent until Kconfig has been read. */
+    readonly kconfig: KconfigContext | undefined,
+  ) {}
+
+  get board(): string {
+    return this.devicetree.snapshot.plan.board ?? 'this board';
+  }
+
+  /** What the code needs and the tree lacks. */
+  lacks(): { use: Evaluation; lack: Lack; places: (Span | undefined)[] }[] {
+    return this.unit.uses.flatMap((use) => {
+      const { lack, signature } = use;
+      if (!lack || signature.isLenient || (lack.owner && !this.isSound(lack.owner))) return [];
+      return { use, lack, places: [this.spelled(lack.tokens), this.placeOf(use)] };
+    });
+  }
+
+  /** The nodes whose `struct device` the code takes. */
+  devices(): { use: Evaluation; node: Node }[] {
+    return this.unit.uses.flatMap((use) => {
+      const { device } = use.signature;
+      const node = device && !use.lack && valueOf(this.unit.setup.names, device, use.selection);
+      return node instanceof Node && this.isSound(node) ? { use, node } : [];
+    });
+  }
+
+  /** The macro's name, or the call of the file's own macro that wrote it. */
+  placeOf({ call: { name } }: Evaluation): Span {
+    const { source, start, end } = name.call ?? name;
+    return source.span(start, end);
+  }
+
+  /** Where this very file writes the tokens out. */
+  spelled(tokens: readonly Token[]): Span | undefined {
+    const span = spellingOf(tokens);
+    return span?.source === this.unit.source ? span : undefined;
+  }
+
+  private isSound(node: Node): boolean {
+    return this.devicetree.soundNodes().includes(node);
+  }
+}
+
+export function describeLack({ kind, name, owner }: Lack, board: string): string {
+  if (kind === 'compatible') return `${board} has no enabled node that is compatible with ${name}`;
+  if (owner) return `${owner.displayName} has no ${kind} ${name}`;
+  return `${board} has no ${kind === 'label' ? 'node label' : kind === 'chosen' ? 'chosen node' : kind} ${name}`;
+}
