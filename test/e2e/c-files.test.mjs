@@ -55,7 +55,7 @@ test('C completes an option', async () => {
 
 test('C completes a label, and a fix enables its node', async () => {
   await keyboard.type('void *port = DEVICE_DT_GET(DT_NODELABEL(', { delay: 30 });
-  await code.suggestion('weather').waitFor();
+  await code.suggestion('gpio0').waitFor();
   await code.screenshot('labels-in-C');
   await keyboard.type('uart1');
   await keyboard.press('Escape');

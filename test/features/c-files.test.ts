@@ -153,6 +153,10 @@ int radios = DT_NUM_INST_STATUS_OKAY(acme_radio) + DT_HAS_COMPAT_STATUS_OKAY(acm
 --- zephyr/drivers/serial/other.c
 #define DT_DRV_COMPAT acme_uart_v2
 int uarts = DT_NUM_INST_STATUS_OKAY(acme_uart);
+--- zephyr/drivers/CMakeLists.txt
+zephyr_library_sources_ifdef(CONFIG_THERMOMETER by_label.c)
+zephyr_library_sources_ifdef(CONFIG_SERIAL serial/other.c)
+--- zephyr/drivers/by_label.c
 --- app/drivers/fan.c
 #define DT_DRV_COMPAT acme_fan
 --- app/build/copy.c
@@ -161,6 +165,7 @@ int uarts = DT_NUM_INST_STATUS_OKAY(acme_uart);
       (span) => `${relative(span.source.path)}:${lineOf(span)}`,
     );
   };
+  assert.deepEqual(await drivers('&onb‸oard {};'), ['zephyr/drivers/by_label.c:1']);
   assert.deepEqual(await drivers('&ua‸rt0 {};'), [`${DRIVER}:2`]);
   assert.deepEqual(await drivers('/ { fan { compatible = "acme,f‸an"; }; };'), ['app/drivers/fan.c:1']);
   assert.deepEqual(await drivers('/ { r { compatible = "acme,ra‸dio"; }; };'), [`${DRIVER}:3`]);

@@ -8,6 +8,7 @@ import { signatureAt, type Signature } from './cells/signature';
 import { dimmedIn, type Dimmed } from './colouring/dimming';
 import { semanticTokens, type SemanticToken } from './colouring/semantic-tokens';
 import { nodeMeantAt } from './cursor/enclosing';
+import type { KconfigLoader } from './kconfig-loader';
 import type { Mention } from './mentions/mention';
 import { nodeOf } from './mentions/mentions';
 import { subjectAt } from './mentions/subject';
@@ -33,6 +34,7 @@ interface Range {
 export class DevicetreeService {
   constructor(
     private readonly openFiles: OpenFiles,
+    private readonly loader: KconfigLoader,
     private readonly viewOf: (file: string) => Promise<View>,
   ) {}
 
@@ -53,7 +55,9 @@ export class DevicetreeService {
       return node && [node, ...node.ancestors].find((each) => each.compatibles.length > 0)?.compatibles;
     });
     for (const compatible of compatibles ?? []) {
-      const found = await driversOfCompatible(this.openFiles.choiceFor(file).build, compatible);
+      const { build } = this.openFiles.choiceFor(file);
+      if (build.plan.board !== undefined) await this.loader.read(build);
+      const found = await driversOfCompatible(build, compatible);
       if (found.length > 0) return found;
     }
     return compatibles && [];

@@ -48,7 +48,7 @@ export class LanguageService {
     this.loader = new KconfigLoader(this.openFiles, listener);
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
-    this.devicetree = new DevicetreeService(this.openFiles, (file) => this.viewOf(file));
+    this.devicetree = new DevicetreeService(this.openFiles, this.loader, (file) => this.viewOf(file));
     this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
     this.companions = new Companions(files, [new BindingFiles(files, this.openFiles), this.cFiles]);
   }

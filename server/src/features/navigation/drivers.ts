@@ -6,6 +6,7 @@ import { C_FILE } from '../../c/units';
 import type { FileHost } from '../../text/file-host';
 import { isWithin } from '../../text/paths';
 import { Source, type Span } from '../../text/source';
+import { foldersOfDrivers, sourcesOfDrivers } from './driver-sources';
 
 /** Where Zephyr keeps drivers, and where a vendor's module does. The rest of a HAL is gigabytes that know no devicetree. */
 const IN_ZEPHYR = ['drivers', 'subsys', 'soc', 'arch', 'boards', 'modules', 'lib'];
@@ -13,18 +14,19 @@ const IN_MODULES = ['drivers', 'subsys', 'zephyr'];
 const SLICE_MS = 5;
 
 /**
- * The `#define DT_DRV_COMPAT` lines for a compatible, or else its other uses in C. The user's own code and the drivers
- * of the binding's class are searched first, and the rest only when those have no such line.
+ * The `#define DT_DRV_COMPAT` lines for a compatible, or else the files of its driver options, or else its other uses in
+ * C. The user's own code and the drivers of the binding's class are searched first, and the rest only if need be.
  */
 export async function driversOfCompatible(build: Build, compatible: string): Promise<Span[]> {
   const token = asToken(compatible);
   if (!/^\w+$/.test(token)) return [];
   const { files } = build.project;
+  const listed = sourcesOfDrivers(build, compatible);
   const searched = new Set<string>();
   const uses: Span[] = [];
   let pauseAt = performance.now() + SLICE_MS;
   for (const stage of stagesOfSearch(build, compatible)) {
-    for (const file of stage) {
+    for (const file of [...listed, ...stage]) {
       if (!searched.has(file)) uses.push(...usesIn(file, files.scan(file), token));
       searched.add(file);
       if (performance.now() < pauseAt) continue;
@@ -33,6 +35,7 @@ export async function driversOfCompatible(build: Build, compatible: string): Pro
     }
     const definitions = uses.filter((span) => /#\s*define\s+DT_DRV_COMPAT\s+$/.test(textBefore(span)));
     if (definitions.length > 0) return definitions;
+    if (listed.length > 0) return listed.map((file) => new Source(file, '').span(0, 0));
   }
   const inMacros = uses.filter((span) => /DT_\w+/.test(textBefore(span)));
   return inMacros.filter((span, index) => span.source !== inMacros[index - 1]?.source);
@@ -53,7 +56,10 @@ function* stagesOfSearch(build: Build, compatible: string): Generator<string[], 
   const walk = (folder: string): string[] => files.walk(folder, C_FILE);
   const below = (root: string, names: readonly string[]): string[] =>
     names.flatMap((name) => walk(path.join(root, name)));
-  yield [...own.flatMap((folder) => sourcesIn(files, folder)), ...classes.flatMap(walk)];
+  const besideOptions = foldersOfDrivers(build, compatible).flatMap((folder) =>
+    files.list(folder).flatMap(({ name }) => (C_FILE.test(name) ? path.join(folder, name) : [])),
+  );
+  yield [...own.flatMap((folder) => sourcesIn(files, folder)), ...besideOptions, ...classes.flatMap(walk)];
   yield [
     ...(base === undefined ? [] : below(base, IN_ZEPHYR)),
     ...modules.filter((folder) => snapshot.isVendor(folder)).flatMap((folder) => below(folder, IN_MODULES)),
