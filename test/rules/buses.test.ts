@@ -193,3 +193,35 @@ test("past the end of cs-gpios, the controller's own chip select takes over", ()
   assert.match(withPins(['SCK', 'PCS1'], '', 2).join(), /^warning: .*Nothing selects it/);
   assert.match(withPins(['SCK', 'NSS'], '', 1).join(), /^info: .*own line, P1.04, will select it/);
 });
+
+test("with no cs-gpios, each device needs a line of the controller's own", () => {
+  const none = '/delete-property/ cs-gpios;';
+  assert.match(withPins(['SCK', 'NSS'], none, 0, 1).join(), /^warning: it@1 .* has only one, on P1.04\.[^,]*, with a pin for each device\.$/);
+  assert.match(withPins(['SCK', 'PCS0'], none, 3).join(), /^warning: it@3 .* has only 0, on P1.04/);
+  assert.deepEqual(withPins(['SCK', 'PCS0', 'PCS3'], none, 0, 3), []);
+  assert.match(withPins(['SCK', 'NSS'], 'cs-gpios = <&gpio1 4 1>;', 1).join(), /^warning: .*Nothing selects it/);
+});
+
+test("a display behind a MIPI-DBI wrapper has a chip select of the wrapper's SPI bus", () => {
+  const found = messages(`
+    / { dbi { compatible = "acme,dbi"; spi-dev = <&spi0>; #address-cells = <1>; #size-cells = <0>; panel@0 { compatible = "acme,panel"; reg = <0>; }; }; };
+    &spi0 { it@0 { compatible = "acme,thermometer"; reg = <0>; spi-max-frequency = <1>; }; };
+    --- app/dts/bindings/dbi.yaml
+    { description: A wrapper., compatible: "acme,dbi", bus: mipi-dbi, properties: { spi-dev: { type: phandle } } }
+    --- app/dts/bindings/panel.yaml
+    { description: A panel., compatible: "acme,panel", on-bus: mipi-dbi }`);
+  assert.match(found.join(), /^address-conflict: it@0 and panel@0 both have chip select 0 on spi0/);
+});
+
+test('an I2C node needs no compatible to have an address', () => {
+  assert.match(messages('&i2c0 { raw@40 { reg = <0x40>; }; };').join(), /raw@40 and onboard both/);
+});
+
+test('a peripheral that is in use is not offered for disabling', () => {
+  const { service, file } = open(
+    '&spi1 { it@0 { compatible = "acme,thermometer"; reg = <0>; spi-max-frequency = <1>; }; }; &i2c1 { status = "okay"; };',
+    ON_HARDWARE,
+  );
+  const [found] = service.diagnose(file);
+  assert.deepEqual([found.message.includes('spi1 is in use'), found.fixes()], [true, []]);
+});

@@ -28,6 +28,7 @@ export function busesOf(bound: BoundTree): Bus[] {
       controller.properties.has('compatible') || controller.unitAddress ? busAt(bound, controller) : undefined;
     if (bus && (bus.devices.length > 0 || ALWAYS_BUSES.includes(bus.type))) buses.set(controller, bus);
   }
+  for (const bus of [...buses.values()]) joinCarrier(bound, bus, buses);
   for (const bus of buses.values()) if (bus.type === 'i2c') bus.upstream = upstreamOf(bound, bus, buses);
   return [...buses.values()];
 }
@@ -39,11 +40,23 @@ export function routeOf(bus: Bus): Bus[] {
 
 function busAt(bound: BoundTree, controller: Node): Bus | undefined {
   const [type] = bound.bindingOf(controller)?.buses ?? [];
-  if (type !== undefined)
-    return { controller, type, devices: controller.children.filter((child) => child.compatibles.length > 0) };
+  // Code can use a node on these buses that has an address and no driver.
+  const isDevice = ({ compatibles, properties }: Node): boolean =>
+    compatibles.length > 0 || ((type === 'i2c' || type === 'spi') && properties.has('reg'));
+  if (type !== undefined) return { controller, type, devices: controller.children.filter(isDevice) };
   if (!isCanController(bound, controller)) return undefined;
   const transceiver = transceiverOf(bound.tree, controller);
   return { controller, type: 'can', devices: transceiver ? [transceiver] : [] };
+}
+
+/** A display behind a MIPI-DBI wrapper is a device on the wrapper's `spi-dev`, and its `reg` is a chip select there. */
+function joinCarrier({ tree }: BoundTree, { controller, type, devices }: Bus, buses: Map<Node, Bus>): void {
+  const [reference] = type === 'mipi-dbi' ? (controller.properties.get('spi-dev')?.references ?? []) : [];
+  const target = reference && tree.resolve(reference);
+  const carrier = target && buses.get(target);
+  if (carrier?.type !== 'spi') return;
+  buses.set(carrier.controller, { ...carrier, devices: [...carrier.devices, ...devices] });
+  buses.delete(controller);
 }
 
 function upstreamOf({ tree }: BoundTree, channel: Bus, buses: ReadonlyMap<Node, Bus>): Bus['upstream'] {

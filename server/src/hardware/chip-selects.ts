@@ -12,29 +12,40 @@ export function chipSelectsOf(bound: BoundTree, controller: Node): SpecifierList
 /** SPI1_NSS, LPSPI1_PCS2, SPIM_CSN, SPIM2_CSEL, SSEL3. */
 const CHIP_SELECT_SIGNAL = /(?:^|[_-])(?:n?p?cs|n?ss)(?:n|el)?(\d*)(?:[_-]|$)/i;
 
-const CLOCK_OR_DATA_SIGNAL = /(?:^|_)(?:s?clk|sck|miso|mosi|sdi|sdo|sin|sout|rx|tx)(?:_|$)/i;
+const CLOCK_OR_DATA_SIGNAL = /(?:^|_)(?:s?clk|sck|miso|mosi|sdi|sdo|sin|sout|rxd?|txd?)(?:_|$)/i;
+
+export const isChipSelect = (signal: string): boolean => CHIP_SELECT_SIGNAL.test(signal);
+export const isClockOrData = (signal: string): boolean => CLOCK_OR_DATA_SIGNAL.test(signal);
 
 export interface OwnChipSelects {
   /** Without a number where the controller has only one. */
   readonly lines: readonly { readonly number: bigint | undefined; readonly pin: string }[];
-  /** Every pin of the controller is known to be a clock or data line. */
-  readonly isSurelyNone: boolean;
+  /** The signal of each of the controller's pins is known, so it has no other lines. */
+  readonly isComplete: boolean;
 }
 
-/** The controller's own chip selects that its pinctrl brings out to a pin. */
+/** The controller's own chip selects that its pinctrl brings out, without an only one that `cs-gpios` takes over. */
 export function ownChipSelectsOf(claims: PinClaims, controller: Node): OwnChipSelects {
-  const pins = [...claims.byPin.values()].flat().filter(({ node, kind }) => node === controller && kind === 'pinctrl');
+  const own = [...claims.byPin.values()].flat().filter(({ node }) => node === controller);
+  const asGpios = new Set(own.flatMap(({ kind, pin }) => (kind === 'gpio' ? pin.key : [])));
+  const isTakenOver = (key: string, signal: string): boolean => asGpios.has(key) && lineNumberOf(signal) === undefined;
+  const pins = own.filter(
+    ({ kind, pin, mode, signal }) => kind === 'pinctrl' && mode !== 'gpio' && !isTakenOver(pin.key, signal),
+  );
   const undecoded = claims.undecoded.has(controller) ? (controller.properties.get('pinctrl-0')?.references ?? []) : [];
   const named = [
     ...pins.map(({ signal, pin }) => ({ signal, pin: pin.name })),
     ...undecoded.map(({ target }) => ({ signal: target, pin: target })),
   ];
+  const isKnown = (signal: string): boolean => isChipSelect(signal) || isClockOrData(signal);
   return {
-    lines: named.flatMap(({ signal, pin }) => {
-      const digits = CHIP_SELECT_SIGNAL.exec(signal)?.[1];
-      return digits === undefined ? [] : { number: digits === '' ? undefined : BigInt(digits), pin };
-    }),
-    isSurelyNone:
-      undecoded.length === 0 && pins.length > 0 && pins.every(({ signal }) => CLOCK_OR_DATA_SIGNAL.test(signal)),
+    lines: named.flatMap(({ signal, pin }) => (isChipSelect(signal) ? { number: lineNumberOf(signal), pin } : [])),
+    isComplete: undecoded.length === 0 && pins.length > 0 && pins.every(({ signal }) => isKnown(signal)),
   };
+}
+
+/** Espressif's first line is CSEL, and its second CSEL1. */
+function lineNumberOf(signal: string): bigint | undefined {
+  const digits = CHIP_SELECT_SIGNAL.exec(signal)?.[1];
+  return digits ? BigInt(digits) : signal.endsWith('CSEL') ? 0n : undefined;
 }

@@ -38,12 +38,19 @@ export function partitionsOf(memory: Node, memorySize: bigint | undefined): Part
   );
 }
 
+/** Pairs grow with the square of the partitions, and past this many a further one says nothing new. */
+const MOST_OVERLAPS = 1000;
+
 /** Pairs that share bytes, the one that starts first being first. */
 export function overlapsAmong(partitions: readonly Partition[]): [Partition, Partition][] {
-  return partitions.flatMap((first, index) =>
-    partitions
-      .slice(index + 1)
-      .filter((second) => second.within === first.within && second.size > 0n && second.offset < endOf(first))
-      .map((second): [Partition, Partition] => [first, second]),
-  );
+  const pairs: [Partition, Partition][] = [];
+  let open: Partition[] = [];
+  for (const partition of partitions.filter(({ size }) => size > 0n)) {
+    const { within, offset } = partition;
+    open = open.filter((earlier) => earlier.within !== within || endOf(earlier) > offset);
+    for (const earlier of open) if (earlier.within === within) pairs.push([earlier, partition]);
+    if (pairs.length > MOST_OVERLAPS) break;
+    open.push(partition);
+  }
+  return pairs;
 }

@@ -1,6 +1,6 @@
 import { byteSize } from '../../hardware/units';
 import { memo } from '../../text/memo';
-import type { MemoryRegion, PinTable, Topology, TopologyNode } from './topology';
+import type { MemoryRegion, PinRow, PinTable, Topology, TopologyNode } from './topology';
 
 type Row = readonly string[];
 
@@ -15,7 +15,7 @@ export function topologyAsText(topology: Topology): string {
     ['Buses', aligned(buses)],
     ['On the board', aligned(others.board)],
     ['Other peripherals', aligned(others.soc)],
-    ['Pins', aligned(pins.ports.flatMap((port) => pinRows(port, names)))],
+    ['Pins', aligned(pinRows(pins.ports, names))],
     ['Memory', aligned(memory.filter((each) => each.kind !== 'registers' && each.isActive).flatMap(memoryRows))],
     ['Problems', [...problems]],
   ];
@@ -68,13 +68,15 @@ function markOf(change: TopologyNode['change']): string {
   return change === 'added' ? '+' : change === 'changed' ? '~' : ' ';
 }
 
-function pinRows({ pins }: PinTable, names: ReadonlyMap<string, string>): Row[] {
-  return pins
-    .filter(({ uses }) => uses.length > 0)
-    .map(({ name, state, uses }) => [
-      `${state === 'conflict' ? '!' : ' '} ${name}`,
-      uses.map(({ node, signal }) => `${names.get(node) ?? node} ${signal}`.trim()).join(', '),
-    ]);
+/** A pad that several ports can drive is in each of their tables, and is listed once. */
+function pinRows(ports: readonly PinTable[], names: ReadonlyMap<string, string>): Row[] {
+  const byUses = new Map<string, PinRow>();
+  for (const pin of ports.flatMap(({ pins }) => pins).filter(({ uses }) => uses.length > 0))
+    memo(byUses, JSON.stringify([pin.alsoKnownAs[0] ?? pin.name, pin.uses]), () => pin);
+  return [...byUses.values()].map(({ name, state, uses }) => [
+    `${state === 'conflict' ? '!' : ' '} ${name}`,
+    uses.map(({ node, signal }) => `${names.get(node) ?? node} ${signal}`.trim()).join(', '),
+  ]);
 }
 
 function memoryRows({ name, address = '', size, partitions }: MemoryRegion): Row[] {

@@ -10,6 +10,7 @@ import { hex } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { addLines, setStatus } from '../../fixes/node-edits';
 import { related, type Finding, type Rule } from '../../rule';
+import { canBeDisabled } from './giving-way';
 import { blame, type Blame, type Party } from './users-part';
 
 export const addressConflict: Rule = {
@@ -36,7 +37,10 @@ export const addressConflict: Rule = {
       const blamed = blame(context, [byReg(a.node), byReg(b.node)]);
       if (!blamed) continue;
       const [own, other] = [blamed.own.node.displayName, blamed.other.node.displayName];
-      const message = `${own} and ${other} are one peripheral, at ${hex(a.address ?? 0n)}, and only one of them can work. Disable ${other}, or use another instance.`;
+      const cure = canBeDisabled(context, blamed.other.node, blamed.own.node)
+        ? `Disable ${other}, or use another instance.`
+        : `${other} is in use, so take another instance.`;
+      const message = `${own} and ${other} are one peripheral, at ${hex(a.address ?? 0n)}, and only one of them can work. ${cure}`;
       yield finding(context, blamed, message);
     }
   },
@@ -46,7 +50,11 @@ const byReg = (node: Node): Party => ({ node, property: node.properties.get('reg
 
 function onBus(context: Context, blamed: Blame<BusAddress>): Finding {
   const { own, other } = blamed;
-  const [name, rival] = [own.node.displayName, other.node.displayName];
+  const nameOf = ({ node, bus }: BusAddress): string =>
+    own.node.displayName === other.node.displayName
+      ? `${node.displayName} on ${bus.controller.displayName}`
+      : node.displayName;
+  const [name, rival] = [nameOf(own), nameOf(other)];
   const { controller, type } = own.bus;
   const isChipSelect = type.endsWith('spi');
   const what = isChipSelect
@@ -72,13 +80,13 @@ function onBus(context: Context, blamed: Blame<BusAddress>): Finding {
 }
 
 function finding(context: Context, { own, other, span }: Blame<Party>, message: string): Finding {
-  const isAboveIt = own.node.ancestors.includes(other.node);
   return {
     severity: 'warning',
     message,
     places: [span],
     node: own.node,
     related: related(other.property?.valueSpan, `${other.node.displayName} has it here`),
-    fixes: () => (isAboveIt ? [] : [setStatus(context, [other.node], 'disabled', false)]),
+    fixes: () =>
+      canBeDisabled(context, other.node, own.node) ? [setStatus(context, [other.node], 'disabled', false)] : [],
   };
 }

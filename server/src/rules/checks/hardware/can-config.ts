@@ -101,14 +101,17 @@ function ofMessageRam(context: Context, node: Node): Finding[] {
   const from = ram.offset > 0n ? ` from offset ${hex(ram.offset)}` : '';
   return [
     at(
-      `These elements take ${ram.bytes} bytes${from}, and the message RAM of ${node.displayName} has ${ram.capacity}. An Rx or Tx element takes 72.`,
+      `These elements take ${ram.bytes} bytes${from}, and the message RAM of ${node.displayName} has ${ram.capacity}. An Rx or Tx element takes 72.${ram.address === undefined ? '' : ' Take fewer, or give message_ram more room in reg.'}`,
     ),
   ];
 }
 
 function* ofSharedRam(context: Context, rams: readonly MessageRam[]): Generator<Finding, void, void> {
   const startOf = ({ address = 0n, offset }: MessageRam): bigint => address + offset;
-  const mapped = rams.filter(({ address }) => address !== undefined).sort((a, b) => Number(startOf(a) - startOf(b)));
+  // One that overflows its RAM has been reported for that.
+  const mapped = rams
+    .filter(({ address, offset, bytes, capacity = 0n }) => address !== undefined && offset + bytes <= capacity)
+    .sort((a, b) => Number(startOf(a) - startOf(b)));
   for (const [index, first] of mapped.entries()) {
     const second = mapped[index + 1];
     const blamed =

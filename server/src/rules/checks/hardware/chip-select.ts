@@ -4,7 +4,7 @@ import { chipSelectsOf, ownChipSelectsOf } from '../../../hardware/chip-selects'
 import { hardwareOf } from '../../../hardware/hardware';
 import { pinClaimsOf } from '../../../hardware/pins/claims';
 import { isEmulated, isPlaceholder } from '../../../hardware/placeholders';
-import { countOf } from '../../../text/phrases';
+import { countOf, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
 import { areJudged, chosenValue, enablingLine, placeOfValue } from './users-part';
@@ -47,7 +47,17 @@ function pastTheList(context: Context, { bus: { controller }, node, value }: Bus
 function withoutList(context: Context, address: BusAddress, all: readonly BusAddress[]): Verdict | undefined {
   const { bus, node, value } = address;
   if (node.properties.has('chain-length')) return undefined;
-  if (!ownChipSelectsOf(pinClaimsOf(context.snapshot), bus.controller).isSurelyNone) return undefined;
+  const { lines, isComplete } = ownChipSelectsOf(pinClaimsOf(context.snapshot), bus.controller);
+  // A controller with one line drives it for any device, so the first one can have it.
+  const isFirst = all.every((other) => other.value >= value);
+  if (!isComplete || lines.some(({ number }) => (number === undefined ? isFirst : number === value))) return undefined;
+  if (lines.length > 0) {
+    const names = lines.map(({ number, pin }) => (number === undefined ? `one, on ${pin}` : `${number}, on ${pin}`));
+    return {
+      severity: 'warning',
+      message: `${node.displayName} is on chip select ${value}, but ${bus.controller.displayName} has no cs-gpios, and its pinctrl has only ${listOf(names, 'and')}. Add cs-gpios, with a pin for each device.`,
+    };
+  }
   const start = `Nothing selects ${node.displayName}: ${bus.controller.displayName} has no cs-gpios, and no chip select in its pinctrl.`;
   return all.some((other) => other.value !== value)
     ? { severity: 'warning', message: `${start} Add cs-gpios, with a pin for each device.` }

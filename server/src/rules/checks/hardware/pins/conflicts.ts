@@ -50,7 +50,11 @@ class Search {
     const conflicts: Conflict[] = [];
     for (const all of pinClaimsOf(this.context.snapshot).byPin.values()) {
       if (all.length < 2) continue;
-      const claims = all.slice(0, MOST_CLAIMS);
+      // Muxing a pad as a GPIO is part of the use that it is for.
+      const hasGpioUse = all.some(({ kind }) => kind !== 'pinctrl');
+      const claims = all
+        .filter(({ kind, mode }) => !(hasGpioUse && kind === 'pinctrl' && mode === 'gpio'))
+        .slice(0, MOST_CLAIMS);
       for (const [index, a] of claims.entries())
         for (const b of claims.slice(index + 1)) conflicts.push(...this.between(a, b));
     }

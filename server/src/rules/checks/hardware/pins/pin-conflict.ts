@@ -6,9 +6,8 @@ import { listOf } from '../../../../text/phrases';
 import type { Context } from '../../../context';
 import { setStatus } from '../../../fixes/node-edits';
 import type { Finding, Rule } from '../../../rule';
-import { devicesOn } from '../../../status';
+import { canBeDisabled } from '../giving-way';
 import { conflictsIn, type Conflict } from './conflicts';
-import { worksWith } from './sharing';
 
 export const pinConflict: Rule = {
   code: 'pin-conflict',
@@ -98,18 +97,4 @@ function usesIn(claims: readonly Claim[]): string {
   return Array.from(signals, ([where, list]) =>
     list.size > 0 ? `${where}: ${listOf([...list], 'and', 4)}` : where,
   ).join('; ');
-}
-
-/** A driver of LEDs or keys reads its children whatever their status, and the console is not to be lost by a click. */
-function canBeDisabled(context: Context, node: Node, wanted: Node): boolean {
-  const { tree, bound } = context;
-  const console = tree.atPath('/chosen')?.properties.get('zephyr,console');
-  return (
-    node !== wanted &&
-    node.isEnabled &&
-    node.compatibles.length > 0 &&
-    devicesOn(context, node).length === 0 &&
-    !worksWith(bound, wanted, node) &&
-    (!console || tree.pathTarget(console) !== node)
-  );
 }

@@ -49,7 +49,8 @@ function absent(context: Context, claim: Claim): Iterable<Finding> {
 
 function pastTheEnd(context: Context, claim: Claim, port: Node, count: number): Iterable<Finding> {
   const ngpios = port.properties.get('ngpios');
-  const limit = `${ngpios ? 'its ngpios is' : 'its ngpios defaults to'} ${count}`;
+  const written = ngpios ? `its ngpios is ${count}` : `its ngpios defaults to ${count}`;
+  const limit = (ngpios?.number ?? 0n) > count ? 'Zephyr keeps its number in one byte' : written;
   const meant = onLaterPort(context, claim, port);
   return reported(context, claim, {
     message:
@@ -87,7 +88,9 @@ function setAside(context: Context, claim: Claim, port: Node): Iterable<Finding>
   const line = lineNameOf(port, pin.number);
   const isFreedFromNfc =
     line?.startsWith('NFC') && context.tree.nodes.some(({ properties }) => properties.has('nfct-pins-as-gpios'));
-  if (isPeripherals || isFreedFromNfc) return [];
+  const isFreedFromReset =
+    line === 'RESET' && context.tree.nodes.some(({ draft }) => draft.deletedProperties?.has('gpio-as-nreset'));
+  if (isPeripherals || isFreedFromNfc || isFreedFromReset) return [];
   return reported(context, claim, {
     message: `${pin.name}${line ? ` (${line})` : ''} is in the gpio-reserved-ranges of ${port.displayName}, so it is not free to use.`,
     related: related(port.properties.get('gpio-reserved-ranges')?.assignment.span, 'It is reserved here'),

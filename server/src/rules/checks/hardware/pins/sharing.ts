@@ -1,6 +1,7 @@
 import type { BoundTree } from '../../../../bindings/bound-tree';
 import { registersOf } from '../../../../devicetree/addresses';
 import type { Node } from '../../../../devicetree/node';
+import { isChipSelect, isClockOrData } from '../../../../hardware/chip-selects';
 import type { Claim } from '../../../../hardware/pins/claims';
 import { isEmulated, isPlaceholder } from '../../../../hardware/placeholders';
 import { isPwm, roleOf } from './roles';
@@ -12,6 +13,13 @@ const ACTIVE_LOW = 1n;
 /** The lines of a bus that its controller drives, so that no device can have them for anything else. */
 const DRIVEN = /(^|_)(SCK|SCLK|SPCK|CLK|MOSI|SCL|SDA|TXD?)$/;
 const DATA = /(^|_)(TXD?|RXD?|MOSI|MISO|[IO]_SD|SDOUT|SDIN)$/;
+
+const SERIAL_BUSES = ['i2c', 'i3c', 'spi', 'uart'];
+const NAMES_BUS_LINE = /(^|[-,])(scl|sda|sck|miso|mosi|rx|tx|rts|cts)-gpios$/;
+/** A display's command line, or a converter that says on MISO when it is ready. */
+const MAY_BE_ON_MISO = /(^|[-,])(dc|cmd-data|n?d?rdy|ready)[-_]/;
+/** The two directions of a transceiver or a range finder, which are often one wire. */
+const ONE_OF_A_PAIR = /(^|[-,])(de|n?re|trig(ger)?|echo|in|out|tx|rx)-gpios$/;
 
 export function sharingOf(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const { port } = a.pin;
@@ -53,13 +61,16 @@ function ofFunctionAndGpio(bound: BoundTree, selected: Claim, gpio: Claim): Shar
   if (selected.mode === 'gpio') return 'fine';
   const role = roleOf(bound, gpio);
   if (role === 'led' && isPwm(bound, selected.node)) return 'fine';
-  // Bus recovery, a chip select, a display's command line on MISO, a converter that signals on it.
-  if (selected.node === gpio.node || worksWith(bound, gpio.node, selected.node)) {
-    const needsOwnLine =
-      role === 'select' || (selected.node !== gpio.node && (role === 'interrupt' || role === 'control'));
-    return needsOwnLine && DRIVEN.test(selected.signal) ? 'clash' : 'fine';
-  }
-  return 'clash';
+  const isOwn = selected.node === gpio.node;
+  if (!isOwn && !worksWith(bound, gpio.node, selected.node)) return 'clash';
+  const { signal } = selected;
+  if (role === 'select') return isClockOrData(signal) && !isChipSelect(signal) ? 'clash' : 'fine';
+  // A controller takes its own lines for bus recovery, and a device may name the line that it borrows.
+  if (isOwn || NAMES_BUS_LINE.test(gpio.property.name)) return 'fine';
+  if (MAY_BE_ON_MISO.test(gpio.property.name)) return DRIVEN.test(signal) ? 'clash' : 'fine';
+  const isSerial = bound.bindingOf(selected.node)?.buses.some((type) => SERIAL_BUSES.includes(type));
+  const needsOwnLine = role === 'interrupt' || role === 'control';
+  return (isSerial && role !== 'handle') || (needsOwnLine && DRIVEN.test(signal)) ? 'clash' : 'fine';
 }
 
 function ofGpios(bound: BoundTree, a: Claim, b: Claim): Sharing {
@@ -67,6 +78,7 @@ function ofGpios(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const roles = [first, second];
   if (a.property === b.property) return first === 'handle' ? 'fine' : 'clash';
   if (roles.includes('led') && roles.includes('channel')) return 'fine';
+  if (a.node === b.node && a.node.name === 'zephyr,user') return 'possible';
   if (roles.includes('handle'))
     return roles.every((role) => ['handle', 'led', 'key', 'hog'].includes(role)) ? 'fine' : 'clash';
   // A hog may be there to hold a line until its driver starts.
@@ -80,7 +92,10 @@ function ofGpios(bound: BoundTree, a: Claim, b: Claim): Sharing {
     (a.node.parent === b.node && bound.busOf(a.node) !== b.node) ||
     (b.node.parent === a.node && bound.busOf(b.node) !== a.node);
   if (first !== second) return isOneDevice && roles.includes('other') ? 'possible' : 'clash';
-  if (isOneDevice) return 'fine';
+  if (isOneDevice) {
+    const isPair = [a, b].every(({ property }) => ONE_OF_A_PAIR.test(property.name));
+    return first === 'other' && a.node === b.node && !isPair ? 'clash' : 'fine';
+  }
   const [low, otherLow] = [isActiveLow(bound, a), isActiveLow(bound, b)];
   // Outputs that only pull low can be wired together.
   if (first === 'interrupt') return low && otherLow ? 'possible' : 'clash';
