@@ -27,6 +27,8 @@ export function isWellPlaced({ file, folder, name, extension }: ApplicationFile)
 export function intentsOf(project: Project, subject: ApplicationFile, only?: Target): Intent[] {
   const general = asDefaultFile(project, subject);
   if (general) return general;
+  // This spares reading the board of every other file.
+  if (only && !intentFor(project, subject, only, true)) return [];
   const [named] = isWellPlaced(subject) ? targetsNamedBy(project, subject.file) : [];
   if (named && named.rest === undefined) return [];
   // What follows a right name is a file suffix, unless it is a poor try at the SoC's name.
@@ -100,7 +102,9 @@ function likenessAsBoard(
   const forms = [target, { ...target, revision: undefined }].map(targetName);
   if (present !== name && forms.includes(present)) return 'former';
   const hasBothEnds = (): boolean =>
-    name.endsWith(`_${target.qualifiers.split('/').at(-1)}`) && boardsNamedBy(project, file)[0] === target.board;
+    name.startsWith(`${target.board.name}_`) &&
+    name.endsWith(`_${target.qualifiers.split('/').at(-1)}`) &&
+    boardsNamedBy(project, file)[0] === target.board;
   return (
     likenessTo(target, name, mayBeMisspelt) ??
     (mayBeMisspelt && folder === 'boards' && hasBothEnds() ? 'same-ends' : undefined)
