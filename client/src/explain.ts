@@ -5,7 +5,7 @@ import { request } from './server';
 import { whileReading, type StoryPanel } from './story-panel';
 
 const ORDINAL = /__device_dts_ord_\d+/g;
-const NAME_IN_ANY_FILE = /\bCONFIG_\w+|__device_dts_ord_\d+/;
+const NAME_IN_ANY_FILE = /\b(?:SB_)?CONFIG_\w+|__device_dts_ord_\d+/;
 
 /** Explains what is under the cursor, or else asks for a name. */
 export async function explain(client: LanguageClient, currentFile: CurrentFile, stories: StoryPanel): Promise<void> {

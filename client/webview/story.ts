@@ -31,7 +31,7 @@ export function helpElements(help = ''): HTMLElement[] {
 
 function withSymbolLinks(text: string, links: StoryLinks): (Node | string)[] {
   return text
-    .split(/\b(CONFIG_\w+)/)
+    .split(/\b((?:SB_)?CONFIG_\w+)/)
     .map((part, index) => (index % 2 === 0 ? part : button('link symbol', part, '', () => links.follow(part))));
 }
 

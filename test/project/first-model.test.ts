@@ -90,3 +90,13 @@ for (const [name, board] of [
 test('pinctrl properties need no place in the binding', () => {
   expectClean('--- old/app/boards/kiln90_k9.overlay\n&lamp { pinctrl-0 = <>; pinctrl-names = "default"; };', { base });
 });
+
+test("a node does not depend on what its child-binding's children refer to", () => {
+  const text = `--- old/app/boards/loom.overlay
+/ { pins { compatible = "acme,pins"; port: port { }; group { uses = <&port>; }; }; };
+--- old/app/dts/bindings/pins.yaml
+description: Pins.
+compatible: acme,pins
+child-binding: { description: One., properties: { uses: { type: phandle } } }`;
+  expectClean(text, { base });
+});

@@ -25,6 +25,8 @@ export class BoundTree {
   constructor(
     readonly tree: Tree,
     readonly library: BindingLibrary,
+    /** Since Zephyr 3.5, a node depends on what the children of its child-binding refer to. */
+    readonly inheritsFromChildren = true,
   ) {
     for (const compatible of new Set([...tree.nodes, ...tree.unplacedNodes].flatMap((node) => node.compatibles))) {
       for (const binding of library.withCompatible(compatible)) {

@@ -25,7 +25,7 @@ export function dependenciesOf(bound: BoundTree): Map<Node, Dependency[]> {
       else if (mode !== 'ignore' && !(mode === 'child-ignore' && to.ancestors.includes(holder)))
         add({ from, to, property });
     }
-    if (!bound.bindingOf(holder)?.child) return;
+    if (!bound.inheritsFromChildren || !bound.bindingOf(holder)?.child) return;
     for (const child of holder.children) {
       if (!child.properties.has('compatible') || !bound.specsOf(child).has('compatible')) addFor(from, child);
     }

@@ -52,7 +52,7 @@ export class KconfigService {
   async symbolNameAt(file: string, position: Position): Promise<string | undefined> {
     const context = await this.contextOf(file, 'any');
     const mention = context && symbolAt(context.model, ...this.at(file, position));
-    return mention && `CONFIG_${mention.symbol.name}`;
+    return mention && mention.symbol.prefix + mention.symbol.name;
   }
 
   async definitions(file: string, position: Position): Promise<Span[]> {

@@ -24,7 +24,7 @@ export function symbolAt(model: Model, source: Source, offset: number): Mention 
     kindOf(source.path) === 'kconfig' &&
     statementsOf(source).some(({ argument }) => holds(argument, start)) &&
     !before.replace(/"(?:[^"\\]|\\.)*"/g, '').includes('"');
-  const symbol = isCode || textOf(span).startsWith('CONFIG_') ? model.find(textOf(span)) : undefined;
+  const symbol = isCode || textOf(span).startsWith(model.prefix) ? model.find(textOf(span)) : undefined;
   return symbol && { symbol, span };
 }
 

@@ -55,9 +55,6 @@ export function diagnose({ build, withoutBoard }: Choice, options: DiagnoseOptio
   });
 }
 
-/** The others write `CONFIG_` in their messages and fixes. */
-const SYSBUILD_RULES = KCONFIG_RULES.filter(({ code }) => code !== 'syntax-error' && code !== 'undefined-symbol');
-
 interface Coded {
   readonly code: string;
   readonly finding: Finding;
@@ -77,13 +74,7 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
     ({ code, finding }) => ({ code, finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding }),
   );
   const configuration = build.kconfig.current();
-  const inKconfig = configuration
-    ? findingsOf(
-        build.plan.isSysbuild ? SYSBUILD_RULES : KCONFIG_RULES,
-        new KconfigContext(context, configuration),
-        options,
-      )
-    : [];
+  const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
 
   const placed = new Map<string, Diagnostic>();
   const inVendorFiles: Diagnostic[] = [];

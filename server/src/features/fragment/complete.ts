@@ -13,13 +13,13 @@ const NOTHING: Completions = { items: [], isPartial: false };
 export function completeInFragment(context: KconfigContext, source: Source, offset: number): Completions {
   const before = source.text.slice(source.lineStart(offset), offset);
   const after = source.text.slice(offset, source.lineEnd(offset));
-  const [, name, typedValue = ''] = /^CONFIG_(\w+)=(.*)$/.exec(before) ?? [];
+  const [, name, typedValue = ''] = /^(?:SB_)?CONFIG_(\w+)=(.*)$/.exec(before) ?? [];
   if (name !== undefined) {
     const symbol = context.model.symbols.get(name);
     const span = source.span(offset - typedValue.length, offset + after.trimEnd().length);
     return symbol ? { items: valuesFor(context, symbol, span), isPartial: false } : NOTHING;
   }
-  const typed = /^(?:# (?=CONFIG_))?(\w*)$/.exec(before)?.[1];
+  const typed = /^(?:# (?=(?:SB_)?CONFIG_))?(\w*)$/.exec(before)?.[1];
   if (typed === undefined) return NOTHING;
   const rest = /^\w*/.exec(after)?.[0] ?? '';
   const needsValue = !before.startsWith('#') && after.trim() === rest;
@@ -30,7 +30,7 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
 function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
   const { configuration, model } = context;
   const hasBoard = context.devicetree.snapshot.plan.board !== undefined;
-  const wanted = 'CONFIG_'.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^CONFIG_/, '');
+  const wanted = model.prefix.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^(SB_)?CONFIG_/, '');
   const prompted = model.defined.flatMap((symbol) => {
     const { name } = symbol;
     if (!symbol.type || symbol.prompt === undefined || !abbreviates(wanted, name)) return [];

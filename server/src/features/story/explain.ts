@@ -33,8 +33,13 @@ export function explain(snapshot: Snapshot, kconfig: KconfigContext | undefined,
   const symbol = kconfig?.model.find(name);
   if (kconfig && symbol) return symbolStory(kconfig, symbol);
   if (/^[A-Z\d_]+$/.test(name)) {
-    const nearest = nearestNames(name.replace(/^CONFIG_/, ''), kconfig?.model.defined.map((each) => each.name) ?? []);
-    return { refusal: `There is no symbol ${name} in ${build}.${didYouMean(nearest.map((each) => `CONFIG_${each}`))}` };
+    const nearest = nearestNames(
+      name.replace(/^(SB_)?CONFIG_/, ''),
+      kconfig?.model.defined.map((each) => each.name) ?? [],
+    );
+    return {
+      refusal: `There is no symbol ${name} in ${build}.${didYouMean(nearest.map((each) => `${kconfig?.model.prefix}${each}`))}`,
+    };
   }
   const known = name.startsWith('/') ? tree.nodes.map((each) => each.path) : tree.labels;
   return { refusal: `There is no node "${name}" in ${build}.${didYouMean(nearestNames(name, known))}` };

@@ -45,7 +45,7 @@ function misread({ symbol, assignment }: Setting): Finding[] {
   const warning = (message: string, fix: Fix): Finding[] => [
     { severity: 'warning', message, places: [valueSpan], fixes: () => [fix] },
   ];
-  const [, first, second] = (symbol.isSwitch ? /^(\w+)[\s,;]*(CONFIG_\w+=.*)/.exec(value) : null) ?? [];
+  const [, first, second] = (symbol.isSwitch ? /^(\w+?)[\s,;]*((?:SB_)?CONFIG_\w+=.*)/.exec(value) : null) ?? [];
   if (second !== undefined)
     return warning(
       `${second} is ignored: a line holds one assignment.`,

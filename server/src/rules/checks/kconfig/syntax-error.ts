@@ -8,7 +8,7 @@ export const syntaxError: KconfigRule = {
     'A line of a fragment is not `CONFIG_NAME=value` or a comment, or a line of a Kconfig file cannot be read.',
   *check({ configuration, model, devicetree }) {
     for (const span of configuration.fragments.flatMap((fragment) => fragment.malformed)) {
-      const { message, fix } = diagnose(span, (name) => model.find(name) !== undefined);
+      const { message, fix } = diagnose(span, model.prefix, (name) => model.find(name) !== undefined);
       yield { severity: 'error', message, places: [span], fixes: () => [fix] };
     }
     // What we cannot read in a vendor's file is more likely new syntax than a mistake.
@@ -18,7 +18,7 @@ export const syntaxError: KconfigRule = {
   },
 };
 
-function diagnose(span: Span, exists: (name: string) => boolean): { message: string; fix?: Fix } {
+function diagnose(span: Span, wanted: string, exists: (name: string) => boolean): { message: string; fix?: Fix } {
   const line = textOf(span);
   const change = (text: string, isPreferred = true): Fix => ({
     ...sureFix(`Change to ${text}`, { span, text }),
@@ -27,18 +27,22 @@ function diagnose(span: Span, exists: (name: string) => boolean): { message: str
   const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*\s*(.*?)\s*\*\/$/.exec(line);
   if (comment) return { message: 'A comment starts with #.', fix: change(`# ${comment[1] ?? comment[2]}`) };
   const [, indent, prefix, name = '', separator, value = ''] =
-    /^(\s*)(?:-D)?(CONFIG_)?(\w+)\s*([=:]|\s|$)\s*(.*)/i.exec(line) ?? [];
+    /^(\s*)(?:-D)?((?:SB_)?CONFIG_)?(\w+)\s*([=:]|\s|$)\s*(.*)/i.exec(line) ?? [];
   if (name === '' || (!prefix && !exists(name)))
-    return { message: 'Expected CONFIG_NAME=value, or a comment that starts with #.' };
-  const right = `CONFIG_${name}=${value || 'y'}`;
-  if (value === '') return { message: `CONFIG_${name} needs a value, as in ${right}.`, fix: change(right, false) };
+    return { message: `Expected ${wanted}NAME=value, or a comment that starts with #.` };
+  if (prefix !== wanted && /^(SB_)?CONFIG_$/.test(prefix ?? '') && !exists(name)) {
+    const home = prefix === 'CONFIG_' ? "an image's fragment, such as prj.conf" : 'sysbuild.conf';
+    return { message: `${prefix}${name} belongs in ${home}.` };
+  }
+  const right = `${wanted}${name}=${value || 'y'}`;
+  if (value === '') return { message: `${wanted}${name} needs a value, as in ${right}.`, fix: change(right, false) };
   const reason =
-    prefix !== 'CONFIG_'
-      ? 'A name starts with CONFIG_'
+    prefix !== wanted
+      ? `A name starts with ${wanted}`
       : indent
         ? 'A line may not be indented'
         : separator === '='
           ? 'There may be no spaces around "="'
           : 'A value follows "="';
-  return { message: `${reason}: write ${right}`, fix: change(right) };
+  return { message: `${reason}: write ${right}`, fix: change(right, prefix?.toUpperCase() === wanted || !prefix) };
 }

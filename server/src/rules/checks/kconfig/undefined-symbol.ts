@@ -29,13 +29,11 @@ export const undefinedSymbol: KconfigRule = {
 /** An application's Kconfig takes the place of Zephyr's, so without that line nearly every symbol is undefined. */
 function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefined {
   const [root] = model.sources.values();
-  if (!root || [...model.sources.keys()].some((file) => path.basename(file) === 'Kconfig.zephyr')) return undefined;
+  const main = devicetree.snapshot.plan.isSysbuild ? 'share/sysbuild/Kconfig' : 'Kconfig.zephyr';
+  if (!root || [...model.sources.keys()].some((file) => file.endsWith(path.join(path.sep, main)))) return undefined;
   const end = root.span(root.text.length, root.text.length);
-  const fix = sureFix(
-    'Add source "Kconfig.zephyr"',
-    insertAfter(end, `${root.lineEnding}source "Kconfig.zephyr"${root.lineEnding}`),
-  );
-  const message = 'This file needs source "Kconfig.zephyr", or none of the symbols of Zephyr is defined.';
+  const fix = sureFix(`Add source "${main}"`, insertAfter(end, `${root.lineEnding}source "${main}"${root.lineEnding}`));
+  const message = `This file needs source "${main}", or none of the symbols of Zephyr is defined.`;
   return devicetree.isUsers(end)
     ? { severity: 'error', message, places: [root.span(0, root.lineEnd(0))], fixes: () => [fix] }
     : undefined;
@@ -44,14 +42,14 @@ function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefin
 function* inFragments({ model, configuration, isWhole }: KconfigContext): Generator<Finding, void> {
   for (const { name, nameSpan, span } of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
     if (model.symbols.get(name)?.isDefined) continue;
-    const nearest = nearestSymbols(model, name).map((each) => `CONFIG_${each}`);
+    const nearest = nearestSymbols(model, name).map((each) => model.prefix + each);
     if (!isWhole && nearest.length === 0) continue;
     const isChoice = model.choices.some((choice) => choice.name === name);
     yield {
       severity: isWhole ? 'error' : 'warning',
       message: isChoice
         ? `${name} is the name of a choice. Set one of its members to y.`
-        : `CONFIG_${name} is not defined.${didYouMean(nearest)}`,
+        : `${model.prefix}${name} is not defined.${didYouMean(nearest)}`,
       places: [nameSpan],
       fixes: () => [
         ...(isChoice ? [] : trusted(respellings(nameSpan, nearest), name)),
@@ -78,9 +76,9 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
       .filter((symbol) => !isLiteral(model, symbol)),
   );
   for (const { name, uses } of symbols) {
-    const bare = name.startsWith('CONFIG_') ? model.find(name)?.name : undefined;
+    const bare = name.startsWith(model.prefix) ? model.find(name)?.name : undefined;
     const nearest = bare ? [bare] : nearestSymbols(model, name);
-    const advice = bare ? ` In Kconfig files, names have no CONFIG_: write ${bare}.` : didYouMean(nearest);
+    const advice = bare ? ` In Kconfig files, names have no ${model.prefix}: write ${bare}.` : didYouMean(nearest);
     for (const span of uses) {
       yield {
         severity: 'warning',
