@@ -12,6 +12,7 @@ const LAYERS = [
   'kconfig',
   'project',
   'build',
+  'c',
   'hardware',
   'rules',
   'features',

@@ -1,5 +1,6 @@
 // Writes docs/rules.md from the rules' own explanations.
 import fs from 'node:fs';
+import { C_RULES } from '../server/src/rules/checks/c/all';
 import { RULES_BY_AREA } from '../server/src/rules/checks/devicetree/all';
 import { KCONFIG_RULES } from '../server/src/rules/checks/kconfig/all';
 import { PROJECT_RULES } from '../server/src/rules/checks/project/all';
@@ -29,12 +30,15 @@ In the editor, the setting \`dtk.rules\` gives a rule another severity: \`{ "uni
 `;
 
 export function ruleReference(): string {
-  const areas = Object.entries({ ...RULES_BY_AREA, Project: PROJECT_RULES, Kconfig: KCONFIG_RULES }).map(
-    ([area, rules]) => {
-      const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
-      return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
-    },
-  );
+  const areas = Object.entries({
+    ...RULES_BY_AREA,
+    Project: PROJECT_RULES,
+    Kconfig: KCONFIG_RULES,
+    'C files': C_RULES,
+  }).map(([area, rules]) => {
+    const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
+    return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
+  });
   return [INTRODUCTION, ...areas, '<!-- Written by `npm run docs`. -->\n'].join('\n');
 }
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { DID_CHANGE_BUILDS, SELECT } from '../../server/src/lsp/extensions';
+import { AllBoardsCheck } from './all-boards';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';
 import { pickBuild } from './build-picker';
 import { ConfigurationView } from './configuration-view';
@@ -28,6 +29,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const topology = new TopologyPreview(client, store, currentFile, context.extensionUri);
   const dimming = new Dimming(client);
   const trees = new TreeDocuments(client, currentFile);
+  const allBoards = new AllBoardsCheck(client, currentFile);
   let view: ConfigurationView | undefined;
 
   /** The button in an editor's title passes that editor's file. */
@@ -44,6 +46,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     topology,
     dimming,
     trees,
+    allBoards,
     { dispose: () => view?.dispose() },
     client.onNotification(DID_CHANGE_BUILDS, () => {
       view?.refresh();
@@ -70,6 +73,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.showMergedTree', () => trees.showMerged()),
     vscode.commands.registerCommand('dtk.showBoardDifference', () => trees.showDifference()),
     vscode.commands.registerCommand('dtk.copyIdentifier', (given: unknown) => copyIdentifier(client, given)),
+    vscode.commands.registerCommand('dtk.checkAllBoards', () => allBoards.run()),
     vscode.commands.registerCommand('dtk.explain', () => explain(client, currentFile, stories)),
     vscode.commands.registerCommand('dtk.selectBuild', () => pickBuild(client, store)),
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),

@@ -134,6 +134,16 @@ test('an unsaved edit rechecks the overlay, and closing the file goes back to th
   assert.deepEqual(codes(), []);
 });
 
+test('an edit that keeps the compatible keeps the build, and with it Kconfig', () => {
+  const { service, file, companions, binding } = editing(HEAD, {
+    overlay: '/ { valve { compatible = "acme,valve"; }; };',
+  });
+  const { build } = service.openFiles.choiceFor(file);
+  companions.setText(binding, `${HEAD}properties:\n  rate: { type: int, required: true }`);
+  assert.equal(service.diagnose(file)[0].code, 'missing-property');
+  assert.equal(service.openFiles.choiceFor(file).build, build);
+});
+
 test("only Zephyr's bindings are claimed", () => {
   const { companions, files } = editing(HEAD);
   files.setBuffer(at('app/dts/bindings/schema.yaml'), '$id: http://devicetree.org/schemas/a.yaml#\n');

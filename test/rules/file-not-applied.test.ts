@@ -33,6 +33,7 @@ for (const [what, board, name, rightName] of [
   ['a name that Zephyr lists as former', 'anvil', 'boards/smithy.conf', 'boards/anvil_a1.conf'],
   ['a misspelling', FORGE, 'boards/froge2000dk_f2000.overlay', 'boards/forge2000dk_f2000.overlay'],
   ['other digits', FORGE, 'boards/forge2001dk_f2000.overlay', 'boards/forge2000dk_f2000.overlay?'],
+  ['another suffix of the part', FORGE, 'boards/forge2000dx_f2000.overlay', 'boards/forge2000dk_f2000.overlay?'],
   ['a missing core', BIG, 'boards/bellows_twin.overlay', 'boards/bellows_twin_big.overlay'],
   ['a wrong middle', BIG, 'boards/bellows_deluxe_big.conf', 'boards/bellows_twin_big.conf?'],
   ['the wrong case', 'anvil', 'boards/Anvil.overlay', 'boards/anvil_a1.overlay'],

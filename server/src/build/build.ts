@@ -20,6 +20,8 @@ export class Build {
   private readonly foundation: Foundation;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
   private latest?: Snapshot;
+  /** The library's revision when the latest snapshot was bound to it. */
+  private boundAt?: number;
 
   constructor(
     readonly project: Project,
@@ -37,9 +39,11 @@ export class Build {
     const stale = latest?.layers.findIndex((layer) =>
       [...layer.sources].some((source) => files.read(source.path) !== source),
     );
-    if (latest && stale === -1) return latest;
+    if (latest && stale === -1 && (this.boundAt === undefined || this.boundAt === this.library().revision))
+      return latest;
+    this.boundAt = undefined;
 
-    const layers: Layer[] = latest?.layers.slice(0, stale) ?? [];
+    const layers: Layer[] = latest?.layers.slice(0, stale === -1 ? undefined : stale) ?? [];
     const scope = { files, includePaths: plan.includePaths };
     for (const { file, role } of plan.inputs.slice(layers.length)) {
       const source = files.read(file) ?? new Source(file, '');
@@ -51,6 +55,7 @@ export class Build {
     const tree = new Tree(last.merged);
     const bound = lazy(() => {
       const result = new BoundTree(tree, this.library(), !isBefore(plan.zephyr, 3, 5));
+      if (tree === this.latest?.tree) this.boundAt = result.library.revision;
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;
     });

@@ -74,7 +74,12 @@ export class Builds {
     };
   }
 
-  private libraryFor({ bindingPaths, usesStarterBindings }: Plan): BindingLibrary {
+  /** For a binding's text that has changed without being saved. False when these builds must be replaced. */
+  followBinding(file: string): boolean {
+    return [...this.libraries.values()].map((library) => library.follow(file)).every(Boolean);
+  }
+
+  libraryFor({ bindingPaths, usesStarterBindings }: Plan): BindingLibrary {
     const starter = usesStarterBindings ? path.join(this.bundledBindings, 'starter') : undefined;
     return memo(
       this.libraries,

@@ -1,9 +1,7 @@
-import path from 'node:path';
 import { Builds } from '../build/builds';
 import { checkAllBoards, type AllBoardsResult } from '../features/all-boards/check';
-import type { BuildOptions } from '../project/plan';
 import type { DiagnoseOptions } from '../rules/diagnose';
-import { chooseBuild } from './build-options';
+import { chooseBuild, optionsFrom } from './build-options';
 import { displayPath, UsageError, type Shell } from './command';
 
 type Flags = Parameters<typeof chooseBuild>[1];
@@ -19,7 +17,7 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
 
   const file = files.isFolder(target) ? undefined : files.presentNameOf(target);
   const builds = new Builds(files, environment, installation.bindings);
-  const steps = checkAllBoards(builds, { ...options, application, file, options: commonOptions(flags, shell) });
+  const steps = checkAllBoards(builds, { ...options, application, file, options: optionsFrom(flags, shell) });
   let step = steps.next();
   for (; !step.done; step = steps.next())
     if (step.value) shell.note(`[${step.value.index + 1}/${step.value.total}] ${step.value.name}`);
@@ -30,18 +28,4 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
       ? `${name} has no overlay or fragment that is named for a board. Name one with --board.`
       : `None of the boards that the application has files for reads ${name}. Name one with --board.`,
   );
-}
-
-function commonOptions(flags: Flags, { cwd }: Shell): BuildOptions {
-  const paths = (given?: string[]): string[] | undefined => given?.map((each) => path.resolve(cwd, each));
-  const names = (given?: string[]): string[] | undefined => given?.flatMap((each) => each.match(/[^\s;]+/g) ?? []);
-  return {
-    fileSuffix: flags['file-suffix'],
-    shields: names(flags.shield),
-    snippets: names(flags.snippet),
-    extraOverlays: paths(flags['extra-overlay']),
-    extraConf: paths(flags['extra-conf']),
-    bindings: paths(flags.bindings),
-    includes: paths(flags.include),
-  };
 }

@@ -74,7 +74,7 @@ export function noteErrors(choice: Choice, shell: Shell): number {
   return errors.length > 0 ? 1 : 0;
 }
 
-function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
+export function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
   const existing = (
     flag: 'extra-overlay' | 'extra-conf' | 'bindings' | 'include',
     kind: 'file' | 'folder',

@@ -20,6 +20,11 @@ export class Diagnostics {
     private readonly onFault: DiagnoseOptions['onFault'],
   ) {}
 
+  get options(): DiagnoseOptions {
+    const { openFiles, severities, onFault } = this;
+    return { isShown: (file) => openFiles.has(file), severities, onFault };
+  }
+
   /** For when a file opens or closes, or the settings change. */
   reset(severities = this.severities): void {
     [this.severities, this.results] = [severities, new WeakMap()];
@@ -28,12 +33,12 @@ export class Diagnostics {
 
   /** For the whole build that the file is in. */
   of(file: string): Diagnostic[] {
-    const { openFiles, severities, onFault } = this;
+    const { openFiles } = this;
     const choice = openFiles.choiceFor(file);
     const { build } = choice;
     const snapshot = build.current();
     const configuration = build.kconfig.current();
-    const check = (): Diagnostic[] => diagnose(choice, { isShown: (each) => openFiles.has(each), severities, onFault });
+    const check = (): Diagnostic[] => diagnose(choice, this.options);
     const found = choice.withoutBoard
       ? check()
       : memo(

@@ -53,10 +53,10 @@ export function answerAnnotations(session: Session): void {
       return signature && toSignatureHelp(signature, session.capabilities);
     }),
   );
-  const tokensIn = async (document: { uri: string }, range?: lsp.Range): Promise<lsp.SemanticTokens> => {
+  const tokensIn = async (document: { uri: string }, range?: lsp.Range): Promise<lsp.SemanticTokens | null> => {
     const marksDimmed = session.options.dimsText !== true;
-    return encoded(
-      (await session.withFile(document, (file) => devicetree.semanticTokens(file, marksDimmed, range))) ?? [],
+    return session.withFile(document, async (file) =>
+      encoded((await devicetree.semanticTokens(file, marksDimmed, range)) ?? []),
     );
   };
   connection.languages.semanticTokens.on(({ textDocument }) => tokensIn(textDocument));

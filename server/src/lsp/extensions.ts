@@ -1,4 +1,4 @@
-import type { Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
+import type { Diagnostic, Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
@@ -44,6 +44,18 @@ export interface Refusal {
   readonly refusal: string;
 }
 
+export interface AllBoards {
+  /** `failure` says why one could not be checked. */
+  readonly targets: readonly { readonly name: string; readonly failure?: string }[];
+  readonly diagnostics: readonly {
+    readonly uri: string;
+    readonly diagnostic: Diagnostic;
+    readonly boards: readonly string[];
+    /** It holds in the file's own build too, so the client has it already. */
+    readonly isPublished: boolean;
+  }[];
+}
+
 /** Our additions to the protocol, as method: [parameters, result]. `docs/language-server.md` describes them. */
 export interface Requests {
   'dtk/build': [{ uri: string }, BuildStatus | null];
@@ -64,6 +76,8 @@ export interface Requests {
   'dtk/boardDifference': [{ uri: string }, BoardDifference | Refusal | null];
   /** How C names the node or property at a position, the best first. */
   'dtk/identifiers': [{ uri: string; position: Position }, string[] | null];
+  /** It reports progress on `workDoneToken`, and can be cancelled. */
+  'dtk/checkAllBoards': [{ uri: string; workDoneToken?: string | number }, AllBoards | Refusal | null];
   'dtk/topology': [{ uri: string }, Topology | Refusal | null];
   /** The path of the node at a position, or of the one that a reference there points to. */
   'dtk/nodeAt': [{ uri: string; position: Position }, string | null];

@@ -5,6 +5,7 @@ import type { Installation } from '../features/installation';
 import { LanguageService } from '../features/service';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
+import { answerAllBoards } from './all-boards';
 import { ANNOTATION_CAPABILITIES, answerAnnotations } from './annotations';
 import { DiskWatch } from './disk-watch';
 import { SELECT, type InitializationOptions } from './extensions';
@@ -71,6 +72,7 @@ class Server implements Session {
     answerRefactoring(this);
     answerTopologyRequests(this);
     answerFormatting(this);
+    answerAllBoards(this);
     this.connection.listen();
   }
 

@@ -11,8 +11,6 @@ const ROLE_MACROS = new Map([
   ['/chosen', 'DT_CHOSEN'],
 ]);
 
-export { asToken };
-
 /** The ways in which C names what is at the offset, or else the node around it. The best comes first. */
 export function identifiersAt(view: View, offset: number): string[] {
   const subject = subjectAt(view, offset);

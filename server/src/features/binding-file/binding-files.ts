@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { BindingLibrary } from '../../bindings/library';
+import type { BindingLibrary } from '../../bindings/library';
 import { isVendorFile, type Plan } from '../../project/plan';
 import { makePlan } from '../../project/planner';
 import type { Diagnostic } from '../../rules/diagnose';
@@ -39,7 +39,7 @@ export class BindingFiles implements Companion {
     const source = this.files.read(file);
     if (this.followed.get(file) === source) return;
     this.followed.set(file, source);
-    this.files.generation++;
+    if (!this.openFiles.builds.followBinding(file)) this.files.generation++;
   }
 
   /** Zephyr reads a binding only once a node has its compatible, so until then nothing stops a build. */
@@ -98,7 +98,7 @@ export class BindingFiles implements Companion {
     const known = memo(this.surroundings, builds, () => new Map<string, { plan: Plan; library: BindingLibrary }>());
     return memo(known, file, () => {
       const plan = makePlan(builds.projects.ofFile(file), { overlays: [] }, [rootOf(file) ?? path.dirname(file)]);
-      return { plan, library: new BindingLibrary(this.files, plan.bindingPaths) };
+      return { plan, library: builds.libraryFor(plan) };
     });
   }
 }

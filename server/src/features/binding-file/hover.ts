@@ -1,6 +1,7 @@
 import type { Binding, PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
 import { isPropertyType } from '../../bindings/binding';
+import { asToken } from '../../c/names';
 import { listOf } from '../../text/phrases';
 import { textOf, type Source } from '../../text/source';
 import { captionOf } from '../binding-page/page';
@@ -34,11 +35,10 @@ function aboutKey(library: BindingLibrary, source: Source, { path, depth, word }
 
 /** As it stands once the includes are merged, with the name that C code reads it by. */
 function aboutProperty(spec: PropertySpec, binding: Binding): string {
-  const token = spec.name.toLowerCase().replace(/[^a-z0-9]/g, '_');
   return paragraphs(
     `${code(spec.name)}: ${escaped(captionOf(spec, binding))}`,
     documentationOf(spec),
-    `In C it is ${code(token)}.`,
+    `In C it is ${code(asToken(spec.name))}.`,
   );
 }
 

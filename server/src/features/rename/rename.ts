@@ -1,6 +1,6 @@
 import { sureFix, type Fix } from '../../text/edit';
 import { listOf } from '../../text/phrases';
-import { asToken } from '../actions/c-identifiers';
+import { asToken } from '../../c/names';
 import type { Mention } from '../mentions/mention';
 import { pathIn } from '../mentions/mentions';
 import { subjectAt } from '../mentions/subject';

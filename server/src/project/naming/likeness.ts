@@ -31,8 +31,8 @@ export function misspelt(name: string, candidates: readonly string[]): string[] 
   return nearestNames(name, candidates, name.length < 14 ? 1 : 2);
 }
 
-/** Boards of one family differ by a digit, so such a name may be that of a board which is not in this workspace. */
-export function hasSameDigits(a: string, b: string): boolean {
-  const digitsOf = (name: string): string => [...name.replace(/\D/g, '')].sort().join('');
-  return digitsOf(a) === digitsOf(b);
+/** Boards of one family differ in their part number, so such a name may be that of one which is not in this workspace. */
+export function hasSamePartNumbers(a: string, b: string): boolean {
+  const partsOf = (name: string): string => [...(name.match(/\d[a-z\d]*/gi) ?? []).join('')].sort().join('');
+  return partsOf(a) === partsOf(b);
 }

@@ -3,7 +3,7 @@ import { boardsNamedBy, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
 import { currentName, fileStems, socStem, targetName, targetsOf, type Target } from '../target';
 import type { ApplicationFile } from './application-files';
-import { hasSameDigits, LIKENESSES, likenessTo, misspelt, squashed, type Likeness } from './likeness';
+import { hasSamePartNumbers, LIKENESSES, likenessTo, misspelt, squashed, type Likeness } from './likeness';
 
 /** What a file that no build picks up was probably meant to be. */
 export interface Intent {
@@ -70,7 +70,7 @@ function intentFor(
 ): Intent | undefined {
   const { folder, name, extension } = subject;
   const intent = (inFolder: string, stems: readonly string[], likeness: Likeness): Intent => {
-    const isNearEnough = (): boolean => namesOf(target).some((each) => hasSameDigits(name, each));
+    const isNearEnough = (): boolean => namesOf(target).some((each) => hasSamePartNumbers(name, each));
     const rightPaths = stems.map((stem) => path.join(project.application ?? '', inFolder, stem + extension));
     const isSure = likeness === 'near' ? isNearEnough() : likeness !== 'same-ends';
     return { target, rightPath: rightPaths[0] ?? '', rightPaths, likeness, isSure };

@@ -95,10 +95,10 @@ function misnamed(subject: ApplicationFile, context: ProjectContext): Finding | 
 
 function reasonFor(
   { file, folder, name, extension }: ApplicationFile,
-  { target, rightPath, likeness }: Intent,
+  { target, rightPaths, likeness }: Intent,
 ): string {
   if (!file.endsWith(`${path.basename(name)}${extension}`)) return `its extension is not ${extension}`;
-  const isNameRight = path.basename(file) === path.basename(rightPath);
+  const isNameRight = rightPaths.some((each) => path.basename(each) === path.basename(file));
   if (isNameRight || name.includes('/') || (folder === '' && extension === '.conf' && target))
     return 'it is in the wrong folder';
   if (!target) return 'Zephyr does not know this name';

@@ -1,0 +1,69 @@
+import type { CancellationToken, WorkDoneProgressParams } from 'vscode-languageserver';
+import { WorkDoneProgress } from 'vscode-languageserver';
+import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
+import { listOf } from '../text/phrases';
+import type { AllBoards, Refusal } from './extensions';
+import type { Session } from './session';
+import { toDiagnostic } from './translate';
+
+/** Other requests are answered between slices. */
+const SLICE_MS = 10;
+
+export function answerAllBoards(session: Session): void {
+  const { connection } = session;
+  connection.onRequest('dtk/checkAllBoards', (params: { uri: string } & WorkDoneProgressParams, token) =>
+    session.withFile(params, async (file): Promise<AllBoards | Refusal> => {
+      const result = await run(session, file, token, ({ name, index, total }) => {
+        const { workDoneToken } = params;
+        const report = { kind: 'report', message: name, percentage: Math.round((100 * index) / total) } as const;
+        if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, report);
+      });
+      return 'refusal' in result ? result : translated(session, file, result);
+    }),
+  );
+}
+
+async function run(
+  session: Session,
+  file: string,
+  token: CancellationToken,
+  onProgress: (progress: Progress) => void,
+): Promise<AllBoardsResult | Refusal> {
+  const { service, files } = session;
+  const { openFiles } = service;
+  const { application } = openFiles.scopeOf(file).project;
+  if (application === undefined) return { refusal: 'This file is in no application, so it has no boards to check.' };
+  const { generation } = files;
+  let end = 0;
+  const shouldPause = (): boolean => performance.now() > end;
+  const steps = checkAllBoards(openFiles.builds, { ...service.diagnostics.options, application, file, shouldPause });
+  for (;;) {
+    await new Promise((resolve) => setImmediate(resolve));
+    if (token.isCancellationRequested) return { refusal: 'The check was cancelled.' };
+    if (files.generation !== generation) return { refusal: 'Files changed on disk during the check. Run it again.' };
+    end = performance.now() + SLICE_MS;
+    const { done, value } = steps.next();
+    if (done && value.targets.length > 0) return value;
+    if (done) return { refusal: 'None of the boards that the application has files for reads this file.' };
+    if (value) onProgress(value);
+  }
+}
+
+function translated({ service, uris }: Session, file: string, { targets, diagnostics }: AllBoardsResult): AllBoards {
+  const live = service.diagnose(file);
+  return {
+    targets,
+    diagnostics: diagnostics.map((each) => {
+      const { span, code, message, boards } = each;
+      const { path } = span.source;
+      return {
+        uri: uris.uriOf(path),
+        boards,
+        isPublished: live.some(
+          (other) => other.code === code && other.span.source.path === path && other.span.start === span.start,
+        ),
+        diagnostic: toDiagnostic({ ...each, message: `For ${listOf(boards, 'and', 4)}: ${message}` }, uris),
+      };
+    }),
+  };
+}
