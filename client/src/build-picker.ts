@@ -9,6 +9,8 @@ import { request } from './server';
 
 type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset';
 
+const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'application'];
+
 const separator = (label: string): vscode.QuickPickItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
 const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
 
@@ -46,10 +48,11 @@ class BuildPicker {
   async menu(): Promise<Step | undefined> {
     const { board, shields, snippets, application, files, problem } = this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
+    const { linux } = this.status;
     const items: (vscode.QuickPickItem & { step?: Step })[] = [
       {
         step: 'board',
-        label: '$(circuit-board) Board',
+        label: `$(circuit-board) ${this.title}`,
         description: withoutIcons(board ?? 'none'),
         detail: withoutIcons(problem ?? boardReason(this.status)),
       },
@@ -64,7 +67,8 @@ class BuildPicker {
       { step: 'files', label: '$(files) Files in this build', description: String(files.length) },
       { step: 'reset', label: '$(discard) Forget my picks' },
     ];
-    return (await vscode.window.showQuickPick(items, { title: 'Zephyr build' }))?.step;
+    const offered = items.filter(({ step }) => !linux || !ZEPHYR_STEPS.includes(step));
+    return (await vscode.window.showQuickPick(offered, { title: linux ? 'Linux build' : 'Zephyr build' }))?.step;
   }
 
   async run(step: Step | undefined): Promise<void> {
@@ -76,6 +80,10 @@ class BuildPicker {
       const nothing = { application: undefined, board: undefined, shields: undefined, snippets: undefined };
       for (const folder of new Set([this.key, this.status.folder])) await this.store.update(folder, nothing);
     }
+  }
+
+  private get title(): string {
+    return this.status.linux?.picks === 'architecture' ? 'Architecture' : 'Board';
   }
 
   private options(): Promise<BuildOptionList | null> {
@@ -95,20 +103,25 @@ class BuildPicker {
       const suggested = options?.suggestedBoards.map((name) => boardItem({ name })) ?? [];
       const heading = (label: string): ReturnType<typeof boardItem> => separator(label);
       return [
-        heading('this application'),
+        heading(this.status.linux ? 'this overlay' : 'this application'),
         ...suggested,
-        heading('all boards'),
+        heading(this.status.linux ? 'for this file' : 'all boards'),
         ...(options?.boards.map(boardItem) ?? []),
       ];
     });
-    const placeHolder = this.status.zephyrBase
-      ? 'Type part of a name'
-      : 'Zephyr was not found. Work inside a west workspace, or set dtk.zephyrBase.';
-    const chosen = await vscode.window.showQuickPick(items, { title: 'Board', placeHolder, matchOnDescription: true });
+    const placeHolder =
+      (this.status.zephyrBase ?? this.status.linux)
+        ? 'Type part of a name'
+        : 'Zephyr was not found. Work inside a west workspace, or set dtk.zephyrBase.';
+    const chosen = await vscode.window.showQuickPick(items, {
+      title: this.title,
+      placeHolder,
+      matchOnDescription: true,
+    });
     if (!chosen) return;
     await this.store.update(this.key, { board: chosen.name });
     const now = await request(this.client, 'dtk/build', { uri: this.uri });
-    if (now?.board && now.boardOrigin !== 'picked')
+    if (now?.board && !now.linux && now.boardOrigin !== 'picked')
       void vscode.window.showInformationMessage(
         "This file belongs to another board, and keeps it. Your pick applies to the application's other files.",
       );

@@ -34,7 +34,8 @@ export class BuildStatusBar implements vscode.Disposable {
   }
 
   private show(status: BuildStatus): void {
-    const { board, shields, snippets, problem, zephyrBase, image } = status;
+    const { board, shields, snippets, problem, zephyrBase, image, linux } = status;
+    const what = linux?.picks === 'architecture' ? 'Architecture' : 'Board';
     const summary =
       board &&
       [(image ? `${image}: ` : '') + board + (status.isAssumed ? ' (assumed)' : ''), ...shields, ...snippets].join(
@@ -47,11 +48,13 @@ export class BuildStatusBar implements vscode.Disposable {
       isAsking || problem ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
     this.item.tooltip = [
       problem,
-      board ? `Board: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
+      board ? `${what}: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
       status.buildFolder && `Options from: ${status.buildFolder}`,
       status.application && `Application: ${status.application}`,
       image && `Sysbuild image: ${image}`,
-      `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,
+      linux
+        ? `Kernel: ${linux.kernel ?? 'not found'}`
+        : `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,
     ]
       .filter(Boolean)
       .join('\n');

@@ -23,6 +23,11 @@ const CASES = [
   ['pasting', '#define J(a, b) a##b\nJ(LEV, EL) J(, x) J(y, ) J(1, 2)', '3 x y 12'],
   ['a paste that makes no token', '#define N(a) n@##a\nN(10)', 'n@10'],
   [
+    'such a paste of arguments that were handed on',
+    '#define J(a, b) a ## b\n#define K(a, b) J(a, b)\n#define N(x) K(n, K(-, x))\nN(b-c)',
+    'n-b-c',
+  ],
+  [
     'variadic macros',
     '#define V(a, ...) a(__VA_ARGS__)\n#define W(all...) all\nV(f) V(f, 1, 2) W(1, 2)',
     'f() f(1, 2) 1, 2',

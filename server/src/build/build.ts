@@ -49,7 +49,11 @@ export class Build {
       const source = files.read(file) ?? new Source(file, '');
       // A board may leave its .dts empty, and start the tree in the overlay of each revision.
       const startsTree = role === 'board' && layers.every(({ document }) => document.statements.length === 0);
-      layers.push(readLayer(source, layers.at(-1) ?? this.foundation, scope, startsTree));
+      const below = layers.at(-1) ?? this.foundation;
+      // Linux compiles each input by itself, so an overlay has none of the board's macros.
+      if (plan.isLinux)
+        layers.push(readLayer(source, { ...this.foundation, merged: below.merged }, scope, true, 'dtc'));
+      else layers.push(readLayer(source, below, scope, startsTree));
     }
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);

@@ -5,6 +5,8 @@ import { buildsOfApplication, CandidateSearch, type BoardOrigin } from '../proje
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';
+import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
+import { LinuxProjects } from '../project/linux/linux-project';
 import { overridden, type BuildOptions, type Plan } from '../project/plan';
 import { makePlan, tryPlan } from '../project/planner';
 import { Projects, type Project } from '../project/project';
@@ -13,6 +15,7 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { bestCandidate } from './best-candidate';
 import { Build } from './build';
+import { linuxChoice } from './linux-choice';
 
 /** The build that a file or folder is checked in, and how sure we are of it. */
 export interface Choice {
@@ -25,6 +28,7 @@ export interface Choice {
 /** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 export class Builds {
   readonly projects: Projects;
+  readonly linux: LinuxProjects;
   readonly standard = lazy(() => new StandardBindings(this.files, path.join(this.bundledBindings, 'standard')));
   private readonly libraries = new Map<string, BindingLibrary>();
   private readonly search: SourceSearch;
@@ -35,6 +39,7 @@ export class Builds {
     private readonly bundledBindings: string,
   ) {
     this.projects = new Projects(files, environment);
+    this.linux = new LinuxProjects(files);
     this.search = new SourceSearch(files);
   }
 
@@ -56,8 +61,15 @@ export class Builds {
     };
   }
 
-  /** Always gives a build that reads the file. When no board suits it, that build has none. */
-  forFile(file: string, picked: BuildOptions, project = this.projects.ofFile(file)): Choice {
+  /** Always gives a build that reads the file. When no board suits it, that build has none. `inUse` are Linux's boards that are open. */
+  forFile(
+    file: string,
+    picked: BuildOptions,
+    project = this.projects.ofFile(file),
+    inUse: readonly string[] = [],
+  ): Choice {
+    const linux = this.linux.ofFile(file, picked);
+    if (linux) return linuxChoice(linux, file, inUse, (plan) => this.create(project, plan));
     const candidates = new CandidateSearch(project, this.search, picked).candidates(file);
     const found = bestCandidate(candidates, file, (options) => {
       const plan = tryPlan(project, options);
@@ -104,7 +116,9 @@ export class Builds {
   private create(project: Project, plan: Plan): Build {
     const library = (): BindingLibrary => this.libraryFor(plan);
     return new Build(project, plan, this.files, library, () =>
-      kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
+      plan.isLinux
+        ? linuxKconfigSetup(this.files, plan)
+        : kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
     );
   }
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Builds, type Choice } from '../build/builds';
+import { findKernel } from '../project/linux/kernel';
 import type { BuildOptions } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { isZephyr } from '../project/workspace';
@@ -36,6 +37,8 @@ export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
   }
   const options = optionsFrom(flags, shell);
   const builds = new Builds(files, environment, installation.bindings);
+  if (files.isFolder(target) && findKernel(files, target))
+    throw new UsageError('A kernel tree has no applications. Give one file: a .dts, a Kconfig file or a defconfig.');
   if (files.isFolder(target)) return builds.forApplication(target, options);
   if (!files.read(target)) throw new UsageError(`${target} does not exist, or cannot be read.`);
   const project = builds.projects.ofFile(target);
@@ -44,9 +47,12 @@ export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
       `${path.basename(target)} is not a devicetree file, a Kconfig file, or a fragment of an application or board.`,
     );
   // The search below passes over a build that cannot be made, but flags that are wrong must be said.
-  const asked = makePlan(project, options).board;
+  const linux = builds.linux.ofFile(target, options);
+  const asked = linux ? linux.checkedPick() : makePlan(project, options).board;
   const choice = builds.forFile(target, options);
-  if (asked !== undefined && choice.build.plan.board !== asked) {
+  const { board, architecture } = choice.build.plan;
+  if (asked !== undefined && (board ?? architecture) !== asked) {
+    if (linux) throw new UsageError(`${path.basename(target)} is not part of a build for ${asked}.`);
     throw new UsageError(
       `${path.basename(target)} is not part of a build for ${asked}. To add it to one, use --extra-overlay or --extra-conf.`,
     );
@@ -56,7 +62,8 @@ export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
 
 /** Says which board was taken, when the user named none. */
 export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, shell: Shell): void {
-  if (plan.board === undefined && !withoutBoard)
+  if (plan.architecture !== undefined) shell.note(`Architecture: ${plan.architecture}`);
+  else if (plan.board === undefined && !withoutBoard)
     shell.note('No board is known, so only what needs none was checked. Name one with --board.');
   else if (plan.board !== undefined && origin !== 'picked')
     shell.note(`Board: ${plan.board}${withoutBoard ? ' (assumed)' : ''}`);

@@ -22,8 +22,9 @@ export const tree: Command = (args, shell) => {
   return noteErrors(choice, shell);
 };
 
-function asJson({ tree: { nodes }, bound }: Snapshot): string {
-  const ordinals = ordinalsOf(bound);
+function asJson({ tree: { nodes }, bound, plan }: Snapshot): string {
+  // Only Zephyr has ordinals.
+  const ordinals = plan.isLinux ? undefined : ordinalsOf(bound);
   const rows = nodes.map((node) => {
     const address = registersOf(node)[0]?.address;
     return JSON.stringify({
@@ -33,7 +34,7 @@ function asJson({ tree: { nodes }, bound }: Snapshot): string {
       status: node.status,
       binding: bound.bindingOf(node)?.file ?? null,
       address: address === undefined ? null : hex(address),
-      ordinal: ordinals.get(node) ?? -1,
+      ordinal: ordinals?.get(node) ?? -1,
     });
   });
   return `{"nodes": [\n${rows.join(',\n')}\n]}\n`;

@@ -52,10 +52,12 @@ export function pathOf([first = '', ...rest]: Address): string {
 }
 
 /** Where a reference leads. Of nodes that share a label, the first in the tree wins. */
-export function addressOf(
-  { top, labels }: Draft,
-  { kind, target }: Pick<Reference, 'kind' | 'target'>,
-): Address | undefined {
+export function addressOf(draft: Draft, { kind, target, startsAtLabel }: Omit<Reference, 'span'>): Address | undefined {
+  const { top, labels } = draft;
+  if (startsAtLabel) {
+    const [label = '', ...below] = target.split('/').filter(Boolean);
+    return addressOf(draft, { kind: 'label', target: label })?.concat(below);
+  }
   if (kind === 'path') return addressOfPath(target);
   const holders = labels.get(target) ?? [];
   return holders.length > 1 ? firstWithLabel(top, target)?.address : holders[0];

@@ -1,7 +1,9 @@
+import path from 'node:path';
 import type { Include } from '../preprocessor/include-search';
 import { preprocess, type PreprocessorState, type SearchScope } from '../preprocessor/preprocess';
 import type { SyntaxProblem } from '../syntax/problem';
 import type { Source, Span } from '../text/source';
+import type { Dialect } from './dialect';
 import { Merge } from './merge';
 import { parseDocument, type Document } from './parser/document';
 import { DtsIncludes } from './parser/dts-includes';
@@ -24,13 +26,22 @@ export interface Foundation {
   readonly merged?: Merge;
 }
 
-export function readLayer(input: Source, below: Foundation, scope: SearchScope, startsTree: boolean): Layer {
+export function readLayer(
+  input: Source,
+  below: Foundation,
+  scope: SearchScope,
+  startsTree: boolean,
+  dialect: Dialect = 'zephyr',
+): Layer {
   const preprocessed = preprocess(input, below.preprocessor, scope);
-  const own = new DtsIncludes(scope.files);
-  const document = parseDocument(own.expand(preprocessed.output), startsTree, (name, span) =>
-    own.readBinary(name, span),
+  const own = new DtsIncludes(scope.files, dialect === 'dtc' ? [path.dirname(input.path), ...scope.includePaths] : []);
+  const document = parseDocument(
+    own.expand(preprocessed.output),
+    startsTree,
+    (name, span) => own.readBinary(name, span),
+    dialect,
   );
-  const merged = new Merge(below.merged, document.statements);
+  const merged = new Merge(below.merged, document.statements, document.isPlugin ? 'plugin' : dialect);
   // The real preprocessor stops the build first, and what it then writes would only confuse the parser.
   const isGarbled = preprocessed.problems.some((problem) => problem.losesStructure);
   return {

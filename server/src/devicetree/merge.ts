@@ -1,9 +1,11 @@
 import type { SyntaxProblem } from '../syntax/problem';
 import { LayeredMap } from '../text/layered-map';
 import type { Span } from '../text/source';
+import type { Dialect } from './dialect';
 import { addressOf, draftAt, pathOf, type Address, type Draft, type DraftNode, type UnresolvedTarget } from './draft';
+import { FormerPlaces, fragmentTarget, PLUGIN_ROOT } from './dtc-merge';
 import { Property } from './property';
-import type { Block, Deletion, Directive, Reference, Statement, Word } from './statements';
+import type { Assignment, Block, Deletion, Directive, Reference, Statement, Word } from './statements';
 
 /** Applies one input's statements on top of `base`, which stays as it is. */
 export class Merge implements Draft {
@@ -18,9 +20,19 @@ export class Merge implements Draft {
   readonly unresolved: UnresolvedTarget[] = [];
   /** Deletions by name that found nothing to delete, which Zephyr lets pass. */
   readonly idleDeletions: { readonly deletion: Deletion; readonly address: Address }[] = [];
+  /** Those that dtc passes over: in the block that creates the node, or of what an overlay's base has. */
+  readonly ignoredDeletions: { readonly deletion: Deletion; readonly isOfBase: boolean }[] = [];
   readonly problems: SyntaxProblem[] = [];
 
-  constructor(base: Draft | undefined, statements: readonly (Block | Directive)[]) {
+  private readonly formerPlaces: FormerPlaces | undefined;
+
+  /** A plugin is compiled by dtc, and then laid over the base. */
+  constructor(
+    private readonly base: Draft | undefined,
+    statements: readonly (Block | Directive)[],
+    private readonly mode: Dialect | 'plugin',
+  ) {
+    this.formerPlaces = mode === 'zephyr' ? undefined : new FormerPlaces();
     this.top = base ? this.copy(base.top) : this.create([]);
     this.labels = new LayeredMap(base?.labels);
     this.contestedLabels = new Set(base?.contestedLabels);
@@ -31,10 +43,11 @@ export class Merge implements Draft {
 
   private applyOuter(statement: Block | Directive): void {
     const { reference } = statement;
-    const address = reference ? this.resolve(reference) : ['/'];
+    const address = reference ? this.resolve(reference) : this.mode === 'plugin' ? PLUGIN_ROOT : ['/'];
     if (statement.kind !== 'block') this.directives.push({ directive: statement, address });
     if (statement.kind === 'block') {
-      this.applyBlock(this.writable(address ?? [statement.name.text]), statement);
+      const node = this.writable(address ?? [statement.name.text]);
+      this.applyBlock(node, statement, !reference && node.blocks.length === 0);
     } else if (address && statement.kind === 'omit-reference') {
       this.writable(address).omitIfUnreferenced = true;
     } else if (address) {
@@ -50,44 +63,77 @@ export class Merge implements Draft {
     return undefined;
   }
 
-  private applyBlock(node: DraftNode, block: Block): void {
+  /** dtc takes the block that creates a node as it stands, and merges only later ones statement by statement. */
+  private applyBlock(node: DraftNode, block: Block, isFirst: boolean): void {
+    const isVerbatim = isFirst && this.mode !== 'zephyr';
     node.blocks.push(block);
-    node.omitIfUnreferenced ||= block.omitIfUnreferenced;
+    if (isVerbatim || this.mode === 'zephyr') node.omitIfUnreferenced ||= block.omitIfUnreferenced;
     this.placements.push({ block, address: node.address });
     for (const label of block.labels) this.addLabel(node, label);
     const created = new Set<string>();
-    for (const statement of block.statements) this.applyInner(node, statement, created);
+    for (const statement of block.statements) this.applyInner(node, statement, created, isVerbatim);
   }
 
-  private applyInner(node: DraftNode, statement: Statement, created: Set<string>): void {
+  private applyInner(node: DraftNode, statement: Statement, created: Set<string>, isVerbatim: boolean): void {
     if (!('name' in statement)) return this.applyOuter(statement);
     const name = statement.name.text;
     if (statement.kind === 'assignment') {
-      const earlier = node.properties.get(name);
-      // Zephyr moves a reassigned property to the end, and numbers phandles in that order.
-      if (earlier) node.properties.delete(name);
-      node.properties.set(name, new Property(statement, earlier));
+      this.assign(node, statement, isVerbatim);
     } else if (statement.kind === 'block') {
       if (statement.reference || name === '/') return this.applyOuter(statement);
-      if (!node.children.has(name)) created.add(name);
-      else if (created.has(name)) {
+      const target = this.mode === 'plugin' ? fragmentTarget(node, statement) : undefined;
+      if (target)
+        return this.applyBlock(this.writable(this.resolve(target) ?? [...node.address, name]), statement, false);
+      const isNew = !node.children.has(name);
+      if (isNew) created.add(name);
+      else if (created.has(name) && (isVerbatim || this.mode === 'zephyr')) {
         const message = `This block already has a node named ${name}. Merge the two, or rename one.`;
-        this.problems.push({ message, span: statement.name.span });
+        // On some board the node may exist already, and then dtc merges the two.
+        this.problems.push({ message, span: statement.name.span, unless: isVerbatim ? 'another-board' : undefined });
       }
-      this.applyBlock(this.child(node, name), statement);
+      const child = this.child(node, name);
+      const isBack = isNew && this.formerPlaces?.restore(node, 'children', name) === true;
+      if (isBack) child.omitIfUnreferenced = this.formerPlaces?.wasOmittable(child) === true;
+      this.applyBlock(child, statement, isNew && !isBack);
     } else if (!(statement.kind === 'delete-node' ? node.children : node.properties).has(name)) {
       this.idleDeletions.push({ deletion: statement, address: node.address });
+    } else if (isVerbatim || (this.mode === 'plugin' && !this.isOwn(node, statement))) {
+      this.ignoredDeletions.push({ deletion: statement, isOfBase: !isVerbatim });
     } else if (statement.kind === 'delete-node') {
       this.deleteChild(node, name, statement.span);
     } else {
+      this.formerPlaces?.note(node);
       node.properties.delete(name);
       node.deletedProperties = new Map(node.deletedProperties).set(name, statement.span);
     }
   }
 
+  private assign(node: DraftNode, assignment: Assignment, isVerbatim: boolean): void {
+    const { text: name, span } = assignment.name;
+    const earlier = node.properties.get(name);
+    // Zephyr moves a reassigned property to the end, and numbers phandles in that order.
+    if (earlier && this.mode === 'zephyr') node.properties.delete(name);
+    if (earlier && isVerbatim && !assignment.isBroken && !earlier.isBroken)
+      this.problems.push({
+        message: `This block already sets ${name}. Remove one of the two.`,
+        span,
+        unless: 'another-board',
+      });
+    node.properties.set(name, new Property(assignment, earlier, this.mode === 'zephyr' ? 'zephyr' : 'dtc'));
+    if (!earlier) this.formerPlaces?.restore(node, 'properties', name);
+  }
+
+  /** Whether this input made what the deletion names. */
+  private isOwn({ address }: DraftNode, { kind, name }: Deletion): boolean {
+    const below = this.base && draftAt(this.base.top, address);
+    return !(kind === 'delete-node' ? below?.children : below?.properties)?.has(name.text);
+  }
+
   private addLabel(node: DraftNode, label: Word): void {
-    const holders = this.labels.get(label.text) ?? [];
+    let holders = this.labels.get(label.text) ?? [];
     if (holders.includes(node.address)) return;
+    // An overlay's labels are its own, and hide those of the base.
+    if (this.mode === 'plugin' && holders === this.base?.labels.get(label.text)) holders = [];
     if (holders.length > 0) this.contestedLabels.add(label.text);
     node.labels.push(label);
     this.labels.set(label.text, [...holders, node.address]);
@@ -95,6 +141,7 @@ export class Merge implements Draft {
 
   private deleteChild(parent: DraftNode, name: string, deletion: Span): void {
     const forget = (node: DraftNode): void => {
+      this.formerPlaces?.note(node);
       this.deletions.set(pathOf(node.address), deletion);
       for (const { text } of node.labels) {
         const others = this.labels.get(text)?.filter((address) => address !== node.address) ?? [];
@@ -106,6 +153,7 @@ export class Merge implements Draft {
     };
     const child = parent.children.get(name);
     if (child) forget(child);
+    this.formerPlaces?.note(parent);
     parent.children.delete(name);
   }
 

@@ -1,4 +1,5 @@
 import type { Span } from '../text/source';
+import type { Dialect } from './dialect';
 import type { Assignment, Cell, Reference, ValuePart } from './statements';
 
 /** How a value is written, which is all that Zephyr has to tell its type by. */
@@ -30,8 +31,10 @@ export class Property {
   constructor(
     readonly assignment: Assignment,
     readonly overrides: Property | undefined,
+    dialect: Dialect = 'zephyr',
   ) {
-    this.keepsEarlierValue = assignment.parts.length === 0 && overrides !== undefined && overrides.parts.length > 0;
+    this.keepsEarlierValue =
+      dialect === 'zephyr' && assignment.parts.length === 0 && overrides !== undefined && overrides.parts.length > 0;
     const parts = (this.parts = overrides && this.keepsEarlierValue ? overrides.parts : assignment.parts);
     this.name = assignment.name.text;
     this.cells = cellsOf(parts);

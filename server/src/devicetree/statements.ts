@@ -9,6 +9,8 @@ export interface Word {
 export interface Reference {
   readonly kind: 'label' | 'path';
   readonly target: string;
+  /** `&{label/child}`, which only dtc has. */
+  readonly startsAtLabel?: boolean;
   readonly span: Span;
 }
 

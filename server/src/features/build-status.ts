@@ -13,6 +13,8 @@ export interface BuildStatus {
   /** The image of the application's sysbuild that the file is for. */
   readonly image?: string;
   readonly zephyrBase?: string;
+  /** For a file of Linux's. Kconfig has no board, so there `board` is the architecture. */
+  readonly linux?: { readonly kernel?: string; readonly picks: 'board' | 'architecture' };
   readonly board?: string;
   readonly boardOrigin?: BoardOrigin;
   /** The build folder that has supplied options, such as shields and extra files. */
@@ -53,7 +55,10 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
     application: scope.project.application,
     image: plan.image,
     zephyrBase: plan.zephyr?.base,
-    board: plan.board,
+    linux: plan.isLinux
+      ? { kernel: plan.kernel, picks: plan.architecture === undefined ? 'board' : 'architecture' }
+      : undefined,
+    board: plan.board ?? plan.architecture,
     boardOrigin: origin,
     buildFolder: plan.buildFolder,
     isAssumed: withoutBoard !== undefined,
@@ -64,9 +69,10 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
   };
 }
 
-function problemWith({ project, selection: { board, shields, snippets } }: Scope): string | undefined {
+function problemWith({ project, linux, selection: { board, shields, snippets } }: Scope): string | undefined {
   try {
-    makePlan(project, { board: board ?? project.usualBoards()[0]?.board, shields, snippets });
+    if (linux) linux.checkedPick();
+    else makePlan(project, { board: board ?? project.usualBoards()[0]?.board, shields, snippets });
     return undefined;
   } catch (error) {
     if (error instanceof PlanError) return error.message;
@@ -74,7 +80,11 @@ function problemWith({ project, selection: { board, shields, snippets } }: Scope
   }
 }
 
-export function optionsFor({ project }: Scope): BuildOptionList {
+export function optionsFor({ project, linux }: Scope): BuildOptionList {
+  if (linux) {
+    const { suggested, all } = linux.picks();
+    return { suggestedBoards: suggested, boards: all.map((name) => ({ name })), shields: [], snippets: [] };
+  }
   const byName = (a: Option, b: Option): number => (a.name < b.name ? -1 : 1);
   const targets = project.boards.all().flatMap(targetsOf);
   return {

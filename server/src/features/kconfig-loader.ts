@@ -38,7 +38,9 @@ export class KconfigLoader {
   proceed(): void {
     const used = this.recent.flatMap((file) => {
       const build = this.openFiles.knownBuildOf(file);
-      return build && (build.plan.board !== undefined || kindOf(file) !== 'devicetree') ? { file, build } : [];
+      return build && ((build.plan.board !== undefined && !build.plan.isLinux) || kindOf(file) !== 'devicetree')
+        ? { file, build }
+        : [];
     });
     for (const { file, build } of used) if (this.isSettled(build)) this.owed.delete(file);
     const kept = new Set([...new Set(used.map(({ build }) => build))].slice(0, MOST_MODELS));

@@ -2,14 +2,17 @@ import path from 'node:path';
 import type { Build } from '../build/build';
 import { Builds, type Choice } from '../build/builds';
 import { kindOf } from '../project/file-kind';
+import type { LinuxProject } from '../project/linux/linux-project';
 import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { Source } from '../text/source';
 
 const MOST_UNOPENED = 2;
+/** Each is read again to see whether it includes the file. */
+const MOST_BOARDS_IN_USE = 3;
 
-/** What the user picked for one application, or for one folder outside any. */
+/** What the user picked for one application, for one folder outside any, or for one file of Linux's. */
 export interface Selection {
   /** Another application, whose build these files are to be seen in. */
   readonly application?: string;
@@ -29,6 +32,7 @@ export interface Scope {
   readonly folder: string;
   readonly project: Project;
   readonly selection: Selection;
+  readonly linux?: LinuxProject;
 }
 
 /** Knows which build each open file is seen in. A file keeps its build while it is edited, so that errors do not jump. */
@@ -99,13 +103,21 @@ export class OpenFiles {
 
   /** A saved file may now include one that had no build, or have lost the mistake that kept it from fitting a board. */
   reconsiderUnsure(): void {
-    if ([...this.choices.values()].some((choice) => choice && (choice.withoutBoard ?? !choice.build.plan.board)))
+    if (
+      [...this.choices.values()].some(
+        (choice) => choice && (choice.withoutBoard ?? !(choice.build.plan.board ?? choice.build.plan.architecture)),
+      )
+    )
       this.cached = undefined;
   }
 
   scopeOf(file: string): Scope {
     const { projects } = this.builds;
     const own = projects.ofFile(file);
+    const { board } = this.setup.selections[file] ?? {};
+    const linux = this.builds.linux.ofFile(file, { board });
+    // Dozens of unrelated boards share a folder.
+    if (linux) return { folder: file, project: own, selection: { board }, linux };
     const folder = own.application ?? path.dirname(file);
     const { application } = this.setup.selections[folder] ?? {};
     if (application === undefined || typeof own.part === 'object' || !this.files.isFolder(application))
@@ -122,12 +134,26 @@ export class OpenFiles {
     const known = (this.has(file) ? this.choices : this.unopened).get(file);
     const isValid = known?.build.current().reads(file) === true;
     // A file of Kconfig's that has no board yet takes one from any build that turns out to read it.
-    if (isValid && (known.build.plan.board !== undefined || kindOf(file) === 'devicetree')) return known;
-    const { project, selection } = this.scopeOf(file);
+    if (isValid && (known.build.plan.board !== undefined || known.build.plan.isLinux || kindOf(file) === 'devicetree'))
+      return known;
+    const { project, selection, linux } = this.scopeOf(file);
     const { board, shields, snippets } = selection;
     const open = [...this.choices.values()].filter((each) => each !== undefined).reverse();
-    const borrowed = board === undefined ? open.find(({ build }) => canLend(build, file, project)) : undefined;
-    const found = borrowed ?? (isValid ? known : builds.forFile(file, { board, shields, snippets }, project));
+    const inUse = open.flatMap(({ build: { plan } }) =>
+      plan.isLinux && plan.board ? (plan.inputs[0]?.file ?? []) : [],
+    );
+    const borrowed =
+      board === undefined && !linux ? open.find(({ build }) => canLend(build, file, project)) : undefined;
+    const found =
+      borrowed ??
+      (isValid
+        ? known
+        : builds.forFile(
+            file,
+            { board, shields, snippets },
+            project,
+            [...new Set(inUse)].slice(0, MOST_BOARDS_IN_USE),
+          ));
     const others = [...open, ...this.unopened.values()];
     const twin = others.find(({ build }) => JSON.stringify(build.plan) === JSON.stringify(found.build.plan));
     const choice = twin ? { ...found, build: twin.build } : found;
@@ -146,7 +172,7 @@ export class OpenFiles {
 function canLend(build: Build, file: string, project: Project): boolean {
   const { application } = project;
   const kind = kindOf(file);
-  if (build.plan.board === undefined || !build.current().reads(file)) return false;
+  if (build.plan.board === undefined || build.plan.isLinux || !build.current().reads(file)) return false;
   if (build.plan.isSysbuild !== (project.part === 'sysbuild')) return false;
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');

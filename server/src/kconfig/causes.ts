@@ -70,7 +70,7 @@ class CauseSearch {
   ) {}
 
   of(expression: Expression, shouldHold: boolean, through: readonly KconfigSymbol[]): Cause[] {
-    if (this.configuration.levelOf(expression) > 0 === shouldHold) return [];
+    if (this.configuration.levelOf(expression) > 0 === shouldHold || this.isUnknown(expression)) return [];
     const fixed: Cause[] = [{ kind: 'fixed', expression, shouldHold, through }];
     const compatible = shouldHold ? compatibleIn(expression) : undefined;
     if (compatible !== undefined) return [{ kind: 'hardware', compatibles: [compatible], through }];
@@ -100,6 +100,11 @@ class CauseSearch {
     }
   }
 
+  /** What rests on one of Linux's probes may well hold. */
+  private isUnknown(expression: Expression): boolean {
+    return this.configuration.model.isLinux && this.configuration.isInDoubt(expression);
+  }
+
   /** Of several ways to meet a condition, the one that takes least. Nothing when none is in the user's hands. */
   private nearest(ways: readonly Cause[][]): Cause[] | undefined {
     const costs = ways.map((way) => way.reduce((sum, cause) => sum + cause.through.length + this.costOf(cause), 0));
@@ -121,14 +126,15 @@ class CauseSearch {
   }
 
   private toTurnOn(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
-    if (!symbol.isSwitch) return undefined;
+    if (!symbol.isSwitch || symbol.isForeign) return undefined;
     const isShown = (each: KconfigSymbol): boolean => this.configuration.outcomeOf(each).visibility > 0;
     // A subsystem that selects a part of itself is what people turn on. The part alone seldom builds anything.
     const whole = symbol.selectedBy.find(
       ({ by, condition }) =>
         symbol.name.startsWith(`${by.name}_`) && isShown(by) && this.configuration.levelOf(condition) > 0,
     );
-    if (isShown(symbol)) return [{ kind: 'setting', symbol: whole?.by ?? symbol, value: 'y', through }];
+    if (isShown(symbol) || (symbol.prompt !== undefined && this.isUnknown(gateOf(symbol))))
+      return [{ kind: 'setting', symbol: whole?.by ?? symbol, value: 'y', through }];
     const further = [...through, symbol];
     if (symbol.prompt !== undefined) return this.of(gateOf(symbol), true, further);
     const byDefault = symbol.defaults.map(({ condition, value }) => and(condition, value));

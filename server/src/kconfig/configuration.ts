@@ -90,6 +90,7 @@ export class Configuration {
   }
 
   outcomeOf(symbol: KconfigSymbol): Outcome {
+    if (symbol.isForeign) return undefinedOutcome(symbol);
     let outcome = this.outcomes[symbol.index];
     if (!outcome) {
       const before = this.doubts;
@@ -102,6 +103,8 @@ export class Configuration {
   }
 
   levelOf(expression: Expression): Level {
+    if (this.model.isLinux && (expression.kind === 'and' || expression.kind === 'or'))
+      return this.joined(expression.kind, expression.left, expression.right);
     switch (expression.kind) {
       case 'symbol':
         return this.outcomeOf(expression).level;
@@ -148,6 +151,7 @@ export class Configuration {
   forceOf({ by, condition }: Push): Level {
     // Such a link may close a loop, which must not be entered.
     if (this.isVoid(condition)) return 0;
+    if (this.model.isLinux) return this.joined('and', by, condition);
     const level = this.outcomeOf(by).level;
     return level === 0 ? 0 : min(level, this.levelOf(condition));
   }
@@ -164,6 +168,18 @@ export class Configuration {
     return { member: choice.members.find(isShown) };
   }
 
+  /** Linux's probes put much in doubt, so one side that surely settles the matter makes the other's doubt harmless. */
+  private joined(operator: 'and' | 'or', left: Expression, right: Expression): Level {
+    const before = this.doubts;
+    const settling = operator === 'and' ? 0 : 2;
+    const first = this.levelOf(left);
+    const between = this.doubts;
+    if (first === settling && between === before) return first;
+    const second = this.levelOf(right);
+    if (second === settling && this.doubts === between) this.doubts = before;
+    return (operator === 'and' ? min : max)(first, second);
+  }
+
   private resolve({ index, isQuoted }: Computed): Operand {
     const text = this.facts.texts[index];
     if (text === undefined || !this.facts.areSure) this.doubts++;
@@ -174,7 +190,11 @@ export class Configuration {
   private order(...sides: [Operand, Operand]): number {
     const operands = sides.map((side) => (side.kind === 'computed' ? this.resolve(side) : side));
     const types = operands.map((side) =>
-      side.kind === 'symbol' ? side.type : side === YES || side === NO || side === MODULE ? 'bool' : undefined,
+      side.kind === 'symbol' && !side.isForeign
+        ? side.type
+        : side === YES || side === NO || side === MODULE
+          ? 'bool'
+          : undefined,
     );
     const texts = operands.map((side) => this.textOf(side));
     const numbers = texts.map((text, index) => {
@@ -211,6 +231,9 @@ export class Configuration {
       this.choiceLevels.set(choice, LOOPING);
       const asked = this.modes.get(choice) ?? 0;
       const level = min(max(choice.isOptional ? 0 : 1, asked), this.visibilityOf(choice));
+      // Releases of Linux differ on the members of a choice whose prompt alone is hidden.
+      if (this.model.isLinux && level === 0 && choice.entries.some((entry) => this.levelOf(entry.dependencies) > 0))
+        this.doubts++;
       this.choiceLevels.set(
         choice,
         (known = { level: level === 1 && !this.allowsModule(choice) ? 2 : level, isInDoubt: this.doubts > before }),
@@ -231,7 +254,10 @@ export class Configuration {
   }
 
   private switchOutcome(symbol: KconfigSymbol): Outcome {
+    const before = this.doubts;
     const visibility = this.visibilityOf(symbol);
+    // Whether its prompt is shown has no bearing on a symbol that nothing assigns.
+    if (this.model.isLinux && !symbol.choice && !this.requests.has(symbol)) this.doubts = before;
     const request = visibility > 0 ? this.requests.get(symbol) : undefined;
     let level: Level = 0;
     let reason: Reason = UNSET;
@@ -249,14 +275,17 @@ export class Configuration {
           { kind: 'default', default: first },
         ];
       const implied = level < 2 ? this.strongest(symbol.impliedBy) : undefined;
-      if (implied && implied.level > level && this.levelOf(symbol.dependencies ?? NO) > 0)
-        [level, reason] = [implied.level, { kind: 'implied', push: implied.push }];
+      const allowed = implied && implied.level > level ? this.levelOf(symbol.dependencies ?? NO) : 0;
+      if (implied && allowed > 0)
+        [level, reason] = [
+          this.model.isLinux ? min(implied.level, allowed) : implied.level,
+          { kind: 'implied', push: implied.push },
+        ];
     }
     const selected = symbol.choice || level === 2 ? undefined : this.strongest(symbol.selectedBy);
     if (selected && selected.level > level)
       [level, reason] = [selected.level, { kind: 'selected', push: selected.push }];
-    if (level === 1 && !symbol.choice && (!this.allowsModule(symbol) || this.strongest(symbol.impliedBy)?.level === 2))
-      level = 2;
+    if (level === 1 && !symbol.choice && (!this.allowsModule(symbol) || this.isImpliedAsBuiltIn(symbol))) level = 2;
     return {
       value: LEVEL_NAMES[level],
       level,
@@ -267,10 +296,14 @@ export class Configuration {
     };
   }
 
+  /** In Linux, a symbol that y implies may still be m. */
+  private isImpliedAsBuiltIn({ impliedBy }: KconfigSymbol): boolean {
+    return !this.model.isLinux && this.strongest(impliedBy)?.level === 2;
+  }
+
   private textOutcome(symbol: KconfigSymbol): Outcome {
     const { type } = symbol;
-    if (!type)
-      return { value: symbol.name, level: 0, visibility: 0, isWritten: false, reason: UNSET, isInDoubt: false };
+    if (!type) return undefinedOutcome(symbol);
     const visibility = this.visibilityOf(symbol);
     const base = type === 'hex' ? 16 : 10;
     const numberOf = (text: string): bigint => parseNumber(text, base) ?? 0n;
@@ -296,12 +329,20 @@ export class Configuration {
     if (request && limitFor(request.value) === undefined)
       return outcome(request.value, { kind: 'assigned', request }, true);
     const first = symbol.defaults.find(({ condition }) => this.levelOf(condition) > 0);
-    const value = first ? this.textOf(first.value) : '';
+    const value = first
+      ? this.textOf(first.value)
+      : this.model.isLinux && type !== 'string'
+        ? spellNumber(0n, base)
+        : '';
     const limit = limitFor(value);
     const isWritten = visibility > 0 || first !== undefined;
     if (limit !== undefined) return outcome(spellNumber(limit, base), { kind: 'clamped', default: first }, isWritten);
     return outcome(value, first ? { kind: 'default', default: first } : UNSET, isWritten);
   }
+}
+
+function undefinedOutcome({ name }: KconfigSymbol): Outcome {
+  return { value: name, level: 0, visibility: 0, isWritten: false, reason: UNSET, isInDoubt: false };
 }
 
 function holds(relation: Relation, order: number): boolean {

@@ -10,11 +10,13 @@ export function brokenSelects(configuration: Configuration): Push[] {
   return memo(known, configuration, () => {
     const broken: Push[] = [];
     for (const symbol of configuration.model.defined) {
-      if (symbol.selectedBy.length === 0 || symbol.choice || !symbol.isSwitch) continue;
+      if (symbol.selectedBy.length === 0 || symbol.choice || symbol.isForeign || !symbol.isSwitch) continue;
+      // To Linux, a dependency that is m is enough for a bool.
+      const slack = configuration.model.isLinux && symbol.type === 'bool' ? 2 : 1;
       const push = symbol.selectedBy.find(
         (each) =>
           configuration.forceOf(each) > 0 &&
-          configuration.forceOf(each) > configuration.levelOf(symbol.dependencies ?? NO),
+          configuration.forceOf(each) > slack * configuration.levelOf(symbol.dependencies ?? NO),
       );
       if (push) broken.push(push);
     }

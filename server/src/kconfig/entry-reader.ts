@@ -22,6 +22,15 @@ export const PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
   ),
 ]);
 
+const LINUX_PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
+  ...[...PROPERTY_KEYWORDS].filter((keyword) => !/^def_(int|hex|string)$/.test(keyword)),
+  'modules',
+  'transitional',
+]);
+
+export const propertyKeywords = (isLinux = false): ReadonlySet<string> =>
+  isLinux ? LINUX_PROPERTY_KEYWORDS : PROPERTY_KEYWORDS;
+
 /** What the entries around an entry pass down to it. */
 export interface Surroundings {
   readonly dependencies: Expression;
@@ -59,7 +68,9 @@ export class EntryReader {
     } else if (keyword === 'depends' || keyword === 'visible') {
       const second = keyword === 'depends' ? 'on' : 'if';
       if (!line.accept(second)) fail(`Expected "${second}" after "${keyword}".`);
-      const expression = line.expression(true);
+      let expression = line.expression(true);
+      if (this.model.isLinux && keyword === 'depends' && line.accept('if'))
+        expression = or({ kind: 'not', operand: line.expression(true) }, expression);
       line.expectEnd();
       if (keyword === 'depends') this.dependencies = and(this.dependencies, expression);
       else
@@ -155,7 +166,8 @@ export class EntryReader {
     const span = line.spanFrom(start);
     if (!isQuoted) fail('A prompt goes in quotes.');
     if (this.entry.prompt !== undefined) this.complain('This entry already has a prompt.', span);
-    if (prompt !== prompt.trim()) this.complain('A prompt may not start or end with a space.', span);
+    if (prompt !== (this.model.isLinux ? prompt.trimStart() : prompt.trim()))
+      this.complain('A prompt may not start or end with a space.', span);
     this.entry.prompt = prompt.trim();
     this.promptCondition = line.condition();
   }

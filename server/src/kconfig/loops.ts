@@ -17,6 +17,7 @@ export function loopsFrom(starts: readonly KconfigSymbol[], isVoid: IsVoid = () 
 }
 
 function inputsOf(item: Item, isVoid: IsVoid): Item[] {
+  if (item.kind === 'symbol' && item.isForeign) return [];
   const found = new Set<Item>();
   for (const expression of expressionsOf(item)) if (!isVoid(expression)) mentionsIn(expression, found);
   if (item.kind === 'symbol') return [...found];
@@ -40,6 +41,8 @@ function expressionsOf(item: Item): Expression[] {
     ...(item.dependencies ? termsOf(item.dependencies, 'or') : []),
     ...item.defaults.map(({ value }) => value),
     ...item.ranges.flatMap(({ low, high, condition }) => [low, high, condition]),
-    ...[...item.selectedBy, ...item.impliedBy].map(({ by, condition }) => and(by, condition)),
+    ...[...item.selectedBy, ...item.impliedBy]
+      .filter(({ by }) => !by.isForeign)
+      .map(({ by, condition }) => and(by, condition)),
   ];
 }

@@ -21,6 +21,8 @@ export class Macros {
   constructor(
     private readonly environment: ReadonlyMap<string, string>,
     private readonly functions: ReadonlyMap<string, TextFunction>,
+    /** Linux's Makefile sets much that depends on the toolchain, so a variable that we lack is unknown, not empty. */
+    private readonly isLinux = false,
   ) {}
 
   assign(name: string, operator: string, text: string): void {
@@ -50,6 +52,7 @@ export class Macros {
 
   /** The older forms `$NAME` and `${NAME}`, which work in strings, for the environment alone. */
   withEnvironment(text: string): string {
+    if (this.isLinux) return text;
     return text.replace(
       /\$(?:(\w+)|\{(\w+)\})/g,
       (whole, bare?: string, braced?: string) => this.environment.get(bare ?? braced ?? '') ?? whole,
@@ -101,7 +104,8 @@ export class Macros {
       return allPlain(args)
         ? (known(args) ?? fail(`${label} cannot be worked out from these arguments.`))
         : deferredOf(label, args, known);
-    if (args.length === 0 && !name.startsWith('dt_')) return this.environment.get(name) ?? '';
+    const isKnown = this.isLinux ? this.environment.has(name) : !name.startsWith('dt_');
+    if (args.length === 0 && isKnown) return this.environment.get(name) ?? '';
     // Also a function of a later release, or $(shell,...), which is never run. Those stay unknown.
     const deferred = deferredOf(label, args, (plain, hardware) => hardware(name, plain));
     return allPlain(args) ? { ...deferred, call: { name, args } } : deferred;

@@ -51,6 +51,8 @@ export class KconfigSymbol {
   dependencies: Expression | undefined = undefined;
   /** A line of its definition could not be read. */
   isInDoubt = false;
+  /** Only other architectures of Linux define it. It can be looked up, and has the value of an undefined symbol. */
+  isForeign = false;
   readonly entries: Entry[] = [];
   readonly defaults: Default[] = [];
   readonly ranges: Range[] = [];
@@ -124,6 +126,8 @@ export class Model {
     /** `CONFIG_`, or sysbuild's `SB_CONFIG_`. */
     readonly prefix: string,
     private readonly isPartial: boolean,
+    /** It is for the kernel's own Kconfig, and not for Kconfiglib. */
+    readonly isLinux: boolean,
   ) {}
 
   /** A file or line is missing, so a symbol that seems undefined may not be. */

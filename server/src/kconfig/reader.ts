@@ -4,9 +4,10 @@ import type { FileHost } from '../text/file-host';
 import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
+import { relativeWithSlashes } from '../text/paths';
 import { didYouMean } from '../text/phrases';
 import { Source, type Span } from '../text/source';
-import { EntryReader, PROPERTY_KEYWORDS, type Surroundings } from './entry-reader';
+import { EntryReader, propertyKeywords, type Surroundings } from './entry-reader';
 import { and, YES } from './expression';
 import { expandGlob } from './glob';
 import { LineReader, type Reading } from './line-reader';
@@ -14,10 +15,10 @@ import { Lines, type Line } from './lines';
 import { labelOf, type Hardware } from './macro-text';
 import { BadLine, fail, Macros } from './macros';
 import { settleMembers } from './menus';
-import { Choice, Model, type Entry } from './model';
+import { Choice, KconfigSymbol, Model, type Entry } from './model';
 import { textFunctions } from './text-functions';
 
-/** What Zephyr's CMake hands to Kconfig. */
+/** What Zephyr's CMake, or the kernel's Makefile, hands to Kconfig. */
 export interface KconfigSetup {
   readonly root: string;
   /** What stands before a symbol's name in a fragment. */
@@ -30,6 +31,8 @@ export interface KconfigSetup {
   readonly shields: readonly string[];
   /** The files that a build would write first, by path. */
   readonly generated: ReadonlyMap<string, string>;
+  /** The kernel's own Kconfig reads these files. `foreignRoots` are those of the other architectures. */
+  readonly linux?: { readonly foreignRoots: readonly string[] };
 }
 
 export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
@@ -37,6 +40,13 @@ export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
     ' ',
   ),
 );
+const LINUX_STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
+  [...STATEMENT_KEYWORDS].filter((keyword) => !/^configdefault$|.source$/.test(keyword)),
+);
+
+export const statementKeywords = (isLinux = false): ReadonlySet<string> =>
+  isLinux ? LINUX_STATEMENT_KEYWORDS : STATEMENT_KEYWORDS;
+
 const ASSIGNMENT = /^((?:[\w-]|\$\([^=]*?\))+)\s*(=|:=|\+=)\s*(.*)/s;
 
 /** Reads a build's Kconfig files. It yields often, so that the caller can answer requests in between. */
@@ -50,6 +60,11 @@ export function* readKconfig(
   const root = load(setup.root);
   if (root) yield* reader.readFile(root, { dependencies: YES, visibility: YES, siblings: reader.model.top });
   reader.model.choices.forEach(settleMembers);
+  reader.isForeign = true;
+  for (const file of setup.linux?.foreignRoots ?? []) {
+    const source = reader.model.sources.has(file) ? undefined : load(file);
+    if (source) yield* reader.readFile(source, { dependencies: YES, visibility: YES, siblings: [] });
+  }
   return reader.model;
 }
 
@@ -84,6 +99,8 @@ class FileState {
 class TreeReader implements Reading {
   readonly model: Model;
   readonly macros: Macros;
+  /** Set while other architectures are read, which only adds the names that are theirs alone. */
+  isForeign = false;
   private readonly namedChoices = new Map<string, Choice>();
   private readonly chain: Source[] = [];
   private place: Span | undefined;
@@ -94,7 +111,7 @@ class TreeReader implements Reading {
     private readonly load: (file: string) => Source | undefined,
     readonly hardware: Hardware,
   ) {
-    this.model = new Model(setup.prefix, setup.isPartial);
+    this.model = new Model(setup.prefix, setup.isPartial, setup.linux !== undefined);
     const functions = textFunctions(setup.shields);
     const contains = functions.get('shields_list_contains');
     functions.set('shields_list_contains', (args) => (this.checkShieldName(args[0] ?? ''), contains?.(args)));
@@ -102,7 +119,7 @@ class TreeReader implements Reading {
     functions.set('lineno', () => String((this.place?.source.positionAt(this.place.start).line ?? 0) + 1));
     for (const name of ['warning-if', 'error-if'])
       functions.set(name, ([condition, message = '']) => (condition === 'y' ? fail(message) : ''));
-    this.macros = new Macros(setup.environment, functions);
+    this.macros = new Macros(setup.environment, functions, this.model.isLinux);
   }
 
   *readFile(source: Source, outside: Surroundings): Generator<void, void> {
@@ -139,13 +156,14 @@ class TreeReader implements Reading {
   private readLine(line: Line, state: FileState, span: Span): Source[] | undefined {
     const reader = new LineReader(this, span.source, line);
     const keyword = reader.keyword() ?? '';
-    if (PROPERTY_KEYWORDS.has(keyword)) {
+    const { isLinux } = this.model;
+    if (propertyKeywords(isLinux).has(keyword)) {
       const isAfterBadLine =
         this.model.problems.at(-1)?.losesStructure && this.model.problems.at(-1)?.span.source === span.source;
       if (state.current) state.current.read(keyword, reader, state.lines);
       else if (keyword === 'help' && isAfterBadLine) state.lines.help();
       else if (!isAfterBadLine) fail(`"${keyword}" belongs below a config, a choice or a menu.`);
-    } else if (STATEMENT_KEYWORDS.has(keyword)) {
+    } else if (statementKeywords(isLinux).has(keyword)) {
       state.finishEntry();
       if (keyword.endsWith('source')) return this.sourced(keyword, reader, span);
       this.readStatement(keyword, reader, state);
@@ -188,13 +206,18 @@ class TreeReader implements Reading {
         fail(`There is no open ${keyword.slice(3)} for this to close.`);
       state.blocks.pop();
     } else if (keyword.includes('config')) {
-      const symbol = line.symbolName();
-      if (!symbol.isDefined) this.model.defined.push(symbol);
+      const named = line.symbolName();
+      if (!named.isDefined) this.model.defined.push(named);
+      // What another architecture says of one of this one's symbols goes to a stand-in.
+      const isTaken = this.isForeign && named.isDefined && !named.isForeign;
+      const symbol = isTaken ? new KconfigSymbol(named.name, named.index, named.prefix) : named;
+      symbol.isForeign = this.isForeign;
       open('config', symbol, line.spanFrom(start));
     } else if (keyword === 'choice') {
       const name = line.isAtEnd ? undefined : line.plainText('a name');
-      const choice = name === undefined ? new Choice(name) : memo(this.namedChoices, name, () => new Choice(name));
-      if (choice.entries.length === 0) this.model.choices.push(choice);
+      const choice =
+        name === undefined || this.isForeign ? new Choice(name) : memo(this.namedChoices, name, () => new Choice(name));
+      if (choice.entries.length === 0 && !this.isForeign) this.model.choices.push(choice);
       open('choice', choice, name === undefined ? keywordSpan : line.spanFrom(start));
     } else if (keyword === 'if') {
       this.openIf(open('if', undefined, keywordSpan), line, state);
@@ -220,8 +243,13 @@ class TreeReader implements Reading {
   private readAssignment(text: string, firstWord: string): void {
     const [, name, operator = '', value = ''] = ASSIGNMENT.exec(text) ?? [];
     if (name !== undefined) return this.macros.assign(labelOf(this.macros.expand(name)), operator, value);
-    if (text.startsWith('$(') && labelOf(this.macros.expand(text)).trim() === '') return;
-    const nearest = nearestNames(firstWord, [...PROPERTY_KEYWORDS, ...STATEMENT_KEYWORDS]);
+    const { isLinux } = this.model;
+    const expanded = text.startsWith('$(') ? this.macros.expand(text) : text;
+    // Linux has lines that stop the build when a probe fails.
+    if (typeof expanded === 'string' ? expanded.trim() === '' : isLinux) return;
+    if (STATEMENT_KEYWORDS.has(firstWord) || propertyKeywords().has(firstWord))
+      fail(`"${firstWord}" is Zephyr's. Linux's Kconfig does not have it.`);
+    const nearest = nearestNames(firstWord, [...propertyKeywords(isLinux), ...statementKeywords(isLinux)]);
     fail(
       `"${firstWord || text.charAt(0)}" is not a Kconfig keyword.${didYouMean(nearest) || ' Help text must be indented as far as its first line.'}`,
     );
@@ -244,11 +272,17 @@ class TreeReader implements Reading {
     if (this.chain.length > LIMITS.includeDepth || this.model.links.length > LIMITS.includesPerInput)
       fail('There are too many sourced files.');
     if (found.length === 0 && !keyword.startsWith('o')) this.reportMissing(keyword, pattern, span);
-    return found;
+    return this.isForeign ? found.filter((each) => !this.model.sources.has(each.path)) : found;
   }
 
   private reportMissing(keyword: string, pattern: string, span: Span): void {
     const isBeside = keyword === 'source' && this.files.isFile(path.resolve(path.dirname(span.source.path), pattern));
+    if (this.model.isLinux) {
+      const right = relativeWithSlashes(this.setup.sourceTree, path.resolve(path.dirname(span.source.path), pattern));
+      const message = `There is no file ${pattern}.${isBeside ? ' A path starts at the top of the kernel tree.' : ''}`;
+      const fix = isBeside ? sureFix(`Change to ${right}`, { span, text: `"${right}"` }) : undefined;
+      return void this.model.problems.push({ kind: 'missing-source', message, span, fix, losesStructure: true });
+    }
     const keywordStart = this.place?.start ?? 0;
     this.model.problems.push({
       kind: 'missing-source',

@@ -19,5 +19,13 @@ export function searchFolders(from: Source, isQuoted: boolean, includePaths: rea
 
 export function findInclude(files: FileHost, name: string, span: Span, folders: readonly string[]): Include {
   const folder = folders.find((each) => files.isFile(path.resolve(each, name)));
-  return { name, span, folders, file: folder && path.resolve(folder, name) };
+  return { name, span, folders, file: folder && placeOf(files, folder, name) };
+}
+
+/** The kernel's `include-prefixes` holds only links to folders. A file is named by where it really stands. */
+function placeOf(files: FileHost, folder: string, name: string): string {
+  const file = path.resolve(folder, name);
+  if (path.basename(folder) !== 'include-prefixes') return file;
+  const detour = path.relative(files.realPath(folder), files.realPath(path.dirname(file)));
+  return path.resolve(folder, detour, path.basename(file));
 }

@@ -36,8 +36,10 @@ export function substitute(invocation: Invocation, body = invocation.definition.
     if (!isPasted) owedGap ||= written.gap && ' ';
     if (!first) continue;
     const joined = left && paste(left, first, invocation.call);
+    // After a paste that failed, only the token's own blank is left, not that of a parameter that it came through.
+    const gap = left && isArgument && first.blankFrom === first.start ? '' : first.gap;
     if (joined) result[result.length - 1] = joined;
-    else result.push({ ...first, gap: isPasted && (left || !isArgument) ? owedGap || first.gap : owedGap });
+    else result.push({ ...first, gap: isPasted && (left || !isArgument) ? owedGap || gap : owedGap });
     owedGap = '';
     for (const token of tokens.slice(1)) result.push(token);
   }

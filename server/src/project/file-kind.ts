@@ -9,5 +9,10 @@ export function kindOf(file: string): FileKind | undefined {
   const name = path.basename(file);
   if (DEVICETREE_FILE.test(name)) return 'devicetree';
   if (/^Kconfig([._-].*)?$/.test(name)) return 'kconfig';
-  return /(\.conf|_defconfig)$/.test(name) ? 'fragment' : undefined;
+  return /(\.conf|_defconfig)$/.test(name) || isKernelFragment(file) ? 'fragment' : undefined;
+}
+
+/** The names that only Linux gives to fragments. */
+export function isKernelFragment(file: string): boolean {
+  return /[\\/]configs[\\/]([^\\/]+[\\/])?(defconfig|[^\\/]+\.config)$/.test(file);
 }

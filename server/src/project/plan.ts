@@ -37,6 +37,14 @@ export interface Input {
 
 /** Everything that decides a build, as plain data. */
 export interface Plan {
+  /** The rules of dtc, dt-schema and the kernel's Kconfig apply, and none of Zephyr's. */
+  readonly isLinux?: boolean;
+  /** The root of the kernel tree, or U-Boot's `dts/upstream`. A file outside any may have none. */
+  readonly kernel?: string;
+  /** The folder below `arch` that Linux's Kconfig is read for. */
+  readonly architecture?: string;
+  /** The one file in `vendorFolders` that is the user's. In a kernel tree, that is whichever was opened. */
+  readonly ownFile?: string;
   readonly zephyr: Zephyr | undefined;
   /** The folder that paths are shown relative to. */
   readonly top: string | undefined;
@@ -78,6 +86,8 @@ export class PlanError extends Error {}
 
 /** An application is the user's wherever it stands, as Zephyr's samples are when one is being built. */
 export function isVendorFile(plan: Plan, file: string): boolean {
+  // The folders on the way to it count too, so that a rename looks there for other boards that include it.
+  if (plan.ownFile !== undefined && isWithin(plan.ownFile, file)) return false;
   if (plan.application !== undefined && isWithin(file, plan.application)) return false;
   if ([...plan.inputs, ...plan.fragments].some((input) => input.file === file && input.role === 'extra')) return false;
   return plan.vendorFolders.some((folder) => isWithin(file, folder));

@@ -7,8 +7,9 @@ import { BoardCatalog } from './boards';
 import { savedBuilds, type SavedBuild } from './build-folder/saved-builds';
 import { readCmakeLists, type CmakeLists } from './cmake-lists';
 import type { CmakeSettings } from './cmake-settings';
-import { kindOf } from './file-kind';
+import { isKernelFragment, kindOf } from './file-kind';
 import { FirstModelBoards } from './first-model-boards';
+import { findKernel } from './linux/kernel';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
 import { canBePlanned } from './planner';
 import { findShields } from './shields';
@@ -169,6 +170,8 @@ export class Projects {
   claims(file: string): boolean {
     const kind = kindOf(file);
     if (kind !== 'fragment') return kind !== undefined;
+    if (findKernel(this.files, path.dirname(file))) return !file.endsWith('.conf');
+    if (isKernelFragment(file)) return false;
     const { application, part } = this.ofFile(file);
     const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
     const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));

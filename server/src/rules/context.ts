@@ -35,9 +35,15 @@ export class Context {
   /** Part of the text could not be read, so what was read may be in the wrong place. */
   readonly isGarbled: boolean;
   /** The board and every include are there, so what the tree lacks is really missing. */
+  readonly isComplete: boolean;
+  /** It is complete, and Zephyr's. */
   readonly isWhole: boolean;
-  /** Zephyr's rules apply. Otherwise the file may be Linux's, which allows more. */
+  /** Zephyr's rules apply. */
   readonly isZephyr: boolean;
+  /** Those of dtc and dt-schema do. With neither, the file is held only to what both refuse. */
+  readonly isLinux: boolean;
+  /** The first input is an overlay that dtc compiles by itself, so it has all its macros although it has no base. */
+  readonly isPlugin: boolean;
   private readonly doubts = new Map<Node, boolean>();
   private readonly ownership = new Map<Source, boolean>();
 
@@ -88,12 +94,18 @@ export class Context {
   constructor(readonly snapshot: Snapshot) {
     const { plan, layers } = snapshot;
     this.tree = snapshot.tree;
-    this.isZephyr = plan.board !== undefined || (plan.zephyr !== undefined && !plan.inputs[0]?.file.endsWith('.dtso'));
+    this.isLinux = plan.isLinux === true;
+    this.isPlugin = layers[0]?.document.isPlugin === true && !layers[0].input.path.endsWith('.dtsi');
+    this.isZephyr =
+      !this.isLinux &&
+      (plan.board !== undefined || (plan.zephyr !== undefined && !plan.inputs[0]?.file.endsWith('.dtso')));
     this.isGarbled = layers.some(
       ({ problems, document }) =>
         problems.some((each) => each.losesStructure) || document.strayWords.some((each) => each.place === 'statement'),
     );
-    this.isWhole = snapshot.hasBoard && this.isZephyr && !this.isGarbled && snapshot.missingIncludes.length === 0;
+    const isKnown = this.isZephyr || (this.isLinux && !this.isPlugin);
+    this.isComplete = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
+    this.isWhole = this.isComplete && this.isZephyr;
   }
 
   get bound(): BoundTree {
@@ -102,6 +114,7 @@ export class Context {
 
   /** False where the starter set stands in for an SDK, or the file may be Linux's. */
   get trustsBindings(): boolean {
+    if (this.isLinux) return false;
     return this.isZephyr || (!this.snapshot.plan.zephyr && !this.snapshot.plan.usesStarterBindings);
   }
 

@@ -70,9 +70,11 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
     return { context, found: findingsOf(DEVICETREE_RULES, context, options) };
   });
   const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
-  const found = [...inTree, ...findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options)].map(
-    ({ code, finding }) => ({ code, finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding }),
-  );
+  const inProject = context.isLinux ? [] : findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options);
+  const found = [...inTree, ...inProject].map(({ code, finding }) => ({
+    code,
+    finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding,
+  }));
   const configuration = build.kconfig.current();
   const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
 

@@ -1,6 +1,6 @@
-import { insertAfter, possibleFix, remove, sureFix } from '../../text/edit';
+import { insertAfter, insertBefore, possibleFix, remove, sureFix } from '../../text/edit';
 import { LIMITS } from '../../text/limits';
-import type { Span } from '../../text/source';
+import { textOf, type Span } from '../../text/source';
 import { spellReference, type Assignment, type Block, type Reference, type Statement, type Word } from '../statements';
 import { checkNodeName, checkPropertyName } from './names';
 import { Abandoned, type Scanner } from './scanner';
@@ -50,6 +50,7 @@ export class BlockReader {
     const statements: Statement[] = [];
     let hasGap = false;
     let isClosed = false;
+    const problemsBefore = scanner.problems.length;
     this.depth++;
     while (!scanner.isAtEnd && !this.isOutdented(heading) && !(isClosed = scanner.accept('}'))) {
       const statement = this.statement();
@@ -57,6 +58,8 @@ export class BlockReader {
       hasGap ||= statement === undefined;
     }
     this.depth--;
+    if (scanner.dialect === 'dtc' && isClosed && scanner.problems.length === problemsBefore)
+      this.checkOrder(statements);
     const body = isClosed ? scanner.spanFrom(open) : this.reportUnclosed(heading, open);
     if (isClosed && !scanner.accept(';')) this.reportMissingSemicolon();
     const { labels, name, reference, omitIfUnreferenced = false } = heading;
@@ -90,6 +93,24 @@ export class BlockReader {
 
   endStatement(): void {
     if (!this.scanner.accept(';')) reportMissing(this.scanner, ';', 'at the end of the statement');
+  }
+
+  /** dtc wants a node's properties before its children. */
+  private checkOrder(statements: readonly Statement[]): void {
+    const isChild = ({ kind }: Statement): boolean => kind === 'block' || kind === 'delete-node';
+    const at = statements.findIndex(isChild);
+    const child = statements[at];
+    const late = child && statements.find((each, index) => index > at && !isChild(each));
+    if (!late || !('name' in late) || !('name' in child)) return;
+    const { source, start } = child.span;
+    const moved = `${textOf(late.span)}${source.lineEnding}${source.indentationAt(start)}`;
+    this.scanner.report(
+      `Properties come before child nodes. Move ${late.name.text} above ${child.kind === 'block' ? '' : '/delete-node/ '}${child.name.text}.`,
+      late.name.span,
+      late.span.source === source
+        ? sureFix('Move it up', insertBefore(source.span(start, start), moved), remove(late.span))
+        : undefined,
+    );
   }
 
   private readStatement(start: number): Statement | undefined {

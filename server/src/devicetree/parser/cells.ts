@@ -1,6 +1,7 @@
 import { applyBinary, applyUnary, ExpressionReader, type ExpressionSyntax } from '../../preprocessor/expression';
 import { parseInteger, unescape } from '../../preprocessor/literals';
 import { insertAfter, insertBefore, sureFix, type Fix } from '../../text/edit';
+import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
 import type { Cell, Word } from '../statements';
 import { Abandoned, type Scanner } from './scanner';
@@ -13,7 +14,7 @@ const IDENTIFIER = /[A-Za-z_]\w*/y;
 const OPERATOR = /\|\||&&|[=!<>]=|<<|>>|>(?![ \t]*[;,])|&(?![A-Za-z_{])|[-+*/%|^<~!?:()]/y;
 const BARE_OPERATOR = /\|\|?|&&|<<|>>(?![ \t]*[;,])|&(?=\s)|[-+*/%^~!]/y;
 
-/** Reads `<...>` with the arithmetic of Zephyr's parser: unbounded integers, and division that rounds down. */
+/** Reads `<...>`. Zephyr's parser has unbounded integers and division that rounds down; dtc has 64 bits and no sign. */
 export class CellReader implements ExpressionSyntax<bigint> {
   isBroken = false;
   readonly labels: Word[] = [];
@@ -74,7 +75,11 @@ export class CellReader implements ExpressionSyntax<bigint> {
     if (number !== undefined) {
       const start = scanner.offset;
       scanner.accept(number);
-      return parseInteger(number.replace(/(?:ULL|UL|LL|U|L)$/, '')) ?? this.badNumber(number, scanner.spanFrom(start));
+      const value = parseInteger(number.replace(/(?:ULL|UL|LL|U|L)$/, ''));
+      if (value === undefined) return this.badNumber(number, scanner.spanFrom(start));
+      return this.wrapped(value) === value
+        ? value
+        : this.wrong(`${number} does not fit in 64 bits.`, scanner.spanFrom(start));
     }
     const character = scanner.word(CHARACTER);
     if (character) {
@@ -90,12 +95,12 @@ export class CellReader implements ExpressionSyntax<bigint> {
   }
 
   unary(operator: string, value: bigint): bigint {
-    return operator === '+' ? this.wrong('Devicetree has no unary "+".') : applyUnary(operator, value);
+    return operator === '+' ? this.wrong('Devicetree has no unary "+".') : this.wrapped(applyUnary(operator, value));
   }
 
   binary(operator: string, left: bigint, right: bigint): bigint {
     if ((operator === '<<' || operator === '>>') && right < 0n) return this.wrong('This shifts by a negative amount.');
-    if (operator !== '/' && operator !== '%') return applyBinary(operator, left, right);
+    if (operator !== '/' && operator !== '%') return this.wrapped(applyBinary(operator, left, right));
     if (right === 0n) return this.wrong('This divides by zero.');
     const remainder = ((left % right) + right) % right;
     return operator === '%' ? remainder : (left - remainder) / right;
@@ -120,9 +125,18 @@ export class CellReader implements ExpressionSyntax<bigint> {
 
   private fitted(value: bigint, span: Span, bits: number): Cell {
     const stored = BigInt.asUintN(bits, value);
-    if (stored !== value && BigInt.asIntN(bits, value) !== value)
-      this.wrong(`${value} does not fit in ${bits} bits.`, span);
+    if (stored === value) return { value, span };
+    if (this.scanner.dialect === 'zephyr') {
+      if (BigInt.asIntN(bits, value) !== value) this.wrong(`${value} does not fit in ${bits} bits.`, span);
+    } else if (BigInt.asIntN(64, value) >> BigInt(bits) !== -1n && !this.isBroken) {
+      const message = `${hex(value)} does not fit in ${bits} bits. dtc cuts it to ${hex(stored)}, or stops if it is older than 1.7.`;
+      this.scanner.warnings.push({ message, span });
+    }
     return { value: stored, span };
+  }
+
+  private wrapped(value: bigint): bigint {
+    return this.scanner.dialect === 'dtc' ? BigInt.asUintN(64, value) : value;
   }
 
   /** `<-1>` or `<A | B>`. The second form takes back the cell before the operator. */

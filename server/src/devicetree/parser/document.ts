@@ -3,6 +3,7 @@ import type { SyntaxProblem } from '../../syntax/problem';
 import { insertBefore, possibleFix, remove, sureFix } from '../../text/edit';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
+import type { Dialect } from '../dialect';
 import type { Block, Directive, MemoryReservation, StrayWord, Word } from '../statements';
 import { BlockReader, LOOSE_LABEL, NAME } from './blocks';
 import { CellReader } from './cells';
@@ -15,32 +16,41 @@ export interface Document {
   readonly statements: readonly (Block | Directive)[];
   readonly reservations: readonly MemoryReservation[];
   readonly hasHeader: boolean;
+  /** It has `/plugin/;`, so dtc compiles it by itself, as an overlay. */
+  readonly isPlugin: boolean;
   readonly problems: readonly SyntaxProblem[];
+  readonly warnings: readonly SyntaxProblem[];
   readonly strayWords: readonly StrayWord[];
   readonly badNames: readonly BadName[];
 }
 
 /** Parses one preprocessed input. Only the one that starts a tree may have a header. */
-export function parseDocument(input: MappedText, startsTree: boolean, readBinary: ReadBinary): Document {
+export function parseDocument(
+  input: MappedText,
+  startsTree: boolean,
+  readBinary: ReadBinary,
+  dialect: Dialect,
+): Document {
   const read = (trustsIndentation: boolean): DocumentReader => {
-    const scanner = new Scanner(input);
+    const scanner = new Scanner(input, dialect);
     return new DocumentReader(scanner, new BlockReader(scanner, readBinary, trustsIndentation), startsTree).read();
   };
   const byBraces = read(false);
   const byIndentation = byBraces.blocks.ranOut ? read(true) : undefined;
-  const { statements, reservations, hasHeader, scanner } =
+  const { statements, reservations, hasHeader, isPlugin, scanner } =
     byIndentation && byIndentation.scanner.problems.length <= byBraces.scanner.problems.length
       ? byIndentation
       : byBraces;
-  const { strayWords, badNames } = scanner;
+  const { warnings, strayWords, badNames } = scanner;
   const problems = withoutEchoes(scanner.problems);
-  return { statements, reservations, hasHeader, problems, strayWords, badNames };
+  return { statements, reservations, hasHeader, isPlugin, problems, warnings, strayWords, badNames };
 }
 
 class DocumentReader {
   readonly statements: (Block | Directive)[] = [];
   readonly reservations: MemoryReservation[] = [];
   hasHeader = false;
+  isPlugin = false;
   /** One early `};` strands every statement after it, and that is one mistake. */
   private isStranded = false;
 
@@ -65,8 +75,12 @@ class DocumentReader {
   private statement(start: number): void {
     const { scanner, blocks } = this;
     if (scanner.accept('/dts-v1/')) return this.header(start);
-    if (scanner.accept('/plugin/'))
-      return this.unwanted(start, 'Zephyr does not support /plugin/. Its overlays need no header.');
+    if (scanner.accept('/plugin/')) {
+      const message = this.isDtc
+        ? '/plugin/; must come right after /dts-v1/;'
+        : 'Zephyr does not support /plugin/. Its overlays need no header.';
+      return this.unwanted(start, message);
+    }
     if (scanner.accept('/delete-node/')) return this.directive('delete-reference', start);
     if (scanner.accept('/omit-if-no-ref/')) return this.directive('omit-reference', start);
     const labels = scanner.labels(LOOSE_LABEL);
@@ -84,11 +98,35 @@ class DocumentReader {
 
   private checkLabelCount(labels: readonly Word[], most: number): void {
     const extra = labels[most];
-    const message = most === 0 ? 'Zephyr takes no label here. Write label: &{/} { };' : 'Zephyr takes one label here.';
+    const tool = this.isDtc ? 'dtc' : 'Zephyr';
+    const message =
+      most === 0 ? `${tool} takes no label here. Write label: &{/} { };` : `${tool} takes one label here.`;
     if (extra) this.scanner.problems.push({ message, span: extra.span, unless: 'not-zephyr' });
   }
 
+  private get isDtc(): boolean {
+    return this.scanner.dialect === 'dtc';
+  }
+
+  /** It may be repeated, since one board's file often includes another's, but always in the same form. */
+  private dtcHeader(start: number): void {
+    const { scanner, blocks } = this;
+    if (this.statements.length + this.reservations.length > 0)
+      return this.unwanted(
+        start,
+        '/dts-v1/; must come before every node and /memreserve/, also those of included files.',
+      );
+    blocks.endStatement();
+    const isPlugin = scanner.accept('/plugin/');
+    if (isPlugin) blocks.endStatement();
+    if (this.hasHeader && isPlugin !== this.isPlugin)
+      scanner.report('Either every /dts-v1/; has /plugin/; after it, or none has.', scanner.spanFrom(start));
+    this.hasHeader = true;
+    this.isPlugin ||= isPlugin;
+  }
+
   private header(start: number): void {
+    if (this.isDtc) return this.dtcHeader(start);
     if (!this.startsTree || this.statements.length > 0) {
       return this.unwanted(start, "/dts-v1/; may stand only at the start of the board's .dts file, not in an overlay.");
     }
@@ -99,7 +137,8 @@ class DocumentReader {
   private unwanted(start: number, message: string): void {
     this.scanner.accept(';');
     const span = this.scanner.spanFrom(start);
-    this.scanner.problems.push({ message, span, fix: sureFix('Remove it', remove(span)), unless: 'not-zephyr' });
+    const fix = (this.isDtc ? possibleFix : sureFix)('Remove it', remove(span));
+    this.scanner.problems.push({ message, span, fix, unless: 'not-zephyr' });
   }
 
   private reservation(start: number): void {

@@ -14,7 +14,11 @@ export class DtsIncludes {
   readonly sources: Source[] = [];
   readonly problems: SyntaxProblem[] = [];
 
-  constructor(private readonly files: FileHost) {}
+  /** `folders` are searched after that of the including file. Zephyr gives its parser none. */
+  constructor(
+    private readonly files: FileHost,
+    private readonly folders: readonly string[],
+  ) {}
 
   /** The text with each `/include/` replaced by its file, which is not preprocessed. */
   expand(input: MappedText, chain: readonly Source[] = []): MappedText {
@@ -54,9 +58,8 @@ export class DtsIncludes {
     return this.expand(text, chain);
   }
 
-  /** Zephyr gives its parser no include paths. */
   private find(name: string, span: Span): string | undefined {
-    const include = findInclude(this.files, name, span, [path.dirname(span.source.path)]);
+    const include = findInclude(this.files, name, span, [path.dirname(span.source.path), ...this.folders]);
     this.includes.push(include);
     return include.file;
   }

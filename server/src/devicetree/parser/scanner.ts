@@ -2,6 +2,7 @@ import type { MappedText } from '../../preprocessor/mapped-text';
 import type { SyntaxProblem } from '../../syntax/problem';
 import type { Fix } from '../../text/edit';
 import type { Span } from '../../text/source';
+import type { Dialect } from '../dialect';
 import type { Reference, StrayWord, Word } from '../statements';
 import { checkLabel, type BadName } from './names';
 
@@ -17,6 +18,8 @@ export class Abandoned extends Error {}
 /** A place in preprocessed text. Devicetree's tokens depend on context, so the parser asks for what it expects. */
 export class Scanner {
   readonly problems: SyntaxProblem[] = [];
+  /** What the real parser only warns of. */
+  readonly warnings: SyntaxProblem[] = [];
   readonly strayWords: StrayWord[] = [];
   readonly badNames: BadName[] = [];
   /** Always at the start of a token, or at the end. */
@@ -24,7 +27,10 @@ export class Scanner {
   previousEnd = 0;
   readonly text: string;
 
-  constructor(private readonly input: MappedText) {
+  constructor(
+    private readonly input: MappedText,
+    readonly dialect: Dialect = 'zephyr',
+  ) {
     this.text = input.text;
     this.moveTo(0);
   }
@@ -102,6 +108,7 @@ export class Scanner {
       kind: isPath ? 'path' : 'label',
       target: isPath ? word.text.slice(2, -1) : word.text.slice(1),
       span: word.span,
+      ...(isPath && this.dialect === 'dtc' && word.text[2] !== '/' && { startsAtLabel: true }),
     };
   }
 

@@ -29,11 +29,16 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
 /** First those that can be set as things stand, then those that a few more lines or an enabled node would allow. */
 function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
   const { configuration, model } = context;
-  const hasBoard = context.devicetree.snapshot.plan.board !== undefined;
   const wanted = model.prefix.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^(SB_)?CONFIG_/, '');
   const prompted = model.defined.flatMap((symbol) => {
     const { name } = symbol;
-    if (!symbol.type || symbol.prompt === undefined || !abbreviates(wanted, name)) return [];
+    if (
+      !symbol.type ||
+      (symbol.isForeign && !context.isForAnyArchitecture) ||
+      symbol.prompt === undefined ||
+      !abbreviates(wanted, name)
+    )
+      return [];
     const isHidden = configuration.outcomeOf(symbol).visibility === 0;
     return {
       symbol,
@@ -46,17 +51,18 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
   if (wanted !== '') prompted.sort((a, b) => a.label.length - b.label.length);
   const { kept, isPartial } = narrowed(prompted, wanted);
   const items = kept.flatMap(({ symbol, rank, isHidden }): Completion[] => {
-    const causes = !isHidden || !hasBoard ? [] : context.causesOf(gateOf(symbol));
+    const isKnown = context.canExplain(symbol);
+    const causes = !isHidden || !isKnown ? [] : context.causesOf(gateOf(symbol));
     if (causes.some(({ kind }) => kind === 'fixed')) return [];
     const { value, isWritten } = configuration.outcomeOf(symbol);
-    const current = hasBoard && (isWritten || symbol.isSwitch) ? `, now ${spellValue(symbol, value)}` : '';
+    const current = isKnown && (isWritten || symbol.isSwitch) ? `, now ${spellValue(symbol, value)}` : '';
     return [
       {
         label: optionName(symbol),
         kind: 'option',
         span,
         rank,
-        snippet: literal(optionName(symbol)) + (needsValue ? `=${valueSnippet(symbol, value)}` : ''),
+        snippet: literal(optionName(symbol)) + (needsValue ? `=${valueSnippet(symbol, value, context.isLinux)}` : ''),
         detail: `${symbol.prompt} (${symbol.type}${current})`,
         documentation: paragraphs(
           causes.length > 0 && escaped(`Needs ${needs(context, causes)}.`),
@@ -69,8 +75,9 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
   return { items, isPartial: isPartial || wanted !== '' };
 }
 
-function valueSnippet(symbol: KconfigSymbol, value: string): string {
+function valueSnippet(symbol: KconfigSymbol, value: string, isLinux: boolean): string {
   const blanks = new Blanks();
+  if (isLinux && symbol.type === 'tristate') return blanks.choice(['y', 'm', 'n']);
   if (symbol.isSwitch) return value === 'n' || symbol.choice ? 'y' : blanks.choice(['y', 'n']);
   return symbol.type === 'string' ? `"${blanks.next(spellValue(symbol, value).slice(1, -1))}"` : blanks.next(value);
 }

@@ -10,10 +10,15 @@ export interface InlayHint {
 
 /** The value that the build will have, on each line that asks for another. */
 export function effectiveValues(context: KconfigContext, source: Source): InlayHint[] {
-  return (context.isWhole ? context.settings() : []).flatMap(({ symbol, assignment, fragment }) => {
-    const asked = fragment.source === source ? askedValue(symbol, assignment) : undefined;
-    const { value, isInDoubt, isWritten } = context.configuration.outcomeOf(symbol);
-    if (asked === undefined || asked === value || isInDoubt) return [];
-    return { span: assignment.span, text: `→ ${isWritten || symbol.isSwitch ? spellValue(symbol, value) : 'not set'}` };
-  });
+  return (context.isWhole && context.hasValues ? context.settings() : []).flatMap(
+    ({ symbol, assignment, fragment }) => {
+      const asked = fragment.source === source ? askedValue(symbol, assignment) : undefined;
+      const { value, isInDoubt, isWritten } = context.configuration.outcomeOf(symbol);
+      if (asked === undefined || asked === value || isInDoubt) return [];
+      return {
+        span: assignment.span,
+        text: `→ ${isWritten || symbol.isSwitch ? spellValue(symbol, value) : 'not set'}`,
+      };
+    },
+  );
 }

@@ -1,6 +1,6 @@
-import { PROPERTY_KEYWORDS } from '../../kconfig/entry-reader';
+import { propertyKeywords } from '../../kconfig/entry-reader';
 import { helpOf, type KconfigSymbol, type Model } from '../../kconfig/model';
-import { STATEMENT_KEYWORDS } from '../../kconfig/reader';
+import { statementKeywords } from '../../kconfig/reader';
 import type { Source, Span } from '../../text/source';
 import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
 import { prose } from '../markdown';
@@ -16,6 +16,7 @@ const SNIPPETS: Record<string, string | undefined> = {
   if: 'if $1\n\n$0\n\nendif',
   help: 'help\n  $0',
 };
+const NAMELESS_CHOICE = 'choice\n\tprompt "${1:Prompt}"\n\n$0\n\nendchoice';
 const TAKES_SYMBOLS =
   /^(depends\s+on|visible\s+if|select|imply|if|default|def_\w+|range|(menu)?config(default)?)\s|\sif\s/;
 
@@ -27,7 +28,7 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   const typed = /\w*$/.exec(before)?.[0] ?? '';
   const rest = source.text.slice(offset, source.lineEnd(offset));
   const span = source.span(offset - typed.length, offset + (/^\w*/.exec(rest)?.[0].length ?? 0));
-  if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest)), isPartial: false };
+  if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest), model?.isLinux), isPartial: false };
   const code = before.replace(/"(?:[^"\\]|\\.)*"|\$\([^()]*\)/g, ' ');
   if (!model || /["#$]/.test(code) || !TAKES_SYMBOLS.test(code)) return NOTHING;
 
@@ -39,7 +40,9 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
     symbols.map((symbol) => ({ symbol, label: symbol.name, rank: isNear(symbol) ? 1 : 2 })),
     typed,
   );
-  const levels = /^(default|def_bool|def_tristate)\s+\w*$/.test(code) ? ['y', 'n'] : [];
+  const levels = /^(default|def_bool|def_tristate)\s+\w*$/.test(code)
+    ? ['y', ...(model.isLinux ? ['m'] : []), 'n']
+    : [];
   return {
     isPartial,
     items: [
@@ -57,16 +60,18 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   };
 }
 
-function keywords(span: Span, isAlone: boolean): Completion[] {
+function keywords(span: Span, isAlone: boolean, isLinux: boolean | undefined): Completion[] {
   const isIndented = span.start > span.source.lineStart(span.start);
-  return [...PROPERTY_KEYWORDS, ...STATEMENT_KEYWORDS]
+  return [...propertyKeywords(isLinux), ...statementKeywords(isLinux)]
     .filter((keyword) => !OBSOLETE.includes(keyword))
     .map((keyword) => {
       const label = keyword === 'depends' ? 'depends on' : keyword === 'visible' ? 'visible if' : keyword;
       const leadsOn = isAlone && /^(depends|visible|select|imply|default|def_.*|configdefault)$/.test(keyword);
       const takesText = /source$|^(prompt|comment|mainmenu)$/.test(keyword);
-      const whole = SNIPPETS[keyword] ?? label + (takesText ? ' "$1"' : leadsOn ? ' ' : '');
-      const rank = PROPERTY_KEYWORDS.has(keyword) === isIndented ? 0 : 1;
+      const whole =
+        (isLinux && keyword === 'choice' ? NAMELESS_CHOICE : SNIPPETS[keyword]) ??
+        label + (takesText ? ' "$1"' : leadsOn ? ' ' : '');
+      const rank = propertyKeywords(isLinux).has(keyword) === isIndented ? 0 : 1;
       return { label, kind: 'keyword', snippet: isAlone ? whole : label, span, rank, leadsOn };
     });
 }

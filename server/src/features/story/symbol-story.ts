@@ -17,12 +17,11 @@ const MOST_PLACES = 4;
 const shortened = (text: string): string => (text.length > 200 ? `${text.slice(0, 196)} ...` : text);
 
 export function symbolStory(context: KconfigContext, symbol: KconfigSymbol): Story {
-  const { configuration, devicetree } = context;
-  const hasBoard = devicetree.snapshot.plan.board !== undefined;
-  const { value, isInDoubt, isWritten } = configuration.outcomeOf(symbol);
-  const hasValue = hasBoard && symbol.type !== undefined && (symbol.isSwitch || isWritten);
+  const { value, isInDoubt, isWritten } = context.configuration.outcomeOf(symbol);
+  const isKnown = context.canExplain(symbol);
+  const hasValue = isKnown && symbol.type !== undefined && (symbol.isSwitch || isWritten);
   const kind = symbol.type ?? 'no type';
-  const why = hasBoard ? valueLines(context, symbol) : [line('Its value depends on the board, and none is known.')];
+  const why = isKnown ? valueLines(context, symbol) : whyUnknown(context, symbol);
   return {
     title: hasValue ? spellAssignment(symbol, value) : optionName(symbol),
     help: helpOf(symbol) || undefined,
@@ -31,10 +30,19 @@ export function symbolStory(context: KconfigContext, symbol: KconfigSymbol): Sto
         symbol.prompt === undefined ? `No prompt, so it cannot be assigned (${kind}).` : `${symbol.prompt} (${kind})`,
       ),
       ...why,
-      ...(hasBoard && isInDoubt ? [line('This may change once the errors in this build are mended.')] : []),
+      ...(isKnown && isInDoubt ? [line('This may change once the errors in this build are mended.')] : []),
       ...definitionLines(context, symbol),
     ],
   };
+}
+
+function whyUnknown({ isLinux, hasValues, isWhole, devicetree }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+  if (!isLinux) return [line('Its value depends on the board, and none is known.')];
+  if (symbol.isForeign) return [line(`It is not defined for ${devicetree.snapshot.plan.architecture}.`)];
+  if (!hasValues) return [];
+  return [
+    line(`Its value is unknown: it may depend on ${isWhole ? 'the toolchain' : 'a line that could not be read'}.`),
+  ];
 }
 
 function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
@@ -134,7 +142,8 @@ function definitionLines({ model, configuration }: KconfigContext, symbol: Kconf
   const gate = gateOf(symbol);
   const terms = termsOf(gate, 'and').filter((term) => term !== YES && term.kind !== 'choice');
   // A lone dependency that is off has just been named.
-  const isTold = terms.length === 1 && terms[0]?.kind === 'symbol' && configuration.levelOf(gate) === 0;
+  const isTold =
+    terms.length === 1 && terms[0]?.kind === 'symbol' && configuration.levelOf(gate) === 0 && !model.isLinux;
   const hasTerms = terms.length > 0 && !isTold && (symbol.prompt !== undefined || symbol.entries.length === 1);
   const spelt = terms.map((term) =>
     term.kind === 'or' && terms.length > 1 ? `(${spellExpression(term)})` : spellExpression(term),

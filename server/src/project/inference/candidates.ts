@@ -15,7 +15,7 @@ import type { SourceSearch } from './source-search';
 import { testScenarios } from './test-scenarios';
 
 export type BoardOrigin =
-  'file-name' | 'picked' | UsualBoard['origin'] | 'sysbuild' | 'application' | 'includer' | 'labels';
+  'file-name' | 'picked' | UsualBoard['origin'] | 'sysbuild' | 'application' | 'makefile' | 'includer' | 'labels';
 
 /** A build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {

@@ -1,9 +1,10 @@
 import type { Node } from '../../devicetree/node';
-import { causesOf, type Cause } from '../../kconfig/causes';
+import { causesOf, gateOf, type Cause } from '../../kconfig/causes';
 import type { Configuration } from '../../kconfig/configuration';
 import type { Expression } from '../../kconfig/expression';
 import type { Assignment, Fragment } from '../../kconfig/fragment';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
+import { architectureInPath } from '../../project/linux/kconfig-setup';
 import { lazy, memo } from '../../text/memo';
 import type { Context } from '../context';
 import { hedged } from '../hedging';
@@ -22,20 +23,23 @@ export class KconfigContext {
   readonly model: Model;
   /** The board is known and every Kconfig file was read, so a symbol that is not there does not exist. */
   readonly isWhole: boolean;
+  readonly isLinux: boolean;
+  /** All that decides values is there: a board for Zephyr, and for Linux a defconfig, which no other file precedes. */
+  readonly hasValues: boolean;
 
   /** Every assignment to a symbol that exists, and whose definition could be read. */
   readonly settings = lazy((): Setting[] =>
     this.configuration.fragments.flatMap((fragment) =>
       fragment.assignments.flatMap((assignment) => {
         const symbol = this.model.symbols.get(assignment.name);
-        return symbol?.type && !symbol.isInDoubt ? { assignment, symbol, fragment } : [];
+        return symbol?.type && !symbol.isInDoubt && !symbol.isForeign ? { assignment, symbol, fragment } : [];
       }),
     ),
   );
 
   /** The application's assignments that count, and whose result we are sure of. An application may overrule its board. */
   readonly judgedSettings = lazy(() =>
-    (this.isWhole ? this.settings() : []).filter(({ assignment, symbol, fragment }) => {
+    (this.isWhole && this.hasValues ? this.settings() : []).filter(({ assignment, symbol, fragment }) => {
       const { configuration } = this;
       const isBoards =
         this.devicetree.snapshot.plan.fragments[configuration.fragments.indexOf(fragment)]?.role === 'board';
@@ -49,7 +53,10 @@ export class KconfigContext {
     readonly configuration: Configuration,
   ) {
     this.model = configuration.model;
-    this.isWhole = devicetree.snapshot.plan.board !== undefined && !this.model.isIncomplete;
+    const { board, fragments } = devicetree.snapshot.plan;
+    this.isLinux = this.model.isLinux;
+    this.hasValues = this.isLinux ? fragments[0]?.file.endsWith('defconfig') === true : board !== undefined;
+    this.isWhole = (this.isLinux || board !== undefined) && !this.model.isIncomplete;
   }
 
   /** The application's last fragment is for one board, so new lines go to its first, which is `prj.conf`. */
@@ -57,6 +64,12 @@ export class KconfigContext {
     return this.configuration.fragments[
       this.devicetree.snapshot.plan.fragments.findIndex(({ role }) => role === 'application')
     ];
+  }
+
+  /** A fragment in Linux's `kernel/configs` is for every architecture, of which we have read one. */
+  get isForAnyArchitecture(): boolean {
+    const { kernel, ownFile } = this.devicetree.snapshot.plan;
+    return kernel !== undefined && ownFile !== undefined && architectureInPath(kernel, ownFile) === undefined;
   }
 
   /** Most applications have no Kconfig file, which spares a search through every symbol. */
@@ -74,6 +87,13 @@ export class KconfigContext {
       finding,
       unread.find((each) => each.mayDefineSymbols || restsOn === 'values'),
     );
+  }
+
+  /** Whether its value, and what it would take to set it, can be told. In Linux either may rest on a probe. */
+  canExplain(symbol: KconfigSymbol): boolean {
+    const { configuration, hasValues, isLinux } = this;
+    if (!hasValues || !isLinux) return hasValues;
+    return !symbol.isForeign && !configuration.isInDoubt(symbol) && !configuration.isInDoubt(gateOf(symbol));
   }
 
   /** The user's own first. */

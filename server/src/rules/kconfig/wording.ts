@@ -70,8 +70,9 @@ function need(context: KconfigContext, cause: Cause): string {
   if (isZero(expression)) return 'a module that this workspace lacks';
   const module = /^ZEPHYR_(\w+)_MODULE$/.exec(expression.name)?.[1];
   if (module) return `the module ${module.toLowerCase()}, which this workspace lacks`;
+  if (expression.isForeign) return `${optionName(expression)}, which only other architectures have`;
   if (!expression.isDefined) return `${optionName(expression)}, which nothing in this build defines`;
   const isCapability =
     expression.defaults.length === 0 && expression.selectedBy.every(({ by }) => by.prompt === undefined);
-  return `${optionName(expression)}, which ${isCapability ? 'this board does not provide' : 'nothing in this build turns on'}`;
+  return `${optionName(expression)}, which ${isCapability && !context.isLinux ? 'this board does not provide' : 'nothing in this build turns on'}`;
 }

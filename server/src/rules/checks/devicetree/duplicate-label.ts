@@ -2,6 +2,7 @@ import type { Node } from '../../../devicetree/node';
 import type { Word } from '../../../devicetree/statements';
 import { memo } from '../../../text/memo';
 import { related, type Rule } from '../../rule';
+import { explicitPhandles } from './dtc-checks';
 
 interface Use {
   readonly label: Word;
@@ -11,11 +12,13 @@ interface Use {
 
 export const duplicateLabel: Rule = {
   code: 'duplicate-label',
-  explanation: 'Two nodes or properties have the same label.',
+  explanation:
+    "Two nodes or properties have the same label. In Linux's files, also a `phandle` that is taken or invalid.",
   *check(context) {
     const { tree } = context;
     // A deletion that missed its node leaves that node's label behind.
-    if (!context.isWhole || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
+    if (!context.isComplete || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
+    if (context.isLinux) yield* explicitPhandles(context);
     const uses = new Map<string, Use[]>();
     for (const node of tree.nodes) {
       for (const { name, assignment } of node.properties.values()) {

@@ -18,8 +18,12 @@ export const includeNotFound: Rule = {
     const isOwn = (include: Include): boolean =>
       !!plan.board &&
       (include.span.source.text[include.span.start - 1] === '"' || similarFiles(context, include).length > 0);
-    if (first && !plan.zephyr && !isOwn(first)) {
+    if (first && !plan.zephyr && !context.isLinux && !isOwn(first)) {
       const message = `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
+      return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
+    }
+    if (first && context.isLinux && plan.includePaths.length === 0 && !isOwn(first)) {
+      const message = `${first.name} was not found, so this file is only partly checked. Name the kernel's include folder with --include.`;
       return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
     }
     for (const include of missingIncludes) {
@@ -27,7 +31,7 @@ export const includeNotFound: Rule = {
       const advice =
         didYouMean(similar) || (context.isUsers(include.span) ? '' : fetchAdvice(plan.absentProjects, include));
       yield {
-        severity: hasBoard ? 'error' : 'warning',
+        severity: hasBoard || context.isPlugin ? 'error' : 'warning',
         message: `${include.name} is on none of the include paths.${advice}`,
         places: [include.span, ...includersOf(context, include)],
         fixes: () => respellings(include.span, similar),

@@ -1,6 +1,7 @@
 import type { Word } from '../../../devicetree/statements';
 import { respellings } from '../../fixes/spelling';
 import type { Finding, Rule } from '../../rule';
+import { nameProperties } from './dtc-checks';
 
 export const invalidName: Rule = {
   code: 'invalid-name',
@@ -10,6 +11,7 @@ export const invalidName: Rule = {
     if (context.isGarbled) return;
     for (const layer of snapshot.layers)
       yield* layer.document.badNames.map(({ word, message, mended }) => finding(word, message, mended));
+    if (context.isLinux && context.isComplete) yield* nameProperties(context);
     if (!context.isZephyr) return;
     for (const { name, assignment } of tree.atPath('/aliases')?.properties.values() ?? []) {
       if (/^[0-9a-z-]+$/.test(name) || assignment.isBroken) continue;

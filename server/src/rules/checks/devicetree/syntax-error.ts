@@ -5,16 +5,23 @@ import type { Finding, Rule } from '../../rule';
 
 export const syntaxError: Rule = {
   code: 'syntax-error',
-  explanation: 'The preprocessor or the devicetree parser cannot read this text.',
+  explanation:
+    "The preprocessor or the devicetree parser cannot read this text. In Linux's files, a number that dtc cuts short is a warning.",
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
     const knowsAllMacros = hasBoard && missingIncludes.length === 0;
     for (const { problems, document } of layers) {
       for (const { message, span, fix, unless } of problems) {
-        if (unless === 'another-board' ? !knowsAllMacros : unless === 'not-zephyr' && !context.isZephyr) continue;
+        if (
+          unless === 'another-board'
+            ? !knowsAllMacros
+            : unless === 'not-zephyr' && !context.isZephyr && !context.isLinux
+        )
+          continue;
         const origin = span.macro === undefined ? '' : ` This text comes from the macro ${span.macro}.`;
         yield { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
       }
+      for (const { message, span } of document.warnings) yield { severity: 'warning', message, places: [span] };
       for (const { text, span } of document.strayWords.filter((word) => isUnquotedString(context, word))) {
         const fixes = (): ReturnType<typeof sureFix>[] => [
           sureFix('Add quotes', insertBefore(span, '"'), insertAfter(span, '"')),
@@ -32,6 +39,7 @@ export const syntaxError: Rule = {
       }
     }
     yield* missingHeader(context);
+    if (context.isLinux && !context.isGarbled && missingIncludes.length === 0) yield* missingPluginHeader(context);
   },
 };
 
@@ -40,9 +48,9 @@ export function isUnquotedString({ tree }: Context, { place, text }: StrayWord):
   return place === 'value' && /[a-z]/.test(text) && !tree.withLabel(text);
 }
 
-function* missingHeader({ snapshot, isWhole }: Context): Generator<Finding, void> {
+function* missingHeader({ snapshot, isComplete }: Context): Generator<Finding, void> {
   const [board] = snapshot.layers;
-  if (!isWhole || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
+  if (!isComplete || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
   const { input } = board;
   const fix = sureFix('Add /dts-v1/;', insertBefore(input.span(0, 0), `/dts-v1/;${input.lineEnding}`));
   yield {
@@ -51,4 +59,19 @@ function* missingHeader({ snapshot, isWhole }: Context): Generator<Finding, void
     places: [input.span(0, input.lineEnd(0))],
     fixes: () => [fix],
   };
+}
+
+function* missingPluginHeader({ snapshot }: Context): Generator<Finding, void> {
+  for (const { input, document } of snapshot.layers) {
+    if (!input.path.endsWith('.dtso') || document.isPlugin || document.problems.length > 0) continue;
+    // One that has its own root is a whole tree to dtc, and compiles.
+    if (document.hasHeader && !document.statements[0]?.reference) continue;
+    const header = `/dts-v1/;${input.lineEnding}/plugin/;${input.lineEnding}`;
+    yield {
+      severity: 'error',
+      message: 'An overlay must start with /dts-v1/; and /plugin/;',
+      places: [input.span(0, input.lineEnd(0))],
+      fixes: () => (document.hasHeader ? [] : [sureFix('Add them', insertBefore(input.span(0, 0), header))]),
+    };
+  }
 }

@@ -6,20 +6,27 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding, type Rule } from '../../rule';
+import { baseReferencesIn, ignoredDeletions } from './dtc-checks';
 
 export const undefinedLabel: Rule = {
   code: 'undefined-label',
   explanation:
-    'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted. A `/delete-node/` that has a label for a name is a warning.',
+    'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted. A `/delete-node/` that has a label for a name is a warning, and so is a deletion that dtc passes over.',
   *check(context) {
-    if (!context.isWhole) return;
     const { tree, snapshot } = context;
+    const isRead = !context.isGarbled && snapshot.missingIncludes.length === 0;
+    const ofBase = new Map(isRead ? snapshot.layers.flatMap((layer) => [...baseReferencesIn(layer)]) : []);
+    yield* ofBase.values();
+    if (!context.isComplete) return;
+    yield* ignoredDeletions(context);
     for (const { reference, deletedAt } of snapshot.layers.flatMap((layer) => layer.merged.unresolved)) {
+      if (ofBase.has(reference)) continue;
       yield deletedAt ? deleted(context, reference, deletedAt) : unknown(context, reference);
     }
     yield* idleDeletions(context);
     for (const { reference, node } of tree.danglingReferences) {
       if (node.blocks.some((block) => block.hasGap) && !context.isUsers(reference.span)) continue;
+      if (ofBase.has(reference)) continue;
       const deletedAt = tree.deletionOf(reference);
       yield { ...(deletedAt ? deleted(context, reference, deletedAt, node) : unknown(context, reference)), node };
     }

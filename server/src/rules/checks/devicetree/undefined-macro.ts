@@ -18,7 +18,8 @@ export const undefinedMacro: Rule = {
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
     const isGarbled = layers.some((layer) => layer.problems.some((problem) => problem.losesStructure));
-    if (!hasBoard || !context.isZephyr || missingIncludes.length > 0) return;
+    const knowsAllMacros = context.isLinux ? hasBoard || context.isPlugin : hasBoard && context.isZephyr;
+    if (!knowsAllMacros || missingIncludes.length > 0) return;
     const awaitingHeader = new Set<string>();
     for (const word of layers.flatMap((layer) => layer.document.strayWords)) {
       if (isUnquotedString(context, word) || awaitingHeader.has(word.text) || (isGarbled && word.place !== 'statement'))
@@ -26,15 +27,17 @@ export const undefinedMacro: Rule = {
       if (!context.tree.withLabel(word.text)) awaitingHeader.add(word.text);
       yield { severity: 'error', places: [word.span], ...(asChoice(context, word) ?? diagnose(context, word)) };
     }
-    yield* optionsInConditions(context);
+    if (!context.isLinux) yield* optionsInConditions(context);
   },
 };
 
 /** `gain = <GAIN_1>;` where the binding lists "GAIN_1". */
 function asChoice(
-  { bound, tree }: Context,
+  context: Context,
   { text, span, property: name }: StrayWord,
 ): Pick<Finding, 'message' | 'fixes'> | undefined {
+  if (context.isLinux) return undefined;
+  const { bound, tree } = context;
   const node = name && tree.nodes.find((each) => each.properties.get(name.text)?.assignment.name === name);
   const property = name && node?.properties.get(name.text);
   if (!node || !property || !bound.specsOf(node).get(property.name)?.enum?.includes(text)) return undefined;

@@ -17,6 +17,8 @@ export const forcedValue: KconfigRule = {
       const { level, visibility, value } = configuration.outcomeOf(symbol);
       const isLowered = configuration.requests.get(symbol)?.value === 'n' || visibility > 0;
       if (level === 0 || !isLowered || isGranted(configuration, symbol)) continue;
+      // That is an unmet dependency.
+      if (context.isLinux && value === 'm' && configuration.requests.get(symbol)?.value === 'y') continue;
       const pushes = symbol.choice ? [] : symbol.selectedBy.filter((push) => configuration.forceOf(push) > 0);
       const selectors = [...new Set(pushes.map(({ by }) => by))];
       let why = `it is selected by ${listOf(

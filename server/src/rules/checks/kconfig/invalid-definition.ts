@@ -35,7 +35,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
   if (model.isIncomplete) return;
   for (const symbol of model.defined) {
     const own = symbol.entries.find(({ span }) => devicetree.isUsers(span));
-    if (symbol.isInDoubt) continue;
+    if (symbol.isInDoubt || symbol.isForeign) continue;
     if (!own) continue;
     const stray = symbol.choice && promptOutside(symbol, symbol.choice);
     if (stray)
@@ -59,7 +59,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
 function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Generator<Finding, void> {
   for (const { by, target, span, condition } of model.isIncomplete ? [] : model.pushes) {
     if (target.isSwitch && !target.choice && by.isSwitch) continue;
-    if (!devicetree.isUsers(span) || target.isInDoubt || configuration.isVoid(condition)) continue;
+    if (!devicetree.isUsers(span) || target.isInDoubt || by.isForeign || configuration.isVoid(condition)) continue;
     if (target.choice)
       yield error(
         span,

@@ -34,7 +34,8 @@ export const invalidValue: KconfigRule = {
       };
     }
     yield* context.settings().flatMap(misread);
-    if (context.isWhole) for (const finding of outOfRange(context)) yield context.hedged('values', finding);
+    if (context.isWhole && context.hasValues)
+      for (const finding of outOfRange(context)) yield context.hedged('values', finding);
   },
 };
 
@@ -103,7 +104,7 @@ function* outOfRange({ model, configuration }: KconfigContext): Generator<Findin
         related: rangeNote,
         fixes,
       };
-    } else if (reason.kind === 'clamped' && reason.default) {
+    } else if (reason.kind === 'clamped' && reason.default && !model.isLinux) {
       const inputs = [reason.default.value, range.source.low, range.source.high, range.source.condition].flatMap(
         (each) => [...mentionsIn(each)],
       );

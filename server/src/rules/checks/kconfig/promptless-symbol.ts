@@ -12,11 +12,13 @@ export const promptlessSymbol: KconfigRule = {
   code: 'promptless-symbol',
   explanation: 'A symbol with no prompt gets its value from other symbols, and assigning to it stops the build.',
   *check(context) {
-    for (const { symbol, assignment } of context.settings()) {
+    for (const { symbol, assignment } of context.isForAnyArchitecture ? [] : context.settings()) {
       const asked = askedValue(symbol, assignment);
       if (symbol.prompt !== undefined || asked === undefined || context.model.isIncomplete) continue;
       const { value, isInDoubt } = context.configuration.outcomeOf(symbol);
-      const isNeedless = context.isWhole && !isInDoubt && value === asked;
+      const isNeedless = context.isWhole && context.hasValues && !isInDoubt && value === asked;
+      // Linux passes over such a line, and a defconfig that is a whole .config has thousands that do no harm.
+      if (context.isLinux && context.hasValues && (isNeedless || isInDoubt)) continue;
       const lever = isNeedless ? undefined : leverFor(context, symbol, asked, assignment);
       yield context.hedged('symbols', {
         severity: context.isWhole ? 'error' : 'warning',
@@ -53,7 +55,9 @@ function leverFor(
 
 function source({ configuration }: KconfigContext, symbol: KconfigSymbol): string {
   if (symbol.name.startsWith('DT_HAS_')) return 'It follows the devicetree: enable a node with that compatible.';
-  const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => by))];
+  const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => by))].filter(
+    (by) => !by.isForeign,
+  );
   const nearness = (each: KconfigSymbol): number =>
     configuration.outcomeOf(each).level * 4 +
     configuration.outcomeOf(each).visibility +

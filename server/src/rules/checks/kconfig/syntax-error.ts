@@ -9,7 +9,7 @@ export const syntaxError: KconfigRule = {
   *check({ configuration, model, devicetree }) {
     for (const span of configuration.fragments.flatMap((fragment) => fragment.malformed)) {
       const { message, fix } = diagnose(span, model.prefix, (name) => model.find(name) !== undefined);
-      yield { severity: 'error', message, places: [span], fixes: () => [fix] };
+      yield { severity: model.isLinux ? 'warning' : 'error', message, places: [span], fixes: () => [fix] };
     }
     // What we cannot read in a vendor's file is more likely new syntax than a mistake.
     for (const { kind, message, span } of model.problems) {

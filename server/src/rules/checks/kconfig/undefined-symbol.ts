@@ -20,7 +20,7 @@ export const undefinedSymbol: KconfigRule = {
     'So is an assignment, when `CMakeLists.txt` may add a module or a root that cannot be worked out.',
   *check(context) {
     if (context.model.isIncomplete) return;
-    const withoutZephyr = missingZephyr(context);
+    const withoutZephyr = context.isLinux ? undefined : missingZephyr(context);
     const findings = withoutZephyr ? [withoutZephyr] : [...inFragments(context), ...inKconfigFiles(context)];
     for (const finding of findings) yield context.hedged('symbols', finding);
   },
@@ -39,8 +39,17 @@ function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefin
     : undefined;
 }
 
-function* inFragments({ model, configuration, isWhole }: KconfigContext): Generator<Finding, void> {
+function* inFragments(context: KconfigContext): Generator<Finding, void> {
+  const { model, configuration, isWhole } = context;
   for (const { name, nameSpan, span } of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
+    if (model.symbols.get(name)?.isForeign && !context.isForAnyArchitecture) {
+      yield {
+        severity: 'warning',
+        message: `CONFIG_${name} is not defined for ${context.devicetree.snapshot.plan.architecture}, only for other architectures.`,
+        places: [nameSpan],
+        fixes: () => [possibleFix('Remove this line', remove(span))],
+      };
+    }
     if (model.symbols.get(name)?.isDefined) continue;
     const nearest = nearestSymbols(model, name).map((each) => model.prefix + each);
     if (!isWhole && nearest.length === 0) continue;
@@ -63,15 +72,16 @@ const undefinedByModel = new WeakMap<Model, KconfigSymbol[]>();
 
 function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): Generator<Finding, void> {
   if (!hasOwnKconfig) return;
-  // One that a vendor's file mentions too is real, and defined in some other build.
+  // In Zephyr, one that a vendor's file mentions too is real, and defined in some other build.
   const symbols = memo(undefinedByModel, model, () =>
     [...model.symbols.values()]
       .filter(
         ({ name, isDefined, uses }) =>
           !isDefined &&
           uses.length > 0 &&
-          !DEFINED_ELSEWHERE.test(name) &&
-          uses.every((use) => devicetree.isUsers(use)),
+          (model.isLinux
+            ? uses.some((use) => devicetree.isUsers(use))
+            : !DEFINED_ELSEWHERE.test(name) && uses.every((use) => devicetree.isUsers(use))),
       )
       .filter((symbol) => !isLiteral(model, symbol)),
   );

@@ -1,6 +1,8 @@
 import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
-import { NO, termsOf, type Expression } from '../../../kconfig/expression';
+import { mentionsIn, NO, termsOf, type Expression } from '../../../kconfig/expression';
+import { possibleFix } from '../../../text/edit';
+import { listOf } from '../../../text/phrases';
 import type { KconfigContext, Setting } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
@@ -15,8 +17,8 @@ export const unmetDependency: KconfigRule = {
     "It is only an info where the line is there for the application's other builds, or a later fragment turns its feature off. " +
     'A `select` of such a symbol stops the build.',
   *check(context) {
-    if (!context.isWhole) return;
-    for (const finding of [...ignoredAssignments(context), ...forcedSelects(context)])
+    if (!context.isWhole || !context.hasValues) return;
+    for (const finding of [...ignoredAssignments(context), ...heldToModules(context), ...forcedSelects(context)])
       yield context.hedged('values', finding);
   },
 };
@@ -42,7 +44,9 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       cause.through.some((each) => causesBySymbol.has(each)) || inherited.some((other) => isSameCause(other, cause));
     if (causes.every(isReported) || causes.some(isBotched)) continue;
     const goal = { symbol, value: configuration.requests.get(symbol)?.value };
-    const elsewhere = new OtherBuilds(context.devicetree.snapshot).fileThatSets(switchesAmong(causes));
+    const elsewhere = context.isLinux
+      ? undefined
+      : new OtherBuilds(context.devicetree.snapshot).fileThatSets(switchesAmong(causes));
     const isMeant =
       elsewhere !== undefined || isOverruled(context, setting, causes) || isForOtherBoards(context, setting, causes);
     yield {
@@ -51,6 +55,26 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       places: [assignment.span],
       related: placesOf(context, causes),
       fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })?.fix],
+    };
+  }
+}
+
+/** What depends on a module cannot be built in. */
+function* heldToModules(context: KconfigContext): Generator<Finding, void> {
+  const { configuration } = context;
+  for (const { symbol, assignment } of context.isLinux ? context.judgedSettings() : []) {
+    const { value, visibility } = configuration.outcomeOf(symbol);
+    if (value !== 'm' || visibility !== 1 || configuration.requests.get(symbol)?.value !== 'y') continue;
+    const modules = termsOf(gateOf(symbol), 'and')
+      .flatMap((term) => (configuration.levelOf(term) === 1 ? [...mentionsIn(term)] : []))
+      .flatMap((each) => (each.kind === 'symbol' && configuration.levelOf(each) === 1 ? `${optionName(each)}=m` : []));
+    const why =
+      modules.length > 0 ? `it depends on ${listOf([...new Set(modules)], 'and', 4)}` : 'it can only be a module';
+    yield {
+      severity: 'warning',
+      message: `${optionName(symbol)} will be m, not y: ${why}.`,
+      places: [assignment.span],
+      fixes: () => [possibleFix('Change to m', { span: assignment.valueSpan, text: 'm' })],
     };
   }
 }

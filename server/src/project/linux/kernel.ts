@@ -1,0 +1,48 @@
+import path from 'node:path';
+import type { FileHost } from '../../text/file-host';
+import { ancestors } from '../../text/paths';
+
+/** A Linux source tree, or the copy of its devicetrees that U-Boot keeps in `dts/upstream`. */
+export interface Kernel {
+  readonly root: string;
+  readonly bindings: string;
+  readonly includePaths: readonly string[];
+  /** By architecture: the folder of its devicetree sources, which need not exist. */
+  readonly sources: ReadonlyMap<string, string>;
+}
+
+/** The tree that a folder is in. */
+export function findKernel(files: FileHost, folder: string): Kernel | undefined {
+  for (const root of ancestors(folder)) {
+    const at = (name: string): string => path.join(root, name);
+    const has = (...names: string[]): boolean => names.every((name) => files.isFolder(at(name)));
+    const sources = (parent: string, below: string): Map<string, string> =>
+      new Map(
+        files
+          .list(at(parent))
+          .flatMap(({ name, isFolder }) => (isFolder ? [[name, at(`${parent}/${name}${below}`)]] : [])),
+      );
+    if (has('Documentation/devicetree/bindings', 'arch')) {
+      // The build has only the first. The second is where its links lead, and serves a checkout that has no links.
+      const includePaths = [at('scripts/dtc/include-prefixes'), at('include')];
+      return {
+        root,
+        bindings: at('Documentation/devicetree/bindings'),
+        includePaths,
+        sources: sources('arch', '/boot/dts'),
+      };
+    }
+    if (has('Bindings', 'src', 'include/dt-bindings'))
+      return { root, bindings: at('Bindings'), includePaths: [at('include'), at('src')], sources: sources('src', '') };
+  }
+  return undefined;
+}
+
+/** Enough to get past a few files that are neither kind of binding. */
+const MOST_SAMPLES = 10;
+
+/** Whether a folder's bindings are json-schema, and so not Zephyr's. */
+export function holdsSchemas(files: FileHost, folder: string): boolean {
+  const samples = files.walk(folder, /\.yaml$/).slice(0, MOST_SAMPLES);
+  return samples.some((file) => /^["']?\$id["']?:/m.test(files.scan(file)));
+}
