@@ -110,3 +110,20 @@ test('with no base, only what dtc refuses in an overlay is an error', () => {
   assert.match(overlay('&any { };\n/delete-node/ &other;', 'hat.dtso').said.join(), /^error .* cannot delete/);
   assert.match(compile('&any { };', 'hat.dtso').said.join(), /^error .* must start with/);
 });
+
+test('an edit below the opening includes keeps what they gave, until one of them changes', () => {
+  const opening = '/dts-v1/;\n// #include "none.dtsi"\n#include "ore.dtsi"\n';
+  const { service, file, files, snapshot } = open(`--- ${DTS}/new.dts\n${opening}`, { base: KERNEL });
+  const after = (text) => (service.setText(file, opening + text), snapshot());
+  const reg = ({ tree }) => tree.withLabel('uart0').properties.get('reg');
+  snapshot();
+  const first = after('&uart0 { a = <ACME_FAST>; };');
+  assert.equal(valueOf(first.tree, '/serial@1000', 'a'), '<0x2>');
+  const second = after('&uart0 { b; };');
+  assert.equal(reg(second), reg(first));
+  assert.deepEqual([...second.tree.withLabel('uart0').properties.keys()], ['reg', 'speed', 'b']);
+  assert.equal(second.layers[0].includes[0].span.source, files.read(file));
+  assert.match(after('/dts-v1/;').layers[0].problems[0].message, /must come before/);
+  service.setText(file.replace('new.dts', 'ore.dtsi'), '/ { uart0: other { }; };');
+  assert.equal(after('&uart0 { c; };').tree.withLabel('uart0').path, '/other');
+});

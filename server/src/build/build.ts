@@ -1,5 +1,6 @@
 import { BoundTree } from '../bindings/bound-tree';
 import type { BindingLibrary } from '../bindings/library';
+import { BoardReader } from '../devicetree/board-reader';
 import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
 import { Tree } from '../devicetree/tree';
 import type { KconfigSetup } from '../kconfig/reader';
@@ -18,6 +19,7 @@ import { Snapshot } from './snapshot';
 export class Build {
   readonly kconfig: KconfigBuild;
   private readonly foundation: Foundation;
+  private readonly linuxBoard: BoardReader;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
   private latest?: Snapshot;
   /** The library's revision when the latest snapshot was bound to it. */
@@ -32,6 +34,7 @@ export class Build {
   ) {
     this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
     this.foundation = { preprocessor: initialState(plan.defines) };
+    this.linuxBoard = new BoardReader(this.foundation, { files, includePaths: plan.includePaths });
   }
 
   current(): Snapshot {
@@ -50,10 +53,10 @@ export class Build {
       // A board may leave its .dts empty, and start the tree in the overlay of each revision.
       const startsTree = role === 'board' && layers.every(({ document }) => document.statements.length === 0);
       const below = layers.at(-1) ?? this.foundation;
+      if (!plan.isLinux) layers.push(readLayer(source, below, scope, startsTree));
+      else if (role === 'board') layers.push(this.linuxBoard.read(source));
       // Linux compiles each input by itself, so an overlay has none of the board's macros.
-      if (plan.isLinux)
-        layers.push(readLayer(source, { ...this.foundation, merged: below.merged }, scope, true, 'dtc'));
-      else layers.push(readLayer(source, below, scope, startsTree));
+      else layers.push(readLayer(source, { ...this.foundation, merged: below.merged }, scope, true, 'dtc'));
     }
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);

@@ -1,4 +1,3 @@
-import { memo } from '../text/memo';
 import { pathOf, type Address, type DraftNode } from './draft';
 import type { Block, Reference } from './statements';
 
@@ -7,16 +6,21 @@ export const PLUGIN_ROOT: Address = ['/plugin/'];
 
 /** dtc only marks what is deleted, so a node or property that is defined again comes back in its old place. */
 export class FormerPlaces {
-  private readonly orders = new Map<string, Set<string>>();
-  private readonly omittable = new Set<string>();
+  private readonly orders: Map<string, ReadonlySet<string>>;
+  private readonly omittable: Set<string>;
+
+  constructor(earlier?: FormerPlaces) {
+    this.orders = new Map(earlier?.orders);
+    this.omittable = new Set(earlier?.omittable);
+  }
 
   /** To be called before anything is deleted from the node, or the node itself. */
   note(node: DraftNode): void {
     const path = pathOf(node.address);
     if (node.omitIfUnreferenced) this.omittable.add(path);
     for (const kind of ['properties', 'children'] as const) {
-      const order = memo(this.orders, `${kind} ${path}`, () => new Set());
-      for (const name of node[kind].keys()) order.add(name);
+      const key = `${kind} ${path}`;
+      this.orders.set(key, new Set([...(this.orders.get(key) ?? []), ...node[kind].keys()]));
     }
   }
 

@@ -24,6 +24,8 @@ export interface Layer {
 export interface Foundation {
   readonly preprocessor: PreprocessorState;
   readonly merged?: Merge;
+  /** It comes from the input's own text, up to this line end. */
+  readonly resumesAt?: number;
 }
 
 export function readLayer(
@@ -33,7 +35,7 @@ export function readLayer(
   startsTree: boolean,
   dialect: Dialect = 'zephyr',
 ): Layer {
-  const preprocessed = preprocess(input, below.preprocessor, scope);
+  const preprocessed = preprocess(input, below.preprocessor, scope, below.resumesAt);
   const own = new DtsIncludes(scope.files, dialect === 'dtc' ? [path.dirname(input.path), ...scope.includePaths] : []);
   const document = parseDocument(
     own.expand(preprocessed.output),
@@ -41,7 +43,12 @@ export function readLayer(
     (name, span) => own.readBinary(name, span),
     dialect,
   );
-  const merged = new Merge(below.merged, document.statements, document.isPlugin ? 'plugin' : dialect);
+  const merged = new Merge(
+    below.merged,
+    document.statements,
+    document.isPlugin ? 'plugin' : dialect,
+    below.resumesAt !== undefined,
+  );
   // The real preprocessor stops the build first, and what it then writes would only confuse the parser.
   const isGarbled = preprocessed.problems.some((problem) => problem.losesStructure);
   return {

@@ -26,13 +26,22 @@ export class Merge implements Draft {
 
   private readonly formerPlaces: FormerPlaces | undefined;
 
-  /** A plugin is compiled by dtc, and then laid over the base. */
+  /** A plugin is compiled by dtc, and then laid over the base. With `resumes`, the base is this input's own start. */
   constructor(
-    private readonly base: Draft | undefined,
+    private readonly base: Merge | undefined,
     statements: readonly (Block | Directive)[],
     private readonly mode: Dialect | 'plugin',
+    resumes = false,
   ) {
-    this.formerPlaces = mode === 'zephyr' ? undefined : new FormerPlaces();
+    const start = resumes ? base : undefined;
+    this.formerPlaces = mode === 'zephyr' ? undefined : new FormerPlaces(start?.formerPlaces);
+    if (start) {
+      this.placements = [...start.placements];
+      this.directives = [...start.directives];
+      this.unresolved = [...start.unresolved];
+      this.idleDeletions = [...start.idleDeletions];
+      this.ignoredDeletions = [...start.ignoredDeletions];
+    }
     this.top = base ? this.copy(base.top) : this.create([]);
     this.labels = new LayeredMap(base?.labels);
     this.contestedLabels = new Set(base?.contestedLabels);

@@ -17,13 +17,15 @@ export class OpenFile {
   /** Where the branch that is being skipped began. */
   inactiveFrom = 0;
   private readonly conditionals: Conditional[] = [];
-  private outermostItems = 0;
+  private outermostItems: number;
 
   constructor(
     readonly source: Source,
     private readonly problems: SyntaxProblem[],
+    from: number,
   ) {
-    this.lexer = new Lexer(source);
+    this.lexer = new Lexer(source, from);
+    this.outermostItems = from > 0 ? 1 : 0;
   }
 
   get isActive(): boolean {

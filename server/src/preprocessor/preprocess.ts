@@ -50,8 +50,8 @@ export function initialState(defines: readonly string[]): PreprocessorState {
 }
 
 /** Does what `gcc -E -x assembler-with-cpp` does, and carries on after an error. `state` is left as it is. */
-export function preprocess(source: Source, state: PreprocessorState, scope: SearchScope): Preprocessed {
-  return new Preprocessor(state, scope).run(source);
+export function preprocess(source: Source, state: PreprocessorState, scope: SearchScope, from = 0): Preprocessed {
+  return new Preprocessor(state, scope).run(source, from);
 }
 
 class Preprocessor {
@@ -75,21 +75,21 @@ class Preprocessor {
     this.expansion.counter = state.counter;
   }
 
-  run(source: Source): Preprocessed {
+  run(source: Source, from: number): Preprocessed {
     const output = new Output();
     const expander = new Expander(this.expansion, () => this.nextTextToken());
-    this.enter(source);
+    this.enter(source, from);
     for (let token; (token = expander.next());) output.write(token);
     const { macros, includedOnce, sources, includes, problems, inactive } = this;
     const state = { macros, includedOnce, counter: this.expansion.counter };
     return { output: output.finish(), state, sources, includes, problems, inactive };
   }
 
-  private enter(source: Source): void {
+  private enter(source: Source, from = 0): void {
     this.sources.add(source);
     const guard = guards.get(source);
     if (this.includedOnce.has(source.path) || (guard && this.macros.get(guard))) return;
-    this.stack.push(new OpenFile(source, this.problems));
+    this.stack.push(new OpenFile(source, this.problems, from));
   }
 
   private nextTextToken(): Token | undefined {

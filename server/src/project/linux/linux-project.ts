@@ -89,7 +89,7 @@ export class LinuxProject {
     const picked = this.pickedBoard;
     if (isOverlay(files, file)) return yield* this.forOverlay(file, picked);
     if (picked !== undefined) yield { plan: this.planFor([picked]), origin: 'picked' };
-    if (file.endsWith('.dts')) return yield { plan: this.planFor([file]), origin: 'file-name' };
+    if (file.endsWith('.dts')) yield { plan: this.planFor([file]), origin: 'file-name' };
     for (const board of inUse) yield { plan: this.planFor([board]), origin: 'includer' };
     for (const unit of this.boards?.includersOf(file) ?? []) {
       if (isOverlay(files, unit)) yield* this.forOverlay(unit, picked);
