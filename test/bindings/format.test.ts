@@ -142,9 +142,9 @@ test('refuses a second binding for one compatible', () => {
 
 test("prefers a binding for the bus, takes the first compatible that has one, and knows a child-binding's", () => {
   const { snapshot } = expectClean(`
-    &i2c0 { mux@1 { compatible = "acme,newer", "acme,mux"; reg = <1>; #address-cells = <1>; #size-cells = <0>;
+    &i2c0 { mux@11 { compatible = "acme,newer", "acme,mux"; reg = <0x11>; #address-cells = <1>; #size-cells = <0>;
       port@0 { compatible = "acme,mux-port"; reg = <0>; #address-cells = <1>; #size-cells = <0>;
-        t@2 { compatible = "acme,thermometer"; reg = <2>; }; }; }; };
+        t@12 { compatible = "acme,thermometer"; reg = <0x12>; }; }; }; };
     --- zephyr/dts/bindings/mux-any.yaml
     { description: M, compatible: "acme,mux" }
     --- zephyr/dts/bindings/mux.yaml
@@ -153,7 +153,7 @@ test("prefers a binding for the bus, takes the first compatible that has one, an
     include: i2c-device.yaml
     child-binding: { compatible: "acme,mux-port", include: base.yaml, bus: i2c, on-bus: i2c }`);
   const { tree, bound } = snapshot();
-  const nodes = tree.nodes.filter((node) => node.path.includes('mux@1'));
+  const nodes = tree.nodes.filter((node) => node.path.includes('mux@11'));
   assert.deepEqual(nodes.map((node) => [path.basename(bound.bindingOf(node).file), bound.busOf(node).name]), [
     ['mux.yaml', 'i2c@700'],
     ['mux.yaml', 'i2c@700'],

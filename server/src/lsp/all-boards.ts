@@ -11,15 +11,17 @@ const SLICE_MS = 10;
 
 export function answerAllBoards(session: Session): void {
   const { connection } = session;
-  connection.onRequest('dtk/checkAllBoards', (params: { uri: string } & WorkDoneProgressParams, token) =>
-    session.withFile(params, async (file): Promise<AllBoards | Refusal> => {
-      const result = await run(session, file, token, ({ name, index, total }) => {
-        const { workDoneToken } = params;
-        const report = { kind: 'report', message: name, percentage: Math.round((100 * index) / total) } as const;
-        if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, report);
-      });
-      return 'refusal' in result ? result : translated(session, file, result);
-    }),
+  connection.onRequest(
+    'dtk/checkAllBoards',
+    (params: { uri: string } & WorkDoneProgressParams, token: CancellationToken) =>
+      session.withFile(params, async (file): Promise<AllBoards | Refusal> => {
+        const result = await run(session, file, token, ({ name, index, total }) => {
+          const { workDoneToken } = params;
+          const report = { kind: 'report', message: name, percentage: Math.round((100 * index) / total) } as const;
+          if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, report);
+        });
+        return 'refusal' in result ? result : translated(session, file, result);
+      }),
   );
 }
 
