@@ -30,6 +30,14 @@ export interface Bounds {
   readonly max?: bigint;
 }
 
+/** An entry of a list, or a cell of an entry. */
+export interface EntrySpec {
+  readonly description?: string;
+  readonly enum?: readonly Scalar[];
+  readonly range?: Bounds;
+  readonly cells?: readonly EntrySpec[];
+}
+
 export interface PropertySpec {
   readonly name: string;
   readonly type: PropertyType;
@@ -44,6 +52,12 @@ export interface PropertySpec {
   readonly range?: Bounds;
   readonly length?: Bounds;
   readonly dependencyMode?: string;
+  /** What dt-schema calls the type, which is finer than ours. */
+  readonly typeName?: string;
+  /** What each entry is for, where a schema lists them. */
+  readonly entries?: readonly EntrySpec[];
+  /** Like `entries`, where one description serves for all. */
+  readonly everyEntry?: EntrySpec;
   /** Its name, in the most specific file that mentions it. */
   readonly declaredAt?: Span;
 }
@@ -73,6 +87,13 @@ export interface Binding {
   /** By specifier space: `gpio` for `gpio-cells`. */
   readonly cellNames: ReadonlyMap<string, readonly string[]>;
   readonly child?: Binding;
+  /** A schema may have several kinds of child. The key is a name, or a pattern for names. */
+  readonly namedChildren?: ReadonlyMap<string, Binding>;
+  /** The compatibles that a schema wants after this one. */
+  readonly fallbacks?: readonly string[];
+  /** A schema that allows properties which it does not declare. */
+  readonly isOpen?: boolean;
+  readonly isCanController?: boolean;
   /** Of the whole file, shared with its child bindings. */
   readonly problems: readonly BindingProblem[];
 }

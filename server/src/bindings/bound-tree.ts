@@ -5,6 +5,7 @@ import { readSpecifiers, type SpecifierList } from '../devicetree/specifiers';
 import type { Tree } from '../devicetree/tree';
 import { memo } from '../text/memo';
 import { SHAPES_OF_TYPE, specifierSpaceOf, type Binding, type PropertySpec } from './binding';
+import { SchemaTree } from './dt-schema/schema-tree';
 import { DEFAULT_SPECS, inferredBinding } from './implicit';
 import type { BindingLibrary } from './library';
 
@@ -19,6 +20,8 @@ export function hasType(property: Property, { type }: PropertySpec): boolean {
 export class BoundTree {
   /** The bindings of every compatible in the tree, for any bus. Zephyr loads all of them. */
   readonly loaded = new Map<string, Binding[]>();
+  /** Set for a tree whose bindings are json-schema. */
+  readonly schemas?: SchemaTree;
   private readonly bindings = new Map<Node, Binding | undefined>();
   private readonly lists = new Map<Node, SpecifierList[]>();
 
@@ -28,6 +31,10 @@ export class BoundTree {
     /** Since Zephyr 3.5, a node depends on what the children of its child-binding refer to. */
     readonly inheritsFromChildren = true,
   ) {
+    if (library.schemas) {
+      this.schemas = new SchemaTree(tree, library.schemas);
+      return;
+    }
     for (const compatible of new Set([...tree.nodes, ...tree.unplacedNodes].flatMap((node) => node.compatibles))) {
       for (const binding of library.withCompatible(compatible)) {
         // A child-binding that has a compatible of its own is known only where its parent is in use.
@@ -40,10 +47,11 @@ export class BoundTree {
   }
 
   candidatesFor(compatible: string): readonly Binding[] {
-    return this.loaded.get(compatible) ?? [];
+    return this.schemas ? this.library.withCompatible(compatible) : (this.loaded.get(compatible) ?? []);
   }
 
   bindingOf(node: Node): Binding | undefined {
+    if (this.schemas) return this.schemas.bindingOf(node);
     return memo(this.bindings, node, () => inferredBinding(node) ?? this.match(node));
   }
 
@@ -70,6 +78,7 @@ export class BoundTree {
   }
 
   specsOf(node: Node): ReadonlyMap<string, PropertySpec> {
+    if (this.schemas) return this.schemas.specsOf(node);
     const properties = this.bindingOf(node)?.properties;
     return properties?.size ? properties : DEFAULT_SPECS;
   }
@@ -77,10 +86,9 @@ export class BoundTree {
   /** The node's phandle-array properties and its interrupts. Values that are broken in other ways are left out. */
   specifierListsOf(node: Node): readonly SpecifierList[] {
     return memo(this.lists, node, () => {
-      const specs = this.specsOf(node);
       const lists: SpecifierList[] = [];
       for (const property of node.properties.values()) {
-        const spec = specs.get(property.name);
+        const spec = this.schemas ? this.schemas.listSpecOf(property) : this.specsOf(node).get(property.name);
         if (spec?.type !== 'phandle-array' || !hasType(property, spec) || !this.isReadable(property)) continue;
         lists.push(readSpecifiers(this.tree, property, specifierSpaceOf(spec)));
       }

@@ -5,15 +5,20 @@ import { lazy } from '../text/memo';
 import { isWithin } from '../text/paths';
 import { Source } from '../text/source';
 import type { Binding } from './binding';
+import { SchemaLibrary } from './dt-schema/schema-library';
+import { isJsonSchema } from './dt-schema/scan';
 import { BindingReader } from './reader';
 
 const COMPATIBLE_LINE = /^["']?compatible["']?[ \t]*:[\s[-]*["']?([^\s"'#\]]+)/m;
 const STARTS_OFF_MARGIN = /^(?:[ \t]*(?:#.*|---)?\r?\n)*(?:[ \t]+[^\s#]|\{)/;
+const MOST_SAMPLES = 9;
 
 /** The bindings in a list of folders. Files are only searched for their compatible, and parsed when asked for. */
 export class BindingLibrary {
   /** Goes up when a file is read again. */
   revision = 0;
+  /** Set when the folders hold Linux's json-schema, and not Zephyr's format. */
+  readonly schemas?: SchemaLibrary;
 
   private readonly filesByCompatible = new Map<string, string[]>();
   private readonly pathsByName = new Map<string, string>();
@@ -27,7 +32,9 @@ export class BindingLibrary {
     private readonly fallback?: string,
   ) {
     const all = fallback === undefined ? folders : [fallback, ...folders];
-    for (const file of new Set(all.flatMap((folder) => files.walk(folder, /\.ya?ml$/)))) this.index(file);
+    const paths = [...new Set(all.flatMap((folder) => files.walk(folder, /\.ya?ml$/)))];
+    if (areMostlySchemas(files, paths)) this.schemas = new SchemaLibrary(files, folders, paths);
+    else for (const file of paths) this.index(file);
     this.reader = new BindingReader(files, this.pathsByName);
   }
 
@@ -36,11 +43,12 @@ export class BindingLibrary {
   }
 
   get compatibles(): string[] {
-    return [...this.filesByCompatible.keys()];
+    return [...(this.schemas?.set.documented() ?? this.filesByCompatible).keys()];
   }
 
   /** One for each bus that the device can be on. */
   withCompatible(compatible: string): Binding[] {
+    if (this.schemas) return this.schemas.withCompatible(compatible);
     return this.filesByCompatible.get(compatible)?.map((file) => this.reader.read(file)) ?? [];
   }
 
@@ -62,6 +70,7 @@ export class BindingLibrary {
     if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
     this.reader.forget(file);
     this.revision++;
+    if (this.schemas) return this.schemas.follow(file);
     const indexed = [...this.filesByCompatible].find(([, files]) => files.includes(file))?.[0];
     return indexed === compatibleIn(this.files.scan(file));
   }
@@ -79,12 +88,20 @@ export class BindingLibrary {
 
   /** Names by prefix. Empty when no folder has a list, and then any prefix will do. */
   private readVendors(): Map<string, string> {
+    if (this.schemas) return this.schemas.vendors();
     const folders = this.fallback === undefined ? this.folders : [this.fallback, ...this.folders];
     const text = folders.map((folder) => this.files.scan(path.join(folder, 'vendor-prefixes.txt'))).join('\n');
     return new Map(
       Array.from(text.matchAll(/^([^\s#]+)\t(.*)/gm), ([, prefix = '', name = '']) => [prefix, name.trim()]),
     );
   }
+}
+
+/** By a few files from all over the list, since a Zephyr module may keep a schema among its own bindings. */
+function areMostlySchemas(files: FileHost, paths: readonly string[]): boolean {
+  const step = Math.ceil(paths.length / MOST_SAMPLES);
+  const samples = paths.filter((_, index) => index % step === 0);
+  return samples.filter((file) => isJsonSchema(files.scan(file))).length > samples.length / 2;
 }
 
 function compatibleIn(text: string): string | undefined {

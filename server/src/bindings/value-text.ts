@@ -2,7 +2,7 @@ import { unitAddressValue, widthsBelow } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Scalar } from '../syntax/yaml';
 import { hex } from '../text/phrases';
-import { specifierSpaceOf, type PropertySpec, type PropertyType } from './binding';
+import { specifierSpaceOf, type EntrySpec, type PropertySpec, type PropertyType } from './binding';
 
 /** How each type is described to people. */
 export const TYPE_PHRASES: Record<PropertyType, string> = {
@@ -36,6 +36,18 @@ export function spellValues(type: PropertyType, values: readonly Scalar[]): stri
       .join(' ')}]`;
   if (type.startsWith('string')) return values.map((value) => JSON.stringify(String(value))).join(', ');
   return `<${values.map((value) => (typeof value === 'bigint' && value < 0n ? `(${value})` : String(value))).join(' ')}>`;
+}
+
+const LONGEST_SUMMARY = 50;
+
+/** The first sentence of what an entry is for, if that is short. */
+export function summaryOfEntry(entry: EntrySpec | undefined): string | undefined {
+  const [first] =
+    entry?.description
+      ?.trim()
+      .replace(/\s+/g, ' ')
+      .split(/[.:](?: |$)| \(/) ?? [];
+  return first && first.length <= LONGEST_SUMMARY ? first : undefined;
 }
 
 /** The value that a property must have on this node, where only one is possible. */

@@ -1,6 +1,7 @@
-import type { PropertySpec } from '../bindings/binding';
+import type { EntrySpec, PropertySpec } from '../bindings/binding';
 import { spellScalar, spellValues } from '../bindings/value-text';
 import type { Node } from '../devicetree/node';
+import { listOf } from '../text/phrases';
 import { code, escaped, paragraphs, prose } from './markdown';
 import type { View } from './view';
 
@@ -10,7 +11,8 @@ export function specFor(
   node: Node,
   name: string,
 ): PropertySpec | undefined {
-  const own = snapshot.bound.bindingOf(node)?.properties.get(name);
+  const { bound } = snapshot;
+  const own = bound.schemas ? bound.schemas.specOf(node, name) : bound.bindingOf(node)?.properties.get(name);
   const general = standard.specsOf(node).get(name) ?? cellCountSpec(name);
   if (!own || !general) return own ?? general;
   // An inferred type only mirrors what has been typed so far.
@@ -30,12 +32,12 @@ function cellCountSpec(name: string): PropertySpec | undefined {
 
 /** Whether it comes from one of the files that nearly every binding includes, and so says little about this device. */
 export function isGeneric({ declaredAt }: PropertySpec): boolean {
-  return /[\\/](base|pm|power)\.yaml$/.test(declaredAt?.source.path ?? '');
+  return /[\\/](base|pm|power|dt-core|bootph)\.yaml$/.test(declaredAt?.source.path ?? '');
 }
 
 /** "int, required". */
-export function summaryOf({ type, isRequired, isDeprecated }: PropertySpec): string {
-  return [type, isRequired && 'required', isDeprecated && 'deprecated'].filter(Boolean).join(', ');
+export function summaryOf({ type, typeName, isRequired, isDeprecated }: PropertySpec): string {
+  return [typeName ?? type, isRequired && 'required', isDeprecated && 'deprecated'].filter(Boolean).join(', ');
 }
 
 /** The limits on a value, each as a caption and pieces of source text. */
@@ -53,9 +55,34 @@ export function constraintsOf(spec: PropertySpec): [string, string[]][] {
   return constraints.flatMap(([caption, values]) => (values?.[0] === undefined ? [] : [[caption, values.map(String)]]));
 }
 
+/** What each entry is for, as the lines of a list. The cells of a property's only entry stand for the entries. */
+export function entryLinesOf({ entries = [], everyEntry }: PropertySpec): string[] {
+  const [only = everyEntry, ...others] = entries;
+  const listed = only?.cells && others.length === 0 ? only.cells : entries;
+  const lines = listed.map((entry, index) => {
+    const [first = ''] = (entry.description ?? '').trim().split(/\n\s*\n/);
+    const limits = limitsOf(entry);
+    return [`${index + 1}.`, first.replace(/\s+/g, ' '), limits && `(${limits})`].filter(Boolean).join(' ');
+  });
+  return listed.some(({ description }) => description) ? lines : [];
+}
+
+/** "0 to 127". */
+export function limitsOf({ enum: choices, range }: EntrySpec): string | undefined {
+  if (choices) return listOf(choices.map(spellScalar), 'or');
+  if (range?.max === undefined) return range?.min ? `at least ${range.min}` : undefined;
+  return range.min === undefined ? `at most ${range.max}` : `${range.min} to ${range.max}`;
+}
+
 export function documentationOf(spec: PropertySpec): string {
   const constraints = constraintsOf(spec).map(
     ([caption, values]) => `${escaped(caption)}: ${values.map(code).join(', ')}`,
   );
-  return paragraphs(prose(spec.description), ...constraints);
+  return paragraphs(
+    prose(spec.description),
+    entryLinesOf(spec)
+      .map((line) => line.replace(/ .*/, escaped))
+      .join('\n'),
+    ...constraints,
+  );
 }

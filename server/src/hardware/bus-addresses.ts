@@ -81,7 +81,9 @@ export function muxLeftConnected(bound: BoundTree, a: Bus, b: Bus): Node | undef
     routeOf(own).findLast((each) => !routeOf(other).includes(each))?.upstream?.mux;
   const [first, second] = [branchOf(a, b), branchOf(b, a)];
   if (!first || !second || first === second) return undefined;
-  return [first, second].find((mux) => bound.specsOf(mux).has(IDLE_DISCONNECT) && !mux.properties.has(IDLE_DISCONNECT));
+  const staysConnected = ({ properties }: Node): boolean =>
+    !properties.has(IDLE_DISCONNECT) && !properties.has('idle-state');
+  return [first, second].find((mux) => bound.specsOf(mux).has(IDLE_DISCONNECT) && staysConnected(mux));
 }
 
 function bothAnswer(bound: BoundTree, a: BusAddress, b: BusAddress): boolean {

@@ -41,8 +41,11 @@ export function routeOf(bus: Bus): Bus[] {
 function busAt(bound: BoundTree, controller: Node): Bus | undefined {
   const [type] = bound.bindingOf(controller)?.buses ?? [];
   // Code can use a node on these buses that has an address and no driver.
+  // Linux finds the driver of an I3C target or a PHY by asking the device.
+  const needsNoCompatible =
+    type === 'i2c' || type === 'spi' || (!!bound.schemas && (type === 'i3c' || type === 'mdio'));
   const isDevice = ({ compatibles, properties }: Node): boolean =>
-    compatibles.length > 0 || ((type === 'i2c' || type === 'spi') && properties.has('reg'));
+    compatibles.length > 0 || (needsNoCompatible && properties.has('reg'));
   if (type !== undefined) return { controller, type, devices: controller.children.filter(isDevice) };
   if (!isCanController(bound, controller)) return undefined;
   const transceiver = transceiverOf(bound.tree, controller);

@@ -28,7 +28,8 @@ export const FASTEST_BITRATE = { arbitration: 1_000_000n, data: 8_000_000n } as 
 
 /** A CAN binding has no `bus:`, since no node hangs from it. */
 export function isCanController(bound: BoundTree, node: Node): boolean {
-  return bound.bindingOf(node)?.properties.has('sample-point') === true;
+  const binding = bound.bindingOf(node);
+  return binding?.isCanController ?? binding?.properties.has('sample-point') === true;
 }
 
 export function transceiverOf(tree: Tree, controller: Node): Node | undefined {

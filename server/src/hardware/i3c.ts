@@ -25,6 +25,11 @@ export interface LegacyDevice {
 const BUS_MODES = ['pure', 'mixed fast', 'mixed limited', 'mixed slow'] as const;
 export type BusMode = (typeof BUS_MODES)[number];
 
+export const I3C_REG_CELLS = {
+  i2c: ['I2C address', 'I2C marker', 'LVR'],
+  i3c: ['static address', 'PID high', 'PID low'],
+} as const;
+
 export const BROADCAST_ADDRESS = 0x7en;
 
 /** Reads the three cells of `reg`. A second cell of 0 is what marks an I2C device. */

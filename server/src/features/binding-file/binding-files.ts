@@ -16,22 +16,27 @@ import { hoverInBinding } from './hover';
 import { includesIn } from './includes';
 import { inheritedSpecs } from './inherited';
 import { placeAt } from './position';
+import { isSchemaFile, SchemaFiles } from './schema-files';
 
 /** Linux's bindings are json-schema, in a folder of another name, but some projects keep them in this one. */
 const JSON_SCHEMA = /^\$(id|schema):/m;
 
-/** Serves the YAML files below a `dts/bindings` folder. */
+/** Serves the YAML files below a `dts/bindings` folder, and a kernel's bindings. */
 export class BindingFiles implements Companion {
   /** The text of each file as the libraries last read it. */
   private readonly followed = new Map<string, Source | undefined>();
   private readonly surroundings = new WeakMap<object, Map<string, { plan: Plan; library: BindingLibrary }>>();
+  private readonly schemaFiles: SchemaFiles;
 
   constructor(
     private readonly files: FileHost,
     private readonly openFiles: OpenFiles,
-  ) {}
+  ) {
+    this.schemaFiles = new SchemaFiles(files, openFiles);
+  }
 
   claims(file: string): boolean {
+    if (isSchemaFile(file)) return true;
     return /\.ya?ml$/.test(file) && rootOf(file) !== undefined && !JSON_SCHEMA.test(this.files.read(file)?.text ?? '');
   }
 
@@ -44,6 +49,7 @@ export class BindingFiles implements Companion {
 
   /** Zephyr reads a binding only once a node has its compatible, so until then nothing stops a build. */
   diagnose(source: Source): Diagnostic[] {
+    if (isSchemaFile(source.path)) return this.schemaFiles.diagnose(source);
     const { plan, library } = this.around(source);
     if (source.text.trim() === '') return [];
     const binding = library.read(source.path);
@@ -65,11 +71,11 @@ export class BindingFiles implements Companion {
   }
 
   complete(source: Source, offset: number): Completions | undefined {
-    return completeInBinding(this.around(source).library, source, offset);
+    return isSchemaFile(source.path) ? undefined : completeInBinding(this.around(source).library, source, offset);
   }
 
   hover(source: Source, offset: number): Hover | undefined {
-    return hoverInBinding(this.around(source).library, source, offset);
+    return isSchemaFile(source.path) ? undefined : hoverInBinding(this.around(source).library, source, offset);
   }
 
   /** An included file, or the line of one that has the same property. */
@@ -77,7 +83,7 @@ export class BindingFiles implements Companion {
     const link = this.links(source).find(({ span }) => touches(span, source, offset));
     const target = link && this.files.read(link.file);
     if (target) return [target.span(0, 0)];
-    const place = placeAt(source, offset);
+    const place = isSchemaFile(source.path) ? undefined : placeAt(source, offset);
     if (!place?.isKey || place.path.join() !== 'properties') return undefined;
     const declared = inheritedSpecs(this.around(source).library, source, place.depth).get(
       textOf(place.word),
@@ -86,6 +92,7 @@ export class BindingFiles implements Companion {
   }
 
   links(source: Source): { span: Span; file: string }[] {
+    if (isSchemaFile(source.path)) return this.schemaFiles.links(source);
     const { library } = this.around(source);
     return includesIn(source).flatMap(({ name, span }) => {
       const file = library.pathOf(name);

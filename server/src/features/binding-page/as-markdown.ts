@@ -12,7 +12,7 @@ export function pageAsMarkdown({ title, binding, facts, sections }: Page): strin
     allFacts.map(([caption = '', value = '']) => `- ${escaped(caption)}: ${escaped(value)}`).join('\n'),
     ...binding.examples.map((example) => codeBlock(example.trimEnd())),
     ...sections.flatMap((section) => [
-      `## ${section.title}`,
+      `## ${escaped(section.title)}`,
       prose(section.description),
       ...section.specs.flatMap((spec) => [
         `### ${code(spec.name)}`,

@@ -23,6 +23,7 @@ export function pagesFor(library: BindingLibrary, compatible: string): Page[] {
   return library.withCompatible(compatible).map((binding) => {
     const facts: [string, string | undefined][] = [
       ['Vendor', library.vendors().get(prefix)],
+      ['Followed by', binding.fallbacks?.join(', ')],
       ['On bus', binding.onBus],
       ['Provides bus', binding.buses.join(', ')],
       ...Array.from(binding.cellNames, ([space, names]): [string, string] => [`Cells for ${space}`, names.join(', ')]),
@@ -31,7 +32,9 @@ export function pagesFor(library: BindingLibrary, compatible: string): Page[] {
       title: binding.onBus ? `${compatible} (on ${binding.onBus})` : compatible,
       binding,
       facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])),
-      sections: [...ownSections(binding), ...childSections(binding.child, 1)].filter(({ specs }) => specs.length > 0),
+      sections: [...ownSections(binding), ...childSections(binding.child, 1), ...namedSections(binding)].filter(
+        ({ specs }) => specs.length > 0,
+      ),
     };
   });
 }
@@ -57,6 +60,14 @@ function ownSections(binding: Binding): Section[] {
     { title: 'Deprecated properties', specs: specs.filter((spec) => spec.isDeprecated) },
     { title: 'Inherited properties', specs: current.filter((spec) => !isOwn(spec)) },
   ];
+}
+
+function namedSections({ namedChildren }: Binding): Section[] {
+  return Array.from(namedChildren ?? [], ([name, child]) => ({
+    title: `Properties of a child named ${name}`,
+    description: child.description,
+    specs: sorted(child).filter((spec) => !isGeneric(spec)),
+  }));
 }
 
 function childSections(child: Binding | undefined, depth: number): Section[] {

@@ -6,7 +6,7 @@ import { Lexer, type Token } from '../../preprocessor/lexer';
 import { hex } from '../../text/phrases';
 import { Source, textOf, type Span } from '../../text/source';
 import type { View } from '../view';
-import { addressColumns, specifiersIn } from './roles';
+import { addressColumns, schemaCellName, specifiersIn } from './roles';
 
 export interface CellHint {
   /** A name stands before its cell, and a value after it. */
@@ -16,6 +16,7 @@ export interface CellHint {
 }
 
 const LITERAL = /^\(*\s*-?(?:0x[\da-f]+|\d+)[ul]*\s*\)*$/i;
+const LONGEST_NAME = 20;
 const BIT_OPERATORS = new Set(['|', '&', '<<', '>>', '~', '^']);
 
 /** For the cells in a range, what they are and what they come to, where the text does not say so already. */
@@ -56,7 +57,8 @@ function* hintsFor(
     const text = textOf(span);
     // A macro that also writes the property's name is more than this cell.
     if (cell.reference || (span.start <= property.nameSpan.start && property.nameSpan.start < span.end)) continue;
-    const name = names?.get(cell);
+    const described = node && schemaCellName(view, node, property, cell);
+    const name = described && described.length <= LONGEST_NAME ? described : names?.get(cell);
     const isSymbolic = /(?<!\w)[A-Za-z_]/.test(text);
     const isFlags =
       isSymbolic && /^(flags|sense|polarity)$/.test(name ?? (property.name.endsWith('gpios') ? 'flags' : ''));

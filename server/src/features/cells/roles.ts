@@ -1,8 +1,12 @@
 import { specifierSpaceOf } from '../../bindings/binding';
+import { summaryOfEntry } from '../../bindings/value-text';
 import { rangeWidths, widthsBelow } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import { readSpecifiers, type SpecifierList } from '../../devicetree/specifiers';
+import type { Cell } from '../../devicetree/statements';
+import { I3C_REG_CELLS, i3cIdentityOf } from '../../hardware/i3c';
+import { MRAM_PROPERTY, MRAM_SECTIONS } from '../../hardware/message-ram';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 
@@ -25,6 +29,21 @@ export function specifiersIn(view: View, node: Node, property: Property): Specif
   if (known) return known;
   const space = property.references.length > 0 ? spaceOf(view, node, property.name) : undefined;
   return space === undefined ? undefined : readSpecifiers(tree, property, space);
+}
+
+/** A short name for a cell of a Linux tree, where the hardware or its schema gives one. */
+export function schemaCellName(
+  { snapshot: { bound } }: View,
+  node: Node,
+  property: Property,
+  cell: Cell,
+): string | undefined {
+  const role = bound.schemas?.roleOf(node, property, cell);
+  if (!role) return undefined;
+  if (property.name === MRAM_PROPERTY) return ['offset', ...MRAM_SECTIONS.map(({ name }) => name)][role.index];
+  const isOnI3c = property.name === 'reg' && node.parent && bound.bindingOf(node.parent)?.buses.includes('i3c');
+  const identity = isOnI3c ? i3cIdentityOf(node) : undefined;
+  return identity ? I3C_REG_CELLS[identity.kind][role.index] : summaryOfEntry(role.spec);
 }
 
 /** What each cell in one entry of `reg` or `ranges` is part of. */

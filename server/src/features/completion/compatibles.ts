@@ -6,6 +6,10 @@ import type { View } from '../view';
 import { abbreviates, Blanks, literal, type Completion } from './completion';
 import { snippetOf } from './statements';
 
+/** Linux has over ten thousand compatibles, and a schema is slow to read. The list is asked for again as it narrows. */
+const MOST_READ = 25;
+const MOST_LISTED = 300;
+
 /** The compatibles that would find a binding on this node's bus. Each brings the properties that it requires. */
 export function compatiblesFor(view: View, node: Node, word: Span, typed: string): Completion[] {
   const { source, snapshot } = view;
@@ -23,32 +27,44 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
   const span = isWholeValue ? source.span(word.start, word.end + rest.length) : word;
 
   // Zephyr accepts a binding that names no bus anywhere, but on a bus those are rarely meant and would bury the rest.
-  const isBusDevice = buses.length > 0 && bound.busOf(node) === node.parent;
+  const isBusDevice = !bound.schemas && buses.length > 0 && bound.busOf(node) === node.parent;
   const names = new Set([...bound.library.compatibles, ...bound.loaded.keys()]);
-  return [...names]
-    .filter((name) => abbreviates(typed, name))
-    .sort()
-    .flatMap((name): Completion[] => {
-      const binding = fitting(bound.loaded.get(name) ?? bound.library.withCompatible(name));
-      if (!binding || (isBusDevice && binding.onBus === undefined && typed === '')) return [];
-      const blanks = new Blanks();
-      const required = [...binding.properties.values()].filter(
-        (spec) => spec.isRequired && !node.properties.has(spec.name) && spec.name !== 'compatible',
-      );
-      const lines = [`${literal(name)}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
-      const [summary] = (binding.title ?? binding.description ?? '').trim().split('\n');
-      const documentation = prose(binding.description?.trim().split(/\n\s*\n/)[0]);
-      const rank = name.startsWith('vnd,') ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
-      return [
-        {
-          label: name,
-          kind: 'compatible',
-          snippet: isWholeValue ? lines.join('\n') : literal(name),
-          span,
-          rank,
-          detail: summary,
-          documentation,
-        },
-      ];
-    });
+  const matching = [...names].filter((name) => abbreviates(typed, name)).sort();
+  if (bound.schemas && matching.length > MOST_READ) {
+    const likeliest = matching
+      .sort((a, b) => Number(b.includes(typed)) - Number(a.includes(typed)))
+      .slice(0, MOST_LISTED);
+    const isFew = likeliest.filter((name) => name.includes(typed)).length <= MOST_READ;
+    return likeliest.flatMap((label, index) =>
+      isFew && index < MOST_READ
+        ? itemFor(label)
+        : { label, kind: 'compatible', snippet: literal(label), span: word, rank: 0 },
+    );
+  }
+  return matching.flatMap(itemFor);
+
+  function itemFor(name: string): Completion[] {
+    const binding = fitting(bound.loaded.get(name) ?? bound.library.withCompatible(name));
+    if (!binding || (isBusDevice && binding.onBus === undefined && typed === '')) return [];
+    const blanks = new Blanks();
+    const required = [...binding.properties.values()].filter(
+      (spec) => spec.isRequired && !node.properties.has(spec.name) && spec.name !== 'compatible',
+    );
+    const value = [name, ...(binding.fallbacks ?? [])].map(literal).join('", "');
+    const lines = [`${value}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
+    const [summary] = (binding.title ?? binding.description ?? '').trim().split('\n');
+    const documentation = prose(binding.description?.trim().split(/\n\s*\n/)[0]);
+    const rank = name.startsWith('vnd,') ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
+    return [
+      {
+        label: name,
+        kind: 'compatible',
+        snippet: isWholeValue ? lines.join('\n') : literal(name),
+        span,
+        rank,
+        detail: summary,
+        documentation,
+      },
+    ];
+  }
 }

@@ -77,7 +77,10 @@ function offeredSpecs(view: View, node: Node): PropertySpec[] {
       ? [...binding.properties.keys(), 'status', ...(node.compatibles.length > 0 ? ['compatible'] : [])]
       : undefined;
   const inUse = isList ? [...node.properties.values()].filter((each) => !each.isBroken).map(({ name }) => name) : [];
-  const names = new Set(declared ?? [...view.standard.specsOf(node).keys(), ...inUse]);
+  const standard = [...view.standard.specsOf(node).keys()].filter(
+    (name) => !bound.schemas || !name.startsWith('zephyr,'),
+  );
+  const names = new Set(declared && !binding?.isOpen ? declared : [...(declared ?? []), ...standard, ...inUse]);
   return Array.from(names, (name) => specFor(view, node, name) ?? { name, type: 'path' });
 }
 

@@ -3,8 +3,9 @@ import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import type { Cell } from '../../devicetree/statements';
 import { hex } from '../../text/phrases';
-import { addressColumns, specifiersIn } from '../cells/roles';
-import { code, escaped, paragraphs } from '../markdown';
+import { addressColumns, schemaCellName, specifiersIn } from '../cells/roles';
+import { code, escaped, paragraphs, prose } from '../markdown';
+import { limitsOf } from '../property-docs';
 import type { View } from '../view';
 
 export function spellNumber(value: bigint): string {
@@ -15,7 +16,34 @@ export function spellNumber(value: bigint): string {
 export function describeCell(view: View, node: Node, property: Property, cell: Cell): string {
   const { name, note } = roleInSpecifier(view, node, property, cell) ??
     roleInAddress(node, property, cell) ?? { name: property.name };
-  return paragraphs(`**${escaped(name)}**${property.isBroken ? '' : ` = ${spellNumber(cell.value)}`}`, note);
+  const title = schemaCellName(view, node, property, cell) ?? name;
+  return paragraphs(
+    `**${escaped(title)}**${property.isBroken ? '' : ` = ${spellNumber(cell.value)}`}`,
+    note,
+    ...notesFromSchema(view, node, property, cell),
+  );
+}
+
+/** What the schemas say of the cell's entry, of the cell, and of the provider's cells. */
+function notesFromSchema(view: View, node: Node, property: Property, cell: Cell): (string | undefined)[] {
+  const { schemas } = view.snapshot.bound;
+  const role = schemas?.roleOf(node, property, cell);
+  if (!schemas || !role) return [];
+  const { row, spec } = role;
+  const list = specifiersIn(view, node, property);
+  const provider = list?.entries.find((each) => each?.cells.includes(cell))?.provider;
+  const names = node.properties.get(`${property.name.replace(/s(-extended)?$/, '')}-names`)?.strings;
+  const entryName = row && names?.[row.index];
+  const about = [
+    entryName && code(entryName),
+    row?.spec?.description && escaped(row.spec.description.trim().replace(/\s+/g, ' ')),
+  ].filter(Boolean);
+  const limits = spec && limitsOf(spec);
+  return [
+    row && about.length > 0 ? `Entry ${row.index + 1} of ${row.count}: ${about.join(', ')}` : undefined,
+    prose(spec?.description ?? (provider && schemas.specOf(provider, `#${list.space}-cells`)?.description)),
+    limits && `Legal values: ${escaped(limits)}`,
+  ];
 }
 
 interface Role {

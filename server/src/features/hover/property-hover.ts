@@ -8,7 +8,9 @@ import { placeLink } from './node-hover';
 
 export function describeProperty(view: View, node: Node, name: string, here?: Assignment): string {
   const spec = specFor(view, node, name);
-  const isFromBinding = view.snapshot.bound.bindingOf(node)?.properties.get(name)?.declaredAt !== undefined;
+  const { bound } = view.snapshot;
+  const isFromBinding =
+    (bound.schemas?.specOf(node, name) ?? bound.bindingOf(node)?.properties.get(name))?.declaredAt !== undefined;
   const history = node.properties.get(name)?.history.filter(({ isBroken }) => !isBroken) ?? [];
   const lines = history.map((property, index) => {
     const value = printValue(property, { isReadable: true });

@@ -20,23 +20,24 @@ import { wrongBus } from './wrong-bus';
 import { wrongType } from './wrong-type';
 import type { Rule } from '../../rule';
 import { HARDWARE_RULES } from '../hardware/all';
+import { andBySchemas, orBySchemas, schemaViolation } from '../schema/all';
 
 export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
-  Source: [syntaxError, includeNotFound, undefinedMacro, undefinedLabel, duplicateLabel, invalidName],
-  Bindings: [
-    missingProperty,
-    deprecatedProperty,
-    unknownProperty,
-    wrongType,
-    invalidValue,
-    cellCount,
-    unitAddress,
-    unknownCompatible,
-    wrongBus,
-    invalidBinding,
-    dependencyLoop,
+  Source: [
+    syntaxError,
+    andBySchemas(includeNotFound),
+    undefinedMacro,
+    undefinedLabel,
+    duplicateLabel,
+    andBySchemas(invalidName),
   ],
-  Status: [nodeDisabled, parentDisabled, referenceDisabled],
+  Bindings: [
+    ...[missingProperty, deprecatedProperty, unknownProperty, wrongType, invalidValue, cellCount].map(orBySchemas),
+    unitAddress,
+    ...[unknownCompatible, wrongBus, invalidBinding, dependencyLoop].map(orBySchemas),
+    schemaViolation,
+  ],
+  Status: [nodeDisabled, parentDisabled, referenceDisabled].map(orBySchemas),
   Hardware: HARDWARE_RULES,
 };
 

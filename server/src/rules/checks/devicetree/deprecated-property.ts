@@ -1,33 +1,35 @@
 import type { PropertySpec } from '../../../bindings/binding';
 import { possibleFix, remove } from '../../../text/edit';
-import { related, type Rule } from '../../rule';
+import type { Context, Declared } from '../../context';
+import { related, type Finding, type Rule } from '../../rule';
 
 export const deprecatedProperty: Rule = {
   code: 'deprecated-property',
   explanation:
     'The binding marks this property as deprecated. Where its description names a successor, the fix renames it.',
   *check(context) {
-    for (const { node, property, spec } of context.declared()) {
-      if (!spec.isDeprecated) continue;
-      const successor = successorOf(spec, context.bound.specsOf(node));
-      const rename = successor &&
-        !node.properties.has(successor.name) && {
-          title: `Replace with ${successor.name}`,
-          edits: [{ span: property.nameSpan, text: successor.name }],
-          isPreferred: successor.type === spec.type && String(successor.enum) === String(spec.enum),
-        };
-      yield {
-        severity: 'warning',
-        message: `${spec.name} is deprecated.${successor ? ` Use ${successor.name}.` : ''}`,
-        places: [property.nameSpan],
-        node,
-        binding: context.bound.bindingOf(node)?.file,
-        related: related(spec.declaredAt, 'The binding deprecates it here'),
-        fixes: () => [rename || undefined, possibleFix(`Remove ${spec.name}`, remove(property.assignment.span))],
-      };
-    }
+    for (const each of context.declared()) if (each.spec.isDeprecated) yield deprecation(context, each);
   },
 };
+
+export function deprecation(context: Context, { node, property, spec }: Declared): Finding {
+  const successor = successorOf(spec, context.bound.specsOf(node));
+  const rename = successor &&
+    !node.properties.has(successor.name) && {
+      title: `Replace with ${successor.name}`,
+      edits: [{ span: property.nameSpan, text: successor.name }],
+      isPreferred: successor.type === spec.type && String(successor.enum) === String(spec.enum),
+    };
+  return {
+    severity: 'warning',
+    message: `${spec.name} is deprecated.${successor ? ` Use ${successor.name}.` : ''}`,
+    places: [property.nameSpan],
+    node,
+    binding: context.bound.bindingOf(node)?.file,
+    related: related(spec.declaredAt, 'The binding deprecates it here'),
+    fixes: () => [rename || undefined, possibleFix(`Remove ${spec.name}`, remove(property.assignment.span))],
+  };
+}
 
 /** Bindings say it in prose: "renamed to bitrate", "use `x` instead", "in favor of x". */
 export function successorOf(spec: PropertySpec, siblings: ReadonlyMap<string, PropertySpec>): PropertySpec | undefined {

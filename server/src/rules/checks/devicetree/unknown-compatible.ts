@@ -76,7 +76,7 @@ function nearbyFile({ snapshot: { plan, files }, bound }: Context, compatible: s
 }
 
 /** A name with other digits is probably another chip, so it is offered but not trusted. */
-function similarCompatibles({ bound }: Context, compatible: string): { nearest: string[]; isSure: boolean } {
+export function similarCompatibles({ bound }: Context, compatible: string): { nearest: string[]; isSure: boolean } {
   // The vendor vnd is for Zephyr's own tests.
   const all = bound.library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
   const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();

@@ -11,7 +11,7 @@ import type { Context } from '../../context';
 import { addLines, setStatus } from '../../fixes/node-edits';
 import { related, type Finding, type Rule } from '../../rule';
 import { canBeDisabled } from './giving-way';
-import { blame, type Blame, type Party } from './users-part';
+import { blame, knowsBuses, type Blame, type Party } from './users-part';
 
 export const addressConflict: Rule = {
   code: 'address-conflict',
@@ -19,7 +19,7 @@ export const addressConflict: Rule = {
     'Two enabled devices have one address or chip select on a bus, muxes included; or two enabled peripherals are one block of registers. ' +
     'It is reported only when your files have a part in it.',
   *check(context) {
-    if (!context.isWhole) return;
+    if (!knowsBuses(context)) return;
     const hardware = hardwareOf(context.bound);
     for (const pair of hardware.addressClashes()) {
       const involved = pair.flatMap(({ node, bus }) => [node, ...routeOf(bus).map(({ controller }) => controller)]);
@@ -33,7 +33,8 @@ export const addressConflict: Rule = {
       const message = `${own.node.displayName} has the provisioned ID of ${other.node.displayName}, so the controller cannot tell them apart. Give each its own instance ID, or its static address.`;
       yield finding(context, blamed, message);
     }
-    for (const [a, b] of sharedBlocks(hardware.regions())) {
+    // Linux's drivers share blocks of registers on purpose.
+    for (const [a, b] of context.isZephyr ? sharedBlocks(hardware.regions()) : []) {
       const blamed = blame(context, [byReg(a.node), byReg(b.node)]);
       if (!blamed) continue;
       const [own, other] = [blamed.own.node.displayName, blamed.other.node.displayName];

@@ -1,4 +1,5 @@
 import type { Rule } from '../../rule';
+import { afterSchemas, orBySchemas } from '../schema/all';
 import { addressConflict } from './address-conflict';
 import { busAddress } from './bus-address';
 import { canConfig } from './can-config';
@@ -7,10 +8,7 @@ import { partitionLayout } from './partition-layout';
 import { PIN_RULES } from './pins/all';
 
 export const HARDWARE_RULES: readonly Rule[] = [
-  addressConflict,
-  busAddress,
-  chipSelect,
-  ...PIN_RULES,
-  partitionLayout,
-  canConfig,
+  ...[addressConflict, busAddress].map(afterSchemas),
+  ...[chipSelect, ...PIN_RULES, partitionLayout].map(orBySchemas),
+  afterSchemas(canConfig),
 ];

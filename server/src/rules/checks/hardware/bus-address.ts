@@ -10,7 +10,7 @@ import { possibleFix, type Fix } from '../../../text/edit';
 import type { Context } from '../../context';
 import { renameNode } from '../../fixes/rename-node';
 import type { Finding, Rule } from '../../rule';
-import { areJudged, placeOfValue } from './users-part';
+import { areJudged, knowsBuses, placeOfValue } from './users-part';
 
 const LARGEST_TEN_BIT = 0x3ffn;
 
@@ -19,7 +19,7 @@ export const busAddress: Rule = {
   explanation:
     "An I2C or I3C address is reserved, or is the 8-bit form that some data sheets give; or an I3C device's `reg` has a provisioned ID or an LVR that cannot be.",
   *check(context) {
-    for (const bus of context.isWhole ? hardwareOf(context.bound).buses().filter(speaksI2c) : []) {
+    for (const bus of knowsBuses(context) ? hardwareOf(context.bound).buses().filter(speaksI2c) : []) {
       if (routeOf(bus).some(({ controller }) => isPlaceholder(controller) || isEmulated(controller))) continue;
       const findings = [
         ...addressesOn(bus).map((address) => ofAddress(context, address)),
@@ -33,6 +33,9 @@ export const busAddress: Rule = {
 
 function ofAddress(context: Context, address: BusAddress): Finding | undefined {
   const { node, property } = address;
+  // Linux lets a device have a reserved I2C address, and marks 10-bit ones and its own by the top bits.
+  if (context.isLinux && address.bus.type === 'i2c' && (address.value < 0x80n || address.value >= 1n << 30n))
+    return undefined;
   const message = complaintAbout(address);
   if (message === undefined) return undefined;
   return {

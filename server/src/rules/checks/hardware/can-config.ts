@@ -16,7 +16,7 @@ import { possibleFix } from '../../../text/edit';
 import { countOf, hex, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
-import { areJudged, blame, chosenValue, placeOfValue } from './users-part';
+import { areJudged, blame, chosenValue, knowsBuses, placeOfValue } from './users-part';
 
 const USUAL_BITRATES = [125n, 250n, 500n, 1000n, 2000n, 4000n, 5000n, 8000n].map((each) => each * 1000n);
 
@@ -26,7 +26,7 @@ export const canConfig: Rule = {
     "A CAN bitrate is beyond the transceiver's or the protocol's, or cannot be made from a known clock; " +
     'or `bosch,mram-cfg` asks for more than the controller or its message RAM has.',
   *check(context) {
-    const controllers = (context.isWhole ? hardwareOf(context.bound).buses() : [])
+    const controllers = (knowsBuses(context) ? hardwareOf(context.bound).buses() : [])
       .flatMap(({ type, controller }) => (type === 'can' ? controller : []))
       .filter((node) => isActive(node) && areJudged(context, node));
     for (const node of controllers) {

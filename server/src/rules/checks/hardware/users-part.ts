@@ -8,8 +8,14 @@ import { judgedNodes } from '../../status';
 
 const judged = new WeakMap<Context, Set<Node>>();
 
+/** Whether the buses can be checked: the tree is whole, be it Zephyr's or Linux's. */
+export function knowsBuses({ isWhole, isLinux, isComplete, tree }: Context): boolean {
+  return isWhole || (isLinux && isComplete && tree.unplacedNodes.length === 0);
+}
+
 /** Whether no earlier mistake has put any of these in doubt. */
 export function areJudged(context: Context, ...nodes: Node[]): boolean {
+  if (context.isLinux) return nodes.every(({ properties }) => ![...properties.values()].some((each) => each.isBroken));
   const sound = memo(judged, context, () => new Set(judgedNodes(context)));
   const isOnWrongBus = (node: Node): boolean =>
     !context.bound.bindingOf(node) && node.compatibles.some((each) => context.bound.candidatesFor(each).length > 0);

@@ -1,0 +1,307 @@
+import path from 'node:path';
+import { follow, type Breach } from '../../../bindings/dt-schema/breaches';
+import type { Failure } from '../../../bindings/dt-schema/evaluator';
+import { ID_BASE, type Schema } from '../../../bindings/dt-schema/schema';
+import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
+import { VENDORS_ID } from '../../../bindings/dt-schema/validator';
+import type { Node } from '../../../devicetree/node';
+import { possibleFix, remove } from '../../../text/edit';
+import { memo } from '../../../text/memo';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean, listOf } from '../../../text/phrases';
+import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import { related, type Finding } from '../../rule';
+import { addAll } from '../devicetree/missing-property';
+import { missingAlternatives, nearestFault } from './nearest-branch';
+import { wordMismatch } from './value-wording';
+
+export interface CodedFinding extends Finding {
+  readonly code: string;
+}
+
+/** A breach, narrowed to the one fault that is told. That may lie below the node which dt-validate names. */
+interface Fault {
+  readonly breach: Breach;
+  readonly failure: Failure;
+  readonly node: Node;
+  readonly member?: string;
+}
+
+/** Turns the breaches of one tree into findings: one for each mistake, however many schemas object to it. */
+export class BreachFindings {
+  /** What the tree lacks may be in a part that was not read. */
+  private readonly isPartial: boolean;
+
+  constructor(
+    private readonly context: Context,
+    private readonly schemas: SchemaTree,
+  ) {
+    this.isPartial = !context.snapshot.hasBoard || context.tree.unplacedNodes.length > 0;
+  }
+
+  *all(): Generator<CodedFinding, void> {
+    const breaches = this.context.allNodes().flatMap((node) => this.schemas.breachesFrom(node));
+    const byNode = new Map<Node, Fault[]>();
+    for (const breach of breaches.sort((a, b) => Number(b.isSpecific) - Number(a.isSpecific))) {
+      if (breach.isExcused) continue;
+      const failure = asTold(
+        nearestFault({ ...breach.failure, path: breach.member === undefined ? [] : [breach.member] }),
+      );
+      const fault = { breach, failure, ...follow(breach.node, failure.path) };
+      if (!this.isInDoubt(fault)) memo(byNode, breach.node, () => []).push(fault);
+    }
+    for (const [node, faults] of byNode) {
+      const [first] = faults;
+      if (!first || !faults.every(({ failure }) => failure.kind === 'echo')) {
+        yield* this.ofNode(faults);
+        continue;
+      }
+      const cause = breaches.find(
+        (each) => each.failure.kind !== 'echo' && each.node.ancestors.includes(node) && !each.isExcused,
+      );
+      if (!this.isPartial) yield this.echo(first, cause?.node);
+    }
+  }
+
+  private isInDoubt({ node, member, failure }: Fault): boolean {
+    const isBroken = (each: Node | undefined, name: string): boolean => each?.properties.get(name)?.isBroken === true;
+    if (isBroken(node, 'compatible') || isBroken(node, 'status')) return true;
+    if ('name' in failure && isBroken(node, failure.name)) return true;
+    if (member !== undefined && /^(reg|(dma-)?ranges)$/.test(member)) {
+      if (this.isPartial && !node.parent?.properties.has('#address-cells')) return true;
+      if ([node, node.parent].some((each) => isBroken(each, '#address-cells') || isBroken(each, '#size-cells')))
+        return true;
+    }
+    return isAbsence(failure) && (this.isPartial || node.blocks.some((block) => block.hasGap));
+  }
+
+  private *ofNode(faults: readonly Fault[]): Generator<CodedFinding, void> {
+    const told = new Set<string>();
+    const missing = new Map<Node, Fault[]>();
+    const typeFirst = ({ failure }: Fault): number =>
+      Number(failure.kind === 'value' && failure.mismatch.keyword === 'type');
+    for (const fault of faults.toSorted((a, b) => typeFirst(b) - typeFirst(a))) {
+      const { node, member, failure } = fault;
+      const key = `${node.path} ${member ?? ('name' in failure ? failure.name : failure.kind + alternativesOf(failure).join())}`;
+      if (failure.kind === 'echo' || told.has(key)) continue;
+      told.add(key);
+      if (isAbsence(failure)) memo(missing, node, () => []).push(fault);
+      else yield this.single(fault);
+    }
+    for (const [node, absences] of missing) {
+      const isRefused = (name: string): boolean =>
+        faults.some(({ failure }) => isRefusal(failure) && failure.name === name);
+      const strangers = [...node.properties.values()].filter(({ name, isBroken }) => isBroken || isRefused(name));
+      const isMistyped = (name: string): boolean =>
+        strangers.some(
+          (each) => (each.isBroken && name.startsWith(each.name)) || nearestNames(each.name, [name]).length > 0,
+        );
+      const real = absences.filter((fault) => !alternativesOf(fault.failure).flat().some(isMistyped));
+      if (real[0]) yield this.lacks(real[0], real);
+    }
+  }
+
+  private lacks(first: Fault, faults: readonly Fault[]): CodedFinding {
+    const { node, failure } = first;
+    const wants = faults.map((fault) => alternativesOf(fault.failure));
+    const phrases = wants.map((choices) => {
+      const names = [...new Set(choices.map((each) => each.join(' with ')))];
+      return names.join() === 'interrupts,interrupts-extended'
+        ? 'interrupts'
+        : names.length > 1
+          ? `either ${listOf(names, 'or', 6)}`
+          : names.join();
+    });
+    const reason =
+      faults.length === 1 && failure.kind === 'dependency'
+        ? `${failure.neededBy} needs`
+        : `${this.ownerOf(first)} requires`;
+    const names = wants.flatMap(([choice = []]) => choice);
+    return this.finding(
+      first,
+      'missing-property',
+      `${node.displayName} lacks ${listOf([...new Set(phrases)], 'and')}, which ${reason}.`,
+      [...names.map((name) => node.draft.deletedProperties?.get(name)), ...node.nameSpans],
+      () => {
+        const specs = names.flatMap((name) => this.schemas.specOf(node, name) ?? []);
+        const fix =
+          specs.length > 0
+            ? addAll(
+                this.context,
+                node,
+                specs,
+                `Add ${listOf(
+                  specs.map(({ name }) => name),
+                  'and',
+                )}`,
+              )
+            : undefined;
+        return [fix && { ...fix, isPreferred: fix.isPreferred && wants.every((choices) => choices.length === 1) }];
+      },
+    );
+  }
+
+  private single(fault: Fault): CodedFinding {
+    const { node, member, failure } = fault;
+    const owner = this.ownerOf(fault);
+    const property = member === undefined ? undefined : node.properties.get(member);
+    if (isRefusal(failure)) return this.refused(fault, failure.name);
+    if (property && failure.kind === 'value') {
+      const { code, message, span, fixes } = wordMismatch(this.schemas, node, property, failure, owner);
+      return this.finding(fault, code, message, [span], fixes);
+    }
+    if (property && failure.kind === 'forbidden') {
+      return this.finding(
+        fault,
+        'unknown-property',
+        `${owner} does not allow ${property.name} on this node.`,
+        [property.nameSpan],
+        () => [possibleFix(`Remove ${property.name}`, remove(property.assignment.span))],
+      );
+    }
+    const violation = (message: string, places: (Span | undefined)[]): CodedFinding =>
+      this.finding(fault, 'schema-violation', message, places);
+    // A name is given where the node is first defined.
+    const definition = [node.blocks[0]?.name.span];
+    if (member === '$nodename') {
+      const wanted = failure.kind === 'value' ? [failure.mismatch.wanted].flat().map(String) : [];
+      const form = failure.kind === 'value' && failure.mismatch.keyword === 'pattern' ? 'match' : 'be';
+      return violation(
+        `${owner} does not allow the name ${node.name}.${wanted.length > 0 ? ` It must ${form} ${listOf(wanted, 'or')}.` : ''}`,
+        definition,
+      );
+    }
+    if (failure.kind === 'forbidden') {
+      const hint =
+        node.unitAddress === undefined && node.properties.has('reg') ? ' Its name needs a unit address.' : '';
+      return violation(`${owner} does not allow a node named ${node.name} here.${hint}`, definition);
+    }
+    if (failure.kind === 'not-a-node')
+      return violation(`${node.name} is the name of a property, and cannot be that of a node here.`, definition);
+    const rivals =
+      failure.kind === 'many-branches'
+        ? failure.matching
+        : failure.kind === 'not' && failure.schema.not
+          ? [failure.schema.not]
+          : [];
+    const names = [...new Set(rivals.flatMap(requiredBy))].filter((name) => node.properties.has(name));
+    if (property || names.length === 0) {
+      const how = failure.kind === 'many-branches' ? 'more than one of the forms' : 'none of the forms';
+      return violation(
+        `${member ?? node.displayName} has ${how} that ${owner} allows.`,
+        property ? [property.valueSpan] : node.nameSpans,
+      );
+    }
+    return violation(
+      `${owner} does not allow ${listOf(names, 'and')} ${names.length > 1 ? 'together' : 'on this node'}.`,
+      names.map((name) => node.properties.get(name)?.nameSpan).reverse(),
+    );
+  }
+
+  private refused(fault: Fault, name: string): CodedFinding {
+    const { node, breach, failure } = fault;
+    const owner = this.ownerOf(fault);
+    const property = node.properties.get(name);
+    const span = property?.nameSpan ?? node.children.find((child) => child.name === name)?.blocks[0]?.name.span;
+    const places = [span, ...(span ? [] : node.nameSpans)];
+    if (breach.file === this.schemas.set.fileWithId(VENDORS_ID) && name.includes(','))
+      return this.finding(
+        fault,
+        'unknown-property',
+        `${name.split(',')[0]} is not a prefix that vendor-prefixes.yaml lists.`,
+        places,
+      );
+    if (breach.file === this.schemas.set.fileWithId(`${ID_BASE}dt-core.yaml`))
+      return this.finding(fault, 'invalid-name', `${name} is not a name that ${owner} allows.`, places);
+    if (!property) {
+      const allowed = [...(this.schemas.bindingOf(node)?.namedChildren?.keys() ?? [])];
+      const hint = allowed.length > 0 ? ` The names of its children match ${listOf(allowed, 'or', 4)}.` : '';
+      return this.finding(fault, 'schema-violation', `${owner} does not allow a child named ${name}.${hint}`, places);
+    }
+    const declared = [...this.schemas.specsOf(node).keys(), ...(failure.schema.properties?.keys() ?? [])];
+    const nearest = nearestNames(
+      name,
+      declared.filter((each) => !node.properties.has(each)),
+    );
+    return this.finding(
+      fault,
+      'unknown-property',
+      `${owner} has no property ${name}.${didYouMean(nearest)}`,
+      places,
+      () => [
+        ...respellings(property.nameSpan, nearest),
+        possibleFix(`Remove ${name}`, remove(property.assignment.span)),
+      ],
+    );
+  }
+
+  /** A child's mistake makes dt-validate refuse properties of its parent. Where that mistake is told, the user's lines are spared this. */
+  private echo(fault: Fault, cause: Node | undefined): CodedFinding {
+    const { node, failure } = fault;
+    const names = listOf(failure.kind === 'echo' ? failure.names : [], 'and', 4);
+    const why = cause ? `${cause.displayName} breaks` : 'a disabled node below it does not meet';
+    return this.finding(
+      fault,
+      'schema-violation',
+      `dt-validate also refuses ${names} on ${node.displayName}, because ${why} the schema that declares them.`,
+      node.nameSpans.filter((span) => !cause || !this.context.isUsers(span)),
+    );
+  }
+
+  /** The compatible, where it is what chose the schema. */
+  private ownerOf({ node, member, breach: { file } }: Fault): string {
+    const { set } = this.schemas;
+    const chooses = (each: string): boolean =>
+      set.chosenBy(each).includes(file) || set.selectingOn(each).includes(file);
+    return (member === 'compatible' ? undefined : node.compatibles.find(chooses)) ?? path.basename(file);
+  }
+
+  private finding(
+    fault: Fault,
+    code: string,
+    message: string,
+    places: Finding['places'],
+    fixes?: Finding['fixes'],
+  ): CodedFinding {
+    const { breach, failure } = fault;
+    const rule = related(failure.schema.place, 'The schema says so here');
+    return {
+      code,
+      severity: 'warning',
+      message,
+      places,
+      node: breach.node,
+      binding: breach.file,
+      related: rule,
+      fixes,
+    };
+  }
+}
+
+/** A schema that takes any other name for a child has no such property. */
+function asTold(failure: Failure): Failure {
+  const { path, schema } = failure;
+  const name = path.at(-1);
+  const wantsNode = failure.kind === 'value' && failure.mismatch.keyword === 'type' && schema.type?.join() === 'object';
+  return wantsNode && name !== undefined ? { kind: 'additional', path: path.slice(0, -1), schema, name } : failure;
+}
+
+function isRefusal(failure: Failure): failure is Extract<Failure, { kind: 'additional' | 'unevaluated' }> {
+  return failure.kind === 'additional' || failure.kind === 'unevaluated';
+}
+
+function isAbsence(failure: Failure): boolean {
+  return alternativesOf(failure).length > 0;
+}
+
+/** The sets of properties of which any one would cure a failure. */
+function alternativesOf(failure: Failure): string[][] {
+  if (failure.kind === 'required' || failure.kind === 'dependency') return [[failure.name]];
+  return (failure.kind === 'no-branch' ? missingAlternatives(failure) : undefined) ?? [];
+}
+
+function requiredBy({ required = [], anyOf = [], oneOf = [], allOf = [] }: Schema): string[] {
+  return [...required, ...[...anyOf, ...oneOf, ...allOf].flatMap(requiredBy)];
+}

@@ -1,0 +1,54 @@
+import type { Failure } from '../../../bindings/dt-schema/evaluator';
+
+type NoBranch = Extract<Failure, { kind: 'no-branch' }>;
+
+/** A failed `oneOf` is told by one fault of the branch that its author most likely meant. */
+export function nearestFault(failure: Failure): Failure {
+  if (failure.kind !== 'no-branch' || missingAlternatives(failure)) return failure;
+  const best = Math.min(...failure.branches.map(distanceOf));
+  const faults = failure.branches
+    .filter((branch) => distanceOf(branch) === best)
+    .flatMap((branch) => branch.find(({ kind }) => kind !== 'echo') ?? []);
+  const [first] = faults;
+  if (!first) return failure;
+  const merged = withAllChoices(first, faults);
+  return nearestFault({ ...merged, path: [...failure.path, ...merged.path] });
+}
+
+/** Where each branch lacks only properties, what would satisfy each. */
+export function missingAlternatives({ branches }: NoBranch): string[][] | undefined {
+  const missing = branches.map((branch) =>
+    branch.flatMap((each) => (each.kind === 'required' && each.path.length === 0 ? each.name : [])),
+  );
+  const isAll = missing.length > 0 && missing.every((names, index) => names.length === branches[index]?.length);
+  return isAll ? missing : undefined;
+}
+
+function distanceOf(branch: readonly Failure[]): number {
+  return branch.reduce((sum, failure) => sum + weightOf(failure), 0);
+}
+
+/** A branch for another kind of value, or for another device, is far off however little else is wrong with it. */
+function weightOf(failure: Failure): number {
+  if (failure.kind === 'echo') return 0;
+  if (failure.kind === 'no-branch') return Math.min(...failure.branches.map(distanceOf));
+  if (failure.kind === 'not-a-node' || failure.path[0] === 'compatible') return 100;
+  if (failure.kind !== 'value') return 1;
+  const { keyword, indexes, found } = failure.mismatch;
+  if (indexes.length === 0 && failure.path.length === 0 && (keyword === 'type' || typeof found === 'object'))
+    return keyword.endsWith('Items') ? 1 : 100;
+  return indexes[0] === 0 && typeof found === 'string' ? 5 : 2;
+}
+
+/** Branches that are equally near, and differ in the values for one place, offer all of those values. */
+function withAllChoices(first: Failure, faults: readonly Failure[]): Failure {
+  const placeOf = (failure: Failure): string | undefined =>
+    failure.kind === 'value' && /^(enum|const)$/.test(failure.mismatch.keyword)
+      ? [...failure.path, ...failure.mismatch.indexes].join()
+      : undefined;
+  if (first.kind !== 'value' || placeOf(first) === undefined) return first;
+  const wanted = faults.flatMap((each) =>
+    each.kind === 'value' && placeOf(each) === placeOf(first) ? each.mismatch.wanted : [],
+  );
+  return { ...first, mismatch: { ...first.mismatch, keyword: 'enum', wanted: [...new Set(wanted)] } };
+}

@@ -1,0 +1,198 @@
+import type { PropertySpec } from '../../../bindings/binding';
+import type { Failure } from '../../../bindings/dt-schema/evaluator';
+import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
+import type { Value } from '../../../bindings/dt-schema/values';
+import { summaryOfEntry, TYPE_PHRASES } from '../../../bindings/value-text';
+import type { Node } from '../../../devicetree/node';
+import type { Property } from '../../../devicetree/property';
+import type { Fix } from '../../../text/edit';
+import { nearestNames } from '../../../text/nearest-name';
+import { countOf, didYouMean, listOf } from '../../../text/phrases';
+import { textOf, type Span } from '../../../text/source';
+import { respellings } from '../../fixes/spelling';
+
+type ValueFailure = Extract<Failure, { kind: 'value' }>;
+
+export interface Wording {
+  readonly code: string;
+  readonly message: string;
+  readonly span: Span;
+  readonly fixes?: () => Fix[];
+}
+
+const LIMIT_PHRASES = new Map([
+  ['minimum', 'at least'],
+  ['maximum', 'at most'],
+  ['exclusiveMinimum', 'more than'],
+  ['exclusiveMaximum', 'less than'],
+  ['multipleOf', 'a multiple of'],
+]);
+
+/** Says how a property's value misses its schema. `owner` names the schema. */
+export function wordMismatch(
+  schemas: SchemaTree,
+  node: Node,
+  property: Property,
+  failure: ValueFailure,
+  owner: string,
+): Wording {
+  const { keyword, wanted, found, indexes } = failure.mismatch;
+  const { name } = property;
+  const value = schemas.valueOf(node, name);
+  const spec = schemas.specOf(node, name);
+  const span = spanAt(property, value, indexes);
+  const subject = subjectOf(name, value, spec, indexes);
+  const spell = (each: unknown): string =>
+    typeof each === 'number' && each > 9 && /0x/i.test(textOf(span)) ? `0x${each.toString(16)}` : spelled(each);
+  const invalid = (message: string, fixes?: Wording['fixes']): Wording => ({
+    code: 'invalid-value',
+    message,
+    span,
+    fixes,
+  });
+
+  const limit = LIMIT_PHRASES.get(keyword);
+  if (limit) return invalid(`${subject} is ${spell(found)}, and must be ${limit} ${spell(wanted)}.`);
+  switch (keyword) {
+    case 'minItems':
+    case 'maxItems':
+      return wordCount(name, spec, failure, owner, span);
+    case 'pattern':
+      return invalid(`${subject} is ${spell(found)}, and must match ${String(wanted)}.`);
+    case 'uniqueItems':
+      return invalid(`${subject} has the same entry twice.`);
+    case 'typeSize': {
+      const message = `${name} takes numbers of ${String(wanted)} bits, as in ${wanted === 32 ? '' : `/bits/ ${String(wanted)} `}<1>.`;
+      return isWrittenAs(property, Number(wanted))
+        ? misread(property)
+        : { code: 'wrong-type', message, span: property.valueSpan };
+    }
+    case 'type':
+      return wordType(property, spec, wanted);
+  }
+  const choices = choicesIn(keyword, wanted);
+  if (choices.length === 0)
+    return { code: 'schema-violation', message: `${subject} has none of the forms that ${owner} allows.`, span };
+  const listed = listOf(choices.map(spell), 'or', 8);
+  if (keyword === 'contains') return invalid(`${name} must include ${listed}.`);
+  if (typeof found !== typeof choices[0])
+    return wordType(property, spec, typeof choices[0] === 'number' ? ['integer'] : ['string']);
+  const words = choices.filter((each) => typeof each === 'string');
+  const nearest = typeof found === 'string' ? nearestNames(found, words).map(spelled) : [];
+  const isOnePlace = typeof found === 'string' ? textOf(span) === spelled(found) : /^\w+$/.test(textOf(span));
+  const offered = nearest.length > 0 ? nearest : choices.length <= 4 ? choices.map(spell) : [];
+  const isSure = nearest.length === 1 && nearest[0]?.replace(/\D/g, '') === String(found).replace(/\D/g, '');
+  return invalid(
+    `${subject} is ${spell(found)}, and must be ${listed}.${choices.length > 1 ? didYouMean(nearest) : ''}`,
+    () => (isOnePlace ? respellings(span, offered).map((fix) => ({ ...fix, isPreferred: isSure })) : []),
+  );
+}
+
+function spelled(value: unknown): string {
+  return JSON.stringify(value) ?? 'this';
+}
+
+/** The values that a keyword, or the schemas below it, list. */
+function choicesIn(keyword: string, wanted: unknown): unknown[] {
+  if (keyword === 'enum' || keyword === 'const') return [wanted].flat();
+  if (!/^(contains|oneOf|anyOf)$/.test(keyword)) return [];
+  const lists = ([wanted].flat() as Record<string, unknown>[]).map((schema) =>
+    Object.entries(schema).flatMap(([key, value]) => choicesIn(key, value)),
+  );
+  return lists.every((list) => list.length > 0) ? lists.flat() : [];
+}
+
+function wordCount(
+  name: string,
+  spec: PropertySpec | undefined,
+  { mismatch, schema }: ValueFailure,
+  owner: string,
+  span: Span,
+): Wording {
+  const { keyword, wanted, found, indexes } = mismatch;
+  const count = Array.isArray(found) ? found.length : 0;
+  const [row] = indexes;
+  const isFew = keyword === 'minItems';
+  const entries = row === undefined ? spec?.entries : (spec?.entries?.[row] ?? spec?.everyEntry)?.cells;
+  const words = schema.tuple?.map((item, index) => {
+    const choices = [item.const, ...(item.enum ?? [])].filter((each) => typeof each === 'string');
+    const written = choices.find((each) => Array.isArray(found) && each === found[index]);
+    return (written ?? choices.length === 1) ? spelled(written ?? choices[0]) : undefined;
+  });
+  const names = row === undefined && words?.[0] !== undefined ? words : entries?.map(summaryOfEntry);
+  const isListed = names && names.length >= Number(wanted) && names.every((each) => each !== undefined);
+  const list = isListed ? `: ${listOf(names.slice(0, Number(wanted)), 'and', 8)}` : '';
+  const limit = `${isFew ? 'needs' : 'allows only'} ${String(wanted)}${list}`;
+  if (row !== undefined)
+    return {
+      code: 'cell-count',
+      message: `Entry ${row + 1} of ${name} has ${countOf(count, 'cell')}, and ${owner} ${limit}.`,
+      span,
+    };
+  return {
+    code: 'invalid-value',
+    message: `${name} has ${countOf(count, 'entry', 'entries')}, and ${owner} ${limit}.`,
+    span,
+  };
+}
+
+function wordType(property: Property, spec: PropertySpec | undefined, wanted: unknown): Wording {
+  const { name, valueSpan: span, shape } = property;
+  const kinds = [wanted].flat().join();
+  if (kinds === 'boolean') return { code: 'wrong-type', message: `${name} takes no value here.`, span };
+  const fallback = kinds === 'integer' ? 'int' : kinds === 'string' ? 'string' : undefined;
+  const type = spec && spec.type !== 'compound' ? spec.type : fallback;
+  const bits = /^u?int(16|64|8$)/.exec(spec?.typeName ?? '')?.[1];
+  if (bits && !isWrittenAs(property, Number(bits)))
+    return { code: 'wrong-type', message: `${name} takes numbers of ${bits} bits, as in /bits/ ${bits} <1>.`, span };
+  const isAsDeclared = type === 'int' ? shape === 'number' : type === 'array' && /^numbers?$/.test(shape);
+  if (!type || isAsDeclared) return misread(property);
+  return { code: 'wrong-type', message: `${name} takes ${TYPE_PHRASES[type]}.`, span };
+}
+
+function isWrittenAs({ parts }: Property, bits: number): boolean {
+  return parts.length > 0 && parts.every((part) => part.kind === 'cells' && part.bits === bits);
+}
+
+function misread({ name, valueSpan }: Property): Wording {
+  const message = `dt-validate cannot read this value: no binding gives ${name} a type that fits it, or several give it different ones.`;
+  return { code: 'schema-violation', message, span: valueSpan };
+}
+
+/** "Cell 2 of reg (I2C address)". A list of one is spoken of as the property itself. */
+function subjectOf(
+  name: string,
+  value: Value | undefined,
+  spec: PropertySpec | undefined,
+  [row, column]: readonly number[],
+): string {
+  const list = typeof value?.data === 'object' ? value.data : [];
+  if (row === undefined) return name;
+  const cells = list[row];
+  const entry = spec?.entries?.[row] ?? spec?.everyEntry;
+  const summary = summaryOfEntry(column === undefined ? entry : entry?.cells?.[column]);
+  const places = [
+    column !== undefined && typeof cells === 'object' && cells.length > 1 && `cell ${column + 1}`,
+    list.length > 1 && `${typeof cells === 'number' ? 'cell' : 'entry'} ${row + 1}`,
+  ].filter(Boolean);
+  if (places.length === 0) return name;
+  return `${places.join(' of ').replace(/^./, (first) => first.toUpperCase())} of ${name}${summary ? ` (${summary})` : ''}`;
+}
+
+function spanAt(property: Property, value: Value | undefined, [row, column]: readonly number[]): Span {
+  const { parts, valueSpan } = property;
+  const cells =
+    value && isWrittenAs(property, value.bits)
+      ? parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []))
+      : [];
+  if (typeof value?.data === 'number') return cells[0]?.span ?? valueSpan;
+  if (row === undefined || typeof value?.data !== 'object') return valueSpan;
+  const entry = value.data[row];
+  if (typeof entry === 'string')
+    return (parts.length === value.data.length ? parts[row]?.span : undefined) ?? valueSpan;
+  const start = value.data.slice(0, row).flat().length + (column ?? 0);
+  const length = column === undefined && typeof entry === 'object' ? entry.length : 1;
+  const [first, last] = [cells[start]?.span, cells[start + length - 1]?.span];
+  if (!first || !last || first.source !== last.source || last.end < first.start) return valueSpan;
+  return { ...first, end: last.end, macro: first.macro ?? last.macro };
+}
