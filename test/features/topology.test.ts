@@ -6,10 +6,11 @@ import { statusEdit } from '../../server/src/features/topology/set-status';
 import { applyEdits } from '../../server/src/text/edit';
 import { open, relative } from '../fixtures/editor';
 import { mux, ON_HARDWARE, thermometer } from '../fixtures/hardware';
+import { PIN_BOARD } from '../fixtures/pin-board';
 import { OVERLAY } from '../fixtures/zephyr';
 
-function described(text, { withKconfig = false } = {}) {
-  const { service, file } = open(text, ON_HARDWARE);
+function described(text, { withKconfig = false, base = ON_HARDWARE.base } = {}) {
+  const { service, file } = open(text, { base });
   const { build } = service.openFiles.choiceFor(file);
   if (withKconfig) build.kconfig.read();
   const topology = topologyOf(build, service.diagnose(file));
@@ -156,4 +157,12 @@ test('enabling a device also enables its bus, and a broken overlay is not edited
   assert.match(edit('&i2c0 {', '/soc/uart@500', false).refusal, /Mend this first/);
   assert.match(edit(text, '/soc/uart@500', true).refusal, /already enabled/);
   assert.match(edit(text, '/nowhere', true).refusal, /no node/);
+});
+
+test('a pin conflict marks the peripheral whose pinctrl has the pin', () => {
+  const { node } = described('&left { int-gpios = <&gpio0 7 0>; };', { base: PIN_BOARD });
+  assert.deepEqual(
+    ['left', 'console'].map((name) => node(name).problems.map(({ code }) => code)),
+    [['pin-conflict'], ['pin-conflict']],
+  );
 });

@@ -1,4 +1,4 @@
-import { kconfigContextOf } from '../features/kconfig-service';
+import { kconfigContextOf, NEEDS_COMPILER } from '../features/kconfig-service';
 import { explain as storyOf } from '../features/story/explain';
 import { storyAsText } from '../features/story/print';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
@@ -11,6 +11,8 @@ export const explain: Command = (args, shell) => {
     throw new UsageError('Give a path, then a CONFIG_ symbol, a label, a node path or a __device_dts_ord_N.');
   const choice = chooseBuild(onePath(positionals.slice(0, 1), shell), values, shell);
   const { build } = choice;
+  if (build.plan.isLinux && (build.plan.inputs.length === 0 || what.startsWith('CONFIG_')))
+    throw new UsageError(NEEDS_COMPILER);
   if (build.plan.board === undefined) throw new UsageError('An explanation needs a board. Name one with --board.');
   build.kconfig.read();
   const story = storyOf(build.current(), kconfigContextOf(build), what);

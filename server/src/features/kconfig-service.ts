@@ -22,7 +22,9 @@ import { symbolStory } from './story/symbol-story';
 import { definitionsAt, linksIn, referencesAt, symbolAt } from './symbol-navigation';
 
 const NO_BOARD = 'A configuration needs a board. Select one first.';
-const NO_KCONFIG = 'Zephyr was not found: work inside a west workspace, or set ZEPHYR_BASE.';
+export const NO_KCONFIG = 'Zephyr was not found: work inside a west workspace, or set ZEPHYR_BASE.';
+export const NEEDS_COMPILER =
+  "The kernel's configuration depends on its compiler, which is never run. Use make menuconfig.";
 
 export function kconfigContextOf(build: Build): KconfigContext | undefined {
   const configuration = build.kconfig.current();
@@ -82,7 +84,8 @@ export class KconfigService {
 
   async menu(file: string, query: MenuQuery): Promise<Menu> {
     const context = await this.contextOf(file, 'fresh');
-    const { board, application } = this.openFiles.choiceFor(file).build.plan;
+    const { board, application, isLinux } = this.openFiles.choiceFor(file).build.plan;
+    if (isLinux) return { board, application, problem: NEEDS_COMPILER, rows: [], omitted: 0 };
     if (!context || board === undefined)
       return { board, application, problem: context ? NO_BOARD : NO_KCONFIG, rows: [], omitted: 0 };
     return { board, application, fragment: context.mainFragment?.source.path, ...menuRows(context, query) };
@@ -90,6 +93,7 @@ export class KconfigService {
 
   async setOption(file: string, name: string, value: string | undefined): Promise<Fix | Refusal> {
     const context = await this.contextOf(file, 'fresh');
+    if (this.openFiles.choiceFor(file).build.plan.isLinux) return { refusal: NEEDS_COMPILER };
     if (context?.devicetree.snapshot.plan.board === undefined) return { refusal: context ? NO_BOARD : NO_KCONFIG };
     return setOption(context, name, value);
   }
