@@ -176,3 +176,34 @@ test('schemas that are broken, circular or refer to nothing cause no report', ()
   const nodes = ['loop', 'far', 'shapeless', 'torn'].map((name) => `${name} { compatible = "acme,${name}"; size = "big"; };`);
   expectClean(board(`/ { ${nodes.join(' ')} };`), { base: { ...SCHEMA_TREE, ...base } });
 });
+
+test('a specifier with a cell too many is told as that, and not as an entry too many', () => {
+  const { found } = expect(
+    'cell-count',
+    `
+    &spare { clocks = <&clocks 1 2>, <&clocks 3>; };
+  //                   ^^^^^^^^^^^ warning: clocks takes 1 cell in clocks, not 2`,
+  );
+  assert.ok(found[0].binding);
+});
+
+test('a misspelt name is caught where no schema would refuse it', () => {
+  fixes(
+    'unknown-property',
+    `
+    / { a { compatibel = "acme,sensor"; }; };
+  //        ^^^^^^^^^^ warning: Did you mean compatible?`,
+    '/ { a { compatible = "acme,sensor"; }; };',
+  );
+});
+
+test('an edit to one node is followed, and so is one to a provider that it depends on', () => {
+  const { service, file, files } = open(board('&spare { clocks = <&clocks 1>, <&clocks 2>; acme,gear = <5>; };'), options);
+  const after = (from, to) => {
+    service.setText(file, files.read(file).text.replace(from, to));
+    return service.diagnose(file).map(({ code }) => code);
+  };
+  assert.deepEqual(after('', ''), []);
+  assert.deepEqual(after('<5>', '<6>'), ['invalid-value']);
+  assert.deepEqual(after('<6>; };', '<5>; };\n&clocks { #clock-cells = <0>; };'), ['cell-count', 'invalid-value']);
+});

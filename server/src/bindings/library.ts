@@ -43,7 +43,7 @@ export class BindingLibrary {
   }
 
   get compatibles(): string[] {
-    return [...(this.schemas?.set.documented() ?? this.filesByCompatible).keys()];
+    return this.schemas?.compatibles ?? [...this.filesByCompatible.keys()];
   }
 
   /** One for each bus that the device can be on. */

@@ -24,7 +24,10 @@ export class DataPool {
   private readonly byKey = new Map<string, Data>();
   private readonly ids = new WeakMap<Data, number>();
   private readonly phandles = new Map<string, number>();
+  private readonly namesakes = new WeakMap<NodeData, Map<string, NodeData>>();
   private count = 0;
+  /** Of properties whose value does not depend on the tree around them. */
+  readonly selfContained = new WeakMap<Property, Value>();
 
   value(value: Value): Value {
     const { data, bits } = value;
@@ -35,6 +38,18 @@ export class DataPool {
     let key = '{';
     for (const [name, member] of members) key += `${name} ${this.ids.get(member)} `;
     return this.intern(key, { members });
+  }
+
+  /** With its `$nodename`. That of a reference which leads nowhere is not known. */
+  named(data: NodeData, name: string | undefined): NodeData {
+    return memo(
+      memo(this.namesakes, data, () => new Map<string, NodeData>()),
+      name ?? '',
+      () =>
+        this.node(
+          new Map(data.members).set('$nodename', name === undefined ? UNKNOWN : this.value({ data: [name], bits: 32 })),
+        ),
+    );
   }
 
   /** By path, so that a new reference does not renumber the others. */
@@ -95,12 +110,12 @@ export class TreeData {
 
   /** As the schemas that it chooses see it. Only they are told its name. */
   named(node: Node): NodeData {
-    const name = node.isUnplaced && !node.parent ? UNKNOWN : this.pool.value({ data: [node.name], bits: 32 });
-    return this.pool.node(new Map(this.of(node).members).set('$nodename', name));
+    return this.pool.named(this.of(node), node.isUnplaced && !node.parent ? undefined : node.name);
   }
 
   private valueOf(node: Node, property: Property): Value {
-    if (property.isBroken) return UNKNOWN;
+    const known = property.isBroken ? UNKNOWN : this.pool.selfContained.get(property);
+    if (known) return known;
     const typing = this.schemas.types.of(property.name);
     // Without the core schemas, a name that has no type here may well have one there.
     if (!this.schemas.hasCore && typing.types.length === 0 && property.parts[0]?.kind === 'cells') return UNKNOWN;
@@ -108,6 +123,10 @@ export class TreeData {
     const { data, bits } = value;
     const isTable = typeof data === 'object' && typeof data[0] === 'object' && bits === 32;
     const length = isTable ? rowsInTree(this.tree, node, property, typing) : undefined;
-    return this.pool.value(length === undefined ? value : { data: inRows((data as number[][]).flat(), length), bits });
+    const result = this.pool.value(
+      length === undefined ? value : { data: inRows((data as number[][]).flat(), length), bits },
+    );
+    if (!isTable && property.references.length === 0) this.pool.selfContained.set(property, result);
+    return result;
   }
 }

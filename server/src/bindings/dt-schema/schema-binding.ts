@@ -38,7 +38,10 @@ export class SchemaBinding implements Binding {
   private readonly general = lazy(() => facetsOf(this.subject.general, this.subject.data, this.validator));
   private readonly specs = new Map<string, PropertySpec | undefined>();
   private readonly allSpecs = lazy(() => {
-    const names = this.facets().flatMap(({ schema }) => [
+    // What a bus allows on its children is of no use where the device's own schema refuses it.
+    const first = this.subject.own.slice(0, 1);
+    const offering = first.some(isClosed) ? facetsOf(first, this.subject.data, this.validator) : this.facets();
+    const names = offering.flatMap(({ schema }) => [
       ...(schema.properties?.keys() ?? []),
       ...(schema.required ?? []),
       ...(schema.patternProperties?.has('pinctrl-[0-9]+') ? ['pinctrl-0'] : []),
@@ -84,8 +87,6 @@ export class SchemaBinding implements Binding {
   }
 
   get isOpen(): boolean {
-    const isClosed = ({ schema }: Facet): boolean =>
-      (schema.additionalProperties ?? schema.unevaluatedProperties)?.literal === false;
     return !this.facets().some(isClosed);
   }
 
@@ -174,4 +175,8 @@ function requires({ required, oneOf }: Schema, name: string, data: NodeData | un
   if (required?.includes(name)) return true;
   const isChoice = oneOf?.map((each) => each.required?.join()).join() === 'interrupts,interrupts-extended';
   return name === 'interrupts' && isChoice && !data?.members.has('interrupts-extended');
+}
+
+function isClosed({ schema }: Facet): boolean {
+  return (schema.additionalProperties ?? schema.unevaluatedProperties)?.literal === false;
 }

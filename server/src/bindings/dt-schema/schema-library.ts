@@ -25,6 +25,12 @@ export class SchemaLibrary {
     return this.set.follow(file);
   }
 
+  /** Without those that are listed only to keep old trees quiet. */
+  get compatibles(): string[] {
+    const retired = this.set.fileWithId(`${ID_BASE}incomplete-devices.yaml`);
+    return [...this.set.documented()].flatMap(([name, [file]]) => (file === retired ? [] : name));
+  }
+
   vendors(): Map<string, string> {
     const patterns = this.set.resolve(VENDORS_ID)?.patternProperties ?? [];
     return new Map(

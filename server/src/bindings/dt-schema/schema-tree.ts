@@ -6,7 +6,7 @@ import { memo } from '../../text/memo';
 import type { Binding, EntrySpec, PropertySpec } from '../binding';
 import { breachesFrom, type Breach } from './breaches';
 import { describesNode, facetsOf, facetsOfMember, type Facet } from './facets';
-import { TreeData } from './node-data';
+import { TreeData, type NodeData } from './node-data';
 import { spaceOfList } from './rows';
 import { SchemaBinding } from './schema-binding';
 import type { SchemaLibrary } from './schema-library';
@@ -22,6 +22,9 @@ export interface CellRole {
   readonly index: number;
   readonly spec?: EntrySpec;
 }
+
+/** A node that an edit left as it was keeps its view, and all that was worked out in it. */
+const earlierViews = new WeakMap<NodeData, { readonly fromParent: readonly Facet[]; readonly view: SchemaBinding }[]>();
 
 /** A tree with its json-schema bindings: what each node may hold, and how it breaks them. */
 export class SchemaTree {
@@ -85,32 +88,44 @@ export class SchemaTree {
 
   private viewOf(node: Node): SchemaBinding {
     return memo(this.views, node, () => {
-      const { set, validator } = this;
+      const { parent, name } = node;
       const data = this.data.named(node);
-      const verdicts = validator.verdictsOn(data, node);
-      const facetFor = ({ file }: { file: string }): Facet => ({ schema: set.read(file), isCertain: true });
-      const specific = verdicts.filter(({ isSpecific }) => isSpecific);
-      const fromParent = node.parent
-        ? facetsOfMember(this.viewOf(node.parent).facets(), node.name, validator.evaluator)
-        : [];
-      const inherited = fromParent.filter((start) =>
-        facetsOf([start], undefined, validator).some(({ schema }) => describesNode(schema) && schema.properties),
-      );
-      const own = [...specific.map(facetFor), ...inherited];
-      const general = verdicts.filter(({ file, isSpecific }) => !isSpecific && file !== set.fileWithId(VENDORS_ID));
-      // A bus says where a device stands, and nothing of what it is.
-      const isKnown =
-        node.compatibles.length === 0 ||
-        inherited.some(({ schema }) => schema.$ref ?? schema.properties?.get('compatible')?.tuple);
-      const file = specific[0]?.file ?? (isKnown ? inherited[0]?.schema.place?.source.path : undefined);
-      const compatible =
-        node.compatibles.find((each) =>
-          set
-            .documented()
-            .get(each)
-            ?.includes(file ?? ''),
-        ) ?? node.compatibles[0];
-      return new SchemaBinding({ own, general: general.map(facetFor), data, file, compatible }, validator);
+      const fromParent = parent ? facetsOfMember(this.viewOf(parent).facets(), name, this.validator.evaluator) : [];
+      const isSame = (facets: readonly Facet[]): boolean =>
+        facets.length === fromParent.length &&
+        facets.every(
+          (each, at) => each.schema === fromParent[at]?.schema && each.isCertain === fromParent[at].isCertain,
+        );
+      const earlier = memo(earlierViews, data, () => []);
+      const known = earlier.find((each) => isSame(each.fromParent))?.view;
+      const view = known ?? this.newView(node, data, fromParent);
+      if (!known) earlier.push({ fromParent, view });
+      return view;
     });
+  }
+
+  private newView(node: Node, data: NodeData, fromParent: readonly Facet[]): SchemaBinding {
+    const { set, validator } = this;
+    const verdicts = validator.verdictsOn(data, node);
+    const facetFor = ({ file }: { file: string }): Facet => ({ schema: set.read(file), isCertain: true });
+    const specific = verdicts.filter(({ isSpecific }) => isSpecific);
+    const inherited = fromParent.filter((start) =>
+      facetsOf([start], undefined, validator).some(({ schema }) => describesNode(schema) && schema.properties),
+    );
+    const own = [...specific.map(facetFor), ...inherited];
+    const general = verdicts.filter(({ file, isSpecific }) => !isSpecific && file !== set.fileWithId(VENDORS_ID));
+    // A bus says where a device stands, and nothing of what it is.
+    const isKnown =
+      node.compatibles.length === 0 ||
+      inherited.some(({ schema }) => schema.$ref ?? schema.properties?.get('compatible')?.tuple);
+    const file = specific[0]?.file ?? (isKnown ? inherited[0]?.schema.place?.source.path : undefined);
+    const compatible =
+      node.compatibles.find((each) =>
+        set
+          .documented()
+          .get(each)
+          ?.includes(file ?? ''),
+      ) ?? node.compatibles[0];
+    return new SchemaBinding({ own, general: general.map(facetFor), data, file, compatible }, validator);
   }
 }

@@ -45,7 +45,8 @@ export class Validator {
       for (const file of [...schemas.selectingName(name), ...schemas.selecting]) {
         if (!this.selects(file, data)) continue;
         const tested = schemas.read(file).select?.properties;
-        found.push(verdict(file, tested?.has('$nodename') === true || tested?.has('compatible') === true));
+        const isSpecific = ['$nodename', 'compatible'].some((name) => tested?.has(name) && data.members.has(name));
+        found.push(verdict(file, isSpecific));
       }
       return found;
     });

@@ -38,7 +38,7 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
     return likeliest.flatMap((label, index) =>
       isFew && index < MOST_READ
         ? itemFor(label)
-        : { label, kind: 'compatible', snippet: literal(label), span: word, rank: 0 },
+        : { label, kind: 'compatible', snippet: literal(label), span: word, rank: label.includes(typed) ? 0 : 2 },
     );
   }
   return matching.flatMap(itemFor);
@@ -54,7 +54,8 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
     const lines = [`${value}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
     const [summary] = (binding.title ?? binding.description ?? '').trim().split('\n');
     const documentation = prose(binding.description?.trim().split(/\n\s*\n/)[0]);
-    const rank = name.startsWith('vnd,') ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
+    const isRemote = bound.schemas !== undefined && !name.includes(typed);
+    const rank = name.startsWith('vnd,') || isRemote ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
     return [
       {
         label: name,

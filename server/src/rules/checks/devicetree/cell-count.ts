@@ -90,7 +90,7 @@ function* ranges(node: Node): Generator<Finding, void> {
   };
 }
 
-function* specifier(
+export function* specifier(
   context: Context,
   node: Node,
   { space, property }: SpecifierList,

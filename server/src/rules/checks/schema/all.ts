@@ -8,6 +8,7 @@ import type { Finding, Rule } from '../../rule';
 import { deprecation } from '../devicetree/deprecated-property';
 import { similarCompatibles } from '../devicetree/unknown-compatible';
 import { BreachFindings, type CodedFinding } from './breach-findings';
+import { misspeltNames, withMiscounts } from './slips';
 
 const found = new WeakMap<Context, CodedFinding[]>();
 
@@ -16,8 +17,12 @@ function schemaFindings(context: Context): CodedFinding[] {
   const schemas = context.isLinux ? context.bound.schemas : undefined;
   if (!schemas || context.isGarbled || context.snapshot.missingIncludes.length > 0) return [];
   return memo(found, context, () => {
-    const breaches = [...new BreachFindings(context, schemas).all()];
-    const others = [...undocumented(context, schemas), ...deprecated(context, schemas)];
+    const breaches = withMiscounts(context, [...new BreachFindings(context, schemas).all()]);
+    const others = [
+      ...undocumented(context, schemas),
+      ...misspeltNames(context, schemas),
+      ...deprecated(context, schemas),
+    ];
     return [...breaches, ...untold(others, breaches), ...absentCore(context, schemas)];
   });
 }

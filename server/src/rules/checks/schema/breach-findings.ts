@@ -220,10 +220,14 @@ export class BreachFindings {
       const hint = allowed.length > 0 ? ` The names of its children match ${listOf(allowed, 'or', 4)}.` : '';
       return this.finding(fault, 'schema-violation', `${owner} does not allow a child named ${name}.${hint}`, places);
     }
+    // One block may not set a property twice, but may well override an earlier one.
+    const siblings = node.blocks.find(({ statements }) => statements.includes(property.assignment))?.statements ?? [];
+    const isBeside = (other: string): boolean =>
+      siblings.some((each) => each.kind === 'assignment' && each.name.text === other);
     const declared = [...this.schemas.specsOf(node).keys(), ...(failure.schema.properties?.keys() ?? [])];
     const nearest = nearestNames(
       name,
-      declared.filter((each) => !node.properties.has(each)),
+      declared.filter((each) => !isBeside(each)),
     );
     return this.finding(
       fault,
@@ -251,11 +255,13 @@ export class BreachFindings {
   }
 
   /** The compatible, where it is what chose the schema. */
-  private ownerOf({ node, member, breach: { file } }: Fault): string {
+  private ownerOf({ node, member, failure, breach: { file } }: Fault): string {
     const { set } = this.schemas;
     const chooses = (each: string): boolean =>
       set.chosenBy(each).includes(file) || set.selectingOn(each).includes(file);
-    return (member === 'compatible' ? undefined : node.compatibles.find(chooses)) ?? path.basename(file);
+    const written = path.basename(failure.schema.place?.source.path ?? file);
+    const fallback = written === 'types.yaml' ? path.basename(file) : written;
+    return (member === 'compatible' ? undefined : node.compatibles.find(chooses)) ?? fallback;
   }
 
   private finding(

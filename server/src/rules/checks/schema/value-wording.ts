@@ -58,6 +58,7 @@ export function wordMismatch(
     case 'maxItems':
       return wordCount(name, spec, failure, owner, span);
     case 'pattern':
+      if (name === 'compatible') return invalid(`${spell(found)} is not a compatible that ${owner} allows here.`);
       return invalid(`${subject} is ${spell(found)}, and must match ${String(wanted)}.`);
     case 'uniqueItems':
       return invalid(`${subject} has the same entry twice.`);
@@ -70,6 +71,9 @@ export function wordMismatch(
     case 'type':
       return wordType(property, spec, wanted);
   }
+  const bound = typeof found === 'number' && keyword.endsWith('Of') ? nearestBound(wanted, found) : undefined;
+  if (bound !== undefined)
+    return invalid(`${subject} is ${spell(found)}, and the nearest value that ${owner} allows is ${spell(bound)}.`);
   const choices = choicesIn(keyword, wanted);
   if (choices.length === 0)
     return { code: 'schema-violation', message: `${subject} has none of the forms that ${owner} allows.`, span };
@@ -78,7 +82,9 @@ export function wordMismatch(
   if (typeof found !== typeof choices[0])
     return wordType(property, spec, typeof choices[0] === 'number' ? ['integer'] : ['string']);
   const words = choices.filter((each) => typeof each === 'string');
-  const nearest = typeof found === 'string' ? nearestNames(found, words).map(spelled) : [];
+  const misspelt = typeof found === 'string' ? nearestNames(found, words) : [];
+  const cutShort = words.filter((each) => typeof found === 'string' && found !== '' && each.startsWith(found));
+  const nearest = (misspelt.length > 0 || cutShort.length > 1 ? misspelt : cutShort).map(spelled);
   const isOnePlace = typeof found === 'string' ? textOf(span) === spelled(found) : /^\w+$/.test(textOf(span));
   const offered = nearest.length > 0 ? nearest : choices.length <= 4 ? choices.map(spell) : [];
   const isSure = nearest.length === 1 && nearest[0]?.replace(/\D/g, '') === String(found).replace(/\D/g, '');
@@ -90,6 +96,14 @@ export function wordMismatch(
 
 function spelled(value: unknown): string {
   return JSON.stringify(value) ?? 'this';
+}
+
+/** Of alternatives that are ranges. */
+function nearestBound(branches: unknown, found: number): number | undefined {
+  const bounds = ([branches].flat() as { minimum?: number; maximum?: number }[]).flatMap(({ minimum, maximum }) =>
+    [minimum, maximum].filter((each) => each !== undefined),
+  );
+  return bounds.sort((a, b) => Math.abs(a - found) - Math.abs(b - found))[0];
 }
 
 /** The values that a keyword, or the schemas below it, list. */

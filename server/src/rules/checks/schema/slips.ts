@@ -1,0 +1,58 @@
+import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
+import type { Node } from '../../../devicetree/node';
+import { nearestNames } from '../../../text/nearest-name';
+import { didYouMean } from '../../../text/phrases';
+import type { Context } from '../../context';
+import { respellings } from '../../fixes/spelling';
+import { specifier } from '../devicetree/cell-count';
+import type { CodedFinding } from './breach-findings';
+
+/** Its entries have a length after the cells of the controller. */
+const LONGER_THAN_A_SPECIFIER = 'msi-ranges';
+
+/** dt-validate divides a list by its providers and takes what comes out. A breach that follows from that is told as its cause. */
+export function withMiscounts(context: Context, breaches: readonly CodedFinding[]): CodedFinding[] {
+  let findings = [...breaches];
+  for (const node of context.isComplete ? context.tree.nodes.filter((each) => isTouched(context, each)) : []) {
+    for (const list of context.bound.specifierListsOf(node)) {
+      const { valueSpan, name } = list.property;
+      const fault = list.fault ?? list.slip;
+      if (fault?.kind !== 'cell-count' || !context.isUsers(valueSpan) || name === LONGER_THAN_A_SPECIFIER) continue;
+      const isInValue = ({ places: [place] }: CodedFinding): boolean =>
+        place?.source === valueSpan.source && valueSpan.start <= place.start && place.start < valueSpan.end;
+      const breach = findings.find(isInValue);
+      findings = findings.filter((each) => !isInValue(each));
+      for (const finding of specifier(context, node, list, fault, 'warning'))
+        findings.push({ ...finding, code: 'cell-count', node: breach?.node ?? node, binding: breach?.binding });
+    }
+  }
+  return findings;
+}
+
+/** A schema that is open takes any name, so a misspelt one would pass without a word. */
+export function* misspeltNames(context: Context, schemas: SchemaTree): Generator<CodedFinding, void> {
+  for (const node of context.allNodes()) {
+    for (const { name, nameSpan, isBroken } of node.properties.values()) {
+      if (isBroken || !context.isUsers(nameSpan) || schemas.set.types.of(name).types.length > 0) continue;
+      if (schemas.specOf(node, name) || /^\/(aliases|chosen)$/.test(node.path)) continue;
+      const known = ['compatible', 'status', ...schemas.specsOf(node).keys()];
+      const nearest = nearestNames(name, known, 2).filter(
+        (each) =>
+          (each === 'status' || !node.properties.has(each)) && each.replace(/\d/g, '') !== name.replace(/\d/g, ''),
+      );
+      if (nearest.length === 0 || schemas.set.isInProse(name)) continue;
+      yield {
+        code: 'unknown-property',
+        severity: 'warning',
+        message: `No binding gives this node a property ${name}.${didYouMean(nearest)}`,
+        places: [nameSpan],
+        node,
+        fixes: () => respellings(nameSpan, nearest),
+      };
+    }
+  }
+}
+
+function isTouched(context: Context, node: Node): boolean {
+  return node.blocks.some((block) => context.isUsers(block.name.span));
+}
