@@ -6,11 +6,15 @@ import { memo } from '../text/memo';
 import { toDiagnostic, toRange } from './translate';
 import type { Uris } from './uris';
 
+/** The server carries it out by asking the client to show the place. */
+export const SHOW_LOCATION = 'dtk.showLocation';
+
 export interface ActionScope {
   readonly files: FileHost;
   readonly uris: Uris;
   readonly canCreateFiles: boolean;
   readonly canRenameFiles: boolean;
+  readonly canShowFiles: boolean;
 }
 
 export function codeActions(diagnostics: readonly Diagnostic[], scope: ActionScope): lsp.CodeAction[] {
@@ -24,12 +28,21 @@ export function codeActions(diagnostics: readonly Diagnostic[], scope: ActionSco
         kind: lsp.CodeActionKind.QuickFix,
         isPreferred,
         edit,
+        command: showingNewFile(fix, scope),
         diagnostics: [toDiagnostic(diagnostic, scope.uris)],
       };
       if (edit) actions.set(JSON.stringify(edit), action);
     }
   }
   return [...actions.values()];
+}
+
+/** An editor creates a file without opening it, so the user would see nothing of what was written. */
+function showingNewFile({ title, edits }: Fix, { files, uris, canShowFiles }: ActionScope): lsp.Command | undefined {
+  const span = canShowFiles ? edits.find((edit) => !files.isFile(edit.span.source.path))?.span : undefined;
+  return (
+    span && { title, command: SHOW_LOCATION, arguments: [{ uri: uris.uriOf(span.source.path), range: toRange(span) }] }
+  );
 }
 
 export function toWorkspaceEdit(

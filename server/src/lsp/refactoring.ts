@@ -2,13 +2,12 @@ import * as lsp from 'vscode-languageserver';
 import type { Override } from '../features/actions/override';
 import { onLines } from '../features/on-lines';
 import { possibleFix } from '../text/edit';
-import { codeActions, toWorkspaceEdit } from './code-actions';
+import { codeActions, SHOW_LOCATION, toWorkspaceEdit } from './code-actions';
 import type { Refusal } from './extensions';
 import { actionScopeOf, answererOf, locationOf, type Session } from './session';
 import { toRange } from './translate';
 
-/** Commands that the server carries out by asking the client to show something. */
-const SHOW_LOCATION = 'dtk.showLocation';
+/** The server carries it out by asking the client to show a message. */
 const SHOW_IDENTIFIER = 'dtk.showIdentifier';
 
 const OVERRIDE = 'refactor.override';

@@ -68,6 +68,7 @@ export function actionScopeOf({ files, uris, capabilities }: Session): ActionSco
     files,
     uris,
     canCreateFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true,
+    canShowFiles: capabilities.window?.showDocument?.support === true,
     canRenameFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('rename') === true,
   };
 }

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { DEFAULT_SPECS, inferredType, isAlwaysAllowed } from '../../bindings/implicit';
 import type { Node } from '../../devicetree/node';
+import { readModule } from '../../project/modules';
 import { possibleFix, type Fix } from '../../text/edit';
+import { ancestors, isWithin, relativeWithSlashes } from '../../text/paths';
 import { Source } from '../../text/source';
 import type { Context } from '../context';
 
@@ -37,18 +39,21 @@ export function writeBinding(context: Context, node: Node, compatible: string): 
   ];
   const file = path.join(folder, name);
   const text = paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
-  return possibleFix(`Write a binding for it in ${snapshot.shortPath(file)}`, {
-    span: new Source(file, '').span(0, 0),
-    text,
-  });
+  const edit = { span: new Source(file, '').span(0, 0), text };
+  const { application, top } = snapshot.plan;
+  const isOutside = application !== undefined && (top === undefined || !isWithin(file, top));
+  const shown = isOutside ? relativeWithSlashes(application, file) : snapshot.shortPath(file);
+  return possibleFix(`Write a binding for it in ${shown}`, edit);
 }
 
-/** Where the user already keeps bindings, or else in the application. */
+/** Where the user already keeps bindings; or else in their module around the application, if it has a `dts_root`. */
 function bindingFolderOf({ snapshot }: Context): string | undefined {
   const { bindingPaths, application } = snapshot.plan;
-  return (
-    bindingPaths.find((each) => !snapshot.isVendor(each)) ?? (application && path.join(application, 'dts', 'bindings'))
-  );
+  const isOwn = (folder: string): boolean => !snapshot.isVendor(folder);
+  const inUse = bindingPaths.find(isOwn);
+  if (inUse !== undefined || application === undefined) return inUse;
+  const roots = ancestors(application).flatMap((folder) => readModule(snapshot.files, folder)?.roots.get('dts') ?? []);
+  return path.join(roots.find(isOwn) ?? application, 'dts', 'bindings');
 }
 
 function levelOf(nodes: readonly Node[], isIncluded: (name: string) => boolean): string[][] {
