@@ -43,3 +43,15 @@ test('a shared overlay is checked on every board, with progress', { timeout: 60_
   cancellation.cancel();
   assert.match((await answer).refusal, /cancelled/);
 });
+
+test('a C file is checked on every board', { timeout: 60_000 }, async (t) => {
+  const main = 'app/src/main.c';
+  const code = `--- ${main}\nint a = DT_REG_ADDR(DT_NODELABEL(onboard));`;
+  const server = await startServer(t, `${FILES.replace(/&onboard .*/, '')}\n${code}`);
+  await server.open(main, 'c');
+  const { diagnostics } = await server.ask('dtk/checkAllBoards', main);
+  assert.deepEqual(
+    diagnostics.map(({ uri, boards, isPublished, diagnostic }) => [uri, boards, isPublished, diagnostic.code]),
+    [[server.uriOf(main), ['tongs/a1'], false, 'undefined-label']],
+  );
+});

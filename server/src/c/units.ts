@@ -5,6 +5,7 @@ import { Names } from './names';
 import { Unit } from './unit';
 
 export const C_FILE = /\.(c|h|cc|hh|cpp|hpp|cxx|hxx)$/;
+export const HEADER = /\.h\w*$/;
 
 /** Where applications usually keep their headers. */
 const HEADER_FOLDERS = ['src', 'include', 'inc', '.'];

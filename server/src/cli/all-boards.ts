@@ -2,6 +2,7 @@ import { Builds } from '../build/builds';
 import { checkAllBoards, type AllBoardsResult } from '../features/all-boards/check';
 import type { DiagnoseOptions } from '../rules/diagnose';
 import { chooseBuild, optionsFrom } from './build-options';
+import { applicationOfCFile } from './c-file';
 import { displayPath, UsageError, type Shell } from './command';
 
 type Flags = Parameters<typeof chooseBuild>[1];
@@ -11,7 +12,7 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
   const { files, environment, installation } = shell;
   if (flags.board !== undefined) throw new UsageError('Give --board or --all-boards, not both.');
   // This also says what is wrong with the path or the flags, once rather than for each board.
-  const { application } = chooseBuild(target, flags, shell).build.plan;
+  const { application } = chooseBuild(applicationOfCFile(target, shell) ?? target, flags, shell).build.plan;
   const name = displayPath(shell, target) || '.';
   if (application === undefined) throw new UsageError(`${name} is in no application, so it has no boards to check.`);
 

@@ -1,6 +1,9 @@
+import type { Choice } from '../build/builds';
+import { checkCFile } from '../features/c-file/check';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { checkEveryBoard } from './all-boards';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { applicationOfCFile } from './c-file';
 import { oneOf, parse, type Command, type Shell } from './command';
 import { fixAndSave } from './fix';
 import { asGithubCommands } from './reports/github';
@@ -48,15 +51,18 @@ function checkerOfOneBuild(
   options: DiagnoseOptions,
   shell: Shell,
 ): () => Report {
-  let choice = chooseBuild(target, flags, shell);
+  const owner = applicationOfCFile(target, shell);
+  const choose = (): Choice => chooseBuild(owner ?? target, flags, shell);
+  let choice = choose();
   let { generation } = shell.files;
   noteBoard(choice, shell);
   return () => {
     // A fix that creates an overlay changes the build's inputs.
-    if (generation !== shell.files.generation)
-      [choice, generation] = [chooseBuild(target, flags, shell), shell.files.generation];
+    if (generation !== shell.files.generation) [choice, generation] = [choose(), shell.files.generation];
     choice.build.kconfig.read();
-    return { diagnostics: diagnose(choice, options) };
+    return {
+      diagnostics: [...diagnose(choice, options), ...(owner === undefined ? [] : checkCFile(choice, target, options))],
+    };
   };
 }
 

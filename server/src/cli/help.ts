@@ -24,6 +24,7 @@ const PAGES = {
     usage: 'PATH [BUILD] [--format text|json|sarif|github] [--fix] [--all-files] [--all-boards]',
     summary: 'Reports what would stop the build, and the mistakes that it would let through',
     details: `${PATH}
+It may also be a C or C++ file of an application, whose devicetree macros are then checked too.
 
   --format FORMAT        text, json, sarif (for code scanning) or github (annotations in GitHub Actions)
   --fix                  apply the fixes that are sure, then report the rest
@@ -37,6 +38,7 @@ ${STATUS}`,
       'app --board nrf52840dk/nrf52840',
       'app/boards/nucleo_f401re.overlay --fix',
       'app --all-boards',
+      'app/src/main.c --all-boards',
       'app --all-boards --format sarif > dtk.sarif',
     ],
   },

@@ -44,11 +44,7 @@ export class Companions {
   }
 
   diagnose(file: string): Diagnostic[] {
-    return (this.companionOf(file)?.diagnose(this.sourceOf(file)) ?? []).flatMap((diagnostic) => {
-      const { code, span, severity } = diagnostic;
-      const chosen = this.severities?.[code] ?? severity;
-      return chosen === 'off' || isSilenced(span, code) ? [] : { ...diagnostic, severity: chosen };
-    });
+    return asConfigured(this.companionOf(file)?.diagnose(this.sourceOf(file)) ?? [], this.severities);
   }
 
   async complete(file: string, position: Position): Promise<Completions | undefined> {
@@ -79,4 +75,13 @@ export class Companions {
     const source = this.sourceOf(file);
     return [source, source.offsetAt(position)];
   }
+}
+
+/** With the severities of the settings, and without what those or a comment silence. */
+export function asConfigured(found: readonly Diagnostic[], severities: DiagnoseOptions['severities']): Diagnostic[] {
+  return found.flatMap((diagnostic) => {
+    const { code, span, severity } = diagnostic;
+    const chosen = severities?.[code] ?? severity;
+    return chosen === 'off' || isSilenced(span, code) ? [] : { ...diagnostic, severity: chosen };
+  });
 }

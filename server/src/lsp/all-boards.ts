@@ -1,5 +1,6 @@
 import type { CancellationToken, WorkDoneProgressParams } from 'vscode-languageserver';
 import { WorkDoneProgress } from 'vscode-languageserver';
+import { C_FILE } from '../c/units';
 import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
 import { listOf } from '../text/phrases';
 import type { AllBoards, Refusal } from './extensions';
@@ -13,15 +14,17 @@ export function answerAllBoards(session: Session): void {
   const { connection } = session;
   connection.onRequest(
     'dtk/checkAllBoards',
-    (params: { uri: string } & WorkDoneProgressParams, token: CancellationToken) =>
-      session.withFile(params, async (file): Promise<AllBoards | Refusal> => {
+    (params: { uri: string } & WorkDoneProgressParams, token: CancellationToken) => {
+      const check = async (file: string): Promise<AllBoards | Refusal> => {
         const result = await run(session, file, token, ({ name, index, total }) => {
           const { workDoneToken } = params;
           const report = { kind: 'report', message: name, percentage: Math.round((100 * index) / total) } as const;
           if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, report);
         });
         return 'refusal' in result ? result : translated(session, file, result);
-      }),
+      };
+      return session.withFile(params, check, (file) => (C_FILE.test(file) ? check(file) : null));
+    },
   );
 }
 
@@ -52,7 +55,10 @@ async function run(
 }
 
 function translated({ service, uris }: Session, file: string, { targets, diagnostics }: AllBoardsResult): AllBoards {
-  const live = service.diagnose(file);
+  // A C file's own build is shown only while one of that build's files is open.
+  const live = C_FILE.test(file)
+    ? [...service.companions.diagnose(file), ...service.openFiles.paths.flatMap((each) => service.diagnose(each))]
+    : service.diagnose(file);
   return {
     targets,
     diagnostics: diagnostics.map((each) => {

@@ -1,14 +1,13 @@
 import type { Choice } from '../build/builds';
 import { isAlwaysCompiled } from '../c/compiled-files';
 import type { Unit } from '../c/unit';
+import { HEADER } from '../c/units';
 import { lazy } from '../text/memo';
 import { C_RULES } from './checks/c/all';
 import { CContext } from './checks/c/context';
 import { Context } from './context';
 import type { Diagnostic } from './diagnose';
 import { KconfigContext } from './kconfig/context';
-
-const HEADER = /\.h\w*$/;
 
 /** Says nothing unless the board is certain, all of its devicetree is known, and the file is sure to be compiled. */
 export function diagnoseC({ build, withoutBoard }: Choice, unit: Unit): Diagnostic[] {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { placeOf } from '../../features/place';
+import { C_RULES } from '../../rules/checks/c/all';
 import { DEVICETREE_RULES } from '../../rules/checks/devicetree/all';
 import { KCONFIG_RULES } from '../../rules/checks/kconfig/all';
 import { PROJECT_RULES } from '../../rules/checks/project/all';
@@ -47,10 +48,10 @@ export function asSarif(report: Report, root: string, version: string): string {
   return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }
 
-/** Devicetree and Kconfig have some codes in common. */
+/** Devicetree, Kconfig and C have some codes in common. */
 function explanationsByCode(): Map<string, string[]> {
   const explanations = new Map<string, string[]>();
-  for (const { code, explanation } of [...DEVICETREE_RULES, ...PROJECT_RULES, ...KCONFIG_RULES])
+  for (const { code, explanation } of [...DEVICETREE_RULES, ...PROJECT_RULES, ...KCONFIG_RULES, ...C_RULES])
     memo(explanations, code, () => []).push(explanation);
   return explanations;
 }

@@ -1,15 +1,17 @@
 import path from 'node:path';
 import type { Builds, Choice } from '../../build/builds';
+import { C_FILE } from '../../c/units';
 import { kindOf } from '../../project/file-kind';
 import { overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
+import { checkCFile } from '../c-file/check';
 import { merge, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
 export interface AllBoardsRequest extends DiagnoseOptions {
   readonly application: string;
-  /** Only the targets that read this file are checked. An extra overlay or fragment is added to each. */
+  /** Only the targets that read this file are checked. An extra overlay or fragment is added to each, and so is a C file. */
   readonly file?: string;
   /** For every target. It names no board. */
   readonly options?: BuildOptions;
@@ -71,7 +73,7 @@ class AllBoardsCheck {
       if (options) byName.set(nameOf(options), options);
     }
     const all = [...byName].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, options]) => options);
-    if (file === undefined) return all;
+    if (file === undefined || C_FILE.test(file)) return all;
 
     const reading = yield* this.thoseReading(file, all);
     const addition = reading.length === 0 ? additionFor(file, application) : undefined;
@@ -116,8 +118,13 @@ class AllBoardsCheck {
         yield;
         build.kconfig.read(this.request.shouldPause);
       }
-      const diagnostics = diagnose(choice, this.request).map(detached);
-      const sources = build.current().sources.map((source) => source.path);
+      const { file } = this.request;
+      const code = file !== undefined && C_FILE.test(file) ? [file] : [];
+      const diagnostics = [
+        ...diagnose(choice, this.request),
+        ...code.flatMap((each) => checkCFile(choice, each, this.request)),
+      ].map(detached);
+      const sources = [...build.current().sources.map((source) => source.path), ...code];
       return { name, diagnostics, reads: new Set([...sources, ...build.plan.fragments.map(({ file }) => file)]) };
     } catch (error) {
       if (!(error instanceof PlanError)) this.request.onFault?.(error);
