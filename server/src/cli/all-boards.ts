@@ -12,7 +12,7 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
   const { files, environment, installation } = shell;
   if (flags.board !== undefined) throw new UsageError('Give --board or --all-boards, not both.');
   // This also says what is wrong with the path or the flags, once rather than for each board.
-  const { application } = chooseBuild(applicationOfCFile(target, shell) ?? target, flags, shell).build.plan;
+  const { application, zephyr } = chooseBuild(applicationOfCFile(target, shell) ?? target, flags, shell).build.plan;
   const name = displayPath(shell, target) || '.';
   if (application === undefined) throw new UsageError(`${name} is in no application, so it has no boards to check.`);
 
@@ -24,6 +24,10 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
     if (step.value) shell.note(`[${step.value.index + 1}/${step.value.total}] ${step.value.name}`);
 
   if (step.value.targets.length > 0) return step.value;
+  if (!zephyr)
+    throw new UsageError(
+      'Zephyr was not found, so its boards are unknown. Work inside a west workspace, or set ZEPHYR_BASE.',
+    );
   throw new UsageError(
     file === undefined
       ? `${name} has no overlay or fragment that is named for a board. Name one with --board.`

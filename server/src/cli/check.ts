@@ -2,6 +2,7 @@ import type { Choice } from '../build/builds';
 import { checkCFile } from '../features/c-file/check';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { checkEveryBoard } from './all-boards';
+import { refuseOtherFolders } from './application-folder';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { oneOf, parse, type Command, type Shell } from './command';
@@ -22,6 +23,7 @@ export const check: Command = (args, shell) => {
   });
   const format = oneOf(values.format, ['text', 'json', 'sarif', 'github']);
   const target = onePath(positionals, shell);
+  refuseOtherFolders(target, shell);
   const options = { isShown: (file: string) => values['all-files'] === true || file === target };
   const run = untilFilesChange(
     shell,
