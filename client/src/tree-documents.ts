@@ -51,7 +51,7 @@ export class TreeDocuments
     if (!tree || 'refusal' in tree) return void (tree && vscode.window.showInformationMessage(tree.refusal));
     const selection = new vscode.Range(tree.line ?? 0, 0, tree.line ?? 0, 0);
     const shown = await vscode.window.showTextDocument(uriOf('merged', uri), {
-      viewColumn: vscode.ViewColumn.Beside,
+      viewColumn: columnOfTrees(),
       selection,
       preview: false,
     });
@@ -70,7 +70,7 @@ export class TreeDocuments
       uriOf('after', uri),
       'Bare Board ↔ This Build',
       {
-        viewColumn: vscode.ViewColumn.Beside,
+        viewColumn: columnOfTrees(),
         preview: false,
       },
     );
@@ -114,4 +114,12 @@ export class TreeDocuments
 function uriOf(part: Part, file: string): vscode.Uri {
   const name = { merged: 'Merged Tree', before: 'Bare Board', after: 'This Build' }[part];
   return vscode.Uri.from({ scheme: SCHEME, path: `/${name}.dts`, query: file, fragment: part });
+}
+
+/** These share one column, since a third leaves none of them readable. */
+function columnOfTrees(): vscode.ViewColumn {
+  const holdsTree = ({ input }: vscode.Tab): boolean =>
+    (input instanceof vscode.TabInputText && input.uri.scheme === SCHEME) ||
+    (input instanceof vscode.TabInputTextDiff && input.modified.scheme === SCHEME);
+  return vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(holdsTree))?.viewColumn ?? vscode.ViewColumn.Beside;
 }

@@ -124,4 +124,5 @@ test('the difference shows what the overlay changes', async () => {
   await modified.locator('.view-line', { hasText: '157600' }).waitFor();
   await modified.locator('.line-insert').first().waitFor();
   assert.equal(await modified.locator('.view-line', { hasText: 'partition' }).count(), 0);
+  assert.equal(await page.locator('.editor-group-container').count(), 2);
 });
