@@ -37,8 +37,9 @@ export class AllBoardsCheck implements vscode.Disposable {
       let done = 0;
       const reports = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
         if (report.kind !== 'report') return;
-        progress.report({ message: withoutLinks(report.message ?? ''), increment: (report.percentage ?? done) - done });
-        done = report.percentage ?? done;
+        const increment = Math.max((report.percentage ?? 0) - done, 0);
+        progress.report({ message: withoutLinks(report.message ?? ''), increment });
+        done += increment;
       });
       try {
         return await this.client.sendRequest<Answer>('dtk/checkAllBoards', { uri, workDoneToken }, token);

@@ -9,6 +9,8 @@ import { toDiagnostic } from './translate';
 
 /** Other requests are answered between slices. */
 const SLICE_MS = 10;
+/** A file that was saved just before the check may be noticed only in the middle of it. */
+const MOST_RESTARTS = 2;
 
 export function answerAllBoards(session: Session): void {
   const { connection } = session;
@@ -33,10 +35,11 @@ async function run(
   file: string,
   token: CancellationToken,
   onProgress: (progress: Progress) => void,
+  restarts = MOST_RESTARTS,
 ): Promise<AllBoardsResult | Refusal> {
   const { service, files } = session;
   const { openFiles } = service;
-  const { application } = openFiles.scopeOf(file).project;
+  const { application, workspace } = openFiles.scopeOf(file).project;
   if (application === undefined) return { refusal: 'This file is in no application, so it has no boards to check.' };
   const { generation } = files;
   let end = 0;
@@ -45,10 +48,14 @@ async function run(
   for (;;) {
     await new Promise((resolve) => setImmediate(resolve));
     if (token.isCancellationRequested) return { refusal: 'The check was cancelled.' };
-    if (files.generation !== generation) return { refusal: 'Files changed on disk during the check. Run it again.' };
+    if (files.generation !== generation) {
+      if (restarts > 0) return run(session, file, token, onProgress, restarts - 1);
+      return { refusal: 'Files kept changing on disk during the check. Run it again.' };
+    }
     end = performance.now() + SLICE_MS;
     const { done, value } = steps.next();
     if (done && value.targets.length > 0) return value;
+    if (done && !workspace.zephyr) return { refusal: 'Zephyr was not found, so its boards are unknown.' };
     if (done) return { refusal: 'None of the boards that the application has files for reads this file.' };
     if (value) onProgress(value);
   }
