@@ -96,8 +96,10 @@ test('an action copies the C identifier', async () => {
 });
 
 test('a node of the board is overridden from its file', async () => {
-  await code.open('boards/example/demo_board/demo_board.dts');
-  await code.goTo(33, 5);
+  const board = 'boards/example/demo_board/demo_board.dts';
+  const lines = fs.readFileSync(path.join(folder, board), 'utf8').split('\n');
+  await code.open(board);
+  await code.goTo(lines.findIndex((line) => line.includes('user_button:')) + 1, 5);
   await keyboard.press('Control+.');
   await action('Override user_button').waitFor();
   await code.screenshot('the-actions-in-a-board');
