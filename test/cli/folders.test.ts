@@ -28,6 +28,11 @@ test('a module that is an application too is checked', (t) => {
   assert.equal(dtk(top, 'check app -b anvil').status, 0);
 });
 
+test("a sysbuild image's folder is not refused", (t) => {
+  const { top } = realWorkspace(t, '--- app/sysbuild/mcuboot/prj.conf');
+  assert.equal(dtk(top, 'check app/sysbuild/mcuboot -b anvil').status, 0);
+});
+
 test('without Zephyr, --all-boards blames that and not the names of the files', (t) => {
   const { top, write } = realWorkspace(t, '--- app/boards/anvil.overlay');
   write('app/.west/config', '[manifest]\npath = absent\n');

@@ -11,7 +11,8 @@ const MOST_FOLDERS = 2000;
 export function refuseOtherFolders(folder: string, shell: Shell): void {
   const { files, environment } = shell;
   const projects = new Projects(files, environment);
-  if (!files.isFolder(folder) || projects.ofFile(path.join(folder, 'prj.conf')).application === folder) return;
+  const main = path.join(folder, 'prj.conf');
+  if (!files.isFolder(folder) || files.isFile(main) || projects.ofFile(main).application === folder) return;
   const isModule = readModule(files, folder) !== undefined;
   if (!isModule && files.isFolder(path.join(folder, 'boards'))) return;
   const below = applicationsBelow(folder, shell).map((each) => displayPath(shell, each));
