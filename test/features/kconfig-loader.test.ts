@@ -51,3 +51,32 @@ test("one of Zephyr's Kconfig files takes the board of a build that is opened la
   await service.loader.read(service.openFiles.choiceFor(conf).build);
   assert.match(service.buildStatus(kconfig).board, /^anvil/);
 });
+
+test('a reading stops when its build has been replaced', async () => {
+  const { service, file, files } = open('--- app/prj.conf\n--- app/boards/anvil.overlay\n');
+  const { build } = service.openFiles.choiceFor(file);
+  const reading = service.loader.read(build);
+  files.generation++;
+  await reading;
+  assert.equal(build.kconfig.isRead, false);
+  assert.ok(await service.kconfig.contextOf(file, 'fresh'));
+});
+
+test("a module's Kconfig file shares its sample's build at once, and keeps it if that reads it", async () => {
+  const { service, file } = open(`
+--- valves/sample/prj.conf
+--- valves/sample/boards/anvil.overlay
+--- valves/zephyr/module.yml
+build: { kconfig: Kconfig }
+--- valves/Kconfig
+--- valves/Kconfig.unused`);
+  const { build } = service.openFiles.choiceFor(file);
+  const files = [at('valves/Kconfig'), at('valves/Kconfig.unused')];
+  const sharing = () => files.map((each) => service.openFiles.choiceFor(each).build === build);
+  for (const each of files) service.setText(each, '');
+  assert.deepEqual(sharing(), [true, true]);
+  await service.loader.read(build);
+  assert.deepEqual(sharing(), [true, false]);
+  build.kconfig.forget();
+  assert.deepEqual(sharing(), [true, false]);
+});

@@ -54,7 +54,7 @@ export class KconfigLoader {
     if (next && this.readings.size === 0) void this.read(next);
   }
 
-  /** Resolves when the build's Kconfig is up to date. Other requests are answered meanwhile. */
+  /** Resolves when the build's Kconfig is up to date, or the build has been replaced. Other requests are answered meanwhile. */
   async read(build: Build): Promise<void> {
     if (this.isSettled(build)) return;
     const reading = this.readings.get(build) ?? this.readInSlices(build);
@@ -68,9 +68,12 @@ export class KconfigLoader {
 
   private async readInSlices(build: Build): Promise<void> {
     this.held.add(build);
+    const { builds } = this.openFiles;
     try {
       do {
         await new Promise((resolve) => setImmediate(resolve));
+        // Each new file replaces every build, and readings that went on would crowd out the one that counts.
+        if (this.openFiles.builds !== builds) break;
         const end = performance.now() + SLICE_MS;
         build.kconfig.read(() => performance.now() > end);
       } while (!build.kconfig.isFresh);

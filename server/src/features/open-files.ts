@@ -6,6 +6,7 @@ import type { LinuxProject } from '../project/linux/linux-project';
 import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
+import { isWithin } from '../text/paths';
 import { Source } from '../text/source';
 
 const MOST_UNOPENED = 2;
@@ -40,6 +41,8 @@ export class OpenFiles {
   private readonly choices = new Map<string, Choice | undefined>();
   /** For files that were closed, or asked about without being opened. A view keeps its build through these. */
   private readonly unopened = new Map<string, Choice>();
+  /** A module's Kconfig files that were lent a build before it was read: whether that may still turn out to read them. */
+  private readonly onTrust = new Map<string, boolean>();
   private cached?: { readonly builds: Builds; readonly generation: number };
 
   constructor(
@@ -60,6 +63,7 @@ export class OpenFiles {
       };
       for (const file of this.paths) this.choices.set(file, undefined);
       this.unopened.clear();
+      this.onTrust.clear();
     }
     return this.cached.builds;
   }
@@ -132,7 +136,7 @@ export class OpenFiles {
   choiceFor(file: string): Choice {
     const { builds } = this;
     const known = (this.has(file) ? this.choices : this.unopened).get(file);
-    const isValid = known?.build.current().reads(file) === true;
+    const isValid = known?.build.current().reads(file) === true && !this.losesTrust(file, known.build);
     // A file of Kconfig's that has no board yet takes one from any build that turns out to read it.
     if (isValid && (known.build.plan.board !== undefined || known.build.plan.isLinux || kindOf(file) === 'devicetree'))
       return known;
@@ -142,8 +146,7 @@ export class OpenFiles {
     const inUse = open.flatMap(({ build: { plan } }) =>
       plan.isLinux && plan.board ? (plan.inputs[0]?.file ?? []) : [],
     );
-    const borrowed =
-      board === undefined && !linux ? open.find(({ build }) => canLend(build, file, project)) : undefined;
+    const borrowed = board === undefined && !linux ? this.lenderAmong(open, file, project) : undefined;
     const found =
       borrowed ??
       (isValid
@@ -159,6 +162,22 @@ export class OpenFiles {
     const choice = twin ? { ...found, build: twin.build } : found;
     this.remember(file, choice);
     return choice;
+  }
+
+  /** Waiting to see whether a build reads a module's Kconfig file would mean reading all of Kconfig once more, with no board. */
+  private lenderAmong(open: readonly Choice[], file: string, project: Project): Choice | undefined {
+    const sure = open.find(({ build }) => canLend(build, file, project));
+    const isShared = kindOf(file) === 'kconfig' && project.application === undefined && project.part === undefined;
+    if (sure || !isShared || this.onTrust.get(file) === false) return sure;
+    const likely = open.find(({ build }) => willRead(build, file));
+    if (likely) this.onTrust.set(file, true);
+    return likely;
+  }
+
+  private losesTrust(file: string, { kconfig }: Build): boolean {
+    if (this.onTrust.get(file) !== true || !kconfig.isRead || kconfig.hasRead(file)) return false;
+    this.onTrust.set(file, false);
+    return true;
   }
 
   private remember(file: string, choice: Choice): void {
@@ -177,4 +196,9 @@ function canLend(build: Build, file: string, project: Project): boolean {
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');
   return build.project === project && project.usualBoards().length === 0;
+}
+
+function willRead({ plan, kconfig, project }: Build, file: string): boolean {
+  if (plan.board === undefined || plan.isLinux || plan.isSysbuild || kconfig.isRead) return false;
+  return project.modules.some(({ folder }) => isWithin(file, folder));
 }
