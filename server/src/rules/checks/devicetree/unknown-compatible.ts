@@ -3,6 +3,7 @@ import type { Node } from '../../../devicetree/node';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
+import { missingDtsRoot } from '../../fixes/dts-root';
 import { respellings } from '../../fixes/spelling';
 import { writeBinding } from '../../fixes/write-binding';
 import type { Finding, Rule } from '../../rule';
@@ -53,15 +54,19 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
   if (uses.length === 0 && !(context.isWhole && context.isInOverlay(first.span)) && !isSure) return;
+  const unread = missingDtsRoot(context, first.text);
   yield {
     severity: uses.length > 0 ? 'error' : 'warning',
-    message: `No binding has the compatible "${first.text}", so ${consequence}.${nearbyFile(context, first.text) ?? didYouMean(nearest)}`,
+    message: `No binding has the compatible "${first.text}", so ${consequence}.${unread?.advice ?? nearbyFile(context, first.text) ?? didYouMean(nearest)}`,
     places: [first.span, ...uses],
     node,
-    fixes: () => [
-      ...respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
-      writeBinding(context, node, first.text),
-    ],
+    fixes: () =>
+      unread
+        ? [unread.fix]
+        : [
+            ...respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
+            writeBinding(context, node, first.text),
+          ],
   };
 }
 
