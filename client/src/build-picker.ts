@@ -4,6 +4,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildOptionList, BuildStatus } from '../../server/src/lsp/extensions';
 import { boardReason, withoutIcons } from './build-wording';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
+import { locateZephyr } from './locate-zephyr';
 import type { SelectionStore } from './selection-store';
 import { request } from './server';
 
@@ -12,6 +13,7 @@ type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset'
 const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'application'];
 
 const separator = (label: string): vscode.QuickPickItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
+const LOCATE_ZEPHYR: vscode.QuickPickItem & { name?: string } = { label: '$(folder-opened) Locate Zephyr...' };
 const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
 
 /** With no step, starts at the menu, or at the board when there is none yet. */
@@ -91,6 +93,7 @@ class BuildPicker {
   }
 
   private async board(): Promise<void> {
+    const lacksZephyr = !this.status.zephyrBase && !this.status.linux;
     const items = this.options().then((options) => {
       const boardItem = ({
         name,
@@ -107,18 +110,19 @@ class BuildPicker {
         ...suggested,
         heading(this.status.linux ? 'for this file' : 'all boards'),
         ...(options?.boards.map(boardItem) ?? []),
+        ...(lacksZephyr ? [heading(''), LOCATE_ZEPHYR] : []),
       ];
     });
-    const placeHolder =
-      (this.status.zephyrBase ?? this.status.linux)
-        ? 'Type part of a name'
-        : 'Zephyr was not found. Work inside a west workspace, or set dtk.zephyrBase.';
+    const placeHolder = lacksZephyr
+      ? 'Zephyr was not found. Locate it, or work inside a west workspace.'
+      : 'Type part of a name';
     const chosen = await vscode.window.showQuickPick(items, {
       title: this.title,
       placeHolder,
       matchOnDescription: true,
     });
     if (!chosen) return;
+    if (chosen === LOCATE_ZEPHYR) return locateZephyr();
     await this.store.update(this.key, { board: chosen.name });
     const now = await request(this.client, 'dtk/build', { uri: this.uri });
     if (now?.board && !now.linux && now.boardOrigin !== 'picked')
