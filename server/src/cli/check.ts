@@ -3,7 +3,8 @@ import { checkCFile } from '../features/c-file/check';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { checkEveryBoard } from './all-boards';
 import { refuseOtherFolders } from './application-folder';
-import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { checkerOfBinding } from './binding-file';
+import { BUILD_FLAGS, chooseBuild, noteBoard, onePath, optionsFrom } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { oneOf, parse, type Command, type Shell } from './command';
 import { fixAndSave } from './fix';
@@ -53,6 +54,8 @@ function checkerOfOneBuild(
   options: DiagnoseOptions,
   shell: Shell,
 ): () => Report {
+  const ofBinding = checkerOfBinding(target, optionsFrom(flags, shell), shell);
+  if (ofBinding) return () => ({ diagnostics: ofBinding() });
   const owner = applicationOfCFile(target, shell);
   const choose = (): Choice => chooseBuild(owner ?? target, flags, shell);
   let choice = choose();

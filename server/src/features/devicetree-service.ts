@@ -121,8 +121,8 @@ export class DevicetreeService {
     return this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
       if (!subject || subject.kind === 'macro') return undefined;
-      const { zephyr, board } = view.snapshot.plan;
-      const isZephyr = zephyr !== undefined || board !== undefined;
+      const { zephyr, board, isLinux } = view.snapshot.plan;
+      const isZephyr = !isLinux && (zephyr !== undefined || board !== undefined);
       return {
         override: overrideOf(this.inApplication(view), subject),
         identifier: isZephyr ? identifiersAt(view, offset)[0] : undefined,
