@@ -62,7 +62,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
       (error: unknown) => ({ refusal: messageOf(error) }),
     );
     if (!this.isOpen) return;
-    const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.board?.split('/')[0]);
+    const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.model ?? answer.board);
     this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;
     this.post({ type: 'topology', uri, answer });
     this.postCursorSoon();
