@@ -104,7 +104,9 @@ export class SchemaBinding implements Binding {
   /** Schemas do not name a provider's cells. These are the ones that convention fixes. */
   get cellNames(): ReadonlyMap<string, readonly string[]> {
     const names = new Map([['gpio', ['pin', 'flags']]]);
-    if (/^arm,(.*-)?gic/.test(this.compatible ?? '')) names.set('interrupt', ['type', 'irq', 'flags']);
+    const width = this.subject.data?.members.get('#interrupt-cells');
+    const partition = width && 'data' in width && String(width.data) === '4' ? ['partition'] : [];
+    if (/^arm,(.*-)?gic/.test(this.compatible ?? '')) names.set('interrupt', ['type', 'irq', 'flags', ...partition]);
     else if (this.properties.has('gpio-controller')) names.set('interrupt', ['pin', 'flags']);
     names.set('pwm', ['channel', 'period', 'flags']);
     const fits = ([space, cells]: [string, string[]]): boolean => {

@@ -49,6 +49,11 @@ class JoinedExamples {
     };
   }
 
+  areApart(a: Span, b: Span): boolean {
+    const pieceOf = (span: Span): number => this.pieces.findLastIndex(({ start }) => start <= span.start);
+    return a.source === b.source && pieceOf(a) !== pieceOf(b);
+  }
+
   /** The last line of the example before a place. A brace too few or too many shows only after it. */
   endBefore(span: Span): Span | undefined {
     const example = (this.pieces.findLast(({ start }) => start <= span.start) ?? this.pieces[0])?.span;
@@ -93,6 +98,8 @@ export function diagnoseExamples(
   return diagnose({ build, origin: undefined }, { isShown: (each) => each === file }).flatMap((diagnostic) => {
     const { code, severity, span, related, fixes } = diagnostic;
     if (span.source !== joined.source || IGNORED_CODES.includes(code)) return [];
+    // Two examples often show the same controller, and share no message RAM.
+    if (code === 'can-config' && related.some((each) => joined.areApart(span, each.span))) return [];
     const place =
       joined.inBinding(span) ?? (severity === 'error' || severity === 'info' ? joined.endBefore(span) : undefined);
     if (!place) return [];

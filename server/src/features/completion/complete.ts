@@ -47,12 +47,21 @@ export function complete(view: View, offset: number): Completions {
     case 'string':
       if (place.property === 'compatible') return { items: compatiblesFor(view, node, word, typed), isPartial: true };
       if (place.property === 'pinctrl-names') return whole(choices({ enum: ['default', 'sleep'] }, word, String));
-      return whole(choices(specFor(view, node, place.property), word, String));
+      return whole(stringsFor(view, node, place.property, word));
     case 'value':
       return joined(startOfValue(view, node, place.property, word, typed), macros());
     case 'cell':
       return cell(view, node, place.property, place.cell, word, typed);
   }
+}
+
+/** A list of names in a Linux tree has each of them once. */
+function stringsFor(view: View, node: Node, name: string, word: Span): Completion[] {
+  const all = choices(specFor(view, node, name), word, String);
+  if (!view.snapshot.bound.schemas || !name.endsWith('-names')) return all;
+  const { text } = view.source;
+  const before = text.slice(text.lastIndexOf('=', word.start), word.start);
+  return all.filter(({ label }) => !before.includes(`"${label}"`));
 }
 
 function startOfValue(view: View, node: Node, name: string, word: Span, typed: string): Completions {

@@ -3,6 +3,7 @@ import { templateOf } from '../../bindings/value-text';
 import type { Node } from '../../devicetree/node';
 import { printProperty } from '../../devicetree/print';
 import type { Block } from '../../devicetree/statements';
+import { schemaTemplateOf } from '../../rules/checks/schema/templates';
 import type { Span } from '../../text/source';
 import { codeBlock, paragraphs } from '../markdown';
 import { documentationOf, isGeneric, specFor, summaryOf } from '../property-docs';
@@ -15,7 +16,8 @@ const HOLE = '\0';
 /** An assignment as a snippet. `isOpenEnded` leaves the first blank empty, for the next completion to fill. */
 export function snippetOf(spec: PropertySpec, node: Node, blanks: Blanks, isOpenEnded = false): string {
   const holes: string[] = [];
-  const template = templateOf(spec, node, (hint, choices) => {
+  const write = spec.typeName === undefined ? templateOf : schemaTemplateOf;
+  const template = write(spec, node, (hint, choices) => {
     holes.push(isOpenEnded ? blanks.next('') : choices.length > 0 ? blanks.choice(choices) : blanks.next(hint));
     return HOLE;
   });

@@ -54,7 +54,7 @@ function i3cAddressOf(node: Node): string {
 }
 
 export function speedOf(bound: BoundTree, { node, on, controls }: Part): string | undefined {
-  if (controls?.type === 'can' && !on) return bitratesText(node);
+  if (controls?.type === 'can' && !on) return bitratesText(node) ?? (bound.schemas && transceiverLimit(bound, node));
   for (const [name, unit] of SPEED_PROPERTIES) {
     const [fallback] = bound.specsOf(node).get(name)?.default ?? [];
     const value = node.properties.get(name)?.number ?? (typeof fallback === 'bigint' ? fallback : undefined);
@@ -63,6 +63,14 @@ export function speedOf(bound: BoundTree, { node, on, controls }: Part): string 
     if (value && isBusSpeed) return unit === 'baud' ? `${value} baud` : metric(value, unit);
   }
   return undefined;
+}
+
+/** Linux sets the bitrate at run time. Its tree gives only the most that the transceiver can do. */
+function transceiverLimit({ tree }: BoundTree, controller: Node): string | undefined {
+  const [phy] = controller.properties.get('phys')?.references ?? [];
+  const transceiver = controller.children.find(({ name }) => name === 'can-transceiver') ?? (phy && tree.resolve(phy));
+  const most = transceiver?.properties.get('max-bitrate')?.number;
+  return most ? `up to ${metric(most, 'bit/s')}` : undefined;
 }
 
 function bitratesText(controller: Node): string | undefined {

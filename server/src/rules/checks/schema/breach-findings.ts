@@ -5,16 +5,18 @@ import { ID_BASE, type Schema } from '../../../bindings/dt-schema/schema';
 import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
 import { VENDORS_ID } from '../../../bindings/dt-schema/validator';
 import type { Node } from '../../../devicetree/node';
-import { possibleFix, remove } from '../../../text/edit';
+import { possibleFix, remove, type Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
+import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding } from '../../rule';
-import { addAll } from '../devicetree/missing-property';
+import { i3cNameFor } from './cell-names';
 import { missingAlternatives, nearestFault } from './nearest-branch';
+import { schemaTemplateOf } from './templates';
 import { wordMismatch } from './value-wording';
 
 export interface CodedFinding extends Finding {
@@ -61,7 +63,11 @@ export class BreachFindings {
       const cause = breaches.find(
         (each) => each.failure.kind !== 'echo' && each.node.ancestors.includes(node) && !each.isExcused,
       );
-      if (!this.isPartial) yield this.echo(first, cause?.node);
+      if (this.isPartial) continue;
+      const idle = breaches.find(
+        (each) => each.file === first.breach.file && each.node.ancestors.includes(node) && isAbsence(each.failure),
+      );
+      yield !cause && idle ? this.echoOfDisabled(first, idle) : this.echo(first, cause?.node);
     }
   }
 
@@ -99,48 +105,66 @@ export class BreachFindings {
           (each) => (each.isBroken && name.startsWith(each.name)) || nearestNames(each.name, [name]).length > 0,
         );
       const real = absences.filter((fault) => !alternativesOf(fault.failure).flat().some(isMistyped));
-      if (real[0]) yield this.lacks(real[0], real);
+      // It is taken for an I2C device only because of its name, and that is what is told.
+      if (
+        i3cNameFor(this.schemas, node) === undefined ||
+        !faults.some((each) => each.node === node && each.member === 'reg')
+      )
+        yield* this.lacks(node, real);
     }
   }
 
-  private lacks(first: Fault, faults: readonly Fault[]): CodedFinding {
-    const { node, failure } = first;
+  private lacks(node: Node, absences: readonly Fault[]): CodedFinding[] {
+    const certain = absences
+      .map(({ failure }) => alternativesOf(failure))
+      .flatMap((each) => (each.length === 1 ? each.flat() : []));
+    // What one schema demands may also settle the choice that another leaves.
+    const faults = absences.filter(({ failure }) => {
+      const choices = alternativesOf(failure);
+      return choices.length === 1 || !choices.some((choice) => choice.every((name) => certain.includes(name)));
+    });
+    const [first] = faults;
+    if (!first) return [];
     const wants = faults.map((fault) => alternativesOf(fault.failure));
     const phrases = wants.map((choices) => {
-      const names = [...new Set(choices.map((each) => each.join(' with ')))];
-      return names.join() === 'interrupts,interrupts-extended'
-        ? 'interrupts'
-        : names.length > 1
-          ? `either ${listOf(names, 'or', 6)}`
-          : names.join();
+      const all = [...new Set(choices.map((each) => each.join(' with ')))];
+      const names = all.filter((each) => each !== 'interrupts-extended' || !all.includes('interrupts'));
+      return names.length > 1 ? `either ${listOf(names, 'or', 6)}` : names.join();
     });
+    const owners = [...new Set(faults.map((fault) => this.ownerOf(fault)))];
     const reason =
-      faults.length === 1 && failure.kind === 'dependency'
-        ? `${failure.neededBy} needs`
-        : `${this.ownerOf(first)} requires`;
-    const names = wants.flatMap(([choice = []]) => choice);
-    return this.finding(
-      first,
-      'missing-property',
-      `${node.displayName} lacks ${listOf([...new Set(phrases)], 'and')}, which ${reason}.`,
-      [...names.map((name) => node.draft.deletedProperties?.get(name)), ...node.nameSpans],
-      () => {
-        const specs = names.flatMap((name) => this.schemas.specOf(node, name) ?? []);
-        const fix =
-          specs.length > 0
-            ? addAll(
-                this.context,
-                node,
-                specs,
-                `Add ${listOf(
-                  specs.map(({ name }) => name),
-                  'and',
-                )}`,
-              )
-            : undefined;
-        return [fix && { ...fix, isPreferred: fix.isPreferred && wants.every((choices) => choices.length === 1) }];
-      },
+      faults.length === 1 && first.failure.kind === 'dependency'
+        ? `${first.failure.neededBy} needs`
+        : `${listOf(owners, 'and')} ${owners.length > 1 ? 'require' : 'requires'}`;
+    const names = [...new Set(wants.flatMap(([choice = []]) => choice))];
+    const isOneWay = wants.every((choices) => choices.length === 1);
+    return [
+      this.finding(
+        first,
+        'missing-property',
+        `${node.displayName} lacks ${listOf([...new Set(phrases)], 'and')}, which ${reason}.`,
+        [...names.map((name) => node.draft.deletedProperties?.get(name)), ...node.nameSpans],
+        () => [this.addition(node, names, isOneWay)],
+      ),
+    ];
+  }
+
+  /** Placeholders are for a person to fill in, so it is sure only of what can have no other value. */
+  private addition(node: Node, names: readonly string[], isOneWay: boolean): Fix | undefined {
+    const specs = names.flatMap((name) => this.schemas.specOf(node, name) ?? []);
+    let isPreferred = isOneWay && !names.some((name) => node.draft.deletedProperties?.has(name));
+    const lines = specs.map((spec) =>
+      schemaTemplateOf(spec, node, (hint, [first]) => {
+        isPreferred = false;
+        return first ?? hint;
+      }),
     );
+    const edit = lines.length > 0 ? addLines(this.context, node, lines, 'last') : undefined;
+    const title = `Add ${listOf(
+      specs.map(({ name }) => name),
+      'and',
+    )}`;
+    return edit && { title, edits: [edit], isPreferred };
   }
 
   private single(fault: Fault): CodedFinding {
@@ -251,6 +275,18 @@ export class BreachFindings {
       'schema-violation',
       `dt-validate also refuses ${names} on ${node.displayName}, because ${why} the schema that declares them.`,
       node.nameSpans.filter((span) => !cause || !this.context.isUsers(span)),
+    );
+  }
+
+  /** What a disabled node lacks is excused, but not what follows from it for its parent. */
+  private echoOfDisabled(fault: Fault, { node, failure }: Breach): CodedFinding {
+    const [names = []] = alternativesOf(failure);
+    return this.finding(
+      fault,
+      'schema-violation',
+      `${node.displayName} lacks ${listOf(names, 'and')}. Although it is disabled, that makes dt-validate refuse ${fault.node.displayName}.`,
+      [...node.nameSpans.filter((span) => this.context.isUsers(span)), ...fault.node.nameSpans],
+      () => [this.addition(node, names, false)],
     );
   }
 

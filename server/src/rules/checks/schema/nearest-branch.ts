@@ -1,4 +1,5 @@
 import type { Failure } from '../../../bindings/dt-schema/evaluator';
+import { wordsOf } from './string-lists';
 
 type NoBranch = Extract<Failure, { kind: 'no-branch' }>;
 
@@ -17,11 +18,13 @@ export function nearestFault(failure: Failure): Failure {
 
 /** Where each branch lacks only properties, what would satisfy each. */
 export function missingAlternatives({ branches }: NoBranch): string[][] | undefined {
-  const missing = branches.map((branch) =>
-    branch.flatMap((each) => (each.kind === 'required' && each.path.length === 0 ? each.name : [])),
-  );
-  const isAll = missing.length > 0 && missing.every((names, index) => names.length === branches[index]?.length);
-  return isAll ? missing : undefined;
+  const missing = branches.map((branch) => {
+    const [only] = branch;
+    if (branch.length === 1 && only?.kind === 'no-branch' && only.path.length === 0) return missingAlternatives(only);
+    const names = branch.flatMap((each) => (each.kind === 'required' && each.path.length === 0 ? each.name : []));
+    return names.length === branch.length ? [names] : undefined;
+  });
+  return missing.length > 0 && missing.every((each) => each !== undefined) ? missing.flat() : undefined;
 }
 
 function distanceOf(branch: readonly Failure[]): number {
@@ -37,6 +40,8 @@ function weightOf(failure: Failure): number {
   const { keyword, indexes, found } = failure.mismatch;
   if (indexes.length === 0 && failure.path.length === 0 && (keyword === 'type' || typeof found === 'object'))
     return keyword.endsWith('Items') ? 1 : 100;
+  // A string that is only in the wrong place speaks for its branch.
+  if (typeof found === 'string' && failure.schema.tuple?.some((item) => wordsOf(item).includes(found))) return 0.3;
   return indexes[0] === 0 && typeof found === 'string' ? 5 : 2;
 }
 

@@ -32,13 +32,19 @@ export function withMiscounts(context: Context, breaches: readonly CodedFinding[
 /** A schema that is open takes any name, so a misspelt one would pass without a word. */
 export function* misspeltNames(context: Context, schemas: SchemaTree): Generator<CodedFinding, void> {
   for (const node of context.allNodes()) {
-    for (const { name, nameSpan, isBroken } of node.properties.values()) {
+    for (const { name, nameSpan, isBroken, assignment } of node.properties.values()) {
       if (isBroken || !context.isUsers(nameSpan) || schemas.set.types.of(name).types.length > 0) continue;
       if (schemas.specOf(node, name) || /^\/(aliases|chosen)$/.test(node.path)) continue;
       const known = ['compatible', 'status', ...schemas.specsOf(node).keys()];
+      // A later block may mean to override what an earlier one set.
+      const block = node.blocks.find(({ statements }) => statements.includes(assignment));
+      const isOverride = (each: string): boolean =>
+        !block?.statements.some((other) => other.kind === 'assignment' && other.name.text === each) &&
+        nearestNames(name, [each], 1).length > 0;
       const nearest = nearestNames(name, known, 2).filter(
         (each) =>
-          (each === 'status' || !node.properties.has(each)) && each.replace(/\d/g, '') !== name.replace(/\d/g, ''),
+          (each === 'status' || !node.properties.has(each) || isOverride(each)) &&
+          each.replace(/\d/g, '') !== name.replace(/\d/g, ''),
       );
       if (nearest.length === 0 || schemas.set.isInProse(name)) continue;
       yield {

@@ -5,11 +5,13 @@ import type { Value } from '../../../bindings/dt-schema/values';
 import { summaryOfEntry, TYPE_PHRASES } from '../../../bindings/value-text';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
-import type { Fix } from '../../../text/edit';
+import { possibleFix, type Fix } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { countOf, didYouMean, listOf } from '../../../text/phrases';
 import { textOf, type Span } from '../../../text/source';
 import { respellings } from '../../fixes/spelling';
+import { i3cNameFor, shortCellNames } from './cell-names';
+import { arranged, rewriteList, spellList, wordsOf } from './string-lists';
 
 type ValueFailure = Extract<Failure, { kind: 'value' }>;
 
@@ -19,6 +21,9 @@ export interface Wording {
   readonly span: Span;
   readonly fixes?: () => Fix[];
 }
+
+const MOST_CHOICES = 8;
+const LONGEST_CELL_NAME = 20;
 
 const LIMIT_PHRASES = new Map([
   ['minimum', 'at least'],
@@ -41,7 +46,8 @@ export function wordMismatch(
   const value = schemas.valueOf(node, name);
   const spec = schemas.specOf(node, name);
   const span = spanAt(property, value, indexes);
-  const subject = subjectOf(name, value, spec, indexes);
+  const cellNames = shortCellNames(schemas, node, name);
+  const subject = subjectOf(name, value, spec, indexes, cellNames);
   const spell = (each: unknown): string =>
     typeof each === 'number' && each > 9 && /0x/i.test(textOf(span)) ? `0x${each.toString(16)}` : spelled(each);
   const invalid = (message: string, fixes?: Wording['fixes']): Wording => ({
@@ -56,7 +62,7 @@ export function wordMismatch(
   switch (keyword) {
     case 'minItems':
     case 'maxItems':
-      return wordCount(name, spec, failure, owner, span);
+      return wordCount(property, spec, failure, owner, span, cellNames);
     case 'pattern':
       if (name === 'compatible') return invalid(`${spell(found)} is not a compatible that ${owner} allows here.`);
       return invalid(`${subject} is ${spell(found)}, and must match ${String(wanted)}.`);
@@ -71,13 +77,24 @@ export function wordMismatch(
     case 'type':
       return wordType(property, spec, wanted);
   }
+  const i3cName = name === 'reg' && indexes[1] === 1 ? i3cNameFor(schemas, node) : undefined;
+  if (i3cName !== undefined)
+    return invalid(
+      `Cell 2 of reg is ${spell(found)}, and must be 0 for an I2C device. An I3C device has its provisioned ID in its name: ${i3cName}.`,
+      () =>
+        node.blocks
+          .slice(0, 1)
+          .map(({ name }) => possibleFix(`Rename to ${i3cName}`, { span: name.span, text: i3cName })),
+    );
+  const misplaced = wordOrder(property, failure, owner);
+  if (misplaced) return misplaced;
   const bound = typeof found === 'number' && keyword.endsWith('Of') ? nearestBound(wanted, found) : undefined;
   if (bound !== undefined)
     return invalid(`${subject} is ${spell(found)}, and the nearest value that ${owner} allows is ${spell(bound)}.`);
   const choices = choicesIn(keyword, wanted);
   if (choices.length === 0)
     return { code: 'schema-violation', message: `${subject} has none of the forms that ${owner} allows.`, span };
-  const listed = listOf(choices.map(spell), 'or', 8);
+  const listed = listOf(choices.map(spell), 'or', MOST_CHOICES);
   if (keyword === 'contains') return invalid(`${name} must include ${listed}.`);
   if (typeof found !== typeof choices[0])
     return wordType(property, spec, typeof choices[0] === 'number' ? ['integer'] : ['string']);
@@ -88,10 +105,28 @@ export function wordMismatch(
   const isOnePlace = typeof found === 'string' ? textOf(span) === spelled(found) : /^\w+$/.test(textOf(span));
   const offered = nearest.length > 0 ? nearest : choices.length <= 4 ? choices.map(spell) : [];
   const isSure = nearest.length === 1 && nearest[0]?.replace(/\D/g, '') === String(found).replace(/\D/g, '');
-  return invalid(
-    `${subject} is ${spell(found)}, and must be ${listed}.${choices.length > 1 ? didYouMean(nearest) : ''}`,
-    () => (isOnePlace ? respellings(span, offered).map((fix) => ({ ...fix, isPreferred: isSure })) : []),
+  const isLongList = choices.length > MOST_CHOICES;
+  if (isLongList && name === 'compatible' && nearest.length === 0 && !schemas.set.documented().has(String(found)))
+    return invalid(`${owner} does not list ${spell(found)}. A new compatible has to be added there.`);
+  const verdict = isLongList && nearest.length > 0 ? `which ${owner} does not allow` : `and must be ${listed}`;
+  return invalid(`${subject} is ${spell(found)}, ${verdict}.${choices.length > 1 ? didYouMean(nearest) : ''}`, () =>
+    isOnePlace ? respellings(span, offered).map((fix) => ({ ...fix, isPreferred: isSure })) : [],
   );
+}
+
+/** For a string that belongs in another place of its list. Changing that one alone would leave a name twice. */
+function wordOrder(
+  property: Property,
+  { mismatch: { found }, schema }: ValueFailure,
+  owner: string,
+): Wording | undefined {
+  const { name, strings = [], valueSpan: span } = property;
+  const place = schema.tuple?.findIndex((item) => wordsOf(item).some((word) => word === found)) ?? -1;
+  const words = place < 0 ? undefined : arranged(schema, strings, Math.max(strings.length, place + 1));
+  if (!words) return undefined;
+  const note = name.endsWith('-names') ? ' The entries that they name go in the same order.' : '';
+  const message = `${owner} needs ${name} in the order ${spellList(words)}.${note}`;
+  return { code: 'invalid-value', message, span, fixes: () => [rewriteList(property, words)] };
 }
 
 function spelled(value: unknown): string {
@@ -117,23 +152,29 @@ function choicesIn(keyword: string, wanted: unknown): unknown[] {
 }
 
 function wordCount(
-  name: string,
+  property: Property,
   spec: PropertySpec | undefined,
   { mismatch, schema }: ValueFailure,
   owner: string,
   span: Span,
+  cellNames: readonly string[] | undefined,
 ): Wording {
+  const { name } = property;
   const { keyword, wanted, found, indexes } = mismatch;
   const count = Array.isArray(found) ? found.length : 0;
   const [row] = indexes;
   const isFew = keyword === 'minItems';
   const entries = row === undefined ? spec?.entries : (spec?.entries?.[row] ?? spec?.everyEntry)?.cells;
   const words = schema.tuple?.map((item, index) => {
-    const choices = [item.const, ...(item.enum ?? [])].filter((each) => typeof each === 'string');
+    const choices = wordsOf(item);
     const written = choices.find((each) => Array.isArray(found) && each === found[index]);
     return (written ?? choices.length === 1) ? spelled(written ?? choices[0]) : undefined;
   });
-  const names = row === undefined && words?.[0] !== undefined ? words : entries?.map(summaryOfEntry);
+  const isOfCells = row !== undefined || (count > 0 && [found].flat().every((each) => typeof each === 'number'));
+  const names =
+    row === undefined && words?.[0] !== undefined
+      ? words
+      : ((isOfCells ? cellNames : undefined) ?? entries?.map(summaryOfEntry));
   const isListed = names && names.length >= Number(wanted) && names.every((each) => each !== undefined);
   const list = isListed ? `: ${listOf(names.slice(0, Number(wanted)), 'and', 8)}` : '';
   const limit = `${isFew ? 'needs' : 'allows only'} ${String(wanted)}${list}`;
@@ -143,10 +184,12 @@ function wordCount(
       message: `Entry ${row + 1} of ${name} has ${countOf(count, 'cell')}, and ${owner} ${limit}.`,
       span,
     };
+  const whole = isFew && property.strings ? arranged(schema, property.strings, Number(wanted)) : undefined;
   return {
     code: 'invalid-value',
-    message: `${name} has ${countOf(count, 'entry', 'entries')}, and ${owner} ${limit}.`,
+    message: `${name} has ${isOfCells ? countOf(count, 'cell') : countOf(count, 'entry', 'entries')}, and ${owner} ${limit}.`,
     span,
+    fixes: () => (whole ? [rewriteList(property, whole)] : []),
   };
 }
 
@@ -179,12 +222,15 @@ function subjectOf(
   value: Value | undefined,
   spec: PropertySpec | undefined,
   [row, column]: readonly number[],
+  cellNames: readonly string[] | undefined,
 ): string {
   const list = typeof value?.data === 'object' ? value.data : [];
   if (row === undefined) return name;
   const cells = list[row];
   const entry = spec?.entries?.[row] ?? spec?.everyEntry;
-  const summary = summaryOfEntry(column === undefined ? entry : entry?.cells?.[column]);
+  const short = typeof cells === 'number' ? cellNames?.[row] : cellNames?.[column ?? -1];
+  const described = summaryOfEntry(column === undefined ? entry : entry?.cells?.[column]);
+  const summary = described && described.length <= LONGEST_CELL_NAME ? described : (short ?? described);
   const places = [
     column !== undefined && typeof cells === 'object' && cells.length > 1 && `cell ${column + 1}`,
     list.length > 1 && `${typeof cells === 'number' ? 'cell' : 'entry'} ${row + 1}`,
