@@ -141,3 +141,15 @@ test('two examples may show the same CAN controller', () => {
   service.companions.setText(file, files.read(file).text);
   assert.deepEqual(service.companions.diagnose(file).filter(({ severity }) => severity !== 'info'), []);
 });
+
+test('without the core schemas, a misspelt status is still found', () => {
+  assert.equal(report('&i3c { status = "okey"; };').written, '"okay"');
+});
+
+test('the note about the core schemas stands at the top of a binding', () => {
+  const text = `--- ${BINDINGS}/misc/once.yaml\n${head('misc/once.yaml', 'Once')}\nexamples:\n  - |\n    a { };\n`;
+  const { service, files, file } = open(text, options);
+  service.close(file);
+  service.companions.setText(file, files.read(file).text);
+  assert.deepEqual(service.companions.diagnose(file).map(({ code, span }) => [code, span.start]), [['include-not-found', 0]]);
+});

@@ -100,8 +100,8 @@ export function diagnoseExamples(
     if (span.source !== joined.source || IGNORED_CODES.includes(code)) return [];
     // Two examples often show the same controller, and share no message RAM.
     if (code === 'can-config' && related.some((each) => joined.areApart(span, each.span))) return [];
-    const place =
-      joined.inBinding(span) ?? (severity === 'error' || severity === 'info' ? joined.endBefore(span) : undefined);
+    const top = severity === 'info' ? binding.span(0, binding.lineEnd(0)) : undefined;
+    const place = joined.inBinding(span) ?? (severity === 'error' ? joined.endBefore(span) : top);
     if (!place) return [];
     return {
       ...diagnostic,

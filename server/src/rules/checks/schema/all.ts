@@ -8,7 +8,7 @@ import type { Finding, Rule } from '../../rule';
 import { deprecation } from '../devicetree/deprecated-property';
 import { similarCompatibles } from '../devicetree/unknown-compatible';
 import { BreachFindings, type CodedFinding } from './breach-findings';
-import { misspeltNames, withMiscounts } from './slips';
+import { misspeltNames, unknownStatuses, withMiscounts } from './slips';
 
 const found = new WeakMap<Context, CodedFinding[]>();
 
@@ -21,6 +21,7 @@ function schemaFindings(context: Context): CodedFinding[] {
     const others = [
       ...undocumented(context, schemas),
       ...misspeltNames(context, schemas),
+      ...unknownStatuses(context, schemas),
       ...deprecated(context, schemas),
     ];
     return [...breaches, ...untold(others, breaches), ...absentCore(context, schemas)];

@@ -1,7 +1,7 @@
 import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
 import type { Node } from '../../../devicetree/node';
 import { nearestNames } from '../../../text/nearest-name';
-import { didYouMean } from '../../../text/phrases';
+import { didYouMean, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
 import { specifier } from '../devicetree/cell-count';
@@ -9,6 +9,7 @@ import type { CodedFinding } from './breach-findings';
 
 /** Its entries have a length after the cells of the controller. */
 const LONGER_THAN_A_SPECIFIER = 'msi-ranges';
+const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
 
 /** dt-validate divides a list by its providers and takes what comes out. A breach that follows from that is told as its cause. */
 export function withMiscounts(context: Context, breaches: readonly CodedFinding[]): CodedFinding[] {
@@ -56,6 +57,25 @@ export function* misspeltNames(context: Context, schemas: SchemaTree): Generator
         fixes: () => respellings(nameSpan, nearest),
       };
     }
+  }
+}
+
+/** Only the core schemas list the values, and a node with any other is silently off. */
+export function* unknownStatuses(context: Context, { set }: SchemaTree): Generator<CodedFinding, void> {
+  for (const node of set.hasCore ? [] : context.allNodes()) {
+    const status = node.properties.get('status');
+    if (status?.string === undefined || status.isBroken || !context.isUsers(status.valueSpan)) continue;
+    if (STATUSES.includes(status.string) || status.string.startsWith('fail-')) continue;
+    const quoted = (text: string): string => JSON.stringify(text);
+    const nearest = (status.string === 'ok' ? ['okay'] : nearestNames(status.string, STATUSES)).map(quoted);
+    yield {
+      code: 'invalid-value',
+      severity: 'warning',
+      message: `status is ${quoted(status.string)}, and must be ${listOf(STATUSES.map(quoted), 'or')}.${didYouMean(nearest)}`,
+      places: [status.valueSpan],
+      node,
+      fixes: () => respellings(status.valueSpan, nearest),
+    };
   }
 }
 
