@@ -42,14 +42,16 @@ export function summaryOf({ type, typeName, isRequired, isDeprecated }: Property
 
 /** The limits on a value, each as a caption and pieces of source text. */
 export function constraintsOf(spec: PropertySpec): [string, string[]][] {
+  const isExact = spec.length?.min === spec.length?.max;
   const constraints: [string, unknown[] | undefined][] = [
     ['Legal values', spec.enum?.map(spellScalar)],
     ['Must be', spec.const && [spellValues(spec.type, spec.const)]],
     ['Default', spec.default && [spellValues(spec.type, spec.default)]],
     ['At least', [spec.range?.min]],
     ['At most', [spec.range?.max]],
-    ['Fewest entries', [spec.length?.min]],
-    ['Most entries', [spec.length?.max]],
+    ['Entries', [isExact ? spec.length?.min : undefined]],
+    ['Fewest entries', [isExact ? undefined : spec.length?.min]],
+    ['Most entries', [isExact ? undefined : spec.length?.max]],
     ['Specifier space', [spec.specifierSpace]],
   ];
   return constraints.flatMap(([caption, values]) => (values?.[0] === undefined ? [] : [[caption, values.map(String)]]));
