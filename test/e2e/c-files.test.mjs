@@ -61,8 +61,7 @@ test('C completes a label, and a fix enables its node', async () => {
   await keyboard.press('Escape');
   await code.editor.locator('.squiggly-warning').waitFor();
   await code.goTo(18, 16);
-  await keyboard.press('Control+.');
-  await page.locator('.action-widget .monaco-list-row', { hasText: 'Enable uart1' }).waitFor();
+  await code.showActions('Enable uart1');
   await code.screenshot('a-fix-in-C');
   await keyboard.press('Enter');
   await code.editor.locator('.squiggly-warning').waitFor({ state: 'detached' });

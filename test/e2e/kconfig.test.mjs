@@ -74,8 +74,7 @@ test('the quick fix turns on what an option depends on', async () => {
   const squiggle = code.editor.locator('.squiggly-warning');
   await squiggle.waitFor();
   await code.goTo(1, 10);
-  await keyboard.press('Control+.');
-  await page.locator('.action-widget .monaco-list-row', { hasText: 'CONFIG_SHELL' }).first().waitFor();
+  await code.showActions('CONFIG_SHELL');
   await keyboard.press('Enter');
   await squiggle.waitFor({ state: 'detached' });
   assert.equal(await code.line(/^CONFIG_SHELL=y$/).count(), 1);

@@ -36,7 +36,6 @@ const TEXT = `&uart0 {
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-navigation-'));
 let code, page, keyboard;
-const action = (title) => page.locator('.action-widget .monaco-list-row', { hasText: title });
 
 before(async () => {
   fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
@@ -87,8 +86,7 @@ test('a rename changes a label, and refuses a property', async () => {
 
 test('an action copies the C identifier', async () => {
   await code.goTo(15, 13);
-  await keyboard.press('Control+.');
-  await action('Copy its C identifier').waitFor();
+  await code.showActions('Copy its C identifier');
   await code.screenshot('the-actions-on-a-reference');
   await keyboard.press('ArrowDown');
   await keyboard.press('Enter');
@@ -100,8 +98,7 @@ test('a node of the board is overridden from its file', async () => {
   const lines = fs.readFileSync(path.join(folder, board), 'utf8').split('\n');
   await code.open(board);
   await code.goTo(lines.findIndex((line) => line.includes('user_button:')) + 1, 5);
-  await keyboard.press('Control+.');
-  await action('Override user_button').waitFor();
+  await code.showActions('Override user_button');
   await code.screenshot('the-actions-in-a-board');
   await keyboard.press('Enter');
   await page.locator('.tab.active', { hasText: 'demo_board.overlay' }).waitFor();

@@ -84,8 +84,7 @@ test('the quick fix enables a bus', async () => {
   const squiggle = code.editor.locator('.squiggly-warning');
   await squiggle.waitFor();
   await code.goTo(1, 3);
-  await keyboard.press('Control+.');
-  await page.locator('.action-widget .monaco-list-row', { hasText: 'Enable i2c1' }).waitFor();
+  await code.showActions('Enable i2c1');
   await keyboard.press('Enter');
   await squiggle.waitFor({ state: 'detached' });
   assert.equal(await code.line(/status\s=\s"okay";/).count(), 1);

@@ -124,6 +124,20 @@ class Workbench {
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line}, ` }).waitFor();
   }
 
+  /** The editor drops the request when its own, for the light bulb, starts just after it. So it is asked again. */
+  async showActions(title) {
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    for (let triesLeft = 10; ; triesLeft--) {
+      await this.page.keyboard.press('Control+.');
+      try {
+        return await row.waitFor({ timeout: 5000 });
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+
   suggestion(label) {
     return this.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: label }).first();
   }
