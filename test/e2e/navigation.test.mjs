@@ -70,7 +70,7 @@ test('cells have hints, and what does not count is dimmed', async () => {
 test('signature help names the cell', async () => {
   await code.goTo(15, 18);
   await keyboard.press('Control+Shift+Space');
-  assert.equal(await page.locator('.parameter-hints-widget .parameter.active').innerText(), 'pin');
+  await page.locator('.parameter-hints-widget .parameter.active', { hasText: /^pin$/ }).waitFor();
 });
 
 test('a rename changes a label, and refuses a property', async () => {

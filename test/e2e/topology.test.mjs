@@ -63,7 +63,7 @@ test('a typed device appears unsaved, and the zoom and the selection stay', asyn
   await keyboard.type('weather: bme280@76 { compatible = "bosch,bme280"; reg = <0x76>; };');
   await node('weather, bosch,bme280, 0x76, enabled, driver on, added').waitFor();
   await node('weather').and(view.locator('[aria-current=true]')).waitFor();
-  assert.equal(await node('i2c0', { selected: true }).count(), 1);
+  await node('i2c0', { selected: true }).waitFor();
   assert.equal(await zoom(), chosen);
   assert.doesNotMatch(fs.readFileSync(path.join(folder, OVERLAY), 'utf8'), /weather/);
 });
@@ -103,7 +103,7 @@ test('a node is enabled and disabled from the picture, as edits that can be undo
   await node('eeprom').click();
   await details().getByRole('button', { name: 'Disable' }).click();
   await node('eeprom, .* disabled, .*changed').waitFor();
-  assert.equal(await leftLine(/status\s=\s"disabled";/).count(), 1);
+  await leftLine(/status\s=\s"disabled";/).waitFor();
 });
 
 test('the keyboard searches, moves and changes tabs', async () => {
@@ -112,7 +112,7 @@ test('the keyboard searches, moves and changes tabs', async () => {
   await keyboard.type('green');
   await keyboard.press('Enter');
   await node('green_led', { selected: true }).waitFor();
-  assert.equal(await view.locator('.link-line').count(), 1);
+  await view.locator('.link-line').waitFor({ state: 'attached' });
   await keyboard.press('Escape');
   await keyboard.press('ArrowLeft');
   await node('leds', { selected: true }).waitFor();

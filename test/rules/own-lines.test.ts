@@ -34,3 +34,9 @@ test('the reset pin is free once it is no longer the reset', () => {
   };
   assert.deepEqual([codes(''), codes('&uicr { /delete-property/ gpio-as-nreset; };')], [['pin-range'], []]);
 });
+
+test("RS-485's direction line may be on a flow-control pad, but not on a data line", () => {
+  const pins = '&{/pinctrl/spi/group} { psels = <NRF_PSEL(UART_TX, 1, 1)>, <NRF_PSEL(UART_RTS, 1, 2)>; };';
+  const withDirectionOn = (pin) => reports(`${pins} &chip { compatible = "acme,part"; de-gpios = <&gpio1 ${pin} 0>; };`);
+  assert.deepEqual([withDirectionOn(2), withDirectionOn(1)], [[], CONFLICT]);
+});

@@ -18,6 +18,8 @@ const SERIAL_BUSES = ['i2c', 'i3c', 'spi', 'uart'];
 const NAMES_BUS_LINE = /(^|[-,])(scl|sda|sck|miso|mosi|rx|tx|rts|cts)-gpios$/;
 /** A display's command line, or a converter that says on MISO when it is ready. */
 const MAY_BE_ON_MISO = /(^|[-,])(dc|cmd-data|n?d?rdy|ready)[-_]/;
+/** Often on a UART's flow-control pads, which the driver then takes over. */
+const RS485_DIRECTION = /^(de|n?re)-gpios$/;
 /** The two directions of a transceiver or a range finder, which are often one wire. */
 const ONE_OF_A_PAIR = /(^|[-,])(de|n?re|trig(ger)?|echo|in|out|tx|rx)-gpios$/;
 
@@ -67,6 +69,7 @@ function ofFunctionAndGpio(bound: BoundTree, selected: Claim, gpio: Claim): Shar
   if (role === 'select') return isClockOrData(signal) && !isChipSelect(signal) ? 'clash' : 'fine';
   // A controller takes its own lines for bus recovery, and a device may name the line that it borrows.
   if (isOwn || NAMES_BUS_LINE.test(gpio.property.name)) return 'fine';
+  if (RS485_DIRECTION.test(gpio.property.name)) return isClockOrData(signal) ? 'clash' : 'fine';
   if (MAY_BE_ON_MISO.test(gpio.property.name)) return DRIVEN.test(signal) ? 'clash' : 'fine';
   const isSerial = bound.bindingOf(selected.node)?.buses.some((type) => SERIAL_BUSES.includes(type));
   const needsOwnLine = role === 'interrupt' || role === 'control';
