@@ -1,6 +1,7 @@
 // Bundles the command line, which is also the language server, the VS Code client and its pages into dist/.
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { bundleServer } from './server-bundle.mjs';
 
 const shared = {
   bundle: true,
@@ -14,14 +15,7 @@ const shared = {
 
 fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({
-    ...shared,
-    entryPoints: ['server/src/cli/main.ts'],
-    outfile: 'dist/dtk.js',
-    banner: { js: '#!/usr/bin/env node' },
-    // Its ES module reads import.meta, which a CommonJS bundle lacks.
-    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  }),
+  bundleServer(shared),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
   build({
     ...shared,
@@ -32,7 +26,6 @@ await Promise.all([
     format: 'iife',
   }),
 ]);
-fs.chmodSync('dist/dtk.js', 0o755);
 for (const name of ['web-tree-sitter', 'tree-sitter-devicetree']) {
   fs.copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
 }
