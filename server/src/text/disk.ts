@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 export interface Stat {
-  readonly kind: 'file' | 'folder';
+  /** Reading a `special` one, which is a pipe, a socket or a device, could block for ever. */
+  readonly kind: 'file' | 'folder' | 'special';
   readonly size: number;
   /** Differs whenever the contents may have changed. */
   readonly stamp: string;
@@ -41,10 +42,10 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
 export const realDisk: Disk = {
   stat(file) {
     const stats = unlessUnreadable(() => fs.statSync(file, { throwIfNoEntry: false }));
-    // Reading a pipe or a device could block for ever.
-    if (!stats || !(stats.isFile() || stats.isDirectory())) return undefined;
+    if (!stats) return undefined;
+    const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'special';
     const { size, mtimeMs } = stats;
-    return { kind: stats.isFile() ? 'file' : 'folder', size, stamp: `${size} ${mtimeMs}`, modifiedAt: mtimeMs };
+    return { kind, size, stamp: `${size} ${mtimeMs}`, modifiedAt: mtimeMs };
   },
 
   read: (file) => unlessUnreadable(() => fs.readFileSync(file)),

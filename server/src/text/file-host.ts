@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Disk, Entry, Stat } from './disk';
-import { decode, encode } from './encoding';
+import { decode, encode, type Encoding } from './encoding';
 import { LIMITS } from './limits';
 import { memo } from './memo';
 import { Source } from './source';
@@ -19,6 +19,7 @@ export class FileHost {
   private readonly newNames = new Map<string, string>();
   private readonly buffers = new Map<string, Source>();
   private readonly sources = new Map<string, Source | undefined>();
+  private readonly encodings = new Map<string, Encoding>();
   private readonly stats = new Map<string, Stat | undefined>();
   private readonly listings = new Map<string, Entry[]>();
   /** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
@@ -43,14 +44,26 @@ export class FileHost {
 
   /** A file that is open under another path gives that buffer, and so has that path. */
   read(file: string): Source | undefined {
-    const buffer = this.buffers.get(file) ?? this.bufferBehind(file, this.stat(file)?.stamp);
-    if (buffer) return buffer;
-    if (!this.sources.has(file)) this.sources.set(file, this.load(file, this.stat(file)));
-    return this.sources.get(file);
+    return this.buffers.get(file) ?? this.bufferBehind(file, this.stat(file)?.stamp) ?? this.saved(file);
   }
 
   readBytes(file: string): Buffer | undefined {
     return isReadable(this.stat(file)) ? this.disk.read(file) : undefined;
+  }
+
+  /** Why something that has this name cannot be read, as words that follow the name. */
+  obstacleAt(file: string): string | undefined {
+    const stat = this.buffers.has(file) ? undefined : this.stat(file);
+    if (stat?.kind === 'special') return 'is a pipe or a device';
+    if (stat?.kind !== 'file') return undefined;
+    if (!isReadable(stat)) return `is larger than ${LIMITS.fileBytes / 2 ** 20} MB`;
+    return this.read(file) ? undefined : 'cannot be read';
+  }
+
+  /** Of the file on disk, since an editor's buffer has lost it. */
+  encodingOf(file: string): Encoding {
+    if (this.buffers.has(file) || !this.scannedFiles.has(file)) this.saved(file);
+    return this.encodings.get(file) ?? 'utf8';
   }
 
   /** The text of a file that is searched once and need not stay in memory. */
@@ -108,10 +121,9 @@ export class FileHost {
     return found;
   }
 
-  /** Writes a buffer to disk, in the encoding that the file has there. */
-  save(file: string): void {
-    const bytes = this.readBytes(file);
-    this.disk.write(file, encode(this.read(file)?.text ?? '', bytes ? decode(bytes).encoding : 'utf8'));
+  /** Writes a buffer to disk, by default in the encoding that the file has there. */
+  save(file: string, encoding = this.encodingOf(file)): void {
+    this.disk.write(file, encode(this.read(file)?.text ?? '', encoding));
   }
 
   /** Renames a file on disk, and never over another. */
@@ -165,8 +177,9 @@ export class FileHost {
       if (now?.kind === before?.kind && (now?.kind !== 'file' || now.stamp === before?.stamp)) continue;
       this.stats.set(file, now);
       this.sources.delete(file);
-      // Saving an open file changes nothing, since its buffer is what counts.
-      changed ||= !this.buffers.has(file);
+      // An open file's buffer is what counts, so saving it can change only its encoding.
+      const encoding = this.encodings.get(file) ?? 'utf8';
+      changed ||= !this.buffers.has(file) || this.encodingOf(file) !== encoding;
     }
     return changed;
   }
@@ -197,11 +210,19 @@ export class FileHost {
     return this.stats.get(file);
   }
 
+  private saved(file: string): Source | undefined {
+    return memo(this.sources, file, () => this.load(file, this.stat(file)));
+  }
+
   private load(file: string, stat: Stat | undefined): Source | undefined {
+    this.encodings.delete(file);
     const text = isReadable(stat) ? this.disk.readUtf8(file) : undefined;
     if (text === undefined) return undefined;
     const bytes = text.startsWith('\uFEFF') || text.includes('\uFFFD') ? this.disk.read(file) : undefined;
-    return new Source(file, bytes ? decode(bytes).text : text);
+    if (!bytes) return new Source(file, text);
+    const decoded = decode(bytes);
+    this.encodings.set(file, decoded.encoding);
+    return new Source(file, decoded.text);
   }
 
   private listInto(listings: Map<string, Entry[]>, folder: string): Entry[] {
