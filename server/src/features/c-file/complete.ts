@@ -20,11 +20,11 @@ export function completeName(scene: Scene): Completions | undefined {
   const choices = isDriverCompatible ? scene.evaluator.names.compatible() : scene.slot?.choices;
   if (!choices?.size) return undefined;
   const wantsPins = within?.call.name.text.includes('GPIO') === true;
-  const offers = Array.from(choices, ([label, named]) => ({ label, named, ...offerOf(scene, named) })).filter(
-    ({ named }) => !wantsPins || named.kind !== 'property' || named.name.endsWith('gpios'),
-  );
+  const offers = [...choices]
+    .filter(([, named]) => !wantsPins || named.kind !== 'property' || named.name.endsWith('gpios'))
+    .map(([label, named]): Completion => ({ label, snippet: label, span, ...offerOf(scene, named) }));
   const { kept, isPartial } = narrowed(offers, textOf({ ...span, end: offset }));
-  return { items: kept.map((offer) => ({ ...offer, snippet: offer.label, span })), isPartial };
+  return { items: kept, isPartial };
 }
 
 function offerOf({ evaluator: { names } }: Scene, named: Named): Offer {

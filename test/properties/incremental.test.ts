@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { BUSY_LINUX, BUSY_ZEPHYR } from '../fixtures/busy-workspace';
+import { at, MemoryDisk } from '../fixtures/memory-disk';
+import { forAll, mangle, type Note, type Random } from '../fixtures/random';
+import { BINDINGS, BOARD, BOARDS } from '../fixtures/schemas';
+import { Sitting } from '../fixtures/sitting';
+import { OVERLAY } from '../fixtures/zephyr';
+
+const STEPS = 14;
+
+const NODES = [
+  '&uart0 { status = "disabled"; };',
+  '&uart1 { status = "okay"; pinctrl-0 = <&uart1_pins>; pinctrl-names = "default"; };',
+  '&uart0 { /delete-property/ pinctrl-0; };',
+  '&gpio0 { status = "disabled"; };',
+  '&gpio0 { #gpio-cells = <1>; };',
+  '&gpio0 { compatible = "acme,pwm"; };',
+  '&intc { #interrupt-cells = <3>; };',
+  '&{/soc} { #size-cells = <0>; };',
+  '&{/soc} { status = "disabled"; };',
+  '&{/soc} { ranges = <0 0x1000 0x1000>; };',
+  '&i2c0 { compatible = "acme,spi"; };',
+  '&i2c0 { twin@40 { compatible = "acme,thermometer"; reg = <0x40>; }; };',
+  '&i2c1 { far@41 { compatible = "acme,thermometer"; reg = <0x41>; }; };',
+  '&spi0 { radio@0 { compatible = "acme,radio"; reg = <0>; irq-gpios = <&header 1 0>; }; };',
+  '&header { gpio-map = <1 0 &gpio0 1 0>; };',
+  '/delete-node/ &gpio0;',
+  '/delete-node/ &onboard;',
+  '/delete-node/ &red_led;',
+  '/delete-node/ &intc;',
+  '/ { gpio0: other { gpio-controller; #gpio-cells = <2>; }; };',
+  '/ { aaa { compatible = "acme,fan"; sensor = <&uart1>; }; };',
+  '/ { aaa { compatible = "acme,sprinkler"; }; };',
+  '/ { leds { blue { gpios = <&gpio0 1 0>; }; }; };',
+  '/ { chosen { zephyr,console = &uart1; }; };',
+  '#include "extra.dtsi"',
+];
+const LINUX_NODES = [
+  '&spare { status = "okay"; };',
+  '&intc { #interrupt-cells = <1>; };',
+  '&clocks { #clock-cells = <0>; };',
+  '&pump { compatible = "acme,pump"; };',
+  '&pump { status = "disabled"; };',
+  '&i3c { #address-cells = <1>; };',
+  '/ { #size-cells = <0>; };',
+  '/delete-node/ &clocks;',
+  '/ { lamp@10 { compatible = "acme,lamp"; reg = <0x10 4>; acme,quiet; }; };',
+  '#include "extra.dtsi"',
+];
+const OPTIONS = ['CONFIG_SERIAL=n', 'CONFIG_SENSOR=n', 'CONFIG_GPIO=n', 'CONFIG_VALVE=n', 'CONFIG_OLD_LOG=y'];
+const SYMBOLS = ['config EXTRA\n\tdef_bool y\n\tselect FPU', 'config LOG\n\tdepends on SPI', 'osource "Kconfig.extra"'];
+const SPECS = ['  extra: { type: int, required: true }', 'on-bus: spi', 'bus: i2c', 'gpio-cells: [pin]'];
+
+/** `lines` are the files that change, each with lines that mean something at its end. Some do not exist at first. */
+const ZEPHYR = {
+  files: BUSY_ZEPHYR,
+  main: 'app/prj.conf',
+  favourite: OVERLAY,
+  selections: ['anvil', 'tongs'].map((board) => ({ [at('app')]: { board } })),
+  lines: {
+    [OVERLAY]: NODES,
+    'app/boards/sensors.dtsi': NODES,
+    'app/boards/extra.dtsi': NODES.slice(0, -1),
+    'app/boards/pins.h': ['#undef VALVE_PIN\n#define VALVE_PIN 1', '#define okay disabled', '#define uart0 uart1'],
+    'zephyr/boards/acme/anvil/anvil.dts': NODES,
+    'zephyr/dts/arm/acme/a1.dtsi': NODES,
+    'app/prj.conf': OPTIONS,
+    'app/boards/anvil.conf': OPTIONS,
+    'zephyr/boards/acme/anvil/anvil_defconfig': OPTIONS,
+    'app/Kconfig': SYMBOLS,
+    'zephyr/Kconfig.extra': SYMBOLS.slice(0, -1),
+    'zephyr/subsys/Kconfig': SYMBOLS,
+    'app/dts/bindings/acme,valve.yaml': SPECS,
+    'app/dts/bindings/sprinkler.yaml': ['description: Wet.\ncompatible: acme,sprinkler'],
+    'zephyr/dts/bindings/base.yaml': SPECS,
+    'zephyr/dts/bindings/uart.yaml': SPECS,
+    'app/src/main.c': ['int a = DT_PROP(DT_NODELABEL(uart1), parity);', 'void *b = DEVICE_DT_GET(DT_ALIAS(led0));'],
+  },
+};
+const LINUX = {
+  files: BUSY_LINUX,
+  main: BOARD,
+  favourite: BOARD,
+  selections: [{}],
+  lines: {
+    [BOARD]: LINUX_NODES,
+    [`${BOARDS}/ore.dtsi`]: LINUX_NODES,
+    [`${BOARDS}/ore-pumps.dtsi`]: LINUX_NODES,
+    [`${BOARDS}/extra.dtsi`]: LINUX_NODES.slice(0, -1),
+    'linux/include/dt-bindings/acme.h': ['#undef ACME_GEAR\n#define ACME_GEAR 9'],
+    [`${BINDINGS}/misc/machine.yaml`]: ['required: ["acme,quiet"]'],
+    [`${BINDINGS}/misc/acme,lamp.yaml`]: ['required: [clocks]'],
+    [`${BINDINGS}/misc/acme,pump.yaml`]: ['dependencies: { clocks: [interrupts] }'],
+  },
+};
+
+async function editAndCompare({ files, main, favourite, selections, lines }, random: Random, note: Note) {
+  const disk = new MemoryDisk(files);
+  const sitting = new Sitting(disk);
+  sitting.select(selections[0]);
+  for (const name of new Set([main, favourite])) sitting.type(at(name), files[name]);
+  const names = [favourite, favourite, ...random.sample(Object.keys(lines), 3)];
+
+  const nextText = (name: string) => {
+    const original = files[name] ?? '';
+    const current = sitting.buffers.get(at(name)) ?? disk.text(name) ?? '';
+    return random.pick([
+      () => `${current}\n${random.pick(lines[name])}\n`,
+      () => `${original}\n${random.sample(lines[name], 2).join('\n')}\n`,
+      () => `\n${current}`,
+      () => current.replace(/\b\d\b/g, (digit) => (random.chance(0.2) ? String(random.below(4)) : digit)),
+      () => mangle(random, current, 1),
+      () => original,
+    ])();
+  };
+  const changeSomething = () => {
+    const name = random.pick(names);
+    const file = at(name);
+    const action = random.pick([...Array(10).fill('type'), 'close', 'save', 'write', 'delete', 'select']);
+    const text = action === 'save' ? sitting.buffers.get(file) : /type|write/.test(action) ? nextText(name) : undefined;
+    const selection = action === 'select' ? random.pick(selections) : undefined;
+    note(`${action} ${selection ? JSON.stringify(selection) : name} ${JSON.stringify(text) ?? ''}`);
+    if (action === 'type') sitting.type(file, text);
+    else if (action === 'select') sitting.select(selection);
+    else if (action === 'close' && name !== main) sitting.close(file);
+    else if (action === 'delete' && name !== main) disk.contents.delete(file);
+    else if (text !== undefined) disk.write(file, Buffer.from(text));
+    if (/save|write|delete/.test(action)) sitting.noticeDisk();
+  };
+
+  for (let step = 1; step <= STEPS; step++) {
+    changeSomething();
+    // Results that nobody asked for are not worked out, which must not matter either.
+    if (random.chance(0.25)) continue;
+    const fresh = random.chance(0.5) || step === STEPS ? sitting.restarted() : undefined;
+    // A file keeps the build that it was first seen in, so only those in the main one are asked about.
+    const isInMainBuild = (file) => (each: Sitting) =>
+      each.answererOf(file) !== each.service ||
+      each.service.openFiles.choiceFor(file).build === each.service.openFiles.choiceFor(at(main)).build;
+    const asked = [...sitting.buffers].filter(([file]) => [sitting, fresh ?? sitting].every(isInMainBuild(file)));
+    const cursors = Array.from({ length: 4 }, (): [string, number] => {
+      const [file, text] = random.pick(asked);
+      return [file, random.below(text.length + 1)];
+    });
+    const results = await sitting.results(at(main), cursors);
+    assert.deepEqual(results.faults, []);
+    if (fresh) assert.deepEqual(results, await fresh.results(at(main), cursors));
+  }
+}
+
+test('after any edits in a Zephyr workspace, the results are those of a fresh start', () =>
+  forAll(12, (random, note) => editAndCompare(ZEPHYR, random, note)));
+
+test('after any edits in a kernel tree, the results are those of a fresh start', () =>
+  forAll(5, (random, note) => editAndCompare(LINUX, random, note)));
