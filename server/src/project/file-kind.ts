@@ -4,6 +4,9 @@ export type FileKind = 'devicetree' | 'fragment' | 'kconfig';
 
 export const DEVICETREE_FILE = /\.(dtsi?|overlay|dtso|keymap)$/;
 
+/** The files in which an application lists its builds for Twister. */
+export const TWISTER_FILES: readonly string[] = ['sample.yaml', 'testcase.yaml', 'tests.yaml'];
+
 /** By name alone. Whether a `.conf` is Zephyr's at all also depends on where it is. */
 export function kindOf(file: string): FileKind | undefined {
   const name = path.basename(file);

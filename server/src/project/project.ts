@@ -7,7 +7,7 @@ import { BoardCatalog } from './boards';
 import { savedBuilds, type SavedBuild } from './build-folder/saved-builds';
 import { readCmakeLists, type CmakeLists } from './cmake-lists';
 import type { CmakeSettings } from './cmake-settings';
-import { isKernelFragment, kindOf } from './file-kind';
+import { isKernelFragment, kindOf, TWISTER_FILES } from './file-kind';
 import { FirstModelBoards } from './first-model-boards';
 import { findKernel } from './linux/kernel';
 import { inBuildOrder, readModule, type Module, type RootKind } from './modules';
@@ -27,7 +27,7 @@ import {
 } from './workspace';
 import { readYaml } from './yaml-file';
 
-const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay|sample\.yaml|testcase\.yaml|tests\.yaml)$/;
+const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 
 interface ProjectParts {
   readonly workspace: Workspace;
@@ -191,7 +191,7 @@ export class Projects {
 
   private isApplication(folder: string): boolean {
     const names = this.files.list(folder).map(({ name }) => name);
-    if (names.some((name) => APPLICATION_FILE.test(name))) return true;
+    if (names.some((name) => APPLICATION_FILE.test(name) || TWISTER_FILES.includes(name))) return true;
     return (
       names.includes('CMakeLists.txt') &&
       /^\s*find_package\(\s*Zephyr\b/m.test(this.files.scan(path.join(folder, 'CMakeLists.txt')))

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { entriesIn, textsIn, valueAt } from '../../syntax/yaml';
 import type { FileHost } from '../../text/file-host';
+import { TWISTER_FILES } from '../file-kind';
 import type { BuildOptions } from '../plan';
 import { readYaml } from '../yaml-file';
 
 /** The builds that an application's Twister file lists, one for each scenario and platform. */
 export function testScenarios(files: FileHost, application: string): BuildOptions[] {
-  return ['sample.yaml', 'testcase.yaml', 'tests.yaml'].flatMap((name) => {
+  return TWISTER_FILES.flatMap((name) => {
     const root = readYaml(files, path.join(application, name));
     return entriesIn(valueAt(root, 'tests')).flatMap(([, { value: scenario }]) => {
       const words = (key: string): string[] =>
