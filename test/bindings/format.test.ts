@@ -120,7 +120,7 @@ const MALFORMED = [
   ['title: Valve: a solenoid', 'needs quotes'],
   ['gpio-cells: pin', 'list of names'],
   ['properties: [', 'not valid YAML'],
-  [`a: &a [1, 1]\n${'bcdefghijklmnopqrstuvwxyz'.replace(/./g, (name) => `${name}: &${name} [*${String.fromCharCode(name.charCodeAt(0) - 1)}, *${String.fromCharCode(name.charCodeAt(0) - 1)}]\n`)}`, 'too many aliases'],
+  [`a: &a [1, 1]\n${'bcdefghijklmnopqrstuvwxyz'.replace(/./g, (name) => `${name}: &${name} [*${String.fromCharCode(name.charCodeAt(0) - 1)}, *${String.fromCharCode(name.charCodeAt(0) - 1)}]\n`)}`, 'what its aliases repeat'],
 ];
 for (const [body, words] of MALFORMED) {
   test(`refuses a binding: ${words}`, () => {
