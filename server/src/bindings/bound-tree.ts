@@ -35,7 +35,10 @@ export class BoundTree {
       this.schemas = new SchemaTree(tree, library.schemas);
       return;
     }
-    for (const compatible of new Set([...tree.nodes, ...tree.unplacedNodes].flatMap((node) => node.compatibles))) {
+    const compatibles = new Set<string>();
+    for (const node of tree.nodes.concat(tree.unplacedNodes))
+      for (const each of node.compatibles) compatibles.add(each);
+    for (const compatible of compatibles) {
       for (const binding of library.withCompatible(compatible)) {
         // A child-binding that has a compatible of its own is known only where its parent is in use.
         for (let level: Binding | undefined = binding; level; level = level.child) {

@@ -2,6 +2,8 @@ import { translate, unitAddressValue } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import { components } from '../text/graph';
+import { memo } from '../text/memo';
+import type { Binding } from './binding';
 import { hasType, type BoundTree } from './bound-tree';
 
 /** `from` must start after `to`. There is no property where `to` is its parent. */
@@ -14,27 +16,49 @@ export interface Dependency {
 /** What Zephyr takes each node to depend on. */
 export function dependenciesOf(bound: BoundTree): Map<Node, Dependency[]> {
   const graph = new Map<Node, Dependency[]>(bound.tree.nodes.map((node) => [node, []]));
-  const add = (dependency: Dependency): void => {
-    if (dependency.from !== dependency.to && graph.has(dependency.to)) graph.get(dependency.from)?.push(dependency);
-  };
+  for (const node of bound.tree.nodes)
+    for (const dependency of dependenciesStatedBy(bound, node)) graph.get(dependency.from)?.push(dependency);
+  return graph;
+}
+
+/** Whether a loop may pass through one of these nodes, or above it. It looks at no more of the tree than it must. */
+export function mayLoopThrough(bound: BoundTree, nodes: readonly Node[]): boolean {
+  if ([...bound.loaded.values()].some((bindings) => bindings.some(reversesAny))) return true;
+  const next = (node: Node): Node[] => dependenciesStatedBy(bound, node).map(({ to }) => to);
+  return components(nodes, next).some((members) => members.length > 1);
+}
+
+const reversing = new WeakMap<Binding, boolean>();
+
+function reversesAny(binding: Binding): boolean {
+  return memo(
+    reversing,
+    binding,
+    () =>
+      [...binding.properties.values()].some((spec) => spec.dependencyMode === 'reverse') ||
+      (binding.child !== undefined && reversesAny(binding.child)),
+  );
+}
+
+/** They lead from the node, unless its binding reverses them. */
+function dependenciesStatedBy(bound: BoundTree, node: Node): Dependency[] {
+  const found: Dependency[] = node.parent ? [{ from: node, to: node.parent }] : [];
   // A node also depends on what the children of its child-binding refer to.
-  const addFor = (from: Node, holder: Node): void => {
+  const addFor = (holder: Node): void => {
     for (const [property, to] of referencesOf(bound, holder)) {
+      if (to === node || to.isUnplaced || !bound.tree.has(to)) continue;
       const mode = bound.specsOf(holder).get(property.name)?.dependencyMode;
-      if (mode === 'reverse') add({ from: to, to: from, property });
+      if (mode === 'reverse') found.push({ from: to, to: node, property });
       else if (mode !== 'ignore' && !(mode === 'child-ignore' && to.ancestors.includes(holder)))
-        add({ from, to, property });
+        found.push({ from: node, to, property });
     }
     if (!bound.inheritsFromChildren || !bound.bindingOf(holder)?.child) return;
     for (const child of holder.children) {
-      if (!child.properties.has('compatible') || !bound.specsOf(child).has('compatible')) addFor(from, child);
+      if (!child.properties.has('compatible') || !bound.specsOf(child).has('compatible')) addFor(child);
     }
   };
-  for (const node of bound.tree.nodes) {
-    if (node.parent) add({ from: node, to: node.parent });
-    addFor(node, node);
-  }
-  return graph;
+  addFor(node);
+  return found;
 }
 
 function referencesOf(bound: BoundTree, node: Node): [Property, Node][] {

@@ -1,5 +1,6 @@
 import { Configuration, type Facts } from '../kconfig/configuration';
 import { hardwareOf } from '../kconfig/dt-functions';
+import { FactKeeper } from '../kconfig/fact-keeper';
 import { readFragment } from '../kconfig/fragment';
 import type { Hardware } from '../kconfig/macro-text';
 import type { Model } from '../kconfig/model';
@@ -19,7 +20,8 @@ export class KconfigBuild {
     { readonly steps: Generator<void, Model | undefined>; readonly loaded: Map<string, Source> } | undefined;
   /** The model's files that were unsaved buffers or the user's own, and so may change without a new generation. */
   private readonly volatile = new Set<string>();
-  private latest: { readonly snapshot: Snapshot; readonly configuration: Configuration } | undefined;
+  private latest:
+    { readonly snapshot: Snapshot; readonly keeper: FactKeeper; readonly configuration: Configuration } | undefined;
 
   constructor(
     private readonly files: FileHost,
@@ -70,20 +72,15 @@ export class KconfigBuild {
     if (!model) return undefined;
     const snapshot = this.snapshot();
     const before = this.latest?.configuration.model === model ? this.latest : undefined;
+    const keeper = before?.keeper ?? new FactKeeper(model);
     const facts =
-      before?.snapshot === snapshot
-        ? before.configuration.facts
-        : factsOf(model, hardwareOf(snapshot.bound), snapshot.isSound);
+      before?.snapshot === snapshot ? before.configuration.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
     const fragments = snapshot.plan.fragments.map(({ file }) =>
       readFragment(files.read(file) ?? new Source(file, ''), model.prefix),
     );
     const old = before?.configuration;
-    const isSame =
-      old &&
-      old.facts.areSure === facts.areSure &&
-      areEqual(old.facts.texts, facts.texts) &&
-      areEqual(old.fragments, fragments);
-    this.latest = { snapshot, configuration: isSame ? old : new Configuration(model, facts, fragments) };
+    const isSame = old?.facts === facts && areEqual(old.fragments, fragments);
+    this.latest = { snapshot, keeper, configuration: isSame ? old : new Configuration(model, facts, fragments) };
     return this.latest.configuration;
   }
 

@@ -40,7 +40,9 @@ export interface UnresolvedTarget {
 }
 
 export function draftAt(top: DraftNode, address: Address): DraftNode | undefined {
-  return address.reduce<DraftNode | undefined>((node, name) => node?.children.get(name), top);
+  let node: DraftNode | undefined = top;
+  for (const name of address) node = node?.children.get(name);
+  return node;
 }
 
 export function addressOfPath(path: string): Address | undefined {

@@ -3,6 +3,8 @@ import { pathOf, type DraftNode } from './draft';
 import type { Property } from './property';
 import type { Block } from './statements';
 
+const NONE: readonly string[] = [];
+
 /** A node of a finished tree. */
 export class Node {
   readonly name: string;
@@ -23,7 +25,8 @@ export class Node {
   }
 
   get path(): string {
-    return (this.knownPath ??= pathOf(this.draft.address));
+    const { parent } = this;
+    return (this.knownPath ??= parent?.parent ? `${parent.path}/${this.name}` : pathOf(this.draft.address));
   }
 
   get labels(): string[] {
@@ -56,7 +59,7 @@ export class Node {
   }
 
   get compatibles(): readonly string[] {
-    return this.properties.get('compatible')?.strings ?? [];
+    return this.properties.get('compatible')?.strings ?? NONE;
   }
 
   /** "ok" is how older releases could spell "okay". */

@@ -1,9 +1,15 @@
-import { lazy, memo } from '../text/memo';
 import type { Span } from '../text/source';
 import { addressOf, addressOfPath, draftAt, type Address, type Draft, type DraftNode } from './draft';
 import { Node } from './node';
 import type { Property } from './property';
 import type { Reference } from './statements';
+
+/** A reference in a value. */
+export interface Link {
+  readonly holder: DraftNode;
+  readonly property: Property;
+  readonly reference: Reference;
+}
 
 /** The merged devicetree: references are resolved, and unreferenced `/omit-if-no-ref/` nodes are dropped. */
 export class Tree {
@@ -12,43 +18,54 @@ export class Tree {
   readonly nodes: Node[] = [];
   /** What stands in blocks whose reference could not be resolved. */
   readonly unplacedNodes: Node[] = [];
+  /** Also those of nodes that were dropped, since they still count. */
+  readonly links: readonly Link[];
   /** References in values that lead nowhere. */
   readonly danglingReferences: { readonly reference: Reference; readonly node: Node }[] = [];
+  private readonly kept = new Set<Node>();
   private readonly byDraft = new Map<DraftNode, Node>();
-  private readonly targets = new Map<Reference, DraftNode | undefined>();
-  private readonly numbering = lazy(() => this.numberPhandles());
+  private readonly byLabel = new Map<string, Node>();
+  private numbering?: Map<bigint, Node>;
 
   constructor(readonly draft: Draft) {
-    const referenced = new Set<DraftNode | undefined>();
-    // A reference counts even when the node that holds it is dropped.
-    eachDraft(draft.top, (holder) => {
-      for (const property of holder.properties.values()) {
-        for (const reference of property.references) {
-          const target = this.targetOf(reference);
-          referenced.add(target);
-          if (!target) this.danglingReferences.push({ reference, node: this.nodeFor(holder) });
-        }
-      }
-    });
+    this.links = linksBelow(draft.top);
+    const referenced = new Set<DraftNode>();
+    for (const { holder, reference } of this.links) {
+      const target = this.resolve(reference);
+      if (target) referenced.add(target.draft);
+      else this.danglingReferences.push({ reference, node: this.nodeOf(holder) });
+    }
     const keep = (node: Node): Node => {
       (node.isUnplaced ? this.unplacedNodes : this.nodes).push(node);
-      for (const child of node.draft.children.values()) {
-        if (!child.omitIfUnreferenced || referenced.has(child)) node.children.push(keep(this.nodeFor(child, node)));
-      }
+      this.kept.add(node);
+      if (node.draft.children.size === 0) return node;
+      node.draft.children.forEach((child) => {
+        if (!child.omitIfUnreferenced || referenced.has(child)) node.children.push(keep(this.nodeOf(child, node)));
+      });
       return node;
     };
-    for (const outer of draft.top.children.values()) keep(this.nodeFor(outer));
-    this.root = this.nodeFor(draft.top.children.get('/') ?? draft.top);
+    for (const outer of draft.top.children.values()) keep(this.nodeOf(outer));
+    this.root = this.nodeOf(draft.top.children.get('/') ?? draft.top);
+  }
+
+  /** A number's meaning can change with any reference in the tree. */
+  get hasUsedPhandleNumbers(): boolean {
+    return this.numbering !== undefined;
   }
 
   get labels(): string[] {
     return this.draft.labels.keys();
   }
 
+  /** False for a node that was dropped. */
+  has(node: Node): boolean {
+    return this.kept.has(node);
+  }
+
   /** Also finds a node that was dropped, since a reference that is being typed would bring it back. */
   at(address: Address | undefined): Node | undefined {
     const draft = address && draftAt(this.draft.top, address);
-    return draft && this.nodeFor(draft);
+    return draft && this.nodeOf(draft);
   }
 
   atPath(path: string): Node | undefined {
@@ -56,12 +73,16 @@ export class Tree {
   }
 
   withLabel(label: string): Node | undefined {
-    return this.at(addressOf(this.draft, { kind: 'label', target: label }));
+    const known = this.byLabel.get(label);
+    if (known) return known;
+    const node = this.at(addressOf(this.draft, { kind: 'label', target: label }));
+    if (node) this.byLabel.set(label, node);
+    return node;
   }
 
   resolve(reference: Reference): Node | undefined {
-    const draft = this.targetOf(reference);
-    return draft && this.nodeFor(draft);
+    const isPlainLabel = reference.kind === 'label' && !reference.startsAtLabel;
+    return isPlainLabel ? this.withLabel(reference.target) : this.at(addressOf(this.draft, reference));
   }
 
   /** A path that starts with `/`, or with an alias. */
@@ -80,27 +101,21 @@ export class Tree {
 
   /** A plain number where a phandle is expected means whichever node happened to get that number. */
   withPhandle(phandle: bigint): Node | undefined {
-    return phandle === 0n ? undefined : this.numbering().get(phandle);
+    return phandle === 0n ? undefined : (this.numbering ??= this.numberPhandles()).get(phandle);
   }
 
   deletionOf(reference: Reference): Span | undefined {
     return this.draft.deletions.get(reference.target);
   }
 
-  private targetOf(reference: Reference): DraftNode | undefined {
-    return memo(this.targets, reference, () => {
-      const address = addressOf(this.draft, reference);
-      return address && draftAt(this.draft.top, address);
-    });
-  }
-
-  private nodeFor(draft: DraftNode, parent?: Node): Node {
-    const { address } = draft;
-    return memo(
-      this.byDraft,
-      draft,
-      () => new Node(draft, parent ?? (address[1] ? this.at(address.slice(0, -1)) : undefined)),
-    );
+  nodeOf(draft: DraftNode, parent?: Node): Node {
+    let node = this.byDraft.get(draft);
+    if (!node) {
+      const { address } = draft;
+      node = new Node(draft, parent ?? (address[1] ? this.at(address.slice(0, -1)) : undefined));
+      this.byDraft.set(draft, node);
+    }
+    return node;
   }
 
   private numberPhandles(): Map<bigint, Node> {
@@ -127,4 +142,25 @@ export class Tree {
 function eachDraft(node: DraftNode, visit: (node: DraftNode) => void): void {
   visit(node);
   for (const child of node.children.values()) eachDraft(child, visit);
+}
+
+/** An edit leaves most subtrees as they are, and some have thousands of pins. */
+const linksBySubtree = new WeakMap<DraftNode, readonly Link[]>();
+
+function linksBelow(top: DraftNode): readonly Link[] {
+  const known = linksBySubtree.get(top);
+  if (known) return known;
+  const links: Link[] = [];
+  const addOwn = (holder: DraftNode): void =>
+    holder.properties.forEach((property) => {
+      if (property.references.length > 0)
+        for (const reference of property.references) links.push({ holder, property, reference });
+    });
+  addOwn(top);
+  top.children.forEach((child) => {
+    if (child.children.size === 0) addOwn(child);
+    else for (const link of linksBelow(child)) links.push(link);
+  });
+  linksBySubtree.set(top, links);
+  return links;
 }

@@ -14,47 +14,69 @@ const NODE_FUNCTION = /^dt_(chosen|nodelabel|node|path|alias)_(.+?)(?:_(int|hex)
 const scaled = (value: unknown, unit = ''): bigint =>
   typeof value === 'bigint' ? value >> (UNIT_SHIFTS[unit.toLowerCase()] ?? 0n) : 0n;
 
-/** Zephyr's `dt_` functions. `alsoEnabled` lets a fix be tried before it is made. */
-export function hardwareOf(bound: BoundTree, alsoEnabled: readonly Node[] = []): Hardware {
-  const questions = new Questions(bound, alsoEnabled);
-  return (name, args) => {
-    const [, lookup, question = '', base] = NODE_FUNCTION.exec(name) ?? [];
-    const [first = '', ...rest] = args;
-    const node = lookup ? questions.find(lookup, first) : undefined;
-    const answer = lookup ? questions.aboutNode(node, question, rest) : questions.aboutTree(name, first, rest);
-    // For a property of a node that does not exist, even the _hex functions give a plain 0.
-    if (typeof answer === 'bigint')
-      return spellNumber(answer, base === 'hex' && (node || !question.endsWith('prop')) ? 16 : 10);
-    return typeof answer === 'boolean' ? (answer ? 'y' : 'n') : answer;
-  };
+/** What a `dt_` call asks about: a node, by one way of looking it up, or the nodes with a compatible. */
+export interface Subject {
+  readonly lookup: string;
+  readonly key: string;
 }
 
-class Questions {
-  private readonly byCompatible = lazy(() => {
+export function subjectOf(name: string, [key = '']: readonly string[]): Subject | undefined {
+  const lookup = partsOf(name).lookup ?? (/^dt_(compat_|has_compat$)/.test(name) ? 'compatible' : undefined);
+  return lookup === undefined ? undefined : { lookup, key };
+}
+
+const knownParts = new Map<string, { lookup?: string; question: string; base?: string }>();
+
+function partsOf(name: string): { lookup?: string; question: string; base?: string } {
+  return memo(knownParts, name, () => {
+    const [, lookup, question = '', base] = NODE_FUNCTION.exec(name) ?? [];
+    return { lookup, question, base };
+  });
+}
+
+/** Zephyr's `dt_` functions. `alsoEnabled` lets a fix be tried before it is made. */
+export function hardwareOf(bound: BoundTree, alsoEnabled: readonly Node[] = []): Hardware {
+  return new Questions(bound, alsoEnabled).answer;
+}
+
+export class Questions {
+  readonly byCompatible = lazy(() => {
     const nodes = new Map<string, Node[]>();
     for (const node of this.bound.tree.nodes)
       for (const each of node.compatibles) memo(nodes, each, () => []).push(node);
     return nodes;
   });
-  private readonly kept = lazy(() => new Set(this.bound.tree.nodes));
 
   constructor(
     private readonly bound: BoundTree,
-    private readonly alsoEnabled: readonly Node[],
+    private readonly alsoEnabled: readonly Node[] = [],
   ) {}
 
+  readonly answer: Hardware = (name, args) => {
+    const { lookup, question, base } = partsOf(name);
+    const [first, rest] = [args[0] ?? '', args.slice(1)];
+    const node = lookup ? this.find(lookup, first) : undefined;
+    const answer = lookup ? this.aboutNode(node, question, rest) : this.aboutTree(name, first, rest);
+    // For a property of a node that does not exist, even the _hex functions give a plain 0.
+    if (typeof answer === 'bigint')
+      return spellNumber(answer, base === 'hex' && (node || !question.endsWith('prop')) ? 16 : 10);
+    return typeof answer === 'boolean' ? (answer ? 'y' : 'n') : answer;
+  };
+
   find(lookup: string, key: string): Node | undefined {
-    const { tree } = this.bound;
-    const choice = lookup === 'chosen' ? tree.atPath('/chosen')?.properties.get(key) : undefined;
-    const byPath =
-      lookup === 'chosen' || (lookup === 'alias' && key.startsWith('/'))
-        ? choice && tree.pathTarget(choice)
-        : tree.atPathOrAlias(key);
-    const node = lookup === 'nodelabel' ? tree.withLabel(key) : byPath;
-    return node && this.kept().has(node) ? node : undefined;
+    const node = this.lookUp(lookup, key);
+    return node && !node.isUnplaced && this.bound.tree.has(node) ? node : undefined;
   }
 
-  aboutTree(name: string, compatible: string, [first = '', second]: readonly string[]): Answer {
+  private lookUp(lookup: string, key: string): Node | undefined {
+    const { tree } = this.bound;
+    if (lookup === 'nodelabel') return tree.withLabel(key);
+    if (lookup !== 'chosen') return lookup === 'alias' && key.startsWith('/') ? undefined : tree.atPathOrAlias(key);
+    const choice = tree.atPath('/chosen')?.properties.get(key);
+    return choice && tree.pathTarget(choice);
+  }
+
+  private aboutTree(name: string, compatible: string, [first = '', second]: readonly string[]): Answer {
     const all = this.byCompatible().get(compatible) ?? [];
     const enabled = all.filter((node) => this.isEnabled(node));
     const asText = (node: Node): string | undefined => pythonText(this.valueOf(node, first), this.typeOf(node, first));
@@ -80,7 +102,7 @@ class Questions {
     }
   }
 
-  aboutNode(node: Node | undefined, question: string, [a = '', b, c, d]: readonly string[]): Answer {
+  private aboutNode(node: Node | undefined, question: string, [a = '', b, c, d]: readonly string[]): Answer {
     const typed = (type: string): readonly (Scalar | Node)[] =>
       (node && this.typeOf(node, a) === type && this.valueOf(node, a)) || [];
     const register = (of: Node | undefined, index: string): ReturnType<typeof registersOf>[number] | undefined =>

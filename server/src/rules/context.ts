@@ -10,6 +10,7 @@ import { isBefore } from '../project/workspace';
 import { lazy, memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
+import { focusAfter, type Checked } from './focus';
 
 /** A property, with what its node's binding says of it. */
 export interface Declared {
@@ -47,12 +48,19 @@ export class Context {
   private readonly doubts = new Map<Node, boolean>();
   private readonly ownership = new Map<Source, boolean>();
 
-  /** The nodes whose place, binding and properties are all known. */
-  readonly soundNodes = lazy(() => (this.isWhole ? this.tree.nodes.filter((node) => !this.isInDoubt(node)) : []));
+  private readonly unsettled = new Set<Node>();
+  /** Absent when every node is to be checked. */
+  private readonly focus: ReadonlySet<Node> | undefined;
 
-  /** The nodes whose binding is known. With no board, those for which only one could apply. */
+  /** For checks that look at a node and its surroundings: after an edit, only the nodes that it can have affected. */
+  readonly nodesToCheck = lazy(() => this.allNodes().filter((node) => this.focus?.has(node) !== false));
+
+  /** Of those, the ones that are sound. */
+  readonly soundNodesToCheck = lazy(() => this.nodesToCheck().filter((node) => this.isSound(node)));
+
+  /** Of those, the ones whose binding is known. With no board, those for which only one could apply. */
   readonly typedNodes = lazy(() => {
-    if (this.isWhole) return this.soundNodes();
+    if (this.isWhole) return this.soundNodesToCheck();
     if (this.isGarbled || !this.trustsBindings) return [];
     return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.isInDoubt(node));
   });
@@ -69,29 +77,24 @@ export class Context {
     return declared;
   });
 
-  /** Without the lists that involve a node in doubt. */
-  readonly specifierLists = lazy(() => {
-    const isSound = ({ entries, fault }: SpecifierList): boolean =>
-      [fault?.provider, ...entries.flatMap((entry) => [entry?.provider, entry?.target?.controller])].every(
-        (node) => !node || !(this.isInDoubt(node) || node.isUnplaced || this.hasBadProperty(node)),
-      );
-    return this.soundNodes().flatMap((node) =>
-      this.bound
-        .specifierListsOf(node)
-        .filter(isSound)
-        .map((list) => ({ node, list })),
-    );
-  });
+  readonly specifierLists = lazy(() =>
+    this.soundNodesToCheck().flatMap((node) => this.soundListsOf(node).map((list) => ({ node, list }))),
+  );
 
   private readonly controllerUses = lazy(() => {
     const uses = new Map<Node, Span[]>();
-    for (const entry of this.specifierLists().flatMap(({ list }) => list.entries)) {
-      if (entry?.target) memo(uses, entry.target.controller, () => []).push(entry.span);
+    for (const node of this.tree.nodes.filter((each) => this.isSound(each))) {
+      for (const entry of this.soundListsOf(node).flatMap((list) => list.entries))
+        if (entry?.target) memo(uses, entry.target.controller, () => []).push(entry.span);
     }
     return uses;
   });
 
-  constructor(readonly snapshot: Snapshot) {
+  /** `last` is from an earlier snapshot of the same build. */
+  constructor(
+    readonly snapshot: Snapshot,
+    last?: Checked,
+  ) {
     const { plan, layers } = snapshot;
     this.tree = snapshot.tree;
     this.isLinux = plan.isLinux === true;
@@ -106,6 +109,7 @@ export class Context {
     const isKnown = this.isZephyr || (this.isLinux && !this.isPlugin);
     this.isComplete = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
     this.isWhole = this.isComplete && this.isZephyr;
+    this.focus = last && this.isWhole ? focusAfter(last, this.bound) : undefined;
   }
 
   get bound(): BoundTree {
@@ -119,7 +123,22 @@ export class Context {
   }
 
   allNodes(): Node[] {
-    return [...this.tree.nodes, ...this.tree.unplacedNodes];
+    return this.tree.nodes.concat(this.tree.unplacedNodes);
+  }
+
+  /** Its place, binding and properties are all known. */
+  isSound(node: Node): boolean {
+    return this.isWhole && !node.isUnplaced && this.tree.has(node) && !this.isInDoubt(node);
+  }
+
+  /** A check calls this when it looks beyond a node's surroundings, so that the node is checked after every edit. */
+  revisit(node: Node): void {
+    this.unsettled.add(node);
+  }
+
+  /** For the next snapshot, once every rule has run. */
+  outcome(withFindings: readonly Node[]): Checked | undefined {
+    return this.isWhole ? { bound: this.bound, unsettled: new Set([...this.unsettled, ...withFindings]) } : undefined;
   }
 
   isUsers({ source }: Span): boolean {
@@ -142,6 +161,8 @@ export class Context {
 
   /** A controller with no binding stops the build, where any other node does not. */
   usesAsController(node: Node): readonly Span[] {
+    if (![...node.properties.keys()].some((name) => /^#(?!address-|size-).*-cells$/.test(name))) return [];
+    this.revisit(node);
     return this.controllerUses().get(node) ?? [];
   }
 
@@ -168,6 +189,19 @@ export class Context {
   isReportedMissing(node: Node, name: string): boolean {
     const isRequired = node.isEnabled && this.bound.specsOf(node).get(name)?.isRequired === true;
     return !node.properties.has(name) && (isRequired || this.mayBeMistyped(node, name));
+  }
+
+  /** Without the lists that involve a node in doubt. */
+  private soundListsOf(node: Node): SpecifierList[] {
+    const isReliable = (each: Node | undefined): boolean =>
+      !each || !(this.isInDoubt(each) || each.isUnplaced || this.hasBadProperty(each));
+    return this.bound
+      .specifierListsOf(node)
+      .filter(
+        ({ entries, fault }) =>
+          isReliable(fault?.provider) &&
+          entries.every((entry) => isReliable(entry?.provider) && isReliable(entry?.target?.controller)),
+      );
   }
 
   private hasBadProperty(node: Node): boolean {

@@ -10,6 +10,7 @@ import { KCONFIG_RULES } from './checks/kconfig/all';
 import { PROJECT_RULES } from './checks/project/all';
 import { projectContext } from './checks/project/context';
 import { Context } from './context';
+import type { Checked } from './focus';
 import { CURABLE_BY_INPUTS, hedged } from './hedging';
 import { KconfigContext } from './kconfig/context';
 import type { Finding, Related, Rule, Severity } from './rule';
@@ -61,14 +62,25 @@ interface Coded {
 }
 
 /** An edit to a fragment leaves the snapshot as it is, and with it what the devicetree rules found. */
-const devicetreeResults = new WeakMap<Snapshot, { readonly context: Context; readonly found: Coded[] }>();
+const devicetreeResults = new WeakMap<Snapshot, ReturnType<typeof checkDevicetree>>();
+const lastChecks = new WeakMap<Build, Checked | undefined>();
+
+function checkDevicetree(build: Build, options: DiagnoseOptions): { context: Context; found: Coded[] } {
+  const context = new Context(build.current(), lastChecks.get(build));
+  let isThorough = true;
+  const onFault = (error: unknown): void => {
+    isThorough = false;
+    if (!options.onFault) throw error;
+    options.onFault(error);
+  };
+  const found = findingsOf(DEVICETREE_RULES, context, { ...options, onFault });
+  lastChecks.set(build, isThorough ? context.outcome(found.flatMap(({ finding }) => finding.node ?? [])) : undefined);
+  return { context, found };
+}
 
 function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   const snapshot = build.current();
-  const { context, found: inTree } = memo(devicetreeResults, snapshot, () => {
-    const context = new Context(snapshot);
-    return { context, found: findingsOf(DEVICETREE_RULES, context, options) };
-  });
+  const { context, found: inTree } = memo(devicetreeResults, snapshot, () => checkDevicetree(build, options));
   const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
   const inProject = context.isLinux ? [] : findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options);
   const found = [...inTree, ...inProject].map(({ code, finding }) => ({

@@ -3,10 +3,17 @@ import type { Block } from '../devicetree/statements';
 import type { Span } from '../text/source';
 import type { Context } from './context';
 
-/** The nodes that the status rules may judge. A block that missed its node may have been the one to enable it. */
+/** Whether the status rules may judge a node. A block that missed its node may have been the one to enable it. */
+export function isJudged(context: Context, node: Node): boolean {
+  return context.tree.unplacedNodes.length === 0 && context.isSound(node) && !hasUnreadStatus(context, node);
+}
+
 export function judgedNodes(context: Context): Node[] {
-  const isMissingBlocks = context.tree.unplacedNodes.length > 0;
-  return isMissingBlocks ? [] : context.soundNodes().filter((node) => !hasUnreadStatus(context, node));
+  return context.tree.nodes.filter((node) => isJudged(context, node));
+}
+
+export function judgedNodesToCheck(context: Context): Node[] {
+  return context.soundNodesToCheck().filter((node) => isJudged(context, node));
 }
 
 function hasUnreadStatus(context: Context, node: Node): boolean {

@@ -4,8 +4,11 @@ export function memo<Key, Value>(
   key: Key,
   compute: () => Value,
 ): Value {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as Value;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Value;
+  const value = compute();
+  cache.set(key, value);
+  return value;
 }
 
 export function lazy<Value>(compute: () => Value): () => Value {

@@ -55,7 +55,7 @@ export class CContext {
   }
 
   private isSound(node: Node): boolean {
-    return this.devicetree.soundNodes().includes(node);
+    return this.devicetree.isSound(node);
   }
 }
 

@@ -15,7 +15,7 @@ export const cellCount: Rule = {
     'A list has the wrong length: `reg` or `ranges` for its bus, a specifier for the `#...-cells` of its controller, ' +
     'or a `...-names` property for its entries. It is a warning where the build happens to accept the list.',
   *check(context) {
-    for (const node of context.soundNodes()) {
+    for (const node of context.soundNodesToCheck()) {
       yield* registers(context, node);
       yield* ranges(node);
       yield* pinStateNames(context, node);
@@ -45,6 +45,7 @@ function* registers(context: Context, node: Node): Generator<Finding, void> {
   const { address, size } = widthsBelow(parent);
   if (inGroups(reg.numbers, address + size)) return yield* names(context, node, 'reg', 'reg', registersOf(node).length);
   if (['#address-cells', '#size-cells'].some((name) => context.isReportedMissing(parent, name))) return;
+  context.revisit(node);
   const unset = ['#address-cells', '#size-cells'].filter((name) => !parent.properties.has(name));
   const isSameMistake = (other: Node): boolean => other.properties.get('reg')?.numbers?.length === reg.numbers?.length;
   if (unset.length > 0 && parent.children.find(isSameMistake) !== node) return;

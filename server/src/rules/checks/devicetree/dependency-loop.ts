@@ -1,4 +1,4 @@
-import { dependenciesOf, leavesOf } from '../../../bindings/dependencies';
+import { dependenciesOf, leavesOf, mayLoopThrough } from '../../../bindings/dependencies';
 import type { Node } from '../../../devicetree/node';
 import { components } from '../../../text/graph';
 import { listOf } from '../../../text/phrases';
@@ -9,7 +9,8 @@ export const dependencyLoop: Rule = {
   explanation:
     'Nodes depend on each other in a circle, so Zephyr cannot put them in an order. A node depends on its parent and on what it refers to.',
   *check(context) {
-    if (!context.isWhole) return;
+    const placed = context.nodesToCheck().filter((node) => !node.isUnplaced);
+    if (!context.isWhole || !mayLoopThrough(context.bound, placed)) return;
     const graph = dependenciesOf(context.bound);
     const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];
     for (const loop of components(context.tree.nodes, next).filter((members) => members.length > 1)) {

@@ -20,17 +20,18 @@ export const duplicateLabel: Rule = {
     if (!context.isComplete || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
     if (context.isLinux) yield* explicitPhandles(context);
     const uses = new Map<string, Use[]>();
-    for (const node of tree.nodes) {
+    for (const node of context.nodesToCheck().filter((each) => !each.isUnplaced)) {
       for (const { name, assignment } of node.properties.values()) {
+        if (assignment.labels.length > 0) context.revisit(node);
         for (const label of assignment.labels)
           memo(uses, label.text, () => []).push({ label, node, place: `${name} of ${node.path}` });
       }
     }
-    const inTree = new Set(tree.nodes);
+
     for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {
       const nodes = (tree.draft.labels.get(name) ?? [])
         .flatMap((address) => tree.at(address) ?? [])
-        .filter((node) => inTree.has(node));
+        .filter((node) => !node.isUnplaced && tree.has(node));
       const onNodes = nodes.flatMap((node) =>
         node.draft.labels.filter(({ text }) => text === name).map((label) => ({ label, node, place: node.path })),
       );

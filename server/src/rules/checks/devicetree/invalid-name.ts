@@ -23,7 +23,7 @@ export const invalidName: Rule = {
         mended,
       );
     }
-    for (const node of context.allNodes()) {
+    for (const node of context.nodesToCheck()) {
       const compatible = node.properties.get('compatible');
       for (const part of compatible?.isBroken === false ? compatible.parts : []) {
         if (part.kind !== 'string' || /^[a-zA-Z][\w,+.-]+$/.test(part.text)) continue;

@@ -18,12 +18,12 @@ export const invalidValue: Rule = {
     "A value is of the right type but not allowed: it is outside the binding's `enum`, `const`, `min` or `max`, " +
     'is no `status` that Zephyr knows, names no node, or is a pin that a connector does not have.',
   *check(context) {
-    if (context.isZephyr && !context.isGarbled) for (const node of context.allNodes()) yield* status(context, node);
+    if (context.isZephyr && !context.isGarbled) for (const node of context.nodesToCheck()) yield* status(context, node);
     for (const declared of context.declared()) {
       if (hasType(declared.property, declared.spec)) yield* againstBinding(context, declared);
     }
     const regions = new Map<string, Node>();
-    for (const node of context.soundNodes()) {
+    for (const node of context.soundNodesToCheck()) {
       yield* emptyRegisters(context, node);
       yield* repeatedRegion(context, node, regions);
       if (node.path === '/aliases')
@@ -113,12 +113,14 @@ function nearestChoices(value: string, choices: readonly string[]): string[] {
 }
 
 function* deadPath(
-  { tree }: Context,
+  context: Context,
   node: Node,
   property: Property,
   severity: 'error' | 'warning',
 ): Generator<Finding, void, void> {
+  const { tree } = context;
   const { string, valueSpan } = property;
+  if (string !== undefined) context.revisit(node);
   if (string === undefined || property.isBroken || tree.pathTarget(property)) return;
   const label = string.replace(/^&/, '');
   const spellings = tree.withLabel(label) ? [`&${label}`] : [];
@@ -141,10 +143,11 @@ function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, voi
   yield { severity: 'error', message: `The size in the reg of ${node.displayName} cannot be 0.`, places, node };
 }
 
-function* repeatedRegion({ bound }: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void, void> {
+function* repeatedRegion(context: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void, void> {
   const name = 'zephyr,memory-region';
   const property = node.properties.get(name);
-  if (property?.string === undefined || !bound.specsOf(node).has(name)) return;
+  if (property?.string === undefined || !context.bound.specsOf(node).has(name)) return;
+  context.revisit(node);
   const other = regions.get(property.string);
   regions.set(property.string, node);
   if (!other) return;

@@ -11,7 +11,7 @@ export const missingProperty: Rule = {
   code: 'missing-property',
   explanation: 'An enabled node lacks a property that its binding requires, or one that its other properties need.',
   *check(context) {
-    for (const node of context.soundNodes()) {
+    for (const node of context.soundNodesToCheck()) {
       if (node.properties.get('status')?.isBroken) continue;
       yield* required(context, node);
       yield* pinStates(context, node);

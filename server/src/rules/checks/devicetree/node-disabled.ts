@@ -1,14 +1,14 @@
 import { listOf } from '../../../text/phrases';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type Rule } from '../../rule';
-import { devicesOn, idleBlock, judgedNodes } from '../../status';
+import { devicesOn, idleBlock, judgedNodesToCheck } from '../../status';
 
 export const nodeDisabled: Rule = {
   code: 'node-disabled',
   explanation:
     'An overlay sets up a node, or puts a device on it, but the node stays disabled. Write `status = "disabled";` to say that this is meant.',
   *check(context) {
-    for (const node of judgedNodes(context)) {
+    for (const node of judgedNodesToCheck(context)) {
       const block = idleBlock(context, node);
       if (!block) continue;
       const devices = devicesOn(context, node).map((device) => device.displayName);

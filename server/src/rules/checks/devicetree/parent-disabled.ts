@@ -3,14 +3,14 @@ import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type Finding, type Rule } from '../../rule';
-import { devicesOn, idleBlock, isDisabled, judgedNodes, ownStatus } from '../../status';
+import { devicesOn, idleBlock, isDisabled, judgedNodesToCheck, ownStatus } from '../../status';
 
 export const parentDisabled: Rule = {
   code: 'parent-disabled',
   explanation:
     'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails to link with `__device_dts_ord_N`.',
   *check(context) {
-    for (const bus of judgedNodes(context)) {
+    for (const bus of judgedNodesToCheck(context)) {
       if (!isDisabled(bus) || idleBlock(context, bus)) continue;
       const devices = devicesOn(context, bus);
       const [first] = devices;

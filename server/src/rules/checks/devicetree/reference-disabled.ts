@@ -4,7 +4,7 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type Rule } from '../../rule';
-import { idleBlock, isDisabled, judgedNodes, ownStatus } from '../../status';
+import { idleBlock, isDisabled, isJudged, judgedNodesToCheck, ownStatus } from '../../status';
 
 interface Use {
   readonly property: Property;
@@ -20,12 +20,11 @@ export const referenceDisabled: Rule = {
   explanation:
     'An enabled node, an alias or a `chosen` entry refers to a disabled node, for which there will be no device.',
   *check(context) {
-    const judged = judgedNodes(context);
-    for (const node of judged) {
+    for (const node of judgedNodesToCheck(context)) {
       if (![node, ...node.ancestors].every((each) => each.isEnabled)) continue;
       const isList = node.path === '/chosen' || node.path === '/aliases';
       for (const { property, target, span } of usesIn(context, node)) {
-        if (!isDisabled(target) || !judged.includes(target) || idleBlock(context, target)) continue;
+        if (!isDisabled(target) || !isJudged(context, target) || idleBlock(context, target)) continue;
         const isUsersReference = ALWAYS_NEEDED.includes(property.name)
           ? context.isUsers(span)
           : context.isInOverlay(span);

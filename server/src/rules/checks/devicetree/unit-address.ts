@@ -16,7 +16,7 @@ export const unitAddress: Rule = {
     "Linux's files get only the warnings that the kernel's build leaves on: leading zeros, and a mismatch on I2C or SPI.",
   *check(context) {
     if (context.isLinux) return yield* context.isComplete ? unitAddresses(context) : [];
-    for (const node of context.soundNodes()) {
+    for (const node of context.soundNodesToCheck()) {
       const problem = node.parent && problemOf(context, node);
       if (problem)
         yield {

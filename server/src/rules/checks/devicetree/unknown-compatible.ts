@@ -21,7 +21,7 @@ export const unknownCompatible: Rule = {
     // With no board, a binding may yet come from the board's folder, so only a near miss is reported.
     const withoutBoard =
       context.snapshot.hasBoard || context.isGarbled || !context.trustsBindings ? [] : context.allNodes();
-    for (const node of [...context.soundNodes(), ...withoutBoard]) {
+    for (const node of [...context.soundNodesToCheck(), ...withoutBoard]) {
       const property = node.properties.get('compatible');
       if (!node.parent || property?.isBroken || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each)))
         continue;
@@ -35,6 +35,7 @@ export const unknownCompatible: Rule = {
 };
 
 function* unbound(context: Context, node: Node): Generator<Finding, void, void> {
+  context.revisit(node);
   const [first] = node.properties.get('compatible')?.parts ?? [];
   const uses = context.usesAsController(node);
   const consequence =

@@ -92,6 +92,7 @@ function* ignored(context: Context, node: Node): Generator<Finding, void, void> 
   const { bound } = context;
   const block = node.blocks.findLast(({ name }) => context.isInOverlay(name.span));
   if (!block || bound.isClosed(node) || node.compatibles.length > 0 || NEEDS_NO_BINDING.includes(node.path)) return;
+  context.revisit(node);
   // An unknown compatible further up has a report of its own.
   const holder = node.ancestors.find((each) => each.parent && each.compatibles.length > 0);
   if (holder && !bound.bindingOf(holder) && !holder.compatibles.includes('simple-bus')) return;

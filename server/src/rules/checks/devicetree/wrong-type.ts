@@ -31,7 +31,7 @@ export const wrongType: Rule = {
       if (!hasType(property, spec)) yield mismatch(context, node, property, spec);
     }
     if (!context.isZephyr || context.isGarbled) return;
-    for (const node of context.allNodes()) {
+    for (const node of context.nodesToCheck()) {
       for (const property of node.properties.values()) if (!property.isBroken) yield* builtIn(context, node, property);
     }
   },

@@ -37,7 +37,7 @@ function* reported(
   finding: Pick<Finding, 'message' | 'related' | 'fixes'>,
 ): Generator<Finding> {
   const part = usersPartIn(context, claim);
-  if (part && choicesOf(claim).includes(part.span) && context.soundNodes().includes(claim.node))
+  if (part && choicesOf(claim).includes(part.span) && context.isSound(claim.node))
     yield { ...finding, severity: 'warning', places: [part.span], node: claim.node };
 }
 
