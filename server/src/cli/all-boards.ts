@@ -1,11 +1,10 @@
 import { Builds } from '../build/builds';
 import { checkAllBoards, type AllBoardsResult } from '../features/all-boards/check';
 import type { DiagnoseOptions } from '../rules/diagnose';
-import { chooseBuild, optionsFrom } from './build-options';
+import { NO_ZEPHYR } from '../text/phrases';
+import { chooseBuild, optionsFrom, type Flags } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { displayPath, UsageError, type Shell } from './command';
-
-type Flags = Parameters<typeof chooseBuild>[1];
 
 /** Runs the check to its end, with progress on standard error. */
 export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseOptions, shell: Shell): AllBoardsResult {
@@ -24,10 +23,7 @@ export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseO
     if (step.value) shell.note(`[${step.value.index + 1}/${step.value.total}] ${step.value.name}`);
 
   if (step.value.targets.length > 0) return step.value;
-  if (!zephyr)
-    throw new UsageError(
-      'Zephyr was not found, so its boards are unknown. Work inside a west workspace, or set ZEPHYR_BASE.',
-    );
+  if (!zephyr) throw new UsageError(NO_ZEPHYR);
   throw new UsageError(
     file === undefined
       ? `${name} has no overlay or fragment that is named for a board. Name one with --board.`

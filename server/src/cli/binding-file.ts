@@ -1,10 +1,11 @@
 import { BindingFiles } from '../features/binding-file/binding-files';
 import { diagnoseExamples } from '../features/binding-file/examples';
 import { isSchemaFile } from '../features/binding-file/schema-files';
+import { companionEncodingReport } from '../features/companion-encoding';
+import { asConfigured } from '../features/companions';
 import { OpenFiles } from '../features/open-files';
 import type { BuildOptions } from '../project/plan';
 import type { Diagnostic } from '../rules/diagnose';
-import { isSilenced } from '../rules/silencing';
 import type { Shell } from './command';
 
 /** Checks a Zephyr binding, or the examples of a kernel's. Nothing for a file that is neither. */
@@ -18,6 +19,6 @@ export function checkerOfBinding(file: string, options: BuildOptions, shell: She
     const found = isSchemaFile(file)
       ? diagnoseExamples(source, files, openFiles.builds, options)
       : bindings.diagnose(source);
-    return found.filter(({ span, code }) => !isSilenced(span, code));
+    return asConfigured([...companionEncodingReport(files, file), ...found], undefined);
   };
 }

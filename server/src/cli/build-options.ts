@@ -4,7 +4,7 @@ import { findKernel } from '../project/linux/kernel';
 import type { BuildOptions } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { isZephyr } from '../project/workspace';
-import { diagnose } from '../rules/diagnose';
+import { diagnose, type Diagnostic } from '../rules/diagnose';
 import { countOf } from '../text/phrases';
 import { displayPath, UsageError, type parse, type Shell } from './command';
 
@@ -19,7 +19,7 @@ export const BUILD_FLAGS = {
   include: { type: 'string', multiple: true },
 } as const;
 
-type Flags = ReturnType<typeof parse<typeof BUILD_FLAGS>>['values'];
+export type Flags = ReturnType<typeof parse<typeof BUILD_FLAGS>>['values'];
 
 export function onePath(positionals: readonly string[], { cwd }: Shell): string {
   const [given] = positionals;
@@ -71,9 +71,13 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);
 }
 
+export function ownDiagnostics(choice: Choice): Diagnostic[] {
+  return diagnose(choice, { isShown: () => false });
+}
+
 /** For commands that print a result whatever is wrong. Returns their exit status. */
-export function noteErrors(choice: Choice, shell: Shell): number {
-  const errors = diagnose(choice, { isShown: () => false }).filter(({ severity }) => severity === 'error');
+export function noteErrors(diagnostics: readonly Diagnostic[], shell: Shell): number {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0)
     shell.note(
       `This build has ${countOf(errors.length, 'error')}, so the result may be incomplete. dtk check lists them.`,

@@ -1,10 +1,11 @@
 import type { Choice } from '../build/builds';
 import { checkCFile } from '../features/c-file/check';
+import { companionEncodingReport } from '../features/companion-encoding';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { checkEveryBoard } from './all-boards';
 import { refuseOtherFolders } from './application-folder';
 import { checkerOfBinding } from './binding-file';
-import { BUILD_FLAGS, chooseBuild, noteBoard, onePath, optionsFrom } from './build-options';
+import { BUILD_FLAGS, chooseBuild, noteBoard, onePath, optionsFrom, type Flags } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { oneOf, parse, type Command, type Shell } from './command';
 import { fixAndSave } from './fix';
@@ -48,12 +49,7 @@ export const check: Command = (args, shell) => {
   return report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
 };
 
-function checkerOfOneBuild(
-  target: string,
-  flags: Parameters<typeof chooseBuild>[1],
-  options: DiagnoseOptions,
-  shell: Shell,
-): () => Report {
+function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOptions, shell: Shell): () => Report {
   const ofBinding = checkerOfBinding(target, optionsFrom(flags, shell), shell);
   if (ofBinding) return () => ({ diagnostics: ofBinding() });
   const owner = applicationOfCFile(target, shell);
@@ -65,9 +61,11 @@ function checkerOfOneBuild(
     // A fix that creates an overlay changes the build's inputs.
     if (generation !== shell.files.generation) [choice, generation] = [choose(), shell.files.generation];
     choice.build.kconfig.read();
-    return {
-      diagnostics: [...diagnose(choice, options), ...(owner === undefined ? [] : checkCFile(choice, target, options))],
-    };
+    const inCode =
+      owner === undefined
+        ? []
+        : [...companionEncodingReport(shell.files, target), ...checkCFile(choice, target, options)];
+    return { diagnostics: [...diagnose(choice, options), ...inCode] };
   };
 }
 

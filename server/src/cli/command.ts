@@ -4,7 +4,7 @@ import type { Installation } from '../features/installation';
 import { placeOf } from '../features/place';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
-import { listOf } from '../text/phrases';
+import { listOf, reasonOf } from '../text/phrases';
 import type { Span } from '../text/source';
 
 /** What a command may touch. */
@@ -34,7 +34,7 @@ export function parse<Options extends NonNullable<ParseArgsConfig['options']>>(
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
-    const [reason] = (error instanceof Error ? error.message : String(error)).split(/\. |\n/);
+    const [reason] = reasonOf(error).split(/\. |\n/);
     throw new UsageError(`${reason}. See dtk --help.`);
   }
 }

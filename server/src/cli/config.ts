@@ -1,6 +1,7 @@
-import { NEEDS_COMPILER, NO_KCONFIG } from '../features/kconfig-service';
+import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { printConfig } from '../kconfig/dot-config';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath } from './build-options';
+import { NO_ZEPHYR } from '../text/phrases';
+import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
 import { parse, UsageError, type Command } from './command';
 
 export const config: Command = (args, shell) => {
@@ -11,8 +12,8 @@ export const config: Command = (args, shell) => {
   if (plan.board === undefined) throw new UsageError('A configuration needs a board. Name one with --board.');
   kconfig.read();
   const configuration = kconfig.current();
-  if (!configuration) throw new UsageError(NO_KCONFIG);
+  if (!configuration) throw new UsageError(NO_ZEPHYR);
   noteBoard(choice, shell);
   shell.print(printConfig(configuration));
-  return noteErrors(choice, shell);
+  return noteErrors(ownDiagnostics(choice), shell);
 };

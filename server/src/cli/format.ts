@@ -2,7 +2,7 @@ import path from 'node:path';
 import { formatDevicetree } from '../features/format/format';
 import { DEVICETREE_FILE } from '../project/file-kind';
 import { applyEdits } from '../text/edit';
-import { countOf } from '../text/phrases';
+import { countOf, reasonOf } from '../text/phrases';
 import { displayPath, displayPlace, parse, printable, UsageError, type Command, type Shell } from './command';
 
 type Outcome = 'unchanged' | 'changed' | 'refused' | 'failed';
@@ -69,8 +69,4 @@ function formatFile(file: string, isCheck: boolean, shell: Shell): Outcome {
   }
   shell.print(printable(`${name}\n`));
   return 'changed';
-}
-
-function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

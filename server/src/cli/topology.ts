@@ -1,7 +1,6 @@
 import { topologyAsText } from '../features/topology/as-text';
 import { topologyOf } from '../features/topology/describe';
-import { diagnose } from '../rules/diagnose';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath } from './build-options';
+import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
 import { oneOf, parse, printable, UsageError, type Command } from './command';
 
 export const topology: Command = async (args, shell) => {
@@ -11,12 +10,13 @@ export const topology: Command = async (args, shell) => {
   if (!choice.build.current().hasBoard) throw new UsageError('A topology needs a board. Name one with --board.');
   noteBoard(choice, shell);
   choice.build.kconfig.read();
-  const model = topologyOf(choice.build, diagnose(choice, { isShown: () => false }));
+  const diagnostics = ownDiagnostics(choice);
+  const model = topologyOf(choice.build, diagnostics);
   if (format === 'text') shell.print(printable(topologyAsText(model)));
   else if (format === 'json') shell.print(`${JSON.stringify(model, undefined, 2)}\n`);
   else {
     const { topologyAsHtml, topologyAsSvg } = await import('./topology-export');
     shell.print(await (format === 'svg' ? topologyAsSvg : topologyAsHtml)(model, shell));
   }
-  return noteErrors(choice, shell);
+  return noteErrors(diagnostics, shell);
 };

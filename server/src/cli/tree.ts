@@ -3,7 +3,7 @@ import type { Snapshot } from '../build/snapshot';
 import { registersOf } from '../devicetree/addresses';
 import { printTree } from '../devicetree/print';
 import { hex } from '../text/phrases';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath } from './build-options';
+import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
 import { oneOf, parse, UsageError, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
@@ -19,7 +19,7 @@ export const tree: Command = (args, shell) => {
       ? asJson(snapshot)
       : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
   );
-  return noteErrors(choice, shell);
+  return noteErrors(ownDiagnostics(choice), shell);
 };
 
 function asJson({ tree: { nodes }, bound, plan }: Snapshot): string {

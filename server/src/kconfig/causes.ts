@@ -2,7 +2,7 @@ import type { Configuration } from './configuration';
 import { isAutomatic } from './drivers';
 import { and, NO, or, termsOf, type Expression } from './expression';
 import type { Choice, KconfigSymbol } from './model';
-import { parseNumber, spellNumber } from './numbers';
+import { baseOf, parseNumber, spellNumber } from './numbers';
 
 /** Why a condition fails, at the far end of a chain of dependencies. */
 export type Cause = {
@@ -174,7 +174,7 @@ class CauseSearch {
     if (left.kind !== 'symbol' || left.prompt === undefined || through.includes(left)) return undefined;
     if (configuration.outcomeOf(left).visibility === 0) return this.of(gateOf(left), true, [...through, left]);
     const text = configuration.textOf(right);
-    const base = left.type === 'hex' ? 16 : 10;
+    const base = baseOf(left.type);
     const number = parseNumber(text, base);
     const step = relation === '>' || relation === '!=' ? 1n : relation === '<' ? -1n : 0n;
     const value =

@@ -1,6 +1,6 @@
 import type { Source, Span } from '../text/source';
-import type { KconfigSymbol } from './model';
-import { parseNumber } from './numbers';
+import type { KconfigSymbol, SymbolType } from './model';
+import { baseOf, parseNumber } from './numbers';
 
 /** `CONFIG_NAME=value`, or `# CONFIG_NAME is not set`. */
 export interface Assignment {
@@ -21,6 +21,15 @@ export interface Fragment {
   readonly assignments: readonly Assignment[];
   readonly malformed: readonly Span[];
 }
+
+/** What may stand after the `=`, in words. */
+export const TAKES: Readonly<Record<SymbolType, string>> = {
+  bool: 'y or n',
+  tristate: 'y, m or n',
+  int: 'a decimal number',
+  hex: 'a hexadecimal number',
+  string: 'a string in double quotes',
+};
 
 const parsed = new WeakMap<Source, Fragment>();
 
@@ -53,7 +62,7 @@ export function askedValue({ type }: KconfigSymbol, { value }: Assignment): stri
   if (type === 'bool' || type === 'tristate') return (type === 'bool' ? /^[yn]/ : /^[ymn]/).exec(value ?? 'n')?.[0];
   if (value === undefined) return undefined;
   if (type === 'string') return /^"((?:[^\\"]|\\.)*)"/.exec(value)?.[1]?.replace(/\\(.)/g, '$1');
-  const number = type && parseNumber(value, type === 'hex' ? 16 : 10);
+  const number = type && parseNumber(value, baseOf(type));
   return number === undefined || (type === 'hex' && number < 0n) ? undefined : value;
 }
 

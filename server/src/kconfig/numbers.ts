@@ -1,10 +1,15 @@
 import { hex } from '../text/phrases';
+import type { SymbolType } from './model';
 
 const FORMS = {
   10: /^(\d+(?:_\d+)*)$/,
   16: /^(?:0x_?)?([\da-f]+(?:_[\da-f]+)*)$/i,
   0: /^(0x[\da-f]+|0o[0-7]+|0b[01]+|0+|[1-9]\d*)$/i,
 };
+
+export function baseOf(type: SymbolType | undefined): 10 | 16 {
+  return type === 'hex' ? 16 : 10;
+}
 
 /** As Python's `int(text, base)`, which is how Kconfiglib reads every number. Base 0 goes by the prefix. */
 export function parseNumber(text: string, base: 0 | 10 | 16): bigint | undefined {

@@ -11,6 +11,8 @@ export interface Fix {
   readonly edits: readonly Edit[];
   /** A fix that renames a file has no edits. The new name is never one that is taken. */
   readonly rename?: { readonly from: string; readonly to: string };
+  /** A file to save again as plain UTF-8, which no edit can do. Such a fix has none. */
+  readonly resave?: string;
   /** Sure enough to be applied unseen, by `dtk check --fix`. */
   readonly isPreferred: boolean;
 }

@@ -1,3 +1,5 @@
+export const NO_ZEPHYR = 'Zephyr was not found: work inside a west workspace, or set ZEPHYR_BASE.';
+
 /** "a, b and c". A long list is cut, and says how much is left out. */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or', most = 12): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
@@ -15,4 +17,9 @@ export function didYouMean(names: readonly string[]): string {
 
 export function hex(value: bigint): string {
   return `0x${value.toString(16)}`;
+}
+
+/** What a caught error says. */
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

@@ -1,6 +1,6 @@
 import { termsOf, type Expression } from '../../../kconfig/expression';
 import type { Choice, Entry, KconfigSymbol, Model } from '../../../kconfig/model';
-import { parseNumber } from '../../../kconfig/numbers';
+import { baseOf, parseNumber } from '../../../kconfig/numbers';
 import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
@@ -84,7 +84,7 @@ function* valuesOf(symbol: KconfigSymbol): Generator<Finding, void> {
   const isNumber = (value: Expression): boolean => {
     if (value.kind === 'symbol' && value.isDefined) return value.type === type;
     const text = value.kind === 'symbol' ? value.name : value.kind === 'constant' ? value.text : '0';
-    return parseNumber(text, type === 'hex' ? 16 : 10) !== undefined;
+    return parseNumber(text, baseOf(type)) !== undefined;
   };
   for (const { value, span } of defaults) {
     if (symbol.choice)

@@ -1,19 +1,11 @@
 import { requestsBehind } from '../../../kconfig/conflicts';
 import { mentionsIn } from '../../../kconfig/expression';
-import { askedValue, spellValue } from '../../../kconfig/fragment';
-import { parseNumber, spellNumber } from '../../../kconfig/numbers';
+import { askedValue, spellValue, TAKES } from '../../../kconfig/fragment';
+import { baseOf, parseNumber, spellNumber } from '../../../kconfig/numbers';
 import { possibleFix, sureFix, type Fix } from '../../../text/edit';
 import type { KconfigContext, Setting } from '../../kconfig/context';
 import { optionName } from '../../kconfig/wording';
 import { related, type Finding, type KconfigRule } from '../../rule';
-
-const TAKES = {
-  bool: 'y or n',
-  tristate: 'y, m or n',
-  int: 'a decimal number',
-  hex: 'a hexadecimal number',
-  string: 'a string in double quotes',
-};
 
 export const invalidValue: KconfigRule = {
   code: 'invalid-value',
@@ -87,15 +79,13 @@ function* outOfRange({ model, configuration }: KconfigContext): Generator<Findin
   for (const symbol of model.ranged) {
     const { range, reason, visibility, isInDoubt } = configuration.outcomeOf(symbol);
     if (!range || isInDoubt || reason.kind === 'assigned') continue;
-    const spell = (value: bigint): string => spellNumber(value, symbol.type === 'hex' ? 16 : 10);
+    const spell = (value: bigint): string => spellNumber(value, baseOf(symbol.type));
     const limits = `from ${spell(range.low)} to ${spell(range.high)}`;
     const request = visibility > 0 ? configuration.requests.get(symbol) : undefined;
     const rangeNote = related(range.source.span, 'The range is here');
     if (request) {
       const { valueSpan } = request.assignment;
-      const limit = spell(
-        (parseNumber(request.value, symbol.type === 'hex' ? 16 : 10) ?? 0n) < range.low ? range.low : range.high,
-      );
+      const limit = spell((parseNumber(request.value, baseOf(symbol.type)) ?? 0n) < range.low ? range.low : range.high);
       const fixes = (): Fix[] => [possibleFix(`Change to ${limit}`, { span: valueSpan, text: limit })];
       yield {
         severity: 'error',
