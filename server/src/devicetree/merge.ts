@@ -5,7 +5,7 @@ import type { Dialect } from './dialect';
 import { addressOf, draftAt, pathOf, type Address, type Draft, type DraftNode, type UnresolvedTarget } from './draft';
 import { FormerPlaces, fragmentTarget, PLUGIN_ROOT } from './dtc-merge';
 import { Property } from './property';
-import type { Assignment, Block, Deletion, Directive, Reference, Statement, Word } from './statements';
+import type { Assignment, Block, Deletion, Directive, Reference, Word } from './statements';
 
 /** Applies one input's statements on top of `base`, which stays as it is. */
 export class Merge implements Draft {
@@ -78,17 +78,23 @@ export class Merge implements Draft {
     node.blocks.push(block);
     if (isVerbatim || this.mode === 'zephyr') node.omitIfUnreferenced ||= block.omitIfUnreferenced;
     this.placements.push({ block, address: node.address });
-    for (const label of block.labels) this.addLabel(node, label);
-    const created = new Set<string>();
-    for (const statement of block.statements) this.applyInner(node, statement, created, isVerbatim);
+    for (let index = 0, label; (label = block.labels[index]); index++) this.addLabel(node, label);
+    let created: Set<string> | undefined;
+    for (let index = 0, statement; (statement = block.statements[index]); index++) {
+      if (statement.kind === 'assignment') this.assign(node, statement, isVerbatim);
+      else this.applyInner(node, statement, (created ??= new Set()), isVerbatim);
+    }
   }
 
-  private applyInner(node: DraftNode, statement: Statement, created: Set<string>, isVerbatim: boolean): void {
+  private applyInner(
+    node: DraftNode,
+    statement: Block | Deletion | Directive,
+    created: Set<string>,
+    isVerbatim: boolean,
+  ): void {
     if (!('name' in statement)) return this.applyOuter(statement);
     const name = statement.name.text;
-    if (statement.kind === 'assignment') {
-      this.assign(node, statement, isVerbatim);
-    } else if (statement.kind === 'block') {
+    if (statement.kind === 'block') {
       if (statement.reference || name === '/') return this.applyOuter(statement);
       const target = this.mode === 'plugin' ? fragmentTarget(node, statement) : undefined;
       if (target)
@@ -145,7 +151,7 @@ export class Merge implements Draft {
     if (this.mode === 'plugin' && holders === this.base?.labels.get(label.text)) holders = [];
     if (holders.length > 0) this.contestedLabels.add(label.text);
     node.labels.push(label);
-    this.labels.set(label.text, [...holders, node.address]);
+    this.labels.set(label.text, holders.concat([node.address]));
   }
 
   private deleteChild(parent: DraftNode, name: string, deletion: Span): void {
@@ -174,7 +180,7 @@ export class Merge implements Draft {
   private child(parent: DraftNode, name: string): DraftNode {
     const existing = parent.children.get(name);
     if (existing?.owner === this) return existing;
-    const child = existing ? this.copy(existing) : this.create([...parent.address, name]);
+    const child = existing ? this.copy(existing) : this.create(parent.address.concat(name));
     parent.children.set(name, child);
     return child;
   }

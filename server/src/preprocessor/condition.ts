@@ -25,8 +25,7 @@ export class Condition implements ExpressionSyntax<Integer> {
     private readonly expansion: Expansion,
     private readonly hasInclude: (header: Token[]) => boolean,
   ) {
-    let index = 0;
-    this.expander = new Expander(expansion, () => tokens[index++]);
+    this.expander = new Expander(expansion, tokens);
     this.advance();
   }
 
@@ -53,7 +52,9 @@ export class Condition implements ExpressionSyntax<Integer> {
   }
 
   advance(): void {
-    this.token = this.expander.next();
+    let item = this.expander.next();
+    while (item?.kind === 'padding') item = this.expander.next();
+    this.token = item;
   }
 
   operand(): Integer {

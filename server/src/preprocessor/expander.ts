@@ -1,160 +1,205 @@
 import type { SyntaxProblem } from '../syntax/problem';
 import { LIMITS } from '../text/limits';
-import { memo } from '../text/memo';
 import { countOf } from '../text/phrases';
 import { lineOf, type Span } from '../text/source';
 import { placeOf, type Token } from './lexer';
-import type { Definition, Macro, MacroTable } from './macro';
-import { substitute } from './substitution';
+import type { Macro, MacroTable } from './macro';
+import { combined, END, startWith, withoutPadding, type Item, type Padding } from './padding';
+import { Substitution, type ExpansionRun } from './substitution';
 
 /** What all the expanders of one run share. */
-export class Expansion {
-  readonly active = new Set<Macro>();
+export class Expansion implements ExpansionRun {
   tokensLeft: number = LIMITS.expandedTokens;
   counter = 0;
+  private depth = 0;
+  private hasRunAway = false;
 
   constructor(
     readonly macros: MacroTable,
     readonly problems: SyntaxProblem[],
   ) {}
 
-  expandAll(tokens: readonly Token[], depth = 0): Token[] {
-    let index = 0;
-    const expander = new Expander(this, () => tokens[index++], depth);
-    const result: Token[] = [];
-    for (let token; (token = expander.next());) result.push(token);
+  expandAll(tokens: readonly Token[]): Token[] {
+    return withoutPadding(this.expandArgument(tokens));
+  }
+
+  expandArgument(argument: readonly Item[]): readonly Item[] {
+    if (!argument.some((item) => this.mayExpand(item))) return argument;
+    const expander = new Expander(this, argument);
+    const result: Item[] = [];
+    this.depth++;
+    for (let item; (item = expander.next());) result.push(item);
+    this.depth--;
     return result;
   }
-}
 
-interface Replacement {
-  readonly tokens: readonly Token[];
-  readonly macro?: Macro;
-  index: number;
-}
-
-/** Pulls tokens from `input`, and replaces the macros among them. */
-export class Expander {
-  /** Set to read the operand of `defined`. */
-  isSuspended = false;
-  private readonly pending: Replacement[] = [];
-
-  constructor(
-    private readonly shared: Expansion,
-    private readonly input: () => Token | undefined,
-    private readonly depth = 0,
-  ) {}
-
-  next(): Token | undefined {
-    // A macro's replacement stands where its name stood, even when it is empty.
-    let owedGap: Token['gap'] = '';
-    for (let token; (token = this.take());) {
-      if (token.kind === 'name' && !token.isFrozen && !this.isSuspended && this.replace(token)) owedGap ||= token.gap;
-      else return owedGap && token.gap !== '\n' ? { ...token, gap: owedGap } : token;
-    }
-    return undefined;
-  }
-
-  private take(): Token | undefined {
-    const { active, macros } = this.shared;
-    let token: Token | undefined;
-    for (let top; !token && (top = this.pending.at(-1));) {
-      token = top.tokens[top.index++];
-      if (token) break;
-      this.pending.pop();
-      if (top.macro) active.delete(top.macro);
-    }
-    token ??= this.input();
-    if (active.size === 0 || token?.kind !== 'name') return token;
-    const macro = macros.get(token.text);
-    return macro && active.has(macro) ? { ...token, isFrozen: true } : token;
-  }
-
-  private replace(name: Token): boolean {
-    const macro = this.shared.macros.get(name.text);
-    if (!macro) return name.text.startsWith('__') && this.replaceBuiltIn(name);
-    const { definition } = macro;
-    const call = definition.parameters ? this.readCall(name, definition) : { arguments: [], last: name };
-    if (!call) return false;
-    if (call === 'malformed') return true;
-
-    const span = name.call ?? callSpan(name, call.last);
-    if (!this.isWithinLimits(span)) return true;
-    const expanded = new Map<number, Token[]>();
-    const tokens = substitute({
-      definition,
-      call: span,
-      arguments: call.arguments,
-      expanded: (index) =>
-        memo(expanded, index, () => this.shared.expandAll(call.arguments[index] ?? [], this.depth + 1)),
-    });
-    this.shared.tokensLeft -= tokens.length + 1;
-    if (tokens[0]) tokens[0] = { ...tokens[0], gap: '' };
-    this.shared.active.add(macro);
-    this.pending.push({ tokens, macro, index: 0 });
-    return true;
-  }
-
-  private isWithinLimits(span: Span): boolean {
-    if (this.depth <= LIMITS.nesting && this.shared.tokensLeft > 0) return true;
-    if (this.shared.tokensLeft !== -Infinity) {
-      const limits = `${LIMITS.expandedTokens} tokens or ${LIMITS.nesting} levels`;
-      this.shared.problems.push({ message: `This macro expands to more than ${limits}.`, span, losesStructure: true });
-    }
-    this.shared.tokensLeft = -Infinity;
+  /** The first call past a limit is reported, and from then on every macro gives nothing. */
+  isWithinLimits(call: Span): boolean {
+    const isTooDeep = this.depth > LIMITS.nesting;
+    if (!isTooDeep && this.tokensLeft >= 0) return true;
+    const message = isTooDeep
+      ? `The arguments of this macro nest more than ${LIMITS.nesting} levels deep.`
+      : `With this macro, the input expands to more than ${LIMITS.expandedTokens} tokens.`;
+    if (!this.hasRunAway) this.problems.push({ message, span: call, losesStructure: true });
+    this.hasRunAway = true;
+    this.tokensLeft = -1;
     return false;
   }
 
-  private replaceBuiltIn(name: Token): boolean {
-    const place = placeOf(name);
-    let replacement: Pick<Token, 'kind' | 'text'>;
-    if (name.text === '__LINE__') replacement = { kind: 'number', text: String(lineOf(place)) };
-    else if (name.text === '__COUNTER__') replacement = { kind: 'number', text: String(this.shared.counter++) };
-    else if (name.text === '__FILE__') replacement = { kind: 'string', text: JSON.stringify(place.source.path) };
-    else return false;
-    const call = name.call ?? callSpan(name, name);
-    this.pending.push({ tokens: [{ ...name, ...replacement, gap: '', call }], index: 0 });
+  private mayExpand(item: Item): boolean {
+    return item.kind === 'name' && (this.macros.get(item.text) !== undefined || item.text.startsWith('__'));
+  }
+}
+
+/** The text of the files. */
+export interface TextInput {
+  next(): Token | undefined;
+  /** Takes the next token if it is a `(` that no directive and no end of a file comes before. */
+  acceptParenthesis(): boolean;
+}
+
+interface Replacement {
+  readonly items: readonly Item[];
+  readonly macro: Macro | undefined;
+  readonly outer: Replacement | undefined;
+  index: number;
+}
+
+const NO_ARGUMENTS: readonly Item[][] = [];
+
+/** Goes through `items` and then `input`, and replaces the macros among them. */
+export class Expander {
+  /** Set to read the operand of `defined`. */
+  isSuspended = false;
+  private current: Replacement | undefined;
+  /** The macro that the item last taken names. */
+  private named: Macro | undefined;
+
+  constructor(
+    private readonly shared: Expansion,
+    items: readonly Item[],
+    private readonly input?: TextInput,
+  ) {
+    this.current = { items, macro: undefined, outer: undefined, index: 0 };
+    this.named = undefined;
+  }
+
+  /** Whether all that was taken from the input has been handed on. */
+  get isAtInput(): boolean {
+    return this.current === undefined;
+  }
+
+  next(): Item | undefined {
+    const item = this.take();
+    if (item?.kind !== 'name' || item.isFrozen || this.isSuspended) return item;
+    const isReplaced = this.named ? this.replace(item, this.named) : this.replaceBuiltIn(item);
+    return isReplaced ? startWith(item.gap) : item;
+  }
+
+  private take(): Item | undefined {
+    const item = this.current ? this.takePending(this.current) : this.input?.next();
+    if (item?.kind !== 'name') return item;
+    this.named = this.shared.macros.get(item.text);
+    return this.named?.expandingIn === this.shared ? { ...item, isFrozen: true } : item;
+  }
+
+  private takePending(current: Replacement): Item | undefined {
+    if (current.index < current.items.length) return current.items[current.index++];
+    this.current = current.outer;
+    if (!current.macro) return this.take();
+    current.macro.expandingIn = undefined;
+    return END;
+  }
+
+  private push(items: readonly Item[], macro?: Macro): void {
+    this.current = { items, macro, outer: this.current, index: 0 };
+    if (macro) macro.expandingIn = this.shared;
+  }
+
+  private replace(name: Token, macro: Macro): boolean {
+    const { shared } = this;
+    const isFunctionLike = macro.definition.parameters !== undefined;
+    if (isFunctionLike && !this.acceptParenthesis()) return false;
+    const call = isFunctionLike ? this.readCall(name, macro) : { given: NO_ARGUMENTS, last: name };
+    let items: readonly Item[] = [];
+    if (call) {
+      const span = name.call ?? callSpan(name, call.last);
+      shared.tokensLeft--;
+      if (shared.isWithinLimits(span)) items = new Substitution(shared, macro, span, call.given).result();
+      if (!shared.isWithinLimits(span)) items = [];
+    }
+    this.push(items, macro);
     return true;
   }
 
-  /** Nothing when no `(` follows: the name is then plain text. */
-  private readCall(
-    name: Token,
-    definition: Definition,
-  ): { arguments: Token[][]; last: Token } | 'malformed' | undefined {
-    const open = this.take();
-    if (open?.text !== '(') {
-      if (open) this.pending.push({ tokens: [open], index: 0 });
-      return undefined;
-    }
-    const wanted = definition.parameters?.length ?? 0;
-    let current: Token[] = [];
-    const list = [current];
-    let depth = 0;
-    for (let token; (token = this.take());) {
-      if (token.text === ')' && depth-- === 0) {
-        const given = wanted === 0 && list.length === 1 && current.length === 0 ? 0 : list.length;
-        if (given === wanted || (definition.isVariadic && given === wanted - 1)) {
-          const omitsAll = definition.isVariadic && wanted === 1 && current.length === 0;
-          return { arguments: omitsAll ? [] : list, last: token };
-        }
-        const least = definition.isVariadic
-          ? `at least ${countOf(wanted - 1, 'argument')}`
-          : countOf(wanted, 'argument');
-        const span = name.call ?? { ...callSpan(name, token), macro: undefined };
-        return this.malformed(`${name.text} takes ${least}, not ${given}: ${definition.parameters?.join(', ')}.`, span);
+  private replaceBuiltIn(name: Token): boolean {
+    let replacement: Pick<Token, 'kind' | 'text'>;
+    if (name.text === '__LINE__') replacement = { kind: 'number', text: String(lineOf(placeOf(name))) };
+    else if (name.text === '__COUNTER__') replacement = { kind: 'number', text: String(this.shared.counter++) };
+    else if (name.text === '__FILE__')
+      replacement = { kind: 'string', text: JSON.stringify(placeOf(name).source.path) };
+    else return false;
+    this.push([{ ...name, ...replacement, call: name.call ?? callSpan(name, name) }, END]);
+    return true;
+  }
+
+  /** When no `(` follows, the name is plain text. */
+  private acceptParenthesis(): boolean {
+    let padding: Padding | undefined;
+    for (let current; (current = this.current);) {
+      const item = current.items[current.index];
+      if (item && item.kind !== 'padding') {
+        if (item.text !== '(') break;
+        current.index++;
+        return true;
       }
-      if (token.text === '(') depth++;
-      const separates = token.text === ',' && depth === 0 && !(definition.isVariadic && list.length === wanted);
-      if (separates) list.push((current = []));
-      else current.push(token);
+      if (item || current.macro) this.takePending(current);
+      else this.current = current.outer;
+      if (item ?? current.macro) padding = combined(padding, item ?? END);
+    }
+    if (!this.current && this.input?.acceptParenthesis()) return true;
+    if (padding) this.push([padding]);
+    return false;
+  }
+
+  /** After the `(`. Nothing for a call that is wrong, which is reported. */
+  private readCall(name: Token, macro: Macro): { given: readonly Item[][]; last: Token } | undefined {
+    const { parameters = [], isVariadic } = macro.definition;
+    const wanted = parameters.length;
+    let argument: Item[] = [];
+    const given = [argument];
+    let depth = 0;
+    for (let item; (item = this.take());) {
+      this.shared.tokensLeft--;
+      if (item.kind === 'padding') {
+        if (argument.length > 0) argument.push(item);
+        continue;
+      }
+      const closes = item.text === ')' && depth-- === 0;
+      if (item.text === '(') depth++;
+      if (!closes && (item.text !== ',' || depth > 0 || (isVariadic && given.length === wanted))) {
+        if (this.shared.tokensLeft >= 0) argument.push(item);
+        continue;
+      }
+      while (argument[argument.length - 1]?.kind === 'padding') argument.pop();
+      if (!closes) {
+        if (this.shared.tokensLeft >= 0) given.push((argument = []));
+        continue;
+      }
+      const isEmpty = given.length === 1 && argument.length === 0;
+      if (isEmpty && wanted === (isVariadic ? 1 : 0)) return { given: NO_ARGUMENTS, last: item };
+      if (given.length === wanted || (isVariadic && given.length === wanted - 1) || this.shared.tokensLeft < 0)
+        return { given, last: item };
+      const least = isVariadic ? `at least ${countOf(wanted - 1, 'argument')}` : countOf(wanted, 'argument');
+      const span = name.call ?? { ...callSpan(name, item), macro: undefined };
+      return this.malformed(`${name.text} takes ${least}, not ${given.length}: ${parameters.join(', ')}.`, span);
     }
     return this.malformed(`The arguments of ${name.text} have no closing ")".`, placeOf(name));
   }
 
-  private malformed(message: string, span: Span): 'malformed' {
-    this.shared.problems.push({ message, span, losesStructure: true });
-    return 'malformed';
+  private malformed(message: string, span: Span): undefined {
+    if (this.shared.isWithinLimits(span)) this.shared.problems.push({ message, span, losesStructure: true });
+    return undefined;
   }
 }
 

@@ -4,6 +4,8 @@ export interface ExpressionSyntax<Value> {
   peek(): string | undefined;
   advance(operator: string): void;
   operand(): Value;
+  /** Reads `(...)` in place of the reader's `parenthesized`. */
+  group?(isEvaluated: boolean): Value;
   unary(operator: string, value: Value): Value;
   /** `isEvaluated` is false on the side of `&&`, `||` or `?:` that C skips. */
   binary(operator: string, left: Value, right: Value, isEvaluated: boolean): Value;
@@ -24,16 +26,21 @@ export class ExpressionReader<Value> {
     const condition = this.binary(0, isEvaluated);
     if (!this.accept('?')) return condition;
     const holds = this.syntax.isTrue(condition);
-    const whenTrue = this.nested(() => this.expression(isEvaluated && holds));
+    const whenTrue = this.nested('expression', isEvaluated && holds);
     if (!this.accept(':')) this.syntax.fail('Expected the ":" that goes with "?".');
-    const whenFalse = this.nested(() => this.expression(isEvaluated && !holds));
+    const whenFalse = this.nested('expression', isEvaluated && !holds);
     return holds ? whenTrue : whenFalse;
   }
 
   /** An operand, or an expression in parentheses. */
   primary(isEvaluated = true): Value {
-    if (!this.accept('(')) return this.syntax.operand();
-    const value = this.nested(() => this.expression(isEvaluated));
+    if (this.syntax.peek() !== '(') return this.syntax.operand();
+    return this.syntax.group ? this.syntax.group(isEvaluated) : this.parenthesized(isEvaluated);
+  }
+
+  parenthesized(isEvaluated: boolean): Value {
+    this.syntax.advance('(');
+    const value = this.nested('expression', isEvaluated);
     if (!this.accept(')')) this.syntax.fail('Expected an operator or ")".');
     return value;
   }
@@ -54,14 +61,14 @@ export class ExpressionReader<Value> {
     const operator = this.syntax.peek();
     if (operator !== '-' && operator !== '+' && operator !== '~' && operator !== '!') return this.primary(isEvaluated);
     this.syntax.advance(operator);
-    const value = this.nested(() => this.unary(isEvaluated));
+    const value = this.nested('unary', isEvaluated);
     return this.syntax.unary(operator, value);
   }
 
-  private nested(read: () => Value): Value {
+  private nested(part: 'expression' | 'unary', isEvaluated: boolean): Value {
     if (++this.depth > MOST_NESTING) this.syntax.fail('This expression nests too deeply.');
     try {
-      return read();
+      return part === 'unary' ? this.unary(isEvaluated) : this.expression(isEvaluated);
     } finally {
       this.depth--;
     }

@@ -1,3 +1,4 @@
+import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
 
 export interface Token {
@@ -25,6 +26,15 @@ const REST_OF_LINE = /(?:[^\r\n\\]+|\\\r?\n|\\)*/y;
 const LONG_SYMBOL = /\.\.\.|##|<<|>>|[<>=!]=|&&|\|\|/y;
 const CONTINUATION = /\\[ \t]*\r?\n/y;
 const PLAIN_TEXT = /[^\n\\/"']*/y;
+
+const plainStretches = new Map<string, RegExp>();
+
+/** Tokens up to some white space, with no comment, no `#` and no name that starts with a capital, `_` or one of these. */
+function plainStretch(smallInitials: string): RegExp {
+  const plain = String.raw`[^"'\\/#A-Z_${smallInitials}]*`;
+  const harmless = String.raw`\B[A-Z_${smallInitials}]\w*\b|"[^"\\\n]*"|/(?![/*\\])`;
+  return new RegExp(String.raw`(?=[\t-\r ])${plain}(?:(?:${harmless})${plain}){0,2000}(?<![\t-\r ])(?=[\t-\r ])`, 'y');
+}
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
@@ -63,9 +73,27 @@ export class Lexer {
     return tokens;
   }
 
+  /** Takes the next token only if it is this one. */
+  accept(symbol: string): boolean {
+    this.skipGap(true);
+    return this.text.startsWith(symbol, this.offset) && this.next() !== undefined;
+  }
+
   /** Makes `token` the next one again. */
   rewindTo(token: Token): void {
-    [this.offset, this.gap, this.blankFrom] = [token.start, token.gap, token.blankFrom];
+    this.offset = token.start;
+    this.gap = token.gap;
+    this.blankFrom = token.blankFrom;
+  }
+
+  /** Right after a token, passes over what follows it and can hold no macro. Says whether there was any such text. */
+  skipPlainText(smallInitials: string): boolean {
+    if (this.offset !== this.blankFrom || this.gap !== '' || this.text.charCodeAt(this.offset) > 32) return false;
+    const start = this.offset;
+    const pattern =
+      plainStretches.get(smallInitials) ?? memo(plainStretches, smallInitials, () => plainStretch(smallInitials));
+    this.offset = this.blankFrom = this.endOf(pattern) ?? start;
+    return this.offset > start;
   }
 
   /** Like `restOfLine`, without making tokens. Headers hold thousands of macros that are never used. */
@@ -110,6 +138,7 @@ export class Lexer {
     if (isDigit(code) || (code === 46 && isDigit(this.text.charCodeAt(this.offset + 1)))) {
       return this.take('number', this.endOf(NUMBER));
     }
+    if (code === 40 || code === 41 || code === 44 || code === 59) return this.take('symbol');
     if (code !== 34 && code !== 39) return this.take('symbol', this.endOf(LONG_SYMBOL));
     const end = this.endOf(code === 34 ? STRING : CHARACTER);
     if (end === undefined) return this.take('unclosed-quote', this.endOf(REST_OF_LINE));
@@ -119,7 +148,7 @@ export class Lexer {
   private take(kind: Token['kind'], end = this.offset + 1): Token {
     const { source, gap, blankFrom, offset: start } = this;
     const spelled = this.text.slice(start, end);
-    const text = spelled.includes('\n') ? spelled.replace(/\\\r?\n/g, '') : spelled;
+    const text = end > start + 2 && spelled.includes('\n') ? spelled.replace(/\\\r?\n/g, '') : spelled;
     this.offset = this.blankFrom = end;
     this.gap = '';
     return { kind, text, gap, source, start, end, blankFrom, call: undefined, isFrozen: false };

@@ -1,19 +1,16 @@
 import type { LayeredMap } from '../text/layered-map';
 import type { Span } from '../text/source';
-import { Lexer, spell, type Token } from './lexer';
+import { Lexer, spell } from './lexer';
+import { templateOf, type Definition, type Step } from './template';
 
 export type MacroTable = LayeredMap<Macro>;
 
-export interface Definition {
-  /** Absent for an object-like macro. `...` is listed as `__VA_ARGS__`. */
-  readonly parameters?: readonly string[];
-  readonly isVariadic: boolean;
-  readonly body: readonly Token[];
-}
-
 /** A `#define`. What follows the name is read on first use. */
 export class Macro {
-  private read?: Definition;
+  /** The run that is in the middle of its replacement. Until that ends, its name is plain text there. */
+  expandingIn: object | undefined = undefined;
+  private read: Definition | undefined = undefined;
+  private steps: readonly Step[] | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -22,6 +19,10 @@ export class Macro {
 
   get definition(): Definition {
     return (this.read ??= readDefinition(this.span));
+  }
+
+  get template(): readonly Step[] {
+    return (this.steps ??= templateOf(this.definition));
   }
 
   get signature(): string {
@@ -45,7 +46,7 @@ export class Macro {
 
 function readDefinition(name: Span): Definition {
   const tokens = new Lexer(name.source, name.end).restOfLine();
-  if (tokens[0]?.text !== '(' || tokens[0].gap) return { isVariadic: false, body: tokens };
+  if (tokens[0]?.text !== '(' || tokens[0].gap) return { parameters: undefined, isVariadic: false, body: tokens };
   const close = tokens.findIndex((token) => token.text === ')');
   const list = tokens.slice(1, close < 0 ? undefined : close);
   const parameters = list.filter((token) => token.kind === 'name').map((token) => token.text);

@@ -16,6 +16,8 @@ export class OpenFile {
   guard: string | undefined;
   /** Where the branch that is being skipped began. */
   inactiveFrom = 0;
+  /** Up to here, the `#define` lines are known to make no long series. */
+  seriesFrom = 0;
   private readonly conditionals: Conditional[] = [];
   private outermostItems: number;
 
@@ -29,7 +31,8 @@ export class OpenFile {
   }
 
   get isActive(): boolean {
-    return (this.conditionals.at(-1)?.state ?? 'active') === 'active';
+    const { conditionals } = this;
+    return conditionals.length === 0 || conditionals[conditionals.length - 1]?.state === 'active';
   }
 
   /** To be called for each line that is not blank. */

@@ -1,21 +1,21 @@
 import path from 'node:path';
 import type { SyntaxProblem } from '../syntax/problem';
 import type { FileHost } from '../text/file-host';
-import { LayeredMap } from '../text/layered-map';
 import { LIMITS } from '../text/limits';
 import { Source, type Span } from '../text/source';
 import { Condition } from './condition';
-import { Expander, Expansion } from './expander';
+import { DefinedMacros } from './defined-macros';
+import { Expander, Expansion, type TextInput } from './expander';
 import { findInclude, searchFolders, type Include } from './include-search';
 import { Lexer, placeOf, spell, type Token } from './lexer';
-import { Macro, type MacroTable } from './macro';
+import { Macro } from './macro';
 import type { MappedText } from './mapped-text';
 import { OpenFile } from './open-file';
 import { Output } from './output';
 
 /** What one input file leaves for the next. */
 export interface PreprocessorState {
-  readonly macros: MacroTable;
+  readonly macros: DefinedMacros;
   readonly includedOnce: ReadonlySet<string>;
   readonly counter: number;
 }
@@ -40,7 +40,7 @@ const guards = new WeakMap<Source, string | undefined>();
 
 /** `defines` are given as on a command line, `NAME` or `NAME=VALUE`. */
 export function initialState(defines: readonly string[]): PreprocessorState {
-  const macros = new LayeredMap<Macro>();
+  const macros = new DefinedMacros();
   for (const define of ['__STDC__', '__STDC_HOSTED__', '__ASSEMBLER__', ...defines]) {
     const source = new Source('', define.includes('=') ? define.replace('=', ' ') : `${define} 1`);
     const name = new Lexer(source).next();
@@ -54,8 +54,8 @@ export function preprocess(source: Source, state: PreprocessorState, scope: Sear
   return new Preprocessor(state, scope).run(source, from);
 }
 
-class Preprocessor {
-  private readonly macros: MacroTable;
+class Preprocessor implements TextInput {
+  private readonly macros: DefinedMacros;
   private readonly includedOnce: Set<string>;
   private readonly expansion: Expansion;
   private readonly stack: OpenFile[] = [];
@@ -69,7 +69,7 @@ class Preprocessor {
     state: PreprocessorState,
     private readonly scope: SearchScope,
   ) {
-    this.macros = new LayeredMap(state.macros);
+    this.macros = new DefinedMacros(state.macros);
     this.includedOnce = new Set(state.includedOnce);
     this.expansion = new Expansion(this.macros, this.problems);
     this.expansion.counter = state.counter;
@@ -77,9 +77,13 @@ class Preprocessor {
 
   run(source: Source, from: number): Preprocessed {
     const output = new Output();
-    const expander = new Expander(this.expansion, () => this.nextTextToken());
+    const expander = new Expander(this.expansion, [], this);
     this.enter(source, from);
-    for (let token; (token = expander.next());) output.write(token);
+    for (let item; (item = expander.next());) {
+      output.write(item);
+      const lexer = item.kind !== 'padding' && expander.isAtInput && output.isCopying && this.stack.at(-1)?.lexer;
+      if (lexer && lexer.skipPlainText(this.macros.smallInitials)) output.copyUpTo(lexer.offset);
+    }
     const { macros, includedOnce, sources, includes, problems, inactive } = this;
     const state = { macros, includedOnce, counter: this.expansion.counter };
     return { output: output.finish(), state, sources, includes, problems, inactive };
@@ -92,7 +96,11 @@ class Preprocessor {
     this.stack.push(new OpenFile(source, this.problems, from));
   }
 
-  private nextTextToken(): Token | undefined {
+  acceptParenthesis(): boolean {
+    return this.stack.at(-1)?.lexer.accept('(') === true;
+  }
+
+  next(): Token | undefined {
     for (let file; (file = this.stack.at(-1));) {
       const token = file.lexer.next();
       if (!token) {
@@ -111,6 +119,7 @@ class Preprocessor {
 
   /** False for a line such as `#address-cells = <1>;`, which assembler mode passes on as text. */
   private directive(file: OpenFile, hash: Token): boolean {
+    if (file.isActive && this.skipsSeries(file, hash)) return true;
     const name = file.lexer.nextOnLine();
     const span = file.source.span(hash.start, (name ?? hash).end);
     const wasActive = file.isActive;
@@ -123,7 +132,16 @@ class Preprocessor {
     return isKnown;
   }
 
+  private skipsSeries(file: OpenFile, hash: Token): boolean {
+    if (hash.start < file.seriesFrom) return false;
+    const { end, isTaken } = this.macros.takeSeries(file.source, hash.start);
+    file.seriesFrom = end;
+    if (isTaken) file.lexer.offset = end;
+    return isTaken;
+  }
+
   private conditional(file: OpenFile, name: string, span: Span): boolean {
+    if (name === 'define') return false;
     const holds = (): boolean =>
       new Condition(file.lexer.restOfLine(), this.expansion, (header) => this.has(header, file)).holds(span);
     if (name === 'if') file.openConditional(span, holds);

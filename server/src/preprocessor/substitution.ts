@@ -1,104 +1,138 @@
 import { Source, type Span } from '../text/source';
 import { Lexer, type Token } from './lexer';
-import type { Definition } from './macro';
+import type { Macro } from './macro';
+import { END, startWith, withoutPadding, type Item } from './padding';
+import type { Step } from './template';
 
-export interface Invocation {
-  readonly definition: Definition;
-  readonly call: Span;
-  readonly arguments: readonly (readonly Token[])[];
-  /** The argument with its own macros expanded. */
-  expanded(index: number): readonly Token[];
+/** What a substitution needs from the run that it is part of. */
+export interface ExpansionRun {
+  /** Below zero, the result no longer matters. */
+  tokensLeft: number;
+  expandArgument(argument: readonly Item[]): readonly Item[];
 }
 
-/** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
-export function substitute(invocation: Invocation, body = invocation.definition.body): Token[] {
-  const result: Token[] = [];
-  /** Whether the operand before a `##` had any tokens. Pasting onto nothing gives the right-hand side. */
-  let hasLeft = false;
-  let owedGap: Token['gap'] = '';
-  for (let index = 0; index < body.length;) {
-    const isPasted = index > 0 && body[index]?.text === '##';
-    if (isPasted) index++;
-    const written = body[index];
-    if (!written) break;
-    const { tokens, next, isArgument } = readOperand(invocation, body, index, isPasted);
-    index = next;
+const NOTHING: readonly Item[] = [];
+const WORD = /^\w+$/;
 
-    const [first] = tokens;
-    const left: Token | undefined = isPasted && hasLeft ? result.at(-1) : undefined;
-    if (left?.text === ',' && isVariadicParameter(invocation.definition, written)) {
-      // GNU C: `, ## __VA_ARGS__` drops the comma when no variable arguments were given.
-      if (invocation.arguments.length < (invocation.definition.parameters?.length ?? 0)) result.pop();
-      for (const token of tokens) result.push(token);
-      continue;
+/** One call of a macro: its body with the arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
+export class Substitution {
+  private expandedArguments?: (readonly Item[] | undefined)[];
+
+  constructor(
+    private readonly run: ExpansionRun,
+    private readonly macro: Macro,
+    private readonly call: Span,
+    private readonly given: readonly (readonly Item[])[],
+  ) {}
+
+  result(steps = this.macro.template): Item[] {
+    const result: Item[] = [];
+    /** Whether the operand before a `##` had any tokens. Pasting onto nothing gives the right-hand side. */
+    let hasLeft = false;
+    for (let index = 0, step; (step = steps[index]) && this.run.tokensLeft >= 0; index++) {
+      const isText = step.kind === 'text';
+      if (isText && !step.followsPaste) {
+        this.copyText(step, result);
+        hasLeft = true;
+        continue;
+      }
+      const operand = this.operand(step);
+      if (!step.followsPaste && index > 0) result.push(startWith(step.written.gap));
+      const left: Item | undefined = step.followsPaste && hasLeft ? result[result.length - 1] : undefined;
+      hasLeft = operand.length > 0 || left !== undefined;
+      let used = 0;
+      if (left && left.kind !== 'padding') {
+        if (left.text !== ',' || !this.isVariableArguments(step)) used = this.paste(left, operand, step, result);
+        // GNU C: `, ## __VA_ARGS__` drops the comma when no variable arguments were given.
+        else if (step.parameter >= this.given.length) result.pop();
+      }
+      for (let item; (item = operand[used]); used++) this.put(item, result);
+      if (!isText && !step.precedesPaste) result.push(END);
     }
-    hasLeft = first !== undefined || left !== undefined;
-    if (!isPasted) owedGap ||= written.gap && ' ';
-    if (!first) continue;
-    const joined = left && paste(left, first, invocation.call);
-    // After a paste that failed, only the token's own blank is left, not that of a parameter that it came through.
-    const gap = left && isArgument && first.blankFrom === first.start ? '' : first.gap;
-    if (joined) result[result.length - 1] = joined;
-    else result.push({ ...first, gap: isPasted && (left || !isArgument) ? owedGap || gap : owedGap });
-    owedGap = '';
-    for (const token of tokens.slice(1)) result.push(token);
+    return result;
   }
-  return result;
-}
 
-interface Operand {
-  readonly tokens: readonly Token[];
-  readonly next: number;
-  readonly isArgument?: boolean;
-}
-
-function readOperand(invocation: Invocation, body: readonly Token[], index: number, isPasted: boolean): Operand {
-  const { definition, call } = invocation;
-  const token = body[index];
-  if (!token) return { tokens: [], next: index + 1 };
-  const parameterAt = (at: number): number => definition.parameters?.indexOf(body[at]?.text ?? '') ?? -1;
-
-  // In assembler mode a `#` before anything else is plain text, which is how a macro can write #address-cells.
-  if (token.text === '#' && parameterAt(index + 1) >= 0) {
-    const text = stringize(invocation.arguments[parameterAt(index + 1)] ?? []);
-    return { tokens: [{ ...token, kind: 'string', text, call }], next: index + 2 };
+  private put(item: Item, result: Item[]): void {
+    this.run.tokensLeft -= item.kind === 'padding' ? 1 : weightOf(item.text);
+    result.push(item);
   }
-  if (token.text === '__VA_OPT__' && definition.isVariadic && body[index + 1]?.text === '(') {
-    const close = closingParenthesis(body, index + 1);
-    const isUsed = invocation.expanded((definition.parameters?.length ?? 0) - 1).length > 0;
-    return { tokens: isUsed ? substitute(invocation, body.slice(index + 2, close)) : [], next: close + 1 };
+
+  private copyText({ tokens }: Step, result: Item[]): Item[] {
+    for (let index = 0, token; (token = tokens[index]); index++) {
+      this.run.tokensLeft -= weightOf(token.text);
+      result.push(writtenBy(this.call, token, token.kind, token.text));
+    }
+    return result;
   }
-  const parameter = parameterAt(index);
-  if (parameter < 0) return { tokens: [{ ...token, call }], next: index + 1 };
-  const isRaw = isPasted || body[index + 1]?.text === '##';
-  const tokens = isRaw ? (invocation.arguments[parameter] ?? []) : invocation.expanded(parameter);
-  return { tokens, next: index + 1, isArgument: true };
-}
 
-function isVariadicParameter(definition: Definition, token: Token): boolean {
-  return definition.isVariadic && token.text === definition.parameters?.at(-1);
-}
-
-function closingParenthesis(tokens: readonly Token[], open: number): number {
-  let depth = 0;
-  for (let index = open; index < tokens.length; index++) {
-    if (tokens[index]?.text === '(') depth++;
-    else if (tokens[index]?.text === ')' && --depth === 0) return index;
+  private operand(step: Step): readonly Item[] {
+    if (step.kind === 'text') return this.copyText(step, []);
+    const isRaw = step.isStringized || step.followsPaste || step.precedesPaste;
+    let items: readonly Item[];
+    if (step.kind === 'optional') items = this.optional(step);
+    else items = isRaw ? (this.given[step.parameter] ?? NOTHING) : this.expanded(step.parameter);
+    return step.isStringized ? [writtenBy(this.call, step.written, 'string', stringize(items))] : items;
   }
-  return tokens.length;
+
+  private optional({ steps, followsPaste, precedesPaste }: Step): readonly Item[] {
+    const isToken = (item: Item): boolean => item.kind !== 'padding';
+    if (!this.expanded(this.lastParameter).some(isToken)) return NOTHING;
+    const items = this.result(steps);
+    const first = followsPaste ? Math.max(0, items.findIndex(isToken)) : 0;
+    return items.slice(first, precedesPaste ? items.findLastIndex(isToken) + 1 : undefined);
+  }
+
+  private expanded(parameter: number): readonly Item[] {
+    this.expandedArguments ??= [];
+    return (this.expandedArguments[parameter] ??= this.run.expandArgument(this.given[parameter] ?? NOTHING));
+  }
+
+  private get lastParameter(): number {
+    return (this.macro.definition.parameters?.length ?? 0) - 1;
+  }
+
+  private isVariableArguments({ parameter, isStringized }: Step): boolean {
+    return this.macro.definition.isVariadic && parameter === this.lastParameter && !isStringized;
+  }
+
+  /** Returns how many of the operand's tokens it took. Assembler mode leaves two that make no token side by side. */
+  private paste(left: Token, operand: readonly Item[], step: Step, result: Item[]): number {
+    const right = operand[0];
+    if (!right || right.kind === 'padding') return 0;
+    const text = left.text + right.text;
+    const kind = left.kind === 'name' && WORD.test(right.text) ? 'name' : kindOf(text);
+    result[result.length - 1] = startWith(left.gap);
+    this.put(kind ? writtenBy(this.call, left, kind, text) : left, result);
+    if (!kind || operand.length > 1 || !step.precedesPaste) result.push(END);
+    return kind ? 1 : 0;
+  }
 }
 
-function stringize(tokens: readonly Token[]): string {
-  const pieces = tokens.map(({ kind, text, gap }, index) => {
+/** A long token counts as several against the limit, which so bounds the characters too. */
+function weightOf(text: string): number {
+  return 1 + (text.length >> 4);
+}
+
+/** Spelled out, since a spread is several times slower before the code is optimized. */
+function writtenBy(
+  call: Span,
+  { gap, source, start, end, blankFrom }: Token,
+  kind: Token['kind'],
+  text: string,
+): Token {
+  return { kind, text, gap, source, start, end, blankFrom, call, isFrozen: false };
+}
+
+/** Nothing unless the text is one token. */
+function kindOf(text: string): Token['kind'] | undefined {
+  const token = new Lexer(new Source('', text)).next();
+  return token?.text === text ? token.kind : undefined;
+}
+
+function stringize(items: readonly Item[]): string {
+  const pieces = withoutPadding(items).map(({ kind, text, gap }, index) => {
     const isQuoted = kind === 'string' || kind === 'character';
     return (index > 0 && gap ? ' ' : '') + (isQuoted ? text.replace(/["\\]/g, '\\$&') : text);
   });
   return `"${pieces.join('')}"`;
-}
-
-/** Nothing when the two do not make one token. Assembler mode then leaves them side by side. */
-function paste(left: Token, right: Token, call: Span): Token | undefined {
-  const text = left.text + right.text;
-  const token = new Lexer(new Source('', text)).next();
-  return token?.text === text ? { ...left, kind: token.kind, text, call, isFrozen: false } : undefined;
 }

@@ -1,9 +1,17 @@
 import { insertAfter, insertBefore, possibleFix, remove, sureFix } from '../../text/edit';
 import { LIMITS } from '../../text/limits';
 import { textOf, type Span } from '../../text/source';
-import { spellReference, type Assignment, type Block, type Reference, type Statement, type Word } from '../statements';
+import {
+  spellReference,
+  type Assignment,
+  type Block,
+  type Reference,
+  type Statement,
+  type ValuePart,
+  type Word,
+} from '../statements';
 import { checkNodeName, checkPropertyName } from './names';
-import { Abandoned, type Scanner } from './scanner';
+import { Abandoned, trimmed, type Scanner } from './scanner';
 import { reportMissing, ValueReader, type ReadBinary } from './values';
 
 /** Wider than what is legal, so that `my-led:` is reported as a bad label and not as a broken statement. */
@@ -12,6 +20,8 @@ export const NAME = /\\?[\w,.+*#?@-]+/y;
 export const ROOT = /\/(?=\s*\{)/y;
 const VALUE_START = /[<"[&\d]|\/bits\//y;
 const SKIPPABLE = /"(?:[^"\\\n]|\\.)*"|[\w,.+#@-]+|[^]/y;
+
+const NO_PARTS: readonly ValuePart[] = [];
 
 export interface Heading {
   readonly start: number;
@@ -52,7 +62,11 @@ export class BlockReader {
     let isClosed = false;
     const problemsBefore = scanner.problems.length;
     this.depth++;
-    while (!scanner.isAtEnd && !this.isOutdented(heading) && !(isClosed = scanner.accept('}'))) {
+    while (
+      scanner.next !== '' &&
+      !(this.trustsIndentation && this.isOutdented(heading)) &&
+      !(isClosed = scanner.accept('}'))
+    ) {
       const statement = this.statement();
       if (statement) statements.push(statement);
       hasGap ||= statement === undefined;
@@ -64,7 +78,18 @@ export class BlockReader {
     if (isClosed && !scanner.accept(';')) this.reportMissingSemicolon();
     const { labels, name, reference, omitIfUnreferenced = false } = heading;
     const span = scanner.spanFrom(heading.start);
-    return { kind: 'block', labels, name, reference, omitIfUnreferenced, statements, span, body, isClosed, hasGap };
+    return {
+      kind: 'block',
+      labels,
+      name,
+      reference,
+      omitIfUnreferenced,
+      statements: trimmed(statements),
+      span,
+      body,
+      isClosed,
+      hasGap,
+    };
   }
 
   /** Nothing for one that could not be read. Always moves on. */
@@ -119,24 +144,29 @@ export class BlockReader {
       scanner.report('This ";" ends nothing.', scanner.lastSpan, sureFix('Remove ";"', remove(scanner.lastSpan)));
       return undefined;
     }
-    if (scanner.accept('/delete-node/')) return this.deletion('delete-node', start);
-    if (scanner.accept('/delete-property/')) return this.deletion('delete-property', start);
-    const labels = scanner.labels(LOOSE_LABEL);
-    const omitIfUnreferenced = scanner.accept('/omit-if-no-ref/');
-    if (omitIfUnreferenced) labels.push(...scanner.labels(LOOSE_LABEL));
+    if (scanner.next === '/') {
+      if (scanner.accept('/delete-node/')) return this.deletion('delete-node', start);
+      if (scanner.accept('/delete-property/')) return this.deletion('delete-property', start);
+    }
+    let labels = scanner.labels(LOOSE_LABEL);
+    const omitIfUnreferenced = scanner.next === '/' && scanner.accept('/omit-if-no-ref/');
+    if (omitIfUnreferenced) labels = labels.concat(scanner.labels(LOOSE_LABEL));
 
     const word = scanner.word(NAME);
-    const [colonName] = labels;
-    if (!word && colonName && labels.length === 1 && scanner.peek(/[<"[]/y)) return this.withColon(start, colonName);
-    if (!word) return this.misplacedBlock(start, labels);
-    const name = word.text.startsWith('\\') ? { ...word, text: word.text.slice(1) } : word;
+    if (!word) {
+      const colonName = labels.length === 1 && scanner.sees(/[<"[]/y) ? labels[0] : undefined;
+      return colonName ? this.withColon(start, colonName) : this.misplacedBlock(start, labels);
+    }
+    const name = word.text[0] === '\\' ? { ...word, text: word.text.slice(1) } : word;
     const heading = { start, labels, name, omitIfUnreferenced };
-    if (scanner.at('{') || scanner.at('=') || scanner.at(';'))
-      scanner.checked(name, scanner.at('{') ? checkNodeName : checkPropertyName);
-    if (scanner.at('{')) return this.block(heading);
+    if (scanner.next === '{') {
+      scanner.checked(name, checkNodeName);
+      return this.block(heading);
+    }
+    if (scanner.next === '=' || scanner.next === ';') scanner.checked(name, checkPropertyName);
     if (omitIfUnreferenced) scanner.abandon('"{", since /omit-if-no-ref/ applies to nodes');
-    if (scanner.accept(';')) return this.assignment(heading, undefined, false);
-    return scanner.accept('=') ? this.valued(heading) : this.unfinished(heading);
+    if (scanner.accept('=')) return this.valued(heading);
+    return scanner.accept(';') ? this.assignment(heading, undefined, false) : this.unfinished(heading);
   }
 
   /** `name: value;`, as in YAML. */
@@ -161,7 +191,7 @@ export class BlockReader {
   private assignment({ start, labels, name }: Heading, value: ValueReader | undefined, isBroken: boolean): Assignment {
     const allLabels = value?.labels.length ? [...labels, ...value.labels] : labels;
     const span = this.scanner.spanFrom(start);
-    const parts = value?.parts ?? [];
+    const parts = value ? trimmed(value.parts) : NO_PARTS;
     return { kind: 'assignment', labels: allLabels, name, parts, span, isBroken: isBroken || name.text.includes('@') };
   }
 
@@ -228,7 +258,7 @@ export class BlockReader {
   }
 
   private isOutdented({ name }: Heading): boolean {
-    if (!this.trustsIndentation || !this.scanner.isOnNewLine) return false;
+    if (!this.scanner.isOnNewLine) return false;
     if (this.scanner.peek(/(?:&\w+|\/)\s*\{/y)) return true;
     const next = this.nextSpan;
     const depth = indentOf(next) - indentOf(name.span);

@@ -4,9 +4,11 @@ import { insertAfter, insertBefore, sureFix, type Fix } from '../../text/edit';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
 import type { Cell, Word } from '../statements';
-import { Abandoned, type Scanner } from './scanner';
+import { Abandoned, trimmed, type Scanner } from './scanner';
 
 export const LABEL = /[A-Za-z_]\w*(?=:)/y;
+/** Nearly every cell is one of these, which always fit in 32 bits. */
+const SMALL_NUMBER = /(?:0x[\da-fA-F]{1,8}|[1-9]\d{0,8}|0)(?![\w.:-])/y;
 const NUMBER = /\d[\w.]*/y;
 const CHARACTER = /'(?:[^'\\\n]|\\.)*'/y;
 const IDENTIFIER = /[A-Za-z_]\w*/y;
@@ -14,11 +16,19 @@ const IDENTIFIER = /[A-Za-z_]\w*/y;
 const OPERATOR = /\|\||&&|[=!<>]=|<<|>>|>(?![ \t]*[;,])|&(?![A-Za-z_{])|[-+*/%|^<~!?:()]/y;
 const BARE_OPERATOR = /\|\|?|&&|<<|>>(?![ \t]*[;,])|&(?=\s)|[-+*/%^~!]/y;
 
+/** Parentheses nested up to six deep. */
+const GROUP = new RegExp(
+  [1, 2, 3, 4, 5].reduce((inner) => `\\([^();]*(?:${inner}[^();]*){0,16}\\)`, '\\([^();]*\\)'),
+  'y',
+);
+
 /** Reads `<...>`. Zephyr's parser has unbounded integers and division that rounds down; dtc has 64 bits and no sign. */
 export class CellReader implements ExpressionSyntax<bigint> {
   isBroken = false;
   readonly labels: Word[] = [];
   private readonly expressions = new ExpressionReader(this);
+  private operatorOffset = -1;
+  private operator: string | undefined = undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -26,12 +36,19 @@ export class CellReader implements ExpressionSyntax<bigint> {
   ) {}
 
   /** After the `<`. */
-  cells(bits: number): Cell[] {
+  cells(bits: number): readonly Cell[] {
     const { scanner } = this;
     const cells: Cell[] = [];
     const commas: Span[] = [];
     let start = scanner.offset;
     while (!scanner.accept('>')) {
+      const next = scanner.offset;
+      const plain = bits === 32 ? this.plainCell() : undefined;
+      if (plain) {
+        start = next;
+        cells.push(plain);
+        continue;
+      }
       const semicolon = scanner.at(';') ? scanner.span(scanner.offset, scanner.offset + 1) : undefined;
       if (semicolon?.macro !== undefined && scanner.peek(/;[^;\n]*>/y)) {
         this.wrong('A #define must not end with ";".', semicolon);
@@ -46,15 +63,19 @@ export class CellReader implements ExpressionSyntax<bigint> {
         break;
       }
       if (scanner.accept(',')) commas.push(scanner.lastSpan);
-      else if (scanner.peek(LABEL)) this.labels.push(...scanner.labels(LABEL));
+      else if (scanner.sees(LABEL)) this.readLabels(LABEL);
       else if (scanner.peek(BARE_OPERATOR)) cells.push(this.unparenthesized(cells, start, bits));
       else {
         start = scanner.offset;
         cells.push(this.cell(bits));
       }
     }
-    this.reportCommas(commas);
-    return cells;
+    if (commas.length > 0) this.reportCommas(commas);
+    return trimmed(cells);
+  }
+
+  readLabels(pattern: RegExp): void {
+    for (const label of this.scanner.labels(pattern)) this.labels.push(label);
   }
 
   number(): bigint {
@@ -62,7 +83,26 @@ export class CellReader implements ExpressionSyntax<bigint> {
   }
 
   peek(): string | undefined {
-    return this.scanner.peek(OPERATOR);
+    const { next, offset } = this.scanner;
+    if (next === '(' || next === ')') return next;
+    if (offset !== this.operatorOffset) this.operator = this.scanner.peek(OPERATOR);
+    this.operatorOffset = offset;
+    return this.operator;
+  }
+
+  /** The macros of a pin table write the same few groups thousands of times. */
+  group(isEvaluated: boolean): bigint {
+    const { scanner } = this;
+    const text = scanner.peek(GROUP) ?? '';
+    const end = scanner.offset + text.length;
+    const known = scanner.groupValues.get(text);
+    if (known !== undefined) {
+      scanner.moveTo(end);
+      return known;
+    }
+    const value = this.expressions.parenthesized(isEvaluated);
+    if (!this.isBroken && scanner.previousEnd === end) scanner.groupValues.set(text, value);
+    return value;
   }
 
   advance(operator: string): void {
@@ -113,6 +153,17 @@ export class CellReader implements ExpressionSyntax<bigint> {
   fail(message: string): never {
     this.wrong(message);
     throw new Abandoned();
+  }
+
+  /** A small number or an expression, which need none of the checks for mistakes. */
+  private plainCell(): Cell | undefined {
+    const { scanner } = this;
+    const start = scanner.offset;
+    if (scanner.next === '(') return this.fitted(this.group(true), scanner.spanFrom(start), 32);
+    const number = scanner.peek(SMALL_NUMBER);
+    if (number === undefined) return undefined;
+    scanner.moveTo(start + number.length);
+    return { value: BigInt(number), span: scanner.span(start, scanner.previousEnd) };
   }
 
   private cell(bits: number): Cell {

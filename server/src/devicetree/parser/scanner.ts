@@ -6,11 +6,13 @@ import type { Dialect } from '../dialect';
 import type { Reference, StrayWord, Word } from '../statements';
 import { checkLabel, type BadName } from './names';
 
-const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/y;
+const BLANK = /[\t-\r ]+|\/\*[^]*?(?:\*\/|$)|\/\/.*/y;
 const REFERENCE = /&(?:[A-Za-z_]\w*|\{[\w,.+*#?@/-]*\})/y;
 const NEXT_WORD = /[\w,.+#@&-]{1,40}|\/[\w-]+\/|[^]/uy;
 const STATEMENT_START =
   /(?:[\w-]+:\s*)*(?:[A-Za-z#][\w,.+?#@-]*[ \t]*(?:=(?!=)|[{;])|&\w+\s*\{|\/(?:\s*\{|delete-|omit-))/y;
+
+const NO_WORDS: readonly Word[] = [];
 
 /** Thrown to give up on a statement whose mistake has been reported. */
 export class Abandoned extends Error {}
@@ -22,9 +24,13 @@ export class Scanner {
   readonly warnings: SyntaxProblem[] = [];
   readonly strayWords: StrayWord[] = [];
   readonly badNames: BadName[] = [];
+  /** The values of the `(...)` read so far, by their text. */
+  readonly groupValues = new Map<string, bigint>();
   /** Always at the start of a token, or at the end. */
   offset = 0;
   previousEnd = 0;
+  /** The character at `offset`, or '' at the end. Looking at it first spares most patterns. */
+  next = '';
   readonly text: string;
 
   constructor(
@@ -40,38 +46,48 @@ export class Scanner {
   }
 
   get isOnNewLine(): boolean {
-    return this.text.slice(this.previousEnd, this.offset).includes('\n');
+    return this.offset > this.previousEnd && this.text.slice(this.previousEnd, this.offset).includes('\n');
   }
 
   /** Whether the statement being read has plainly stopped, although no `;` said so. */
   get isPastStatement(): boolean {
-    return this.isAtEnd || this.at('}') || (this.isOnNewLine && this.isAtStatement);
+    return this.next === '' || this.next === '}' || (this.isOnNewLine && this.isAtStatement);
   }
 
   get isAtStatement(): boolean {
-    return this.peek(STATEMENT_START) !== undefined;
+    return this.sees(STATEMENT_START);
   }
 
   moveTo(end: number): void {
+    const { text } = this;
     let offset = end;
-    for (;;) {
-      const code = this.text.charCodeAt(offset);
-      COMMENT.lastIndex = offset;
-      if (code === 32 || (code >= 9 && code <= 13)) offset++;
-      else if (code === 47 && COMMENT.test(this.text)) offset = COMMENT.lastIndex;
-      else break;
+    let next = text.charAt(offset);
+    if (next <= ' ' || next === '/') {
+      BLANK.lastIndex = offset;
+      while (BLANK.test(text)) {
+        offset = BLANK.lastIndex;
+        next = text.charAt(offset);
+        if (next > ' ' && next !== '/') break;
+      }
     }
-    [this.previousEnd, this.offset] = [end, offset];
+    this.previousEnd = end;
+    this.offset = offset;
+    this.next = next;
   }
 
   at(text: string): boolean {
-    return this.text.startsWith(text, this.offset);
+    return this.next === text || (text.length > 1 && this.text.startsWith(text, this.offset));
   }
 
   accept(text: string): boolean {
-    const isNext = this.at(text);
-    if (isNext) this.moveTo(this.offset + text.length);
-    return isNext;
+    if (this.next !== text && (text.length === 1 || !this.text.startsWith(text, this.offset))) return false;
+    this.moveTo(this.offset + text.length);
+    return true;
+  }
+
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text);
   }
 
   peek(pattern: RegExp): string | undefined {
@@ -80,18 +96,19 @@ export class Scanner {
   }
 
   word(pattern: RegExp): Word | undefined {
-    const text = this.peek(pattern);
-    if (text === undefined) return undefined;
-    const start = this.offset;
-    this.moveTo(start + text.length);
-    return { text, span: this.spanFrom(start) };
+    const start = (pattern.lastIndex = this.offset);
+    if (!pattern.test(this.text)) return undefined;
+    const end = pattern.lastIndex;
+    this.moveTo(end);
+    return { text: this.text.slice(start, end), span: this.input.spanOf(start, end) };
   }
 
   /** Each `label:` that follows. The pattern matches a name that has a colon right after it. */
-  labels(pattern: RegExp): Word[] {
+  labels(pattern: RegExp): readonly Word[] {
+    if (!this.sees(pattern)) return NO_WORDS;
     const labels: Word[] = [];
     for (let label; (label = this.word(pattern)); this.accept(':')) labels.push(this.checked(label, checkLabel));
-    return labels;
+    return trimmed(labels);
   }
 
   checked(word: Word, check: (word: Word) => BadName | undefined): Word {
@@ -101,15 +118,12 @@ export class Scanner {
   }
 
   reference(): Reference | undefined {
-    const word = this.word(REFERENCE);
+    const word = this.next === '&' ? this.word(REFERENCE) : undefined;
     if (!word) return undefined;
-    const isPath = word.text[1] === '{';
-    return {
-      kind: isPath ? 'path' : 'label',
-      target: isPath ? word.text.slice(2, -1) : word.text.slice(1),
-      span: word.span,
-      ...(isPath && this.dialect === 'dtc' && word.text[2] !== '/' && { startsAtLabel: true }),
-    };
+    const { text, span } = word;
+    if (text[1] !== '{') return { kind: 'label', target: text.slice(1), span };
+    const reference = { kind: 'path', target: text.slice(2, -1), span } as const;
+    return this.dialect === 'dtc' && text[2] !== '/' ? { ...reference, startsAtLabel: true } : reference;
   }
 
   /** Skips `(...)`, when that is next. */
@@ -157,6 +171,11 @@ export class Scanner {
     this.reportExpected(expected);
     throw new Abandoned();
   }
+}
+
+/** A list that grew by `push` has room for 16 more, which a tree would keep for each node and value. */
+export function trimmed<Item>(list: readonly Item[]): readonly Item[] {
+  return list.slice();
 }
 
 function describe(found: string): string {

@@ -32,7 +32,7 @@ export class ValueReader {
     this.cells = new CellReader(scanner, property);
   }
 
-  get labels(): Word[] {
+  get labels(): readonly Word[] {
     return this.cells.labels;
   }
 
@@ -41,11 +41,13 @@ export class ValueReader {
   }
 
   read(): void {
+    const { scanner } = this;
     do {
-      if (this.scanner.isPastStatement && !this.scanner.peek(/\w+\s*;/y)) this.scanner.abandon('a value');
-      this.labels.push(...this.scanner.labels(LABEL));
+      const isPlain = scanner.next === '<' || scanner.next === '"';
+      if (!isPlain && scanner.isPastStatement && !scanner.sees(/\w+\s*;/y)) scanner.abandon('a value');
+      if (!isPlain) this.cells.readLabels(LABEL);
       this.parts.push(this.part());
-      this.labels.push(...this.scanner.labels(TRAILING_LABEL));
+      if (scanner.next !== ';') this.cells.readLabels(TRAILING_LABEL);
     } while (this.continues());
   }
 
@@ -53,6 +55,7 @@ export class ValueReader {
     const { scanner } = this;
     if (scanner.accept(';')) return false;
     if (scanner.accept(',')) {
+      if (scanner.next === '<' || scanner.next === '"') return true;
       const comma = scanner.lastSpan;
       if (scanner.accept(';'))
         scanner.report('No value follows this comma.', comma, sureFix('Remove ","', remove(comma)));
@@ -78,7 +81,7 @@ export class ValueReader {
   private part(): ValuePart {
     const { scanner } = this;
     const start = scanner.offset;
-    const bits = scanner.accept('/bits/') ? this.bits() : 32;
+    const bits = scanner.next === '/' && scanner.accept('/bits/') ? this.bits() : 32;
     if (scanner.accept('<'))
       return { kind: 'cells', bits, cells: this.cells.cells(bits), span: scanner.spanFrom(start) };
     const string = scanner.word(STRING);
@@ -100,7 +103,7 @@ export class ValueReader {
     const { scanner } = this;
     const cells: Cell[] = [];
     while (!scanner.accept(']')) {
-      this.labels.push(...scanner.labels(LABEL));
+      this.cells.readLabels(LABEL);
       if (scanner.at(']')) continue;
       const byte = scanner.word(BYTE) ?? scanner.abandon('two hex digits without 0x, or "]"');
       cells.push({ value: BigInt(`0x${byte.text}`), span: byte.span });
