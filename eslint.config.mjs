@@ -30,8 +30,9 @@ const CONFINED = [
     message: 'Only syntax/ knows the parsing libraries.',
   },
   { regex: '^vscode$|(^|/)client/', owner: 'client/', message: 'The server knows no editor.' },
+  { regex: '^(node:)?worker_threads$', owner: 'server/src/text/search-', message: 'Only searches have threads.' },
   {
-    regex: '^(node:)?(child_process|vm|worker_threads|https?|net)$',
+    regex: '^(node:)?(child_process|vm|https?|net)$',
     owner: 'nobody',
     message: 'Nothing is executed or fetched.',
   },
@@ -74,7 +75,7 @@ export default defineConfig(
     },
   },
   ...LAYERS.map((layer) => importsOf(`server/src/${layer}/`, layer)),
-  importsOf('server/src/text/disk.ts', 'text'),
+  ...['disk', 'search-thread', 'search-worker'].map((name) => importsOf(`server/src/text/${name}.ts`, 'text')),
   {
     files: ['drawing/**'],
     rules: {

@@ -2,16 +2,47 @@
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
+/** Each gets a file of its own, since compiling code that is never called still slows every start. */
+const LIBRARIES = {
+  ajv: ['ajv'],
+  yaml: ['yaml'],
+  'tree-sitter': ['web-tree-sitter'],
+  // The first has all that the second exports.
+  protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
+};
+
+const fromOwnFiles = {
+  name: 'libraries',
+  setup({ onResolve }) {
+    for (const [file, names] of Object.entries(LIBRARIES))
+      onResolve({ filter: new RegExp(`^(${names.join('|')})$`) }, () => ({ path: `./lib/${file}.js`, external: true }));
+  },
+};
+
 /** Gives esbuild's result for each bundle. */
 export async function bundleServer(shared) {
-  const result = await build({
-    ...shared,
-    entryPoints: ['server/src/cli/main.ts'],
-    outfile: 'dist/dtk.js',
-    banner: { js: '#!/usr/bin/env node' },
-    // Its ES module reads import.meta, which a CommonJS bundle lacks.
-    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  });
+  const own = (entry, outfile, more) =>
+    build({
+      ...shared,
+      entryPoints: [entry],
+      outfile,
+      plugins: [fromOwnFiles],
+      supported: { 'dynamic-import': false },
+      ...more,
+    });
+  const results = await Promise.all([
+    own('server/src/cli/main.ts', 'dist/dtk.js', { banner: { js: '#!/usr/bin/env node' } }),
+    own('server/src/text/search-worker.ts', 'dist/search-worker.js'),
+    ...Object.entries(LIBRARIES).map(([file, [name]]) =>
+      build({
+        ...shared,
+        // With no names of its own, it spares esbuild copying hundreds of them for each file that imports it.
+        stdin: { contents: `module.exports = Object.create(require('${name}'));`, resolveDir: '.' },
+        outfile: `dist/lib/${file}.js`,
+        minifyIdentifiers: true,
+      }),
+    ),
+  ]);
   fs.chmodSync('dist/dtk.js', 0o755);
-  return [result];
+  return results;
 }

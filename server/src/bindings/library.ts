@@ -3,6 +3,7 @@ import { parseYaml, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { isWithin } from '../text/paths';
+import { matchIn, type Search } from '../text/search';
 import { Source } from '../text/source';
 import type { Binding } from './binding';
 import { SchemaLibrary } from './dt-schema/schema-library';
@@ -12,6 +13,12 @@ import { BindingReader } from './reader';
 const COMPATIBLE_LINE = /^["']?compatible["']?[ \t]*:[\s[-]*["']?([^\s"'#\]]+)/m;
 const STARTS_OFF_MARGIN = /^(?:[ \t]*(?:#.*|---)?\r?\n)*(?:[ \t]+[^\s#]|\{)/;
 const MOST_SAMPLES = 9;
+const YAML_FILE = /\.ya?ml$/;
+const PATTERNS = [COMPATIBLE_LINE, STARTS_OFF_MARGIN];
+
+export function searchOfBindings(folder: string): Search {
+  return { folder, name: YAML_FILE, patterns: PATTERNS };
+}
 
 /** The bindings in a list of folders. Files are only searched for their compatible, and parsed when asked for. */
 export class BindingLibrary {
@@ -32,9 +39,13 @@ export class BindingLibrary {
     private readonly fallback?: string,
   ) {
     const all = fallback === undefined ? folders : [fallback, ...folders];
-    const paths = [...new Set(all.flatMap((folder) => files.walk(folder, /\.ya?ml$/)))];
+
+    const paths = [...new Set(all.flatMap((folder) => files.walk(folder, YAML_FILE)))];
     if (areMostlySchemas(files, paths)) this.schemas = new SchemaLibrary(files, folders, paths);
-    else for (const file of paths) this.index(file);
+    else {
+      const found = new Map(all.flatMap((folder) => [...files.search(searchOfBindings(folder))]));
+      found.forEach((match, file) => this.index(file, match));
+    }
     this.reader = new BindingReader(files, this.pathsByName);
   }
 
@@ -72,15 +83,19 @@ export class BindingLibrary {
     this.revision++;
     if (this.schemas) return this.schemas.follow(file);
     const indexed = [...this.filesByCompatible].find(([, files]) => files.includes(file))?.[0];
-    return indexed === compatibleIn(this.files.scan(file));
+    return indexed === this.compatibleOf(file, matchIn(this.files.scan(file), PATTERNS));
   }
 
-  private index(file: string): void {
-    this.pathsByName.set(path.basename(file), file);
-    const found = compatibleIn(this.files.scan(file));
-    if (found === undefined) return;
-    // A copy, since a slice would keep the whole file in memory.
-    const compatible = Buffer.from(found).toString();
+  /** A file whose keys are indented has to be parsed. */
+  private compatibleOf(file: string, match: string | undefined): string | undefined {
+    return match === '' ? textIn(parseYaml(new Source('', this.files.scan(file))).root, 'compatible') : match;
+  }
+
+  private index(file: string, match: string | undefined): void {
+    this.pathsByName.set(file.slice(file.lastIndexOf(path.sep) + 1), file);
+    const compatible = this.compatibleOf(file, match);
+    if (compatible === undefined) return;
+    if (!this.filesByCompatible.has(compatible)) return void this.filesByCompatible.set(compatible, [file]);
     const isFallback = (each: string): boolean => this.fallback !== undefined && isWithin(each, this.fallback);
     const others = this.filesByCompatible.get(compatible)?.filter((each) => isFallback(file) || !isFallback(each));
     this.filesByCompatible.set(compatible, [...(others ?? []), file]);
@@ -102,11 +117,4 @@ function areMostlySchemas(files: FileHost, paths: readonly string[]): boolean {
   const step = Math.ceil(paths.length / MOST_SAMPLES);
   const samples = paths.filter((_, index) => index % step === 0);
   return samples.filter((file) => isJsonSchema(files.scan(file))).length > samples.length / 2;
-}
-
-function compatibleIn(text: string): string | undefined {
-  const found = COMPATIBLE_LINE.exec(text)?.[1];
-  return (
-    found ?? (STARTS_OFF_MARGIN.test(text) ? textIn(parseYaml(new Source('', text)).root, 'compatible') : undefined)
-  );
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { BindingLibrary } from '../bindings/library';
+import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
 import { buildsOfApplication, CandidateSearch, type BoardOrigin } from '../project/inference/candidates';
 import { SourceSearch } from '../project/inference/source-search';
@@ -32,6 +32,7 @@ export class Builds {
   readonly standard = lazy(() => new StandardBindings(this.files, path.join(this.bundledBindings, 'standard')));
   private readonly libraries = new Map<string, BindingLibrary>();
   private readonly search: SourceSearch;
+  private expectsBindings = false;
 
   constructor(
     private readonly files: FileHost,
@@ -46,6 +47,7 @@ export class Builds {
   /** Throws `PlanError` when the options name something that does not exist. */
   forApplication(folder: string, options: BuildOptions): Choice {
     const project = this.projects.ofApplication(folder);
+    this.expectBindings(project);
     const [usual] = options.board === undefined ? project.usualBoards() : [];
     const board = options.board ?? usual?.board;
     if (board !== undefined) {
@@ -70,6 +72,7 @@ export class Builds {
   ): Choice {
     const linux = this.linux.ofFile(file, picked);
     if (linux) return linuxChoice(linux, file, inUse, (plan) => this.create(project, plan));
+    this.expectBindings(project);
     const candidates = new CandidateSearch(project, this.search, picked).candidates(file);
     const found = bestCandidate(candidates, file, (options) => {
       const plan = tryPlan(project, options);
@@ -98,6 +101,13 @@ export class Builds {
       JSON.stringify([bindingPaths, starter]),
       () => new BindingLibrary(this.files, bindingPaths, starter),
     );
+  }
+
+  /** Zephyr has thousands, which can be indexed while the board is found and read. */
+  private expectBindings({ workspace: { zephyr } }: Project): void {
+    if (!zephyr || this.expectsBindings) return;
+    this.expectsBindings = true;
+    this.files.searchAhead(searchOfBindings(path.join(zephyr.base, 'dts', 'bindings')));
   }
 
   /** The file with no board under it. */

@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { installationAt } from '../features/installation';
 import { realDisk } from '../text/disk';
 import { FileHost } from '../text/file-host';
+import { SearchThreads } from '../text/search-thread';
 import { printable } from './command';
 import { run } from './run';
 
@@ -11,8 +12,11 @@ const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR
 // `dtk tree | head` closes the pipe early.
 process.stdout.on('error', () => process.exit());
 
+const threads = new SearchThreads(path.join(__dirname, 'search-worker.js'));
+if (process.argv[2] === 'lsp') threads.warmUp();
+
 run(process.argv.slice(2), {
-  files: new FileHost(realDisk),
+  files: new FileHost(realDisk, threads.start),
   installation: installationAt(path.dirname(__dirname)),
   environment: {
     zephyrBase: ZEPHYR_BASE ? path.resolve(ZEPHYR_BASE) : undefined,

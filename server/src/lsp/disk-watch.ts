@@ -1,7 +1,9 @@
-import type { FileHost } from '../text/file-host';
+import type { Depth, FileHost } from '../text/file-host';
 
 const INTERVAL_MS = 1000;
 const THOROUGH_EVERY = 15;
+/** A keystroke waits for a slice or two. */
+const SLICE_MS = 1;
 
 /**
  * Looks for changes on disk. An editor's watcher does not cover a Zephyr outside the opened folder, and a bare client
@@ -9,7 +11,8 @@ const THOROUGH_EVERY = 15;
  */
 export class DiskWatch {
   private ticks = 0;
-  private isScheduled = false;
+  private wanted: Depth | undefined;
+  private isLooking = false;
 
   constructor(
     private readonly files: FileHost,
@@ -19,17 +22,32 @@ export class DiskWatch {
     setInterval(() => this.look(++this.ticks % THOROUGH_EVERY === 0 ? 'thorough' : 'quick'), INTERVAL_MS).unref();
   }
 
-  /** For when the client says that something changed. `west update` says so thousands of times. */
-  lookSoon(): void {
-    if (this.isScheduled) return;
-    this.isScheduled = true;
-    setTimeout(() => {
-      this.isScheduled = false;
-      this.look('thorough');
-    }, 50).unref();
+  /** `west update` asks thousands of times. What is asked during one look is served by one more. */
+  look(depth: Depth): void {
+    if (this.wanted !== 'thorough') this.wanted = depth;
+    if (!this.isLooking) void this.lookWhileWanted();
   }
 
-  look(depth: 'quick' | 'thorough'): void {
-    if (this.isWanted() && this.files.refresh(depth)) this.onChange();
+  private async lookWhileWanted(): Promise<void> {
+    this.isLooking = true;
+    for (let depth; (depth = this.wanted);) {
+      this.wanted = undefined;
+      const needed = this.isWanted() ? await inSlices(this.files.lookAtDisk(depth)) : undefined;
+      if (!needed) continue;
+      if (this.files.refresh(needed)) this.onChange();
+      // The look stopped at a file that was only saved.
+      else if (needed !== depth) this.wanted = depth;
+    }
+    this.isLooking = false;
+  }
+}
+
+async function inSlices<Result>(steps: Generator<void, Result>): Promise<Result> {
+  for (;;) {
+    await new Promise((resolve) => setImmediate(resolve));
+    for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
   }
 }

@@ -131,11 +131,11 @@ class Server implements Session {
     });
     documents.onDidSave(() => {
       service.openFiles.reconsiderUnsure();
-      diskWatch.lookSoon();
+      diskWatch.look('thorough');
       publisher.schedule();
     });
     documents.listen(connection);
-    connection.onDidChangeWatchedFiles(() => diskWatch.lookSoon());
+    connection.onDidChangeWatchedFiles(() => diskWatch.look('thorough'));
     connection.onDidChangeConfiguration(({ settings }) => {
       if (field(settings, 'dtk') === undefined) this.pullSettings();
       else this.applySettings(field(settings, 'dtk'));

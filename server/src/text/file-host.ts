@@ -2,10 +2,20 @@ import path from 'node:path';
 import type { Disk, Entry, Stat } from './disk';
 import { decode, encode, type Encoding } from './encoding';
 import { LIMITS } from './limits';
-import { memo } from './memo';
+import { lazy, memo } from './memo';
+import { matchIn, type Search, type Searched, type Searcher } from './search';
 import { Source } from './source';
 
 const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
+const isSameStat = (a: Stat | undefined, b: Stat | undefined): boolean =>
+  a?.kind === b?.kind && (a?.kind !== 'file' || a.stamp === b?.stamp);
+const haveSameNames = (a: readonly Entry[], b: readonly Entry[]): boolean =>
+  a.length === b.length && a.every((entry, index) => entry.name === b[index]?.name);
+const isSameSearch = (a: Search, b: Search): boolean =>
+  a.folder === b.folder && a.name === b.name && a.patterns === b.patterns;
+
+/** A thorough look at the disk also covers what was only searched. */
+export type Depth = 'quick' | 'thorough';
 
 /**
  * Unsaved buffers over the disk. It remembers everything that it was asked, so that `refresh` can tell whether any
@@ -26,7 +36,12 @@ export class FileHost {
   private readonly scannedFiles = new Map<string, string | undefined>();
   private readonly walkedFolders = new Map<string, Entry[]>();
 
-  constructor(private readonly disk: Disk) {}
+  private ahead?: { readonly search: Search; readonly result: ReturnType<Searcher> };
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly searcher?: Searcher,
+  ) {}
 
   get openPaths(): string[] {
     return [...this.buffers.keys()];
@@ -114,11 +129,40 @@ export class FileHost {
 
   /** Every file below `folder` whose name matches. */
   walk(folder: string, name: RegExp, found: string[] = []): string[] {
+    if (folder === this.ahead?.search.folder) this.ahead.result();
     for (const entry of this.listInto(this.walkedFolders, folder)) {
       if (entry.isFolder) this.walk(folder + path.sep + entry.name, name, found);
       else if (name.test(entry.name)) found.push(folder + path.sep + entry.name);
     }
     return found;
+  }
+
+  /** By file, in the order of `walk`. */
+  search(search: Search): Map<string, string | undefined> {
+    const searched = this.ahead && isSameSearch(this.ahead.search, search) ? this.ahead.result() : undefined;
+    const matchOf = (file: string): string | undefined => matchIn(this.scan(file), search.patterns);
+    if (!searched) return new Map(this.walk(search.folder, search.name).map((file) => [file, matchOf(file)]));
+    this.ahead = undefined;
+    const openStamps = new Set(this.openPaths.map((file) => this.stat(file)?.stamp));
+    const found = new Map<string, string | undefined>();
+    searched.files.forEach((file, index) => {
+      const isOpen = openStamps.has(searched.stamps[index]) || this.buffers.has(file);
+      found.set(file, isOpen ? matchOf(file) : searched.matches[index]);
+    });
+    return found;
+  }
+
+  /** Says that a search will soon be asked for, so that it can be made meanwhile. */
+  searchAhead(search: Search): void {
+    const wait = this.searcher?.(search);
+    this.ahead = wait && { search, result: lazy(() => this.adopt(wait())) };
+  }
+
+  searchForAnother(search: Search): Searched {
+    const found = this.search(search);
+    const files = [...found.keys()];
+    const stamps = files.map((file) => this.scannedFiles.get(file));
+    return { files, stamps, matches: [...found.values()], listings: this.walkedFolders };
   }
 
   /** Writes a buffer to disk, by default in the encoding that the file has there. */
@@ -139,16 +183,49 @@ export class FileHost {
     return this.newNames.get(file) ?? file;
   }
 
-  /** Looks at the disk again, and says whether anything changed. A thorough look covers what was only searched. */
-  refresh(depth: 'quick' | 'thorough'): boolean {
+  /** Looks at the disk again, and says whether anything changed.  */
+  refresh(depth: Depth): boolean {
     const changes = [this.refreshFiles(), this.refreshListings(this.listings)];
     if (depth === 'thorough' || changes.includes(true)) {
+      this.ahead = undefined;
       changes.push(this.refreshScannedFiles(), this.refreshListings(this.walkedFolders));
     }
     if (!changes.includes(true)) return false;
     this.generation++;
     this.realPaths.clear();
     return true;
+  }
+
+  /** In small steps, and changing nothing: the least depth at which `refresh` has work to do. */
+  *lookAtDisk(depth: Depth): Generator<void, Depth | undefined> {
+    for (const [file, before] of this.stats) {
+      if (!isSameStat(before, this.disk.stat(file))) return 'quick';
+      yield;
+    }
+    if (yield* this.hasNewListing(this.listings)) return 'quick';
+    if (depth === 'quick') return undefined;
+    for (const [file, stamp] of this.scannedFiles) {
+      if (!this.buffers.has(file) && this.disk.stat(file)?.stamp !== stamp) return 'thorough';
+      yield;
+    }
+    return (yield* this.hasNewListing(this.walkedFolders)) ? 'thorough' : undefined;
+  }
+
+  /** What was seen earlier stays, so that a refresh notices any change since. */
+  private adopt(searched: Searched | undefined): Searched | undefined {
+    searched?.listings.forEach((entries, folder) => memo(this.walkedFolders, folder, () => entries));
+    searched?.files.forEach((file, index) => {
+      if (!this.scannedFiles.has(file)) this.scannedFiles.set(file, searched.stamps[index]);
+    });
+    return searched;
+  }
+
+  private *hasNewListing(listings: Map<string, Entry[]>): Generator<void, boolean> {
+    for (const [folder, before] of listings) {
+      if (!haveSameNames(before, this.visibleEntries(folder))) return true;
+      yield;
+    }
+    return false;
   }
 
   /** Links are followed only for files with one stamp, which costs nothing to compare. */
@@ -174,7 +251,7 @@ export class FileHost {
     let changed = false;
     for (const [file, before] of this.stats) {
       const now = this.disk.stat(file);
-      if (now?.kind === before?.kind && (now?.kind !== 'file' || now.stamp === before?.stamp)) continue;
+      if (isSameStat(before, now)) continue;
       this.stats.set(file, now);
       this.sources.delete(file);
       // An open file's buffer is what counts, so saving it can change only its encoding.
@@ -198,7 +275,7 @@ export class FileHost {
     let changed = false;
     for (const [folder, before] of listings) {
       const now = this.visibleEntries(folder);
-      if (now.length === before.length && now.every((entry, index) => entry.name === before[index]?.name)) continue;
+      if (haveSameNames(before, now)) continue;
       listings.set(folder, now);
       changed = true;
     }

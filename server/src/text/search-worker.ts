@@ -1,0 +1,15 @@
+// The program of a thread that `SearchThreads` starts.
+import { parentPort } from 'node:worker_threads';
+import { realDisk } from './disk';
+import { FileHost } from './file-host';
+import { Progress, type Job } from './search-thread';
+
+parentPort?.once('message', ({ search, progress, port }: Job) => {
+  if (Atomics.compareExchange(progress, 0, Progress.offered, Progress.taken) !== Progress.offered) return;
+  try {
+    port.postMessage(new FileHost(realDisk).searchForAnother(search));
+  } finally {
+    Atomics.store(progress, 0, Progress.ended);
+    Atomics.notify(progress, 0);
+  }
+});
