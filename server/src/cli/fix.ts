@@ -13,7 +13,7 @@ export function fixAndSave(diagnose: () => Diagnostic[], shell: Shell): void {
     change(file, 'written', titles, shell, () => shell.files.save(file));
   // Last, since the other fixes may have brought more files into the build.
   for (const [file, title] of new Map(preferred().map(({ resave, title }) => [resave, title])))
-    if (file !== undefined) change(file, 'written', [title], shell, () => dropMark(file, shell));
+    if (file !== undefined) change(file, 'written', [title], shell, () => shell.files.saveAsUtf8(file));
 }
 
 function renameAll(fixes: readonly Fix[], shell: Shell): void {
@@ -23,11 +23,6 @@ function renameAll(fixes: readonly Fix[], shell: Shell): void {
     if (shell.files.isFile(rename.from))
       change(rename.from, 'renamed', [title], shell, () => shell.files.rename(rename.from, rename.to));
   }
-}
-
-function dropMark(file: string, { files }: Shell): void {
-  files.save(file, 'utf8');
-  files.refresh('thorough');
 }
 
 function change(file: string, verb: string, titles: readonly string[], shell: Shell, act: () => void): void {

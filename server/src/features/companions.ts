@@ -3,6 +3,7 @@ import { isSilenced } from '../rules/silencing';
 import type { FileHost } from '../text/file-host';
 import { Source, type Position, type Span } from '../text/source';
 import type { Companion } from './companion';
+import { companionEncodingReport } from './companion-encoding';
 import type { Completions } from './completion/completion';
 import type { Hover } from './hover/hover';
 
@@ -44,7 +45,8 @@ export class Companions {
   }
 
   diagnose(file: string): Diagnostic[] {
-    return asConfigured(this.companionOf(file)?.diagnose(this.sourceOf(file)) ?? [], this.severities);
+    const found = this.companionOf(file)?.diagnose(this.sourceOf(file));
+    return found ? asConfigured([...companionEncodingReport(this.files, file), ...found], this.severities) : [];
   }
 
   async complete(file: string, position: Position): Promise<Completions | undefined> {

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../rules/diagnose';
 import type { Fix } from '../text/edit';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
+import { resaveCommand } from './resave';
 import { toDiagnostic, toRange } from './translate';
 import type { Uris } from './uris';
 
@@ -21,17 +22,18 @@ export function codeActions(diagnostics: readonly Diagnostic[], scope: ActionSco
   const actions = new Map<string, lsp.CodeAction>();
   for (const diagnostic of diagnostics) {
     for (const fix of diagnostic.fixes()) {
-      const edit = toWorkspaceEdit(fix, scope);
+      const resave = resaveCommand(fix, scope.uris);
+      const edit = resave ? undefined : toWorkspaceEdit(fix, scope);
       const { title, isPreferred } = fix;
       const action = {
         title,
         kind: lsp.CodeActionKind.QuickFix,
         isPreferred,
         edit,
-        command: showingNewFile(fix, scope),
+        command: resave ?? showingNewFile(fix, scope),
         diagnostics: [toDiagnostic(diagnostic, scope.uris)],
       };
-      if (edit) actions.set(JSON.stringify(edit), action);
+      if (edit ?? resave) actions.set(JSON.stringify(edit ?? resave), action);
     }
   }
   return [...actions.values()];

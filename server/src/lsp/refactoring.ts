@@ -4,6 +4,7 @@ import { onLines } from '../features/on-lines';
 import { possibleFix } from '../text/edit';
 import { codeActions, SHOW_LOCATION, toWorkspaceEdit } from './code-actions';
 import type { Refusal } from './extensions';
+import { SAVE_AS_UTF8, saveAsUtf8 } from './resave';
 import { actionScopeOf, answererOf, locationOf, type Session } from './session';
 import { toRange } from './translate';
 
@@ -17,7 +18,7 @@ export function refactoringCapabilities({ textDocument }: lsp.ClientCapabilities
   return {
     codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, OVERRIDE, IDENTIFIER] },
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-    executeCommandProvider: { commands: [SHOW_LOCATION, SHOW_IDENTIFIER] },
+    executeCommandProvider: { commands: [SHOW_LOCATION, SHOW_IDENTIFIER, SAVE_AS_UTF8] },
   };
 }
 
@@ -63,6 +64,8 @@ export function answerRefactoring(session: Session): void {
     const [argument] = (given ?? []) as unknown[];
     if (command === SHOW_IDENTIFIER && typeof argument === 'string') {
       await tell(session, argument);
+    } else if (command === SAVE_AS_UTF8 && typeof argument === 'string') {
+      await saveAsUtf8(session, argument);
     } else if (command === SHOW_LOCATION && lsp.Location.is(argument) && argument.uri.startsWith('file:')) {
       await connection.window.showDocument({ uri: argument.uri, selection: argument.range, takeFocus: true });
     }

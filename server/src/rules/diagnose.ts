@@ -10,6 +10,7 @@ import { KCONFIG_RULES } from './checks/kconfig/all';
 import { PROJECT_RULES } from './checks/project/all';
 import { projectContext } from './checks/project/context';
 import { Context } from './context';
+import { encodingDiagnostics } from './encoding/of-build';
 import type { Checked } from './focus';
 import { CURABLE_BY_INPUTS, hedged } from './hedging';
 import { KconfigContext } from './kconfig/context';
@@ -106,6 +107,7 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   const diagnostics = withoutGarbledLines([...placed.values()]);
   const [hidden] = diagnostics.some(({ severity }) => severity === 'error') ? [] : inVendorFiles;
   if (hidden) diagnostics.push(broughtForward(hidden, context, options));
+  diagnostics.push(...encodingDiagnostics(build, context, configuration?.model));
   return diagnostics.sort(
     (a, b) => a.span.source.path.localeCompare(b.span.source.path) || a.span.start - b.span.start,
   );

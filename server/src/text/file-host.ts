@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Disk, Entry, Stat } from './disk';
-import { decode, encode, type Encoding } from './encoding';
+import { asPlainUtf8, decode, encode, type Encoding } from './encoding';
 import { LIMITS } from './limits';
 import { lazy, memo } from './memo';
 import { matchIn, type Search, type Searched, type Searcher } from './search';
@@ -165,9 +165,16 @@ export class FileHost {
     return { files, stamps, matches: [...found.values()], listings: this.walkedFolders };
   }
 
-  /** Writes a buffer to disk, by default in the encoding that the file has there. */
-  save(file: string, encoding = this.encodingOf(file)): void {
-    this.disk.write(file, encode(this.read(file)?.text ?? '', encoding));
+  /** Writes a buffer to disk, in the encoding that the file has there. */
+  save(file: string): void {
+    this.disk.write(file, encode(this.read(file)?.text ?? '', this.encodingOf(file)));
+  }
+
+  /** Converts what is on disk, and not the buffer, in which an editor may have replaced what it could not read. */
+  saveAsUtf8(file: string): void {
+    const bytes = this.readBytes(file);
+    if (bytes) this.disk.write(file, asPlainUtf8(bytes));
+    this.refresh('thorough');
   }
 
   /** Renames a file on disk, and never over another. */
