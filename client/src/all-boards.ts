@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 import { WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
 import type { AllBoards, Requests } from '../../server/src/lsp/extensions';
 import type { CurrentFile } from './current-file';
+import { inform, warn } from './notify';
+import { withoutLinks } from './plain-text';
 
 type Answer = Requests['dtk/checkAllBoards'][1];
 
@@ -21,7 +23,7 @@ export class AllBoardsCheck implements vscode.Disposable {
     if (uri === undefined) return;
     this.findings.clear();
     const answer = await this.ask(uri);
-    if (answer && 'refusal' in answer) void vscode.window.showInformationMessage(answer.refusal);
+    if (answer && 'refusal' in answer) inform(answer.refusal);
     else if (answer) await this.show(answer);
   }
 
@@ -62,10 +64,8 @@ export class AllBoardsCheck implements vscode.Disposable {
     const failures = targets.flatMap(({ name, failure }) => (failure === undefined ? [] : `${name}: ${failure}`));
     const count = `${targets.length} board${targets.length === 1 ? '' : 's'}`;
     const summary = `Checked ${count}: ${troubled.size === 0 ? 'no problems' : `problems on ${troubled.size}`}.`;
-    const text = withoutLinks(failures.length > 0 ? `${summary} Not checked: ${failures.join(' ')}` : summary);
-    void (troubled.size + failures.length > 0
-      ? vscode.window.showWarningMessage(text)
-      : vscode.window.showInformationMessage(text));
+    const tell = troubled.size + failures.length > 0 ? warn : inform;
+    tell(failures.length > 0 ? `${summary} Not checked: ${failures.join(' ')}` : summary);
     if (troubled.size > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
   }
 
@@ -81,9 +81,4 @@ export class AllBoardsCheck implements vscode.Disposable {
     }
     this.findings.set(document.uri, kept);
   }
-}
-
-/** Notifications turn `[text](command:...)` into a link, and these names come from the workspace. */
-function withoutLinks(text: string): string {
-  return text.replaceAll('](', '] (');
 }

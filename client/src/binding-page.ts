@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { activeEditorAmong, DEVICETREE_FILES } from './file-names';
-import { request } from './server';
+import { inform } from './notify';
+import { withoutIcons } from './plain-text';
+import { request } from './request';
 
 export const BINDING_SCHEME = 'dtk-binding';
 
@@ -20,15 +22,12 @@ export function bindingPageProvider(client: LanguageClient): vscode.TextDocument
 /** Of the node under the cursor, or else of a compatible that the user picks. */
 export async function showBindingPage(client: LanguageClient): Promise<void> {
   const editor = activeEditorAmong(DEVICETREE_FILES);
-  if (!editor) {
-    void vscode.window.showInformationMessage('Open a devicetree file first.');
-    return;
-  }
+  if (!editor) return inform('Open a devicetree file first.');
   const uri = editor.document.uri.toString();
   const { line, character } = editor.selection.active;
   const found = await request(client, 'dtk/compatibles', { uri, position: { line, character } });
-  const compatible =
-    found?.here ?? (await vscode.window.showQuickPick(found?.all ?? [], { title: 'Show the binding of' }));
+  const items = (found?.all ?? []).map((name) => ({ name, label: withoutIcons(name) }));
+  const compatible = found?.here ?? (await vscode.window.showQuickPick(items, { title: 'Show the binding of' }))?.name;
   if (compatible === undefined) return;
   await vscode.commands.executeCommand(
     'markdown.showPreviewToSide',

@@ -2,18 +2,27 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildOptionList, BuildStatus } from '../../server/src/lsp/extensions';
-import { boardReason, withoutIcons } from './build-wording';
+import { boardReason } from './board-reason';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
 import { locateZephyr } from './locate-zephyr';
+import { inform } from './notify';
+import { withoutIcons } from './plain-text';
+import { request } from './request';
 import type { SelectionStore } from './selection-store';
-import { request } from './server';
 
 type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset';
 
 const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'application'];
 
-const separator = (label: string): vscode.QuickPickItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
-const LOCATE_ZEPHYR: vscode.QuickPickItem & { name?: string } = { label: '$(folder-opened) Locate Zephyr...' };
+type NamedItem = vscode.QuickPickItem & { name?: string };
+
+const separator = (label: string): NamedItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
+const LOCATE_ZEPHYR: NamedItem = { label: '$(folder-opened) Locate Zephyr...' };
+const itemOf = ({ name, description = '' }: BuildOptionList['boards'][number]): NamedItem & { name: string } => ({
+  name,
+  label: withoutIcons(name),
+  description: withoutIcons(description),
+});
 const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
 
 /** With no step, starts at the menu, or at the board when there is none yet. */
@@ -24,10 +33,7 @@ export async function pickBuild(
   uri = activeEditorAmong(SOURCE_FILES)?.document.uri.toString(),
 ): Promise<void> {
   const status = uri === undefined ? null : await request(client, 'dtk/build', { uri });
-  if (uri === undefined || !status) {
-    void vscode.window.showInformationMessage('Open a devicetree, Kconfig or .conf file of a Zephyr build first.');
-    return;
-  }
+  if (uri === undefined || !status) return inform('Open a devicetree, Kconfig or .conf file of a build first.');
   const isFirstAsk = !status.board && !store.all[status.folder];
   if (isFirstAsk) await store.update(status.folder, {});
   const picker = new BuildPicker(status, store, client, uri);
@@ -48,9 +54,8 @@ class BuildPicker {
   }
 
   async menu(): Promise<Step | undefined> {
-    const { board, shields, snippets, application, files, problem } = this.status;
+    const { board, shields, snippets, application, files, problem, linux } = this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
-    const { linux } = this.status;
     const items: (vscode.QuickPickItem & { step?: Step })[] = [
       {
         step: 'board',
@@ -94,25 +99,13 @@ class BuildPicker {
 
   private async board(): Promise<void> {
     const lacksZephyr = !this.status.zephyrBase && !this.status.linux;
-    const items = this.options().then((options) => {
-      const boardItem = ({
-        name,
-        description = '',
-      }: BuildOptionList['boards'][number]): vscode.QuickPickItem & { name?: string } => ({
-        name,
-        label: withoutIcons(name),
-        description: withoutIcons(description),
-      });
-      const suggested = options?.suggestedBoards.map((name) => boardItem({ name })) ?? [];
-      const heading = (label: string): ReturnType<typeof boardItem> => separator(label);
-      return [
-        heading(this.status.linux ? 'this overlay' : 'this application'),
-        ...suggested,
-        heading(this.status.linux ? 'for this file' : 'all boards'),
-        ...(options?.boards.map(boardItem) ?? []),
-        ...(lacksZephyr ? [heading(''), LOCATE_ZEPHYR] : []),
-      ];
-    });
+    const items = this.options().then((options) => [
+      separator(this.status.linux ? 'this overlay' : 'this application'),
+      ...(options?.suggestedBoards.map((name) => itemOf({ name })) ?? []),
+      separator(this.status.linux ? 'for this file' : 'all boards'),
+      ...(options?.boards.map(itemOf) ?? []),
+      ...(lacksZephyr ? [separator(''), LOCATE_ZEPHYR] : []),
+    ]);
     const placeHolder = lacksZephyr
       ? 'Zephyr was not found. Locate it, or work inside a west workspace.'
       : 'Type part of a name';
@@ -126,21 +119,14 @@ class BuildPicker {
     await this.store.update(this.key, { board: chosen.name });
     const now = await request(this.client, 'dtk/build', { uri: this.uri });
     if (now?.board && !now.linux && now.boardOrigin !== 'picked')
-      void vscode.window.showInformationMessage(
-        "This file belongs to another board, and keeps it. Your pick applies to the application's other files.",
-      );
+      inform("This file belongs to another board, and keeps it. Your pick applies to the application's other files.");
   }
 
   private async several(kind: 'shields' | 'snippets'): Promise<void> {
     const current = this.status[kind];
     const items = this.options().then((options) =>
       (options?.[kind] ?? [])
-        .map(({ name, description = '' }) => ({
-          name,
-          label: withoutIcons(name),
-          description: withoutIcons(description),
-          picked: current.includes(name),
-        }))
+        .map((option) => ({ ...itemOf(option), picked: current.includes(option.name) }))
         .sort((a, b) => Number(b.picked) - Number(a.picked)),
     );
     const title = kind === 'shields' ? 'Shields' : 'Snippets';

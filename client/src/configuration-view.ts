@@ -3,11 +3,12 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Menu, MenuQuery } from '../../server/src/lsp/extensions';
 import { pickBuild } from './build-picker';
-import { EditingView, messageOf } from './editing-view';
+import { EditingView } from './editing-view';
+import { latestOnly } from './latest-only';
 import type { FromConfigurationPage, ToConfigurationPage } from './page-messages';
 import { openPage, showBeside, showPlace } from './page-panel';
+import { messageOf, request } from './request';
 import type { SelectionStore } from './selection-store';
-import { request } from './server';
 import { storyOf } from './story-panel';
 
 const NO_MENU: Menu = { rows: [], omitted: 0, problem: 'This file is not part of a Zephyr build.' };
@@ -59,7 +60,7 @@ export class ConfigurationView extends EditingView<FromConfigurationPage, ToConf
   protected async load(): Promise<void> {
     if (!this.query) return;
     await this.postMenu(this.query);
-    await this.postStory();
+    this.postStory();
   }
 
   private async postMenu(query: MenuQuery): Promise<void> {
@@ -74,10 +75,10 @@ export class ConfigurationView extends EditingView<FromConfigurationPage, ToConf
     this.post({ type: 'menu', menu: { ...menu, fragment }, query });
   }
 
-  private async postStory(): Promise<void> {
+  private readonly postStory = latestOnly(async () => {
     const name = this.explained;
     if (name === undefined) return;
     const story = await storyOf(this.client, this.uri, name).catch((error: unknown) => ({ refusal: messageOf(error) }));
     this.post({ type: 'story', name, story });
-  }
+  });
 }

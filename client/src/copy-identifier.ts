@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { withoutIcons } from './build-wording';
 import { activeEditorAmong, DEVICETREE_FILES } from './file-names';
-import { request } from './server';
+import { inform } from './notify';
+import { withoutIcons } from './plain-text';
+import { request } from './request';
 
 /** A code action gives the identifier. The editor's menu gives its file, and the palette nothing. */
 export async function copyIdentifier(client: LanguageClient, given: unknown): Promise<void> {
@@ -21,7 +22,6 @@ async function identifierAtCursor(client: LanguageClient): Promise<string | unde
       position: client.code2ProtocolConverter.asPosition(editor.selection.active),
     }));
   if (found && found.length > 1) return vscode.window.showQuickPick(found, { title: 'Copy C Identifier' });
-  if (!found?.length)
-    void vscode.window.showInformationMessage('Put the cursor on a devicetree node or property first.');
+  if (!found?.length) inform('Put the cursor on a devicetree node or property first.');
   return found?.[0];
 }

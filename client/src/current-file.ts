@@ -1,9 +1,10 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { withoutIcons } from './build-wording';
 import { isAmong, SOURCE_FILES } from './file-names';
-import { request } from './server';
+import { inform } from './notify';
+import { withoutIcons } from './plain-text';
+import { request } from './request';
 
 const REMEMBERED = 20;
 
@@ -22,8 +23,12 @@ export class CurrentFile {
     this.recent = [uri, ...this.recent.filter((other) => other !== uri)].slice(0, REMEMBERED);
   }
 
-  /** The last of our files to be active, or else an application's `prj.conf`. Says so when there is none. */
-  async find(): Promise<string | undefined> {
+  /**
+   * The file that a button in an editor's title has `given`, or the last of our files to be active, or else an
+   * application's `prj.conf`. Says so when there is none.
+   */
+  async find(given?: unknown): Promise<string | undefined> {
+    if (given instanceof vscode.Uri && given.scheme === 'file') return given.toString();
     for (const uri of this.recent) if (await request(this.client, 'dtk/build', { uri })) return uri;
     const applications = (await vscode.workspace.findFiles('**/prj.conf'))
       .sort((a, b) => a.path.length - b.path.length)
@@ -32,8 +37,7 @@ export class CurrentFile {
         label: withoutIcons(path.basename(path.dirname(file.fsPath))),
         description: withoutIcons(vscode.workspace.asRelativePath(file)),
       }));
-    if (applications.length === 0)
-      void vscode.window.showInformationMessage('Open a file of a Zephyr application first.');
+    if (applications.length === 0) inform('Open a file of a Zephyr application first.');
     if (applications.length <= 1) return applications[0]?.uri;
     return (await vscode.window.showQuickPick(applications, { title: 'Application', matchOnDescription: true }))?.uri;
   }

@@ -3,10 +3,9 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { DimmedRange } from '../../server/src/lsp/extensions';
 import { DEVICETREE_FILES, isAmong } from './file-names';
-import { request } from './server';
+import { latestOnly } from './latest-only';
+import { request } from './request';
 import { linkTo } from './tree-documents';
-
-const PAUSE_MS = 150;
 
 /** Fades the text that has no part in the final tree. It keeps its colours, and a hover says why. */
 export class Dimming implements vscode.Disposable {
@@ -17,24 +16,17 @@ export class Dimming implements vscode.Disposable {
   private readonly subscriptions = vscode.Disposable.from(
     this.decoration,
     vscode.window.onDidChangeVisibleTextEditors(() => this.refresh()),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => isAmong(DEVICETREE_FILES, document) && this.refresh()),
-    vscode.workspace.onDidCloseTextDocument((document) => isAmong(DEVICETREE_FILES, document) && this.refresh()),
   );
-  private timer?: NodeJS.Timeout;
 
   constructor(private readonly client: LanguageClient) {}
 
   /** An edit to one file can override a line in any other. */
-  refresh(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      const editors = vscode.window.visibleTextEditors.filter(({ document }) => isAmong(DEVICETREE_FILES, document));
-      for (const editor of editors) void this.dim(editor);
-    }, PAUSE_MS);
-  }
+  readonly refresh = latestOnly(() => {
+    const editors = vscode.window.visibleTextEditors.filter(({ document }) => isAmong(DEVICETREE_FILES, document));
+    return Promise.all(editors.map((editor) => this.dim(editor)));
+  });
 
   dispose(): void {
-    clearTimeout(this.timer);
     this.subscriptions.dispose();
   }
 

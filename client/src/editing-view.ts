@@ -1,20 +1,17 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Requests } from '../../server/src/lsp/extensions';
-import { isAmong, SOURCE_FILES, WATCHED_FILES } from './file-names';
+import { isAmong, SOURCE_FILES } from './file-names';
+import { latestOnly } from './latest-only';
 import type { EditCommand, ToEditingPage } from './page-messages';
+import { messageOf } from './request';
 import { ViewEdits } from './view-edits';
-
-/** Long enough for the server to have heard of the change too. */
-const SETTLING_MS = 150;
 
 /** The extension's half of a page that follows a build's files as they change, and makes edits to them. */
 export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable {
   private readonly edits: ViewEdits;
   private isClosed = false;
   private isStale = false;
-  private isLoading = false;
-  private timer: NodeJS.Timeout | undefined;
   /** Each edit is worked out from the text that the one before it left. */
   private changes = Promise.resolve();
 
@@ -25,10 +22,7 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
     protected uri: string,
   ) {
     this.edits = new ViewEdits(panel);
-    const watcher = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
     this.whileOpen(
-      watcher,
-      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map((on) => on(() => this.refreshSoon())),
       panel.webview.onDidReceiveMessage((message: FromPage) =>
         this.receive(message).catch((error: unknown) => this.refuse(messageOf(error))),
       ),
@@ -54,7 +48,7 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
 
   refresh(): void {
     this.isStale = true;
-    void this.catchUp();
+    this.catchUp();
   }
 
   dispose(): void {
@@ -63,7 +57,7 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
 
   protected abstract receive(message: FromPage): Promise<void>;
 
-  /** Asks the server, and posts its answer. It must not fail. */
+  /** Asks the server, and posts its answer. */
   protected abstract load(): Promise<void>;
 
   protected whileOpen(...listeners: vscode.Disposable[]): void {
@@ -91,26 +85,15 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
   }
 
   private noteChange(document: vscode.TextDocument): void {
-    if (!isAmong(SOURCE_FILES, document)) return;
-    this.postEdits();
-    this.refreshSoon();
+    if (isAmong(SOURCE_FILES, document)) this.postEdits();
   }
 
-  private refreshSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.refresh(), SETTLING_MS);
-  }
-
-  /** One request at a time, and none while the view is hidden: an answer is large, and typing is fast. */
-  private async catchUp(): Promise<void> {
-    if (this.isLoading) return;
-    this.isLoading = true;
-    while (this.isStale && this.isOpen && this.panel.visible) {
-      this.isStale = false;
-      await this.load();
-    }
-    this.isLoading = false;
-  }
+  /** Nothing is asked while the view is hidden: an answer is large, and typing is fast. */
+  private readonly catchUp = latestOnly(async () => {
+    if (!this.isStale || !this.isOpen || !this.panel.visible) return;
+    this.isStale = false;
+    await this.load();
+  });
 
   private inTurn(change: () => Promise<void>): Promise<void> {
     this.changes = this.changes
@@ -127,8 +110,4 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
   private postEdits(): void {
     this.post({ type: 'edits', state: this.edits.state });
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

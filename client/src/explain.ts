@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { CurrentFile } from './current-file';
-import { request } from './server';
+import { request } from './request';
 import { whileReading, type StoryPanel } from './story-panel';
 
 const ORDINAL = /__device_dts_ord_\d+/g;

@@ -1,6 +1,4 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { DID_CHANGE_BUILDS, SELECT } from '../../server/src/lsp/extensions';
 import { AllBoardsCheck } from './all-boards';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';
 import { pickBuild } from './build-picker';
@@ -8,64 +6,61 @@ import { ConfigurationView } from './configuration-view';
 import { copyIdentifier } from './copy-identifier';
 import { CurrentFile } from './current-file';
 import { Dimming } from './dimming';
+import { openExample } from './example';
 import { explain, ordinalLinks } from './explain';
 import { LanguageAssigner } from './language-assigner';
 import { SelectionStore } from './selection-store';
-import { createClient } from './server';
+import { Server } from './server';
 import { BuildStatusBar } from './status-bar';
 import { StoryPanel } from './story-panel';
 import { TopologyPreview } from './topology-preview';
 import { TreeDocuments } from './tree-documents';
 
-let running: LanguageClient | undefined;
+let running: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const { extensionUri } = context;
   const store = new SelectionStore(context.workspaceState);
-  const client = (running = createClient(context, store));
-  const statusBar = new BuildStatusBar(client, store);
+  const server = (running = new Server(extensionUri, store));
+  const { client } = server;
+  const statusBar = new BuildStatusBar(server, store);
   const currentFile = new CurrentFile(client);
   const languages = new LanguageAssigner(client);
-  const stories = new StoryPanel(client, context.extensionUri);
-  const topology = new TopologyPreview(client, store, currentFile, context.extensionUri);
+  const stories = new StoryPanel(client, extensionUri);
+  const topology = new TopologyPreview(client, store, currentFile, extensionUri);
   const dimming = new Dimming(client);
   const trees = new TreeDocuments(client, currentFile);
   const allBoards = new AllBoardsCheck(client, currentFile);
-  let view: ConfigurationView | undefined;
+  let configuration: ConfigurationView | undefined;
 
-  /** The button in an editor's title passes that editor's file. */
   const configure = async (file: unknown): Promise<void> => {
-    const uri = file instanceof vscode.Uri && file.scheme === 'file' ? file.toString() : await currentFile.find();
+    const uri = await currentFile.find(file);
     if (uri === undefined) return;
-    if (view?.isOpen) view.showBuildOf(uri);
-    else view = new ConfigurationView(client, store, context.extensionUri, uri);
+    if (configuration?.isOpen) configuration.showBuildOf(uri);
+    else configuration = new ConfigurationView(client, store, extensionUri, uri);
   };
+  const openManual = (): Thenable<void> =>
+    vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs', 'README.md'));
 
   context.subscriptions.push(
+    server,
     statusBar,
     stories,
     topology,
     dimming,
     trees,
     allBoards,
-    { dispose: () => view?.dispose() },
-    client.onNotification(DID_CHANGE_BUILDS, () => {
-      view?.refresh();
-      topology.refresh();
-      dimming.refresh();
-      trees.refresh();
-      return statusBar.refresh();
+    { dispose: () => configuration?.dispose() },
+    server.onDidChange((change) => {
+      if (change === 'builds') statusBar.refresh();
+      for (const each of [dimming, trees, topology, configuration]) each?.refresh();
     }),
     vscode.window.onDidChangeActiveTextEditor(async (editor) => {
       currentFile.note(editor);
-      await Promise.all([statusBar.refresh(), editor && languages.consider(editor.document)]);
+      statusBar.refresh();
+      if (editor) await languages.consider(editor.document);
     }),
     vscode.workspace.onDidOpenTextDocument((document) => languages.consider(document)),
-    store.onDidChange(async () => {
-      await client.sendNotification(SELECT, { selections: store.all });
-      view?.refresh();
-      topology.refresh();
-      await statusBar.refresh();
-    }),
     vscode.workspace.registerTextDocumentContentProvider(BINDING_SCHEME, bindingPageProvider(client)),
     vscode.window.registerTerminalLinkProvider(ordinalLinks(currentFile, stories)),
     vscode.commands.registerCommand('dtk.configure', configure),
@@ -79,13 +74,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),
     vscode.commands.registerCommand('dtk.showBuildFiles', () => pickBuild(client, store, 'files')),
     vscode.commands.registerCommand('dtk.showBinding', () => showBindingPage(client)),
-    vscode.commands.registerCommand('dtk.restartServer', () => client.restart()),
+    vscode.commands.registerCommand('dtk.restartServer', () => server.restart()),
+    vscode.commands.registerCommand('dtk.openExample', () => openExample(context)),
+    vscode.commands.registerCommand('dtk.openManual', openManual),
   );
-  await client.start();
-  dimming.refresh();
-  await Promise.all(vscode.workspace.textDocuments.map((document) => languages.consider(document)));
+  await server.start();
+  await Promise.allSettled(vscode.workspace.textDocuments.map((document) => languages.consider(document)));
 }
 
 export async function deactivate(): Promise<void> {
-  await running?.stop();
+  if (running?.client.isRunning()) await running.client.stop();
 }

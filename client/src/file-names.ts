@@ -18,7 +18,7 @@ export const OWN_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];
 export const SOURCE_FILES = [...OWN_FILES, C_FILES];
 
 export const WATCHED_FILES =
-  '**/{*.dts,*.dtsi,*.overlay,*.dtso,*.h,*.yaml,*.yml,*.conf,*defconfig,Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}';
+  '**/{*.dts,*.dtsi,*.overlay,*.dtso,*.keymap,*.h,*.yaml,*.yml,*.conf,*.config,*defconfig,Kconfig,Kconfig.*,Kconfig_*,Kconfig-*}';
 
 export function isAmong(files: vscode.DocumentSelector, document: vscode.TextDocument): boolean {
   return vscode.languages.match(files, document) > 0;

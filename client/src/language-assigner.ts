@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { DEVICETREE_FILES, FRAGMENT_FILES, isAmong, KCONFIG_FILES } from './file-names';
-import { request } from './server';
+import { request } from './request';
 
 /**
  * Gives a language to the files that the manifest cannot name. Most `.conf` files are not Zephyr's, and the manifest's

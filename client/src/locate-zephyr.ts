@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { warn } from './notify';
 
 /** Asks for Zephyr's folder, or that of its workspace, and keeps it in the setting. */
 export async function locateZephyr(): Promise<void> {
@@ -12,12 +13,12 @@ export async function locateZephyr(): Promise<void> {
     const target = vscode.workspace.workspaceFolders ? Workspace : Global;
     return vscode.workspace.getConfiguration('dtk').update('zephyrBase', folder.fsPath, target);
   }
-  void vscode.window.showWarningMessage("That folder is not Zephyr's: it has no Kconfig.zephyr.");
+  warn("That folder is not Zephyr's, which has the files Kconfig.zephyr and VERSION.");
 }
 
-function isZephyr(folder: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, 'Kconfig.zephyr')).then(
-    () => true,
-    () => false,
+async function isZephyr(folder: vscode.Uri): Promise<boolean> {
+  const found = await Promise.allSettled(
+    ['Kconfig.zephyr', 'VERSION'].map((name) => vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, name))),
   );
+  return found.every(({ status }) => status === 'fulfilled');
 }

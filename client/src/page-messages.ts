@@ -11,8 +11,7 @@ export type Place = NonNullable<Explanation['lines'][number]['location']>;
 export type Story = Explanation | Refusal;
 
 /** What the pages that tell stories send. */
-export type FromStory =
-  { readonly type: 'open'; readonly place: Place } | { readonly type: 'explain'; readonly name: string };
+type FromStory = { readonly type: 'open'; readonly place: Place } | { readonly type: 'explain'; readonly name: string };
 
 export type FromStoryPage = FromStory | { readonly type: 'ready' };
 

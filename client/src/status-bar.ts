@@ -1,36 +1,44 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildStatus } from '../../server/src/lsp/extensions';
-import { boardReason, withoutIcons } from './build-wording';
+import { boardReason } from './board-reason';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
+import { latestOnly } from './latest-only';
+import { withoutIcons } from './plain-text';
+import { request } from './request';
 import type { SelectionStore } from './selection-store';
-import { request } from './server';
+import type { Server } from './server';
 
 /** Shows the build of the active file, and asks for a board when there is none. */
 export class BuildStatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('dtk.build', vscode.StatusBarAlignment.Left, 0);
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly server: Server,
     private readonly store: SelectionStore,
   ) {
-    this.item.name = 'Zephyr build';
-    this.item.command = 'dtk.selectBuild';
+    this.item.name = 'Devicetree & Kconfig build';
   }
 
-  async refresh(): Promise<void> {
-    const editor = activeEditorAmong(SOURCE_FILES);
-    const status =
-      editor && this.client.isRunning()
-        ? await request(this.client, 'dtk/build', { uri: editor.document.uri.toString() })
-        : null;
-    if (editor !== activeEditorAmong(SOURCE_FILES)) return;
+  readonly refresh = latestOnly(async () => {
+    const uri = activeEditorAmong(SOURCE_FILES)?.document.uri.toString();
+    if (uri !== undefined && this.server.isGivenUp) return this.showStopped();
+    // It fails while the server restarts, and is asked again after that.
+    const status = uri === undefined ? null : await request(this.server.client, 'dtk/build', { uri }).catch(() => null);
+    if (uri !== activeEditorAmong(SOURCE_FILES)?.document.uri.toString()) return;
     if (status) this.show(status);
     else this.item.hide();
-  }
+  });
 
   dispose(): void {
     this.item.dispose();
+  }
+
+  private showStopped(): void {
+    this.item.text = '$(error) Server stopped';
+    this.item.tooltip = 'Devicetree and Kconfig are not being checked. Click to restart the language server.';
+    this.item.backgroundColor = new vscode.ThemeColor('statusBarItem.errorBackground');
+    this.item.command = 'dtk.restartServer';
+    this.item.show();
   }
 
   private show(status: BuildStatus): void {
@@ -58,6 +66,7 @@ export class BuildStatusBar implements vscode.Disposable {
     ]
       .filter(Boolean)
       .join('\n');
+    this.item.command = 'dtk.selectBuild';
     this.item.show();
   }
 }

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { inform } from './notify';
 import type { FromStoryPage, Story } from './page-messages';
 import { openPage, showPlace } from './page-panel';
-import { request } from './server';
+import { request } from './request';
 
 /** The story of a named symbol or node, or why there is none. */
 export async function storyOf(client: LanguageClient, uri: string, what: string): Promise<Story> {
@@ -24,10 +25,7 @@ export class StoryPanel implements vscode.Disposable {
   }
 
   show(uri: string, story: Story): void {
-    if ('refusal' in story) {
-      void vscode.window.showInformationMessage(story.refusal);
-      return;
-    }
+    if ('refusal' in story) return inform(story.refusal);
     this.shown = { uri, story };
     this.panel?.reveal(undefined, true);
     this.panel ??= this.open();

@@ -22,9 +22,8 @@ export class TopologyPreview implements vscode.Disposable {
     });
   }
 
-  /** The button in an editor's title passes that editor's file. */
   async show(file: unknown): Promise<void> {
-    const uri = file instanceof vscode.Uri && file.scheme === 'file' ? file.toString() : await this.currentFile.find();
+    const uri = await this.currentFile.find(file);
     if (uri === undefined) return;
     if (this.view?.isOpen) this.view.showBuildOf(uri, true);
     else

@@ -3,21 +3,19 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Place } from '../../server/src/lsp/extensions';
 import { pickBuild } from './build-picker';
-import { EditingView, messageOf } from './editing-view';
+import { EditingView } from './editing-view';
 import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
+import { latestOnly } from './latest-only';
 import type { FromTopologyPage, ToTopologyPage } from './page-messages';
 import { showBeside } from './page-panel';
+import { messageOf, request } from './request';
 import type { SelectionStore } from './selection-store';
-import { request } from './server';
 
 const NO_BUILD = { refusal: 'This file is not part of a build that has a devicetree.' };
-/** A held arrow key asks once, when it is let go. */
-const CURSOR_REST_MS = 80;
 
 /** The extension's half of the topology's page. */
 export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> {
   private isReady = false;
-  private cursorTimer: NodeJS.Timeout | undefined;
 
   constructor(
     client: LanguageClient,
@@ -29,7 +27,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     this.whileOpen(
       // A server that is restarting cannot answer. The picture then stays as it is.
       vscode.window.onDidChangeActiveTextEditor((editor) => editor && this.follow(editor.document).catch(() => {})),
-      vscode.window.onDidChangeTextEditorSelection(() => this.postCursorSoon()),
+      vscode.window.onDidChangeTextEditorSelection(() => this.postCursor()),
     );
   }
 
@@ -65,7 +63,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.model ?? answer.board);
     this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;
     this.post({ type: 'topology', uri, answer });
-    this.postCursorSoon();
+    this.postCursor();
   }
 
   /**
@@ -74,7 +72,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
    */
   private async follow(document: vscode.TextDocument): Promise<void> {
     const uri = document.uri.toString();
-    this.postCursorSoon();
+    this.postCursor();
     if (uri === this.uri || !isAmong(SOURCE_FILES, document)) return;
     const shown = await request(this.client, 'dtk/build', { uri: this.uri });
     if (shown?.board !== undefined && shown.files.some((file) => vscode.Uri.file(file.path).toString() === uri)) return;
@@ -86,12 +84,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     this.refresh();
   }
 
-  private postCursorSoon(): void {
-    clearTimeout(this.cursorTimer);
-    this.cursorTimer = setTimeout(() => void this.postCursor(), CURSOR_REST_MS);
-  }
-
-  private async postCursor(): Promise<void> {
+  private readonly postCursor = latestOnly(async () => {
     if (!this.isOpen || !this.panel.visible) return;
     const editor = activeEditorAmong(DEVICETREE_FILES);
     const where = editor && {
@@ -100,7 +93,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     };
     const path = where ? await request(this.client, 'dtk/nodeAt', where).catch(() => null) : null;
     this.post({ type: 'cursor', path });
-  }
+  });
 
   private async open({ file, line, column, endLine, endColumn }: Place, takesFocus: boolean): Promise<void> {
     const selection = new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);

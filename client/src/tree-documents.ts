@@ -2,14 +2,16 @@ import * as vscode from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
 import type { MergedTree } from '../../server/src/lsp/extensions';
 import type { CurrentFile } from './current-file';
-import { DEVICETREE_FILES, isAmong } from './file-names';
-import { request } from './server';
+import { latestOnly } from './latest-only';
+import { inform } from './notify';
+import { messageOf, request } from './request';
 
 const SCHEME = 'dtk-tree';
-const PAUSE_MS = 250;
 
 /** Which text a document holds. It is the fragment of its URI, and the query is the file whose build it shows. */
 type Part = 'merged' | 'before' | 'after';
+
+type Content = Pick<MergedTree, 'text' | 'origins'>;
 
 export function linkTo({ uri, range: { start } }: Location): vscode.Uri {
   return vscode.Uri.parse(uri).with({ fragment: `L${start.line + 1},${start.character + 1}` });
@@ -21,19 +23,15 @@ export class TreeDocuments
 {
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changes.event;
-  private readonly origins = new Map<string, MergedTree['origins']>();
+  /** By URI, for the documents that are open. */
+  private readonly contents = new Map<string, Content>();
   private readonly subscriptions = vscode.Disposable.from(
     this.changes,
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
     vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, this),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => isAmong(DEVICETREE_FILES, document) && this.refresh()),
-    vscode.workspace.onDidCloseTextDocument((document) => {
-      if (isAmong(DEVICETREE_FILES, document)) this.refresh();
-      this.origins.delete(document.uri.toString());
-    }),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => this.contents.delete(uri.toString())),
     vscode.window.onDidChangeVisibleTextEditors(() => this.refresh()),
   );
-  private timer?: NodeJS.Timeout;
 
   constructor(
     private readonly client: LanguageClient,
@@ -48,9 +46,11 @@ export class TreeDocuments
     const cursor = editor?.document.uri.toString() === uri ? editor.selection.active : undefined;
     const position = cursor && this.client.code2ProtocolConverter.asPosition(cursor);
     const tree = await request(this.client, 'dtk/mergedTree', { uri, position });
-    if (!tree || 'refusal' in tree) return void (tree && vscode.window.showInformationMessage(tree.refusal));
+    if (!tree || 'refusal' in tree) return void (tree && inform(tree.refusal));
     const selection = new vscode.Range(tree.line ?? 0, 0, tree.line ?? 0, 0);
-    const shown = await vscode.window.showTextDocument(uriOf('merged', uri), {
+    const document = uriOf('merged', uri);
+    this.contents.set(document.toString(), tree);
+    const shown = await vscode.window.showTextDocument(document, {
       viewColumn: columnOfTrees(),
       selection,
       preview: false,
@@ -62,8 +62,7 @@ export class TreeDocuments
     const uri = await this.currentFile.find();
     if (uri === undefined) return;
     const difference = await request(this.client, 'dtk/boardDifference', { uri });
-    if (!difference || 'refusal' in difference)
-      return void (difference && vscode.window.showInformationMessage(difference.refusal));
+    if (!difference || 'refusal' in difference) return void (difference && inform(difference.refusal));
     await vscode.commands.executeCommand(
       'vscode.diff',
       uriOf('before', uri),
@@ -77,36 +76,44 @@ export class TreeDocuments
   }
 
   /** One that is hidden is brought up to date when it is shown again. */
-  refresh(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      for (const { document } of vscode.window.visibleTextEditors)
-        if (document.uri.scheme === SCHEME) this.changes.fire(document.uri);
-    }, PAUSE_MS);
-  }
+  readonly refresh = latestOnly(async () => {
+    for (const { uri } of vscode.window.visibleTextEditors.map(({ document }) => document)) {
+      if (uri.scheme !== SCHEME) continue;
+      await this.load(uri);
+      this.changes.fire(uri);
+    }
+  });
 
-  async provideTextDocumentContent(document: vscode.Uri): Promise<string> {
-    const part = document.fragment as Part;
-    const answer = await request(this.client, part === 'merged' ? 'dtk/mergedTree' : 'dtk/boardDifference', {
-      uri: document.query,
-    });
-    this.origins.set(document.toString(), answer && 'origins' in answer ? answer.origins : []);
-    if (!answer || 'refusal' in answer) return `/* ${answer?.refusal ?? 'This build is no longer there.'} */\n`;
-    return 'text' in answer ? answer.text : part === 'before' ? answer.before : answer.after;
+  async provideTextDocumentContent(uri: vscode.Uri): Promise<string> {
+    return (this.contents.get(uri.toString()) ?? (await this.load(uri))).text;
   }
 
   provideDocumentLinks({ uri }: vscode.TextDocument): vscode.DocumentLink[] | undefined {
-    return this.origins
+    return this.contents
       .get(uri.toString())
-      ?.map(
+      ?.origins.map(
         ({ range, location }) =>
           new vscode.DocumentLink(this.client.protocol2CodeConverter.asRange(range), linkTo(location)),
       );
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
     this.subscriptions.dispose();
+  }
+
+  private async load(uri: vscode.Uri): Promise<Content> {
+    const part = uri.fragment as Part;
+    const method = part === 'merged' ? 'dtk/mergedTree' : 'dtk/boardDifference';
+    const answer = await request(this.client, method, { uri: uri.query }).then(
+      (tree) => tree ?? { refusal: 'This build is no longer there.' },
+      (error: unknown) => ({ refusal: messageOf(error) }),
+    );
+    let content: Content;
+    if ('refusal' in answer) content = { text: `/* ${answer.refusal} */\n`, origins: [] };
+    else if ('text' in answer) content = answer;
+    else content = { text: part === 'before' ? answer.before : answer.after, origins: [] };
+    this.contents.set(uri.toString(), content);
+    return content;
   }
 }
 

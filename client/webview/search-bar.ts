@@ -1,8 +1,6 @@
 import type { MenuQuery } from '../../server/src/lsp/extensions';
 import { element } from './elements';
 
-const TYPING_PAUSE_MS = 120;
-
 export class SearchBar {
   private readonly words = element('input', '');
   private readonly assignedOnly = element('input', '');
@@ -12,7 +10,6 @@ export class SearchBar {
     this.words,
     element('label', '', this.assignedOnly, 'Set by this application'),
   );
-  private timer: number | undefined;
 
   constructor(
     private readonly onChange: (query: MenuQuery) => void,
@@ -24,10 +21,7 @@ export class SearchBar {
     this.words.spellcheck = false;
     this.assignedOnly.type = 'checkbox';
     this.assignedOnly.addEventListener('change', () => this.announce());
-    this.words.addEventListener('input', () => {
-      window.clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.announce(), TYPING_PAUSE_MS);
-    });
+    this.words.addEventListener('input', () => this.announce());
     this.words.addEventListener('keydown', (event) => {
       if (event.isComposing) return;
       if (event.key === 'Escape') this.searchFor('');
@@ -54,7 +48,6 @@ export class SearchBar {
   }
 
   announce(): void {
-    window.clearTimeout(this.timer);
     this.onChange(this.query);
   }
 }

@@ -20,8 +20,3 @@ export function boardReason({ boardOrigin, isAssumed, linux }: BuildStatus): str
   if (!boardOrigin) return 'Until you pick one, only what needs no board is checked';
   return isAssumed ? `assumed: ${ORIGINS[boardOrigin]}` : ORIGINS[boardOrigin];
 }
-
-/** Keeps `$(name)` in a workspace's text from being drawn as an icon. */
-export function withoutIcons(text: string): string {
-  return text.replaceAll('$(', '\\$(');
-}

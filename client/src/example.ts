@@ -1,0 +1,16 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { warn } from './notify';
+
+/** Opens a copy, since the extension's own folder is replaced by each update. What the user changed in it stays. */
+export async function openExample({ extensionPath, globalStorageUri }: vscode.ExtensionContext): Promise<void> {
+  const copy = path.join(globalStorageUri.fsPath, 'example');
+  await fs.cp(path.join(extensionPath, 'examples'), copy, { recursive: true, force: false });
+  const overlay = vscode.Uri.file(path.join(copy, 'app', 'boards', 'demo_board.overlay'));
+  // No text editor is active when the walkthrough asks, and that should stay in sight.
+  const viewColumn = vscode.window.activeTextEditor ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside;
+  await vscode.window.showTextDocument(overlay, { viewColumn, preview: false });
+  if (vscode.workspace.getConfiguration('dtk').get('zephyrBase') || process.env.ZEPHYR_BASE)
+    warn('The example has bindings of its own, and shows errors while ZEPHYR_BASE or dtk.zephyrBase names a Zephyr.');
+}
