@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
-import { startWorkbench } from './workbench.mjs';
+import { test } from 'node:test';
+import { workbenchWith } from './workbench.mjs';
 
 /** A second board, which has neither the red LED nor the alias `sw0`. */
-const FILES = {
+const code = await workbenchWith({
   'boards/example/small_board/board.yml': 'board: { name: small_board, socs: [{ name: demo_soc }] }\n',
   'boards/example/small_board/small_board.dts':
     '#include "../demo_board/demo_board.dts"\n/delete-node/ &red_led;\n/ { aliases { /delete-property/ sw0; }; };\n',
@@ -15,33 +12,15 @@ const FILES = {
   'two/boards/small_board.conf': '',
   'two/app.overlay': '/* For both boards. */\n&red_led { label = "Alarm"; };\n',
   'two/src/main.c': 'int pin = DT_GPIO_PIN(DT_ALIAS(sw0), gpios);\n',
-};
-
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-all-boards-'));
-let code, page, keyboard;
+});
+const { page, keyboard } = code;
 const problem = (text) => page.locator('.markers-panel .monaco-list-row', { hasText: text });
 
 async function check(summary) {
   await code.command('Notifications: Clear All Notifications');
   await code.command('Check This File on All Boards');
-  await page.locator('.notification-list-item-message', { hasText: summary }).waitFor();
+  await code.notification(summary).waitFor();
 }
-
-before(async () => {
-  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
-  for (const [name, text] of Object.entries(FILES)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  code = await startWorkbench(folder);
-  ({ page } = code);
-  ({ keyboard } = page);
-});
-afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
 
 test('a shared overlay shows what is wrong on another board', async () => {
   await code.open('two/app.overlay');

@@ -1,39 +1,18 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
-import { startWorkbench } from './workbench.mjs';
+import { afterEach, test } from 'node:test';
+import { workbenchWith } from './workbench.mjs';
 
-const MAIN = 'app/src/main.c';
-
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-c-files-'));
-let code, page, keyboard;
-const hover = (text) => page.locator('.monaco-hover:visible', { hasText: text });
-
-before(async () => {
-  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
-  fs.writeFileSync(path.join(folder, 'drivers/weather.c'), '#define DT_DRV_COMPAT bosch_bme280\n');
-  code = await startWorkbench(folder);
-  ({ page } = code);
-  ({ keyboard } = page);
-});
-afterEach(async (t) => {
-  await code.screenshot(t.name.replace(/\W+/g, '-'));
-  await keyboard.press('Escape');
-});
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
+const code = await workbenchWith({ 'drivers/weather.c': '#define DT_DRV_COMPAT bosch_bme280\n' });
+const { page, keyboard } = code;
+afterEach(() => keyboard.press('Escape'));
 
 test('a C file shows its build, and values', async () => {
-  await code.open(MAIN);
+  await code.open('app/src/main.c');
   await code.statusItem.filter({ hasText: 'demo_board' }).waitFor();
   assert.equal((await code.language.innerText()).trim(), 'C');
   await code.goTo(20, 75);
   await code.command('Show or Focus Hover');
-  await hover(/Value: 115200/).waitFor();
+  await code.hover(/Value: 115200/).waitFor();
 });
 
 test('C is given no formatter', async () => {
@@ -73,7 +52,7 @@ test('a compatible leads to its driver, which knows its instances', async () => 
   await code.command('Go to Implementations');
   await page.locator('.tab.active', { hasText: 'weather.c' }).waitFor();
   await code.command('Show or Focus Hover');
-  await hover('3 enabled instances').waitFor();
+  await code.hover('3 enabled instances').waitFor();
 });
 
 test('a binding is checked and completed', async () => {

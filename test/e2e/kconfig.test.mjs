@@ -1,23 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
-import { startWorkbench } from './workbench.mjs';
+import { test } from 'node:test';
+import { workbenchWith } from './workbench.mjs';
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
-let code, page, keyboard, view;
-
-const row = (name) => view.getByRole('treeitem', { name });
-const checked = (name, isChecked) => view.getByRole('treeitem', { name, checked: isChecked });
-const searchFor = (words) => view.getByRole('searchbox').fill(words);
-/** Of the editor on the left, whether or not it has the focus. */
-const leftLine = (pattern) =>
-  page.locator('.editor-group-container').first().locator('.view-line', { hasText: pattern });
-
-before(async () => {
-  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
-  for (const [name, text] of Object.entries({
+const code = await workbenchWith(
+  {
     'app/boards/demo_board.conf': 'CONFIG_GPIO=y\n',
     'app/mine.conf': 'CONFIG_GPIO=y\n',
     'fixing/boards/demo_board.conf': '',
@@ -27,19 +13,14 @@ before(async () => {
     'picking/prj.conf': '',
     'tools/nginx.conf': 'worker_processes 1;\n',
     'tools/kconfig.py': 'import sys\n',
-  })) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  code = await startWorkbench(folder, { settings: { 'files.associations': { 'mine.conf': 'ini' } } });
-  ({ page, webview: view } = code);
-  ({ keyboard } = page);
-});
-afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
+  },
+  { settings: { 'files.associations': { 'mine.conf': 'ini' } } },
+);
+const { page, keyboard, webview: view } = code;
+
+const row = (name) => view.getByRole('treeitem', { name });
+const checked = (name, isChecked) => view.getByRole('treeitem', { name, checked: isChecked });
+const searchFor = (words) => view.getByRole('searchbox').fill(words);
 
 test("only Zephyr's files are claimed, and the user's association stands", async () => {
   const languageOf = async (file, statusItem) => {
@@ -102,39 +83,45 @@ test('a value that is typed goes to prj.conf, and a bad one is refused', async (
   assert.equal(await field.inputValue(), '60');
   await field.fill('30');
   await field.press('Enter');
-  await leftLine('CONFIG_APP_REPORT_INTERVAL=30').waitFor();
+  await code.leftLine('CONFIG_APP_REPORT_INTERVAL=30').waitFor();
   await view.getByRole('button', { name: 'Reset' }).click();
-  await leftLine('CONFIG_APP_REPORT_INTERVAL').waitFor({ state: 'detached' });
+  await code.leftLine('CONFIG_APP_REPORT_INTERVAL').waitFor({ state: 'detached' });
 });
 
 test('a hidden option is turned on with its dependency, as an edit that can be undone', async () => {
   await searchFor('history');
   await checked('Command history', false).locator('.checkbox').click();
   await checked('Command history', true).waitFor();
-  await leftLine(/^CONFIG_SHELL=y$/).waitFor();
-  await leftLine(/^CONFIG_SHELL_HISTORY=y$/).waitFor();
-  assert.doesNotMatch(fs.readFileSync(path.join(folder, 'app/prj.conf'), 'utf8'), /^CONFIG_SHELL/m);
+  await code.leftLine(/^CONFIG_SHELL=y$/).waitFor();
+  await code.leftLine(/^CONFIG_SHELL_HISTORY=y$/).waitFor();
+  assert.doesNotMatch(code.read('app/prj.conf'), /^CONFIG_SHELL/m);
 
   await view.getByRole('button', { name: 'Undo' }).click();
   await checked('Command history', false).waitFor();
-  assert.equal(await leftLine(/^CONFIG_SHELL/).count(), 0);
+  assert.equal(await code.leftLine(/^CONFIG_SHELL/).count(), 0);
 
   await view.locator('button:enabled', { hasText: 'Redo' }).waitFor();
   await view.getByRole('tree').press('Control+y');
   await checked('Command history', true).waitFor();
   await view.getByRole('button', { name: 'Save' }).click();
   await page.locator('.tab.dirty').waitFor({ state: 'detached' });
-  assert.match(fs.readFileSync(path.join(folder, 'app/prj.conf'), 'utf8'), /^CONFIG_SHELL_HISTORY=y$/m);
+  assert.match(code.read('app/prj.conf'), /^CONFIG_SHELL_HISTORY=y$/m);
 });
 
 test('the view follows unsaved typing, and keeps what was expanded', async () => {
   await searchFor('');
   await checked('Send reports over CAN', true).waitFor();
-  await leftLine('CONFIG_APP_REPORT_OVER_CAN=y').click();
+  await code.leftLine('CONFIG_APP_REPORT_OVER_CAN=y').click();
   await keyboard.press('Control+/');
   await checked('Send reports over CAN', false).waitFor();
   assert.equal(await row('Weather station').getAttribute('aria-expanded'), 'true');
   await keyboard.press('Control+z');
+});
+
+test('the view follows a file that changes on disk', async () => {
+  code.write('app/boards/demo_board.conf', 'CONFIG_APP_REPORT_INTERVAL=45\n');
+  await row('Seconds between reports').locator('.mark.own').waitFor();
+  assert.equal(await row('Seconds between reports').getByRole('textbox').inputValue(), '45');
 });
 
 test('the view opens on a broken configuration', async () => {

@@ -1,9 +1,6 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
-import { startWorkbench } from './workbench.mjs';
+import { afterEach, test } from 'node:test';
+import { workbenchWith } from './workbench.mjs';
 
 const OVERLAY = 'moving/boards/demo_board.overlay';
 const TEXT = `&uart0 {
@@ -34,26 +31,9 @@ const TEXT = `&uart0 {
 };
 `;
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-navigation-'));
-let code, page, keyboard;
-
-before(async () => {
-  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
-  fs.mkdirSync(path.join(folder, 'moving/boards'), { recursive: true });
-  fs.writeFileSync(path.join(folder, 'moving/prj.conf'), 'CONFIG_SENSOR=y\n');
-  fs.writeFileSync(path.join(folder, OVERLAY), TEXT);
-  code = await startWorkbench(folder, { viewport: { width: 1500, height: 800 } });
-  ({ page } = code);
-  ({ keyboard } = page);
-});
-afterEach(async (t) => {
-  await code.screenshot(t.name.replace(/\W+/g, '-'));
-  await keyboard.press('Escape');
-});
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
+const code = await workbenchWith({ [OVERLAY]: TEXT, 'moving/prj.conf': 'CONFIG_SENSOR=y\n' }, { width: 1500 });
+const { page, keyboard } = code;
+afterEach(() => keyboard.press('Escape'));
 
 test('cells have hints, and what does not count is dimmed', async () => {
   await code.open(OVERLAY);
@@ -64,7 +44,7 @@ test('cells have hints, and what does not count is dimmed', async () => {
   assert.equal(await dimmed('9600').evaluate((span) => globalThis.getComputedStyle(span).opacity), '0.5');
   await code.goTo(2, 4);
   await code.command('Show or Focus Hover');
-  await page.locator('.monaco-hover:visible', { hasText: 'Overridden in demo_board.overlay:25' }).waitFor();
+  await code.hover('Overridden in demo_board.overlay:25').waitFor();
 });
 
 test('signature help names the cell', async () => {
@@ -95,7 +75,7 @@ test('an action copies the C identifier', async () => {
 
 test('a node of the board is overridden from its file', async () => {
   const board = 'boards/example/demo_board/demo_board.dts';
-  const lines = fs.readFileSync(path.join(folder, board), 'utf8').split('\n');
+  const lines = code.read(board).split('\n');
   await code.open(board);
   await code.goTo(lines.findIndex((line) => line.includes('user_button:')) + 1, 5);
   await code.showActions('Override user_button');

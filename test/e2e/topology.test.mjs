@@ -1,49 +1,34 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { startWorkbench } from './workbench.mjs';
+import { workbenchWith } from './workbench.mjs';
 
 const root = path.join(import.meta.dirname, '../..');
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
 const OVERLAY = 'typing/boards/demo_board.overlay';
-let code, page, keyboard, view;
+const typing = { 'editor.quickSuggestions': { other: 'off' }, 'editor.suggestOnTriggerCharacters': false };
+const code = await workbenchWith(
+  {
+    [OVERLAY]: '&i2c0 {\n\t\n};\n',
+    'typing/prj.conf': 'CONFIG_SENSOR=y\n',
+    'hostile/boards/demo_board.overlay': '/ { model = "</script><img src=x>"; };\n',
+    'hostile/prj.conf': '',
+  },
+  { settings: { '[devicetree]': typing } },
+);
+const { page, keyboard, folder, webview: view } = code;
 
 const node = (name, state = {}) => view.getByRole('option', { name: new RegExp(`^${name}\\b`), ...state });
 const details = () => view.getByRole('complementary', { name: 'Details' });
 const left = () => page.locator('.editor-group-container').first();
-const leftLine = (pattern) => left().locator('.view-line', { hasText: pattern });
 const zoom = () => view.getByRole('button', { name: 'Fit the width' }).innerText();
 
 async function focusEditorAt(line, column) {
   await left().locator('.view-lines').click();
   await code.goTo(line, column);
 }
-
-before(async () => {
-  fs.cpSync(path.join(root, 'examples'), folder, { recursive: true });
-  for (const [name, text] of Object.entries({
-    [OVERLAY]: '&i2c0 {\n\t\n};\n',
-    'typing/prj.conf': 'CONFIG_SENSOR=y\n',
-    'hostile/boards/demo_board.overlay': '/ { model = "</script><img src=x>"; };\n',
-    'hostile/prj.conf': '',
-  })) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  const typing = { 'editor.quickSuggestions': { other: 'off' }, 'editor.suggestOnTriggerCharacters': false };
-  code = await startWorkbench(folder, { settings: { '[devicetree]': typing } });
-  ({ page, webview: view } = code);
-  ({ keyboard } = page);
-});
-afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
 
 test('the title bar opens the picture, with disabled nodes hidden', async () => {
   await code.open(OVERLAY);
@@ -65,7 +50,7 @@ test('a typed device appears unsaved, and the zoom and the selection stay', asyn
   await node('weather').and(view.locator('[aria-current=true]')).waitFor();
   await node('i2c0', { selected: true }).waitFor();
   assert.equal(await zoom(), chosen);
-  assert.doesNotMatch(fs.readFileSync(path.join(folder, OVERLAY), 'utf8'), /weather/);
+  assert.doesNotMatch(code.read(OVERLAY), /weather/);
 });
 
 test("a click goes to the source, in a vendor's file too", async () => {
@@ -93,17 +78,17 @@ test('a node is enabled and disabled from the picture, as edits that can be undo
   await view.getByRole('checkbox', { name: 'Show disabled nodes' }).check();
   await node('uart1').click();
   await details().getByRole('button', { name: 'Enable' }).click();
-  await leftLine(/&uart1/).waitFor();
+  await code.leftLine(/&uart1/).waitFor();
   await node('uart1, .* enabled, .*changed').waitFor();
   await view.getByRole('button', { name: 'Undo' }).click();
-  await leftLine(/&uart1/).waitFor({ state: 'detached' });
+  await code.leftLine(/&uart1/).waitFor({ state: 'detached' });
   await node('uart1, .* disabled').waitFor();
 
   await view.getByRole('checkbox', { name: 'Show disabled nodes' }).uncheck();
   await node('eeprom').click();
   await details().getByRole('button', { name: 'Disable' }).click();
   await node('eeprom, .* disabled, .*changed').waitFor();
-  await leftLine(/status\s=\s"disabled";/).waitFor();
+  await code.leftLine(/status\s=\s"disabled";/).waitFor();
 });
 
 test('the keyboard searches, moves and changes tabs', async () => {

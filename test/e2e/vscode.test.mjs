@@ -1,42 +1,20 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
-import { startWorkbench } from './workbench.mjs';
+import { afterEach, test } from 'node:test';
+import { workbenchWith } from './workbench.mjs';
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-example-'));
-const write = (name, text) => {
-  fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-  fs.writeFileSync(path.join(folder, name), text);
-};
-let code, page, keyboard;
-
-before(async () => {
-  fs.cpSync(path.join(import.meta.dirname, '../../examples'), folder, { recursive: true });
-  for (const [name, text] of Object.entries({
-    'typing/boards/demo_board.overlay': '&i2c0 {\n\teeprom@51 {\n\t\t\n\t};\n};\n',
-    'fixing/boards/demo_board.overlay':
-      '&i2c1 {\n\tbme280@76 {\n\t\tcompatible = "bosch,bme280";\n\t\treg = <0x76>;\n\t};\n};\n',
-    'picking/app.overlay': '&uart7 {\n};\n',
-    'watching/boards/demo_board.overlay': '#include "pins.dtsi"\n',
-  })) {
-    write(name, text);
-    write(`${name.split('/')[0]}/prj.conf`, '');
-  }
-  write('fixing/prj.conf', 'CONFIG_SENSOR=y\n');
-  code = await startWorkbench(folder);
-  ({ page } = code);
-  ({ keyboard } = page);
+const code = await workbenchWith({
+  'typing/boards/demo_board.overlay': '&i2c0 {\n\teeprom@51 {\n\t\t\n\t};\n};\n',
+  'fixing/boards/demo_board.overlay':
+    '&i2c1 {\n\tbme280@76 {\n\t\tcompatible = "bosch,bme280";\n\t\treg = <0x76>;\n\t};\n};\n',
+  'picking/app.overlay': '&uart7 {\n};\n',
+  'watching/boards/demo_board.overlay': '#include "pins.dtsi"\n',
+  'typing/prj.conf': '',
+  'fixing/prj.conf': 'CONFIG_SENSOR=y\n',
+  'picking/prj.conf': '',
+  'watching/prj.conf': '',
 });
-afterEach(async (t) => {
-  await code.screenshot(t.name.replace(/\W+/g, '-'));
-  await keyboard.press('Escape');
-});
-after(async () => {
-  await code?.stop();
-  fs.rmSync(folder, { recursive: true });
-});
+const { page, keyboard } = code;
+afterEach(() => keyboard.press('Escape'));
 
 test('the example opens coloured, with its board in the status bar', async () => {
   await code.open('app/boards/demo_board.overlay');
@@ -50,7 +28,7 @@ test('the example opens coloured, with its board in the status bar', async () =>
 test('a hover says what a property is and where it was set', async () => {
   await code.goTo(9, 5);
   await code.command('Show or Focus Hover');
-  const hover = page.locator('.monaco-hover:visible', { hasText: 'The rate of SCL' });
+  const hover = code.hover('The rate of SCL');
   assert.match(await hover.innerText(), /Legal values: 100000, 400000, 1000000[^]*Set to <400000> here/);
 });
 
@@ -72,7 +50,7 @@ test('accepting a compatible inserts its required properties', async () => {
   await keyboard.type('256');
   await keyboard.press('Control+s');
   await page.locator('.tab.active:not(.dirty)').waitFor();
-  const saved = fs.readFileSync(path.join(folder, 'typing/boards/demo_board.overlay'), 'utf8');
+  const saved = code.read('typing/boards/demo_board.overlay');
   assert.match(
     saved,
     /^\t\tcompatible = "atmel,at24";\n\t\tsize = <256>;\n\t\tpagesize = <0>;\n\t\taddress-width = <8>;/m,
@@ -108,7 +86,7 @@ test('a file that appears on disk is picked up', async () => {
   await code.open('watching/boards/demo_board.overlay');
   const squiggle = code.editor.locator('.squiggly-error');
   await squiggle.waitFor();
-  write('watching/boards/pins.dtsi', '/ { };\n');
+  code.write('watching/boards/pins.dtsi', '/ { };\n');
   await squiggle.waitFor({ state: 'detached' });
   assert.equal(await squiggle.count(), 0);
 });

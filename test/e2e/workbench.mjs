@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { after, afterEach } from 'node:test';
 import { chromium } from 'playwright-core';
 
 const here = import.meta.dirname;
@@ -24,11 +25,24 @@ function chromiumPath() {
   return found;
 }
 
-/** Installs the packaged extension in a fresh VS Code, and opens the folder in a browser. */
-export async function startWorkbench(folder, { viewport = { width: 1280, height: 800 }, settings = {} } = {}) {
+function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+}
+
+/**
+ * Gives the tests of one file a fresh VS Code that has the packaged extension, and takes a screenshot after each.
+ * `files` lie over a copy of the example, which goes to `exampleAt`. The window has the folder `opens`, or none for null.
+ */
+export async function workbenchWith(files, options = {}) {
+  const { exampleAt = '.', opens = '.', isTrusted = true, settings = {}, width = 1280 } = options;
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-vscode-'));
-  fs.mkdirSync(path.join(home, 'user/User'), { recursive: true });
-  fs.writeFileSync(path.join(home, 'user/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+  const folder = path.join(home, 'work');
+  fs.cpSync(path.join(here, '../../examples'), path.join(folder, exampleAt), { recursive: true });
+  writeFiles(folder, files);
+  writeFiles(home, { 'user/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }) });
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: '{}',
@@ -45,9 +59,9 @@ export async function startWorkbench(folder, { viewport = { width: 1280, height:
   ];
   execFileSync(process.execPath, [...common, '--install-extension', VSIX], { env, stdio: 'pipe' });
 
-  const flags =
-    '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy --disable-workspace-trust';
-  const server = spawn(process.execPath, [...common, ...flags.split(' ')], {
+  const flags = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
+  const trust = isTrusted ? ['--disable-workspace-trust'] : [];
+  const server = spawn(process.execPath, [...common, ...flags.split(' '), ...trust], {
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -74,11 +88,19 @@ export async function startWorkbench(folder, { viewport = { width: 1280, height:
       '--no-first-run',
     ];
     browser = await chromium.launch({ executablePath: chromiumPath(), args });
-    const page = await browser.newPage({ viewport });
+    const page = await browser.newPage({ viewport: { width, height: 800 } });
     page.setDefaultTimeout(60_000);
-    await page.goto(`${url}?folder=${encodeURIComponent(folder)}`);
-    await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-    return new Workbench(page, stop);
+    await page.goto(
+      opens === null ? `${url}?ew=true` : `${url}?folder=${encodeURIComponent(path.join(folder, opens))}`,
+    );
+    await page
+      .locator(opens === null ? '.statusbar-item' : '.explorer-folders-view .monaco-list-row')
+      .first()
+      .waitFor();
+    const code = new Workbench(page, folder, server.pid);
+    afterEach((t) => code.screenshot(t.name.replace(/\W+/g, '-')));
+    after(stop);
+    return code;
   } catch (error) {
     await stop();
     throw error;
@@ -86,13 +108,31 @@ export async function startWorkbench(folder, { viewport = { width: 1280, height:
 }
 
 class Workbench {
-  constructor(page, stop) {
+  constructor(page, folder, processGroup) {
     this.page = page;
-    this.stop = stop;
+    this.keyboard = page.keyboard;
+    this.folder = folder;
+    this.processGroup = processGroup;
     this.editor = page.locator('.editor-group-container.active .editor-instance .monaco-editor').first();
     this.statusItem = page.locator('.statusbar-item[id$="dtk.build"]');
     this.language = page.locator('.statusbar-item[id="status.editor.mode"]');
     this.webview = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  read(name) {
+    return fs.readFileSync(path.join(this.folder, name), 'utf8');
+  }
+
+  write(name, text) {
+    writeFiles(this.folder, { [name]: text });
+  }
+
+  /** The ids of the language servers that this VS Code is running, and of no other's. */
+  languageServers() {
+    return execFileSync('ps', ['-A', '-ww', '-o', 'pid=,pgid=,args='], { encoding: 'utf8' })
+      .split('\n')
+      .map((line) => /^ *(\d+) +(\d+) .*dist\/dtk\.js lsp/.exec(line))
+      .flatMap((match) => (Number(match?.[2]) === this.processGroup ? Number(match[1]) : []));
   }
 
   /** Types into the open quick pick, and accepts the row that shows `label`. */
@@ -102,7 +142,7 @@ class Workbench {
   }
 
   async command(title) {
-    await this.page.keyboard.press('F1');
+    await this.keyboard.press('F1');
     await this.choose(`>${title}`, title);
   }
 
@@ -111,16 +151,16 @@ class Workbench {
   }
 
   async open(file) {
-    await this.page.keyboard.press('F1');
+    await this.keyboard.press('F1');
     await this.choose(file, path.basename(file));
     await this.page.locator('.tab.active', { hasText: path.basename(file) }).waitFor();
     await this.editor.locator('.view-line').first().waitFor();
   }
 
   async goTo(line, column) {
-    await this.page.keyboard.press('Control+g');
+    await this.keyboard.press('Control+g');
     await this.page.locator('.quick-input-box input').fill(`:${line}:${column}`);
-    await this.page.keyboard.press('Enter');
+    await this.keyboard.press('Enter');
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line}, ` }).waitFor();
   }
 
@@ -128,12 +168,12 @@ class Workbench {
   async showActions(title) {
     const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
     for (let triesLeft = 10; ; triesLeft--) {
-      await this.page.keyboard.press('Control+.');
+      await this.keyboard.press('Control+.');
       try {
         return await row.waitFor({ timeout: 5000 });
       } catch (error) {
         if (triesLeft === 0) throw error;
-        await this.page.keyboard.press('Escape');
+        await this.keyboard.press('Escape');
       }
     }
   }
@@ -145,6 +185,19 @@ class Workbench {
   /** The editor draws spaces as no-break spaces, which \s matches. */
   line(pattern) {
     return this.editor.locator('.view-line', { hasText: pattern });
+  }
+
+  /** Of the editor on the left, whether or not it has the focus. */
+  leftLine(pattern) {
+    return this.page.locator('.editor-group-container').first().locator('.view-line', { hasText: pattern });
+  }
+
+  hover(text) {
+    return this.page.locator('.monaco-hover:visible', { hasText: text });
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-list-item', { hasText: text });
   }
 
   screenshot(name) {
