@@ -1,6 +1,8 @@
 // Bundles the command line, which is also the language server, the VS Code client and its pages into dist/.
 import fs from 'node:fs';
+import path from 'node:path';
 import { build } from 'esbuild';
+import { bundledFiles, noticesFor } from './notices.mjs';
 import { bundleServer } from './server-bundle.mjs';
 
 const shared = {
@@ -11,10 +13,11 @@ const shared = {
   logLevel: 'warning',
   minifyWhitespace: true,
   minifySyntax: true,
+  metafile: true,
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   bundleServer(shared),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
   build({
@@ -26,11 +29,15 @@ await Promise.all([
     format: 'iife',
   }),
 ]);
-for (const name of ['web-tree-sitter', 'tree-sitter-devicetree']) {
-  fs.copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/${name}.wasm`);
-}
-// One copy serves the preview and both exports. It works as a script and as a module, and carries its licence.
+
+const wasmFiles = ['web-tree-sitter', 'tree-sitter-devicetree'].map((name) => `node_modules/${name}/${name}.wasm`);
+for (const file of wasmFiles) fs.copyFileSync(file, `dist/${path.basename(file)}`);
+
+// One copy serves the preview and both exports. It works as a script and as a module, and names its licence.
+const elkFile = 'node_modules/elkjs/lib/elk.bundled.js';
 const elk = JSON.parse(fs.readFileSync('node_modules/elkjs/package.json', 'utf8'));
 const notice = `/*! elkjs ${elk.version}, under the Eclipse Public License 2.0. Source: https://github.com/kieler/elkjs */\n`;
-fs.writeFileSync('dist/webview/elk.js', notice + fs.readFileSync('node_modules/elkjs/lib/elk.bundled.js', 'utf8'));
-fs.copyFileSync('node_modules/elkjs/LICENSE.md', 'dist/webview/elk.LICENSE.md');
+fs.writeFileSync('dist/webview/elk.js', notice + fs.readFileSync(elkFile, 'utf8'));
+
+const bundled = bundledFiles(results.flat().map(({ metafile }) => metafile));
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([...bundled, ...wasmFiles, elkFile]));

@@ -10,8 +10,9 @@ export function installOnce(folder, finish = () => {}) {
     .update(fs.readFileSync(path.join(folder, 'package-lock.json')))
     .digest('hex');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === digest) return;
-  // Grammars are used as WebAssembly, so no install script has anything to compile.
-  execSync('npm ci --ignore-scripts --include=dev', { cwd: folder, stdio: 'inherit' });
+  // Grammars are used as WebAssembly, so no install script has anything to compile. The last two flags undo what an
+  // npm that is running this script may have handed down.
+  execSync('npm ci --ignore-scripts --include=dev --global=false --dry-run=false', { cwd: folder, stdio: 'inherit' });
   finish();
   fs.writeFileSync(stamp, digest);
 }

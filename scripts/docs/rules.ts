@@ -1,9 +1,11 @@
-// Writes docs/rules.md from the rules' own explanations.
-import fs from 'node:fs';
-import { C_RULES } from '../server/src/rules/checks/c/all';
-import { RULES_BY_AREA } from '../server/src/rules/checks/devicetree/all';
-import { KCONFIG_RULES } from '../server/src/rules/checks/kconfig/all';
-import { PROJECT_RULES } from '../server/src/rules/checks/project/all';
+// The rule reference, and the schema of the setting that names rules, from the rules' own explanations.
+import { C_RULES } from '../../server/src/rules/checks/c/all';
+import { RULES_BY_AREA } from '../../server/src/rules/checks/devicetree/all';
+import { KCONFIG_RULES } from '../../server/src/rules/checks/kconfig/all';
+import { PROJECT_RULES } from '../../server/src/rules/checks/project/all';
+import { SEVERITIES } from '../../server/src/rules/rule';
+
+const AREAS = Object.entries({ ...RULES_BY_AREA, Project: PROJECT_RULES, Kconfig: KCONFIG_RULES, 'C files': C_RULES });
 
 const INTRODUCTION = `# Rules
 
@@ -30,16 +32,25 @@ In the editor, the setting \`dtk.rules\` gives a rule another severity: \`{ "uni
 `;
 
 export function ruleReference(): string {
-  const areas = Object.entries({
-    ...RULES_BY_AREA,
-    Project: PROJECT_RULES,
-    Kconfig: KCONFIG_RULES,
-    'C files': C_RULES,
-  }).map(([area, rules]) => {
+  const areas = AREAS.map(([area, rules]) => {
     const rows = rules.map(({ code, explanation }) => `| \`${code}\` | ${explanation} |`);
     return [`## ${area}`, '', '| Code | Meaning |', '| --- | --- |', ...rows, ''].join('\n');
   });
-  return [INTRODUCTION, ...areas, '<!-- Written by `npm run docs`. -->\n'].join('\n');
+  return [INTRODUCTION, ...areas].join('\n');
 }
 
-if (process.argv[1]?.endsWith('rule-reference.ts')) fs.writeFileSync('docs/rules.md', ruleReference());
+/** The part of `dtk.rules` that completes and describes the codes. One code may have a rule in several areas. */
+export function severitySchema(): object {
+  const severity = { type: 'string', enum: [...SEVERITIES, 'off'] };
+  const rules = AREAS.flatMap(([area, each]) => each.map(({ code, explanation }) => ({ area, code, explanation })));
+  const properties = [...new Set(rules.map(({ code }) => code))].sort().map((code) => {
+    const meanings = rules.filter((rule) => rule.code === code);
+    const texts = meanings.map(
+      ({ area, explanation }) => `${meanings.length > 1 ? `**${area}:** ` : ''}${explanation}`,
+    );
+    // The settings page shows no links to other pages of the manual.
+    const markdownDescription = texts.join('\n\n').replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+    return [code, { ...severity, markdownDescription }];
+  });
+  return { additionalProperties: severity, properties: Object.fromEntries(properties) };
+}

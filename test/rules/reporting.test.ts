@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { test } from 'node:test';
-import { ruleReference } from '../../scripts/rule-reference';
 import { expectClean, expectDiagnostics, open } from '../fixtures/editor';
-import { at, PROJECT_ROOT } from '../fixtures/memory-disk';
+import { at } from '../fixtures/memory-disk';
 
 const BOARD = 'zephyr/boards/acme/anvil/anvil.dts';
 const boardWith = (line) => `--- ${BOARD}\n/dts-v1/;\n#include <acme/a1.dtsi>\n${line}`;
@@ -78,10 +76,6 @@ test('on an assumed board, keeps as errors only those that hold on any', () => {
   //                                            ^^^ error invalid-value
     --- zephyr/boards/shields/hat/Kconfig.shield
     --- zephyr/boards/shields/hat/boards/anvil.overlay`);
-});
-
-test('the rule reference is what the rules say', () => {
-  assert.equal(fs.readFileSync(`${PROJECT_ROOT}/docs/rules.md`, 'utf8').replaceAll('\r', ''), ruleReference(), 'run npm run docs');
 });
 
 test("leaves alone a Linux overlay, and a .dtsi that is meant for the inside of a node", () => {
