@@ -23,6 +23,19 @@ test('an offer shows the prompt, the value and what it still needs', async () =>
   assert.equal(item('OLD_LOG').isDeprecated, true);
 });
 
+test('of very many options, those whose names fit best are offered, and the list is asked for again', async () => {
+  const many = (stem) => Array.from({ length: 300 }, (_, index) => `config ${stem}${index}\n  bool "It"\n`).join('');
+  const kconfig = `--- app/Kconfig\n${many('P_U_M_P')}${many('MY_PUMP')}config PUMP_DRIVER_CLASS\n  bool "It"\n`;
+  const offered = async (typed) => {
+    const { service, file, cursor } = open(`${conf(`${typed}‸`)}\n${kconfig}`);
+    const { items, isPartial } = await service.complete(file, cursor);
+    assert.ok(isPartial && items.length <= 150);
+    return items.slice(0, 2).map(({ label }) => label);
+  };
+  assert.deepEqual(await offered('CONFIG_PUMP'), ['CONFIG_PUMP_DRIVER_CLASS', 'CONFIG_MY_PUMP0']);
+  assert.deepEqual(await offered('pump299'), ['CONFIG_MY_PUMP299', 'CONFIG_P_U_M_P299']);
+});
+
 test('accepting a symbol writes a value, unless the line has one', async () => {
   await expectAccepted('CONFIG_LOG', conf('lo‸'), 'CONFIG_LOG=y');
   await expectAccepted('CONFIG_MAIN_STACK_SIZE', conf('CONFIG_MA‸'), 'CONFIG_MAIN_STACK_SIZE=1024');

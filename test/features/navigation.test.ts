@@ -13,7 +13,10 @@ async function expectDefinitions(text: string, ...elsewhere: string[]) {
 
 async function expectOccurrences(scope, text: string, ...elsewhere: string[]) {
   const { devicetree, file, cursor, assertMarked } = openMarked(text);
-  assert.deepEqual(assertMarked(await devicetree.occurrences(file, cursor, scope)), elsewhere);
+  assert.deepEqual(
+    assertMarked(await devicetree[scope === 'file' ? 'highlights' : 'references'](file, cursor)),
+    elsewhere,
+  );
 }
 
 test('a node is defined at every place that touches it, in the order of the build', async () => {
@@ -133,12 +136,16 @@ test('highlights keep to the file, and work with no board', async () => {
   await expectOccurrences('file', `${NO_BOARD}«&port» { a = <«&po‸rt» &other>; };`);
 });
 
-test('workspace symbols are ranked by closeness, with the user’s first', () => {
+test('workspace symbols are ranked by closeness, with the user’s first', async () => {
   const { devicetree } = open('/ { gpio_keys: keys { }; };').service;
-  const names = (query) => devicetree.symbols(query).map(({ name, container }) => `${name} ${container}`);
-  assert.deepEqual(names('gpio').slice(0, 3), ['gpio_keys /keys', 'gpio0 /soc/gpio@200', 'gpio@200 /soc/gpio@200']);
-  assert.deepEqual(names('&rdld'), ['red_led /leds/red']);
-  assert.deepEqual(names('led0'), ['led0 /aliases']);
+  const names = async (query) => (await devicetree.symbols(query)).map(({ name, container }) => `${name} ${container}`);
+  assert.deepEqual((await names('gpio')).slice(0, 3), [
+    'gpio_keys /keys',
+    'gpio0 /soc/gpio@200',
+    'gpio@200 /soc/gpio@200',
+  ]);
+  assert.deepEqual(await names('&rdld'), ['red_led /leds/red']);
+  assert.deepEqual(await names('led0'), ['led0 /aliases']);
 });
 
 test('a selection grows from a name to the file', async () => {
@@ -182,7 +189,7 @@ test('every prefix of a file gets answers that lie within their files', async ()
     const spans = [
       tokens,
       await devicetree.definitions(file, cursor),
-      await devicetree.occurrences(file, cursor, 'build'),
+      await devicetree.references(file, cursor),
       await devicetree.inlayHints(file),
       await devicetree.dimmed(file),
       await devicetree.links(file),

@@ -10,7 +10,7 @@ import { semanticTokens, type SemanticToken } from './colouring/semantic-tokens'
 import { nodeMeantAt } from './cursor/enclosing';
 import type { KconfigLoader } from './kconfig-loader';
 import type { Mention } from './mentions/mention';
-import { nodeOf } from './mentions/mentions';
+import { nodeOf, readMentions } from './mentions/mentions';
 import { subjectAt } from './mentions/subject';
 import { boardDifference, type BoardDifference } from './merged-tree/difference';
 import { mergedTree, type MergedTree } from './merged-tree/merged-tree';
@@ -19,8 +19,9 @@ import { driversOfCompatible } from './navigation/drivers';
 import { linksIn, type Link } from './navigation/links';
 import { occurrencesOf, type Occurrence } from './navigation/references';
 import { selectionsAt } from './navigation/selection';
-import { symbolsMatching, type WorkspaceSymbol } from './navigation/workspace-symbols';
+import { SymbolSearch, type WorkspaceSymbol } from './navigation/workspace-symbols';
 import type { OpenFiles } from './open-files';
+import { Pace } from './pace';
 import { renamableAt, rename, type Renamed } from './rename/rename';
 import type { Refusal } from './story/story';
 import type { View } from './view';
@@ -47,7 +48,7 @@ export class DevicetreeService {
   }
 
   /** For a compatible, or for the first of a node's that has any. */
-  async drivers(file: string, position: Position): Promise<Span[] | undefined> {
+  async drivers(file: string, position: Position, pace = new Pace()): Promise<Span[] | undefined> {
     const compatibles = await this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
       if (subject?.kind === 'compatible') return [subject.text];
@@ -57,16 +58,28 @@ export class DevicetreeService {
     for (const compatible of compatibles ?? []) {
       const { build } = this.openFiles.choiceFor(file);
       if (build.plan.board !== undefined) await this.loader.read(build);
-      const found = await driversOfCompatible(build, compatible);
+      pace.ensureWanted();
+      const found = await driversOfCompatible(build, compatible, pace);
       if (found.length > 0) return found;
     }
     return compatibles && [];
   }
 
-  occurrences(file: string, position: Position, scope: 'file' | 'build'): Promise<Occurrence[] | undefined> {
+  /** In all the files of the build. */
+  references(file: string, position: Position, pace = new Pace()): Promise<Occurrence[] | undefined> {
+    return this.at(file, position, async (view, offset) => {
+      const subject = subjectAt(view, offset);
+      if (!subject) return [];
+      await readMentions(view.snapshot, pace);
+      return occurrencesOf(view.snapshot, subject);
+    });
+  }
+
+  /** In this file alone. */
+  highlights(file: string, position: Position): Promise<Occurrence[] | undefined> {
     return this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
-      return subject ? occurrencesOf(view.snapshot, subject, scope === 'file' ? view.source : undefined) : [];
+      return subject ? occurrencesOf(view.snapshot, subject, view.source) : [];
     });
   }
 
@@ -84,16 +97,21 @@ export class DevicetreeService {
   }
 
   /** In the builds of the open files. */
-  symbols(query: string): WorkspaceSymbol[] {
-    return symbolsMatching(this.openSnapshots(), query);
+  async symbols(query: string, pace = new Pace()): Promise<WorkspaceSymbol[]> {
+    const search = new SymbolSearch(query);
+    for (const snapshot of this.openSnapshots()) {
+      search.add(snapshot);
+      await pace.giveWay();
+    }
+    return search.best;
   }
 
   renamable(file: string, position: Position): Promise<Mention | Refusal | undefined> {
     return this.at(file, position, renamableAt);
   }
 
-  rename(file: string, position: Position, name: string): Promise<Renamed | Refusal | undefined> {
-    return this.at(file, position, (view, offset) => rename(view, offset, name, this.openFiles));
+  rename(file: string, position: Position, name: string, pace = new Pace()): Promise<Renamed | Refusal | undefined> {
+    return this.at(file, position, (view, offset) => rename(view, offset, name, this.openFiles, pace));
   }
 
   signature(file: string, position: Position): Promise<Signature | undefined> {
@@ -139,25 +157,34 @@ export class DevicetreeService {
     return boardDifference(this.openFiles.choiceFor(file).build.current());
   }
 
-  private openSnapshots(): Snapshot[] {
-    return [...new Set(this.openFiles.paths.map((file) => this.openFiles.choiceFor(file).build.current()))];
+  /** One at a time, since each may have to be read. */
+  private *openSnapshots(): Generator<Snapshot> {
+    const seen = new Set<Snapshot>();
+    for (const file of this.openFiles.paths) {
+      const snapshot = this.openFiles.choiceFor(file).build.current();
+      if (!seen.has(snapshot)) yield snapshot;
+      seen.add(snapshot);
+    }
   }
 
   /** A vendor's file that was opened before the application is seen in a build that has no overlay. */
   private inApplication(view: View): View {
-    const candidates = [view.snapshot, ...this.openSnapshots().reverse()];
+    const candidates = [view.snapshot, ...[...this.openSnapshots()].reverse()];
     const snapshot = candidates.find((each) => each.plan.application !== undefined && each.reads(view.source.path));
     return snapshot ? { ...view, snapshot } : view;
   }
 
-  private async inFile<Result>(file: string, answer: (view: View) => Result): Promise<Result | undefined> {
+  private async inFile<Result>(
+    file: string,
+    answer: (view: View) => Result | Promise<Result>,
+  ): Promise<Result | undefined> {
     return kindOf(file) === 'devicetree' ? answer(await this.viewOf(file)) : undefined;
   }
 
   private at<Result>(
     file: string,
     position: Position,
-    answer: (view: View, offset: number) => Result,
+    answer: (view: View, offset: number) => Result | Promise<Result>,
   ): Promise<Result | undefined> {
     return this.inFile(file, (view) => answer(view, view.source.offsetAt(position)));
   }

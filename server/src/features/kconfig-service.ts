@@ -5,7 +5,7 @@ import { KconfigContext } from '../rules/kconfig/context';
 import type { Fix } from '../text/edit';
 import type { Model } from '../kconfig/model';
 import type { Position, Source, Span } from '../text/source';
-import type { Completions } from './completion/completion';
+import { NOTHING, type Completions } from './completion/completion';
 import { completeInFragment } from './fragment/complete';
 import { effectiveValues, type InlayHint } from './fragment/inlay-hints';
 import type { Hover } from './hover/hover';
@@ -42,7 +42,7 @@ export class KconfigService {
     const context = await this.contextOf(file, 'any');
     const [source, offset] = this.at(file, position);
     if (kindOf(file) === 'kconfig') return completeInKconfig(context?.model, source, offset);
-    return context ? completeInFragment(context, source, offset) : { items: [], isPartial: false };
+    return context ? completeInFragment(context, source, offset) : NOTHING;
   }
 
   async hover(file: string, position: Position): Promise<Hover | undefined> {

@@ -2,15 +2,12 @@ import type { CancellationToken, WorkDoneProgressParams } from 'vscode-languages
 import { WorkDoneProgress } from 'vscode-languageserver';
 import { C_FILE } from '../c/units';
 import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
+import type { Pace } from '../features/pace';
 import { listOf } from '../text/phrases';
 import type { AllBoards, Refusal } from './extensions';
+import { Interruption, whileWanted } from './long-requests';
 import type { Session } from './session';
 import { toDiagnostic } from './translate';
-
-/** Other requests are answered between slices. */
-const SLICE_MS = 10;
-/** A file that was saved just before the check may be noticed only in the middle of it. */
-const MOST_RESTARTS = 2;
 
 export function answerAllBoards(session: Session): void {
   const { connection } = session;
@@ -30,35 +27,41 @@ export function answerAllBoards(session: Session): void {
   );
 }
 
+/** Nothing in the request names a position, so after an edit the check can start again. */
 async function run(
   session: Session,
   file: string,
   token: CancellationToken,
   onProgress: (progress: Progress) => void,
-  restarts = MOST_RESTARTS,
 ): Promise<AllBoardsResult | Refusal> {
-  const { service, files } = session;
+  for (;;) {
+    const result = await whileWanted(session.files, file, token, (pace) => runOnce(session, file, pace, onProgress));
+    if (!(result instanceof Interruption)) return result;
+    if (result.reason === 'cancelled') return { refusal: 'The check was cancelled.' };
+    if (result.reason === 'disk') return { refusal: 'Files kept changing on disk during the check. Run it again.' };
+  }
+}
+
+async function runOnce(
+  { service }: Session,
+  file: string,
+  pace: Pace,
+  onProgress: (progress: Progress) => void,
+): Promise<AllBoardsResult | Refusal> {
   const { openFiles } = service;
   const { application, workspace } = openFiles.scopeOf(file).project;
   if (application === undefined) return { refusal: 'This file is in no application, so it has no boards to check.' };
-  const { generation } = files;
-  let end = 0;
-  const shouldPause = (): boolean => performance.now() > end;
+  const shouldPause = (): boolean => pace.isDue;
   const steps = checkAllBoards(openFiles.builds, { ...service.diagnostics.options, application, file, shouldPause });
-  for (;;) {
-    await new Promise((resolve) => setImmediate(resolve));
-    if (token.isCancellationRequested) return { refusal: 'The check was cancelled.' };
-    if (files.generation !== generation) {
-      if (restarts > 0) return run(session, file, token, onProgress, restarts - 1);
-      return { refusal: 'Files kept changing on disk during the check. Run it again.' };
-    }
-    end = performance.now() + SLICE_MS;
-    const { done, value } = steps.next();
-    if (done && value.targets.length > 0) return value;
-    if (done && !workspace.zephyr) return { refusal: 'Zephyr was not found, so its boards are unknown.' };
-    if (done) return { refusal: 'None of the boards that the application has files for reads this file.' };
-    if (value) onProgress(value);
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    if (step.value) onProgress(step.value);
+    await pace.giveWay();
   }
+  pace.ensureWanted();
+  if (step.value.targets.length > 0) return step.value;
+  if (!workspace.zephyr) return { refusal: 'Zephyr was not found, so its boards are unknown.' };
+  return { refusal: 'None of the boards that the application has files for reads this file.' };
 }
 
 function translated({ service, uris }: Session, file: string, { targets, diagnostics }: AllBoardsResult): AllBoards {

@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver';
 import type { WorkspaceSymbol } from '../features/navigation/workspace-symbols';
 import type { Span } from '../text/source';
+import { unlessInterrupted, whileWanted, withFileWhileWanted } from './long-requests';
 import { locationOf, type Session } from './session';
 import { toRange } from './translate';
 
@@ -40,21 +41,25 @@ export function answerNavigation(session: Session): void {
   connection.onTypeDefinition(({ textDocument, position }) =>
     session.withFile(textDocument, async (file) => (await devicetree.bindings(file, position))?.map(toLocation)),
   );
-  connection.onImplementation(({ textDocument, position }) =>
-    session.withFile(textDocument, async (file) => (await devicetree.drivers(file, position))?.map(toLocation)),
+  connection.onImplementation(({ textDocument, position }, token) =>
+    withFileWhileWanted(session, textDocument, token, async (file, pace) =>
+      (await devicetree.drivers(file, position, pace))?.map(toLocation),
+    ),
   );
-  connection.onReferences(({ textDocument, position, context: { includeDeclaration } }) =>
-    session.withFile(textDocument, async (file) => {
-      const occurrences = await devicetree.occurrences(file, position, 'build');
+  connection.onReferences(({ textDocument, position, context: { includeDeclaration } }, token) =>
+    withFileWhileWanted(session, textDocument, token, async (file, pace) => {
+      const occurrences = await devicetree.references(file, position, pace);
       const spans = occurrences
         ?.filter(({ isDefinition }) => includeDeclaration || !isDefinition)
         .map(({ span }) => span);
-      return (spans ?? (await kconfig.references(file, position, includeDeclaration))).map(toLocation);
+      const found = spans ?? (await kconfig.references(file, position, includeDeclaration));
+      pace.ensureWanted();
+      return found.map(toLocation);
     }),
   );
   connection.onDocumentHighlight(({ textDocument, position }) =>
     session.withFile(textDocument, async (file) =>
-      (await devicetree.occurrences(file, position, 'file'))?.map(({ span, isDefinition }) => ({
+      (await devicetree.highlights(file, position))?.map(({ span, isDefinition }) => ({
         range: toRange(span),
         kind: isDefinition ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
       })),
@@ -86,17 +91,15 @@ export function answerNavigation(session: Session): void {
       ),
     ),
   );
-  connection.onWorkspaceSymbol(({ query }): lsp.SymbolInformation[] | null => {
-    try {
-      return devicetree.symbols(query).map(({ kind, name, container, span }) => ({
-        name,
-        kind: SYMBOL_KINDS[kind],
-        containerName: container,
-        location: toLocation(span),
-      }));
-    } catch (error) {
-      session.logFault(error);
-      return null;
-    }
+  connection.onWorkspaceSymbol(async ({ query }, token): Promise<lsp.SymbolInformation[] | undefined> => {
+    const symbols = await whileWanted(session.files, undefined, token, (pace) => devicetree.symbols(query, pace)).catch(
+      (error: unknown) => void session.logFault(error),
+    );
+    return unlessInterrupted(symbols)?.map(({ kind, name, container, span }) => ({
+      name,
+      kind: SYMBOL_KINDS[kind],
+      containerName: container,
+      location: toLocation(span),
+    }));
   });
 }

@@ -5,6 +5,7 @@ import { possibleFix } from '../text/edit';
 import { codeActions, SHOW_LOCATION, toWorkspaceEdit } from './code-actions';
 import type { Refusal } from './extensions';
 import { SAVE_AS_UTF8, saveAsUtf8 } from './resave';
+import { withFileWhileWanted } from './long-requests';
 import { actionScopeOf, answererOf, locationOf, type Session } from './session';
 import { toRange } from './translate';
 
@@ -29,9 +30,11 @@ export function answerRefactoring(session: Session): void {
     const subject = unlessRefused(await session.withFile(textDocument, (file) => devicetree.renamable(file, position)));
     return subject && { range: toRange(subject.span), placeholder: subject.text };
   });
-  connection.onRenameRequest(async ({ textDocument, position, newName }) => {
+  connection.onRenameRequest(async ({ textDocument, position, newName }, token) => {
     const fix = unlessRefused(
-      await session.withFile(textDocument, (file) => devicetree.rename(file, position, newName)),
+      await withFileWhileWanted(session, textDocument, token, (file, pace) =>
+        devicetree.rename(file, position, newName, pace),
+      ),
     );
     if (fix?.notice !== undefined) await tell(session, fix.notice);
     return fix && toWorkspaceEdit(fix, actionScopeOf(session));

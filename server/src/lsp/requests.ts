@@ -1,4 +1,4 @@
-import type { CompletionList, Hover } from 'vscode-languageserver';
+import type { CancellationToken, CompletionList, Hover } from 'vscode-languageserver';
 import type { Completions } from '../features/completion/completion';
 import type { Hover as OwnHover } from '../features/hover/hover';
 import { storyAsMarkdown } from '../features/story/print';
@@ -15,17 +15,22 @@ export function answerStandardRequests(session: Session): void {
   };
   const asHover = (hover: OwnHover | undefined): Hover | undefined =>
     hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
-  connection.onCompletion(({ textDocument, position }) =>
+  /** Requests pile up while Kconfig is first read, and the user has typed past most of them by then. */
+  const isPassedOver = async (file: string, token: CancellationToken): Promise<boolean> => {
+    if (kindOf(file) !== 'devicetree') await service.kconfig.contextOf(file, 'any');
+    return token.isCancellationRequested;
+  };
+  connection.onCompletion(({ textDocument, position }, token) =>
     session.withFile(
       textDocument,
-      async (file) => asList(await service.complete(file, position)),
+      async (file) => ((await isPassedOver(file, token)) ? null : asList(await service.complete(file, position))),
       async (file) => asList(await companions.complete(file, position)),
     ),
   );
-  connection.onHover(({ textDocument, position }) =>
+  connection.onHover(({ textDocument, position }, token) =>
     session.withFile(
       textDocument,
-      async (file) => asHover(await service.hover(file, position)),
+      async (file) => ((await isPassedOver(file, token)) ? null : asHover(await service.hover(file, position))),
       async (file) => asHover(await companions.hover(file, position)),
     ),
   );

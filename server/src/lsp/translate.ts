@@ -2,7 +2,7 @@ import * as lsp from 'vscode-languageserver';
 import { withoutBlanks, type Completion, type Completions } from '../features/completion/completion';
 import type { Diagnostic } from '../rules/diagnose';
 import type { Capture, OutlineItem } from '../syntax/outline';
-import { textOf, type Span } from '../text/source';
+import { textOf, type Source, type Span } from '../text/source';
 import type { Uris } from './uris';
 
 const SEVERITIES = { error: 1, warning: 2, info: 3, hint: 4 } as const;
@@ -25,7 +25,14 @@ const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
 };
 
 export function toRange({ source, start, end }: Span): lsp.Range {
-  return { start: source.positionAt(start), end: source.positionAt(Math.min(end, source.text.length)) };
+  return { start: toPosition(source, start), end: toPosition(source, end) };
+}
+
+/** The protocol has no position after the text, or between the two characters of a line ending. */
+function toPosition(source: Source, offset: number): lsp.Position {
+  const { text } = source;
+  const isInLineEnding = text[offset] === '\n' && text[offset - 1] === '\r';
+  return source.positionAt(isInLineEnding ? offset - 1 : Math.min(offset, text.length));
 }
 
 export function toMarkup(value: string): lsp.MarkupContent {

@@ -114,10 +114,13 @@ class AllBoardsCheck {
     try {
       const choice = this.choose(options);
       const { build } = choice;
+      build.current();
+      yield;
       for (build.kconfig.read(this.request.shouldPause); !build.kconfig.isRead;) {
         yield;
         build.kconfig.read(this.request.shouldPause);
       }
+      yield;
       const { file } = this.request;
       const code = file !== undefined && C_FILE.test(file) ? [file] : [];
       const diagnostics = [

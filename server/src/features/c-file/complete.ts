@@ -3,10 +3,11 @@ import { isGenerated } from '../../c/selection';
 import { printValue } from '../../devicetree/print';
 import type { Configuration } from '../../kconfig/configuration';
 import { spellValue } from '../../kconfig/fragment';
-import { helpOf } from '../../kconfig/model';
+import type { KconfigSymbol } from '../../kconfig/model';
 import { countOf } from '../../text/phrases';
 import { textOf, type Span } from '../../text/source';
-import { abbreviates, narrowed, type Completion, type Completions } from '../completion/completion';
+import { narrowed, type Completion, type Completions } from '../completion/completion';
+import { helpAsMarkdown, likeliestOptions } from '../completion/options';
 import { prose } from '../markdown';
 import { documentationOf, isGeneric, summaryOf } from '../property-docs';
 import type { Scene } from './scene';
@@ -61,22 +62,19 @@ export function completeOption(configuration: Configuration | undefined, span: S
     const label = typed.length > OPTION_PREFIX.length ? typed : OPTION_PREFIX;
     return { items: [{ label, kind: 'option', snippet: label, span, rank: 9, leadsOn: true }], isPartial: true };
   }
-  const wanted = typed.slice(OPTION_PREFIX.length).toUpperCase();
-  const matching = configuration.model.defined.flatMap((symbol) => {
-    const { name, type } = symbol;
-    if (!type || !abbreviates(wanted, name)) return [];
+  const isSet = (symbol: KconfigSymbol): boolean => {
     const { value, isWritten } = configuration.outcomeOf(symbol);
-    const isSet = symbol.isSwitch ? value !== 'n' : isWritten;
-    return { symbol, label: name, value, isSet, rank: (name.startsWith(wanted) ? 0 : 2) + Number(!isSet) };
-  });
-  const items = narrowed(matching, wanted).kept.map(({ symbol, label, value, isSet, rank }): Completion => ({
-    label: OPTION_PREFIX + label,
+    return symbol.isSwitch ? value !== 'n' : isWritten;
+  };
+  const offered = likeliestOptions(configuration.model, typed.slice(OPTION_PREFIX.length), () => true, isSet);
+  const items = offered.map(({ symbol, isFavoured, rank }): Completion => ({
+    label: OPTION_PREFIX + symbol.name,
     kind: 'option',
-    snippet: OPTION_PREFIX + label,
+    snippet: OPTION_PREFIX + symbol.name,
     span,
     rank,
-    detail: `${symbol.type}, ${isSet ? `now ${spellValue(symbol, value)}` : 'not set'}`,
-    documentation: prose(helpOf(symbol) || symbol.prompt),
+    detail: `${symbol.type}, ${isFavoured ? `now ${spellValue(symbol, configuration.textOf(symbol))}` : 'not set'}`,
+    documentation: helpAsMarkdown(symbol) || prose(symbol.prompt),
   }));
   return { items, isPartial: true };
 }

@@ -6,13 +6,11 @@ import { placeAt, type CellPlace } from '../cursor/place';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 import { compatiblesFor } from './compatibles';
-import { literal, type Completion, type Completions } from './completion';
+import { literal, NOTHING, type Completion, type Completions } from './completion';
 import { includePathsFor } from './include-paths';
 import { ANY_NODE, childrenAt, labelsFor, wantedIn } from './labels';
 import { likelyWords, macrosFor, pastedArguments } from './macros';
 import { deletable, statementsIn, topLevelStatements } from './statements';
-
-const NOTHING = whole([]);
 
 export function complete(view: View, offset: number): Completions {
   const place = placeAt(view.source, offset);

@@ -22,6 +22,8 @@ export interface Completions {
   readonly isPartial: boolean;
 }
 
+export const NOTHING: Completions = { items: [], isPartial: false };
+
 export function literal(text: string): string {
   return text.replace(/[\\$}]/g, '\\$&');
 }

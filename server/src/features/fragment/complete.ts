@@ -1,14 +1,13 @@
 import { gateOf } from '../../kconfig/causes';
 import { spellValue } from '../../kconfig/fragment';
-import { helpOf, type KconfigSymbol } from '../../kconfig/model';
+import type { KconfigSymbol } from '../../kconfig/model';
 import { spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import type { Source, Span } from '../../text/source';
-import { abbreviates, Blanks, literal, narrowed, type Completion, type Completions } from '../completion/completion';
-import { escaped, paragraphs, prose } from '../markdown';
-
-const NOTHING: Completions = { items: [], isPartial: false };
+import { Blanks, literal, NOTHING, type Completion, type Completions } from '../completion/completion';
+import { helpAsMarkdown, likeliestOptions } from '../completion/options';
+import { escaped, paragraphs } from '../markdown';
 
 export function completeInFragment(context: KconfigContext, source: Source, offset: number): Completions {
   const before = source.text.slice(source.lineStart(offset), offset);
@@ -30,29 +29,15 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
 function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
   const { configuration, model } = context;
   const wanted = model.prefix.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^(SB_)?CONFIG_/, '');
-  const prompted = model.defined.flatMap((symbol) => {
-    const { name } = symbol;
-    if (
-      !symbol.type ||
-      (symbol.isForeign && !context.isForAnyArchitecture) ||
-      symbol.prompt === undefined ||
-      !abbreviates(wanted, name)
-    )
-      return [];
-    const isHidden = configuration.outcomeOf(symbol).visibility === 0;
-    return {
-      symbol,
-      label: name,
-      isHidden,
-      rank: name === wanted ? 0 : (name.startsWith(wanted) ? 1 : 3) + Number(isHidden),
-    };
-  });
-  // A subsystem's own switch has a shorter name than its options.
-  if (wanted !== '') prompted.sort((a, b) => a.label.length - b.label.length);
-  const { kept, isPartial } = narrowed(prompted, wanted);
-  const items = kept.flatMap(({ symbol, rank, isHidden }): Completion[] => {
+  const offered = likeliestOptions(
+    model,
+    wanted,
+    (symbol) => symbol.prompt !== undefined && (!symbol.isForeign || context.isForAnyArchitecture),
+    (symbol) => configuration.outcomeOf(symbol).visibility > 0,
+  );
+  const items = offered.flatMap(({ symbol, rank, isFavoured }): Completion[] => {
     const isKnown = context.canExplain(symbol);
-    const causes = !isHidden || !isKnown ? [] : context.causesOf(gateOf(symbol));
+    const causes = isFavoured || !isKnown ? [] : context.causesOf(gateOf(symbol));
     if (causes.some(({ kind }) => kind === 'fixed')) return [];
     const { value, isWritten } = configuration.outcomeOf(symbol);
     const current = isKnown && (isWritten || symbol.isSwitch) ? `, now ${spellValue(symbol, value)}` : '';
@@ -66,13 +51,13 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
         detail: `${symbol.prompt} (${symbol.type}${current})`,
         documentation: paragraphs(
           causes.length > 0 && escaped(`Needs ${needs(context, causes)}.`),
-          prose(helpOf(symbol)),
+          helpAsMarkdown(symbol),
         ),
         isDeprecated: model.isDeprecated(symbol),
       },
     ];
   });
-  return { items, isPartial: isPartial || wanted !== '' };
+  return { items, isPartial: true };
 }
 
 function valueSnippet(symbol: KconfigSymbol, value: string, isLinux: boolean): string {

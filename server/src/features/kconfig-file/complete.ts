@@ -1,12 +1,11 @@
 import { propertyKeywords } from '../../kconfig/entry-reader';
-import { helpOf, type KconfigSymbol, type Model } from '../../kconfig/model';
+import type { KconfigSymbol, Model } from '../../kconfig/model';
 import { statementKeywords } from '../../kconfig/reader';
 import type { Source, Span } from '../../text/source';
-import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
-import { prose } from '../markdown';
+import { literal, NOTHING, type Completion, type Completions } from '../completion/completion';
+import { helpAsMarkdown, likeliestOptions } from '../completion/options';
 import { statementsOf } from './statements';
 
-const NOTHING: Completions = { items: [], isPartial: false };
 const OBSOLETE = ['boolean', '---help---', 'option'];
 const SNIPPETS: Record<string, string | undefined> = {
   config: 'config ${1:NAME}\n\tbool "${2:Prompt}"',
@@ -35,26 +34,23 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   const isTarget = /^(select|imply)\s+\w*$/.test(code);
   const isNear = ({ entries }: KconfigSymbol): boolean =>
     entries.some((entry) => entry.span.source.path === source.path);
-  const symbols = model.defined.filter((symbol) => symbol.type && (!isTarget || (symbol.isSwitch && !symbol.choice)));
-  const { kept, isPartial } = narrowed(
-    symbols.map((symbol) => ({ symbol, label: symbol.name, rank: isNear(symbol) ? 1 : 2 })),
-    typed,
-  );
+  const fits = (symbol: KconfigSymbol): boolean => !isTarget || (symbol.isSwitch && !symbol.choice);
+  const offered = likeliestOptions(model, typed, fits, isNear);
   const levels = /^(default|def_bool|def_tristate)\s+\w*$/.test(code)
     ? ['y', ...(model.isLinux ? ['m'] : []), 'n']
     : [];
   return {
-    isPartial,
+    isPartial: true,
     items: [
       ...levels.map((label): Completion => ({ label, kind: 'value', snippet: label, span, rank: 0 })),
-      ...kept.map(({ symbol, label, rank }): Completion => ({
-        label,
+      ...offered.map(({ symbol, rank }): Completion => ({
+        label: symbol.name,
         kind: 'option',
-        snippet: literal(label),
+        snippet: literal(symbol.name),
         span,
-        rank,
+        rank: rank + 1,
         detail: `${symbol.prompt ?? 'No prompt'} (${symbol.type})`,
-        documentation: prose(helpOf(symbol)),
+        documentation: helpAsMarkdown(symbol),
       })),
     ],
   };

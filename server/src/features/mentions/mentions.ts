@@ -5,6 +5,7 @@ import type { Tree } from '../../devicetree/tree';
 import { memo } from '../../text/memo';
 import { textOf, type Source } from '../../text/source';
 import { callAround } from '../cursor/call';
+import type { Pace } from '../pace';
 import { stepsOf, type Mention } from './mention';
 import { parsedIn } from './parsed';
 import { writtenIn } from './written';
@@ -77,6 +78,14 @@ export function pathIn(tree: Tree, mention: Mention): string | undefined {
 /** The node that is named, or whose property it is. */
 export function nodeOf(tree: Tree, mention: Mention): Node | undefined {
   return tree.at(addressIn(tree, mention));
+}
+
+/** Does the slow part of a first search through a build's files, which later searches are spared. */
+export async function readMentions({ sources, layers }: Snapshot, pace: Pace): Promise<void> {
+  for (const source of sources) {
+    parsedIn(layers, source);
+    await pace.giveWay();
+  }
 }
 
 /** The mentions with one of these texts, in all the files of a build. */

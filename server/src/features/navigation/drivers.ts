@@ -6,32 +6,29 @@ import { C_FILE } from '../../c/units';
 import type { FileHost } from '../../text/file-host';
 import { isWithin } from '../../text/paths';
 import { Source, type Span } from '../../text/source';
+import type { Pace } from '../pace';
 import { foldersOfDrivers, sourcesOfDrivers } from './driver-sources';
 
 /** Where Zephyr keeps drivers, and where a vendor's module does. The rest of a HAL is gigabytes that know no devicetree. */
 const IN_ZEPHYR = ['drivers', 'subsys', 'soc', 'arch', 'boards', 'modules', 'lib'];
 const IN_MODULES = ['drivers', 'subsys', 'zephyr'];
-const SLICE_MS = 5;
 
 /**
  * The `#define DT_DRV_COMPAT` lines for a compatible, or else the files of its driver options, or else its other uses in
  * C. The user's own code and the drivers of the binding's class are searched first, and the rest only if need be.
  */
-export async function driversOfCompatible(build: Build, compatible: string): Promise<Span[]> {
+export async function driversOfCompatible(build: Build, compatible: string, pace: Pace): Promise<Span[]> {
   const token = asToken(compatible);
   if (!/^\w+$/.test(token)) return [];
   const { files } = build.project;
   const listed = sourcesOfDrivers(build, compatible);
   const searched = new Set<string>();
   const uses: Span[] = [];
-  let pauseAt = performance.now() + SLICE_MS;
   for (const stage of stagesOfSearch(build, compatible)) {
     for (const file of [...listed, ...stage]) {
       if (!searched.has(file)) uses.push(...usesIn(file, files.scan(file), token));
       searched.add(file);
-      if (performance.now() < pauseAt) continue;
-      await new Promise((resolve) => setImmediate(resolve));
-      pauseAt = performance.now() + SLICE_MS;
+      await pace.giveWay();
     }
     const definitions = uses.filter((span) => /#\s*define\s+DT_DRV_COMPAT\s+$/.test(textBefore(span)));
     if (definitions.length > 0) return definitions;

@@ -1,6 +1,8 @@
 import type { Snapshot } from '../../build/snapshot';
 import { pathOf } from '../../devicetree/draft';
-import type { Span } from '../../text/source';
+import { memo } from '../../text/memo';
+import type { Source, Span } from '../../text/source';
+import { abbreviates } from '../completion/completion';
 
 export interface WorkspaceSymbol {
   readonly kind: 'label' | 'node' | 'alias';
@@ -12,21 +14,33 @@ export interface WorkspaceSymbol {
 
 const MOST_SYMBOLS = 500;
 
-/** The labels, nodes and aliases whose names hold the query's letters in order. The closest and the user's come first. */
-export function symbolsMatching(snapshots: readonly Snapshot[], query: string): WorkspaceSymbol[] {
-  const wanted = query.trim().replace(/^&/, '').toLowerCase();
-  const found = new Map<string, { symbol: WorkspaceSymbol; rank: number }>();
-  for (const snapshot of snapshots) {
+/** Finds the labels, nodes and aliases whose names hold the query's letters in order. */
+export class SymbolSearch {
+  private readonly wanted: string;
+  /** By rank, and then by name and place, since builds share files. */
+  private readonly found: Map<string, WorkspaceSymbol>[] = [];
+
+  constructor(query: string) {
+    this.wanted = query.trim().replace(/^&/, '').toLowerCase();
+  }
+
+  /** The closest and the user's come first. */
+  get best(): WorkspaceSymbol[] {
+    return [...new Map(this.found.flatMap((each) => [...each])).values()].slice(0, MOST_SYMBOLS);
+  }
+
+  add(snapshot: Snapshot): void {
+    const { wanted } = this;
+    const vendors = new Map<Source, boolean>();
     for (const symbol of symbolsOf(snapshot)) {
       const { name, container, span } = symbol;
       const closeness = closenessOf((wanted.includes('/') ? container : name).toLowerCase(), wanted);
       if (closeness === undefined) continue;
-      const rank = 2 * closeness + Number(snapshot.isVendor(span.source.path));
-      found.set(`${name} ${span.start} ${span.source.path}`, { symbol, rank });
+      const rank = 2 * closeness + Number(memo(vendors, span.source, () => snapshot.isVendor(span.source.path)));
+      const ranked = (this.found[rank] ??= new Map<string, WorkspaceSymbol>());
+      if (ranked.size < MOST_SYMBOLS) ranked.set(`${name} ${span.start} ${span.source.path}`, symbol);
     }
   }
-  const ranked = [...found.values()].sort((a, b) => a.rank - b.rank);
-  return ranked.slice(0, MOST_SYMBOLS).map(({ symbol }) => symbol);
 }
 
 function* symbolsOf({ layers, tree }: Snapshot): Generator<WorkspaceSymbol> {
@@ -45,7 +59,5 @@ function* symbolsOf({ layers, tree }: Snapshot): Generator<WorkspaceSymbol> {
 function closenessOf(name: string, wanted: string): number | undefined {
   const index = name.indexOf(wanted);
   if (index >= 0) return name === wanted ? 0 : index === 0 ? 1 : 2;
-  let at = 0;
-  for (const letter of wanted) if ((at = name.indexOf(letter, at) + 1) === 0) return undefined;
-  return 3;
+  return abbreviates(wanted, name) ? 3 : undefined;
 }

@@ -5,6 +5,7 @@ import type { Mention } from '../mentions/mention';
 import { pathIn } from '../mentions/mentions';
 import { subjectAt } from '../mentions/subject';
 import type { OpenFiles } from '../open-files';
+import type { Pace } from '../pace';
 import type { Refusal } from '../story/story';
 import type { View } from '../view';
 import { faultInName, obstacleAmong, spellingsOf } from './places';
@@ -35,18 +36,24 @@ export interface Renamed extends Fix {
   readonly notice?: string;
 }
 
-export function rename(view: View, offset: number, typed: string, openFiles: OpenFiles): Renamed | Refusal {
+export async function rename(
+  view: View,
+  offset: number,
+  typed: string,
+  openFiles: OpenFiles,
+  pace: Pace,
+): Promise<Renamed | Refusal> {
   const { snapshot } = view;
   const subject = renamableAt(view, offset);
   if ('refusal' in subject) return subject;
   const name = subject.kind === 'label' ? typed.trim().replace(/^&|:$/g, '') : typed.trim();
   const title = `Rename ${subject.text} to ${name}`;
   if (name === subject.text) return sureFix(title);
-  const userFiles = new UserFiles(openFiles, snapshot);
+  const userFiles = new UserFiles(openFiles, snapshot, pace);
   const token = asToken(subject.text);
-  const code = userFiles.codeNaming(token).map((file) => snapshot.shortPath(file));
+  const code = (await userFiles.codeNaming(token)).map((file) => snapshot.shortPath(file));
   const renaming = new Renaming(snapshot, subject, name, code.length > 0);
-  const refusal = faultInName(subject, name) ?? renaming.spread(userFiles);
+  const refusal = faultInName(subject, name) ?? (await renaming.spread(userFiles, pace));
   if (refusal !== undefined) return { refusal };
   const isStale = code.length > 0 && token !== asToken(name);
   return {

@@ -3,7 +3,8 @@ import type { Snapshot } from '../../build/snapshot';
 import { relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';
 import type { Mention } from '../mentions/mention';
-import { mentionsNamed, nodeOf, pathIn } from '../mentions/mentions';
+import { mentionsNamed, nodeOf, pathIn, readMentions } from '../mentions/mentions';
+import type { Pace } from '../pace';
 import { clashWith, obstacleAmong, spellingsOf } from './places';
 import type { UserFiles } from './user-files';
 
@@ -30,17 +31,19 @@ export class Renaming {
   }
 
   /** Returns the reason when it cannot be done. */
-  spread(userFiles: UserFiles): string | undefined {
+  async spread(userFiles: UserFiles, pace: Pace): Promise<string | undefined> {
     const own = this.include(this.home, this.subject);
     if (own !== undefined) return own;
     for (;;) {
       const editedFiles = [...new Set(this.spans.map(({ source }) => source.path))];
-      const due = userFiles
-        .concernedWith(this.subject.text, editedFiles, this.isCommon)
-        .filter((file) => this.isDue(file));
+      const concerned = await userFiles.concernedWith(this.subject.text, editedFiles, this.isCommon);
+      const due = concerned.filter((file) => this.isDue(file));
       if (due.length === 0) return undefined;
       for (const file of due) {
+        await pace.giveWay();
         const choice = userFiles.choiceFor(file);
+        await pace.giveWay();
+        await readMentions(choice.build.current(), pace);
         const refusal = this.visit(file, choice);
         const { board } = choice.build.plan;
         if (refusal !== undefined) return board === undefined ? refusal : `For ${board}: ${refusal}`;

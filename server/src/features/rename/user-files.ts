@@ -3,8 +3,10 @@ import type { Choice } from '../../build/builds';
 import type { Snapshot } from '../../build/snapshot';
 import { DEVICETREE_FILE } from '../../project/file-kind';
 import { targetsNamedBy } from '../../project/inference/names';
+import { memo } from '../../text/memo';
 import { ancestors, isWithin } from '../../text/paths';
 import type { OpenFiles } from '../open-files';
+import type { Pace } from '../pace';
 
 const MOST_LEVELS = 6;
 const OUTPUT_FOLDER = /^(build([-_.].*)?|twister-out.*|node_modules)$/;
@@ -17,47 +19,61 @@ export class UserFiles {
   constructor(
     private readonly openFiles: OpenFiles,
     private readonly snapshot: Snapshot,
+    private readonly pace: Pace,
   ) {}
 
   /**
    * The files whose builds may read one of the `edited` files and spell the name. With `isCommon`, also the overlays
    * of other boards that only spell it.
    */
-  concernedWith(name: string, edited: readonly string[], isCommon: boolean): string[] {
-    const { openFiles, snapshot } = this;
+  async concernedWith(name: string, edited: readonly string[], isCommon: boolean): Promise<string[]> {
     const nearby = [...new Set(edited.flatMap((file) => this.homesOf(file)))].flatMap((folder) => this.filesIn(folder));
-    const texts = new Map(
-      [...nearby, ...openFiles.paths]
-        .filter((file) => DEVICETREE_FILE.test(file))
-        .map((file) => [file, snapshot.files.scan(file)]),
-    );
+    const texts = await this.textsOf([...nearby, ...this.openFiles.paths].filter((file) => DEVICETREE_FILE.test(file)));
+    const includers = includersIn(texts);
     const spelling = new RegExp(`(?<![\\w-])${literally(name)}(?![\\w-])`);
-    const tied = withIncluders(edited, texts);
+    const tied = withIncluders(edited, includers);
     const others = withIncluders(
       [...texts].flatMap(([file, text]) => (spelling.test(text) ? file : [])),
-      texts,
+      includers,
     );
-    const tiedBoards = tied.map((file) => this.boardsOf(file));
-    const mayMeet = (boards: readonly string[]): boolean =>
-      boards.length === 0 || tiedBoards.some((own) => own.length === 0 || own.some((each) => boards.includes(each)));
-    return [...new Set([...tied, ...others.filter((file) => isCommon || mayMeet(this.boardsOf(file)))])];
+    const concerned = new Set([...tied, ...others]);
+    if (isCommon) return [...concerned];
+    const boards = new Map<string, string[]>();
+    for (const file of concerned) {
+      boards.set(file, this.boardsOf(file));
+      await this.pace.giveWay();
+    }
+    const tiedBoards = tied.map((file) => boards.get(file) ?? []);
+    const mayMeet = (theirs: readonly string[]): boolean =>
+      theirs.length === 0 || tiedBoards.some((own) => own.length === 0 || own.some((each) => theirs.includes(each)));
+    return [...boards].flatMap(([file, theirs]) => (mayMeet(theirs) ? file : []));
   }
 
   /** The application's C, CMake and Kconfig files that give this word to a macro or function, or paste it together. */
-  codeNaming(word: string): string[] {
-    const { plan, files } = this.snapshot;
+  async codeNaming(word: string): Promise<string[]> {
+    const { plan } = this.snapshot;
     const stem = literally(word.replace(/\d+$/, ''));
     const use = new RegExp(
       String.raw`(?:(?:DT_|dt_|_PARTITION_)\w*[(,][^()\n]*|#\s*define\s+\w+\s+)\b${literally(word)}\b|\b${stem}\s*##`,
     );
     const own = plan.application === undefined ? [] : this.filesIn(plan.application);
-    return own.filter((file) => CODE_FILE.test(path.basename(file)) && use.test(files.scan(file)));
+    const texts = await this.textsOf(own.filter((file) => CODE_FILE.test(path.basename(file))));
+    return [...texts].flatMap(([file, text]) => (use.test(text) ? file : []));
   }
 
   /** It reads a board, and keeps nothing of it unless the file is open. */
   choiceFor(file: string): Choice {
     const { openFiles } = this;
     return openFiles.has(file) ? openFiles.choiceFor(file) : openFiles.builds.forFile(file, {});
+  }
+
+  private async textsOf(paths: readonly string[]): Promise<Map<string, string>> {
+    const texts = new Map<string, string>();
+    for (const file of paths) {
+      texts.set(file, this.snapshot.files.scan(file));
+      await this.pace.giveWay();
+    }
+    return texts;
   }
 
   /** Those that an overlay's name says it is for. Empty when it may be for any. */
@@ -93,15 +109,24 @@ export class UserFiles {
   }
 }
 
+/** For each file name, the files that may include one of that name. */
+function includersIn(texts: ReadonlyMap<string, string>): Map<string, string[]> {
+  const includers = new Map<string, string[]>();
+  for (const [file, text] of texts) {
+    for (const [, included = ''] of text.matchAll(/include\b[^"<\n]*["<]([^">\n]+)[">]/g))
+      memo(includers, path.posix.basename(included), () => []).push(file);
+  }
+  return includers;
+}
+
 /** With what includes them, at any remove. A `.dtsi` or header then gives way to its includers, whose builds read it. */
-function withIncluders(files: readonly string[], texts: ReadonlyMap<string, string>): string[] {
+function withIncluders(files: readonly string[], includers: ReadonlyMap<string, string[]>): string[] {
   const found = new Set(files);
   const included = new Set<string>();
   // A set goes on to what is added to it while it is walked.
   for (const file of found) {
-    const inclusion = new RegExp(String.raw`include\b.*["</]${literally(path.basename(file))}[">]`);
-    for (const [other, text] of texts) {
-      if (other === file || !inclusion.test(text)) continue;
+    for (const other of includers.get(path.basename(file)) ?? []) {
+      if (other === file) continue;
       found.add(other);
       included.add(file);
     }
