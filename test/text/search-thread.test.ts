@@ -44,7 +44,7 @@ test('a thread finds what the file host would', { skip: availableParallelism() <
     searched = result();
   }
   assert.deepEqual(searched, new FileHost(realDisk).searchForAnother(search));
-  assert.deepEqual(searched.matches, ['anvil', undefined, '']);
+  assert.deepEqual([...searched.matches.values()], ['anvil', undefined, '']);
 });
 
 test('a thread that cannot start changes no result', (t) => {

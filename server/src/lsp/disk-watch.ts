@@ -1,4 +1,5 @@
-import type { Depth, FileHost } from '../text/file-host';
+import type { Depth } from '../text/disk-record';
+import type { FileHost } from '../text/file-host';
 
 const INTERVAL_MS = 1000;
 const THOROUGH_EVERY = 15;

@@ -1,26 +1,15 @@
 import path from 'node:path';
 import type { Disk, Entry, Stat } from './disk';
+import { DiskRecord, type Depth } from './disk-record';
 import { asPlainUtf8, decode, encode, type Encoding } from './encoding';
 import { LIMITS } from './limits';
 import { lazy, memo } from './memo';
-import { matchIn, type Search, type Searched, type Searcher } from './search';
+import { isSameSearch, matchIn, type Search, type Searched, type Searcher } from './search';
 import { Source } from './source';
 
 const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
-const isSameStat = (a: Stat | undefined, b: Stat | undefined): boolean =>
-  a?.kind === b?.kind && (a?.kind !== 'file' || a.stamp === b?.stamp);
-const haveSameNames = (a: readonly Entry[], b: readonly Entry[]): boolean =>
-  a.length === b.length && a.every((entry, index) => entry.name === b[index]?.name);
-const isSameSearch = (a: Search, b: Search): boolean =>
-  a.folder === b.folder && a.name === b.name && a.patterns === b.patterns;
 
-/** A thorough look at the disk also covers what was only searched. */
-export type Depth = 'quick' | 'thorough';
-
-/**
- * Unsaved buffers over the disk. It remembers everything that it was asked, so that `refresh` can tell whether any
- * answer has changed, with or without help from the editor's file watcher.
- */
+/** Unsaved buffers over the disk. */
 export class FileHost {
   /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
   generation = 0;
@@ -30,18 +19,15 @@ export class FileHost {
   private readonly buffers = new Map<string, Source>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly encodings = new Map<string, Encoding>();
-  private readonly stats = new Map<string, Stat | undefined>();
-  private readonly listings = new Map<string, Entry[]>();
-  /** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
-  private readonly scannedFiles = new Map<string, string | undefined>();
-  private readonly walkedFolders = new Map<string, Entry[]>();
-
+  private readonly record: DiskRecord;
   private ahead?: { readonly search: Search; readonly result: ReturnType<Searcher> };
 
   constructor(
     private readonly disk: Disk,
     private readonly searcher?: Searcher,
-  ) {}
+  ) {
+    this.record = new DiskRecord(disk, (file) => this.buffers.has(file));
+  }
 
   get openPaths(): string[] {
     return [...this.buffers.keys()];
@@ -59,16 +45,16 @@ export class FileHost {
 
   /** A file that is open under another path gives that buffer, and so has that path. */
   read(file: string): Source | undefined {
-    return this.buffers.get(file) ?? this.bufferBehind(file, this.stat(file)?.stamp) ?? this.saved(file);
+    return this.buffers.get(file) ?? this.bufferBehind(file, this.record.stat(file)?.stamp) ?? this.saved(file);
   }
 
   readBytes(file: string): Buffer | undefined {
-    return isReadable(this.stat(file)) ? this.disk.read(file) : undefined;
+    return isReadable(this.record.stat(file)) ? this.disk.read(file) : undefined;
   }
 
   /** Why something that has this name cannot be read, as words that follow the name. */
   obstacleAt(file: string): string | undefined {
-    const stat = this.buffers.has(file) ? undefined : this.stat(file);
+    const stat = this.buffers.has(file) ? undefined : this.record.stat(file);
     if (stat?.kind === 'special') return 'is a pipe or a device';
     if (stat?.kind !== 'file') return undefined;
     if (!isReadable(stat)) return `is larger than ${LIMITS.fileBytes / 2 ** 20} MB`;
@@ -77,7 +63,7 @@ export class FileHost {
 
   /** Of the file on disk, since an editor's buffer has lost it. */
   encodingOf(file: string): Encoding {
-    if (this.buffers.has(file) || !this.scannedFiles.has(file)) this.saved(file);
+    if (this.buffers.has(file) || !this.record.scans.stamps.has(file)) this.saved(file);
     return this.encodings.get(file) ?? 'utf8';
   }
 
@@ -90,27 +76,26 @@ export class FileHost {
   readOnce(file: string): Source | undefined {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer;
-    const stat = this.disk.stat(file);
-    this.scannedFiles.set(file, stat?.stamp);
+    const stat = this.record.statForScan(file);
     return this.bufferBehind(file, stat?.stamp) ?? this.load(file, stat);
   }
 
   /** Puts a file that was only scanned among those that a quick refresh covers. */
   watch(file: string): void {
-    this.stat(file);
+    this.record.stat(file);
   }
 
   isFile(file: string): boolean {
-    return this.buffers.has(file) || this.stat(file)?.kind === 'file';
+    return this.buffers.has(file) || this.record.stat(file)?.kind === 'file';
   }
 
   isFolder(folder: string): boolean {
-    return this.stat(folder)?.kind === 'folder';
+    return this.record.stat(folder)?.kind === 'folder';
   }
 
   /** 0 for a file that is absent. */
   modifiedAt(file: string): number {
-    return this.stat(file)?.modifiedAt ?? 0;
+    return this.record.stat(file)?.modifiedAt ?? 0;
   }
 
   realPath(file: string): string {
@@ -124,13 +109,13 @@ export class FileHost {
 
   /** Sorted by name, without hidden files and editors' backups. */
   list(folder: string): readonly Entry[] {
-    return this.listInto(this.listings, folder);
+    return this.record.list(folder);
   }
 
   /** Every file below `folder` whose name matches. */
   walk(folder: string, name: RegExp, found: string[] = []): string[] {
     if (folder === this.ahead?.search.folder) this.ahead.result();
-    for (const entry of this.listInto(this.walkedFolders, folder)) {
+    for (const entry of this.record.listForScan(folder)) {
       if (entry.isFolder) this.walk(folder + path.sep + entry.name, name, found);
       else if (name.test(entry.name)) found.push(folder + path.sep + entry.name);
     }
@@ -143,12 +128,12 @@ export class FileHost {
     const matchOf = (file: string): string | undefined => matchIn(this.scan(file), search.patterns);
     if (!searched) return new Map(this.walk(search.folder, search.name).map((file) => [file, matchOf(file)]));
     this.ahead = undefined;
-    const openStamps = new Set(this.openPaths.map((file) => this.stat(file)?.stamp));
-    const found = new Map<string, string | undefined>();
-    searched.files.forEach((file, index) => {
-      const isOpen = openStamps.has(searched.stamps[index]) || this.buffers.has(file);
-      found.set(file, isOpen ? matchOf(file) : searched.matches[index]);
-    });
+    const found = new Map(searched.matches);
+    for (const open of this.buffers.keys()) {
+      const stamp = this.record.stat(open)?.stamp;
+      for (const file of stamp === undefined ? [open] : this.record.pathsWithStamp(stamp))
+        if (found.has(file)) found.set(file, matchOf(file));
+    }
     return found;
   }
 
@@ -159,10 +144,7 @@ export class FileHost {
   }
 
   searchForAnother(search: Search): Searched {
-    const found = this.search(search);
-    const files = [...found.keys()];
-    const stamps = files.map((file) => this.scannedFiles.get(file));
-    return { files, stamps, matches: [...found.values()], listings: this.walkedFolders };
+    return { matches: this.search(search), scans: this.record.scans, encodings: this.encodings };
   }
 
   /** Writes a buffer to disk, in the encoding that the file has there. */
@@ -192,10 +174,11 @@ export class FileHost {
 
   /** Looks at the disk again, and says whether anything changed.  */
   refresh(depth: Depth): boolean {
-    const changes = [this.refreshFiles(), this.refreshListings(this.listings)];
+    const { record } = this;
+    const changes = [...record.updateStats().map((file) => this.forget(file)), record.updateListings()];
     if (depth === 'thorough' || changes.includes(true)) {
       this.ahead = undefined;
-      changes.push(this.refreshScannedFiles(), this.refreshListings(this.walkedFolders));
+      changes.push(record.updateScans());
     }
     if (!changes.includes(true)) return false;
     this.generation++;
@@ -204,98 +187,41 @@ export class FileHost {
   }
 
   /** In small steps, and changing nothing: the least depth at which `refresh` has work to do. */
-  *lookAtDisk(depth: Depth): Generator<void, Depth | undefined> {
-    for (const [file, before] of this.stats) {
-      if (!isSameStat(before, this.disk.stat(file))) return 'quick';
-      yield;
-    }
-    if (yield* this.hasNewListing(this.listings)) return 'quick';
-    if (depth === 'quick') return undefined;
-    for (const [file, stamp] of this.scannedFiles) {
-      if (!this.buffers.has(file) && this.disk.stat(file)?.stamp !== stamp) return 'thorough';
-      yield;
-    }
-    return (yield* this.hasNewListing(this.walkedFolders)) ? 'thorough' : undefined;
+  lookAtDisk(depth: Depth): Generator<void, Depth | undefined> {
+    return this.record.look(depth);
   }
 
-  /** What was seen earlier stays, so that a refresh notices any change since. */
+  /** Says whether it matters. An open file's buffer is what counts, so saving it can change only its encoding. */
+  private forget(file: string): boolean {
+    const encoding = this.encodings.get(file) ?? 'utf8';
+    this.sources.delete(file);
+    return !this.buffers.has(file) || this.encodingOf(file) !== encoding;
+  }
+
   private adopt(searched: Searched | undefined): Searched | undefined {
-    searched?.listings.forEach((entries, folder) => memo(this.walkedFolders, folder, () => entries));
-    searched?.files.forEach((file, index) => {
-      if (!this.scannedFiles.has(file)) this.scannedFiles.set(file, searched.stamps[index]);
-    });
+    if (searched) this.record.adopt(searched.scans);
+    searched?.encodings.forEach((encoding, file) => this.encodings.set(file, encoding));
     return searched;
-  }
-
-  private *hasNewListing(listings: Map<string, Entry[]>): Generator<void, boolean> {
-    for (const [folder, before] of listings) {
-      if (!haveSameNames(before, this.visibleEntries(folder))) return true;
-      yield;
-    }
-    return false;
   }
 
   /** Links are followed only for files with one stamp, which costs nothing to compare. */
   private bufferBehind(file: string, stamp: string | undefined): Source | undefined {
     if (stamp === undefined) return undefined;
     for (const [open, buffer] of this.buffers) {
-      if (this.stat(open)?.stamp === stamp && this.isSame(open, file)) return buffer;
+      if (this.record.stat(open)?.stamp === stamp && this.isSame(open, file)) return buffer;
     }
     return undefined;
   }
 
   /** Whether the file has been read through a link, or in another case. */
   private hasOtherPath(file: string): boolean {
-    const stamp = this.stat(file)?.stamp;
+    const stamp = this.record.stat(file)?.stamp;
     const isOther = (other: string): boolean => other !== file && this.isSame(other, file);
-    if (stamp === undefined) return false;
-    for (const [other, stat] of this.stats) if (stat?.stamp === stamp && isOther(other)) return true;
-    for (const [other, scanned] of this.scannedFiles) if (scanned === stamp && isOther(other)) return true;
-    return false;
-  }
-
-  private refreshFiles(): boolean {
-    let changed = false;
-    for (const [file, before] of this.stats) {
-      const now = this.disk.stat(file);
-      if (isSameStat(before, now)) continue;
-      this.stats.set(file, now);
-      this.sources.delete(file);
-      // An open file's buffer is what counts, so saving it can change only its encoding.
-      const encoding = this.encodings.get(file) ?? 'utf8';
-      changed ||= !this.buffers.has(file) || this.encodingOf(file) !== encoding;
-    }
-    return changed;
-  }
-
-  private refreshScannedFiles(): boolean {
-    let changed = false;
-    for (const [file, stamp] of this.scannedFiles) {
-      if (this.buffers.has(file) || this.disk.stat(file)?.stamp === stamp) continue;
-      this.scannedFiles.delete(file);
-      changed = true;
-    }
-    return changed;
-  }
-
-  private refreshListings(listings: Map<string, Entry[]>): boolean {
-    let changed = false;
-    for (const [folder, before] of listings) {
-      const now = this.visibleEntries(folder);
-      if (haveSameNames(before, now)) continue;
-      listings.set(folder, now);
-      changed = true;
-    }
-    return changed;
-  }
-
-  private stat(file: string): Stat | undefined {
-    if (!this.stats.has(file)) this.stats.set(file, this.disk.stat(file));
-    return this.stats.get(file);
+    return stamp !== undefined && this.record.pathsWithStamp(stamp).some(isOther);
   }
 
   private saved(file: string): Source | undefined {
-    return memo(this.sources, file, () => this.load(file, this.stat(file)));
+    return memo(this.sources, file, () => this.load(file, this.record.stat(file)));
   }
 
   private load(file: string, stat: Stat | undefined): Source | undefined {
@@ -307,18 +233,5 @@ export class FileHost {
     const decoded = decode(bytes);
     this.encodings.set(file, decoded.encoding);
     return new Source(file, decoded.text);
-  }
-
-  private listInto(listings: Map<string, Entry[]>, folder: string): Entry[] {
-    const entries = listings.get(folder) ?? this.visibleEntries(folder);
-    listings.set(folder, entries);
-    return entries;
-  }
-
-  private visibleEntries(folder: string): Entry[] {
-    return this.disk
-      .list(folder)
-      .filter(({ name }) => !name.startsWith('.') && !name.endsWith('~'))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 }

@@ -1,4 +1,5 @@
-import type { Entry } from './disk';
+import type { Scans } from './disk-record';
+import type { Encoding } from './encoding';
 
 /** A look for one line in each of many files. It is plain data, so that another thread can be given it. */
 export interface Search {
@@ -8,16 +9,19 @@ export interface Search {
   readonly patterns: readonly RegExp[];
 }
 
-/** A search that another file host made, with what that host saw. The three lists run in step. */
+/** A search that another file host made, with what that host saw. */
 export interface Searched {
-  readonly files: readonly string[];
-  readonly stamps: readonly (string | undefined)[];
-  readonly matches: readonly (string | undefined)[];
-  readonly listings: ReadonlyMap<string, Entry[]>;
+  readonly matches: ReadonlyMap<string, string | undefined>;
+  readonly scans: Scans;
+  readonly encodings: ReadonlyMap<string, Encoding>;
 }
 
 /** Starts a search elsewhere. What it returns waits for the result, and gives nothing where none will come. */
 export type Searcher = (search: Search) => () => Searched | undefined;
+
+export function isSameSearch(a: Search, b: Search): boolean {
+  return a.folder === b.folder && a.name === b.name && a.patterns === b.patterns;
+}
 
 export function matchIn(text: string, patterns: Search['patterns']): string | undefined {
   for (const pattern of patterns) {
