@@ -2,44 +2,42 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { DTK, EDITS, median, run, startServer, timed } from './timing.mjs';
+import { startEditor } from './editor.mjs';
+import { DTK, EDITS, median, medianRound, printRatios, run, timed, timedReference } from './timing.mjs';
 
-export async function kconfigRound(application, board) {
-  return {
+export async function kconfig({ application, board, reference }) {
+  const round = async () => ({
+    ...(await timedReference(reference)),
     'dtk config, cold': await timed(() => run([process.execPath, DTK, 'config', application, '--board', board])),
     ...(await editorSession(application, board)),
-  };
+  });
+  printRatios('Kconfig', await medianRound(round));
 }
 
 async function editorSession(application, board) {
   const file = path.join(application, 'prj.conf');
-  const uri = pathToFileURL(file).href;
   const original = fs.readFileSync(file, 'utf8');
-  const { connection, diagnosticsAfter, stop } = await startServer(uri, { selections: { [application]: { board } } });
+  const editor = await startEditor(file, { [application]: { board } });
 
   let isLoaded = false;
-  const textDocument = { uri, languageId: '', version: 1, text: original };
-  const first = timed(() => diagnosticsAfter('textDocument/didOpen', { textDocument })).finally(
-    () => (isLoaded = true),
-  );
-  await connection.sendRequest('dtk/build', { uri });
+  const first = timed(() => editor.open(original)).finally(() => (isLoaded = true));
+  await editor.ask('dtk/build');
   const waits = [];
   while (!isLoaded) {
-    waits.push(await timed(() => connection.sendRequest('dtk/kind', { uri })));
+    waits.push(await timed(() => editor.ask('dtk/kind')));
     await pause(10);
   }
 
   const [edits, completions] = [[], []];
   for (let count = 0; count < EDITS; count++) {
     const text = `CONFIG_LOG=${'yn'[count % 2]}\nCONFIG_BT_PERIPHERAL=y\nCONFIG_SENS${'OR'.slice(0, count % 2)}=y\n${original}`;
-    const change = { textDocument: { uri, version: count + 2 }, contentChanges: [{ text }] };
-    edits.push(await timed(() => diagnosticsAfter('textDocument/didChange', change)));
-    const place = { textDocument: { uri }, position: { line: 2, character: 11 } };
-    completions.push(await timed(() => connection.sendRequest('textDocument/completion', place)));
+    edits.push(await timed(() => editor.edit(text)));
+    completions.push(
+      await timed(() => editor.ask('textDocument/completion', { position: { line: 2, character: 11 } })),
+    );
     await pause(50);
   }
-  stop();
+  editor.stop();
   return {
     'prj.conf, open to diagnostics': await first,
     'a request while Kconfig loads': median(waits),

@@ -1,20 +1,28 @@
 // One board of a kernel tree, with the core schemas of the installed dt-schema.
 import fs from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { DTK, EDITS, median, run, startServer, timed } from './timing.mjs';
+import { setTimeout as pause } from 'node:timers/promises';
+import { startEditor } from './editor.mjs';
+import { DTK, EDITS, median, medianRound, printRatios, run, timed, timedReference } from './timing.mjs';
 
-export async function linuxRound(file) {
-  const cold = await timed(() => run([process.execPath, DTK, 'check', file]));
-  const uri = pathToFileURL(file).href;
+export async function linux({ file, reference }) {
+  const round = async () => ({
+    ...(await timedReference(reference)),
+    'dtk check, cold': await timed(() => run([process.execPath, DTK, 'check', file])),
+    'edit to diagnostics': await editTime(file),
+  });
+  printRatios('Linux', await medianRound(round));
+}
+
+async function editTime(file) {
   const original = fs.readFileSync(file, 'utf8');
-  const { diagnosticsAfter, stop } = await startServer(uri);
-  await diagnosticsAfter('textDocument/didOpen', { textDocument: { uri, languageId: '', version: 1, text: original } });
+  const editor = await startEditor(file);
+  await editor.open(original);
   const edits = [];
   for (let count = 0; count < EDITS; count++) {
-    const text = `${original}\n/ { clock-${count} { compatible = "fixed-clock"; #clock-cells = <0>; }; };\n`;
-    const change = { textDocument: { uri, version: count + 2 }, contentChanges: [{ text }] };
-    edits.push(await timed(() => diagnosticsAfter('textDocument/didChange', change)));
+    const clock = `/ { clock-${count} { compatible = "fixed-clock"; #clock-cells = <0>; }; };`;
+    edits.push(await timed(() => editor.edit(`${original}\n${clock}\n`)));
+    await pause(50);
   }
-  stop();
-  return { 'dtk check, cold': cold, 'edit to diagnostics': median(edits) };
+  editor.stop();
+  return median(edits);
 }
