@@ -78,8 +78,8 @@ export class BindingLibrary {
 
   /** Follows an edit to a file's text. False when it has another compatible now, and the index is out of date. */
   follow(file: string): boolean {
-    if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
     this.reader.forget(file);
+    if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
     this.revision++;
     if (this.schemas) return this.schemas.follow(file);
     const indexed = [...this.filesByCompatible].find(([, files]) => files.includes(file))?.[0];

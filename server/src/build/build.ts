@@ -49,7 +49,7 @@ export class Build {
     const layers: Layer[] = latest?.layers.slice(0, stale === -1 ? undefined : stale) ?? [];
     const scope = { files, includePaths: plan.includePaths };
     for (const { file, role } of plan.inputs.slice(layers.length)) {
-      const source = files.read(file) ?? new Source(file, '');
+      const source = files.readOrEmpty(file);
       // A board may leave its .dts empty, and start the tree in the overlay of each revision.
       const startsTree = role === 'board' && layers.every(({ document }) => document.statements.length === 0);
       const below = layers.at(-1) ?? this.foundation;

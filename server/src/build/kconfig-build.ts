@@ -6,7 +6,7 @@ import type { Hardware } from '../kconfig/macro-text';
 import type { Model } from '../kconfig/model';
 import { readKconfig, type KconfigSetup } from '../kconfig/reader';
 import type { FileHost } from '../text/file-host';
-import { Source } from '../text/source';
+import type { Source } from '../text/source';
 import type { Snapshot } from './snapshot';
 
 /**
@@ -75,9 +75,7 @@ export class KconfigBuild {
     const keeper = before?.keeper ?? new FactKeeper(model);
     const facts =
       before?.snapshot === snapshot ? before.configuration.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
-    const fragments = snapshot.plan.fragments.map(({ file }) =>
-      readFragment(files.read(file) ?? new Source(file, ''), model.prefix),
-    );
+    const fragments = snapshot.plan.fragments.map(({ file }) => readFragment(files.readOrEmpty(file), model.prefix));
     const old = before?.configuration;
     const isSame = old?.facts === facts && areEqual(old.fragments, fragments);
     this.latest = { snapshot, keeper, configuration: isSame ? old : new Configuration(model, facts, fragments) };

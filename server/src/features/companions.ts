@@ -1,7 +1,7 @@
 import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import { isSilenced } from '../rules/silencing';
 import type { FileHost } from '../text/file-host';
-import { Source, type Position, type Span } from '../text/source';
+import type { Position, Source, Span } from '../text/source';
 import type { Companion } from './companion';
 import { companionEncodingReport } from './companion-encoding';
 import type { Completions } from './completion/completion';
@@ -9,12 +9,12 @@ import type { Hover } from './hover/hover';
 
 /** Knows which companion serves each file, and which of those files are open. */
 export class Companions {
-  severities: DiagnoseOptions['severities'];
   private readonly open = new Map<string, Companion>();
 
   constructor(
     private readonly files: FileHost,
     private readonly all: readonly Companion[],
+    private readonly severities: () => DiagnoseOptions['severities'],
   ) {}
 
   get paths(): string[] {
@@ -45,8 +45,8 @@ export class Companions {
   }
 
   diagnose(file: string): Diagnostic[] {
-    const found = this.companionOf(file)?.diagnose(this.sourceOf(file));
-    return found ? asConfigured([...companionEncodingReport(this.files, file), ...found], this.severities) : [];
+    const found = this.companionOf(file)?.diagnose(this.files.readOrEmpty(file));
+    return found ? asConfigured([...companionEncodingReport(this.files, file), ...found], this.severities()) : [];
   }
 
   async complete(file: string, position: Position): Promise<Completions | undefined> {
@@ -62,19 +62,15 @@ export class Companions {
   }
 
   links(file: string): { readonly span: Span; readonly file: string }[] {
-    return this.companionOf(file)?.links?.(this.sourceOf(file)) ?? [];
+    return this.companionOf(file)?.links?.(this.files.readOrEmpty(file)) ?? [];
   }
 
   private companionOf(file: string): Companion | undefined {
     return this.open.get(file) ?? this.all.find((each) => each.claims(file));
   }
 
-  private sourceOf(file: string): Source {
-    return this.files.read(file) ?? new Source(file, '');
-  }
-
   private at(file: string, position: Position): [Source, number] {
-    const source = this.sourceOf(file);
+    const source = this.files.readOrEmpty(file);
     return [source, source.offsetAt(position)];
   }
 }

@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { isWithin } from '../text/paths';
-import { Source } from '../text/source';
+import type { Source } from '../text/source';
 
 const MOST_UNOPENED = 2;
 /** Each is read again to see whether it includes the file. */
@@ -38,6 +38,8 @@ export interface Scope {
 
 /** Knows which build each open file is seen in. A file keeps its build while it is edited, so that errors do not jump. */
 export class OpenFiles {
+  /** Goes up whenever every build is replaced. */
+  generation = 0;
   private readonly choices = new Map<string, Choice | undefined>();
   /** For files that were closed, or asked about without being opened. A view keeps its build through these. */
   private readonly unopened = new Map<string, Choice>();
@@ -61,6 +63,7 @@ export class OpenFiles {
         builds: new Builds(this.files, this.setup.environment, this.bundledBindings),
         generation: this.files.generation,
       };
+      this.generation++;
       for (const file of this.paths) this.choices.set(file, undefined);
       this.unopened.clear();
       this.onTrust.clear();
@@ -78,7 +81,7 @@ export class OpenFiles {
   }
 
   sourceOf(file: string): Source {
-    return this.files.read(file) ?? new Source(file, '');
+    return this.files.readOrEmpty(file);
   }
 
   knownBuildOf(file: string): Build | undefined {

@@ -50,7 +50,11 @@ export class LanguageService {
     this.kconfig = new KconfigService(this.openFiles, this.loader);
     this.devicetree = new DevicetreeService(this.openFiles, this.loader, (file) => this.viewOf(file));
     this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
-    this.companions = new Companions(files, [new BindingFiles(files, this.openFiles), this.cFiles]);
+    this.companions = new Companions(
+      files,
+      [new BindingFiles(files, this.openFiles), this.cFiles],
+      () => this.diagnostics.options.severities,
+    );
   }
 
   setText(file: string, text: string): void {
@@ -75,7 +79,6 @@ export class LanguageService {
   configure(setup: Partial<Setup>, severities?: DiagnoseOptions['severities']): void {
     this.openFiles.configure(setup);
     this.diagnostics.reset(severities);
-    if (severities) this.companions.severities = severities;
   }
 
   /** For the whole build that the file is in. */

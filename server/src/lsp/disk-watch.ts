@@ -26,11 +26,12 @@ export class DiskWatch {
   /** `west update` asks thousands of times. What is asked during one look is served by one more. */
   look(depth: Depth): void {
     if (this.wanted !== 'thorough') this.wanted = depth;
-    if (!this.isLooking) void this.lookWhileWanted();
+    if (this.isLooking) return;
+    this.isLooking = true;
+    void this.lookWhileWanted().finally(() => (this.isLooking = false));
   }
 
   private async lookWhileWanted(): Promise<void> {
-    this.isLooking = true;
     for (let depth; (depth = this.wanted);) {
       this.wanted = undefined;
       const needed = this.isWanted() ? await inSlices(this.files.lookAtDisk(depth)) : undefined;
@@ -39,7 +40,6 @@ export class DiskWatch {
       // The look stopped at a file that was only saved.
       else if (needed !== depth) this.wanted = depth;
     }
-    this.isLooking = false;
   }
 }
 

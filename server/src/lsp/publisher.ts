@@ -7,12 +7,27 @@ import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
 import type { Uris } from './uris';
 
+const FRAME_MS = 16;
+
+/** What an open file's build has. `board` is absent where it is only assumed. */
+interface Checked {
+  readonly file: string;
+  readonly board: string | undefined;
+  readonly isWaiting: boolean;
+  readonly found: ReturnType<LanguageService['diagnose']>;
+}
+
+/** The protocol library handles a message one turn of the event loop after it was read. */
+const afterPendingMessages = (): Promise<void> => new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+
 /** The one place that knows which diagnostics the client has, and so the one that clears them. */
 export class Publisher {
   announcesBuilds = false;
   refreshesHints = false;
   refreshesTokens = false;
-  private hasNewKconfig = false;
+  private hasNewBuilds = false;
+  private generation?: number;
+  private runs = 0;
   private published = new Map<string, string>();
   private readonly edited = new Map<string, number>();
   private isScheduled = false;
@@ -31,7 +46,7 @@ export class Publisher {
   }
 
   noteKconfigRead(): void {
-    this.hasNewKconfig = true;
+    this.hasNewBuilds = true;
     this.schedule();
   }
 
@@ -39,15 +54,21 @@ export class Publisher {
   schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    setImmediate(() => setImmediate(() => void this.run().catch(this.onFault)));
+    afterPendingMessages()
+      .then(() => this.run())
+      .catch(this.onFault);
   }
 
   private async run(): Promise<void> {
     const { openFiles } = this.service;
     const loading = openFiles.paths.find((file) => openFiles.needsLoading(file));
     const progress = loading === undefined ? undefined : await this.beginProgress(loading);
-    const hasNewBuilds = loading !== undefined || this.hasNewKconfig;
-    [this.isScheduled, this.hasNewKconfig] = [false, false];
+    this.isScheduled = false;
+    this.hasNewBuilds ||= loading !== undefined;
+    const found = await this.checkOpenFiles().finally(() => progress?.done());
+    if (!found) return;
+    const hasNewBuilds = this.hasNewBuilds || this.generation !== openFiles.generation;
+    [this.hasNewBuilds, this.generation] = [false, openFiles.generation];
     // A client asks again by itself about the file that was edited, but not about the others.
     const affects = (kind: FileKind): boolean =>
       hasNewBuilds ||
@@ -56,11 +77,7 @@ export class Publisher {
       );
     const mayChangeTokens = affects('devicetree');
     const mayChangeHints = mayChangeTokens || affects('fragment');
-    try {
-      this.publish(this.collect());
-    } finally {
-      progress?.done();
-    }
+    this.publish(this.listsFrom(found));
     this.service.loader.proceed();
     if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
     const { inlayHint, semanticTokens } = this.connection.languages;
@@ -70,38 +87,54 @@ export class Publisher {
     ]);
   }
 
+  /** Requests are answered between one slow build and the next. Nothing when a newer run has taken over. */
+  private async checkOpenFiles(): Promise<Checked[] | undefined> {
+    const { service } = this;
+    const run = ++this.runs;
+    const checked: Checked[] = [];
+    let pauseAt = performance.now() + FRAME_MS;
+    for (const file of service.openFiles.paths) {
+      if (performance.now() > pauseAt) {
+        await afterPendingMessages();
+        if (this.isScheduled || run !== this.runs) return undefined;
+        pauseAt = performance.now() + FRAME_MS;
+      }
+      try {
+        const { build, withoutBoard } = service.openFiles.choiceFor(file);
+        const board = withoutBoard ? undefined : build.plan.board;
+        checked.push({ file, board, isWaiting: service.diagnostics.isWaiting(file), found: service.diagnose(file) });
+      } catch (error) {
+        this.onFault(error);
+      }
+    }
+    return checked;
+  }
+
   /** A client that is slow to answer must not hold up the diagnostics. */
   private async beginProgress(file: string): Promise<{ done(): void } | undefined> {
     const late = new Promise<undefined>((resolve) => setTimeout(resolve, 100, undefined).unref());
     const progress = await Promise.race([this.connection.window.createWorkDoneProgress().catch(() => undefined), late]);
     progress?.begin('Devicetree', undefined, `reading the build of ${path.basename(file)}`);
     // The message is written on a later turn of the event loop, and the work that follows blocks it.
-    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    await afterPendingMessages();
     return progress;
   }
 
   /** By file. One that is waiting for Kconfig has no list, and keeps what the client has. */
-  private collect(): Map<string, Diagnostic[] | undefined> {
+  private listsFrom(checked: readonly Checked[]): Map<string, Diagnostic[] | undefined> {
     const { service, uris } = this;
     const { openFiles } = service;
     const byFile = new Map<string, Map<string, Diagnostic>>(openFiles.paths.map((file) => [file, new Map()]));
-    const waiting: string[] = [];
-    for (const file of openFiles.paths) {
-      try {
-        if (service.diagnostics.isWaiting(file)) waiting.push(file);
-        const { build, withoutBoard } = openFiles.choiceFor(file);
-        for (const diagnostic of service.diagnose(file)) {
-          const { path } = diagnostic.span.source;
-          const shown = memo(byFile, path, () => new Map<string, Diagnostic>());
-          const key = `${diagnostic.code} ${diagnostic.span.start}`;
-          const { board } = build.plan;
-          if (path === file || !openFiles.has(path)) shown.set(key, toDiagnostic(diagnostic, uris));
-          // An open file's status bar names its own build, so what holds only in another says which.
-          else if (!shown.has(key) && !withoutBoard && board !== undefined)
-            shown.set(key, toDiagnostic({ ...diagnostic, message: `For ${board}: ${diagnostic.message}` }, uris));
-        }
-      } catch (error) {
-        this.onFault(error);
+    const waiting = checked.filter(({ isWaiting }) => isWaiting).map(({ file }) => file);
+    for (const { file, board, found } of checked) {
+      for (const diagnostic of found) {
+        const { path } = diagnostic.span.source;
+        const shown = memo(byFile, path, () => new Map<string, Diagnostic>());
+        const key = `${diagnostic.code} ${diagnostic.span.start}`;
+        if (path === file || !openFiles.has(path)) shown.set(key, toDiagnostic(diagnostic, uris));
+        // An open file's status bar names its own build, so what holds only in another says which.
+        else if (!shown.has(key) && board !== undefined)
+          shown.set(key, toDiagnostic({ ...diagnostic, message: `For ${board}: ${diagnostic.message}` }, uris));
       }
     }
     for (const file of service.companions.paths) {

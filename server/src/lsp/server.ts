@@ -62,6 +62,8 @@ class Server implements Session {
   }
 
   listen(): void {
+    // Work in the background has no request to fail, and must not end the server.
+    process.on('unhandledRejection', (error) => this.logFault(error));
     this.connection.onInitialize((params) => this.initialize(params));
     this.connection.onInitialized(() => this.pullSettings());
     this.followChanges();

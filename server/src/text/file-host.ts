@@ -48,6 +48,11 @@ export class FileHost {
     return this.buffers.get(file) ?? this.bufferBehind(file, this.record.stat(file)?.stamp) ?? this.saved(file);
   }
 
+  /** For where an absent file is as good as an empty one. */
+  readOrEmpty(file: string): Source {
+    return this.read(file) ?? new Source(file, '');
+  }
+
   readBytes(file: string): Buffer | undefined {
     return isReadable(this.record.stat(file)) ? this.disk.read(file) : undefined;
   }
@@ -149,7 +154,7 @@ export class FileHost {
 
   /** Writes a buffer to disk, in the encoding that the file has there. */
   save(file: string): void {
-    this.disk.write(file, encode(this.read(file)?.text ?? '', this.encodingOf(file)));
+    this.disk.write(file, encode(this.readOrEmpty(file).text, this.encodingOf(file)));
   }
 
   /** Converts what is on disk, and not the buffer, in which an editor may have replaced what it could not read. */

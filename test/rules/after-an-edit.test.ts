@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { RULES_BY_AREA } from '../../server/src/rules/checks/devicetree/all';
+import { diagnose } from '../../server/src/rules/diagnose';
+import { open } from '../fixtures/editor';
+import { WORKSPACE } from '../fixtures/zephyr';
+
+const BOARD = 'zephyr/boards/acme/anvil/anvil.dts';
+
+/** What the edit brings must be found although the nodes at fault are the board's, and the edit does not touch them. */
+function expectAfterEdit(board: string, before: string, after: string, words: RegExp) {
+  const base = { ...WORKSPACE, [BOARD]: `${WORKSPACE[BOARD]}\n${board}` };
+  const messages = ({ service, file }) =>
+    diagnose(service.openFiles.choiceFor(file), { isShown: () => true }).map(({ message }) => message);
+  const editor = open(before, { base });
+  assert.doesNotMatch(messages(editor).join('\n'), words);
+  editor.service.setText(editor.file, after);
+  assert.match(messages(editor).join('\n'), words);
+  assert.deepEqual(messages(editor), messages(open(after, { base })));
+}
+
+const NOTHING = '/ { };';
+const LAMP = '/ { lamps { compatible = "gpio-leds"; lamp { gpios = <&plug 0 0>; }; }; };';
+const PLUG = `/ {
+  port: port { compatible = "acme,gpio"; gpio-controller; #gpio-cells = <2>; status = "okay"; };
+  plug: plug { #gpio-cells = <2>; gpio-map = <0 0 &port 5 0>; };
+};`;
+
+test('checks the users of a controller that was changed, also behind a connector', () =>
+  expectAfterEdit(PLUG + LAMP, NOTHING, '&port { status = "disabled"; };', /port is disabled, but gpios of lamp/));
+
+test('checks the users of a controller that was deleted', () =>
+  expectAfterEdit(PLUG + LAMP, NOTHING, '/delete-node/ &plug;', /plug/));
+
+test('checks what is below a bus that was changed', () =>
+  expectAfterEdit('', NOTHING, '&{/soc} { #size-cells = <2>; };', /reg has 2 cells/));
+
+test('checks a node that a new reference brings into the tree', () =>
+  expectAfterEdit(
+    '/ { /omit-if-no-ref/ spare: spare { status = "asleep"; }; };',
+    NOTHING,
+    '/ { aliases { spare = &spare; }; };',
+    /"asleep" is not a status/,
+  ));
+
+test('checks a path in a string when its node goes', () =>
+  expectAfterEdit(
+    '/ { deep { down { }; }; aliases { low = "/deep/down"; }; };',
+    NOTHING,
+    '&{/deep} { /delete-node/ down; };',
+    /no node at the path "\/deep\/down"/,
+  ));
+
+test('checks a node with no binding when it becomes a controller', () =>
+  expectAfterEdit(
+    '/ { plug: plug { compatible = "acme,unheard-of"; #gpio-cells = <2>; }; };',
+    '/ { lamps { compatible = "gpio-leds"; }; };',
+    LAMP,
+    /cannot be used as a controller/,
+  ));
+
+test('a rule that throws costs only its own findings, and only that once', (t) => {
+  const { service, file } = open('&uart0 { current-speed = "fast"; parity = "purple"; };');
+  const faults = [];
+  const codes = () =>
+    diagnose(service.openFiles.choiceFor(file), { isShown: () => false, onFault: (error) => faults.push(error.message) }).map(({ code }) => code);
+  const rule = RULES_BY_AREA.Bindings.find(({ code }) => code === 'wrong-type');
+  t.mock.method(rule, 'check', () => assert.fail('broken'), { times: 1 });
+  assert.deepEqual([codes(), faults], [['invalid-value'], ['broken']]);
+  service.setText(file, `${service.openFiles.sourceOf(file).text}\n`);
+  assert.deepEqual([codes(), faults], [['wrong-type', 'invalid-value'], ['broken']]);
+});
