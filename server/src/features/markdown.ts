@@ -1,10 +1,26 @@
 import { pathToFileURL } from 'node:url';
-import type { Span } from '../text/source';
-import { lineOf } from '../text/source';
+import { lineOf, type Span } from '../text/source';
 
-/** Text from a workspace goes through this file on its way into Markdown, so that it stays text. */
+/**
+ * Text from a workspace goes through this file on its way into Markdown, so that it stays text. This is for part of a
+ * line: a line break could end the link or emphasis around it, and start a block.
+ */
 export function escaped(text: string): string {
+  return withoutBlockMarkup(withoutInlineMarkup(onOneLine(text).trim()));
+}
+
+/** What would make a list, a rule or an underline at the start of a line. */
+function withoutBlockMarkup(line: string): string {
+  return line.replace(/^[-+=](?=[-=\s]|$)|(?<=^\d+)[.)](?=\s|$)/, '\\$&');
+}
+
+function withoutInlineMarkup(text: string): string {
   return text.replace(/[\\`*_[\]<>&#|~!$]/g, '\\$&');
+}
+
+/** To Markdown, a carriage return alone ends a line too. */
+function onOneLine(text: string): string {
+  return text.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? ' ' : space));
 }
 
 function fenceFor(text: string, least: number): string {
@@ -14,7 +30,7 @@ function fenceFor(text: string, least: number): string {
 export function code(text: string): string {
   const fence = fenceFor(text, 1);
   const padding = text.includes('`') || text === '' ? ' ' : '';
-  return fence + padding + text.replace(/\s*\n\s*/g, ' ') + padding + fence;
+  return fence + padding + onOneLine(text) + padding + fence;
 }
 
 export function codeBlock(text: string, language = 'devicetree'): string {
@@ -27,7 +43,7 @@ export function fileLink(label: string, place: Span | string): string {
     typeof place === 'string'
       ? pathToFileURL(place).href
       : `${pathToFileURL(place.source.path).href}#L${lineOf(place)}`;
-  return `[${escaped(label)}](${url.replaceAll('(', '%28').replaceAll(')', '%29')})`;
+  return `[${escaped(label)}](${url.replaceAll('(', '%28').replaceAll(')', '%29').replaceAll('&', '%26')})`;
 }
 
 export function paragraphs(...parts: (string | false | undefined)[]): string {
@@ -37,8 +53,9 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
 /** A binding's description, which is plain text with indented examples, `code` and lists. */
 export function prose(description: string | undefined): string {
   const blocks: { isCode: boolean; text: string }[] = [];
-  for (const text of (description ?? '').replace(/^\s*```\w*\s*$/gm, '').split(/\n(?:[ \t]*\n)+/)) {
-    const isCode = /[;{}]\s*$/m.test(text) && /[=<{}]/.test(text) ? true : /^\s{2,}(?![-*\s])/.test(text);
+  const unfenced = (description ?? '').replace(/\r\n?/g, '\n').replace(/^\s*```\w*\s*$/gm, '');
+  for (const text of unfenced.split(/\n(?:[ \t]*\n)+/)) {
+    const isCode = (/[;{}]\s*$/m.test(text) && /[=<{}]/.test(text)) || /^\s{2,}(?![-*\s])/.test(text);
     const last = blocks.at(-1);
     if (isCode && last?.isCode) last.text += `\n\n${text}`;
     else if (text.trim() !== '') blocks.push({ isCode, text });
@@ -50,22 +67,21 @@ export function prose(description: string | undefined): string {
   );
 }
 
+/** Lists, `code` and web addresses are kept. The underline of a heading is dropped. */
 function sentences(text: string): string {
-  const lines = text
-    .trim()
-    .split('\n')
-    .map((line) =>
-      line
-        .trim()
-        .replace(/^\* /, '- ')
-        .replace(/^[-=]{2,}$/, ''),
-    );
-  const pieces = lines.join('\n').split(/(``[^`\n]+``|`[^`\n]+`|https?:\/\/[\w./?=%#+-]*[\w/])/);
-  return pieces
-    .map((piece, index) =>
-      index % 2 === 0 ? escaped(piece) : piece.startsWith('`') ? code(piece.replaceAll('`', '')) : `<${piece}>`,
-    )
-    .join('');
+  return text.trim().split('\n').map(lineOfProse).join('\n');
+}
+
+function lineOfProse(written: string): string {
+  const line = written.trim().replace(/^\* /, '- ');
+  if (/^[-=\s]*$/.test(line)) return '';
+  const [bullet = ''] = /^(?:[-+]|\d+[.)]) +/.exec(line) ?? [];
+  const pieces = line.slice(bullet.length).split(/(``[^`]+``|`[^`]+`|https?:\/\/[\w./?=%#+-]*[\w/])/);
+  const shown = pieces.map((piece, index) => {
+    if (index % 2 === 0) return withoutInlineMarkup(piece);
+    return piece.startsWith('`') ? code(piece.replaceAll('`', '')) : `<${piece}>`;
+  });
+  return bullet.replace(/ +/, ' ') + withoutBlockMarkup(shown.join(''));
 }
 
 function dedented(text: string): string {

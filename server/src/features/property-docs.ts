@@ -57,14 +57,14 @@ export function constraintsOf(spec: PropertySpec): [string, string[]][] {
   return constraints.flatMap(([caption, values]) => (values?.[0] === undefined ? [] : [[caption, values.map(String)]]));
 }
 
-/** What each entry is for, as the lines of a list. The cells of a property's only entry stand for the entries. */
-export function entryLinesOf({ entries = [], everyEntry }: PropertySpec): string[] {
+/** What each entry is for, in order. The cells of a property's only entry stand for the entries. */
+export function entryNotesOf({ entries = [], everyEntry }: PropertySpec): string[] {
   const [only = everyEntry, ...others] = entries;
   const listed = only?.cells && others.length === 0 ? only.cells : entries;
-  const lines = listed.map((entry, index) => {
+  const lines = listed.map((entry) => {
     const [first = ''] = (entry.description ?? '').trim().split(/\n\s*\n/);
     const limits = limitsOf(entry);
-    return [`${index + 1}.`, first.replace(/\s+/g, ' '), limits && `(${limits})`].filter(Boolean).join(' ');
+    return [first.replace(/\s+/g, ' '), limits && `(${limits})`].filter(Boolean).join(' ');
   });
   return listed.some(({ description }) => description) ? lines : [];
 }
@@ -82,8 +82,8 @@ export function documentationOf(spec: PropertySpec): string {
   );
   return paragraphs(
     prose(spec.description),
-    entryLinesOf(spec)
-      .map((line) => line.replace(/ .*/, escaped))
+    entryNotesOf(spec)
+      .map((note, index) => `${index + 1}. ${escaped(note)}`)
       .join('\n'),
     ...constraints,
   );

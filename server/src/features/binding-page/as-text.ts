@@ -1,4 +1,4 @@
-import { constraintsOf, entryLinesOf } from '../property-docs';
+import { constraintsOf, entryNotesOf } from '../property-docs';
 import { captionOf, type Page } from './page';
 
 function indented(text: string | undefined, indent: string): string[] {
@@ -28,7 +28,7 @@ export function pageAsText({ title, binding, facts, sections }: Page): string {
           '',
           `  ${spec.name} (${captionOf(spec, binding)})`,
           ...indented(spec.description, '      '),
-          ...entryLinesOf(spec).map((line) => `      ${line}`),
+          ...entryNotesOf(spec).map((note, index) => `      ${index + 1}. ${note}`.trimEnd()),
           ...constraints,
         ];
       }),

@@ -6,7 +6,7 @@ import { spellValue } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
 import { countOf } from '../../text/phrases';
 import { textOf, type Span } from '../../text/source';
-import { narrowed, type Completion, type Completions } from '../completion/completion';
+import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
 import { prose } from '../markdown';
 import { documentationOf, isGeneric, summaryOf } from '../property-docs';
@@ -23,7 +23,7 @@ export function completeName(scene: Scene): Completions | undefined {
   const wantsPins = within?.call.name.text.includes('GPIO') === true;
   const offers = [...choices]
     .filter(([, named]) => !wantsPins || named.kind !== 'property' || named.name.endsWith('gpios'))
-    .map(([label, named]): Completion => ({ label, snippet: label, span, ...offerOf(scene, named) }));
+    .map(([label, named]): Completion => ({ label, snippet: literal(label), span, ...offerOf(scene, named) }));
   const { kept, isPartial } = narrowed(offers, textOf({ ...span, end: offset }));
   return { items: kept, isPartial };
 }

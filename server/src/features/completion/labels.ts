@@ -3,7 +3,7 @@ import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
-import { Blanks, narrowed, type Completion, type Completions } from './completion';
+import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
 
 /** Which nodes a reference may name, and which of them it most likely names. */
 export interface Wanted {
@@ -92,7 +92,7 @@ export function childrenAt({ snapshot }: View, parent: string, span: Span): Comp
   return children.map(({ name, compatibles }) => ({
     label: name,
     kind: 'node',
-    snippet: lead + name,
+    snippet: lead + literal(name),
     span,
     rank: 0,
     detail: compatibles[0],

@@ -1,7 +1,7 @@
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
 import type { View } from '../view';
-import { Blanks, narrowed, type Completion, type Completions } from './completion';
+import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
 
 /** The macros that are defined. Those that match `likely` come first. */
 export function macrosFor({ snapshot, source }: View, word: Span, typed: string, likely?: RegExp): Completions {
@@ -22,8 +22,8 @@ export function macrosFor({ snapshot, source }: View, word: Span, typed: string,
     if (!macro) return [];
     const blanks = new Blanks();
     const { parameters } = macro.definition;
-    const snippet =
-      parameters && !hasArguments ? `${label}(${parameters.map((each) => blanks.next(each)).join(', ')})` : label;
+    const call = parameters && !hasArguments ? `(${parameters.map((each) => blanks.next(each)).join(', ')})` : '';
+    const snippet = literal(label) + call;
     return [{ label, kind: 'macro', snippet, span: word, rank, detail: macro.replacement.slice(0, 80) }];
   });
   return { items, isPartial };
@@ -43,7 +43,7 @@ export function pastedArguments(
     .map((name) => name.slice(prefix.length));
   return labels
     .sort()
-    .map((label) => ({ label, kind: 'macro', snippet: label, span, rank: 0, detail: prefix + label }));
+    .map((label) => ({ label, kind: 'macro', snippet: literal(label), span, rank: 0, detail: prefix + label }));
 }
 
 const LIKELY_BY_PROPERTY: readonly [RegExp, RegExp][] = [
