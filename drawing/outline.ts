@@ -149,12 +149,12 @@ function naturally(a: string, b: string): number {
   return a.localeCompare(b, 'en', { numeric: true });
 }
 
-/** The peripheral's name is cut from the signal. A pad that two ports can drive is in both their tables, and is named once here. */
+/** The peripheral's name is cut from the signal. A signal that is on several pins is named once. */
 function pinsByNode({ pins }: Topology): Map<string, string[]> {
   const uses = pins.ports
-    .flatMap((port) => port.pins.flatMap(({ name, uses }) => uses.map((use) => ({ ...use, name }))))
+    .flatMap((port) => port.pins.flatMap(({ name, pad, uses }) => uses.map((use) => ({ ...use, name, pad }))))
     .filter(({ kind }) => kind === 'pinctrl');
-  const once = groupBy(uses, ({ node, signal, name }) => `${node} ${signal || name}`);
+  const once = groupBy(uses, ({ node, signal, name, pad }) => `${node} ${signal || (pad ?? name)}`);
   const byNode = groupBy(
     [...once.values()].flatMap((same) => same.slice(0, 1)),
     ({ node }) => node,

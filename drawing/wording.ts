@@ -63,7 +63,7 @@ export function problemsOf({ nodes }: Topology): { node: TopologyNode; problem: 
 }
 
 export function statusOf({ isActive, status }: TopologyNode): string {
-  return isActive ? 'enabled' : status === 'okay' || status === 'ok' ? 'parent disabled' : status;
+  return isActive ? 'enabled' : status === 'okay' ? 'parent disabled' : status;
 }
 
 /** All that a node's box shows, for a tooltip or a screen reader. */

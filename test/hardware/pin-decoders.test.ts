@@ -16,11 +16,12 @@ function claims({ controller, compatible, ports, defines = '', group, gpios, mor
       leds { compatible = "gpio-leds"; led { gpios = <${gpios} 0>; }; };
       ${more}
     };`;
-  const { byPin, undecoded } = pinClaimsOf(open('/ { };', { base: boardWith(compatible, dts) }).snapshot());
+  const snapshot = open('/ { };', { base: boardWith(compatible, dts) }).snapshot();
+  const claimed = pinClaimsOf(snapshot);
   const useOf = ({ kind, signal, mode }) => (kind === 'gpio' ? 'led' : mode === 'function' ? signal : mode);
   return [
-    ...[...byPin.values()].map((all) => `${all[0].pin.name}: ${all.map(useOf).join(', ')}`),
-    ...[...undecoded].map(({ name }) => `${name}?`),
+    ...[...claimed.byPin().values()].map((all) => `${all[0].pin.name}: ${all.map(useOf).join(', ')}`),
+    ...snapshot.tree.nodes.filter((node) => claimed.isUndecoded(node)).map(({ name }) => `${name}?`),
   ];
 }
 

@@ -19,6 +19,8 @@ export interface BusAddress {
 export type Reservation = 'i2c' | 'broadcast' | 'near-broadcast';
 
 const IDLE_DISCONNECT = 'i2c-mux-idle-disconnect';
+/** Devices at one address behind muxes are compared in pairs. Eight muxes of eight channels make 64. */
+const MOST_NAMESAKES = 128;
 
 /** Of disabled devices too. */
 export function addressesOn(bus: Bus): BusAddress[] {
@@ -57,7 +59,7 @@ export function addressClashes(bound: BoundTree, buses: readonly Bus[]): [BusAdd
       const earlier = memo(byValue, address.value, () => []);
       const rival = earlier.find((each) => each.node !== address.node && bothAnswer(bound, each, address));
       if (rival) clashes.push([rival, address]);
-      earlier.push(address);
+      if (earlier.length < MOST_NAMESAKES) earlier.push(address);
     }
   }
   return clashes;

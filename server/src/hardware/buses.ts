@@ -1,6 +1,8 @@
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
-import { isCanController, transceiverOf } from './can';
+import { BITRATE_PROPERTIES, isCanController, transceiverOf } from './can';
+import { MRAM_PROPERTY } from './message-ram';
+import { Sieve, withProperty } from './sieve';
 
 export interface Bus {
   readonly controller: Node;
@@ -13,19 +15,40 @@ export interface Bus {
 }
 
 /** A controller of any other kind is worth showing as a bus only once something is on it. */
-const ALWAYS_BUSES = ['i2c', 'i3c', 'spi', 'can', 'uart'];
+export const ALWAYS_BUSES = ['i2c', 'i3c', 'spi', 'can', 'uart'];
 
 /** How a mux that is not itself an I2C device, such as one switched by GPIOs, names the bus that it sits on. */
 const UPSTREAM_PROPERTIES = ['i2c-parent', 'controller'];
 
+const NAMING_PROPERTIES = [...UPSTREAM_PROPERTIES, 'spi-dev'];
+
+const namingABus = withProperty(...NAMING_PROPERTIES);
+const mayHaveAddresses = new Sieve(
+  ({ children, properties }) => children.size > 0 || properties.has('primary-controller-da'),
+);
+const withCanSettings = withProperty(MRAM_PROPERTY, ...Object.values(BITRATE_PROPERTIES).flat());
+
 export const speaksI2c = ({ type }: Bus): boolean => type === 'i2c' || type === 'i3c';
 
-/** In the tree's order. */
-export function busesOf(bound: BoundTree): Bus[] {
+/** At least those on which something has an address, and those that lead to them. Most of a chip's buses are neither. */
+export function addressedBusesOf(bound: BoundTree): Bus[] {
+  const { tree } = bound;
+  const named = namingABus
+    .nodesIn(tree)
+    .flatMap(({ properties }) => NAMING_PROPERTIES.flatMap((name) => properties.get(name)?.references[0] ?? []))
+    .flatMap((reference) => tree.resolve(reference) ?? []);
+  return busesAmong(bound, new Set([...mayHaveAddresses.nodesIn(tree), ...named]));
+}
+
+/** Those that have a bitrate or a message RAM. */
+export function configuredCanControllersOf(bound: BoundTree): Node[] {
+  return withCanSettings.nodesIn(bound.tree).filter((node) => busAt(bound, node)?.type === 'can');
+}
+
+export function busesAmong(bound: BoundTree, controllers: Iterable<Node>): Bus[] {
   const buses = new Map<Node, Bus>();
-  for (const controller of bound.tree.nodes) {
-    const bus =
-      controller.properties.has('compatible') || controller.unitAddress ? busAt(bound, controller) : undefined;
+  for (const controller of controllers) {
+    const bus = busAt(bound, controller);
     if (bus && (bus.devices.length > 0 || ALWAYS_BUSES.includes(bus.type))) buses.set(controller, bus);
   }
   for (const bus of [...buses.values()]) joinCarrier(bound, bus, buses);
@@ -39,7 +62,8 @@ export function routeOf(bus: Bus): Bus[] {
 }
 
 function busAt(bound: BoundTree, controller: Node): Bus | undefined {
-  const [type] = bound.bindingOf(controller)?.buses ?? [];
+  if (!controller.properties.has('compatible') && !controller.unitAddress) return undefined;
+  const type = bound.bindingOf(controller)?.buses[0];
   // Code can use a node on these buses that has an address and no driver.
   // Linux finds the driver of an I3C target or a PHY by asking the device.
   const needsNoCompatible =

@@ -19,7 +19,7 @@ export interface CanClock {
 }
 
 /** Each with the name that older releases use. */
-const BITRATE_PROPERTIES = {
+export const BITRATE_PROPERTIES = {
   arbitration: ['bitrate', 'bus-speed'],
   data: ['bitrate-data', 'bus-speed-data'],
 } as const;

@@ -26,13 +26,13 @@ export interface OwnChipSelects {
 
 /** The controller's own chip selects that its pinctrl brings out, without an only one that `cs-gpios` takes over. */
 export function ownChipSelectsOf(claims: PinClaims, controller: Node): OwnChipSelects {
-  const own = [...claims.byPin.values()].flat().filter(({ node }) => node === controller);
+  const own = claims.of(controller);
   const asGpios = new Set(own.flatMap(({ kind, pin }) => (kind === 'gpio' ? pin.key : [])));
   const isTakenOver = (key: string, signal: string): boolean => asGpios.has(key) && lineNumberOf(signal) === undefined;
   const pins = own.filter(
     ({ kind, pin, mode, signal }) => kind === 'pinctrl' && mode !== 'gpio' && !isTakenOver(pin.key, signal),
   );
-  const undecoded = claims.undecoded.has(controller) ? (controller.properties.get('pinctrl-0')?.references ?? []) : [];
+  const undecoded = claims.isUndecoded(controller) ? (controller.properties.get('pinctrl-0')?.references ?? []) : [];
   const named = [
     ...pins.map(({ signal, pin }) => ({ signal, pin: pin.name })),
     ...undecoded.map(({ target }) => ({ signal: target, pin: target })),

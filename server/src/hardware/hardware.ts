@@ -1,13 +1,15 @@
 import type { BoundTree } from '../bindings/bound-tree';
 import { lazy, memo } from '../text/memo';
 import { addressClashes } from './bus-addresses';
-import { busesOf } from './buses';
+import { addressedBusesOf, busesAmong } from './buses';
 import { regionsOf } from './memory';
 
 /** What a tree says of the hardware. The rules check it and the topology draws it, so the two cannot disagree. */
 export class Hardware {
-  readonly buses = lazy(() => busesOf(this.bound));
-  readonly addressClashes = lazy(() => addressClashes(this.bound, this.buses()));
+  /** In the tree's order. */
+  readonly buses = lazy(() => busesAmong(this.bound, this.bound.tree.nodes));
+  readonly addressedBuses = lazy(() => addressedBusesOf(this.bound));
+  readonly addressClashes = lazy(() => addressClashes(this.bound, this.addressedBuses()));
   readonly regions = lazy(() => regionsOf(this.bound));
 
   constructor(private readonly bound: BoundTree) {}

@@ -3,6 +3,7 @@ import { registersOf, type Register } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import { isPartitionTable, partitionsOf, type Partition } from './partitions';
+import { Sieve } from './sieve';
 
 /** A memory, or a peripheral's registers. */
 export interface Region {
@@ -19,20 +20,26 @@ export interface Region {
 const FLASH_COMPATIBLE = /(^soc-nv-flash|-nv-(\w+-)?(flash|mram)(-v\d)?|,mram|[,-]nor|-hyperflash)$/;
 const RAM_COMPATIBLE = /^(mmio-sram|zephyr,memory-region)$|[,-](dtcm|itcm|stm32-ccm|psram)$/;
 
-/** In the tree's order. A peripheral is taken to be where its first `reg` says. */
+const withPartitionTable = new Sieve(({ children }) => {
+  for (const child of children.values()) if (isPartitionTable(child)) return true;
+  return false;
+});
+
+/** In the tree's order. */
 export function regionsOf(bound: BoundTree): Region[] {
-  const regions: Region[] = [];
-  const visit = (node: Node, isOnBus: boolean): void => {
-    const region = node.properties.has('reg') || node.children.length > 0 ? regionAt(bound, node, isOnBus) : undefined;
-    if (region) regions.push(region);
-    const hasBus = isOnBus || (node.children.length > 0 && !!bound.bindingOf(node)?.buses.length);
-    for (const child of node.children) if (!isPartitionTable(child)) visit(child, hasBus);
-  };
-  visit(bound.tree.root, false);
-  return regions;
+  return bound.tree.nodes.flatMap((node) => regionAt(bound, node) ?? []);
 }
 
-function regionAt(bound: BoundTree, node: Node, isOnBus: boolean): Region | undefined {
+export function partitionedRegionsOf(bound: BoundTree): Region[] {
+  return withPartitionTable.nodesIn(bound.tree).flatMap((node) => regionAt(bound, node) ?? []);
+}
+
+/** A peripheral is taken to be where its first `reg` says. */
+export function regionAt(bound: BoundTree, node: Node): Region | undefined {
+  if (!node.properties.has('reg') && node.children.length === 0) return undefined;
+  const { ancestors } = node;
+  if (isPartitionTable(node) || ancestors.some(isPartitionTable)) return undefined;
+  const isOnBus = ancestors.some((each) => bound.bindingOf(each)?.buses.length);
   const reg = node.properties.get('reg');
   const [first] = reg?.isBroken === false ? registersOf(node) : [];
   const kind = kindOf(node);

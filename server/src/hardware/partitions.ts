@@ -13,7 +13,8 @@ export interface Partition {
 
 export const endOf = ({ offset, size }: Partition): bigint => offset + size;
 
-export function isPartitionTable({ compatibles }: Node): boolean {
+export function isPartitionTable({ properties }: Pick<Node, 'properties'>): boolean {
+  const compatibles = properties.get('compatible')?.strings ?? [];
   return compatibles.includes('fixed-partitions') || compatibles.includes('nordic,owned-partitions');
 }
 
@@ -44,13 +45,13 @@ const MOST_OVERLAPS = 1000;
 /** Pairs that share bytes, the one that starts first being first. */
 export function overlapsAmong(partitions: readonly Partition[]): [Partition, Partition][] {
   const pairs: [Partition, Partition][] = [];
-  let open: Partition[] = [];
+  const openWithin = new Map<Partition | undefined, Partition[]>();
   for (const partition of partitions.filter(({ size }) => size > 0n)) {
     const { within, offset } = partition;
-    open = open.filter((earlier) => earlier.within !== within || endOf(earlier) > offset);
-    for (const earlier of open) if (earlier.within === within) pairs.push([earlier, partition]);
+    const open = openWithin.get(within)?.filter((earlier) => endOf(earlier) > offset) ?? [];
+    for (const earlier of open) pairs.push([earlier, partition]);
     if (pairs.length > MOST_OVERLAPS) break;
-    open.push(partition);
+    openWithin.set(within, [...open, partition]);
   }
   return pairs;
 }

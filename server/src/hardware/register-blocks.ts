@@ -1,30 +1,43 @@
+import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import { memo } from '../text/memo';
 import { isActive } from './activity';
-import type { Region } from './memory';
+import { regionAt } from './memory';
+import { Sieve } from './sieve';
 
-/** Pairs of active peripherals that are one piece of hardware, such as the SPI and I2C faces of a serial block. */
-export function sharedBlocks(regions: readonly Region[]): [Region, Region][] {
-  const byAddress = new Map<bigint, Region[]>();
-  const pairs: [Region, Region][] = [];
-  for (const region of regions) {
-    const { node, kind, address } = region;
-    if (kind !== 'registers' || address === undefined || !isActive(node) || !isOptional(node)) continue;
-    const earlier = memo(byAddress, address, () => []);
-    const rival = earlier.find((each) => !node.ancestors.includes(each.node) && areAlternatives(each.node, node));
-    if (rival) pairs.push([rival, region]);
-    earlier.push(region);
-  }
-  return pairs;
+/** Two active peripherals that are one piece of hardware, such as the SPI and I2C faces of a serial block. */
+export interface SharedBlock {
+  readonly faces: readonly [Node, Node];
+  readonly address: bigint;
 }
 
 /** What is always there, such as a clock and a reset controller in one block, is made to live together. */
-function isOptional(node: Node): boolean {
-  return node.properties.get('status')?.history.some(({ string }) => string === 'disabled') === true;
+const switchedOn = new Sieve(({ properties }) => {
+  const status = properties.get('status');
+  return (
+    !!status?.overrides && status.string !== 'disabled' && status.history.some(({ string }) => string === 'disabled')
+  );
+});
+
+export function sharedBlocksOf(bound: BoundTree): SharedBlock[] {
+  // Functions that merely lie in one block have interrupts of their own.
+  const byInterrupt = new Map<bigint | undefined, Node[]>();
+  for (const node of switchedOn.nodesIn(bound.tree).filter(isActive))
+    memo(byInterrupt, node.properties.get('interrupts')?.numbers?.[0], () => []).push(node);
+  return [...byInterrupt.values()].flatMap((nodes) => (nodes.length > 1 ? sharedAmong(bound, nodes) : []));
 }
 
-/** Ports of one kind often share a block, and functions that merely lie in one have interrupts of their own. */
-function areAlternatives(a: Node, b: Node): boolean {
-  const [first, second] = [a, b].map((node) => node.properties.get('interrupts')?.numbers?.[0]);
-  return first === second && a.compatibles[0] !== b.compatibles[0];
+function sharedAmong(bound: BoundTree, nodes: readonly Node[]): SharedBlock[] {
+  const byAddress = new Map<bigint, Node[]>();
+  const shared: SharedBlock[] = [];
+  for (const node of nodes) {
+    const { kind, address } = regionAt(bound, node) ?? {};
+    if (kind !== 'registers' || address === undefined) continue;
+    const earlier = memo(byAddress, address, () => []);
+    // Ports of one kind often share a block.
+    const rival = earlier.find((each) => each.compatibles[0] !== node.compatibles[0] && !node.ancestors.includes(each));
+    if (rival) shared.push({ faces: [rival, node], address });
+    earlier.push(node);
+  }
+  return shared;
 }

@@ -1,8 +1,13 @@
 import path from 'node:path';
 import type { Snapshot } from '../build/snapshot';
 import type { Cause } from '../kconfig/causes';
+import { TWISTER_FILES } from '../project/file-kind';
+import type { Plan } from '../project/plan';
+import { memo } from '../text/memo';
+import type { Source } from '../text/source';
 
-const SCENARIO_FILE = /^(sample|testcase|tests)\.yaml$/;
+/** A plan is made anew when a folder's listing changes. */
+const unusedByPlan = new WeakMap<Plan, string[]>();
 
 /**
  * An application that is built in several ways shares files among them, so a line that does nothing in this build may
@@ -22,18 +27,25 @@ export class OtherBuilds {
 
   /** A fragment or scenario file that is no part of this build, and turns on all of these options. */
   fileThatSets(names: readonly string[]): string | undefined {
-    const { files, plan } = this.snapshot;
-    // What another board's fragment sets may simply have been forgotten for this one.
-    const fragments = [...this.filesIn(''), ...this.filesIn('boards').filter((file) => this.isForThisBoard(file))];
-    const unused = fragments.filter(
-      (file) => file.endsWith('.conf') && !plan.fragments.some((each) => each.file === file),
-    );
+    const { files } = this.snapshot;
     const setsAll = (file: string): boolean => {
-      const set = Array.from(files.read(file)?.text.matchAll(/^[^#\n]*?\bCONFIG_(\w+)=y/gm) ?? [], ([, name]) => name);
-      return names.every((name) => set.includes(name));
+      const source = files.read(file);
+      return !!source && names.every((name) => switchedOnIn(source).has(name));
     };
-    const found = names.length > 0 ? [...unused, ...this.scenarioFiles()].find(setsAll) : undefined;
+    const found = names.length > 0 ? this.unusedFiles().find(setsAll) : undefined;
     return found && this.snapshot.shortPath(found);
+  }
+
+  private unusedFiles(): string[] {
+    const { plan } = this.snapshot;
+    return memo(unusedByPlan, plan, () => {
+      // What another board's fragment sets may simply have been forgotten for this one.
+      const fragments = [...this.filesIn(''), ...this.filesIn('boards').filter((file) => this.isForThisBoard(file))];
+      const unused = fragments.filter(
+        (file) => file.endsWith('.conf') && !plan.fragments.some((each) => each.file === file),
+      );
+      return [...unused, ...this.scenarioFiles()];
+    });
   }
 
   private isForThisBoard(file: string): boolean {
@@ -42,7 +54,7 @@ export class OtherBuilds {
   }
 
   private scenarioFiles(): string[] {
-    return this.filesIn('').filter((file) => SCENARIO_FILE.test(path.basename(file)));
+    return this.filesIn('').filter((file) => TWISTER_FILES.includes(path.basename(file)));
   }
 
   private filesIn(subfolder: string): string[] {
@@ -50,6 +62,16 @@ export class OtherBuilds {
     const folder = plan.application && path.join(plan.application, subfolder);
     return folder ? files.list(folder).map(({ name }) => path.join(folder, name)) : [];
   }
+}
+
+const switchedOn = new WeakMap<Source, Set<string | undefined>>();
+
+function switchedOnIn(source: Source): Set<string | undefined> {
+  return memo(
+    switchedOn,
+    source,
+    () => new Set(Array.from(source.text.matchAll(/^[^#\n]*?\bCONFIG_(\w+)=y/gm), ([, name]) => name)),
+  );
 }
 
 /** The options to turn on, when that is all that it takes. */

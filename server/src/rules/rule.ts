@@ -10,6 +10,8 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Related {
   readonly span: Span;
   readonly message: string;
+  /** The path of the node that is the other party to a conflict. */
+  readonly party?: string;
 }
 
 export interface Finding {
@@ -35,6 +37,6 @@ export interface Rule<Subject = Context> {
 
 export type KconfigRule = Rule<KconfigContext>;
 
-export function related(span: Span | undefined, message: string): Related[] {
-  return span ? [{ span, message }] : [];
+export function related(span: Span | undefined, message: string, party?: Node): Related[] {
+  return span ? [{ span, message, party: party?.path }] : [];
 }

@@ -1,15 +1,19 @@
 import type { Node } from '../devicetree/node';
 import type { Block } from '../devicetree/statements';
+import { memo } from '../text/memo';
 import type { Span } from '../text/source';
 import type { Context } from './context';
 
+const judged = new WeakMap<Context, Map<Node, boolean>>();
+
 /** Whether the status rules may judge a node. A block that missed its node may have been the one to enable it. */
 export function isJudged(context: Context, node: Node): boolean {
-  return context.tree.unplacedNodes.length === 0 && context.isSound(node) && !hasUnreadStatus(context, node);
-}
-
-export function judgedNodes(context: Context): Node[] {
-  return context.tree.nodes.filter((node) => isJudged(context, node));
+  const verdicts = memo(judged, context, () => new Map<Node, boolean>());
+  return memo(
+    verdicts,
+    node,
+    () => context.tree.unplacedNodes.length === 0 && context.isSound(node) && !hasUnreadStatus(context, node),
+  );
 }
 
 export function judgedNodesToCheck(context: Context): Node[] {
@@ -40,6 +44,7 @@ export function idleBlock(context: Context, node: Node): Block | undefined {
     context.bound.busOf(child) !== node &&
     child.compatibles.length > 0;
   if (!isDisabled(node) || ownStatus(context, node) || node.children.some(servesChild)) return undefined;
+  const enabledChildren = new Set(node.children.flatMap((child) => (child.isEnabled ? child.name : [])));
   return node.blocks.findLast(
     ({ name, statements }) =>
       context.isInOverlay(name.span) &&
@@ -47,7 +52,7 @@ export function idleBlock(context: Context, node: Node): Block | undefined {
         (each) =>
           // Code that takes over a peripheral with no driver, as a system timer does, still reads its interrupt here.
           (each.kind === 'assignment' && each.name.text !== 'interrupts') ||
-          (each.kind === 'block' && node.children.some((child) => child.name === each.name.text && child.isEnabled)),
+          (each.kind === 'block' && enabledChildren.has(each.name.text)),
       ),
   );
 }

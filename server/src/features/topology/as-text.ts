@@ -1,6 +1,7 @@
 import { byteSize } from '../../hardware/units';
 import { memo } from '../../text/memo';
-import type { MemoryRegion, PinRow, PinTable, Topology, TopologyNode } from './topology';
+import { usedPinsIn } from './pin-tables';
+import type { MemoryRegion, PinTables, Topology, TopologyNode } from './topology';
 
 type Row = readonly string[];
 
@@ -15,7 +16,7 @@ export function topologyAsText(topology: Topology): string {
     ['Buses', aligned(buses)],
     ['On the board', aligned(others.board)],
     ['Other peripherals', aligned(others.soc)],
-    ['Pins', aligned(pinRows(pins.ports, names))],
+    ['Pins', aligned(pinRows(pins, names))],
     ['Memory', aligned(memory.filter((each) => each.kind !== 'registers' && each.isActive).flatMap(memoryRows))],
     ['Problems', [...problems]],
   ];
@@ -68,12 +69,8 @@ function markOf(change: TopologyNode['change']): string {
   return change === 'added' ? '+' : change === 'changed' ? '~' : ' ';
 }
 
-/** A pad that several ports can drive is in each of their tables, and is listed once. */
-function pinRows(ports: readonly PinTable[], names: ReadonlyMap<string, string>): Row[] {
-  const byUses = new Map<string, PinRow>();
-  for (const pin of ports.flatMap(({ pins }) => pins).filter(({ uses }) => uses.length > 0))
-    memo(byUses, JSON.stringify([pin.alsoKnownAs[0] ?? pin.name, pin.uses]), () => pin);
-  return [...byUses.values()].map(({ name, state, uses }) => [
+function pinRows(pins: PinTables, names: ReadonlyMap<string, string>): Row[] {
+  return usedPinsIn(pins).map(({ name, state, uses }) => [
     `${state === 'conflict' ? '!' : ' '} ${name}`,
     uses.map(({ node, signal }) => `${names.get(node) ?? node} ${signal}`.trim()).join(', '),
   ]);

@@ -22,7 +22,9 @@ export function busRows(hardware: Hardware): TopologyBus[] {
 /** The 7-bit addresses that are taken or reserved. */
 function gridOf(hardware: Hardware, bus: Bus): BusAddress[] {
   const heard = routeOf(bus).flatMap(addressesOn);
-  const clashing = hardware.addressClashes().filter((pair) => pair.some((each) => each.bus === bus));
+  const clashing = hardware
+    .addressClashes()
+    .filter((pair) => pair.some((each) => each.bus.controller === bus.controller));
   const paths = (nodes: readonly Node[]): string[] => [...new Set(nodes.map(({ path }) => path))];
   return Array.from({ length: ADDRESS_COUNT }, (_, address) => address).flatMap((address): BusAddress[] => {
     const value = BigInt(address);

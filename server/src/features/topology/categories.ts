@@ -1,5 +1,6 @@
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
+import { ALWAYS_BUSES } from '../../hardware/buses';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import type { Part } from './parts';
 
@@ -13,7 +14,7 @@ const FOLDER_SYNONYMS = new Map([
 
 /** Bindings are filed by what they describe. Those of an application or a module often are not. */
 export function categoryOf({ bound, plan }: Snapshot, { node, controls, region }: Part): string {
-  if (controls && ['i2c', 'i3c', 'spi', 'can', 'uart'].includes(controls.type)) return controls.type;
+  if (controls && ALWAYS_BUSES.includes(controls.type)) return controls.type;
   if (region && region.kind !== 'registers') return 'memory';
   const file = bound.bindingOf(node)?.file;
   const root = plan.bindingPaths.find((each) => file !== undefined && isWithin(file, each));

@@ -16,7 +16,7 @@ import { changeOf } from './changes';
 import { memoryRows } from './memory-rows';
 import { placeOfNode } from './node-place';
 import { partsOf, type Part } from './parts';
-import { pinTablesOf } from './pin-tables';
+import { pinTablesOf, usedPinsIn } from './pin-tables';
 import { breakageOf, problemsByNode } from './problems';
 import { startOrderOf } from './start-order';
 import type { PinTables, Topology, TopologyNode } from './topology';
@@ -113,16 +113,11 @@ function aliasesByNode(tree: Tree): Map<Node, string[]> {
 }
 
 /** The pins that each node takes through pinctrl. Its GPIOs are among its links. */
-function pinFactsByPath({ ports }: PinTables): Map<string, TopologyNode['facts']> {
-  // Several ports can lead to one pad, which is then in each of their tables.
-  const texts = new Map<string, Map<string, string>>();
-  for (const { name, uses } of ports.flatMap((port) => port.pins)) {
-    for (const { node, signal, place } of uses.filter((use) => use.kind === 'pinctrl'))
-      memo(
-        memo(texts, node, () => new Map<string, string>()),
-        JSON.stringify([signal, place]),
-        () => `${signal} ${name}`.trim(),
-      );
+function pinFactsByPath(pins: PinTables): Map<string, TopologyNode['facts']> {
+  const texts = new Map<string, string[]>();
+  for (const { name, uses } of usedPinsIn(pins)) {
+    for (const { node, signal } of uses.filter((use) => use.kind === 'pinctrl'))
+      memo(texts, node, () => []).push(`${signal} ${name}`.trim());
   }
-  return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...each.values()].join(', ') }]]));
+  return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...new Set(each)].join(', ') }]]));
 }

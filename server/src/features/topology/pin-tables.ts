@@ -4,7 +4,7 @@ import { pinClaimsOf, type Claim } from '../../hardware/pins/claims';
 import { isConnector, pinsOfConnector } from '../../hardware/pins/connectors';
 import type { Pin } from '../../hardware/pins/pin';
 import { pinAt } from '../../hardware/pins/pin-name';
-import { isPort, lineNameOf, pinCountOf, reservedPinsOf } from '../../hardware/pins/port-limits';
+import { lineNameOf, pinCountOf, portsOf, reservedPinsOf } from '../../hardware/pins/port-limits';
 import { conflictsIn } from '../../rules/checks/hardware/pins/conflicts';
 import type { Context } from '../../rules/context';
 import { memo } from '../../text/memo';
@@ -13,7 +13,8 @@ import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 
 export function pinTablesOf(context: Context): PinTables {
   const { bound, tree } = context;
-  const { byPin, undecoded } = pinClaimsOf(context.snapshot);
+  const pinClaims = pinClaimsOf(context.snapshot);
+  const byPin = pinClaims.byPin();
   const conflicts = new Set(
     conflictsIn(context).flatMap(({ severity, own }) => (severity === 'warning' ? own.pin.key : [])),
   );
@@ -22,6 +23,7 @@ export function pinTablesOf(context: Context): PinTables {
     return {
       number: pin.number,
       name: pin.name,
+      pad: pin.pad,
       alsoKnownAs: [...new Set(alsoKnownAs)].filter((name) => name !== undefined),
       state: conflicts.has(pin.key) ? 'conflict' : stateOf(pin, claims),
       uses: claims.map(useOf),
@@ -38,7 +40,7 @@ export function pinTablesOf(context: Context): PinTables {
   });
 
   const claimed = [...byPin.values()].flatMap(([claim]) => claim?.pin ?? []);
-  const ports = tree.nodes.filter(isPort).map((port) => {
+  const ports = portsOf(tree).map((port) => {
     const all = Array.from({ length: pinCountOf(bound, port) ?? 0 }, (_, number) => number);
     const numbers = new Set([...all, ...claimed.flatMap((pin) => (pin.port === port ? pin.number : []))]);
     const rows = [...numbers]
@@ -52,8 +54,15 @@ export function pinTablesOf(context: Context): PinTables {
   return {
     ports: [...ports, { name: 'Other pins', isActive: true, pins: others }].filter(({ pins }) => pins.length > 0),
     connectors: connectors.filter(({ pins }) => pins.length > 0),
-    undecoded: [...undecoded].filter(isActive).map(({ path }) => path),
+    undecoded: tree.nodes.filter((node) => isActive(node) && pinClaims.isUndecoded(node)).map(({ path }) => path),
   };
+}
+
+/** The pins in use. A pad that several ports can drive is in each of their tables, and is given once. */
+export function usedPinsIn({ ports }: PinTables): PinRow[] {
+  const byPad = new Map<string | PinRow, PinRow>();
+  for (const pin of ports.flatMap(({ pins }) => pins)) if (pin.uses.length > 0) memo(byPad, pin.pad ?? pin, () => pin);
+  return [...byPad.values()];
 }
 
 function tableOf(node: Node, pins: readonly PinRow[]): PinTable {

@@ -1,16 +1,12 @@
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
-import { pinClaimsOf } from '../../hardware/pins/claims';
 import type { Diagnostic } from '../../rules/diagnose';
 import { memo } from '../../text/memo';
 import { touches, type Span } from '../../text/source';
 import { placeOf } from '../place';
 import type { TopologyProblem } from './topology';
 
-/** A conflict is reported once, and marked on both parties. */
-const CONFLICTS = ['address-conflict', 'pin-conflict'];
-
-/** Each diagnostic goes to its node, or to the nearest above it that is shown. */
+/** Each diagnostic goes to its node, or to the nearest above it that is shown. A conflict is marked on both parties. */
 export function problemsByNode(
   snapshot: Snapshot,
   diagnostics: readonly Diagnostic[],
@@ -20,18 +16,12 @@ export function problemsByNode(
   const nearestShown = (node: Node | undefined): Node | undefined => node && [node, ...node.ancestors].find(isShown);
   for (const { node, span, related, severity, code, message } of diagnostics) {
     const own = nearestShown(node === undefined ? nodeHolding(snapshot, span) : snapshot.tree.atPath(node));
-    const others = CONFLICTS.includes(code) ? related.map((each) => partyAt(snapshot, each.span)) : [];
+    const others = related.flatMap(({ party }) => (party === undefined ? [] : snapshot.tree.atPath(party)));
     for (const each of new Set([own, ...others.filter((other) => other && isShown(other))])) {
       if (each) memo(problems, each, () => []).push({ severity, code, message, place: placeOf(span) });
     }
   }
   return problems;
-}
-
-/** A pin of a pinctrl group is written far from the node that takes it. */
-function partyAt(snapshot: Snapshot, span: Span): Node | undefined {
-  const claims = [...pinClaimsOf(snapshot).byPin.values()].flat();
-  return claims.find((claim) => (claim.pick ?? claim.span) === span)?.node ?? nodeHolding(snapshot, span);
 }
 
 function nodeHolding({ layers, tree }: Snapshot, { source, start }: Span): Node | undefined {

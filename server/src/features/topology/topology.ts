@@ -117,6 +117,8 @@ export interface PinRow {
   readonly number: number;
   /** `P0.07` or `PA2`; on a connector, `D10`. */
   readonly name: string;
+  /** Where the pad has a name of its own, as on i.MX. Rows with one pad are one pin, which several ports can drive. */
+  readonly pad?: string;
   /** On a connector, the port's pin behind it. On a port, its line name and the connector pins that lead to it. */
   readonly alsoKnownAs: readonly string[];
   /** `shared` is more than one use that is not reported: the board's own, or one that can work. */

@@ -4,8 +4,9 @@ import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import { spanOfCells, type Specifier } from '../../devicetree/specifiers';
 import type { MacroTable } from '../../preprocessor/macro';
-import { memo } from '../../text/memo';
+import { lazy, memo } from '../../text/memo';
 import type { Span } from '../../text/source';
+import { Sieve } from '../sieve';
 import { gpioPin } from './pin-name';
 import { Pinctrl } from './pinctrl';
 import type { Selection, Vendor } from './vendor';
@@ -29,12 +30,28 @@ export interface Claim extends Selection {
 /** An STM32's wake-up line lists the pins that it could be connected to, and takes none of them. */
 const CANDIDATES = 'wkup-gpios';
 
+/** The nodes that may be at work, and that refer to another or take a GPIO. */
+export const referring = new Sieve(({ properties }) => {
+  if (properties.get('status')?.string === 'disabled') return false;
+  for (const { name, references } of properties.values())
+    if (references.length > 0 || name.endsWith('gpios')) return true;
+  return false;
+});
+
 /** Who uses which pin. */
 export class PinClaims {
+  /** In the tree's order. */
+  readonly all = lazy(() => referring.nodesIn(this.bound.tree).flatMap((node) => this.of(node)));
+
   /** By the pin's key. */
-  readonly byPin = new Map<string, Claim[]>();
-  /** Nodes with pinctrl that could not be read. */
-  readonly undecoded = new Set<Node>();
+  readonly byPin = lazy(() => {
+    const byPin = new Map<string, Claim[]>();
+    for (const claim of this.all()) memo(byPin, claim.pin.key, () => []).push(claim);
+    return byPin;
+  });
+
+  private readonly byNode = new Map<Node, Claim[]>();
+  private readonly undecoded = new Set<Node>();
   private readonly pinctrl: Pinctrl;
 
   constructor(
@@ -42,49 +59,54 @@ export class PinClaims {
     macros: MacroTable,
   ) {
     this.pinctrl = new Pinctrl(bound.tree, macros);
-    this.visit(bound.tree.root);
   }
 
-  /** A reserved node is at work too, for another core or for the firmware. */
-  private visit(node: Node): void {
-    if (!node.isEnabled && node.status !== 'reserved') return;
-    if (node.properties.has('gpio-hog')) this.addHog(node);
-    else this.addGpios(node);
-    if (node.properties.has('pinctrl-0')) this.addPinctrl(node);
-    for (const child of node.children) this.visit(child);
+  of(node: Node): readonly Claim[] {
+    return memo(this.byNode, node, () => {
+      if (!isAtWork(node)) return [];
+      const asGpios = node.properties.has('gpio-hog') ? this.ofHog(node) : this.ofGpios(node);
+      return node.properties.has('pinctrl-0') ? [...asGpios, ...this.ofPinctrl(node)] : asGpios;
+    });
   }
 
-  private add(claim: Claim): void {
-    memo(this.byPin, claim.pin.key, () => []).push(claim);
+  /** Whether it has pinctrl that could not be read. */
+  isUndecoded(node: Node): boolean {
+    this.of(node);
+    return this.undecoded.has(node);
   }
 
-  private addGpios(node: Node): void {
+  private ofGpios(node: Node): Claim[] {
+    const claims: Claim[] = [];
     for (const { property, space, entries, fault, slip } of this.bound.specifierListsOf(node)) {
       if (space !== 'gpio' || property.name === CANDIDATES || slip || fault?.kind === 'cell-count') continue;
       for (const [index, entry] of entries.entries()) {
         const pin = entry?.target && gpioPin(this.bound, entry.target);
         const signal = entries.length > 1 ? `${property.name}[${index}]` : property.name;
         if (pin)
-          this.add({ node, kind: 'gpio', property, pin, signal, mode: 'gpio', span: entry.span, specifier: entry });
+          claims.push({ node, kind: 'gpio', property, pin, signal, mode: 'gpio', span: entry.span, specifier: entry });
       }
     }
+    return claims;
   }
 
-  private addHog(node: Node): void {
+  private ofHog(node: Node): Claim[] {
+    const claims: Claim[] = [];
     const { parent: controller } = node;
     const property = node.properties.get('gpios');
-    if (!controller || !property?.numbers || property.isBroken) return;
+    if (!controller || !property?.numbers || property.isBroken) return claims;
     const signal = node.properties.get('line-name')?.string ?? '';
     for (const cells of inGroups(property.cells ?? [], controller.cellCount('gpio') ?? 0) ?? []) {
       const pin = gpioPin(this.bound, { controller, values: cells.map(({ value }) => value) });
       const [first, last] = [cells[0], cells.at(-1)];
       if (pin && first && last)
-        this.add({ node, kind: 'hog', property, pin, signal, mode: 'gpio', span: spanOfCells(first, last) });
+        claims.push({ node, kind: 'hog', property, pin, signal, mode: 'gpio', span: spanOfCells(first, last) });
     }
+    return claims;
   }
 
   /** The states are alternatives, so each pin counts in the first that has it, starting with the default. */
-  private addPinctrl(node: Node): void {
+  private ofPinctrl(node: Node): Claim[] {
+    const all: Claim[] = [];
     const names = node.properties.get('pinctrl-names')?.strings ?? [];
     const usual = Math.max(names.indexOf('default'), 0);
     const taken = new Set<string>();
@@ -92,9 +114,10 @@ export class PinClaims {
       const property = node.properties.get(`pinctrl-${index}`);
       if (!property || property.isBroken) continue;
       const claims = this.claimsIn(node, property, index === usual ? undefined : names[index]);
-      for (const claim of claims) if (!taken.has(claim.pin.key)) this.add(claim);
+      for (const claim of claims) if (!taken.has(claim.pin.key)) all.push(claim);
       for (const { pin } of claims) taken.add(pin.key);
     }
+    return all;
   }
 
   private claimsIn(node: Node, property: Property, state: string | undefined): Claim[] {
@@ -110,6 +133,11 @@ export class PinClaims {
     }
     return claims;
   }
+}
+
+/** A reserved node is at work too, for another core or for the firmware. */
+function isAtWork({ status, parent }: Node): boolean {
+  return (status === 'okay' || status === 'reserved') && (!parent || isAtWork(parent));
 }
 
 const known = new WeakMap<BoundTree, PinClaims>();

@@ -2,7 +2,7 @@ import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
 import type { MacroTable } from '../../preprocessor/macro';
 import { memo } from '../../text/memo';
-import { isPort } from './port-limits';
+import { portsOf } from './port-limits';
 import type { Decoder, Selection, Vendor } from './vendor';
 import { VENDORS } from './vendors/all';
 
@@ -36,12 +36,12 @@ export class Pinctrl {
   private decoderBelow(node: Node | undefined): { vendor: Vendor; decode: Decoder } | undefined {
     if (!node) return undefined;
     return memo(this.decoders, node, () => {
-      const vendor = VENDORS.find(({ pinControllers }) => hasCompatible(node, pinControllers));
+      const vendor = vendorOf(node);
       if (!vendor) return this.decoderBelow(node.parent);
       const decode = vendor.decoderFor({
         tree: this.tree,
         pinController: node,
-        ports: this.tree.nodes.filter((each) => isPort(each) && hasCompatible(each, vendor.ports.compatibles)),
+        ports: portsOf(this.tree).filter((each) => hasCompatible(each, vendor.ports.compatibles)),
         constant: (name) => {
           const digits = /^\(?(0x[\da-f]+|\d+)[ul]*\)?$/i.exec(this.macros.get(name)?.replacement ?? '')?.[1];
           return digits === undefined ? undefined : Number(digits);
@@ -50,6 +50,16 @@ export class Pinctrl {
       return decode && { vendor, decode };
     });
   }
+}
+
+export function isInPinController(node: Node | undefined): boolean {
+  return !!node && (vendorOf(node) !== undefined || isInPinController(node.parent));
+}
+
+function vendorOf(node: Node): Vendor | undefined {
+  return node.compatibles.length > 0
+    ? VENDORS.find(({ pinControllers }) => hasCompatible(node, pinControllers))
+    : undefined;
 }
 
 function hasCompatible(node: Node, compatibles: readonly string[]): boolean {

@@ -1,12 +1,16 @@
 import type { BoundTree } from '../../bindings/bound-tree';
 import { inGroups } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
+import type { Tree } from '../../devicetree/tree';
+import { Sieve } from '../sieve';
 
 /** Zephyr keeps a pin's number in one byte. */
 const MOST_PINS = 256;
 
-export function isPort(node: Node): boolean {
-  return node.properties.has('gpio-controller') && !node.properties.has('gpio-map');
+const ports = new Sieve(({ properties }) => properties.has('gpio-controller') && !properties.has('gpio-map'));
+
+export function portsOf(tree: Tree): Node[] {
+  return ports.nodesIn(tree);
 }
 
 /** `ngpios`, or its binding's default. */

@@ -3,7 +3,7 @@ import { muxLeftConnected, provisionedIdClashes, type BusAddress } from '../../.
 import { routeOf, speaksI2c } from '../../../hardware/buses';
 import { hardwareOf } from '../../../hardware/hardware';
 import { isPlaceholder } from '../../../hardware/placeholders';
-import { sharedBlocks } from '../../../hardware/register-blocks';
+import { sharedBlocksOf } from '../../../hardware/register-blocks';
 import { byteHex } from '../../../hardware/units';
 import type { Fix } from '../../../text/edit';
 import { hex } from '../../../text/phrases';
@@ -26,7 +26,7 @@ export const addressConflict: Rule = {
       const blamed = involved.some(isPlaceholder) ? undefined : blame(context, pair);
       if (blamed) yield onBus(context, blamed);
     }
-    for (const [a, b] of hardware.buses().flatMap(provisionedIdClashes)) {
+    for (const [a, b] of hardware.addressedBuses().flatMap(provisionedIdClashes)) {
       const blamed = blame(context, [byReg(a), byReg(b)]);
       if (!blamed) continue;
       const { own, other } = blamed;
@@ -34,14 +34,14 @@ export const addressConflict: Rule = {
       yield finding(context, blamed, message);
     }
     // Linux's drivers share blocks of registers on purpose.
-    for (const [a, b] of context.isZephyr ? sharedBlocks(hardware.regions()) : []) {
-      const blamed = blame(context, [byReg(a.node), byReg(b.node)]);
+    for (const { faces, address } of context.isZephyr ? sharedBlocksOf(context.bound) : []) {
+      const blamed = blame(context, [byReg(faces[0]), byReg(faces[1])]);
       if (!blamed) continue;
       const [own, other] = [blamed.own.node.displayName, blamed.other.node.displayName];
       const cure = canBeDisabled(context, blamed.other.node, blamed.own.node)
         ? `Disable ${other}, or use another instance.`
         : `${other} is in use, so take another instance.`;
-      const message = `${own} and ${other} are one peripheral, at ${hex(a.address ?? 0n)}, and only one of them can work. ${cure}`;
+      const message = `${own} and ${other} are one peripheral, at ${hex(address)}, and only one of them can work. ${cure}`;
       yield finding(context, blamed, message);
     }
   },
@@ -86,7 +86,7 @@ function finding(context: Context, { own, other, span }: Blame<Party>, message: 
     message,
     places: [span],
     node: own.node,
-    related: related(other.property?.valueSpan, `${other.node.displayName} has it here`),
+    related: related(other.property?.valueSpan, `${other.node.displayName} has it here`, other.node),
     fixes: () =>
       canBeDisabled(context, other.node, own.node) ? [setStatus(context, [other.node], 'disabled', false)] : [],
   };

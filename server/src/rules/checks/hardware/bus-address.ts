@@ -19,7 +19,7 @@ export const busAddress: Rule = {
   explanation:
     "An I2C or I3C address is reserved, or is the 8-bit form that some data sheets give; or an I3C device's `reg` has a provisioned ID or an LVR that cannot be.",
   *check(context) {
-    for (const bus of knowsBuses(context) ? hardwareOf(context.bound).buses().filter(speaksI2c) : []) {
+    for (const bus of knowsBuses(context) ? hardwareOf(context.bound).addressedBuses().filter(speaksI2c) : []) {
       if (routeOf(bus).some(({ controller }) => isPlaceholder(controller) || isEmulated(controller))) continue;
       const findings = [
         ...addressesOn(bus).map((address) => ofAddress(context, address)),

@@ -1,6 +1,7 @@
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import { isActive } from '../../../hardware/activity';
+import { configuredCanControllersOf } from '../../../hardware/buses';
 import {
   bitratesOf,
   canClockOf,
@@ -9,7 +10,6 @@ import {
   transceiverOf,
   type Bitrate,
 } from '../../../hardware/can';
-import { hardwareOf } from '../../../hardware/hardware';
 import { messageRamOf, MRAM_PROPERTY, MRAM_SECTIONS, type MessageRam } from '../../../hardware/message-ram';
 import { metric } from '../../../hardware/units';
 import { possibleFix } from '../../../text/edit';
@@ -26,9 +26,9 @@ export const canConfig: Rule = {
     "A CAN bitrate is beyond the transceiver's or the protocol's, or cannot be made from a known clock; " +
     'or `bosch,mram-cfg` asks for more than the controller or its message RAM has.',
   *check(context) {
-    const controllers = (knowsBuses(context) ? hardwareOf(context.bound).buses() : [])
-      .flatMap(({ type, controller }) => (type === 'can' ? controller : []))
-      .filter((node) => isActive(node) && areJudged(context, node));
+    const controllers = (knowsBuses(context) ? configuredCanControllersOf(context.bound) : []).filter(
+      (node) => isActive(node) && areJudged(context, node),
+    );
     for (const node of controllers) {
       for (const bitrate of bitratesOf(node)) yield* ofBitrate(context, node, bitrate);
       yield* ofMessageRam(context, node);

@@ -1,13 +1,15 @@
 import { isActive } from '../../../hardware/activity';
 import { addressesOn, type BusAddress } from '../../../hardware/bus-addresses';
-import { chipSelectsOf, ownChipSelectsOf } from '../../../hardware/chip-selects';
+import { chipSelectsOf, ownChipSelectsOf, type OwnChipSelects } from '../../../hardware/chip-selects';
 import { hardwareOf } from '../../../hardware/hardware';
 import { pinClaimsOf } from '../../../hardware/pins/claims';
 import { isEmulated, isPlaceholder } from '../../../hardware/placeholders';
+import { lazy } from '../../../text/memo';
+import type { Span } from '../../../text/source';
 import { countOf, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
-import { areJudged, chosenValue, enablingLine, placeOfValue } from './users-part';
+import { areJudged, chosenValue, enablingLines, placeOfValue } from './users-part';
 
 export const chipSelect: Rule = {
   code: 'chip-select',
@@ -15,15 +17,21 @@ export const chipSelect: Rule = {
     "Nothing selects a SPI device: its `reg` has no entry in the controller's `cs-gpios`, and no chip select of the controller's own is on a pin. " +
     'Write `<0>` for its entry to say that this is meant.',
   *check(context) {
-    for (const bus of context.isWhole ? hardwareOf(context.bound).buses() : []) {
+    for (const bus of context.isWhole ? hardwareOf(context.bound).addressedBuses() : []) {
       const { type, controller } = bus;
       if (type !== 'spi' || isPlaceholder(controller) || isEmulated(controller)) continue;
       const addresses = addressesOn(bus).filter(({ node }) => isActive(node) && !isPlaceholder(node));
+      const selection: Selection = {
+        own: lazy(() => ownChipSelectsOf(pinClaimsOf(context.snapshot), controller)),
+        inUse: lazy(() => [...new Set(addresses.map(({ value }) => value))].sort((a, b) => Number(a - b))),
+      };
       for (const address of addresses) {
+        const place = placeOf(context, address);
+        if (!place) continue;
         const verdict = controller.properties.has('cs-gpios')
-          ? pastTheList(context, address)
-          : withoutList(context, address, addresses);
-        if (verdict && areJudged(context, address.node, controller)) yield findingOf(context, address, verdict);
+          ? pastTheList(context, address, selection)
+          : withoutList(address, selection);
+        if (verdict && areJudged(context, address.node, controller)) yield findingOf(address, place, verdict);
       }
     }
   },
@@ -31,10 +39,21 @@ export const chipSelect: Rule = {
 
 type Verdict = Pick<Finding, 'severity' | 'message'>;
 
-function pastTheList(context: Context, { bus: { controller }, node, value }: BusAddress): Verdict | undefined {
+/** What all devices on a bus have in common. */
+interface Selection {
+  readonly own: () => OwnChipSelects;
+  /** From the lowest. */
+  readonly inUse: () => bigint[];
+}
+
+function pastTheList(
+  context: Context,
+  { bus: { controller }, node, value }: BusAddress,
+  { own }: Selection,
+): Verdict | undefined {
   const list = chipSelectsOf(context.bound, controller);
   if (!list || list.slip || value < list.entries.length) return undefined;
-  const { lines } = ownChipSelectsOf(pinClaimsOf(context.snapshot), controller);
+  const { lines } = own();
   if (lines.some(({ number }) => number === value)) return undefined;
   const start = `${node.displayName} is on chip select ${value}, but cs-gpios of ${controller.displayName} has ${countOf(list.entries.length, 'entry', 'entries')}, counted from 0.`;
   const only = lines.find(({ number }) => number === undefined);
@@ -44,12 +63,11 @@ function pastTheList(context: Context, { bus: { controller }, node, value }: Bus
 }
 
 /** A device that is alone on its bus may have its chip select tied low, and an LED strip has none. */
-function withoutList(context: Context, address: BusAddress, all: readonly BusAddress[]): Verdict | undefined {
-  const { bus, node, value } = address;
+function withoutList({ bus, node, value }: BusAddress, { own, inUse }: Selection): Verdict | undefined {
   if (node.properties.has('chain-length')) return undefined;
-  const { lines, isComplete } = ownChipSelectsOf(pinClaimsOf(context.snapshot), bus.controller);
+  const { lines, isComplete } = own();
   // A controller with one line drives it for any device, so the first one can have it.
-  const isFirst = all.every((other) => other.value >= value);
+  const isFirst = inUse()[0] === value;
   if (!isComplete || lines.some(({ number }) => (number === undefined ? isFirst : number === value))) return undefined;
   if (lines.length > 0) {
     const names = lines.map(({ number, pin }) => (number === undefined ? `one, on ${pin}` : `${number}, on ${pin}`));
@@ -59,18 +77,23 @@ function withoutList(context: Context, address: BusAddress, all: readonly BusAdd
     };
   }
   const start = `Nothing selects ${node.displayName}: ${bus.controller.displayName} has no cs-gpios, and no chip select in its pinctrl.`;
-  return all.some((other) => other.value !== value)
+  return inUse().length > 1
     ? { severity: 'warning', message: `${start} Add cs-gpios, with a pin for each device.` }
     : { severity: 'info', message: `${start} Add cs-gpios, unless the device's chip select is tied.` };
 }
 
-function findingOf(context: Context, { bus, node, property }: BusAddress, verdict: Verdict): Finding {
+function placeOf(context: Context, { bus, node, property }: BusAddress): Span | undefined {
   const list = bus.controller.properties.get('cs-gpios');
-  const place =
+  return (
     chosenValue(context, property) ??
     chosenValue(context, list) ??
-    enablingLine(context, node) ??
-    (list && placeOfValue(context, property));
+    enablingLines(context, node)[0] ??
+    (list && placeOfValue(context, property))
+  );
+}
+
+function findingOf({ bus, node, property }: BusAddress, place: Span, verdict: Verdict): Finding {
+  const list = bus.controller.properties.get('cs-gpios');
   return {
     ...verdict,
     places: [place],

@@ -1,6 +1,5 @@
 import { isActive } from '../../../hardware/activity';
-import { hardwareOf } from '../../../hardware/hardware';
-import type { Region } from '../../../hardware/memory';
+import { partitionedRegionsOf, type Region } from '../../../hardware/memory';
 import { endOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
 import { isEmulated } from '../../../hardware/placeholders';
 import { byteSize } from '../../../hardware/units';
@@ -17,7 +16,7 @@ export const partitionLayout: Rule = {
   explanation:
     'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in.',
   *check(context) {
-    for (const region of context.isWhole ? hardwareOf(context.bound).regions() : []) {
+    for (const region of context.isWhole ? partitionedRegionsOf(context.bound) : []) {
       if (region.partitions.length === 0 || !isActive(region.node)) continue;
       yield* overruns(context, region);
       yield* overlaps(context, region);
@@ -31,9 +30,9 @@ const sideOf = (partition: Partition): Side => ({ ...partition, property: partit
 const extentOf = (partition: Partition): string => `${hex(partition.offset)} to ${hex(endOf(partition) - 1n)}`;
 
 function* overruns(context: Context, region: Region): Generator<Finding, void, void> {
-  for (const partition of region.partitions.map(sideOf)) {
+  for (const partition of region.partitions.filter(({ excess }) => excess > 0n).map(sideOf)) {
     const { node, property, within, excess, offset, size } = partition;
-    if (excess === 0n || !property || !areJudged(context, node)) continue;
+    if (!property || !areJudged(context, node)) continue;
     const limit = within ? sideOf(within).property : region.sizedBy;
     const room = `${(within ?? region).node.displayName}, which has ${byteSize((within ?? region).size ?? 0n)}`;
     const base = within ? 0n : (region.address ?? 0n);

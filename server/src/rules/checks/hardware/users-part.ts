@@ -1,12 +1,9 @@
 import type { Node } from '../../../devicetree/node';
 import { printValue } from '../../../devicetree/print';
 import type { Property } from '../../../devicetree/property';
-import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
-import { judgedNodes } from '../../status';
-
-const judged = new WeakMap<Context, Set<Node>>();
+import { isJudged } from '../../status';
 
 /** Whether the buses can be checked: the tree is whole, be it Zephyr's or Linux's. */
 export function knowsBuses({ isWhole, isLinux, isComplete, tree }: Context): boolean {
@@ -16,10 +13,9 @@ export function knowsBuses({ isWhole, isLinux, isComplete, tree }: Context): boo
 /** Whether no earlier mistake has put any of these in doubt. */
 export function areJudged(context: Context, ...nodes: Node[]): boolean {
   if (context.isLinux) return nodes.every(({ properties }) => ![...properties.values()].some((each) => each.isBroken));
-  const sound = memo(judged, context, () => new Set(judgedNodes(context)));
   const isOnWrongBus = (node: Node): boolean =>
     !context.bound.bindingOf(node) && node.compatibles.some((each) => context.bound.candidatesFor(each).length > 0);
-  return nodes.every((node) => sound.has(node) && !isOnWrongBus(node));
+  return nodes.every((node) => isJudged(context, node) && !isOnWrongBus(node));
 }
 
 /** The value, if the user chose it. To say again what a vendor's file says is no choice. */
@@ -29,17 +25,18 @@ export function chosenValue(context: Context, property: Property | undefined): S
   return inherited && printValue(inherited) === printValue(property) ? undefined : property.valueSpan;
 }
 
-/** The line by which the user turned on the node, or one above it. */
-export function enablingLine(context: Context, node: Node): Span | undefined {
-  for (const each of [node, ...node.ancestors]) {
-    const status = each.properties.get('status');
-    const deletion = status ? undefined : each.draft.deletedProperties?.get('status');
-    if (deletion && context.isUsers(deletion)) return deletion;
-    const inherited = status?.history.find(({ nameSpan }) => !context.isUsers(nameSpan));
-    const wasOff = inherited && inherited.string !== 'okay' && inherited.string !== 'ok';
-    if (status && wasOff && inherited !== status) return status.assignment.span;
-  }
-  return undefined;
+/** The lines by which the user turned on the node and those above it, the nearest first. To say it again is no part. */
+export function enablingLines(context: Context, node: Node): Span[] {
+  return [node, ...node.ancestors].flatMap((each) => {
+    const line = lastChangeOfStatus(each);
+    return line && context.isUsers(line) ? line : [];
+  });
+}
+
+function lastChangeOfStatus({ properties, status, draft }: Node): Span | undefined {
+  const history = properties.get('status')?.history;
+  if (!history) return draft.deletedProperties?.get('status');
+  return history[history.findIndex(({ string }) => string !== status && string !== 'ok') - 1]?.assignment.span;
 }
 
 /** Where to report a mistake that one property holds: a vendor's line shows only when its file is open. */
@@ -64,9 +61,9 @@ export function blame<Each extends Party>(context: Context, [a, b]: readonly [Ea
   const { layers } = context.snapshot;
   const layerOf = ({ source }: Span): number => layers.findLastIndex(({ sources }) => sources.has(source));
   const sides = [[a, b] as const, [b, a] as const].flatMap(([own, other]) => {
-    const span = chosenValue(context, own.property) ?? enablingLine(context, own.node);
+    const span = chosenValue(context, own.property) ?? enablingLines(context, own.node)[0];
     // What turns on both sides at once did not put them in each other's way.
-    const isShared = span !== undefined && span === enablingLine(context, other.node);
+    const isShared = span !== undefined && span === enablingLines(context, other.node)[0];
     return span && !isShared ? { own, other, span } : [];
   });
   const [last] = sides.sort(

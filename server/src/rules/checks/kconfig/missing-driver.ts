@@ -1,17 +1,19 @@
 import type { Node } from '../../../devicetree/node';
+import { isActive } from '../../../hardware/activity';
 import { isPlaceholder } from '../../../hardware/placeholders';
-import { gateOf } from '../../../kconfig/causes';
+import { gateOf, type Cause } from '../../../kconfig/causes';
 import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers';
 import type { KconfigSymbol } from '../../../kconfig/model';
-import { lazy } from '../../../text/memo';
+import { lazy, memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
 import type { KconfigContext } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
 import { needs, optionName } from '../../kconfig/wording';
 import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
 import { related, type KconfigRule } from '../../rule';
-import { judgedNodes, ownStatus } from '../../status';
+import { isJudged, ownStatus } from '../../status';
 
 /** Code usually drives these pins or reads these ADC channels itself, with no driver for the node. */
 const WORK_WITHOUT_DRIVER = [
@@ -29,28 +31,15 @@ export const missingDriver: KconfigRule = {
     'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant. ' +
     'It is only an info when a fragment or scenario outside this build turns the driver on.',
   *check(context) {
-    const { configuration, devicetree, model, mainFragment: fragment } = context;
+    const { devicetree, mainFragment: fragment } = context;
     const botched = lazy(() => botchedNames(context));
-    for (const node of context.isWhole ? judgedNodes(devicetree) : []) {
+    const drivenDirectly = lazy(() => nodesDrivenDirectly(context));
+    const lacks = new Map<string, Lack | undefined>();
+    for (const node of context.isWhole ? nodesInOverlays(devicetree) : []) {
       const place = placeOf(context, node);
-      const drivers = place ? driversOf(model, node.compatibles) : [];
-      const driver = likeliest(context, node, drivers);
-      if (
-        !driver ||
-        drivers.some((each) => configuration.outcomeOf(each).level > 0 || configuration.outcomeOf(each).isInDoubt)
-      )
-        continue;
-      if (isDrivenDirectly(context, node)) continue;
-      const causes = context.causesOf(gateOf(driver));
-      const involved = [
-        ...drivers,
-        ...causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]),
-      ];
-      // The user has turned it off, or has asked for it and is told on that line.
-      const isSpokenFor =
-        involved.some(({ name }) => botched().has(name)) ||
-        context.judgedSettings().some(({ symbol }) => involved.includes(symbol) || declines(context, symbol, involved));
-      if (isSpokenFor || (causes.length === 0 && driver.prompt === undefined)) continue;
+      const lack = place && isJudged(devicetree, node) && memo(lacks, node.compatibles.join(' '), () => lackOf(context, node, botched));
+      if (!lack || drivenDirectly().has(node)) continue;
+      const { driver, causes } = lack;
       const isPossible = causes.every((cause) => cause.kind !== 'fixed');
       const advice =
         causes.length === 0
@@ -70,15 +59,45 @@ export const missingDriver: KconfigRule = {
   },
 };
 
+/** A driver that is off, and why. It holds for every node with the same compatibles. */
+interface Lack {
+  readonly driver: KconfigSymbol;
+  readonly causes: readonly Cause[];
+}
+
+function lackOf(context: KconfigContext, node: Node, botched: () => Set<string>): Lack | undefined {
+  const { configuration, model } = context;
+  const drivers = driversOf(model, node.compatibles);
+  if (drivers.some((each) => configuration.outcomeOf(each).level > 0 || configuration.outcomeOf(each).isInDoubt))
+    return undefined;
+  const known = new Map<KconfigSymbol, Cause[]>();
+  const causesFor = (option: KconfigSymbol): Cause[] => memo(known, option, () => context.causesOf(gateOf(option)));
+  const driver = likeliest(context, node, drivers, causesFor);
+  if (!driver) return undefined;
+  const causes = causesFor(driver);
+  const involved = [
+    ...drivers,
+    ...causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]),
+  ];
+  // The user has turned it off, or has asked for it and is told on that line.
+  const isSpokenFor =
+    involved.some(({ name }) => botched().has(name)) ||
+    context.judgedSettings().some(({ symbol }) => involved.includes(symbol) || declines(context, symbol, involved));
+  return isSpokenFor || (causes.length === 0 && driver.prompt === undefined) ? undefined : { driver, causes };
+}
+
 /** A compatible with no vendor, such as `fixed-clock`, mostly just describes something, and unrelated drivers ask for it. */
-function likeliest(context: KconfigContext, node: Node, drivers: readonly KconfigSymbol[]): KconfigSymbol | undefined {
-  const isInReach = (driver: KconfigSymbol): boolean =>
-    context.causesOf(gateOf(driver)).every(({ kind }) => kind === 'setting');
+function likeliest(
+  { model }: KconfigContext,
+  node: Node,
+  drivers: readonly KconfigSymbol[],
+  causesFor: (driver: KconfigSymbol) => Cause[],
+): KconfigSymbol | undefined {
+  const isInReach = (driver: KconfigSymbol): boolean => causesFor(driver).every(({ kind }) => kind === 'setting');
   const isCurrent = (driver: KconfigSymbol): boolean =>
-    [
-      driver,
-      ...context.causesOf(gateOf(driver)).flatMap((cause) => (cause.kind === 'setting' ? cause.symbol : [])),
-    ].every((each) => !context.model.isDeprecated(each));
+    [driver, ...causesFor(driver).flatMap((cause) => (cause.kind === 'setting' ? cause.symbol : []))].every(
+      (each) => !model.isDeprecated(each),
+    );
   if (node.compatibles.some((each) => each.includes(',')))
     return drivers.filter(isInReach).find(isCurrent) ?? drivers.find(isInReach) ?? drivers[0];
   return drivers.filter(isAutomatic).find(isInReach);
@@ -90,13 +109,17 @@ function declines({ configuration }: KconfigContext, option: KconfigSymbol, need
   return isDeclined && needed.some(({ selectedBy }) => selectedBy.some(({ by }) => by === option));
 }
 
-/** The application has turned on an option for this very node, and so uses it through a HAL. */
-function isDrivenDirectly({ configuration, devicetree }: KconfigContext, node: Node): boolean {
-  return [...configuration.requests.keys()].some(
-    (symbol) =>
-      labelsNeededBy(symbol).some((label) => devicetree.tree.withLabel(label) === node) &&
-      configuration.outcomeOf(symbol).level > 0,
+/** The application has turned on an option for each of these very nodes, and so uses it through a HAL. */
+function nodesDrivenDirectly({ configuration, devicetree }: KconfigContext): Set<Node | undefined> {
+  const labels = [...configuration.requests.keys()].flatMap((symbol) =>
+    labelsNeededBy(symbol).filter(() => configuration.outcomeOf(symbol).level > 0),
   );
+  return new Set(labels.map((label) => devicetree.tree.withLabel(label)));
+}
+
+function nodesInOverlays({ snapshot: { layers, plan }, tree }: Context): Set<Node> {
+  const placements = layers.flatMap(({ merged }, index) => (plan.inputs[index]?.role === 'board' ? [] : merged.placements));
+  return new Set(placements.flatMap(({ address }) => tree.at(address) ?? []));
 }
 
 /** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */
@@ -112,8 +135,7 @@ function placeOf({ devicetree }: KconfigContext, node: Node): Span | undefined {
       : wasOff
         ? ownStatus(devicetree, node)
         : undefined;
-  const isWorking =
-    place && [node, ...node.ancestors].every((each) => each.isEnabled) && devicetree.bound.bindingOf(node);
+  const isWorking = place && isActive(node) && devicetree.bound.bindingOf(node);
   return isWorking && !isPlaceholder(node) && !node.compatibles.some((each) => WORK_WITHOUT_DRIVER.includes(each))
     ? place
     : undefined;

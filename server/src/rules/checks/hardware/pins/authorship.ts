@@ -1,11 +1,13 @@
 import { BoundTree } from '../../../../bindings/bound-tree';
 import type { Layer } from '../../../../devicetree/layer';
-import type { Node } from '../../../../devicetree/node';
+import type { Assignment } from '../../../../devicetree/statements';
 import { Tree } from '../../../../devicetree/tree';
 import { pinClaimsOf, type Claim, type PinClaims } from '../../../../hardware/pins/claims';
+import { isInPinController } from '../../../../hardware/pins/pinctrl';
 import { memo } from '../../../../text/memo';
 import type { Span } from '../../../../text/source';
 import type { Context } from '../../../context';
+import { enablingLines } from '../users-part';
 
 /** What the user's files did to bring a claim about. */
 export interface Part {
@@ -15,6 +17,28 @@ export interface Part {
 }
 
 const bareBoards = new WeakMap<Layer, PinClaims>();
+
+const ownership = new WeakMap<Layer, boolean>();
+
+/** False when the user's files neither choose a pin nor set a status, so that no claim need be read. */
+export function mayHavePart(context: Context): boolean {
+  const { snapshot, tree } = context;
+  const mayChoose = ({ name, parts }: Assignment): boolean =>
+    /^status$|^pinctrl-|gpio/.test(name.text) ||
+    parts.some((part) => part.kind === 'cells' && part.cells.some((cell) => cell.reference));
+  const hasOwnFile = (layer: Layer): boolean =>
+    memo(ownership, layer, () => [...layer.sources].some((source) => context.isUsers(source.span(0, 0))));
+  return snapshot.layers
+    .filter(hasOwnFile)
+    .some(({ merged }) =>
+      merged.placements.some(
+        ({ block, address }) =>
+          block.statements.some((each) =>
+            each.kind === 'assignment' ? mayChoose(each) : each.kind === 'delete-property',
+          ) || isInPinController(tree.at(address)),
+      ),
+    );
+}
 
 /** The claims as they stand before the user's first overlay. Edits to an overlay leave them as they are. */
 export function claimsBeforeOverlays(context: Context): PinClaims {
@@ -32,9 +56,8 @@ export function claimsBeforeOverlays(context: Context): PinClaims {
 
 /** To say again what the board says is no part. */
 export function usersPartIn(context: Context, claim: Claim): Part | undefined {
-  const { node } = claim;
   const choices = choicesOf(claim);
-  const own = [...choices, ...[node, ...node.ancestors].flatMap(enablingOf)].filter((each) => context.isUsers(each));
+  const own = [...choices.filter((each) => context.isUsers(each)), ...enablingLines(context, claim.node)];
   const inOverlay = own.find((each) => context.isInOverlay(each));
   if (inOverlay && !isRestated(context, claim))
     return { span: inOverlay, deed: choices.includes(inOverlay) ? 'chose' : 'enabled' };
@@ -53,17 +76,10 @@ export function choicesOf({ span, reference, property }: Claim): Span[] {
   return chosen ? [span, chosen.span] : [span];
 }
 
-/** The node's `status`, where that changed it. */
-function enablingOf({ properties, status }: Node): Span[] {
-  const history = properties.get('status')?.history ?? [];
-  const before = history.findIndex(({ string }) => string !== status && string !== 'ok');
-  return history.slice(before - 1, Math.max(before, 0)).map(({ assignment }) => assignment.span);
-}
-
 /** The bare board has as many such claims. */
 function isRestated(context: Context, claim: Claim): boolean {
   const alike = ({ byPin }: PinClaims): Claim[] =>
-    byPin
+    byPin()
       .get(claim.pin.key)
       ?.filter(({ node, property }) => node.path === claim.node.path && property.name === claim.property.name) ?? [];
   return alike(pinClaimsOf(context.snapshot)).length <= alike(claimsBeforeOverlays(context)).length;

@@ -1,10 +1,11 @@
+import type { Snapshot } from '../../../../build/snapshot';
 import type { Node } from '../../../../devicetree/node';
 import { isActive } from '../../../../hardware/activity';
-import { pinClaimsOf, type Claim } from '../../../../hardware/pins/claims';
+import { pinClaimsOf, referring, type Claim } from '../../../../hardware/pins/claims';
 import { lazy, memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
-import { devicesOn, judgedNodes } from '../../../status';
-import { usersPartIn, type Part } from './authorship';
+import { devicesOn, isJudged } from '../../../status';
+import { mayHavePart, usersPartIn, type Part } from './authorship';
 import { isPwm, roleOf } from './roles';
 import { sharingOf } from './sharing';
 
@@ -20,21 +21,22 @@ const DEEDS: readonly (Part['deed'] | undefined)[] = [undefined, 'board', 'enabl
 /** Pairs grow with the square of the claims, and past this many a further one says nothing new. */
 const MOST_CLAIMS = 16;
 
-const known = new WeakMap<Context, Conflict[]>();
+const known = new WeakMap<Snapshot, Conflict[]>();
 
 export function conflictsIn(context: Context): Conflict[] {
-  return memo(known, context, () => (context.isWhole ? new Search(context).conflicts() : []));
+  return memo(known, context.snapshot, () =>
+    context.isWhole && mayHavePart(context) ? new Search(context).conflicts() : [],
+  );
 }
 
 class Search {
-  private readonly judged = lazy(() => new Set(judgedNodes(this.context)));
   private readonly parts = new Map<Claim, Part | undefined>();
 
   /** The nodes that `chosen` or an active node refers to. An alias only offers a node, and so does a PWM LED. */
   private readonly needed = lazy(() => {
     const { tree } = this.context;
     const needed = new Set<Node | undefined>();
-    for (const node of tree.nodes) {
+    for (const node of referring.nodesIn(tree)) {
       if (node.path === '/aliases' || node.parent?.compatibles.includes('pwm-leds')) continue;
       for (const { name, references } of node.properties.values()) {
         if (references.length === 0 || /^pin(mux|ctrl)/.test(name) || !isActive(node)) continue;
@@ -48,7 +50,7 @@ class Search {
 
   conflicts(): Conflict[] {
     const conflicts: Conflict[] = [];
-    for (const all of pinClaimsOf(this.context.snapshot).byPin.values()) {
+    for (const all of pinClaimsOf(this.context.snapshot).byPin().values()) {
       if (all.length < 2) continue;
       // Muxing a pad as a GPIO is part of the use that it is for.
       const hasGpioUse = all.some(({ kind }) => kind !== 'pinctrl');
@@ -79,7 +81,7 @@ class Search {
   }
 
   private isJudged(node: Node): boolean {
-    return this.judged().has(node) && (!node.parent || this.isJudged(node.parent));
+    return isJudged(this.context, node) && (!node.parent || this.isJudged(node.parent));
   }
 
   /** Boards enable more than an application uses, and people borrow those pins knowingly. */
@@ -98,7 +100,7 @@ class Search {
   private isOnPanel(claim: Claim): boolean {
     const { bound, snapshot } = this.context;
     const isLed = (each: Claim): boolean => roleOf(bound, each) === 'led';
-    if (isPwm(bound, claim.node)) return pinClaimsOf(snapshot).byPin.get(claim.pin.key)?.some(isLed) === true;
+    if (isPwm(bound, claim.node)) return pinClaimsOf(snapshot).byPin().get(claim.pin.key)?.some(isLed) === true;
     return isLed(claim) || roleOf(bound, claim) === 'key';
   }
 

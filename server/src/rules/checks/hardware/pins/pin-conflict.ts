@@ -64,6 +64,7 @@ function findingOf(context: Context, { own, part, severity }: Conflict, conflict
       [each.other, ...(each.part.deed === 'enabled' ? [each.own] : [])].map((claim) => ({
         span: claim.pick ?? claim.span,
         message: `${claim.node.displayName} takes ${claim.pin.name} here`,
+        party: claim.node.path,
       })),
     ),
     fixes: () => spare.map((node) => setStatus(context, [node], 'disabled', false)),

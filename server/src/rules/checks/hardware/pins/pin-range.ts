@@ -1,22 +1,26 @@
 import type { Node } from '../../../../devicetree/node';
 import { pinClaimsOf, type Claim } from '../../../../hardware/pins/claims';
 import { pinAt } from '../../../../hardware/pins/pin-name';
-import { isPort, lineNameOf, pinCountOf, reservedPinsOf } from '../../../../hardware/pins/port-limits';
+import { lineNameOf, pinCountOf, portsOf, reservedPinsOf } from '../../../../hardware/pins/port-limits';
+import { isPlaceholder } from '../../../../hardware/placeholders';
+import { Sieve, withProperty } from '../../../../hardware/sieve';
 import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
-import { isPlaceholder } from '../../../../hardware/placeholders';
 import type { Context } from '../../../context';
 import { related, type Finding, type Rule } from '../../../rule';
-import { choicesOf, claimsBeforeOverlays, usersPartIn } from './authorship';
+import { choicesOf, claimsBeforeOverlays, mayHavePart, usersPartIn } from './authorship';
+
+const freeingNfc = withProperty('nfct-pins-as-gpios');
+const freeingReset = new Sieve(({ deletedProperties }) => deletedProperties?.has('gpio-as-nreset') === true);
 
 export const pinRange: Rule = {
   code: 'pin-range',
   explanation:
     "A pin is past its port's `ngpios`, is in its `gpio-reserved-ranges`, or is on a port that the chip does not have.",
   *check(context) {
-    if (!context.isWhole) return;
+    if (!context.isWhole || !mayHavePart(context)) return;
     const limits = new Map<Node, { count: number; reserved: Set<number> }>();
-    for (const claim of [...pinClaimsOf(context.snapshot).byPin.values()].flat()) {
+    for (const claim of pinClaimsOf(context.snapshot).all()) {
       const { port, number, isAbsent } = claim.pin;
       if (isAbsent) yield* absent(context, claim);
       if (!port) continue;
@@ -68,9 +72,7 @@ function onLaterPort(
   port: Node,
 ): { name: string; text: string; fix: Fix } | undefined {
   const number = pin.number % 32;
-  const later = tree.nodes.find(
-    (each) => each !== port && isPort(each) && pinAt(bound, each, number).name === pin.name,
-  );
+  const later = portsOf(tree).find((each) => each !== port && pinAt(bound, each, number).name === pin.name);
   const cell = specifier?.provider === port ? specifier.cells[0] : undefined;
   if (!later || !specifier || !cell || number >= (pinCountOf(bound, later) ?? 0)) return undefined;
   const text = `${later.reference} ${number}`;
@@ -83,13 +85,12 @@ function setAside(context: Context, claim: Claim, port: Node): Iterable<Finding>
   if (!choicesOf(claim).some((span) => context.isUsers(span))) return [];
   // Boards also reserve the pins of their own peripherals. Those are free once the peripheral is, and a conflict until then.
   const isPeripherals = claimsBeforeOverlays(context)
-    .byPin.get(pin.key)
+    .byPin()
+    .get(pin.key)
     ?.some(({ kind }) => kind === 'pinctrl');
   const line = lineNameOf(port, pin.number);
-  const isFreedFromNfc =
-    line?.startsWith('NFC') && context.tree.nodes.some(({ properties }) => properties.has('nfct-pins-as-gpios'));
-  const isFreedFromReset =
-    line === 'RESET' && context.tree.nodes.some(({ draft }) => draft.deletedProperties?.has('gpio-as-nreset'));
+  const isFreedFromNfc = line?.startsWith('NFC') && freeingNfc.nodesIn(context.tree).length > 0;
+  const isFreedFromReset = line === 'RESET' && freeingReset.nodesIn(context.tree).length > 0;
   if (isPeripherals || isFreedFromNfc || isFreedFromReset) return [];
   return reported(context, claim, {
     message: `${pin.name}${line ? ` (${line})` : ''} is in the gpio-reserved-ranges of ${port.displayName}, so it is not free to use.`,
