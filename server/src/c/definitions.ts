@@ -4,7 +4,7 @@ import type { Macro, MacroTable } from '../preprocessor/macro';
 import { LayeredMap } from '../text/layered-map';
 import type { OwnMacros } from './evaluator';
 
-export const DRIVER_COMPATIBLE = 'DT_DRV_COMPAT';
+const DRIVER_COMPATIBLE = 'DT_DRV_COMPAT';
 
 /** One arm of an `#if`, or the whole file. */
 export interface Branch {

@@ -19,7 +19,7 @@ export type Named = { readonly name: string } & (
 
 export type Choices = ReadonlyMap<string, Named>;
 
-export function byToken(all: readonly Named[]): Choices {
+function byToken(all: readonly Named[]): Choices {
   return new Map(all.map((named) => [asToken(named.name), named]));
 }
 

@@ -1,3 +1,5 @@
+import { lazy } from '../text/memo';
+
 /** What an argument of one of Zephyr's macros names. `entry` is one of the strings in a `...-names` property. */
 export type Parameter =
   | 'node'
@@ -59,126 +61,130 @@ export interface Signature {
 
 type Details = Omit<Signature, 'parameters' | 'gives'>;
 
-const SIGNATURES = new Map<string, Signature>();
+const signatures = lazy(() => {
+  const table = new Map<string, Signature>();
 
-function define(names: string, parameters: readonly Parameter[], gives: Result, details: Details = {}): void {
-  for (const name of names.split(' ')) SIGNATURES.set(name, { parameters, gives, ...details });
-}
+  function define(names: string, parameters: readonly Parameter[], gives: Result, details: Details = {}): void {
+    for (const name of names.split(' ')) table.set(name, { parameters, gives, ...details });
+  }
 
-/** A macro for the first entry of a list, with its `_BY_IDX` and `_BY_NAME` forms. */
-function defineForEntries(
-  name: string,
-  before: Parameter[],
-  after: Parameter[],
-  gives: Result,
-  details: Details,
-): void {
-  define(name, [...before, ...after], gives, details);
-  define(`${name}_BY_IDX`, [...before, 'index', ...after], gives, details);
-  define(`${name}_BY_NAME`, [...before, 'entry', ...after], gives, details);
-}
+  /** A macro for the first entry of a list, with its `_BY_IDX` and `_BY_NAME` forms. */
+  function defineForEntries(
+    name: string,
+    before: Parameter[],
+    after: Parameter[],
+    gives: Result,
+    details: Details,
+  ): void {
+    define(name, [...before, ...after], gives, details);
+    define(`${name}_BY_IDX`, [...before, 'index', ...after], gives, details);
+    define(`${name}_BY_NAME`, [...before, 'entry', ...after], gives, details);
+  }
 
-const IDENTIFIER = { isIdentifier: true };
-define('DT_ALIAS', ['alias'], 'node', IDENTIFIER);
-define('DT_NODELABEL', ['label'], 'node', IDENTIFIER);
-define('DT_CHOSEN', ['chosen'], 'node', IDENTIFIER);
-define('DT_PATH', ['path'], 'node', IDENTIFIER);
-define('DT_CHILD', ['node', 'child'], 'node', IDENTIFIER);
-define('DT_INST', ['index', 'compatible'], 'instance', IDENTIFIER);
-define('DT_DRV_INST', ['instance'], 'node', IDENTIFIER);
-define('DT_COMPAT_GET_ANY_STATUS_OKAY', ['compatible'], 'first-enabled', IDENTIFIER);
-define('DT_PARENT', ['node'], 'parent', IDENTIFIER);
-define('DT_GPARENT', ['node'], 'grandparent', IDENTIFIER);
-define('DT_BUS', ['node'], 'bus', IDENTIFIER);
-define('DT_MTD_FROM_FIXED_PARTITION', ['node'], 'flash', IDENTIFIER);
-defineForEntries('DT_PHANDLE', ['node', 'property'], [], 'target', IDENTIFIER);
-defineForEntries('DT_GPIO_CTLR', ['node', 'property'], [], 'target', IDENTIFIER);
+  const IDENTIFIER = { isIdentifier: true };
+  define('DT_ALIAS', ['alias'], 'node', IDENTIFIER);
+  define('DT_NODELABEL', ['label'], 'node', IDENTIFIER);
+  define('DT_CHOSEN', ['chosen'], 'node', IDENTIFIER);
+  define('DT_PATH', ['path'], 'node', IDENTIFIER);
+  define('DT_CHILD', ['node', 'child'], 'node', IDENTIFIER);
+  define('DT_INST', ['index', 'compatible'], 'instance', IDENTIFIER);
+  define('DT_DRV_INST', ['instance'], 'node', IDENTIFIER);
+  define('DT_COMPAT_GET_ANY_STATUS_OKAY', ['compatible'], 'first-enabled', IDENTIFIER);
+  define('DT_PARENT', ['node'], 'parent', IDENTIFIER);
+  define('DT_GPARENT', ['node'], 'grandparent', IDENTIFIER);
+  define('DT_BUS', ['node'], 'bus', IDENTIFIER);
+  define('DT_MTD_FROM_FIXED_PARTITION', ['node'], 'flash', IDENTIFIER);
+  defineForEntries('DT_PHANDLE', ['node', 'property'], [], 'target', IDENTIFIER);
+  defineForEntries('DT_GPIO_CTLR', ['node', 'property'], [], 'target', IDENTIFIER);
 
-const TEST = { isLenient: true };
-define('DT_NODE_EXISTS', ['node'], 'exists', TEST);
-define('DT_HAS_ALIAS', ['alias'], 'exists', TEST);
-define('DT_HAS_CHOSEN', ['chosen'], 'exists', TEST);
-define('DT_NODE_HAS_STATUS', ['node', 'status'], 'has-status', TEST);
-define('DT_NODE_HAS_STATUS_OKAY', ['node'], 'has-status', TEST);
-define('DT_NODE_HAS_PROP', ['node', 'property'], 'has-property', TEST);
-define('DT_NODE_HAS_COMPAT', ['node', 'compatible'], 'has-compatible', TEST);
-define('DT_NODE_HAS_COMPAT_STATUS', ['node', 'compatible', 'status'], 'has-compatible', TEST);
-define('DT_HAS_COMPAT_STATUS_OKAY', ['compatible'], 'any-enabled', TEST);
-define('DT_NUM_INST_STATUS_OKAY', ['compatible'], 'count-enabled', TEST);
-define('DT_FOREACH_STATUS_OKAY DT_FOREACH_STATUS_OKAY_VARGS', ['compatible'], 'other', TEST);
-define('DT_HAS_COMPAT_ON_BUS_STATUS_OKAY DT_ANY_COMPAT_HAS_PROP_STATUS_OKAY', ['compatible'], 'other', TEST);
-define('DT_PROP_HAS_IDX DT_ENUM_HAS_VALUE', ['node', 'property'], 'other', TEST);
-define('DT_PROP_HAS_NAME', ['node', 'property', 'entry'], 'other', TEST);
-define('DT_PHA_HAS_CELL', ['node', 'property', 'cell'], 'other', TEST);
-define('FIXED_PARTITION_EXISTS', ['label'], 'other', TEST);
+  const TEST = { isLenient: true };
+  define('DT_NODE_EXISTS', ['node'], 'exists', TEST);
+  define('DT_HAS_ALIAS', ['alias'], 'exists', TEST);
+  define('DT_HAS_CHOSEN', ['chosen'], 'exists', TEST);
+  define('DT_NODE_HAS_STATUS', ['node', 'status'], 'has-status', TEST);
+  define('DT_NODE_HAS_STATUS_OKAY', ['node'], 'has-status', TEST);
+  define('DT_NODE_HAS_PROP', ['node', 'property'], 'has-property', TEST);
+  define('DT_NODE_HAS_COMPAT', ['node', 'compatible'], 'has-compatible', TEST);
+  define('DT_NODE_HAS_COMPAT_STATUS', ['node', 'compatible', 'status'], 'has-compatible', TEST);
+  define('DT_HAS_COMPAT_STATUS_OKAY', ['compatible'], 'any-enabled', TEST);
+  define('DT_NUM_INST_STATUS_OKAY', ['compatible'], 'count-enabled', TEST);
+  define('DT_FOREACH_STATUS_OKAY DT_FOREACH_STATUS_OKAY_VARGS', ['compatible'], 'other', TEST);
+  define('DT_HAS_COMPAT_ON_BUS_STATUS_OKAY DT_ANY_COMPAT_HAS_PROP_STATUS_OKAY', ['compatible'], 'other', TEST);
+  define('DT_PROP_HAS_IDX DT_ENUM_HAS_VALUE', ['node', 'property'], 'other', TEST);
+  define('DT_PROP_HAS_NAME', ['node', 'property', 'entry'], 'other', TEST);
+  define('DT_PHA_HAS_CELL', ['node', 'property', 'cell'], 'other', TEST);
+  define('FIXED_PARTITION_EXISTS', ['label'], 'other', TEST);
 
-define('DT_PROP DT_STRING_TOKEN DT_STRING_UPPER_TOKEN DT_STRING_UNQUOTED', ['node', 'property'], 'value');
-define('DT_PROP_BY_IDX DT_STRING_TOKEN_BY_IDX DT_STRING_UNQUOTED_BY_IDX', ['node', 'property', 'index'], 'element');
-define('DT_STRING_UPPER_TOKEN_BY_IDX', ['node', 'property', 'index'], 'element');
-define('DT_PROP_LEN', ['node', 'property'], 'length');
-define('DT_PROP_LAST DT_PROP_BY_PHANDLE DT_PROP_BY_PHANDLE_IDX', ['node', 'property'], 'other');
-defineForEntries('DT_ENUM_IDX', ['node', 'property'], [], 'enum-index', {});
-defineForEntries('DT_PHA', ['node', 'property'], ['cell'], 'cell', {});
-defineForEntries('DT_GPIO_PIN', ['node', 'property'], [], 'cell', { cell: 'pin' });
-defineForEntries('DT_GPIO_FLAGS', ['node', 'property'], [], 'cell', { cell: 'flags' });
-for (const form of ['', '_SEP', '_VARGS', '_SEP_VARGS']) {
-  define(`DT_FOREACH_PROP_ELEM${form}`, ['node', 'property'], 'other');
-  define(`DT_FOREACH_CHILD${form} DT_FOREACH_CHILD_STATUS_OKAY${form}`, ['node'], 'other');
-}
-define('DT_NODE_PATH', ['node'], 'path');
-define('DT_NODE_FULL_NAME', ['node'], 'name');
-define('DT_DEP_ORD DT_CHILD_NUM DT_NUM_REGS DT_NUM_IRQS DT_FIXED_PARTITION_ID DEVICE_DT_NAME', ['node'], 'other');
+  define('DT_PROP DT_STRING_TOKEN DT_STRING_UPPER_TOKEN DT_STRING_UNQUOTED', ['node', 'property'], 'value');
+  define('DT_PROP_BY_IDX DT_STRING_TOKEN_BY_IDX DT_STRING_UNQUOTED_BY_IDX', ['node', 'property', 'index'], 'element');
+  define('DT_STRING_UPPER_TOKEN_BY_IDX', ['node', 'property', 'index'], 'element');
+  define('DT_PROP_LEN', ['node', 'property'], 'length');
+  define('DT_PROP_LAST DT_PROP_BY_PHANDLE DT_PROP_BY_PHANDLE_IDX', ['node', 'property'], 'other');
+  defineForEntries('DT_ENUM_IDX', ['node', 'property'], [], 'enum-index', {});
+  defineForEntries('DT_PHA', ['node', 'property'], ['cell'], 'cell', {});
+  defineForEntries('DT_GPIO_PIN', ['node', 'property'], [], 'cell', { cell: 'pin' });
+  defineForEntries('DT_GPIO_FLAGS', ['node', 'property'], [], 'cell', { cell: 'flags' });
+  for (const form of ['', '_SEP', '_VARGS', '_SEP_VARGS']) {
+    define(`DT_FOREACH_PROP_ELEM${form}`, ['node', 'property'], 'other');
+    define(`DT_FOREACH_CHILD${form} DT_FOREACH_CHILD_STATUS_OKAY${form}`, ['node'], 'other');
+  }
+  define('DT_NODE_PATH', ['node'], 'path');
+  define('DT_NODE_FULL_NAME', ['node'], 'name');
+  define('DT_DEP_ORD DT_CHILD_NUM DT_NUM_REGS DT_NUM_IRQS DT_FIXED_PARTITION_ID DEVICE_DT_NAME', ['node'], 'other');
 
-defineForEntries('DT_REG_ADDR', ['node'], [], 'address', { property: 'reg' });
-defineForEntries('DT_REG_SIZE', ['node'], [], 'size', { property: 'reg' });
-defineForEntries('DT_IRQ', ['node'], ['cell'], 'cell', { property: 'interrupts' });
-// With several levels of controllers, the number is not the cell.
-defineForEntries('DT_IRQN', ['node'], [], 'specifier', { property: 'interrupts' });
-for (const [family, property, cells] of [
-  ['CLOCKS', 'clocks', []],
-  ['DMAS', 'dmas', []],
-  ['PWMS', 'pwms', ['channel', 'period', 'flags']],
-  ['IO_CHANNELS', 'io-channels', ['input']],
-  ['RESET', 'resets', ['id']],
-  ['MBOX', 'mboxes', ['channel']],
-] as const) {
-  defineForEntries(`DT_${family}_CTLR`, ['node'], [], 'target', { property, ...IDENTIFIER });
-  defineForEntries(`DT_${family}_CELL`, ['node'], ['cell'], 'cell', { property });
-  for (const cell of cells)
-    defineForEntries(`DT_${family}_${cell.toUpperCase()}`, ['node'], [], 'cell', { property, cell });
-}
+  defineForEntries('DT_REG_ADDR', ['node'], [], 'address', { property: 'reg' });
+  defineForEntries('DT_REG_SIZE', ['node'], [], 'size', { property: 'reg' });
+  defineForEntries('DT_IRQ', ['node'], ['cell'], 'cell', { property: 'interrupts' });
+  // With several levels of controllers, the number is not the cell.
+  defineForEntries('DT_IRQN', ['node'], [], 'specifier', { property: 'interrupts' });
+  for (const [family, property, cells] of [
+    ['CLOCKS', 'clocks', []],
+    ['DMAS', 'dmas', []],
+    ['PWMS', 'pwms', ['channel', 'period', 'flags']],
+    ['IO_CHANNELS', 'io-channels', ['input']],
+    ['RESET', 'resets', ['id']],
+    ['MBOX', 'mboxes', ['channel']],
+  ] as const) {
+    defineForEntries(`DT_${family}_CTLR`, ['node'], [], 'target', { property, ...IDENTIFIER });
+    defineForEntries(`DT_${family}_CELL`, ['node'], ['cell'], 'cell', { property });
+    for (const cell of cells)
+      defineForEntries(`DT_${family}_${cell.toUpperCase()}`, ['node'], [], 'cell', { property, cell });
+  }
 
-define('DEVICE_DT_GET', ['node'], 'node', { device: 'node' });
-define('DEVICE_DT_GET_ONE', ['compatible'], 'first-enabled', { device: 'first-enabled' });
-define('DEVICE_DT_GET_ANY', ['compatible'], 'first-enabled', { device: 'first-enabled', isLenient: true });
-define('DEVICE_DT_GET_BY_IDX', ['node', 'property', 'index'], 'target', { device: 'target' });
-define('I2C_DT_SPEC_GET SPI_DT_SPEC_GET SMBUS_DT_SPEC_GET', ['node'], 'node', { device: 'bus' });
-define('LED_DT_SPEC_GET', ['node'], 'node', { device: 'parent' });
-defineForEntries('GPIO_DT_SPEC_GET', ['node', 'property'], [], 'specifier', { device: 'target' });
-for (const [family, property] of Object.entries({ PWM: 'pwms', ADC: 'io-channels', RESET: 'resets' }))
-  defineForEntries(`${family}_DT_SPEC_GET`, ['node'], [], 'specifier', { property, device: 'target' });
-define('MBOX_DT_SPEC_GET', ['node', 'entry'], 'specifier', { property: 'mboxes', device: 'target' });
+  define('DEVICE_DT_GET', ['node'], 'node', { device: 'node' });
+  define('DEVICE_DT_GET_ONE', ['compatible'], 'first-enabled', { device: 'first-enabled' });
+  define('DEVICE_DT_GET_ANY', ['compatible'], 'first-enabled', { device: 'first-enabled', isLenient: true });
+  define('DEVICE_DT_GET_BY_IDX', ['node', 'property', 'index'], 'target', { device: 'target' });
+  define('I2C_DT_SPEC_GET SPI_DT_SPEC_GET SMBUS_DT_SPEC_GET', ['node'], 'node', { device: 'bus' });
+  define('LED_DT_SPEC_GET', ['node'], 'node', { device: 'parent' });
+  defineForEntries('GPIO_DT_SPEC_GET', ['node', 'property'], [], 'specifier', { device: 'target' });
+  for (const [family, property] of Object.entries({ PWM: 'pwms', ADC: 'io-channels', RESET: 'resets' }))
+    defineForEntries(`${family}_DT_SPEC_GET`, ['node'], [], 'specifier', { property, device: 'target' });
+  define('MBOX_DT_SPEC_GET', ['node', 'entry'], 'specifier', { property: 'mboxes', device: 'target' });
 
-for (const [prefix, parameter] of [
-  ['FIXED_PARTITION', 'label'],
-  ['FIXED_PARTITION_NODE', 'node'],
-] as const) {
-  define(`${prefix}_OFFSET`, [parameter], 'address');
-  define(`${prefix}_SIZE`, [parameter], 'size');
-  define(`${prefix}_DEVICE`, [parameter], 'flash', { device: 'flash' });
-  define(`${prefix}_ID ${prefix}_ADDRESS`, [parameter], 'other');
-}
-define('FIXED_PARTITION', ['label'], 'other');
+  for (const [prefix, parameter] of [
+    ['FIXED_PARTITION', 'label'],
+    ['FIXED_PARTITION_NODE', 'node'],
+  ] as const) {
+    define(`${prefix}_OFFSET`, [parameter], 'address');
+    define(`${prefix}_SIZE`, [parameter], 'size');
+    define(`${prefix}_DEVICE`, [parameter], 'flash', { device: 'flash' });
+    define(`${prefix}_ID ${prefix}_ADDRESS`, [parameter], 'other');
+  }
+  define('FIXED_PARTITION', ['label'], 'other');
+
+  return table;
+});
 
 /** `_OR` forms fall back on a default, and `_INST` forms take an instance of `DT_DRV_COMPAT` for the node. */
 export function signatureOf(name: string): Signature | undefined {
-  const own = SIGNATURES.get(name);
+  const own = signatures().get(name);
   if (own || !name.includes('DT_')) return own;
   if (/_OR(_NULL)?$/.test(name)) {
     const strict = signatureOf(name.replace(/_OR(_NULL)?$/, ''));
     return strict && { ...strict, isLenient: true, device: undefined };
   }
-  const ofNode = SIGNATURES.get(name.replace('_INST_', '_'));
+  const ofNode = signatures().get(name.replace('_INST_', '_'));
   return ofNode?.parameters[0] === 'node'
     ? { ...ofNode, parameters: ['instance', ...ofNode.parameters.slice(1)] }
     : undefined;

@@ -1,9 +1,10 @@
 import type { Build } from '../build/build';
+import type { Model } from '../kconfig/model';
 import { kindOf } from '../project/file-kind';
 import { Context } from '../rules/context';
 import { KconfigContext } from '../rules/kconfig/context';
 import type { Fix } from '../text/edit';
-import type { Model } from '../kconfig/model';
+import { NO_ZEPHYR } from '../text/phrases';
 import type { Position, Source, Span } from '../text/source';
 import { NOTHING, type Completions } from './completion/completion';
 import { completeInFragment } from './fragment/complete';
@@ -14,15 +15,14 @@ import type { KconfigLoader } from './kconfig-loader';
 import type { Menu, MenuQuery } from './menu/menu';
 import { menuRows } from './menu/rows';
 import { setOption } from './menu/set-option';
+import { definitionsAt, linksIn, referencesAt, symbolAt } from './navigation/options';
 import type { OpenFiles } from './open-files';
 import { explain } from './story/explain';
 import { storyAsMarkdown } from './story/print';
 import type { Refusal, Story } from './story/story';
 import { symbolStory } from './story/symbol-story';
-import { definitionsAt, linksIn, referencesAt, symbolAt } from './symbol-navigation';
 
 const NO_BOARD = 'A configuration needs a board. Select one first.';
-export const NO_KCONFIG = 'Zephyr was not found: work inside a west workspace, or set ZEPHYR_BASE.';
 export const NEEDS_COMPILER =
   "The kernel's configuration depends on its compiler, which is never run. Use make menuconfig.";
 
@@ -87,14 +87,14 @@ export class KconfigService {
     const { board, application, isLinux } = this.openFiles.choiceFor(file).build.plan;
     if (isLinux) return { board, application, problem: NEEDS_COMPILER, rows: [], omitted: 0 };
     if (!context || board === undefined)
-      return { board, application, problem: context ? NO_BOARD : NO_KCONFIG, rows: [], omitted: 0 };
+      return { board, application, problem: context ? NO_BOARD : NO_ZEPHYR, rows: [], omitted: 0 };
     return { board, application, fragment: context.mainFragment?.source.path, ...menuRows(context, query) };
   }
 
   async setOption(file: string, name: string, value: string | undefined): Promise<Fix | Refusal> {
     const context = await this.contextOf(file, 'fresh');
     if (this.openFiles.choiceFor(file).build.plan.isLinux) return { refusal: NEEDS_COMPILER };
-    if (context?.devicetree.snapshot.plan.board === undefined) return { refusal: context ? NO_BOARD : NO_KCONFIG };
+    if (context?.devicetree.snapshot.plan.board === undefined) return { refusal: context ? NO_BOARD : NO_ZEPHYR };
     return setOption(context, name, value);
   }
 

@@ -2,6 +2,7 @@ import type { EntrySpec, PropertySpec } from '../bindings/binding';
 import { spellScalar, spellValues } from '../bindings/value-text';
 import type { Node } from '../devicetree/node';
 import { listOf } from '../text/phrases';
+import { firstParagraphOf } from './excerpts';
 import { code, escaped, paragraphs, prose } from './markdown';
 import type { View } from './view';
 
@@ -62,7 +63,7 @@ export function entryNotesOf({ entries = [], everyEntry }: PropertySpec): string
   const [only = everyEntry, ...others] = entries;
   const listed = only?.cells && others.length === 0 ? only.cells : entries;
   const lines = listed.map((entry) => {
-    const [first = ''] = (entry.description ?? '').trim().split(/\n\s*\n/);
+    const first = firstParagraphOf(entry.description);
     const limits = limitsOf(entry);
     return [first.replace(/\s+/g, ' '), limits && `(${limits})`].filter(Boolean).join(' ');
   });

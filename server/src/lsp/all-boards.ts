@@ -3,7 +3,7 @@ import { WorkDoneProgress } from 'vscode-languageserver';
 import { C_FILE } from '../c/units';
 import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
 import type { Pace } from '../features/pace';
-import { listOf } from '../text/phrases';
+import { listOf, NO_ZEPHYR } from '../text/phrases';
 import type { AllBoards, Refusal } from './extensions';
 import { Interruption, whileWanted } from './long-requests';
 import type { Session } from './session';
@@ -60,7 +60,7 @@ async function runOnce(
   }
   pace.ensureWanted();
   if (step.value.targets.length > 0) return step.value;
-  if (!workspace.zephyr) return { refusal: 'Zephyr was not found, so its boards are unknown.' };
+  if (!workspace.zephyr) return { refusal: NO_ZEPHYR };
   return { refusal: 'None of the boards that the application has files for reads this file.' };
 }
 

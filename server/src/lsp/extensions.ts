@@ -3,10 +3,11 @@ import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../features/open-files';
+import type { Refusal } from '../features/story/story';
 import type { Topology } from '../features/topology/topology';
 import type { FileKind } from '../project/file-kind';
 
-export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow };
+export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow, Refusal };
 export type { Place } from '../features/place';
 export type * from '../features/topology/topology';
 export type { Selection } from '../features/open-files';
@@ -37,11 +38,6 @@ export interface MergedTree {
   readonly origins: readonly { readonly range: Range; readonly location: Location }[];
   /** Where the node at the given position starts in `text`. */
   readonly line?: number;
-}
-
-/** A sentence for the user. */
-export interface Refusal {
-  readonly refusal: string;
 }
 
 export interface AllBoards {

@@ -4,7 +4,7 @@ import type { Hover as OwnHover } from '../features/hover/hover';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
 import { answererOf, asOffer, locationOf, type Session } from './session';
-import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbol } from './translate';
+import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbols } from './translate';
 
 export function answerStandardRequests(session: Session): void {
   const { connection, service } = session;
@@ -35,7 +35,7 @@ export function answerStandardRequests(session: Session): void {
     ),
   );
   connection.onDocumentSymbol(({ textDocument }) =>
-    session.withFile(textDocument, async (file) => (await service.outline(file)).map(toSymbol)),
+    session.withFile(textDocument, async (file) => toSymbols(await service.outline(file))),
   );
   connection.onFoldingRanges(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.folds(file)).flatMap(toFoldingRange)),

@@ -2,6 +2,7 @@ import * as lsp from 'vscode-languageserver';
 import { withoutBlanks, type Completion, type Completions } from '../features/completion/completion';
 import type { Diagnostic } from '../rules/diagnose';
 import type { Capture, OutlineItem } from '../syntax/outline';
+import { LIMITS } from '../text/limits';
 import { textOf, type Source, type Span } from '../text/source';
 import type { Uris } from './uris';
 
@@ -80,15 +81,16 @@ function asPlainText({ snippet, span: { source, start } }: Completion): string {
   return withoutBlanks(snippet).replaceAll('\n', source.lineEnding + source.indentationAt(start));
 }
 
-export function toSymbol({ kind, name, labels, span, children }: OutlineItem): lsp.DocumentSymbol {
-  return {
+/** What is nested past the limit is left out, since an answer cannot be written at any depth. */
+export function toSymbols(items: readonly OutlineItem[], depth = 0): lsp.DocumentSymbol[] {
+  return (depth < LIMITS.nesting ? items : []).map(({ kind, name, labels, span, children }) => ({
     name: textOf(name) || '?',
     detail: labels.join(', '),
     kind: SYMBOL_KINDS[kind],
     range: toRange(span),
     selectionRange: toRange(name),
-    children: children.map(toSymbol),
-  };
+    children: toSymbols(children, depth + 1),
+  }));
 }
 
 /** The line that closes a block stays in view. */

@@ -5,7 +5,7 @@ import { codeBlock } from '../markdown';
 import { documentationOf, summaryOf } from '../property-docs';
 import { inheritedSpecs } from './inherited';
 import { BINDING_KEYS, cellsHelp, INCLUDE_KEYS, PROPERTY_KEYS, TYPE_EXAMPLES, type Key } from './keys';
-import { placeAt, type Place } from './position';
+import { placeAt, type BindingPlace } from './position';
 
 type Offer = Omit<Completion, 'span' | 'rank'> & { readonly rank?: number };
 
@@ -21,7 +21,7 @@ export function completeInBinding(library: BindingLibrary, source: Source, offse
   return { items: kept, isPartial };
 }
 
-function offersAt(library: BindingLibrary, source: Source, place: Place): Offer[] {
+function offersAt(library: BindingLibrary, source: Source, place: BindingPlace): Offer[] {
   const { path, valueOf, isItem, depth } = place;
   const [section, ...below] = path;
   if (valueOf !== undefined) return valuesOf(library, valueOf, path);
@@ -45,7 +45,7 @@ function cellKeys(): Record<string, Key> {
   );
 }
 
-function keyOffers(keys: Readonly<Record<string, Key>>, { siblings, isKey, depth }: Place): Offer[] {
+function keyOffers(keys: Readonly<Record<string, Key>>, { siblings, isKey, depth }: BindingPlace): Offer[] {
   return Object.entries(keys)
     .filter(([name]) => !siblings.includes(name) && (depth === 0 || name !== 'examples'))
     .map(([name, { help, value }]) => ({
@@ -58,7 +58,7 @@ function keyOffers(keys: Readonly<Record<string, Key>>, { siblings, isKey, depth
 }
 
 /** An included property can be named again, to require it or to say more about it. */
-function propertyOffers(library: BindingLibrary, source: Source, { depth, siblings, isKey }: Place): Offer[] {
+function propertyOffers(library: BindingLibrary, source: Source, { depth, siblings, isKey }: BindingPlace): Offer[] {
   return [...inheritedSpecs(library, source, depth).values()]
     .filter(({ name }) => !siblings.includes(name))
     .map((spec) => ({

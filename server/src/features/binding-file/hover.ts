@@ -1,6 +1,5 @@
-import type { Binding, PropertySpec } from '../../bindings/binding';
+import { isPropertyType, type Binding, type PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
-import { isPropertyType } from '../../bindings/binding';
 import { asToken } from '../../c/names';
 import { listOf } from '../../text/phrases';
 import { textOf, type Source } from '../../text/source';
@@ -9,7 +8,7 @@ import type { Hover } from '../hover/hover';
 import { code, codeBlock, escaped, paragraphs, prose } from '../markdown';
 import { documentationOf } from '../property-docs';
 import { BINDING_KEYS, cellsHelp, INCLUDE_KEYS, PROPERTY_KEYS, TYPE_EXAMPLES, type Key } from './keys';
-import { placeAt, type Place } from './position';
+import { placeAt, type BindingPlace } from './position';
 
 export function hoverInBinding(library: BindingLibrary, source: Source, offset: number): Hover | undefined {
   const place = placeAt(source, offset);
@@ -17,7 +16,7 @@ export function hoverInBinding(library: BindingLibrary, source: Source, offset: 
   return place && markdown ? { span: place.word, markdown } : undefined;
 }
 
-function aboutKey(library: BindingLibrary, source: Source, { path, depth, word }: Place): string | undefined {
+function aboutKey(library: BindingLibrary, source: Source, { path, depth, word }: BindingPlace): string | undefined {
   const name = textOf(word);
   const helpIn = (keys: Readonly<Record<string, Key>>): string | undefined =>
     Object.hasOwn(keys, name) ? keys[name]?.help : undefined;
@@ -42,7 +41,7 @@ function aboutProperty(spec: PropertySpec, binding: Binding): string {
   );
 }
 
-function aboutValue(library: BindingLibrary, { path, valueOf, word }: Place): string | undefined {
+function aboutValue(library: BindingLibrary, { path, valueOf, word }: BindingPlace): string | undefined {
   const name = textOf(word);
   if (valueOf === 'type' && isPropertyType(name)) return codeBlock(TYPE_EXAMPLES[name]);
   const included = valueOf === 'include' || path[0] === 'include' ? library.withFileName(name) : undefined;

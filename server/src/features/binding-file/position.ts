@@ -1,7 +1,7 @@
 import type { Source, Span } from '../../text/source';
 
 /** Where a line stands in a binding. It goes by indentation alone, since half-typed YAML seldom parses. */
-export interface Place {
+export interface BindingPlace {
   /** The keys above it, from the top or from the nearest `child-binding`. */
   readonly path: readonly string[];
   /** How many `child-binding`s it is inside. */
@@ -43,7 +43,7 @@ function readLine(text: string, number: number): Line {
 const isBlank = ({ key, isItem, value }: Line): boolean => key === undefined && !isItem && /^(#|$)/.test(value);
 
 /** Nothing in a comment or in a block of text. */
-export function placeAt(source: Source, offset: number): Place | undefined {
+export function placeAt(source: Source, offset: number): BindingPlace | undefined {
   const lines = source.text.split(/\r\n?|\n/).map(readLine);
   const before = source.text.slice(source.lineStart(offset), offset);
   const whole = lines[source.positionAt(offset).line];

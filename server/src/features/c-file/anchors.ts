@@ -1,11 +1,12 @@
 import path from 'node:path';
 import type { Builds, Choice } from '../../build/builds';
+import { TWISTER_FILES } from '../../project/file-kind';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
 import { ancestors, isWithin } from '../../text/paths';
 import type { OpenFiles } from '../open-files';
 
-const MARKERS = ['prj.conf', 'sample.yaml', 'testcase.yaml', 'zephyr/module.yml', 'Kconfig.zephyr'];
+const MARKERS = ['prj.conf', ...TWISTER_FILES, 'zephyr/module.yml', 'Kconfig.zephyr'];
 const MOST_RECENT = 20;
 
 /** A C file is no input of a build. It is seen in the build of another file, its anchor, which is one. */

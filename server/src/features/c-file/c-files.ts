@@ -16,7 +16,7 @@ import type { KconfigService } from '../kconfig-service';
 import type { OpenFiles } from '../open-files';
 import { storyAsMarkdown } from '../story/print';
 import { symbolStory } from '../story/symbol-story';
-import { definitionsAt } from '../symbol-navigation';
+import { definitionsAt } from '../navigation/options';
 import type { View } from '../view';
 import { Anchors } from './anchors';
 import { completeName, completeOption, OPTION_PREFIX } from './complete';

@@ -8,6 +8,7 @@ import { countOf } from '../../text/phrases';
 import { textOf, type Span } from '../../text/source';
 import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
+import { shortened } from '../excerpts';
 import { prose } from '../markdown';
 import { documentationOf, isGeneric, summaryOf } from '../property-docs';
 import type { Scene } from './scene';
@@ -37,7 +38,7 @@ function offerOf({ evaluator: { names } }: Scene, named: Named): Offer {
     case 'property': {
       const { node, spec } = named;
       const property = node?.properties.get(spec.name);
-      const value = property && printValue(property, { isReadable: true }).slice(0, 80);
+      const value = property && shortened(printValue(property, { isReadable: true }), 80);
       const isUnset = node !== undefined && isGenerated(node, spec) === false;
       return {
         kind: 'property',

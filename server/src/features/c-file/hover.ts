@@ -5,6 +5,7 @@ import { Node } from '../../devicetree/node';
 import { describeLack } from '../../rules/checks/c/context';
 import type { Scalar } from '../../syntax/yaml';
 import { countOf, hex } from '../../text/phrases';
+import { firstParagraphOf } from '../excerpts';
 import { bindingLink, describeNode, placeLink } from '../hover/node-hover';
 import { describeProperty } from '../hover/property-hover';
 import { code, escaped, paragraphs, prose } from '../markdown';
@@ -89,7 +90,7 @@ function describeDriver(view: View, names: Names, compatible: string): string {
   });
   return paragraphs(
     `**${code(compatible)}**`,
-    prose(bindings[0]?.description?.trim().split(/\n\s*\n/)[0]),
+    prose(firstParagraphOf(bindings[0]?.description)),
     bindings.length > 0 ? `Binding: ${bindings.map(bindingLink).join(', ')}` : 'No binding has this compatible.',
     board !== undefined && `${countOf(enabled, 'enabled instance')} on ${escaped(board)}${others}`,
     lines.join('\n'),

@@ -1,6 +1,7 @@
 import type { Binding } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
+import { firstLineOf, firstParagraphOf } from '../excerpts';
 import { prose } from '../markdown';
 import type { View } from '../view';
 import { abbreviates, Blanks, literal, type Completion } from './completion';
@@ -52,8 +53,6 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
     );
     const value = [name, ...(binding.fallbacks ?? [])].map(literal).join('", "');
     const lines = [`${value}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
-    const [summary] = (binding.title ?? binding.description ?? '').trim().split('\n');
-    const documentation = prose(binding.description?.trim().split(/\n\s*\n/)[0]);
     const isRemote = bound.schemas !== undefined && !name.includes(typed);
     const rank = name.startsWith('vnd,') || isRemote ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
     return [
@@ -63,8 +62,8 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
         snippet: isWholeValue ? lines.join('\n') : literal(name),
         span,
         rank,
-        detail: summary,
-        documentation,
+        detail: firstLineOf(binding.title ?? binding.description),
+        documentation: prose(firstParagraphOf(binding.description)),
       },
     ];
   }

@@ -1,6 +1,7 @@
 import { specifierSpaceOf, type PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
+import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
@@ -60,7 +61,8 @@ export function labelsFor(
   });
   const { kept, isPartial } = narrowed(candidates, typed);
   const items = kept
-    .sort((a, b) => (padded(a.label) < padded(b.label) ? -1 : 1))
+    .map((each) => ({ ...each, order: padded(each.label) }))
+    .sort((a, b) => (a.order < b.order ? -1 : 1))
     .map(({ label, node, rank }): Completion => {
       const blanks = new Blanks();
       const { space } = wanted;
@@ -71,7 +73,7 @@ export function labelsFor(
       const snippet =
         tail === 'block' ? `${label} {\n\t$0\n\\};` : [label, ...cells.map((cell) => blanks.next(cell))].join(' ');
       const detail = [node.compatibles[0] ?? node.name, !node.isEnabled && node.status].filter(Boolean).join(', ');
-      const [summary = ''] = (bound.bindingOf(node)?.description ?? '').trim().split('\n');
+      const summary = firstLineOf(bound.bindingOf(node)?.description);
       return {
         label,
         kind: 'node',

@@ -1,5 +1,6 @@
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
+import { shortened } from '../excerpts';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
 
@@ -24,7 +25,7 @@ export function macrosFor({ snapshot, source }: View, word: Span, typed: string,
     const { parameters } = macro.definition;
     const call = parameters && !hasArguments ? `(${parameters.map((each) => blanks.next(each)).join(', ')})` : '';
     const snippet = literal(label) + call;
-    return [{ label, kind: 'macro', snippet, span: word, rank, detail: macro.replacement.slice(0, 80) }];
+    return [{ label, kind: 'macro', snippet, span: word, rank, detail: shortened(macro.replacement, 80) }];
   });
   return { items, isPartial };
 }

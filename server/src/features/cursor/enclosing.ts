@@ -40,8 +40,8 @@ export function nodeMeantAt(view: View, offset: number): Node | undefined {
   return reference ? view.snapshot.tree.resolve(reference) : around?.node;
 }
 
-function innermost({ snapshot }: View, holds: (block: Block) => boolean): Enclosing | undefined {
-  for (const layer of snapshot.layers.toReversed()) {
+function innermost({ snapshot, source }: View, holds: (block: Block) => boolean): Enclosing | undefined {
+  for (const layer of snapshot.layers.filter(({ sources }) => sources.has(source)).reverse()) {
     const placement = layer.merged.placements.findLast(({ block }) => holds(block));
     if (placement) return { node: snapshot.tree.at(placement.address), block: placement.block };
   }

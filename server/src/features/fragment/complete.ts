@@ -1,7 +1,7 @@
 import { gateOf } from '../../kconfig/causes';
 import { spellValue } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
-import { spellNumber } from '../../kconfig/numbers';
+import { baseOf, spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import type { Source, Span } from '../../text/source';
@@ -71,16 +71,11 @@ function valuesFor({ configuration }: KconfigContext, symbol: KconfigSymbol, spa
   const values = new Map<string, string | undefined>();
   const fallback = symbol.defaults.find(({ condition }) => configuration.levelOf(condition) > 0);
   const { range } = configuration.outcomeOf(symbol);
-  const base = symbol.type === 'hex' ? 16 : 10;
+  const base = baseOf(symbol.type);
   if (symbol.isSwitch) for (const each of symbol.type === 'bool' ? 'yn' : 'ymn') values.set(each, undefined);
   if (fallback) values.set(spellValue(symbol, configuration.textOf(fallback.value)), 'default');
   else if (symbol.type === 'string') values.set('""', undefined);
-  for (const [limit, detail] of range
-    ? ([
-        [range.low, 'lowest'],
-        [range.high, 'highest'],
-      ] as const)
-    : [])
+  for (const [detail, limit] of range ? Object.entries({ lowest: range.low, highest: range.high }) : [])
     if (!values.has(spellNumber(limit, base))) values.set(spellNumber(limit, base), detail);
   return Array.from(values, ([label, detail]) => ({
     label,

@@ -5,12 +5,13 @@ import { Lexer, spell, type Token } from '../../preprocessor/lexer';
 import type { Macro } from '../../preprocessor/macro';
 import { MappedText } from '../../preprocessor/mapped-text';
 import type { Span } from '../../text/source';
+import { shortened } from '../excerpts';
 import { codeBlock, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { spellNumber } from './cell-hover';
 import { placeLink } from './node-hover';
 
-const clipped = (text: string): string => (text.length > 600 ? `${text.slice(0, 600)} ...` : text);
+const MOST_CHARACTERS = 600;
 
 /** A macro's definition, and what this use of it comes to. */
 export function describeMacro(view: View, macro: Macro, use: Span): string {
@@ -20,8 +21,10 @@ export function describeMacro(view: View, macro: Macro, use: Span): string {
   const value = evaluate(expansion, use);
   const isNews = call.length > 0 && expansion !== macro.replacement;
   return paragraphs(
-    codeBlock(clipped(`#define ${macro.signature} ${macro.replacement}`)),
-    value !== undefined ? `Value: ${spellNumber(value)}` : isNews && `Expands to:\n${codeBlock(clipped(expansion))}`,
+    codeBlock(shortened(`#define ${macro.signature} ${macro.replacement}`, MOST_CHARACTERS)),
+    value !== undefined
+      ? `Value: ${spellNumber(value)}`
+      : isNews && `Expands to:\n${codeBlock(shortened(expansion, MOST_CHARACTERS))}`,
     macro.span.source.path !== '' && `Defined in ${placeLink(view, macro.span)}`,
   );
 }

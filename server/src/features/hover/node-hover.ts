@@ -7,6 +7,7 @@ import { mainDriverOf } from '../../kconfig/drivers';
 import { spellAssignment } from '../../kconfig/fragment';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
+import { firstParagraphOf, shortened } from '../excerpts';
 import { code, codeBlock, escaped, fileLink, paragraphs, prose } from '../markdown';
 import type { View } from '../view';
 
@@ -37,9 +38,7 @@ export function describeNode(view: View, node: Node): string {
     describeDriver(view, node),
     register?.address !== undefined && `Address: ${code(hex(register.address))}`,
   ];
-  const lines = printNode(node, { depth: 0, isReadable: true }).map((line) =>
-    line.length > 120 ? `${line.slice(0, 116)} ...` : line,
-  );
+  const lines = printNode(node, { depth: 0, isReadable: true }).map((line) => shortened(line, 120));
   const shown =
     lines.length > MOST_LINES
       ? [...lines.slice(0, MOST_LINES), `\t/* and ${lines.length - MOST_LINES - 1} more */`, '};']
@@ -51,7 +50,7 @@ export function describeNode(view: View, node: Node): string {
       (view.snapshot.hasBoard
         ? 'This board has no such node.'
         : 'No board is known, so this is only what the file itself says.'),
-    prose(description?.trim().split(/\n\s*\n/)[0]),
+    prose(firstParagraphOf(description)),
     facts.filter(Boolean).join(' · '),
     codeBlock(shown.join('\n')),
     `Defined in ${places.join(', ')}`,

@@ -1,6 +1,7 @@
 import type { Node } from '../../devicetree/node';
 import { printValue } from '../../devicetree/print';
 import type { Assignment } from '../../devicetree/statements';
+import { shortened } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import { documentationOf, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
@@ -15,7 +16,7 @@ export function describeProperty(view: View, node: Node, name: string, here?: As
   const lines = history.map((property, index) => {
     const value = printValue(property, { isReadable: true });
     const place = property.assignment === here ? 'here' : `in ${placeLink(view, property.nameSpan)}`;
-    const shown = value === '' ? '' : ` ${code(value.length > 100 ? `${value.slice(0, 96)} ...` : value)}`;
+    const shown = value === '' ? '' : ` ${code(shortened(value, 100))}`;
     return `- ${index === 0 ? `Set${shown && ' to'}` : 'Overrides'}${shown} ${place}`;
   });
   const deletion = node.properties.has(name) ? undefined : node.draft.deletedProperties?.get(name);

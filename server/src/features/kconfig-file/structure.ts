@@ -1,5 +1,6 @@
 import { STATEMENT_KEYWORDS } from '../../kconfig/reader';
 import type { Capture, OutlineItem } from '../../syntax/outline';
+import { LIMITS } from '../../text/limits';
 import { textOf, type Source, type Span } from '../../text/source';
 import { statementsOf, type Statement } from './statements';
 
@@ -22,7 +23,7 @@ function blocksOf(source: Source): Block[] {
     if (ENCLOSES.test(keyword) || (STATEMENT_KEYWORDS.has(keyword) && keyword.includes('config'))) {
       current = { opening: statement, children: [], end: span.end };
       (open.at(-1)?.children ?? top).push(current);
-      if (ENCLOSES.test(keyword)) open.push(current);
+      if (ENCLOSES.test(keyword) && open.length < LIMITS.nesting) open.push(current);
     } else if (current && /^(bool|tristate|int|hex|string|prompt)$/.test(keyword)) {
       current.prompt ??= /^"(.*?)"/.exec(textOf(argument))?.[1];
     }

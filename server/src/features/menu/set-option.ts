@@ -1,7 +1,7 @@
 import { gateOf } from '../../kconfig/causes';
-import { askedValue, readFragment, spellAssignment, type Assignment } from '../../kconfig/fragment';
+import { askedValue, readFragment, spellAssignment, TAKES, type Assignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
-import { parseNumber, spellNumber } from '../../kconfig/numbers';
+import { baseOf, parseNumber, spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { afterEdits } from '../../rules/kconfig/fragment-edits';
 import { findRemedy } from '../../rules/kconfig/remedy';
@@ -11,13 +11,8 @@ import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
 import type { Refusal } from '../story/story';
 
-const EXPECTED = {
-  bool: 'y or n',
-  tristate: 'y, m or n',
-  int: 'a decimal number',
-  hex: 'a hexadecimal number',
-  string: 'one line of text',
-};
+/** In the view, a string is typed without its quotes. */
+const EXPECTED = { ...TAKES, string: 'one line of text' };
 
 /** A board, shield or snippet is shared with other applications, whoever wrote it. */
 export function usersAssignments({ configuration, devicetree }: KconfigContext): Assignment[] {
@@ -58,7 +53,7 @@ export function setOption(context: KconfigContext, name: string, typed: string |
 /** A number reaches C as it is written, where a leading 0 means octal and hex needs its prefix. */
 function asWritten({ type }: KconfigSymbol, typed: string): string {
   if (type !== 'int' && type !== 'hex') return typed;
-  const base = type === 'hex' ? 16 : 10;
+  const base = baseOf(type);
   const number = parseNumber(typed, base);
   return number === undefined || /^0x[\da-f]+$/i.test(typed) ? typed : spellNumber(number, base);
 }
@@ -66,7 +61,7 @@ function asWritten({ type }: KconfigSymbol, typed: string): string {
 function obstacle(context: KconfigContext, symbol: KconfigSymbol, value: string): string {
   const { configuration } = context;
   const { range } = configuration.outcomeOf(symbol);
-  const base = symbol.type === 'hex' ? 16 : 10;
+  const base = baseOf(symbol.type);
   const number = parseNumber(value, base) ?? 0n;
   if (range && (number < range.low || number > range.high))
     return `its range is ${spellNumber(range.low, base)} to ${spellNumber(range.high, base)}`;

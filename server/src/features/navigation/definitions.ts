@@ -7,8 +7,9 @@ import { nodeOf, pathIn } from '../mentions/mentions';
 import { subjectAt } from '../mentions/subject';
 import { nodeAround } from '../cursor/enclosing';
 import type { View } from '../view';
+import { distinct } from './distinct';
 import { linksIn } from './links';
-import { distinct, occurrencesOf } from './references';
+import { occurrencesOf } from './references';
 
 export function definitionsAt(view: View, offset: number): Span[] {
   const link = linksIn(view).find(({ span }) => touches(span, view.source, offset));

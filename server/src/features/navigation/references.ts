@@ -4,6 +4,7 @@ import type { Mention } from '../mentions/mention';
 import { mentionsIn, mentionsNamed, nodeOf, pathIn } from '../mentions/mentions';
 import { shownSpan, type MacroUse, type Subject } from '../mentions/subject';
 import { writtenIn } from '../mentions/written';
+import { distinct } from './distinct';
 
 export interface Occurrence {
   readonly span: Span;
@@ -44,9 +45,4 @@ function usesOfMacro({ macro, text }: MacroUse, sources: readonly Source[]): Occ
         .filter((word) => word.text === text || word.text === macro.name)
         .map(({ span }) => ({ span, isDefinition: starts.includes(span.start) }));
     });
-}
-
-/** A file may be read twice, and one macro call may write a name several times. */
-export function distinct(spans: readonly Span[]): Span[] {
-  return [...new Map(spans.map((span) => [`${span.start} ${span.source.path}`, span])).values()];
 }

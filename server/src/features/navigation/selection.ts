@@ -1,3 +1,4 @@
+import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/source';
 import { shownSpan, subjectAt } from '../mentions/subject';
 import type { View } from '../view';
@@ -10,7 +11,7 @@ export function selectionsAt(view: View, offsets: readonly number[]): Span[][] {
     const subject = subjectAt(view, offset);
     const candidates = [
       ...(subject ? [subject.span, shownSpan(subject)] : []),
-      ...(chains[index] ?? []).flatMap((span) => [span, ...withinBraces(span)]),
+      ...(chains[index] ?? []).slice(0, LIMITS.nesting).flatMap((span) => [span, ...withinBraces(span)]),
       source.span(0, source.text.length),
     ];
     const chain: Span[] = [];

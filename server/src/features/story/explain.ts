@@ -1,5 +1,6 @@
 import { ordinalsOf } from '../../bindings/dependencies';
 import type { Snapshot } from '../../build/snapshot';
+import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { nearestNames } from '../../text/nearest-name';
@@ -57,7 +58,7 @@ function explainIdentifier(
   const named: [string, Node | undefined][] = holder
     ? Array.from(tree.atPath(holder)?.properties.values() ?? [], (each) => [each.name, tree.pathTarget(each)])
     : tree.labels.map((label) => [label, tree.withLabel(label)]);
-  const [, node] = named.find(([name]) => name.toLowerCase().replace(/\W/g, '_') === identifier) ?? [];
+  const [, node] = named.find(([name]) => asToken(name) === identifier) ?? [];
   if (node) return nodeStory(snapshot, kconfig, node);
   const nearest = nearestNames(
     identifier,

@@ -4,17 +4,17 @@ import { isGranted } from '../../kconfig/conflicts';
 import { mentionsIn, spellExpression, termsOf, YES, type Expression } from '../../kconfig/expression';
 import { spellAssignment, spellValue } from '../../kconfig/fragment';
 import { helpOf, type Default, type KconfigSymbol } from '../../kconfig/model';
-import { spellNumber } from '../../kconfig/numbers';
+import { baseOf, spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import { listOf } from '../../text/phrases';
 import { textOf } from '../../text/source';
+import { shortened } from '../excerpts';
 import { deeper, line, type Story, type StoryLine } from './story';
 
 const MOST_LINKS = 6;
 const MOST_PLACES = 4;
-
-const shortened = (text: string): string => (text.length > 200 ? `${text.slice(0, 196)} ...` : text);
+const MOST_CHARACTERS = 200;
 
 export function symbolStory(context: KconfigContext, symbol: KconfigSymbol): Story {
   const { value, isInDoubt, isWritten } = context.configuration.outcomeOf(symbol);
@@ -55,7 +55,7 @@ function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[]
   if (request && !isGranted(configuration, symbol))
     lines.push(line(`The assignment of ${spellValue(symbol, request.value)} has no effect.`, request.assignment.span));
   if (range) {
-    const [low, high] = [range.low, range.high].map((each) => spellNumber(each, symbol.type === 'hex' ? 16 : 10));
+    const [low, high] = [range.low, range.high].map((each) => spellNumber(each, baseOf(symbol.type)));
     lines.push(line(`Its range is ${low} to ${high}.`, range.source.span));
   }
   return lines;
@@ -87,7 +87,9 @@ export function reasonLines(
       return [choiceLine(name, symbol, reason.selection)];
     case 'default':
     case 'clamped': {
-      const written = reason.default ? `“${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '))}”` : '0';
+      const written = reason.default
+        ? `“${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '), MOST_CHARACTERS)}”`
+        : '0';
       const text = `${name} follows ${written}${reason.kind === 'clamped' ? ', kept within its range' : ''}.`;
       const isFollowed = above.length < 2 && reason.default;
       return [line(text, reason.default?.span), ...(isFollowed ? deciders(context, isFollowed).flatMap(behind) : [])];
@@ -162,7 +164,7 @@ function definitionLines({ model, configuration }: KconfigContext, symbol: Kconf
     )
     .toSorted((a, b) => Number(b.prompt !== undefined) - Number(a.prompt !== undefined));
   return [
-    ...(hasTerms ? [line(`It depends on ${shortened(spelt.join(' && '))}.`)] : []),
+    ...(hasTerms ? [line(`It depends on ${shortened(spelt.join(' && '), MOST_CHARACTERS)}.`)] : []),
     ...(selected.length > 0 ? [line(`It can select ${listOf(selected.map(optionName), 'and', 8)}.`)] : []),
     ...entries
       .slice(0, MOST_PLACES)

@@ -1,10 +1,11 @@
-import type { Configuration } from '../kconfig/configuration';
-import type { KconfigSymbol, Model } from '../kconfig/model';
-import { kindOf } from '../project/file-kind';
-import { Source, textOf, type Span } from '../text/source';
-import { statementsOf } from './kconfig-file/statements';
+import type { Configuration } from '../../kconfig/configuration';
+import type { KconfigSymbol, Model } from '../../kconfig/model';
+import { kindOf } from '../../project/file-kind';
+import { Source, textOf, type Span } from '../../text/source';
+import { statementsOf } from '../kconfig-file/statements';
+import { distinct } from './distinct';
 
-export interface Mention {
+interface SymbolMention {
   readonly symbol: KconfigSymbol;
   readonly span: Span;
 }
@@ -13,7 +14,7 @@ const holds = ({ start, end }: Span, offset: number): boolean => start <= offset
 const isReal = ({ source }: Span): boolean => source.path !== '';
 
 /** In prose and fragments a name has `CONFIG_` before it. In Kconfig's own statements it has none. */
-export function symbolAt(model: Model, source: Source, offset: number): Mention | undefined {
+export function symbolAt(model: Model, source: Source, offset: number): SymbolMention | undefined {
   const before = source.text.slice(source.lineStart(offset), offset);
   const start = offset - (/\w*$/.exec(before)?.[0].length ?? 0);
   const span = source.span(
@@ -59,9 +60,4 @@ export function referencesAt(
   const assignments = fragments.flatMap((fragment) => fragment.assignments).filter(({ name }) => name === symbol.name);
   const definitions = withDefinitions ? symbol.entries.map(({ span }) => span) : [];
   return distinct([...definitions, ...assignments.map(({ nameSpan }) => nameSpan), ...symbol.uses].filter(isReal));
-}
-
-/** A template is read once for each file that sources it. */
-function distinct(spans: readonly Span[]): Span[] {
-  return [...new Map(spans.map((span) => [`${span.start} ${span.source.path}`, span])).values()];
 }
