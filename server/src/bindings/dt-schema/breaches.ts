@@ -1,6 +1,6 @@
 import type { Node } from '../../devicetree/node';
 import type { Failure } from './evaluator';
-import type { TreeData } from './node-data';
+import type { TreeData } from './tree-data';
 import type { Validator } from './validator';
 
 /** A failure, placed in a tree. */
@@ -19,9 +19,9 @@ export interface Breach {
 /** How a node, and those below it, break the schemas that it chooses. */
 export function breachesFrom(origin: Node, data: TreeData, validator: Validator): Breach[] {
   // These only hold the examples of a binding.
-  if (origin.name.includes('example-') || origin.children.some(({ name }) => name === 'example-0')) return [];
+  if (origin.name.includes('example-') || data.of(origin).members.has('example-0')) return [];
   const breaches: Breach[] = [];
-  for (const { file, isSpecific, failures } of validator.verdictsOn(data.named(origin), origin)) {
+  for (const { file, isSpecific, failures } of validator.verdictsOn(data.named(origin), origin).failing) {
     for (const failure of failures) {
       const { node, member } = follow(origin, failure.path);
       const isIdle = isOff(origin) || (member === undefined && node.status === 'disabled');

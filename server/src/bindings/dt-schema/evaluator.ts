@@ -1,7 +1,8 @@
 import { LIMITS } from '../../text/limits';
 import { memo } from '../../text/memo';
 import { UNKNOWN, type Data, type NodeData } from './node-data';
-import { matches, type Schema } from './schema';
+import { PatternTable } from './patterns';
+import type { Schema } from './schema';
 import type { SchemaSet } from './schema-set';
 import { ValueCheck, type Mismatch } from './value-check';
 
@@ -22,7 +23,14 @@ export type Failure = {
   | { readonly kind: 'many-branches'; readonly matching: readonly Schema[] }
 );
 
+interface Patterned {
+  readonly table: PatternTable<Schema>;
+  readonly byName: Map<string, readonly Schema[]>;
+}
+
 const NONE: readonly Failure[] = [];
+const NO_SCHEMAS: readonly Schema[] = [];
+const ANYTHING: Schema = { literal: true };
 
 /**
  * Applies schemas to nodes, and hands property values to ajv. Nodes are not ajv's, since it would compile every
@@ -31,7 +39,7 @@ const NONE: readonly Failure[] = [];
 export class Evaluator {
   private readonly values: ValueCheck;
   private readonly results = new WeakMap<Data, Map<Schema, readonly Failure[]>>();
-  private readonly applicable = new WeakMap<Schema, Map<string, readonly Schema[]>>();
+  private readonly patterned = new WeakMap<Schema, Patterned>();
   private depth = 0;
 
   constructor(private readonly schemas: SchemaSet) {
@@ -63,20 +71,17 @@ export class Evaluator {
 
   /** What `properties` and `patternProperties` say of a name. */
   declaring(schema: Schema, name: string): readonly Schema[] {
-    let known = this.applicable.get(schema);
-    if (!known) this.applicable.set(schema, (known = new Map<string, readonly Schema[]>()));
-    return (
-      known.get(name) ??
-      memo(known, name, () => {
-        const own = schema.properties?.get(name);
-        const found = own ? [own] : [];
-        for (const [pattern, each] of schema.patternProperties ?? []) {
-          const isMatch = matches(pattern, name);
-          if (isMatch !== false) found.push(isMatch ? each : { literal: true });
-        }
-        return found;
-      })
-    );
+    const { properties, patternProperties } = schema;
+    const own = properties?.get(name);
+    if (!patternProperties) return own ? [own] : NO_SCHEMAS;
+    const { table, byName } = memo(this.patterned, schema, () => ({
+      table: new PatternTable(patternProperties, ANYTHING),
+      byName: new Map<string, readonly Schema[]>(),
+    }));
+    return memo(byName, name, () => {
+      const found = table.matching(name);
+      return own ? [own].concat(found) : found.length > 0 ? found : NO_SCHEMAS;
+    });
   }
 
   private evaluate(schema: Schema, data: Data): Failure[] {

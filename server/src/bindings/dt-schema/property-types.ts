@@ -3,7 +3,8 @@ import { memo } from '../../text/memo';
 import { Source } from '../../text/source';
 import { expandValue, RAGGED, TABLE_UNIT } from './fixups';
 import { hasRows, type Declaration } from './scan';
-import { COMBINATIONS, ID_BASE, matches, readSchema, type Schema } from './schema';
+import { PatternTable } from './patterns';
+import { COMBINATIONS, ID_BASE, readSchema, type Schema } from './schema';
 
 /** A `most` of 0 means that no schema says. */
 export interface Extent {
@@ -27,22 +28,23 @@ const ANY_NAME = '^[a-z][a-z0-9\\-]*$';
 /** A blob has no types, so dt-validate reads a property by what all the schemas together say of its name. */
 export class PropertyTypes {
   private readonly byName = new Map<string, Declaration[]>();
-  private readonly byPattern = new Map<string, Declaration[]>();
+  private readonly byPattern: PatternTable<Declaration[]>;
   private readonly merged = new Map<readonly Declaration[], Typing>();
   private readonly known = new Map<string, Typing>();
 
   constructor(declarations: Iterable<Declaration>) {
+    const byPattern = new Map<string, Declaration[]>();
     for (const each of declarations) {
-      if (each.name !== ANY_NAME) memo(each.isPattern ? this.byPattern : this.byName, each.name, () => []).push(each);
+      if (each.name !== ANY_NAME) memo(each.isPattern ? byPattern : this.byName, each.name, () => []).push(each);
     }
+    this.byPattern = new PatternTable(byPattern);
   }
 
   of(name: string): Typing {
     return memo(this.known, name, () => {
       const own = this.merge(this.byName.get(name) ?? []);
       if (own.types.length > 0) return own;
-      const general: Typing[] = [];
-      for (const [pattern, all] of this.byPattern) if (matches(pattern, name)) general.push(this.merge(all));
+      const general = this.byPattern.matching(name).map((all) => this.merge(all));
       return {
         types: [...new Set(general.flatMap(({ types }) => types.slice(0, 1)))],
         table: general.find(({ table }) => table)?.table,

@@ -34,9 +34,16 @@ export class SchemaBinding implements Binding {
   readonly file?: string;
   readonly compatible?: string;
   readonly fallbacks?: readonly string[];
-  readonly facets = lazy(() => facetsOf(this.subject.own, this.subject.data, this.validator));
+  private readonly facets = lazy(() => facetsOf(this.subject.own, this.subject.data, this.validator));
   private readonly general = lazy(() => facetsOf(this.subject.general, this.subject.data, this.validator));
   private readonly specs = new Map<string, PropertySpec | undefined>();
+  private readonly memberFacets = new Map<string, readonly Facet[]>();
+  private readonly busTypes = lazy(() => {
+    // These schemas are chosen by the node's name, which a group of pins may have too.
+    const members = this.subject.data?.members;
+    if (members && !members.has('compatible') && !members.has('#address-cells')) return [];
+    return BUS_SCHEMAS.find(([name]) => this.buildsOn(name))?.[1] ?? [];
+  });
   private readonly allSpecs = lazy(() => {
     // What a bus allows on its children is of no use where the device's own schema refuses it.
     const first = this.subject.own.slice(0, 1);
@@ -91,10 +98,7 @@ export class SchemaBinding implements Binding {
   }
 
   get buses(): readonly string[] {
-    // These schemas are chosen by the node's name, which a group of pins may have too.
-    const members = this.subject.data?.members;
-    if (members && !members.has('compatible') && !members.has('#address-cells')) return [];
-    return BUS_SCHEMAS.find(([name]) => this.buildsOn(name))?.[1] ?? [];
+    return this.busTypes();
   }
 
   get isCanController(): boolean {
@@ -132,11 +136,16 @@ export class SchemaBinding implements Binding {
     );
   }
 
+  /** What its schemas say of a property or a child. */
+  facetsOfMember(name: string): readonly Facet[] {
+    return memo(this.memberFacets, name, () => facetsOfMember(this.facets(), name, this.validator.evaluator));
+  }
+
   /** Nothing for a name that is a child's, that is forbidden, or that no schema knows. */
   specOf(name: string): PropertySpec | undefined {
     return memo(this.specs, name, () => {
       const { evaluator, schemas } = this.validator;
-      const own = facetsOfMember(this.facets(), name, evaluator);
+      const own = this.facetsOfMember(name);
       if (own.some(({ schema, isCertain }) => isCertain && schema.literal === false)) return undefined;
       const member = this.subject.data?.members.get(name);
       if (member ? 'members' in member : this.isNode(own)) return undefined;
@@ -159,9 +168,10 @@ export class SchemaBinding implements Binding {
   }
 
   private buildsOn(name: string): boolean {
-    const file = this.validator.schemas.fileWithId(ID_BASE + name);
+    const id = ID_BASE + name;
+    const [file, idOfTop] = [this.validator.schemas.fileWithId(id), `${id}#`];
     const isWhole = (schema: Schema): boolean => schema.title !== undefined && schema.place?.source.path === file;
-    return this.facets().some(({ schema }) => schema.$ref?.replace(/#$/, '') === ID_BASE + name || isWhole(schema));
+    return this.facets().some(({ schema }) => schema.$ref === id || schema.$ref === idOfTop || isWhole(schema));
   }
 }
 

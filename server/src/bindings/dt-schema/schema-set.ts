@@ -4,13 +4,15 @@ import { lazy, memo } from '../../text/memo';
 import { Source } from '../../text/source';
 import { expandFile } from './fixups';
 import { installedCoreSchemas } from './installed';
+import { matches, PatternTable } from './patterns';
 import { PropertyTypes } from './property-types';
 import { summarise, withoutExamples, type Summary } from './scan';
-import { ID_BASE, matches, readSchema, type Schema } from './schema';
+import { ID_BASE, readSchema, type Schema } from './schema';
 import { STANDARD_DECLARATIONS, standardTypes, TYPES_ID } from './standard-types';
 
 /** So many devices fall back on these that they do not choose a schema which names others too. */
 const GENERIC = ['syscon', 'simple-mfd', 'simple-bus'];
+const NAMING = ['compatibles', 'selected', 'mentioned'] as const;
 
 /** The json-schema bindings in a list of folders. Every file is scanned, and only those in use are parsed. */
 export class SchemaSet {
@@ -26,12 +28,13 @@ export class SchemaSet {
   private readonly selectingByCompatible = new Map<string, string[]>();
   private readonly schemas = new Map<string, Schema>();
   private readonly targets = new Map<string, Schema | undefined>();
+  private readonly namePatterns = lazy(() => new PatternTable(this.selectingByName));
   private readonly ownTypes = lazy(standardTypes);
 
   /** Every compatible that a schema names, with the files that do. Those where it is the node's own come first. */
   readonly documented = lazy(() => {
     const files = new Map<string, string[]>();
-    for (const key of ['compatibles', 'selected', 'mentioned'] as const) {
+    for (const key of NAMING) {
       for (const [file, summary] of this.summaries) for (const name of summary[key]) addTo(files, name, file);
     }
     return files;
@@ -66,7 +69,12 @@ export class SchemaSet {
 
   /** The files that a node's name may choose. */
   selectingName(name: string): string[] {
-    return this.selectingByName.filter(([pattern]) => matches(pattern, name)).map(([, file]) => file);
+    return this.namePatterns().matching(name);
+  }
+
+  names(file: string, compatible: string): boolean {
+    const summary = this.summaries.get(file);
+    return NAMING.some((key) => summary?.[key].includes(compatible));
   }
 
   /** The file that has a pattern for it. A pattern that takes nearly anything documents nothing. */

@@ -5,13 +5,14 @@ import type { Tree } from '../../devicetree/tree';
 import { memo } from '../../text/memo';
 import type { Binding, EntrySpec, PropertySpec } from '../binding';
 import { breachesFrom, type Breach } from './breaches';
-import { describesNode, facetsOf, facetsOfMember, type Facet } from './facets';
-import { TreeData, type NodeData } from './node-data';
+import { describesNode, facetsOf, type Facet } from './facets';
+import type { NodeData } from './node-data';
 import { spaceOfList } from './rows';
 import { SchemaBinding } from './schema-binding';
 import type { SchemaLibrary } from './schema-library';
 import type { SchemaSet } from './schema-set';
 import { typeOf } from './specs';
+import { TreeData } from './tree-data';
 import { VENDORS_ID, type Validator } from './validator';
 import type { Value } from './values';
 
@@ -36,7 +37,7 @@ export class SchemaTree {
   constructor(tree: Tree, { set, validator }: SchemaLibrary) {
     this.set = set;
     this.validator = validator;
-    this.data = new TreeData(tree, set, validator.pool);
+    this.data = new TreeData(tree, set, validator.pool, validator.earlier);
   }
 
   breachesFrom(node: Node): Breach[] {
@@ -90,12 +91,13 @@ export class SchemaTree {
     return memo(this.views, node, () => {
       const { parent, name } = node;
       const data = this.data.named(node);
-      const fromParent = parent ? facetsOfMember(this.viewOf(parent).facets(), name, this.validator.evaluator) : [];
+      const fromParent = parent ? this.viewOf(parent).facetsOfMember(name) : [];
       const isSame = (facets: readonly Facet[]): boolean =>
-        facets.length === fromParent.length &&
-        facets.every(
-          (each, at) => each.schema === fromParent[at]?.schema && each.isCertain === fromParent[at].isCertain,
-        );
+        facets === fromParent ||
+        (facets.length === fromParent.length &&
+          facets.every(
+            (each, at) => each.schema === fromParent[at]?.schema && each.isCertain === fromParent[at].isCertain,
+          ));
       const earlier = memo(earlierViews, data, () => []);
       const known = earlier.find((each) => isSame(each.fromParent))?.view;
       const view = known ?? this.newView(node, data, fromParent);
@@ -106,7 +108,7 @@ export class SchemaTree {
 
   private newView(node: Node, data: NodeData, fromParent: readonly Facet[]): SchemaBinding {
     const { set, validator } = this;
-    const verdicts = validator.verdictsOn(data, node);
+    const verdicts = validator.verdictsOn(data, node).all;
     const facetFor = ({ file }: { file: string }): Facet => ({ schema: set.read(file), isCertain: true });
     const specific = verdicts.filter(({ isSpecific }) => isSpecific);
     const inherited = fromParent.filter((start) =>
@@ -119,13 +121,7 @@ export class SchemaTree {
       node.compatibles.length === 0 ||
       inherited.some(({ schema }) => schema.$ref ?? schema.properties?.get('compatible')?.tuple);
     const file = specific[0]?.file ?? (isKnown ? inherited[0]?.schema.place?.source.path : undefined);
-    const compatible =
-      node.compatibles.find((each) =>
-        set
-          .documented()
-          .get(each)
-          ?.includes(file ?? ''),
-      ) ?? node.compatibles[0];
+    const compatible = node.compatibles.find((each) => file && set.names(file, each)) ?? node.compatibles[0];
     return new SchemaBinding({ own, general: general.map(facetFor), data, file, compatible }, validator);
   }
 }

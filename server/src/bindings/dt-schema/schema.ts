@@ -1,5 +1,4 @@
 import { entriesIn, itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../../syntax/yaml';
-import { lazy, memo } from '../../text/memo';
 import type { Span } from '../../text/source';
 
 export const ID_BASE = 'http://devicetree.org/schemas/';
@@ -144,46 +143,4 @@ export function absolute(reference: string, id: string): string {
   if (reference.startsWith('#')) return id + reference;
   if (reference.startsWith('/schemas/')) return ID_BASE + reference.slice('/schemas/'.length);
   return URL.canParse(reference, id) ? new URL(reference, id).href : reference;
-}
-
-/** Patterns are Python's, which has a few spellings of its own. */
-export function asJavaScript(pattern: string): string {
-  return pattern.replace(/\\.|\{,(?=\d+\})|\(\?P</g, (found) => PYTHON_SPELLINGS.get(found) ?? found);
-}
-
-const PYTHON_SPELLINGS = new Map([
-  ['{,', '{0,'],
-  ['(?P<', '(?<'],
-  ['\\A', '^'],
-  ['\\Z', '$'],
-]);
-
-interface Expression {
-  /** What every match starts with. Most of the hundreds of vendors' patterns are never compiled. */
-  readonly start: string;
-  readonly compiled: () => RegExp | undefined;
-}
-
-const expressions = new Map<string, Expression>();
-
-/** A pattern that JavaScript cannot read gives no answer. */
-export function matches(pattern: string, text: string): boolean | undefined {
-  const { start, compiled } = expressions.get(pattern) ?? memo(expressions, pattern, () => expressionOf(pattern));
-  return text.startsWith(start) && compiled()?.test(text);
-}
-
-export function isReadable(pattern: string): boolean {
-  return memo(expressions, pattern, () => expressionOf(pattern)).compiled() !== undefined;
-}
-
-function expressionOf(pattern: string): Expression {
-  const start = pattern.includes('|') ? undefined : /^\^([\w,-]*)(?![?*{])/.exec(pattern)?.[1];
-  const compiled = lazy(() => {
-    try {
-      return new RegExp(asJavaScript(pattern));
-    } catch {
-      return undefined;
-    }
-  });
-  return { start: start ?? '', compiled };
 }

@@ -1,11 +1,22 @@
 import type { Node } from '../../devicetree/node';
-import { memo } from '../../text/memo';
+import { lazy, memo } from '../../text/memo';
 import { Evaluator, type Failure } from './evaluator';
 import { DataPool, UNKNOWN, type NodeData } from './node-data';
-import { ID_BASE } from './schema';
+import { ID_BASE, type Schema } from './schema';
 import type { SchemaSet } from './schema-set';
+import { EarlierData } from './tree-data';
 
 export const VENDORS_ID = `${ID_BASE}vendor-prefixes.yaml`;
+
+const TELLS_KIND = ['$nodename', 'compatible'];
+
+/** A file's `select`, taken apart, since every node is held against dozens of them. */
+interface Selector {
+  readonly file: string;
+  readonly select: Schema | undefined;
+  readonly required: readonly string[];
+  readonly tests: readonly { readonly name: string; readonly test: Schema }[];
+}
 
 /** A schema that applies to a node, and how the node breaks it. */
 export interface Verdict {
@@ -15,18 +26,26 @@ export interface Verdict {
   readonly failures: readonly Failure[];
 }
 
+/** The most specific first. */
+export interface Verdicts {
+  readonly all: readonly Verdict[];
+  readonly failing: readonly Verdict[];
+}
+
 /** Chooses each node's schemas and applies them. It outlives trees, so an edit costs only the nodes that it changed. */
 export class Validator {
   readonly evaluator: Evaluator;
   readonly pool = new DataPool();
-  private readonly verdicts = new WeakMap<NodeData, readonly Verdict[]>();
+  readonly earlier = new EarlierData();
+  private readonly verdicts = new WeakMap<NodeData, Verdicts>();
+  private readonly selectors = new Map<string, Selector>();
+  private readonly generalSelectors = lazy(() => this.schemas.selecting.map((file) => this.selectorOf(file)));
 
   constructor(readonly schemas: SchemaSet) {
     this.evaluator = new Evaluator(schemas);
   }
 
-  /** The most specific first. */
-  verdictsOn(data: NodeData, { name, compatibles }: Pick<Node, 'name' | 'compatibles'>): readonly Verdict[] {
+  verdictsOn(data: NodeData, { name, compatibles }: Pick<Node, 'name' | 'compatibles'>): Verdicts {
     return memo(this.verdicts, data, () => {
       const { schemas, evaluator } = this;
       const verdict = (file: string, isSpecific: boolean): Verdict => ({
@@ -41,22 +60,30 @@ export class Validator {
         .sort((a, b) => a.failures.length - b.failures.length)
         .slice(0, 1);
       for (const file of new Set(compatibles.flatMap((each) => schemas.selectingOn(each))))
-        if (this.selects(file, data)) found.push(verdict(file, true));
-      for (const file of [...schemas.selectingName(name), ...schemas.selecting]) {
-        if (!this.selects(file, data)) continue;
-        const tested = schemas.read(file).select?.properties;
-        const isSpecific = ['$nodename', 'compatible'].some((name) => tested?.has(name) && data.members.has(name));
-        found.push(verdict(file, isSpecific));
+        if (this.selects(this.selectorOf(file), data)) found.push(verdict(file, true));
+      const byName = schemas.selectingName(name).map((file) => this.selectorOf(file));
+      for (const selector of byName.concat(this.generalSelectors())) {
+        if (!this.selects(selector, data)) continue;
+        const isSpecific = selector.tests.some(({ name }) => TELLS_KIND.includes(name) && data.members.has(name));
+        found.push(verdict(selector.file, isSpecific));
       }
-      return found;
+      return { all: found, failing: found.filter(({ failures }) => failures.length > 0) };
     });
   }
 
-  private selects(file: string, data: NodeData): boolean {
-    const { select } = this.schemas.read(file);
-    if (!select || select.required?.some((name) => !data.members.has(name))) return false;
+  private selectorOf(file: string): Selector {
+    return memo(this.selectors, file, () => {
+      const { select } = this.schemas.read(file);
+      const tests = Array.from(select?.properties ?? [], ([name, test]) => ({ name, test }));
+      return { file, select, required: select?.required ?? [], tests };
+    });
+  }
+
+  private selects({ select, required, tests }: Selector, data: NodeData): boolean {
+    if (!select) return false;
+    for (const name of required) if (!data.members.has(name)) return false;
     // Most nodes fail on one value, and the answer for that value is known already.
-    for (const [name, test] of select.properties ?? []) {
+    for (const { name, test } of tests) {
       const member = data.members.get(name);
       if (member && (member === UNKNOWN || !this.evaluator.holds(test, member))) return false;
     }

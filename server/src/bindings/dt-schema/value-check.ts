@@ -1,7 +1,8 @@
 import type Ajv from 'ajv';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { lazy, memo } from '../../text/memo';
-import { asJavaScript, COMBINATIONS, isReadable, NUMERIC_KEYWORDS, type Schema } from './schema';
+import { asJavaScript, isReadable } from './patterns';
+import { COMBINATIONS, NUMERIC_KEYWORDS, type Schema } from './schema';
 import type { SchemaSet } from './schema-set';
 import type { Value } from './values';
 
@@ -16,6 +17,7 @@ export interface Mismatch {
 }
 
 const LIMITING = [...NUMERIC_KEYWORDS, 'const', 'enum', 'uniqueItems'] as const;
+const LIMITS_POINTER = '/limits/';
 const MOST_DEPTH = 6;
 
 /** Loaded on first use, so that a Zephyr build never pays for it. It is handed no reference and no loader. */
@@ -75,7 +77,7 @@ export class ValueCheck {
 
   private ownKeywords(schema: Schema, limits: unknown[], depth: number): Record<string, unknown> {
     const shape: Record<string, unknown> = {};
-    const pass = (limit: unknown): object => ({ $data: `/limits/${limits.push(limit) - 1}` });
+    const pass = (limit: unknown): object => ({ $data: `${LIMITS_POINTER}${limits.push(limit) - 1}` });
     const { type, pattern, tuple } = schema;
     if (type) shape.type = type;
     for (const key of LIMITING) if (schema[key] !== undefined) shape[key] = pass(schema[key]);
@@ -115,10 +117,13 @@ function mismatchOf(
 ): Mismatch {
   const indexes = instancePath.split('/').slice(2).map(Number);
   if (keyword === 'additionalItems') return { keyword: 'maxItems', indexes, wanted: params.limit, found: data };
-  const wanted: unknown = JSON.parse(
-    JSON.stringify(parentSchema?.[keyword] ?? null),
-    (_, each: { $data?: string } | null) =>
-      each?.$data === undefined ? each : limits[Number(each.$data.split('/')[2])],
-  );
-  return { keyword, indexes, wanted, found: data };
+  return { keyword, indexes, wanted: withLimits(parentSchema?.[keyword] ?? null, limits), found: data };
+}
+
+/** A part of a shape, with the limits in place of the pointers to them. */
+function withLimits(shape: unknown, limits: readonly unknown[]): unknown {
+  if (typeof shape !== 'object' || shape === null) return shape;
+  if (Array.isArray(shape)) return shape.map((each) => withLimits(each, limits));
+  if ('$data' in shape) return limits[Number(String(shape.$data).slice(LIMITS_POINTER.length))];
+  return Object.fromEntries(Object.entries(shape).map(([key, each]) => [key, withLimits(each, limits)]));
 }
