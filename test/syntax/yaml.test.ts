@@ -173,6 +173,13 @@ test('aliases and merge keys are followed', () => {
   assert.deepEqual([scalarIn(root, 'b', 'type'), scalarIn(root, 'b', 'required')], ['int', false]);
 });
 
+test('what PyYAML takes and the specification does not is no mistake', () => {
+  const { root, problem } = parse(`a:\n  b: [x,\ny, -]\n  c:\n    - "one \\\n    \\"two\\""\n  d: 'three\nfour'\n`);
+  assert.equal(problem, undefined);
+  assert.deepEqual(textsIn(root, 'a', 'b'), ['x', 'y', '-']);
+  assert.equal(textIn(root, 'a', 'd'), 'three four');
+});
+
 test('an alias needs an anchor before it, and a file holds one document', () => {
   for (const text of ['a: *pin\n', 'a: &pin [*pin]\n']) {
     const { problem } = parse(text);

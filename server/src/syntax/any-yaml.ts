@@ -12,14 +12,16 @@ import { resolvePlain } from './yaml-scalars';
 const library = lazy(() => require('yaml') as typeof Library);
 
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
+const WRAPPABLE_VALUE = /[:-]\s+(?:\[[^[\]]*\]|"[^"\\]*(?:\\[^][^"\\]*){0,999}"|'[^']*'(?= *$))/gm;
+const LONE_DASH = '\ue000';
 const MOST_TOKENS_PER_VALUE = 5;
 
 /** All of YAML, through the `yaml` library. Of a broken file it gives the first mistake, and what could be read. */
 export function readAnyYaml(source: Source): ParsedYaml {
   try {
     const strict = parse(source.text);
-    const joined = strict.errors.length === 0 ? source.text : joinWrappedValues(source.text);
-    const lenient = joined === source.text ? strict : parse(joined);
+    const mended = strict.errors.length === 0 ? source.text : asStrictYaml(source.text);
+    const lenient = mended === source.text ? strict : parse(mended);
     const lowering = new Lowering(source);
     const root = lowering.lower(lenient.contents, 0);
     const error = lenient.errors.length > 0 ? strict.errors[0] : undefined;
@@ -54,14 +56,29 @@ function parse(text: string): Library.Document {
 }
 
 function problemOf({ message, pos: [start, end] }: Library.YAMLError, source: Source): SyntaxProblem {
-  return { message, span: source.span(start, Math.min(end, source.lineEnd(start))) };
+  const span = source.span(start, Math.min(end, source.lineEnd(start)));
+  if (!message.startsWith('Nested mappings')) return { message, span };
+  // The library words these two slips alike, and for neither as its author would.
+  const isOnItsLine = /:(\s|$)/.test(source.text.slice(start, source.lineEnd(start)));
+  return {
+    message: isOnItsLine ? 'a text that holds ": " needs quotes' : 'the key below this is indented too far',
+    span,
+  };
 }
 
-/** PyYAML lets the later lines of a [list] or a quoted string stand at any depth. Offsets stay as they are. */
-function joinWrappedValues(text: string): string {
-  return text.replace(/[:-][ \t]+(?:\[[^[\]]*\]|"[^"]*")/g, (value) => {
-    const bare = value.endsWith('"') ? value : value.replace(/\s#.*/g, (comment) => ' '.repeat(comment.length));
-    return bare.replace(/\s/g, ' ');
+/**
+ * PyYAML lets the later lines of a [list] or a quoted string stand at any depth, and takes a dash alone for an entry of a
+ * [list]. Offsets stay as they are.
+ */
+function asStrictYaml(text: string): string {
+  return text.replace(WRAPPABLE_VALUE, (value) => {
+    const start = value.search(/["'[]/);
+    let body = value.slice(start);
+    if (body.startsWith('[')) {
+      body = body.replace(/\s#.*/g, (comment) => ' '.repeat(comment.length));
+      body = body.replace(/(?<=[[,]\s{0,200})-(?=[,\]])/g, LONE_DASH);
+    }
+    return value.slice(0, start) + body.replace(/\s/g, ' ');
   });
 }
 
@@ -117,7 +134,7 @@ class Lowering {
     const { isScalar, isSeq } = library();
     const [start = 0, end = 0] = node.range ?? [];
     if (isScalar(node)) {
-      const text = typeof node.value === 'string' ? node.value : '';
+      const text = typeof node.value !== 'string' ? '' : node.value === LONE_DASH ? '-' : node.value;
       const value = node.type === 'PLAIN' && !node.tag ? resolvePlain(text) : text;
       this.end = end;
       return { kind: 'scalar', value, text, span: this.source.span(start, end) };
