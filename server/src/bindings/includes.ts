@@ -23,7 +23,8 @@ export function withIncludes(own: YamlMap, load: LoadInclude, problems: BindingP
   if (!own.entries.has('include')) return own;
   const include = valueAt(own, 'include');
   if (include?.kind === 'map' || scalarIn(include) === null) {
-    problems.push({ message: '"include" takes a file name, or a list.', span: include?.span ?? own.span });
+    const message = '"include" takes a file name, or a list.';
+    problems.push({ message, span: include?.span ?? own.span, isFatal: true });
   }
   let inherited: YamlMap = { ...own, entries: new Map() };
   for (const item of itemsIn(include)) {
@@ -89,6 +90,9 @@ function merge(own: YamlMap, inherited: YamlMap, problems: BindingProblem[], sib
       entries.set(name, theirs);
     } else if (ours.value.kind === 'map' && theirs.value.kind === 'map') {
       entries.set(name, { key: ours.key, value: merge(ours.value, theirs.value, problems, sibling) });
+    } else if ((ours.value.kind === 'map' || theirs.value.kind === 'map') && !MAY_DIFFER.includes(name)) {
+      const { key: span } = ours.value.kind === 'map' ? theirs : ours;
+      problems.push({ message: `"${name}" takes indented keys below it.`, span, isFatal: true });
     } else if (name === 'required') {
       if (scalarIn(theirs.value) !== true || scalarIn(ours.value) === true) continue;
       entries.set(name, theirs);

@@ -1,5 +1,5 @@
 import { entriesIn, itemsIn, parseYaml, scalarIn, textIn, textsIn, valueAt } from '../syntax/yaml';
-import type { Scalar, Yaml, YamlEntry, YamlMap } from '../syntax/yaml';
+import type { ParsedYaml, Scalar, Yaml, YamlEntry, YamlMap } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
@@ -15,7 +15,7 @@ interface Loaded {
 
 /** Reads files in Zephyr's binding format. A file that many bindings include is parsed once. */
 export class BindingReader {
-  private readonly parsed = new Map<string, ReturnType<typeof parseYaml>>();
+  private readonly parsed = new Map<string, ParsedYaml>();
   private readonly loaded = new Map<string, Loaded>();
   private readonly bindings = new Map<string, Binding>();
   private readonly loading = new Set<string>();
@@ -66,7 +66,7 @@ export class BindingReader {
       const map: YamlMap = root.kind === 'map' ? root : { kind: 'map', entries: new Map(), span: root.span };
       if (problem || root.kind !== 'map') {
         const message = problem
-          ? `This is not valid YAML: ${problem.message.replace(/^Nested mappings.*/, 'a text that holds ": " needs quotes')}.`
+          ? `This is not valid YAML: ${problem.message}.`
           : 'A binding is a set of keys and values.';
         return { map, problems: [{ message, span: problem?.span ?? root.span, isFatal: true }] };
       }

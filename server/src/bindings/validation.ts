@@ -53,15 +53,20 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
   for (const [key, { key: span, value }] of binding.entries) {
     if (key.endsWith('-cells')) {
       if (value.kind !== 'list' || !value.items.every(isString))
-        yield { message: `"${key}" takes a list of names.`, span };
+        yield { message: `"${key}" takes a list of names.`, span, isFatal: true };
     } else if (!BINDING_KEYS.includes(key)) {
-      yield misspelt(`A binding has no key "${key}".`, span, nearestNames(key, BINDING_KEYS));
+      const isOutdented = key === 'type' || valueAt(value, 'type') !== undefined;
+      yield {
+        ...misspelt(`A binding has no key "${key}".`, span, nearestNames(key, BINDING_KEYS)),
+        isFatal: isOutdented,
+      };
     } else if (key === 'properties' || key === 'child-binding') {
-      if (value.kind !== 'map') yield { message: `"${key}" takes indented keys below it.`, span };
+      if (value.kind !== 'map') yield { message: `"${key}" takes indented keys below it.`, span, isFatal: true };
     } else if (['title', 'description', 'compatible', 'on-bus'].includes(key)) {
-      if (!isString(value) || !textIn(value)) yield { message: `"${key}" takes a string.`, span };
-    } else if (key === 'bus' && !itemsIn(value).every(isString)) {
-      yield { message: '"bus" takes a name, or a list of names.', span };
+      if (!isString(value) || !textIn(value))
+        yield { message: `"${key}" takes a string.`, span, isFatal: key === 'on-bus' };
+    } else if (key === 'bus' && (scalarIn(value) === null || !itemsIn(value).every(isString))) {
+      yield { message: '"bus" takes a name, or a list of names.', span, isFatal: true };
     }
   }
   const properties = entriesIn(valueAt(binding, 'properties'));
@@ -80,6 +85,7 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
     yield {
       message: `"${outdented[0]}" stands where the name of a property should. ${advice}`,
       span: outdented[1].key,
+      isFatal: true,
     };
   }
 }
@@ -113,7 +119,7 @@ function* validateProperty(
   }
   for (const [key, { key: span, value }] of entriesIn(settings)) {
     const message = settingProblem(key, value, type, settings);
-    if (message) yield { message, span };
+    if (message) yield { message, span, isFatal: key === 'enum' && value.kind !== 'list' };
   }
 }
 

@@ -26,14 +26,9 @@ export function spellScalar(value: Scalar): string {
 
 /** A binding's `const` or `default`, as devicetree source. */
 export function spellValues(type: PropertyType, values: readonly Scalar[]): string {
-  if (type === 'uint8-array')
-    return `[${values
-      .map((byte) =>
-        BigInt(byte ?? 0)
-          .toString(16)
-          .padStart(2, '0'),
-      )
-      .join(' ')}]`;
+  const asByte = (value: Scalar): string =>
+    typeof value === 'bigint' ? value.toString(16).padStart(2, '0') : String(value);
+  if (type === 'uint8-array') return `[${values.map(asByte).join(' ')}]`;
   if (type.startsWith('string')) return values.map((value) => JSON.stringify(String(value))).join(', ');
   return `<${values.map((value) => (typeof value === 'bigint' && value < 0n ? `(${value})` : String(value))).join(' ')}>`;
 }

@@ -9,7 +9,7 @@ export interface Command {
 }
 
 const MOST_TEXT = 1 << 16;
-const TOKEN = /#\[(=*)\[.*?\]\1\]|#[^\n]*|"(?:[^"\\]|\\.)*"|[()]|[^\s()#"]+/gs;
+const TOKEN = /#?\[(=*)\[.*?\]\1\]|#[^\n]*|"(?:[^"\\]|\\.)*"|[()]|(?:[^\s()#"\\]+|\\.?)+/gs;
 
 /** The commands of a CMake file, as they are written. */
 export function* commandsIn(text: string): Generator<Command, void> {
@@ -23,6 +23,17 @@ export function* commandsIn(text: string): Generator<Command, void> {
     else if (token !== ')') args.push(token.replace(/^"|"$/g, ''));
     else if (--nesting === 0) yield { name, args, line: source.positionAt(start).line + 1 };
   }
+}
+
+/** Where the command starts that the file ends inside of, if it does. */
+export function unclosedCommandIn(text: string): number | undefined {
+  let [start, nesting] = [0, 0];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token === '(') nesting++;
+    else if (nesting === 0) start = index;
+    else if (token === ')') nesting--;
+  }
+  return nesting > 0 ? start : undefined;
 }
 
 /** With each `${NAME}` and `$ENV{NAME}` replaced. Nothing when one of them is not known. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import { commandsIn, expanded, type Command } from './cmake-commands';
+import type { Source } from '../text/source';
+import { commandsIn, expanded, unclosedCommandIn, type Command } from './cmake-commands';
 import {
   FRAGMENT_VARIABLES,
   HARDWARE_VARIABLES,
@@ -10,12 +11,15 @@ import {
   type CmakeSettings,
   type Unread,
 } from './cmake-settings';
+import type { Fault } from './faults/fault';
 
 export interface CmakeLists extends CmakeSettings {
   /** Whether it loads Zephyr at all. */
   readonly findsZephyr: boolean;
   /** By variable: what to say of its line when that names something that does not exist. */
   readonly lines: ReadonlyMap<string, Unread>;
+  /** A command is left open before Zephyr is loaded, and has swallowed the rest. */
+  readonly fault: Fault | undefined;
 }
 
 const FILE_VARIABLES = [...FRAGMENT_VARIABLES, ...OVERLAY_VARIABLES];
@@ -33,7 +37,7 @@ export function readCmakeLists(
   application: string | undefined,
   zephyrBase: string | undefined,
 ): CmakeLists {
-  const text = application === undefined ? '' : (files.read(path.join(application, 'CMakeLists.txt'))?.text ?? '');
+  const source = application === undefined ? undefined : files.read(path.join(application, 'CMakeLists.txt'));
   /** `undefined` for one whose value cannot be known. */
   const values = new Map<string, string | undefined>([
     ...[...FOLLOWED].map((name) => [name, ''] as const),
@@ -44,7 +48,7 @@ export function readCmakeLists(
   const unread: Unread[] = [];
   const lines = new Map<string, Unread>();
   const blocks: Command[] = [];
-  const commands = [...commandsIn(text)];
+  const commands = [...commandsIn(source?.text ?? '')];
   const loading = commands.find(loadsZephyr);
   for (const command of commands.slice(0, loading && commands.indexOf(loading))) {
     const { name, line } = command;
@@ -73,7 +77,15 @@ export function readCmakeLists(
     if (present.length < listed.length) unread.push(...[lines.get(name) ?? []].flat());
     values.set(name, present.join(';'));
   }
-  return { ...variables.settings(unread), findsZephyr: loading !== undefined, lines };
+  const fault = source && !loading ? faultIn(source) : undefined;
+  return { ...variables.settings(unread), findsZephyr: loading !== undefined, lines, fault };
+}
+
+function faultIn(source: Source): Fault | undefined {
+  const start = unclosedCommandIn(source.text);
+  if (start === undefined) return undefined;
+  const complaint = 'has a command whose parenthesis is never closed';
+  return { span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: false };
 }
 
 function loadsZephyr({ name, args: [first] }: Command): boolean {

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { describeFault } from './faults/fault';
+import { faultsHidingBoard } from './faults/of-boards';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
@@ -31,6 +33,9 @@ export class FileFinder {
     if (!target) return [];
     const [general = [], ...ofRevision] = this.stems;
     const source = this.find(boardFolders, [general], '.dts').at(-1);
+    // A target may have lost its SoC or its core to a broken file.
+    const [fault] = source === undefined ? faultsHidingBoard(project, target.board.name) : [];
+    if (fault) throw new PlanError(describeFault(fault, project.top));
     // Zephyr builds a target that has no .dts with an empty tree.
     const stub = path.join(project.workspace.zephyr?.base ?? boardFolders[0] ?? '', 'boards', 'common', 'stub.dts');
     if (source === undefined && !project.files.isFile(stub)) {

@@ -1,13 +1,22 @@
 import path from 'node:path';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
+import { relativeWithSlashes } from '../text/paths';
 import { matchesPathEnd, matchesWhole } from '../text/patterns';
-import { readYaml } from './yaml-file';
+import type { Fault } from './faults/fault';
+import { MANIFEST } from './faults/yaml-formats';
+import { readChecked } from './yaml-file';
 
 export interface WestProject {
   readonly name: string;
   readonly folder: string;
   readonly isActive: boolean;
+}
+
+export interface Manifest {
+  /** In west's order. */
+  readonly projects: readonly WestProject[];
+  readonly faults: readonly Fault[];
 }
 
 /** What an import passes down to the manifests that it reads. */
@@ -17,25 +26,24 @@ interface Scope {
   readonly admits: (name: string, projectPath: string) => boolean;
   /** The manifests being read, so that a loop of imports ends. */
   readonly chain: readonly string[];
+  /** It is in the manifest's own repository, where west reads the working tree too. */
+  readonly isOwn: boolean;
 }
 
 /**
- * The projects of a west workspace, in west's order. An imported manifest is read from its project's working tree,
+ * The projects of a west workspace. An imported manifest is read from its project's working tree,
  * where west reads the `manifest-rev` branch; the two are the same after `west update`.
  */
-export function readProjects(files: FileHost, top: string, config: ReadonlyMap<string, string>): WestProject[] {
+export function readManifest(files: FileHost, top: string, config: ReadonlyMap<string, string>): Manifest {
   const repository = path.resolve(top, config.get('manifest.path') ?? '');
+  const file = path.resolve(repository, config.get('manifest.file') ?? 'west.yml');
   const reader = new ManifestReader(files, top, config);
-  reader.read(path.resolve(repository, config.get('manifest.file') ?? 'west.yml'), {
-    repository,
-    pathPrefix: '',
-    admits: () => true,
-    chain: [],
-  });
-  return reader.result();
+  reader.read(file, { repository, pathPrefix: '', admits: () => true, chain: [], isOwn: true });
+  return { projects: reader.result(), faults: reader.faults };
 }
 
 class ManifestReader {
+  readonly faults: Fault[] = [];
   /** The first definition of a name wins. */
   private readonly projects = new Map<string, { folder: string; groups: string[] }>();
   /** The strongest last. */
@@ -47,16 +55,20 @@ class ManifestReader {
     private readonly config: ReadonlyMap<string, string>,
   ) {}
 
-  read(file: string, outer: Scope): void {
-    if (outer.chain.includes(file)) return;
+  /** False for a file that is absent. */
+  read(file: string, outer: Scope): boolean {
+    if (outer.chain.includes(file)) return true;
+    const { root, fault } = readChecked(this.files, file, MANIFEST) ?? {};
+    if (fault) this.faults.push({ ...fault, stopsBuild: fault.stopsBuild && outer.isOwn });
     const scope = { ...outer, chain: [...outer.chain, file] };
-    const manifest = valueAt(readYaml(this.files, file), 'manifest');
+    const manifest = valueAt(root, 'manifest');
     this.importAll(valueAt(manifest, 'self', 'import'), scope);
     this.groupFilter.unshift(...textsIn(manifest, 'group-filter'));
     const added = itemsIn(manifest, 'projects').flatMap((project) => this.add(project, scope) ?? []);
     for (const { name, folder, imports } of added) {
-      if (this.projectFilterOn(name) !== false) this.importAll(imports, { ...scope, repository: folder });
+      if (this.projectFilterOn(name) !== false) this.importAll(imports, { ...scope, repository: folder, isOwn: false });
     }
+    return root !== undefined;
   }
 
   result(): WestProject[] {
@@ -99,7 +111,13 @@ class ManifestReader {
       };
       const names = this.files.isFolder(target) ? this.files.list(target).map(({ name }) => name) : undefined;
       const found = names?.filter((name) => /\.ya?ml$/.test(name)).map((name) => path.join(target, name));
-      for (const file of found ?? [target]) this.read(file, scope);
+      for (const file of found ?? [target]) {
+        // Zephyr imports a folder of its own that has only examples in it.
+        if (this.read(file, scope) || !/\.ya?ml$/.test(file)) continue;
+        const advice = scope.isOwn ? '' : ': run west update';
+        const complaint = `imports ${relativeWithSlashes(this.top, file)}, which is not there${advice}`;
+        this.faults.push({ span: item.span, complaint, stopsBuild: false });
+      }
     }
   }
 

@@ -1,7 +1,10 @@
 import path from 'node:path';
-import { itemsIn, parseYaml, scalarIn, textIn, textsIn } from '../syntax/yaml';
+import { itemsIn, scalarIn, textIn, textsIn, valueAt } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
-import { Source } from '../text/source';
+import { Source, textOf } from '../text/source';
+import type { Fault } from './faults/fault';
+import { MODULE } from './faults/yaml-formats';
+import { checkYaml } from './yaml-file';
 
 export const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
 export type RootKind = (typeof ROOT_KINDS)[number];
@@ -20,6 +23,7 @@ export interface Module {
   readonly sysbuildKconfig: string | undefined;
   /** Where its binary blobs would be, once fetched. */
   readonly blobs: readonly string[];
+  readonly fault: Fault | undefined;
 }
 
 /** Nothing for a folder that is absent, or is no Zephyr module. */
@@ -28,7 +32,8 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const source = files.read(inside('module.yml')) ?? files.read(inside('module.yaml'));
   // A list of blobs can be a hundred times the rest, and parsing it would hold up every start.
   const [blobList = ''] = BLOB_LIST.exec(source?.text ?? '') ?? [];
-  const description = source && parseYaml(new Source(source.path, source.text.replace(blobList, ''))).root;
+  const rest = source && checkYaml(new Source(source.path, source.text.replace(blobList, '')), MODULE);
+  const description = rest?.root;
   if (!description && !(files.isFile(inside('CMakeLists.txt')) && files.isFile(inside('Kconfig')))) return undefined;
   const roots = new Map<RootKind, string>();
   for (const kind of ROOT_KINDS) {
@@ -46,7 +51,17 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   ].map((file) => inside(path.join('blobs', file)));
   const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
   const sysbuildKconfig = forSysbuild && path.resolve(folder, forSysbuild);
-  return { name, folder, depends: textsIn(description, 'build', 'depends'), roots, kconfig, sysbuildKconfig, blobs };
+  const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
+  const fault = source && (rest?.fault ?? isLost) ? faultIn(source) : undefined;
+  const depends = textsIn(description, 'build', 'depends');
+  return { name, folder, depends, roots, kconfig, sysbuildKconfig, blobs, fault };
+}
+
+/** Read whole, for the right offsets. In one that has its shape, it is the Kconfig file that is missing. */
+function faultIn(source: Source): Fault {
+  const { root, fault } = checkYaml(source, MODULE);
+  const { span } = valueAt(root, 'build', 'kconfig') ?? root;
+  return fault ?? { span, complaint: `names the Kconfig file ${textOf(span)}, which is not there`, stopsBuild: false };
 }
 
 /** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { nearestNames } from '../text/nearest-name';
-import { didYouMean } from '../text/phrases';
+import { didYouMean, NO_ZEPHYR } from '../text/phrases';
 import type { SavedBuild } from './build-folder/saved-builds';
+import { asUnread, describeFault } from './faults/fault';
+import { faultsHidingBoard } from './faults/of-boards';
 import { FileFinder } from './file-finder';
 import { fullOptions } from './full-options';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
@@ -47,8 +49,8 @@ function planWith(
   const { files, workspace, application } = project;
   const { options, early, searchesFor, unread } = fullOptions(project, target, given, saved);
   const { shields: shieldNames = [], configFolder = application } = options;
-  const shields = shieldNames.flatMap((name) => named(project.shields, name, 'shield').slice(-1));
-  const snippets = (options.snippets ?? []).map((name) => named(project.snippets, name, 'snippet'));
+  const shields = shieldNames.flatMap((name) => named(project, project.shields, name, 'shield').slice(-1));
+  const snippets = (options.snippets ?? []).map((name) => named(project, project.snippets, name, 'snippet'));
   const finder = new FileFinder(project, target, options.fileSuffix, configFolder);
 
   const as = (role: Input['role'], paths: readonly string[]): Input[] => paths.map((file) => ({ file, role }));
@@ -98,11 +100,12 @@ function planWith(
     .flatMap((parts) => appendsOf(parts, 'DTS_EXTRA_CPPFLAGS', target))
     .flatMap(({ value }) => value.split(/[\s;]+/))
     .concat(options.preprocessorFlags ?? []);
+  const faults = [...project.faults, ...snippets.flat().flatMap(({ fault }) => fault ?? [])];
   const flagged = (flag: string): string[] =>
     flags.filter((each) => each.startsWith(flag)).map((each) => each.slice(2));
   return {
     zephyr: workspace.zephyr,
-    top: workspace.top ?? (workspace.zephyr && path.dirname(workspace.zephyr.base)),
+    top: project.top,
     application,
     image: typeof project.part === 'object' ? project.part.name : undefined,
     isSysbuild,
@@ -127,28 +130,30 @@ function planWith(
     absentProjects: workspace.absentProjects,
     buildFolder: saved?.folder,
     toolchain: options.toolchain,
-    unread,
+    unread: [...faults.map((fault) => asUnread(fault, project.top)), ...unread],
   };
 }
 
-export function findTarget({ files, workspace, boards }: Project, name: string): Target {
+export function findTarget(project: Project, name: string): Target {
+  const { files, workspace, boards } = project;
   try {
     return resolveTarget(boards, currentName(files, workspace.zephyr?.base, name));
   } catch (error) {
-    if (!(error instanceof PlanError) || workspace.zephyr) throw error;
-    throw new PlanError(`${error.message} Zephyr was not found: work inside a west workspace, or set ZEPHYR_BASE.`);
+    if (!(error instanceof PlanError)) throw error;
+    const [fault] = faultsHidingBoard(project, name.replace(/[@/].*/, ''));
+    if (fault) throw new PlanError(`${name} cannot be worked out. ${describeFault(fault, project.top)}`);
+    throw new PlanError(error.message + causeIn(project) + (workspace.zephyr ? '' : ` ${NO_ZEPHYR}`));
   }
 }
 
-function named<Item extends { name: string }>(all: () => Item[], name: string, kind: string): Item[] {
+function named<Item extends { name: string }>(project: Project, all: () => Item[], name: string, kind: string): Item[] {
   const found = all().filter((item) => item.name === name);
   if (found.length > 0) return found;
-  throw new PlanError(
-    `There is no ${kind} named ${name}.${didYouMean(
-      nearestNames(
-        name,
-        all().map((item) => item.name),
-      ),
-    )}`,
-  );
+  const names = all().map((item) => item.name);
+  throw new PlanError(`There is no ${kind} named ${name}.${didYouMean(nearestNames(name, names))}${causeIn(project)}`);
+}
+
+/** What was not found may be in a module that a broken file hides. */
+function causeIn({ faults: [fault], top }: Project): string {
+  return fault ? ` ${describeFault(fault, top)}` : '';
 }

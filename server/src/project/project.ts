@@ -7,6 +7,8 @@ import { BoardCatalog } from './boards';
 import { savedBuilds, type SavedBuild } from './build-folder/saved-builds';
 import { readCmakeLists, type CmakeLists } from './cmake-lists';
 import type { CmakeSettings } from './cmake-settings';
+import type { Fault } from './faults/fault';
+import { ARCHITECTURES } from './faults/yaml-formats';
 import { isKernelFragment, kindOf, TWISTER_FILES } from './file-kind';
 import { FirstModelBoards } from './first-model-boards';
 import { findKernel } from './linux/kernel';
@@ -25,7 +27,7 @@ import {
   type Environment,
   type Workspace,
 } from './workspace';
-import { readYaml } from './yaml-file';
+import { readChecked } from './yaml-file';
 
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 
@@ -84,8 +86,19 @@ export class Project {
     this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), firstModel);
   }
 
+  /** The folder that paths are shown relative to. */
+  get top(): string | undefined {
+    const { top, zephyr } = this.workspace;
+    return top ?? (zephyr && path.dirname(zephyr.base));
+  }
+
   get kconfigRoot(): string | undefined {
     return (this.part ? undefined : this.parts.saved[0]?.kconfigRoot) ?? this.cmake.kconfigRoot;
+  }
+
+  /** Of the files that say which modules and roots there are. */
+  get faults(): Fault[] {
+    return [...this.workspace.faults, ...[...this.modules, this.cmake].flatMap(({ fault }) => fault ?? [])];
   }
 
   /** This project, or the part of its sysbuild that the file is for. */
@@ -107,7 +120,10 @@ export class Project {
     ];
   }
 
-  /** Those that CMake is given, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it looks for boards in an application; we do not. */
+  /**
+   * Those that CMake is given, modules, the application, `between`, and Zephyr. Zephyr wants a line of CMake before it
+   * looks for boards in an application; we do not.
+   */
   roots(kind: RootKind, between: readonly string[] = []): string[] {
     const fromModules = this.modules.map((module) => module.roots.get(kind));
     const all = [
@@ -123,11 +139,11 @@ export class Project {
     return [...new Set(all)].filter((root) => root !== undefined);
   }
 
-  /** In the order that Zephyr searches them, which is its list backwards. Zephyr 3 has no list, so there every folder counts. */
+  /** In the order that Zephyr searches them: its list backwards. With no list, or a broken one, every folder counts. */
   architectures(): { name: string; folder: string }[] {
     const inRoot = (parent: string): { name: string; folder: string }[] => {
-      const list = readYaml(this.files, path.join(parent, 'archs.yml'));
-      if (!list) return this.files.list(parent).map(({ name }) => ({ name, folder: path.join(parent, name) }));
+      const { root: list, fault } = readChecked(this.files, path.join(parent, 'archs.yml'), ARCHITECTURES) ?? {};
+      if (!list || fault) return this.files.list(parent).map(({ name }) => ({ name, folder: path.join(parent, name) }));
       return itemsIn(list, 'archs').map((arch) => ({
         name: textIn(arch, 'name') ?? '',
         folder: path.resolve(parent, textIn(arch, 'path') ?? textIn(arch, 'name') ?? ''),
@@ -155,6 +171,8 @@ export class Projects {
 
   ofFile(file: string): Project {
     const folder = path.dirname(file);
+    // Looking for an application would list every folder above it, and a change in any would start the tree afresh.
+    if (findKernel(this.files, folder)) return this.project(folder, undefined, undefined);
     const { top, vendorFolders } = this.workspaceAt(folder);
     const above = ancestors(folder);
     const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));

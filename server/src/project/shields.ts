@@ -2,7 +2,8 @@ import path from 'node:path';
 import { itemsIn, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { stemOf } from '../text/paths';
-import { readYaml } from './yaml-file';
+import { SHIELD } from './faults/yaml-formats';
+import { readChecked } from './yaml-file';
 
 export interface Shield {
   readonly name: string;
@@ -16,10 +17,10 @@ export function findShields(files: FileHost, boardRoots: readonly string[]): Shi
     .flatMap((parent) => files.list(parent).flatMap(({ name }) => shieldsIn(files, path.join(parent, name))));
 }
 
-/** Before `shield.yml` existed, each overlay beside a `Kconfig.shield` was a shield. */
+/** Before `shield.yml` existed, each overlay beside a `Kconfig.shield` was a shield. That serves for a broken one too. */
 export function shieldsIn(files: FileHost, folder: string): Shield[] {
-  const description = readYaml(files, path.join(folder, 'shield.yml'));
-  if (description) {
+  const { root: description, fault } = readChecked(files, path.join(folder, 'shield.yml'), SHIELD) ?? {};
+  if (description && !fault) {
     const entries = [...itemsIn(description, 'shield'), ...itemsIn(description, 'shields')];
     return entries.map((entry) => ({
       name: textIn(entry, 'name') ?? '',
@@ -27,7 +28,7 @@ export function shieldsIn(files: FileHost, folder: string): Shield[] {
       folder,
     }));
   }
-  if (!files.isFile(path.join(folder, 'Kconfig.shield'))) return [];
+  if (!fault && !files.isFile(path.join(folder, 'Kconfig.shield'))) return [];
   const overlays = files.list(folder).filter(({ name }) => name.endsWith('.overlay'));
   return overlays.map(({ name }) => ({ name: stemOf(name), fullName: undefined, folder }));
 }

@@ -1,15 +1,18 @@
 import path from 'node:path';
-import { entriesIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
+import { entriesIn, scalarIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { matchesWhole } from '../text/patterns';
+import type { Fault } from './faults/fault';
+import { SNIPPET } from './faults/yaml-formats';
 import { targetName, type Target } from './target';
-import { readYaml } from './yaml-file';
+import { readChecked } from './yaml-file';
 
 /** One `snippet.yml`. Several may share a name, and then all of them apply. */
 export interface Snippet {
   readonly name: string;
   readonly folder: string;
   readonly description: Yaml;
+  readonly fault: Fault | undefined;
 }
 
 export function findSnippets(files: FileHost, roots: readonly string[]): Snippet[] {
@@ -17,10 +20,12 @@ export function findSnippets(files: FileHost, roots: readonly string[]): Snippet
   return paths.flatMap((file) => snippetIn(files, path.dirname(file)) ?? []);
 }
 
+/** One whose name cannot be read goes by that of its folder, as nearly all do. */
 export function snippetIn(files: FileHost, folder: string): Snippet | undefined {
-  const description = readYaml(files, path.join(folder, 'snippet.yml'));
-  const name = textIn(description, 'name');
-  return description && name !== undefined ? { name, folder, description } : undefined;
+  const { root: description, fault } = readChecked(files, path.join(folder, 'snippet.yml'), SNIPPET) ?? {};
+  const stated = scalarIn(description, 'name');
+  const name = typeof stated === 'string' ? stated : path.basename(folder);
+  return description && { name, folder, description, fault };
 }
 
 /** What the files of one snippet append to a variable: first for every board, then for this one. */

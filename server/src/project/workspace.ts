@@ -2,7 +2,9 @@ import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { ancestors, asEditorsSpell } from '../text/paths';
-import { readProjects } from './manifest';
+import { Source } from '../text/source';
+import type { Fault } from './faults/fault';
+import { readManifest } from './manifest';
 import { readModule, type Module } from './modules';
 import { readWestConfig } from './west-config';
 
@@ -36,6 +38,9 @@ export interface Workspace {
   readonly absentProjects: readonly string[];
   /** `build.board` in `.west/config`. */
   readonly defaultBoard: string | undefined;
+  /** Of the manifests and `.west/config`. */
+  readonly faults: readonly Fault[];
+  readonly versionFault: Fault | undefined;
 }
 
 /** Zephyr cannot be built without its `VERSION`, which tells it from a module that brings a Kconfig tree of its own. */
@@ -72,7 +77,7 @@ export function exportedZephyr(files: FileHost): string | undefined {
 
 export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): Workspace {
   const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top);
-  const projects = top === undefined ? [] : readProjects(files, top, config);
+  const { projects = [], faults = [] } = top === undefined ? {} : readManifest(files, top, config);
   const fromConfig = (option: string): string[] =>
     top && config.has(option) ? [path.resolve(top, config.get(option) ?? '')] : [];
   const active = projects.filter((project) => project.isActive);
@@ -80,23 +85,40 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): W
   const guesses = [...fromConfig('zephyr.base'), ...folders, ...(top ? [path.join(top, 'zephyr')] : [])];
   const base = zephyrBase ?? guesses.find((folder) => isZephyr(files, folder));
   const vendors = [...(base ? [base] : []), ...projects.map(({ folder }) => folder).filter((each) => each !== top)];
+  const release = base === undefined ? undefined : readRelease(files, base);
   return {
     top,
-    zephyr: base === undefined ? undefined : { base, version: readVersion(files, base) },
+    zephyr: release?.zephyr,
     modules: folders.flatMap(
       (folder) => (base !== undefined && files.isSame(folder, base) ? undefined : readModule(files, folder)) ?? [],
     ),
     vendorFolders: [...new Set([...vendors, ...vendors.map((folder) => asEditorsSpell(files.realPath(folder)))])],
     absentProjects: active.filter((project) => !files.isFolder(project.folder)).map((project) => project.name),
     defaultBoard: config.get('build.board'),
+    faults,
+    versionFault: release?.fault,
   };
 }
 
-function readVersion(files: FileHost, base: string): number[] {
-  const text = files.read(path.join(base, 'VERSION'))?.text ?? '';
-  return ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map((key) =>
-    Number(new RegExp(`${key}\\s*=\\s*(\\d+)`).exec(text)?.[1] ?? 0),
-  );
+/** Where `VERSION` is broken, the hardware model tells roughly which release it is. */
+function readRelease(files: FileHost, base: string): { zephyr: Zephyr; fault?: Fault } {
+  const file = path.join(base, 'VERSION');
+  const source = files.read(file) ?? new Source(file, '');
+  const [major, minor, patch = 0] = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map((key) => {
+    const digits = new RegExp(`${key}\\s*=\\s*(\\d+)`).exec(source.text)?.[1];
+    return digits === undefined ? undefined : Number(digits);
+  });
+  if (major !== undefined && minor !== undefined) return { zephyr: { base, version: [major, minor, patch] } };
+  const version = listsArchitectures(files, base) ? [4, 2, 0] : [3, 4, 0];
+  const complaint = `lacks a number for VERSION_MAJOR or VERSION_MINOR, so Zephyr ${version.join('.')} is assumed`;
+  return {
+    zephyr: { base, version },
+    fault: { span: source.span(0, source.lineEnd(0)), complaint, stopsBuild: false },
+  };
+}
+
+function listsArchitectures(files: FileHost, base: string): boolean {
+  return files.isFile(path.join(base, 'arch', 'archs.yml'));
 }
 
 /** Negative when `a` is the earlier one. */
@@ -111,5 +133,5 @@ export function isBefore(zephyr: Zephyr | undefined, ...version: number[]): bool
 
 /** The second model came in between 3.6 and 3.7, and the list of architectures with it. */
 export function hasFirstHardwareModel(files: FileHost, zephyr: Zephyr | undefined): boolean {
-  return isBefore(zephyr, 3, 7) && !files.isFile(path.join(zephyr?.base ?? '', 'arch', 'archs.yml'));
+  return isBefore(zephyr, 3, 7) && !listsArchitectures(files, zephyr?.base ?? '');
 }

@@ -1,8 +1,39 @@
-import { parseYaml, type Yaml } from '../syntax/yaml';
+import { parseYaml, type ParsedYaml, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
+import { Source } from '../text/source';
+import type { Fault } from './faults/fault';
+import { misfitIn, type MapShape } from './faults/yaml-shape';
+
+export interface CheckedYaml {
+  readonly root: Yaml;
+  readonly fault: Fault | undefined;
+}
+
+const parsed = new WeakMap<Source, ParsedYaml>();
 
 /** As much of a project file as can be read, so that a broken one costs only what depends on it. */
 export function readYaml(files: FileHost, file: string): Yaml | undefined {
   const source = files.read(file);
-  return source && parseYaml(source).root;
+  return source && memo(parsed, source, () => parseYaml(source)).root;
+}
+
+/** The same, with the first thing that is wrong with it. Nothing for a file that is absent. */
+export function readChecked(files: FileHost, file: string, shape: MapShape): CheckedYaml | undefined {
+  const source = files.read(file);
+  if (source) return checkYaml(source, shape);
+  const complaint = files.obstacleAt(file);
+  if (complaint === undefined) return undefined;
+  const { root } = parseYaml(new Source(file, ''));
+  return { root, fault: { span: root.span, complaint, stopsBuild: false } };
+}
+
+export function checkYaml(source: Source, shape: MapShape): CheckedYaml {
+  const { root, problem } = memo(parsed, source, () => parseYaml(source));
+  if (problem) {
+    const complaint = `is not valid YAML: ${problem.message}`;
+    return { root, fault: { span: problem.span, complaint, stopsBuild: true } };
+  }
+  const misfit = misfitIn(root, shape);
+  return { root, fault: misfit && { span: misfit.span, complaint: `is malformed: ${misfit.words}`, stopsBuild: true } };
 }

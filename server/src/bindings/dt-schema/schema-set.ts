@@ -1,13 +1,15 @@
+import type { SyntaxProblem } from '../../syntax/problem';
 import { parseYaml, textsIn } from '../../syntax/yaml';
 import type { FileHost } from '../../text/file-host';
 import { lazy, memo } from '../../text/memo';
 import { Source } from '../../text/source';
 import { expandFile } from './fixups';
 import { installedCoreSchemas } from './installed';
+import { malformedKeywordIn } from './malformed';
 import { matches, PatternTable } from './patterns';
 import { PropertyTypes } from './property-types';
 import { summarise, withoutExamples, type Summary } from './scan';
-import { ID_BASE, readSchema, type Schema } from './schema';
+import { ID_BASE, readSchema, referencesIn, type Schema } from './schema';
 import { STANDARD_DECLARATIONS, standardTypes, TYPES_ID } from './standard-types';
 
 /** So many devices fall back on these that they do not choose a schema which names others too. */
@@ -27,6 +29,8 @@ export class SchemaSet {
   private readonly choosing = new Map<string, string[]>();
   private readonly selectingByCompatible = new Map<string, string[]>();
   private readonly schemas = new Map<string, Schema>();
+  private readonly problems = new Map<string, SyntaxProblem>();
+  private readonly reachedProblems = new Map<string, readonly SyntaxProblem[]>();
   private readonly targets = new Map<string, Schema | undefined>();
   private readonly namePatterns = lazy(() => new PatternTable(this.selectingByName));
   private readonly ownTypes = lazy(standardTypes);
@@ -94,12 +98,33 @@ export class SchemaSet {
     return this.filesById.get(id);
   }
 
-  /** A file that is not valid YAML allows anything. */
+  /** A file that is broken allows anything. */
   read(file: string): Schema {
     return memo(this.schemas, file, () => {
       this.files.watch(file);
       const { root, problem } = parseYaml(new Source(file, withoutExamples(this.files.scan(file))));
-      return problem ? {} : expandFile(readSchema(root, this.summaries.get(file)?.id ?? ID_BASE));
+      const fault = problem
+        ? { ...problem, message: `it is not valid YAML: ${problem.message}` }
+        : malformedKeywordIn(root);
+      if (fault) this.problems.set(file, fault);
+      return fault ? {} : expandFile(readSchema(root, this.summaries.get(file)?.id ?? ID_BASE));
+    });
+  }
+
+  /** Whether any file that was read is broken. */
+  get hasProblems(): boolean {
+    return this.problems.size > 0;
+  }
+
+  /** What is wrong with a file, and with those that it refers to. */
+  problemsFrom(file: string): readonly SyntaxProblem[] {
+    return memo(this.reachedProblems, file, () => {
+      const reached = new Set([file]);
+      for (const each of reached) {
+        for (const reference of referencesIn(this.read(each)))
+          reached.add(this.filesById.get(reference.replace(/#.*/, '')) ?? file);
+      }
+      return [...reached].flatMap((each) => this.problems.get(each) ?? []);
     });
   }
 
@@ -126,6 +151,8 @@ export class SchemaSet {
   /** Follows an edit to a file's text. False when the index is out of date. */
   follow(file: string): boolean {
     this.schemas.delete(file);
+    this.problems.delete(file);
+    this.reachedProblems.clear();
     this.targets.clear();
     return JSON.stringify(summarise(this.files.scan(file))) === JSON.stringify(this.summaries.get(file));
   }

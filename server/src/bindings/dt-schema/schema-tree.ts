@@ -2,6 +2,7 @@ import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import type { Cell } from '../../devicetree/statements';
 import type { Tree } from '../../devicetree/tree';
+import type { SyntaxProblem } from '../../syntax/problem';
 import { memo } from '../../text/memo';
 import type { Binding, EntrySpec, PropertySpec } from '../binding';
 import { breachesFrom, type Breach } from './breaches';
@@ -42,6 +43,18 @@ export class SchemaTree {
 
   breachesFrom(node: Node): Breach[] {
     return breachesFrom(node, this.data, this.validator);
+  }
+
+  /** The broken files among those that would speak for a node. Ask after its breaches, which has the files read. */
+  brokenSchemasOf(node: Node): readonly SyntaxProblem[] {
+    const { set } = this;
+    if (!set.hasProblems) return [];
+    const verdicts = this.validator.verdictsOn(this.data.named(node), node).all;
+    // Whether a broken file selects the node cannot be told.
+    const selecting = node.parent ? set.selectingName(node.name) : set.selecting;
+    const files = [...verdicts.map(({ file }) => file), ...node.compatibles.flatMap((each) => set.selectingOn(each))];
+    const unselected = selecting.filter((file) => !set.read(file).select);
+    return [...files, ...unselected].flatMap((file) => set.problemsFrom(file));
   }
 
   /** Nothing for a node that only the general schemas speak for. */

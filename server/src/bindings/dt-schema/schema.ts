@@ -78,7 +78,7 @@ export const NUMERIC_KEYWORDS = [
   'minItems',
   'maxItems',
 ] as const;
-const SINGLE_SCHEMAS = [
+export const SINGLE_SCHEMAS = [
   'select',
   'not',
   'if',
@@ -90,7 +90,7 @@ const SINGLE_SCHEMAS = [
   'additionalItems',
   'contains',
 ] as const;
-const NAMED_SCHEMAS = ['properties', 'patternProperties', '$defs', 'definitions'] as const;
+export const NAMED_SCHEMAS = ['properties', 'patternProperties', '$defs', 'definitions'] as const;
 
 function isAmong<Key extends string>(keys: readonly Key[], key: string): key is Key {
   return (keys as readonly string[]).includes(key);
@@ -137,6 +137,15 @@ function jsonOf(yaml: Yaml | undefined): Json {
   const { value, text } = yaml;
   if (typeof value === 'boolean') return /^(true|false)$/i.test(text) ? value : text;
   return typeof value === 'bigint' ? Number(/^0\d+$/.test(text) ? text : value) : value;
+}
+
+/** Every reference in a schema, at any depth. */
+export function referencesIn(schema: Schema): string[] {
+  const inner = [
+    ...[...SINGLE_SCHEMAS, ...COMBINATIONS, 'items' as const, 'tuple' as const].flatMap((key) => schema[key] ?? []),
+    ...[...NAMED_SCHEMAS, 'dependentSchemas' as const].flatMap((key) => [...(schema[key]?.values() ?? [])]),
+  ];
+  return [...(schema.$ref === undefined ? [] : [schema.$ref]), ...inner.flatMap(referencesIn)];
 }
 
 export function absolute(reference: string, id: string): string {

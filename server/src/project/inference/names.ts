@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { stemOf } from '../../text/paths';
 import type { Board } from '../boards';
+import type { Fault } from '../faults/fault';
+import { faultsHidingBoard } from '../faults/of-boards';
 import type { Project } from '../project';
 import { fileStems, socStem, targetsOf, type Target } from '../target';
 import { isBefore } from '../workspace';
@@ -25,6 +27,11 @@ function hardwareStem({ workspace }: Project, file: string): string {
 /** The boards that a file's name starts with. */
 export function boardsNamedBy(project: Project, file: string): Board[] {
   return prefixesOf(hardwareStem(project, file)).flatMap((name) => project.boards.named(name) ?? []);
+}
+
+/** The broken files that may be why a file's name is not seen to be that of a board. */
+export function faultsHidingBoardOf(project: Project, file: string): Fault[] {
+  return prefixesOf(hardwareStem(project, file)).flatMap((name) => faultsHidingBoard(project, name));
 }
 
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */

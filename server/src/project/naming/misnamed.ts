@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { boardsNamedBy, targetsNamedBy } from '../inference/names';
+import { boardsNamedBy, faultsHidingBoardOf, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
 import { currentName, fileStems, socStem, targetName, targetsOf, type Target } from '../target';
 import type { ApplicationFile } from './application-files';
@@ -27,6 +27,12 @@ export function isWellPlaced({ file, folder, name, extension }: ApplicationFile)
 export function intentsOf(project: Project, subject: ApplicationFile, only?: Target): Intent[] {
   const general = asDefaultFile(project, subject);
   if (general) return general;
+  const intents = asHardwareFile(project, subject, only);
+  // The name may be right, and its board's description broken.
+  return intents.length > 0 && faultsHidingBoardOf(project, subject.file).length > 0 ? [] : intents;
+}
+
+function asHardwareFile(project: Project, subject: ApplicationFile, only: Target | undefined): Intent[] {
   // This spares reading the board of every other file.
   if (only && !intentFor(project, subject, only, true)) return [];
   const [named] = isWellPlaced(subject) ? targetsNamedBy(project, subject.file) : [];

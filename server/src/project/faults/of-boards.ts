@@ -1,0 +1,38 @@
+import path from 'node:path';
+import type { Board } from '../boards';
+import type { Project } from '../project';
+import { checkYaml, readChecked } from '../yaml-file';
+import type { Fault } from './fault';
+import { BOARD, SOC } from './yaml-formats';
+
+export function faultsInBoardFolders({ files }: Project, folders: readonly string[]): Fault[] {
+  return folders.flatMap((folder) => readChecked(files, path.join(folder, 'board.yml'), BOARD)?.fault ?? []);
+}
+
+/** The broken files that may be why a board, or one of its targets, was not found. It searches, so it is for then only. */
+export function faultsHidingBoard(project: Project, name: string): Fault[] {
+  const board = project.boards.named(name);
+  if (board) return [...faultsInBoardFolders(project, board.folders), ...faultsOfSocs(project, board)];
+  // Whatever became of its board.yml, a board has a Kconfig file with its name, or at least a folder.
+  const escaped = name.replace(/\W/g, '\\$&');
+  const telling = new RegExp(`^(?:board\\.yml|Kconfig\\.${escaped}|${escaped}\\.dts)$`);
+  const folders = project
+    .roots('board')
+    .flatMap((root) => project.files.walk(path.join(root, 'boards'), telling))
+    .filter((file) => !file.endsWith('board.yml') || file.endsWith(`${path.sep}${name}${path.sep}board.yml`))
+    .map((file) => path.dirname(file));
+  return faultsInBoardFolders(project, [...new Set(folders)]);
+}
+
+/** A `soc.yml` gives a board's targets their cores. Where none names the SoC, any that is broken may be the one. */
+function faultsOfSocs(project: Project, { socs }: Board): Fault[] {
+  const { files } = project;
+  const sources = (socs.length === 0 ? [] : project.roots('soc'))
+    .flatMap((root) => files.walk(path.join(root, 'soc'), /^soc\.yml$/))
+    .flatMap((file) => files.readOnce(file) ?? []);
+  const suspects = socs.flatMap((soc) => {
+    const naming = sources.filter(({ text }) => text.includes(soc));
+    return naming.length > 0 ? naming : sources;
+  });
+  return [...new Set(suspects)].flatMap((source) => checkYaml(source, SOC).fault ?? []);
+}

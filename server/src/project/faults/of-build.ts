@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { ancestors } from '../../text/paths';
+import { TWISTER_FILES } from '../file-kind';
+import { faultsHidingBoardOf } from '../inference/names';
+import type { Plan } from '../plan';
+import { findTarget } from '../planner';
+import type { Project } from '../project';
+import { readChecked } from '../yaml-file';
+import type { Fault } from './fault';
+import { faultsHidingBoard, faultsInBoardFolders } from './of-boards';
+import { ARCHITECTURES, BOARD, SHIELD, SNIPPET, TWISTER } from './yaml-formats';
+import type { MapShape } from './yaml-shape';
+
+/** The broken files that a build depends on. With no board, also those that may have kept it from having one. */
+export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
+  const { files, workspace, application } = project;
+  const check = (folders: readonly string[], name: string, shape: MapShape): Fault[] =>
+    folders.flatMap((folder) => readChecked(files, path.join(folder, name), shape)?.fault ?? []);
+  const foldersOf = (names: readonly string[], all: () => { name: string; folder: string }[]): string[] =>
+    names.flatMap((name) => all().flatMap((each) => (each.name === name ? each.folder : [])));
+  const archFolders = project.roots('arch').map((root) => path.join(root, 'arch'));
+  const faults = [
+    ...project.faults,
+    ...(workspace.versionFault ? [workspace.versionFault] : []),
+    ...check(archFolders, 'archs.yml', ARCHITECTURES),
+    ...check(foldersOf(plan.shields, project.shields), 'shield.yml', SHIELD),
+    ...check(foldersOf(plan.snippets, project.snippets), 'snippet.yml', SNIPPET),
+  ];
+  if (plan.board !== undefined) {
+    faults.push(...faultsInBoardFolders(project, findTarget(project, plan.board).board.folders));
+  } else {
+    const above = plan.guest === undefined ? [] : ancestors(path.dirname(plan.guest)).slice(0, 4);
+    const ofTwister = TWISTER_FILES.flatMap((name) => check(application ? [application] : [], name, TWISTER));
+    faults.push(
+      ...check(above, 'board.yml', BOARD),
+      ...check(above, 'shield.yml', SHIELD),
+      ...check(above, 'snippet.yml', SNIPPET),
+      ...(plan.guest === undefined ? [] : faultsHidingBoardOf(project, plan.guest)),
+      ...project.usualBoards().flatMap(({ board }) => faultsHidingBoard(project, board.replace(/[@/].*/, ''))),
+      ...ofTwister.map((fault) => ({ ...fault, stopsBuild: false })),
+    );
+  }
+  return [...new Map(faults.map((fault) => [fault.span.source.path, fault])).values()];
+}
