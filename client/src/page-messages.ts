@@ -47,6 +47,7 @@ export type FromTopologyPage =
 export type ToTopologyPage =
   | ToEditingPage
   | { readonly type: 'topology'; readonly uri: string; readonly answer: Topology | Refusal }
+  | { readonly type: 'failure'; readonly text: string }
   | { readonly type: 'cursor'; readonly path: string | null };
 
 /** What VS Code keeps for the topology's page while the window reloads. */

@@ -15,9 +15,12 @@ export async function request<Method extends keyof Requests>(
   try {
     return await client.sendRequest(method, params);
   } catch (error) {
-    const isGone = error instanceof ResponseError && SERVER_GONE.includes(error.code);
-    throw isGone ? new Error('The language server has stopped.') : error;
+    throw isServerGone(error) ? new Error('The language server has stopped.') : error;
   }
+}
+
+export function isServerGone(error: unknown): boolean {
+  return error instanceof ResponseError && SERVER_GONE.includes(error.code);
 }
 
 export function messageOf(error: unknown): string {

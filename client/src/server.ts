@@ -7,10 +7,18 @@ import { CrashLimit, MOST_CRASHES, WITHIN_MINUTES } from './crash-limit';
 import { isAmong, OWN_FILES, SOURCE_FILES, WATCHED_FILES } from './file-names';
 import { inform } from './notify';
 import { withoutIcons, withoutLinks } from './plain-text';
+import { isServerGone } from './request';
 import type { SelectionStore } from './selection-store';
 
 /** With `text`, the builds are made of the same files as before. */
 type Change = 'text' | 'builds';
+
+/** What fails because the server died is only logged. `Server` tells of the death, if it cannot be mended. */
+class Client extends lsp.LanguageClient {
+  override error(message: string, data?: unknown, showNotification?: boolean | 'force'): void {
+    super.error(message, data, isServerGone(data) ? false : showNotification);
+  }
+}
 
 /** Keeps a language server running, and says when what it would answer has changed. */
 export class Server implements vscode.Disposable {
@@ -27,7 +35,7 @@ export class Server implements vscode.Disposable {
   constructor(extension: vscode.Uri, store: SelectionStore) {
     const watcher = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
     const module = vscode.Uri.joinPath(extension, 'dist', 'dtk.js').fsPath;
-    const client = (this.client = new lsp.LanguageClient(
+    const client = (this.client = new Client(
       'dtk',
       'Devicetree & Kconfig',
       { module, args: ['lsp'], transport: lsp.TransportKind.stdio },
@@ -36,7 +44,6 @@ export class Server implements vscode.Disposable {
         initializationOptions: () => optionsFrom(store),
         synchronize: { fileEvents: watcher, configurationSection: 'dtk' },
         middleware: this.middleware(),
-        // A write to a dying server fails. Its death is dealt with, and told of, once.
         errorHandler: { error: () => ({ action: lsp.ErrorAction.Continue, handled: true }), closed: () => this.died() },
         initializationFailedHandler: () => false,
       },
@@ -58,7 +65,7 @@ export class Server implements vscode.Disposable {
 
   /** For a server that is starting already, it waits until that has been given the open files. */
   async start(): Promise<void> {
-    // The client has shown why it failed.
+    // A failure has been told of, by the client or by `died`.
     await this.client.start().catch(() => undefined);
     this.changes.fire('builds');
   }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Place } from '../../server/src/lsp/extensions';
+import type { Place, Refusal, Topology } from '../../server/src/lsp/extensions';
 import { pickBuild } from './build-picker';
 import { EditingView } from './editing-view';
 import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
@@ -55,10 +55,12 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
   protected async load(): Promise<void> {
     if (!this.isReady) return;
     const { uri } = this;
-    const answer = await request(this.client, 'dtk/topology', { uri }).then(
-      (topology) => topology ?? NO_BUILD,
-      (error: unknown) => ({ refusal: messageOf(error) }),
-    );
+    let answer: Topology | Refusal;
+    try {
+      answer = (await request(this.client, 'dtk/topology', { uri })) ?? NO_BUILD;
+    } catch (error) {
+      return this.post({ type: 'failure', text: messageOf(error) });
+    }
     if (!this.isOpen) return;
     const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.model ?? answer.board);
     this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;

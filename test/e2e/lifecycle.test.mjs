@@ -34,7 +34,7 @@ async function takeStep(title, button, heading) {
   await step.getByRole('button', { name: button }).click();
 }
 
-/** Waits for a server other than `gone` that has come as far as reporting on the open file. */
+/** Waits for a server other than `gone`, and for a report on the open file. */
 async function serverAfter(gone) {
   for (let tries = 0; tries < 300; tries++, await sleep(200)) {
     const servers = code.languageServers();
@@ -149,6 +149,8 @@ test('a server that keeps dying is left stopped, until the user asks', async () 
   await code.statusItem.getByText('Server stopped').waitFor();
   await code.screenshot('server-stopped');
   assert.deepEqual(code.languageServers(), []);
+  assert.equal(await code.notification(/server|connection/i).count(), 1);
+  await pageWith('.notice:has-text("The language server has stopped.")');
   await message.getByRole('button', { name: 'Restart' }).click();
   await serverAfter(last);
   await code.statusItem.getByText('demo_board/demo_soc').waitFor();

@@ -47,6 +47,9 @@ export function startPreview(): void {
     if (message.type === 'topology') {
       remember({ uri: message.uri });
       showAnswer(message.answer);
+    } else if (message.type === 'failure') {
+      if (empty.hidden) showNotice(message.text, 'Showing the last good picture.');
+      else empty.replaceChildren(message.text);
     } else if (message.type === 'cursor') {
       // Broken text may put the cursor in a node that the kept picture knows by another path.
       if (notice.hidden) viewer.showCursor(message.path ?? undefined);
