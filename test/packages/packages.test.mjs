@@ -10,9 +10,9 @@ import { brokenLinks, linksIn } from '../fixtures/markdown-links.mjs';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const top = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-packages-'));
-// As in a user's shell: `npm run` hands its own settings down, and puts the checkout's tools on PATH.
+// As in a user's shell. `npm run` puts the checkout's tools on PATH, and a git hook names the checkout's repository.
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|GIT_|ZEPHYR_BASE)/.test(name))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|ZEPHYR_BASE)/.test(name))),
   PATH: process.env.PATH.split(path.delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(path.delimiter),
