@@ -8,8 +8,9 @@ export async function openExample({ extensionPath, globalStorageUri }: vscode.Ex
   const copy = path.join(globalStorageUri.fsPath, 'example');
   await fs.cp(path.join(extensionPath, 'examples'), copy, { recursive: true, force: false });
   const overlay = vscode.Uri.file(path.join(copy, 'app', 'boards', 'demo_board.overlay'));
-  // No text editor is active when the walkthrough asks, and that should stay in sight.
-  const viewColumn = vscode.window.activeTextEditor ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside;
+  // The walkthrough, which is no text editor, should stay in sight.
+  const isFromPage = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
+  const viewColumn = isFromPage ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
   await vscode.window.showTextDocument(overlay, { viewColumn, preview: false });
   if (vscode.workspace.getConfiguration('dtk').get('zephyrBase') || process.env.ZEPHYR_BASE)
     warn('The example has bindings of its own, and shows errors while ZEPHYR_BASE or dtk.zephyrBase names a Zephyr.');
