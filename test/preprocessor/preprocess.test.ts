@@ -57,6 +57,37 @@ const CASES = [
     "#if -1 > 0U && -1 < 0 && (1 || 1 / 0) && 1 << 40 && 'a' == 97 && -7 / 2 == -3\nyes\n#endif",
     'yes',
   ],
+  ['the gap after an empty argument', '#define F(x) x b\n#define G(x) a x\n-F() G()-c', '- b a -c'],
+  ['the gap before an empty macro', '#define E\na E-b a-E b a-E-b', 'a -b a- b a- -b'],
+  ['the gap after a name with no call', '#define F(x)\n#define I(x) x\nI(I(F)I( -)) I(I(a)I( -))', 'F - a-'],
+  ['a paste that makes an operator of C', '#define J(a, b) a ## b\nn@J(-, -)x J(--,y)', 'n@--x --y'],
+  ['a string that could not be pasted', '#define S(x) &## #x\nS(a)', '&"a"'],
+  [
+    "the start of a macro's body after a comma",
+    '#define C(...) a,##__VA_ARGS__\n#define V(...) C(__VA_ARGS__)\nV(LEVEL)',
+    'a,3',
+  ],
+  [
+    'pasting onto __VA_OPT__',
+    '#define L(x, ...) a##__VA_OPT__(x n)\n#define R(x, ...) __VA_OPT__(n x)##a\n#define P(...) a##__VA_OPT__(b##c)\nL(1, 2) L(, 2) L(1) R(, 2) P(1)',
+    'a1 n a n a n a abc',
+  ],
+  ['stringizing __VA_OPT__', '#define S(...) #__VA_OPT__(a __VA_ARGS__)\nS() S(LEVEL)', '"" "a 3"'],
+  ['a directive between a name and "("', '#define F(x) x\nF\n#undef LEVEL\n(1)', 'F (1)'],
+  ['the end of a file between a name and "("', '#define F(x) x\n#include "x.h"\n(1)\n--- x.h\nF', 'F (1)'],
+  [
+    'continued lines inside comment marks and operators',
+    '#define V(.\\\n..) __VA_ARGS__#\\\n#1\n/\\\n* LEVEL *\\\n/ V(a) LEV\\ \nEL',
+    'a1 3',
+  ],
+  ['the type of ?:', '#if (1 ? -1 : 0U) > 0\nyes\n#endif', 'yes'],
+  ['several characters in quotes', "#if 'ab' == 0x6162\nyes\n#endif", 'yes'],
+  [
+    'a macro in small letters amid plain text',
+    'a b low;\n#define low 1\na b low; slow "low" x-low y',
+    'a b low; a b 1; slow "low" x-1 y',
+  ],
+  ['line markers', '# 1 "board.dts" 2\na\n# 2 b', 'a # 2 b'],
   ['#undef', '#undef LEVEL\nLEVEL', 'LEVEL'],
   ['built-in macros', '\n\n__LINE__ __COUNTER__ __COUNTER__', '2 0 1'],
   [
@@ -97,6 +128,17 @@ for (const [name, input, expected] of CASES) {
   });
 }
 
+test('a long series of numbered macros acts as if each were read in turn', () => {
+  const series = Array.from({ length: 1000 }, (_, index) => `#define N_${index}(x) \\\n  x+${index}\n`).join('');
+  const { output, state } = run(
+    `#define N_1 early\n${series}#undef N_2\n#define N_3 late\nN_1(a) N_2(a) N_3 N_999(b) N_1000`,
+  );
+  assert.equal(output.text, 'a+1 N_2(a) late b+999 N_1000');
+  assert.equal(textOf(state.macros.get('N_500').span), 'N_500');
+  const unused = run(series).state.macros.keys();
+  assert.equal(unused.filter((name) => name.startsWith('N_')).length, 1000);
+});
+
 const doubling = Array.from({ length: 40 }, (_, index) => `#define M${index + 1} M${index} M${index}`).join('\n');
 const MISTAKES = [
   ['#define F(a, b) a\nF(1)', 'takes 2 arguments, not 1'],
@@ -108,7 +150,7 @@ const MISTAKES = [
   ['#error Wrong board', 'Wrong board'],
   ['#include "main"\n#include "main"', 'including itself'],
   [`#define M0\n${doubling}\nM40`, 'expands to more than'],
-  [`#define F(x) x\n${'F('.repeat(300)}${')'.repeat(300)}`, 'expands to more than'],
+  [`#define F(x) x\n${'F('.repeat(300)}${')'.repeat(300)}`, 'nest more than 200'],
 ];
 for (const [input, words] of MISTAKES) {
   test(`reports: ${words}`, () => {

@@ -37,25 +37,23 @@ export function readLayer(
 ): Layer {
   const preprocessed = preprocess(input, below.preprocessor, scope, below.resumesAt);
   const own = new DtsIncludes(scope.files, dialect === 'dtc' ? [path.dirname(input.path), ...scope.includePaths] : []);
-  const document = parseDocument(
-    own.expand(preprocessed.output),
-    startsTree,
-    (name, span) => own.readBinary(name, span),
-    dialect,
-  );
+  const document = parseDocument(own.expand(preprocessed.output), startsTree, own.readBinary.bind(own), dialect);
   const merged = new Merge(
     below.merged,
     document.statements,
     document.isPlugin ? 'plugin' : dialect,
     below.resumesAt !== undefined,
   );
-  // The real preprocessor stops the build first, and what it then writes would only confuse the parser.
-  const isGarbled = preprocessed.problems.some((problem) => problem.losesStructure);
+  // The real build stops at such a problem, and the text that is left would only confuse the parser.
+  const isGarbled = own.problems.length > 0 || preprocessed.problems.some((problem) => problem.losesStructure);
+  const obstacle = input.text === '' ? scope.files.obstacleAt(input.path) : undefined;
+  const unread = obstacle ? [{ message: `This file ${obstacle}.`, span: input.span(0, 0), losesStructure: true }] : [];
   return {
     input,
-    sources: new Set([...preprocessed.sources, ...own.sources]),
-    includes: [...preprocessed.includes, ...own.includes],
+    sources: new Set([...preprocessed.sources, ...own.log.sources]),
+    includes: [...preprocessed.includes, ...own.log.includes],
     problems: [
+      ...unread,
       ...preprocessed.problems,
       ...own.problems,
       ...(isGarbled ? [] : [...document.problems, ...merged.problems]),

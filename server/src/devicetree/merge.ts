@@ -1,9 +1,12 @@
 import type { SyntaxProblem } from '../syntax/problem';
 import { LayeredMap } from '../text/layered-map';
+import { LIMITS } from '../text/limits';
+import { memo } from '../text/memo';
 import type { Span } from '../text/source';
 import type { Dialect } from './dialect';
 import { addressOf, draftAt, pathOf, type Address, type Draft, type DraftNode, type UnresolvedTarget } from './draft';
 import { FormerPlaces, fragmentTarget, PLUGIN_ROOT } from './dtc-merge';
+import { TOO_DEEP } from './parser/blocks';
 import { Property } from './property';
 import type { Assignment, Block, Deletion, Directive, Reference, Word } from './statements';
 
@@ -24,6 +27,8 @@ export class Merge implements Draft {
   readonly ignoredDeletions: { readonly deletion: Deletion; readonly isOfBase: boolean }[] = [];
   readonly problems: SyntaxProblem[] = [];
 
+  /** The copies that this input may write to. */
+  private readonly deletedProperties = new Map<DraftNode, Map<string, Span>>();
   private readonly formerPlaces: FormerPlaces | undefined;
 
   /** A plugin is compiled by dtc, and then laid over the base. With `resumes`, the base is this input's own start. */
@@ -99,6 +104,7 @@ export class Merge implements Draft {
       const target = this.mode === 'plugin' ? fragmentTarget(node, statement) : undefined;
       if (target)
         return this.applyBlock(this.writable(this.resolve(target) ?? [...node.address, name]), statement, false);
+      if (node.address.length > LIMITS.nesting) return this.reportTooDeep(statement);
       const isNew = !node.children.has(name);
       if (isNew) created.add(name);
       else if (created.has(name) && (isVerbatim || this.mode === 'zephyr')) {
@@ -119,8 +125,14 @@ export class Merge implements Draft {
     } else {
       this.formerPlaces?.note(node);
       node.properties.delete(name);
-      node.deletedProperties = new Map(node.deletedProperties).set(name, statement.span);
+      const deleted = memo(this.deletedProperties, node, () => new Map(node.deletedProperties));
+      node.deletedProperties = deleted.set(name, statement.span);
     }
+  }
+
+  private reportTooDeep({ name }: Block): void {
+    if (!this.problems.some(({ message }) => message === TOO_DEEP))
+      this.problems.push({ message: TOO_DEEP, span: name.span, losesStructure: true });
   }
 
   private assign(node: DraftNode, assignment: Assignment, isVerbatim: boolean): void {
@@ -151,7 +163,8 @@ export class Merge implements Draft {
     if (this.mode === 'plugin' && holders === this.base?.labels.get(label.text)) holders = [];
     if (holders.length > 0) this.contestedLabels.add(label.text);
     node.labels.push(label);
-    this.labels.set(label.text, holders.concat([node.address]));
+    // Two holders are a mistake already, and more than the limit would tell nothing new.
+    if (holders.length < LIMITS.syntaxErrors) this.labels.set(label.text, holders.concat([node.address]));
   }
 
   private deleteChild(parent: DraftNode, name: string, deletion: Span): void {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
 import { Expander, type Expansion } from './expander';
 import { applyBinary, applyUnary, ExpressionReader, type ExpressionSyntax } from './expression';
@@ -15,13 +16,18 @@ function integer(value: bigint | boolean, isUnsigned = false): Integer {
   return { value: isUnsigned ? BigInt.asUintN(64, BigInt(value)) : BigInt.asIntN(64, BigInt(value)), isUnsigned };
 }
 
+/** Several characters are the bytes of one `int`. */
+function characterValue(characters: string): bigint {
+  return BigInt([...characters].reduce((value, each) => (value << 8) | (each.charCodeAt(0) & 0xff), 0));
+}
+
 /** The expression of an `#if` or `#elif`, in 64-bit arithmetic. */
 export class Condition implements ExpressionSyntax<Integer> {
   private readonly expander: Expander;
   private token: Token | undefined;
 
   constructor(
-    tokens: readonly Token[],
+    private readonly tokens: readonly Token[],
     private readonly expansion: Expansion,
     private readonly hasInclude: (header: Token[]) => boolean,
   ) {
@@ -32,6 +38,8 @@ export class Condition implements ExpressionSyntax<Integer> {
   /** One that cannot be read is reported, and counts as false. */
   holds(directive: Span): boolean {
     try {
+      if (this.tokens.length > LIMITS.expandedTokens)
+        this.fail(`This condition has more than ${LIMITS.expandedTokens} tokens.`);
       const value = new ExpressionReader(this).expression();
       if (this.token) this.fail(`Expected an operator before "${this.token.text}".`);
       return this.isTrue(value);
@@ -82,6 +90,10 @@ export class Condition implements ExpressionSyntax<Integer> {
     return integer(result, isUnsigned && /^[-+*/%&|^]$/.test(operator));
   }
 
+  choose(taken: Integer, other: Integer): Integer {
+    return integer(taken.value, taken.isUnsigned || other.isUnsigned);
+  }
+
   isTrue({ value }: Integer): boolean {
     return value !== 0n;
   }
@@ -92,7 +104,7 @@ export class Condition implements ExpressionSyntax<Integer> {
 
   private valueOf({ kind, text }: Token): Integer | undefined {
     if (kind === 'name') return integer(0n);
-    if (kind === 'character') return integer(BigInt(unescape(text.slice(1, -1)).charCodeAt(0) || 0));
+    if (kind === 'character') return integer(characterValue(unescape(text.slice(1, -1))));
     const digits = text.replace(/[uUlL]+$/, '');
     const value = /^0[bB][01]+$/.test(digits) ? BigInt(digits) : parseInteger(digits);
     return value === undefined ? undefined : integer(value, /u/i.test(text) || value >= 1n << 63n);

@@ -158,7 +158,7 @@ export class Expander {
       if (item ?? current.macro) padding = combined(padding, item ?? END);
     }
     if (!this.current && this.input?.acceptParenthesis()) return true;
-    if (padding) this.push([padding]);
+    if (padding) this.push([padding, END]);
     return false;
   }
 

@@ -1,3 +1,5 @@
+import { LIMITS } from '../text/limits';
+
 /** The operators of C, which `#if` and devicetree cells share. They differ in their operands and arithmetic. */
 export interface ExpressionSyntax<Value> {
   /** The operator or parenthesis that comes next, if one does. */
@@ -9,13 +11,14 @@ export interface ExpressionSyntax<Value> {
   unary(operator: string, value: Value): Value;
   /** `isEvaluated` is false on the side of `&&`, `||` or `?:` that C skips. */
   binary(operator: string, left: Value, right: Value, isEvaluated: boolean): Value;
+  /** The value of `?:`, where the branch that is not taken has a say in its type. */
+  choose?(taken: Value, other: Value): Value;
   isTrue(value: Value): boolean;
   fail(message: string): never;
 }
 
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index])));
-const MOST_NESTING = 1000;
 
 export class ExpressionReader<Value> {
   private depth = 0;
@@ -29,7 +32,8 @@ export class ExpressionReader<Value> {
     const whenTrue = this.nested('expression', isEvaluated && holds);
     if (!this.accept(':')) this.syntax.fail('Expected the ":" that goes with "?".');
     const whenFalse = this.nested('expression', isEvaluated && !holds);
-    return holds ? whenTrue : whenFalse;
+    const taken = holds ? whenTrue : whenFalse;
+    return this.syntax.choose?.(taken, holds ? whenFalse : whenTrue) ?? taken;
   }
 
   /** An operand, or an expression in parentheses. */
@@ -66,7 +70,8 @@ export class ExpressionReader<Value> {
   }
 
   private nested(part: 'expression' | 'unary', isEvaluated: boolean): Value {
-    if (++this.depth > MOST_NESTING) this.syntax.fail('This expression nests too deeply.');
+    if (++this.depth > LIMITS.expressionNesting)
+      this.syntax.fail(`This expression nests more than ${LIMITS.expressionNesting} levels deep.`);
     try {
       return part === 'unary' ? this.unary(isEvaluated) : this.expression(isEvaluated);
     } finally {
@@ -103,9 +108,11 @@ const OPERATIONS: Record<string, Operation> = {
   '%': (a, b) => a % b,
 };
 
-/** Any wider shift overflows every cell too, and could take all memory. */
+const WIDEST_SHIFT = BigInt(2 * LIMITS.numberBits);
+
+/** Any wider shift passes the limit on numbers too, and could take all memory. */
 function boundedShift(bits: bigint): bigint {
-  return bits > 512n ? 512n : bits < -512n ? -512n : bits;
+  return bits > WIDEST_SHIFT ? WIDEST_SHIFT : bits < -WIDEST_SHIFT ? -WIDEST_SHIFT : bits;
 }
 
 /** On unbounded integers. Division rounds toward zero, and the caller rules out a zero divisor. */

@@ -18,7 +18,10 @@ export function searchFolders(from: Source, isQuoted: boolean, includePaths: rea
 }
 
 export function findInclude(files: FileHost, name: string, span: Span, folders: readonly string[]): Include {
-  const folder = folders.find((each) => files.isFile(path.resolve(each, name)));
+  const folder = folders.find((each) => {
+    const file = path.resolve(each, name);
+    return files.isFile(file) || files.obstacleAt(file) !== undefined;
+  });
   return { name, span, folders, file: folder && placeOf(files, folder, name) };
 }
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
 
@@ -18,13 +19,29 @@ export interface Token {
   readonly isFrozen: boolean;
 }
 
-const NAME = /\w+(?:\\\r?\n\w+)*/y;
-const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|\\\r?\n(?=\w))*/y;
-const STRING = /"(?:[^"\\\n]|\\\r\n|\\[^])*"/y;
-const CHARACTER = /'(?:[^'\\\n]|\\\r\n|\\[^])*'/y;
-const REST_OF_LINE = /(?:[^\r\n\\]+|\\\r?\n|\\)*/y;
-const LONG_SYMBOL = /\.\.\.|##|<<|>>|[<>=!]=|&&|\|\|/y;
-const CONTINUATION = /\\[ \t]*\r?\n/y;
+/** A backslash at the end of a line joins it to the next, even in the middle of a token. */
+const SPLICE = String.raw`\\[ \t]*\r?\n`;
+const SPLICES = `(?:${SPLICE})*`;
+/** Each round of a group takes room on the stack of the regular expression. */
+const MANY = '{0,500000}';
+const sticky = (pattern: string): RegExp => new RegExp(pattern, 'y');
+const quoted = (quote: string): RegExp =>
+  sticky(
+    String.raw`${quote}[^${quote}\\\n]*(?:(?:${SPLICE}|\\${SPLICES}(?![ \t]*\r?\n)[^])[^${quote}\\\n]*)${MANY}${quote}`,
+  );
+
+const NAME = sticky(String.raw`\w+(?:(?:${SPLICE})+\w+)*`);
+const NUMBER = sticky(
+  String.raw`\.?${SPLICES}\d[\w.]*(?:(?:(?<=[eEpP])${SPLICES}[+-]|(?:${SPLICE})+[\w.])[\w.]*)${MANY}`,
+);
+const STRING = quoted('"');
+const CHARACTER = quoted("'");
+const REST_OF_LINE = sticky(String.raw`[^\r\n\\]*(?:(?:${SPLICE}|\\)[^\r\n\\]*)${MANY}`);
+const LONG_SYMBOL = sticky(String.raw`\.${SPLICES}\.${SPLICES}\.|([#<>&|+-])${SPLICES}\1|[<>=!]${SPLICES}=`);
+const CONTINUATION = sticky(SPLICE);
+const EACH_SPLICE = new RegExp(SPLICE, 'g');
+const COMMENT_START = sticky(`/${SPLICES}[/*]`);
+const COMMENT_END = new RegExp(String.raw`\*${SPLICES}/`, 'g');
 const PLAIN_TEXT = /[^\n\\/"']*/y;
 
 const plainStretches = new Map<string, RegExp>();
@@ -67,9 +84,10 @@ export class Lexer {
     return this.offset < this.text.length && this.text[this.offset] !== '\n' ? this.read() : undefined;
   }
 
+  /** It stops at the number of tokens that no expansion may pass. */
   restOfLine(): Token[] {
     const tokens: Token[] = [];
-    for (let token; (token = this.nextOnLine());) tokens.push(token);
+    for (let token; tokens.length <= LIMITS.expandedTokens && (token = this.nextOnLine());) tokens.push(token);
     return tokens;
   }
 
@@ -90,8 +108,7 @@ export class Lexer {
   skipPlainText(smallInitials: string): boolean {
     if (this.offset !== this.blankFrom || this.gap !== '' || this.text.charCodeAt(this.offset) > 32) return false;
     const start = this.offset;
-    const pattern =
-      plainStretches.get(smallInitials) ?? memo(plainStretches, smallInitials, () => plainStretch(smallInitials));
+    const pattern = memo(plainStretches, smallInitials, () => plainStretch(smallInitials));
     this.offset = this.blankFrom = this.endOf(pattern) ?? start;
     return this.offset > start;
   }
@@ -121,13 +138,17 @@ export class Lexer {
 
   private skipCommentOrContinuation(): boolean {
     const { text, offset } = this;
-    if (text.startsWith('/*', offset)) {
-      const close = text.indexOf('*/', offset + 2);
-      if (close < 0) this.unclosedComment = this.source.span(offset, offset + 2);
-      this.offset = close < 0 ? text.length : close + 2;
-      this.gap ||= ' ';
+    const inside = this.endOf(COMMENT_START);
+    if (inside === undefined) {
+      this.offset = this.endOf(CONTINUATION) ?? offset;
+    } else if (text[inside - 1] === '/') {
+      this.offset = this.endOf(REST_OF_LINE) ?? offset;
     } else {
-      this.offset = this.endOf(text.startsWith('//', offset) ? REST_OF_LINE : CONTINUATION) ?? offset;
+      COMMENT_END.lastIndex = inside;
+      const isClosed = COMMENT_END.test(text);
+      if (!isClosed) this.unclosedComment = this.source.span(offset, inside);
+      this.offset = isClosed ? COMMENT_END.lastIndex : text.length;
+      this.gap ||= ' ';
     }
     return this.offset > offset;
   }
@@ -135,9 +156,8 @@ export class Lexer {
   private read(): Token {
     const code = this.text.charCodeAt(this.offset);
     if (isLetter(code)) return this.take('name', this.endOf(NAME));
-    if (isDigit(code) || (code === 46 && isDigit(this.text.charCodeAt(this.offset + 1)))) {
-      return this.take('number', this.endOf(NUMBER));
-    }
+    const numberEnd = isDigit(code) || code === 46 ? this.endOf(NUMBER) : undefined;
+    if (numberEnd !== undefined) return this.take('number', numberEnd);
     if (code === 40 || code === 41 || code === 44 || code === 59) return this.take('symbol');
     if (code !== 34 && code !== 39) return this.take('symbol', this.endOf(LONG_SYMBOL));
     const end = this.endOf(code === 34 ? STRING : CHARACTER);
@@ -148,7 +168,7 @@ export class Lexer {
   private take(kind: Token['kind'], end = this.offset + 1): Token {
     const { source, gap, blankFrom, offset: start } = this;
     const spelled = this.text.slice(start, end);
-    const text = end > start + 2 && spelled.includes('\n') ? spelled.replace(/\\\r?\n/g, '') : spelled;
+    const text = end > start + 2 && spelled.includes('\n') ? spelled.replace(EACH_SPLICE, '') : spelled;
     this.offset = this.blankFrom = end;
     this.gap = '';
     return { kind, text, gap, source, start, end, blankFrom, call: undefined, isFrozen: false };

@@ -1,7 +1,10 @@
+import { LIMITS } from '../text/limits';
+
 const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
 
-/** Decimal, hexadecimal or octal digits, without a suffix. */
+/** Decimal, hexadecimal or octal digits, without a suffix. Nothing for one that is far too long to be worth converting. */
 export function parseInteger(digits: string): bigint | undefined {
+  if (digits.length > LIMITS.numberBits) return undefined;
   if (/^(0[xX][\da-fA-F]+|[1-9]\d*|0)$/.test(digits)) return BigInt(digits);
   return /^0[0-7]+$/.test(digits) ? BigInt(`0o${digits}`) : undefined;
 }

@@ -17,6 +17,7 @@ export class Output {
   /** Or else the call that wrote the last tokens, and their text. */
   private call: Span | undefined = undefined;
   private written: string[] = [];
+  private writtenLength = 0;
 
   write(item: Item): void {
     if (item.kind === 'padding') {
@@ -29,13 +30,19 @@ export class Output {
       const gap = this.padding ? this.gapBefore(item) : item.gap;
       if (gap) this.written.push(gap);
       this.written.push(item.text);
+      this.writtenLength += gap.length + item.text.length;
     } else {
       const isCopy = !call && item.text.length === item.end - item.start;
-      if (!isCopy || this.runStart?.source !== item.source || this.runEnd !== item.blankFrom) this.start(item, isCopy);
+      if (!isCopy || this.padding || this.runStart?.source !== item.source || this.runEnd !== item.blankFrom)
+        this.start(item, isCopy);
       this.runEnd = item.end;
     }
     this.previous = item;
     this.padding = undefined;
+  }
+
+  get length(): number {
+    return this.result.text.length + (this.runStart ? this.runEnd - this.runStart.start : this.writtenLength);
   }
 
   /** Whether the last token was copied from its file, so that the text after it can be too. */
@@ -61,6 +68,7 @@ export class Output {
     } else {
       this.call = placeOf(token);
       this.written = [token.text];
+      this.writtenLength = token.text.length;
     }
   }
 
@@ -80,6 +88,7 @@ export class Output {
       this.result.append(this.written.join(''), this.call);
     }
     this.runStart = this.call = undefined;
+    this.writtenLength = 0;
   }
 }
 

@@ -6,6 +6,7 @@ import { Source, type Span } from '../text/source';
 import { Condition } from './condition';
 import { DefinedMacros } from './defined-macros';
 import { Expander, Expansion, type TextInput } from './expander';
+import { IncludeLog } from './include-log';
 import { findInclude, searchFolders, type Include } from './include-search';
 import { Lexer, placeOf, spell, type Token } from './lexer';
 import { Macro } from './macro';
@@ -35,7 +36,7 @@ export interface SearchScope {
   readonly includePaths: readonly string[];
 }
 
-const PARAMETER_LIST = /\((?:[\w\s,.\\]|\/\*[^]*?\*\/)*\)/y;
+const PLAIN_PARAMETERS = /\([\w ,.]*\)/y;
 const guards = new WeakMap<Source, string | undefined>();
 
 /** `defines` are given as on a command line, `NAME` or `NAME=VALUE`. */
@@ -54,16 +55,21 @@ export function preprocess(source: Source, state: PreprocessorState, scope: Sear
   return new Preprocessor(state, scope).run(source, from);
 }
 
+function hasParameterList({ source, end }: Token): boolean {
+  PLAIN_PARAMETERS.lastIndex = end;
+  if (PLAIN_PARAMETERS.test(source.text)) return true;
+  const list = new Lexer(source, end + 1).restOfLine();
+  return list.find(({ kind, text }) => kind !== 'name' && text !== ',' && text !== '...')?.text === ')';
+}
+
 class Preprocessor implements TextInput {
   private readonly macros: DefinedMacros;
   private readonly includedOnce: Set<string>;
   private readonly expansion: Expansion;
   private readonly stack: OpenFile[] = [];
-  private readonly sources = new Set<Source>();
-  private readonly includes: Include[] = [];
+  private readonly log: IncludeLog;
   private readonly problems: SyntaxProblem[] = [];
   private readonly inactive: Span[] = [];
-  private hasRunAway = false;
 
   constructor(
     state: PreprocessorState,
@@ -71,6 +77,7 @@ class Preprocessor implements TextInput {
   ) {
     this.macros = new DefinedMacros(state.macros);
     this.includedOnce = new Set(state.includedOnce);
+    this.log = new IncludeLog(scope.files, this.problems);
     this.expansion = new Expansion(this.macros, this.problems);
     this.expansion.counter = state.counter;
   }
@@ -78,22 +85,34 @@ class Preprocessor implements TextInput {
   run(source: Source, from: number): Preprocessed {
     const output = new Output();
     const expander = new Expander(this.expansion, [], this);
-    this.enter(source, from);
+    this.log.sources.add(source);
+    this.enter(source, source.span(0, 0), from);
     for (let item; (item = expander.next());) {
       output.write(item);
       const lexer = item.kind !== 'padding' && expander.isAtInput && output.isCopying && this.stack.at(-1)?.lexer;
       if (lexer && lexer.skipPlainText(this.macros.smallInitials)) output.copyUpTo(lexer.offset);
+      if (item.kind === 'padding' || output.length <= LIMITS.preprocessedCharacters) continue;
+      this.log.stop(
+        `From here on, the preprocessed input passes ${LIMITS.preprocessedCharacters} characters.`,
+        placeOf(item),
+      );
+      break;
     }
-    const { macros, includedOnce, sources, includes, problems, inactive } = this;
+    const last = this.problems[LIMITS.syntaxErrors];
+    if (last) {
+      const message = `The input has more than ${LIMITS.syntaxErrors} mistakes, so the rest is not read.`;
+      this.problems.splice(0, Infinity, { message, span: last.span, losesStructure: true });
+    }
+    const { macros, includedOnce, problems, inactive } = this;
+    const { sources, includes } = this.log;
     const state = { macros, includedOnce, counter: this.expansion.counter };
     return { output: output.finish(), state, sources, includes, problems, inactive };
   }
 
-  private enter(source: Source, from = 0): void {
-    this.sources.add(source);
+  private enter(source: Source, blamed: Span, from = 0): void {
     const guard = guards.get(source);
     if (this.includedOnce.has(source.path) || (guard && this.macros.get(guard))) return;
-    this.stack.push(new OpenFile(source, this.problems, from));
+    if (this.log.admits(source, blamed)) this.stack.push(new OpenFile(source, this.problems, from));
   }
 
   acceptParenthesis(): boolean {
@@ -101,7 +120,7 @@ class Preprocessor implements TextInput {
   }
 
   next(): Token | undefined {
-    for (let file; (file = this.stack.at(-1));) {
+    for (let file; this.problems.length <= LIMITS.syntaxErrors && (file = this.stack.at(-1));) {
       const token = file.lexer.next();
       if (!token) {
         file.close();
@@ -124,7 +143,10 @@ class Preprocessor implements TextInput {
     const span = file.source.span(hash.start, (name ?? hash).end);
     const wasActive = file.isActive;
     const isKnown =
-      !name || this.conditional(file, name.text, span) || !file.isActive || this.command(file, name.text, span);
+      !name ||
+      (name.text !== 'define' && this.conditional(file, name.text, span)) ||
+      !file.isActive ||
+      this.command(file, name.text, span);
     if (isKnown) file.lexer.skipLine();
     else file.lexer.rewindTo(name);
     if (wasActive && !file.isActive) file.inactiveFrom = file.lexer.offset;
@@ -141,7 +163,6 @@ class Preprocessor implements TextInput {
   }
 
   private conditional(file: OpenFile, name: string, span: Span): boolean {
-    if (name === 'define') return false;
     const holds = (): boolean =>
       new Condition(file.lexer.restOfLine(), this.expansion, (header) => this.has(header, file)).holds(span);
     if (name === 'if') file.openConditional(span, holds);
@@ -172,6 +193,8 @@ class Preprocessor implements TextInput {
       const message = `#error ${spell(file.lexer.restOfLine())}`;
       this.problems.push({ message, span, losesStructure: true, unless: 'another-board' });
     } else {
+      // cpp passes `# 12 "file"` on, and both devicetree parsers take it for a line marker.
+      if (/^\d+$/.test(name)) return file.lexer.nextOnLine()?.kind === 'string';
       return name === 'warning' || name === 'line' || name === 'ident';
     }
     return true;
@@ -185,8 +208,7 @@ class Preprocessor implements TextInput {
 
   private define(name: Token): void {
     const span = placeOf(name);
-    PARAMETER_LIST.lastIndex = name.end;
-    if (name.source.text[name.end] === '(' && !PARAMETER_LIST.test(name.source.text)) {
+    if (name.source.text[name.end] === '(' && !hasParameterList(name)) {
       const message = `A "(" right after ${name.text} starts a list of parameter names. Put a space before a value.`;
       this.problems.push({ message, span, losesStructure: true });
     }
@@ -206,16 +228,11 @@ class Preprocessor implements TextInput {
       });
       return;
     }
-    const source = include.file === undefined ? undefined : this.scope.files.read(include.file);
-    this.includes.push(source ? include : { ...include, file: undefined });
-    if (!source || this.hasRunAway) return;
-    this.hasRunAway = this.stack.length >= LIMITS.includeDepth || this.includes.length > LIMITS.includesPerInput;
-    if (!this.hasRunAway) return this.enter(source);
-    const isCycle = this.stack.some((each) => each.source === source);
-    const message = isCycle
-      ? `${path.basename(source.path)} ends up including itself.`
-      : 'There are too many includes.';
-    this.problems.push({ message, span: include.span, losesStructure: true });
+    const source = this.log.readText(
+      include,
+      this.stack.map((each) => each.source),
+    );
+    if (source) this.enter(source, include.span);
   }
 
   private has(header: Token[], file: OpenFile): boolean {

@@ -13,6 +13,8 @@ export interface ExpansionRun {
 
 const NOTHING: readonly Item[] = [];
 const WORD = /^\w+$/;
+/** The operators of C that the lexer leaves in pieces, since devicetree has no such tokens. */
+const C_OPERATOR = /^(?:[-+*/%&|^]=|->|<<=|>>=)$/;
 
 /** One call of a macro: its body with the arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
 export class Substitution {
@@ -25,7 +27,8 @@ export class Substitution {
     private readonly given: readonly (readonly Item[])[],
   ) {}
 
-  result(steps = this.macro.template): Item[] {
+  /** With `startsTight`, an argument at the very start loses the padding that its expansion begins with. */
+  result(steps = this.macro.template, startsTight = false): Item[] {
     const result: Item[] = [];
     /** Whether the operand before a `##` had any tokens. Pasting onto nothing gives the right-hand side. */
     let hasLeft = false;
@@ -36,11 +39,13 @@ export class Substitution {
         hasLeft = true;
         continue;
       }
+      this.run.tokensLeft--;
       const operand = this.operand(step);
       if (!step.followsPaste && index > 0) result.push(startWith(step.written.gap));
       const left: Item | undefined = step.followsPaste && hasLeft ? result[result.length - 1] : undefined;
       hasLeft = operand.length > 0 || left !== undefined;
       let used = 0;
+      while (startsTight && index === 0 && operand[used]?.kind === 'padding') used++;
       if (left && left.kind !== 'padding') {
         if (left.text !== ',' || !this.isVariableArguments(step)) used = this.paste(left, operand, step, result);
         // GNU C: `, ## __VA_ARGS__` drops the comma when no variable arguments were given.
@@ -71,15 +76,14 @@ export class Substitution {
     let items: readonly Item[];
     if (step.kind === 'optional') items = this.optional(step);
     else items = isRaw ? (this.given[step.parameter] ?? NOTHING) : this.expanded(step.parameter);
-    return step.isStringized ? [writtenBy(this.call, step.written, 'string', stringize(items))] : items;
+    return step.isStringized ? [{ ...writtenBy(this.call, step.written, 'string', stringize(items)), gap: '' }] : items;
   }
 
-  private optional({ steps, followsPaste, precedesPaste }: Step): readonly Item[] {
-    const isToken = (item: Item): boolean => item.kind !== 'padding';
-    if (!this.expanded(this.lastParameter).some(isToken)) return NOTHING;
-    const items = this.result(steps);
-    const first = followsPaste ? Math.max(0, items.findIndex(isToken)) : 0;
-    return items.slice(first, precedesPaste ? items.findLastIndex(isToken) + 1 : undefined);
+  private optional(step: Step): readonly Item[] {
+    if (this.expanded(this.lastParameter).every((item) => item.kind === 'padding')) return NOTHING;
+    const items = this.result(step.steps, step !== this.macro.template[0]);
+    while (items.at(-1) === END) items.pop();
+    return items;
   }
 
   private expanded(parameter: number): readonly Item[] {
@@ -95,16 +99,17 @@ export class Substitution {
     return this.macro.definition.isVariadic && parameter === this.lastParameter && !isStringized;
   }
 
-  /** Returns how many of the operand's tokens it took. Assembler mode leaves two that make no token side by side. */
+  /** Returns how many of the operand's items it took. Assembler mode leaves two that make no token side by side. */
   private paste(left: Token, operand: readonly Item[], step: Step, result: Item[]): number {
-    const right = operand[0];
+    const at = operand.findIndex((item) => item.kind !== 'padding' || item === END);
+    const right = operand[at];
     if (!right || right.kind === 'padding') return 0;
     const text = left.text + right.text;
     const kind = left.kind === 'name' && WORD.test(right.text) ? 'name' : kindOf(text);
     result[result.length - 1] = startWith(left.gap);
     this.put(kind ? writtenBy(this.call, left, kind, text) : left, result);
-    if (!kind || operand.length > 1 || !step.precedesPaste) result.push(END);
-    return kind ? 1 : 0;
+    if (!kind || operand.length > at + 1 || !step.precedesPaste) result.push(END);
+    return kind ? at + 1 : at;
   }
 }
 
@@ -125,6 +130,7 @@ function writtenBy(
 
 /** Nothing unless the text is one token. */
 function kindOf(text: string): Token['kind'] | undefined {
+  if (C_OPERATOR.test(text)) return 'symbol';
   const token = new Lexer(new Source('', text)).next();
   return token?.text === text ? token.kind : undefined;
 }

@@ -46,7 +46,7 @@ export function templateOf({ parameters, isVariadic, body }: Definition): readon
         continue;
       }
       const inside = kind === 'optional' ? read(at + 2, (at = closingParenthesis(body, at + 1)), false) : [];
-      const tokens = [written];
+      const tokens = [at === 0 ? { ...written, gap: '' as const } : written];
       steps.push({ kind, written, tokens, parameter, steps: inside, isStringized, followsPaste, precedesPaste: false });
       followsPaste = false;
     }

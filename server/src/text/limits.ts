@@ -1,10 +1,20 @@
-/** Bounds on what one input may cost. Each is far above anything in Zephyr's tree. */
+/** Bounds on what one input may cost. docs/limits.md sets each beside the largest value in Zephyr and Linux. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   includeDepth: 200,
   includesPerInput: 20_000,
-  /** Of nodes, parentheses, macro arguments and YAML collections. */
+  /** Of an input and all that it includes, each time that it does. */
+  includedCharacters: 16_000_000,
+  /** Of what the preprocessor and `/include/` leave for the parser. */
+  preprocessedCharacters: 4_000_000,
+  binaryBytes: 8 * 1024 * 1024,
+  statements: 100_000,
+  cells: 500_000,
+  syntaxErrors: 1000,
+  numberBits: 1024,
+  /** Of nodes, macro arguments and YAML collections. */
   nesting: 200,
-  expandedTokens: 5_000_000,
+  expressionNesting: 1000,
+  expandedTokens: 2_000_000,
   yamlValues: 200_000,
 } as const;

@@ -11,15 +11,16 @@ import {
   type Word,
 } from '../statements';
 import { checkNodeName, checkPropertyName } from './names';
-import { Abandoned, trimmed, type Scanner } from './scanner';
+import { Abandoned, IN_QUOTES, trimmed, type Scanner } from './scanner';
 import { reportMissing, ValueReader, type ReadBinary } from './values';
 
 /** Wider than what is legal, so that `my-led:` is reported as a bad label and not as a broken statement. */
 export const LOOSE_LABEL = /[\w.-]+(?=:)/y;
 export const NAME = /\\?[\w,.+*#?@-]+/y;
 export const ROOT = /\/(?=\s*\{)/y;
+export const TOO_DEEP = `Nodes nest more than ${LIMITS.nesting} levels deep.`;
 const VALUE_START = /[<"[&\d]|\/bits\//y;
-const SKIPPABLE = /"(?:[^"\\\n]|\\.)*"|[\w,.+#@-]+|[^]/y;
+const SKIPPABLE = new RegExp(String.raw`"${IN_QUOTES}"|\\"|[\w,.+#@-]+|[^]`, 'y');
 
 const NO_PARTS: readonly ValuePart[] = [];
 
@@ -54,7 +55,7 @@ export class BlockReader {
   /** From the opening brace through `};`. */
   block(heading: Heading): Block {
     const { scanner } = this;
-    if (this.depth >= LIMITS.nesting) scanner.abandon(`at most ${LIMITS.nesting} levels of nodes`);
+    if (this.depth >= LIMITS.nesting) scanner.stop(TOO_DEEP);
     if (!scanner.accept('{')) reportMissing(scanner, ' {', `after ${heading.name.text}`);
     const open = scanner.previousEnd - 1;
     const statements: Statement[] = [];
@@ -96,6 +97,7 @@ export class BlockReader {
   statement(): Statement | undefined {
     const start = this.scanner.offset;
     try {
+      this.scanner.countStatement();
       return this.readStatement(start);
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;

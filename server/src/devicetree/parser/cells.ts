@@ -1,6 +1,7 @@
 import { applyBinary, applyUnary, ExpressionReader, type ExpressionSyntax } from '../../preprocessor/expression';
 import { parseInteger, unescape } from '../../preprocessor/literals';
 import { insertAfter, insertBefore, sureFix, type Fix } from '../../text/edit';
+import { LIMITS } from '../../text/limits';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
 import type { Cell, Word } from '../statements';
@@ -16,6 +17,7 @@ const IDENTIFIER = /[A-Za-z_]\w*/y;
 const OPERATOR = /\|\||&&|[=!<>]=|<<|>>|>(?![ \t]*[;,])|&(?![A-Za-z_{])|[-+*/%|^<~!?:()]/y;
 const BARE_OPERATOR = /\|\|?|&&|<<|>>(?![ \t]*[;,])|&(?=\s)|[-+*/%^~!]/y;
 
+const TOO_LARGE = `This number has more than ${LIMITS.numberBits} bits.`;
 /** Parentheses nested up to six deep. */
 const GROUP = new RegExp(
   [1, 2, 3, 4, 5].reduce((inner) => `\\([^();]*(?:${inner}[^();]*){0,16}\\)`, '\\([^();]*\\)'),
@@ -42,6 +44,7 @@ export class CellReader implements ExpressionSyntax<bigint> {
     const commas: Span[] = [];
     let start = scanner.offset;
     while (!scanner.accept('>')) {
+      scanner.countCell();
       const next = scanner.offset;
       const plain = bits === 32 ? this.plainCell() : undefined;
       if (plain) {
@@ -115,6 +118,7 @@ export class CellReader implements ExpressionSyntax<bigint> {
     if (number !== undefined) {
       const start = scanner.offset;
       scanner.accept(number);
+      if (number.length > LIMITS.numberBits) return this.wrong(TOO_LARGE);
       const value = parseInteger(number.replace(/(?:ULL|UL|LL|U|L)$/, ''));
       if (value === undefined) return this.badNumber(number, scanner.spanFrom(start));
       return this.wrapped(value) === value
@@ -140,7 +144,7 @@ export class CellReader implements ExpressionSyntax<bigint> {
 
   binary(operator: string, left: bigint, right: bigint): bigint {
     if ((operator === '<<' || operator === '>>') && right < 0n) return this.wrong('This shifts by a negative amount.');
-    if (operator !== '/' && operator !== '%') return this.wrapped(applyBinary(operator, left, right));
+    if (operator !== '/' && operator !== '%') return this.bounded(this.wrapped(applyBinary(operator, left, right)));
     if (right === 0n) return this.wrong('This divides by zero.');
     const remainder = ((left % right) + right) % right;
     return operator === '%' ? remainder : (left - remainder) / right;
@@ -184,6 +188,10 @@ export class CellReader implements ExpressionSyntax<bigint> {
       this.scanner.warnings.push({ message, span });
     }
     return { value: stored, span };
+  }
+
+  private bounded(value: bigint): bigint {
+    return BigInt.asIntN(LIMITS.numberBits, value) === value ? value : this.wrong(TOO_LARGE);
   }
 
   private wrapped(value: bigint): bigint {

@@ -36,13 +36,13 @@ export function parseDocument(
     return new DocumentReader(scanner, new BlockReader(scanner, readBinary, trustsIndentation), startsTree).read();
   };
   const byBraces = read(false);
-  const byIndentation = byBraces.blocks.ranOut ? read(true) : undefined;
+  const byIndentation = byBraces.blocks.ranOut && !byBraces.scanner.stoppedBy ? read(true) : undefined;
   const { statements, reservations, hasHeader, isPlugin, scanner } =
     byIndentation && byIndentation.scanner.problems.length <= byBraces.scanner.problems.length
       ? byIndentation
       : byBraces;
   const { warnings, strayWords, badNames } = scanner;
-  const problems = withoutEchoes(scanner.problems);
+  const problems = scanner.stoppedBy ? [scanner.stoppedBy] : withoutEchoes(scanner.problems);
   return { statements, reservations, hasHeader, isPlugin, problems, warnings, strayWords, badNames };
 }
 
@@ -63,6 +63,7 @@ class DocumentReader {
   read(): this {
     while (!this.scanner.isAtEnd) {
       try {
+        this.scanner.countStatement();
         this.statement(this.scanner.offset);
       } catch (error) {
         if (!(error instanceof Abandoned)) throw error;

@@ -1,16 +1,19 @@
 import type { MappedText } from '../../preprocessor/mapped-text';
 import type { SyntaxProblem } from '../../syntax/problem';
 import type { Fix } from '../../text/edit';
+import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/source';
 import type { Dialect } from '../dialect';
 import type { Reference, StrayWord, Word } from '../statements';
 import { checkLabel, type BadName } from './names';
 
+/** What stands between the quotes of a string on one line. The bound keeps it within the stack of a pattern. */
+export const IN_QUOTES = String.raw`[^"\\\n]*(?:\\.[^"\\\n]*){0,500000}`;
 const BLANK = /[\t-\r ]+|\/\*[^]*?(?:\*\/|$)|\/\/.*/y;
 const REFERENCE = /&(?:[A-Za-z_]\w*|\{[\w,.+*#?@/-]*\})/y;
 const NEXT_WORD = /[\w,.+#@&-]{1,40}|\/[\w-]+\/|[^]/uy;
 const STATEMENT_START =
-  /(?:[\w-]+:\s*)*(?:[A-Za-z#][\w,.+?#@-]*[ \t]*(?:=(?!=)|[{;])|&\w+\s*\{|\/(?:\s*\{|delete-|omit-))/y;
+  /(?:[\w-]+:\s*){0,16}(?:[A-Za-z#][\w,.+?#@-]*[ \t]*(?:=(?!=)|[{;])|&\w+\s*\{|\/(?:\s*\{|delete-|omit-))/y;
 
 const NO_WORDS: readonly Word[] = [];
 
@@ -31,7 +34,12 @@ export class Scanner {
   previousEnd = 0;
   /** The character at `offset`, or '' at the end. Looking at it first spares most patterns. */
   next = '';
+  /** The limit that ended the reading. What is reported after it only follows from that. */
+  stoppedBy: SyntaxProblem | undefined = undefined;
   readonly text: string;
+  private statementCount = 0;
+  private cellCount = 0;
+  private unclosedParentheses: ReadonlySet<number> | undefined = undefined;
 
   constructor(
     private readonly input: MappedText,
@@ -128,14 +136,31 @@ export class Scanner {
 
   /** Skips `(...)`, when that is next. */
   skipArguments(): void {
-    if (!this.at('(')) return;
-    let depth = 0;
+    if (!this.at('(') || this.unclosedParentheses?.has(this.offset)) return;
+    const open: number[] = [];
     let end = this.offset;
     do {
-      if (this.text[end] === '(') depth++;
-      else if (this.text[end] === ')') depth--;
-    } while (++end < this.text.length && depth > 0);
-    if (depth === 0) this.moveTo(end);
+      if (this.text[end] === '(') open.push(end);
+      else if (this.text[end] === ')') open.pop();
+    } while (++end < this.text.length && open.length > 0);
+    if (open.length === 0) this.moveTo(end);
+    else this.unclosedParentheses = new Set(open);
+  }
+
+  countStatement(): void {
+    if (++this.statementCount > LIMITS.statements) this.stopAtMoreThan(`${LIMITS.statements} statements`);
+    if (this.problems.length > LIMITS.syntaxErrors) this.stopAtMoreThan(`${LIMITS.syntaxErrors} mistakes`);
+  }
+
+  countCell(): void {
+    if (++this.cellCount > LIMITS.cells) this.stopAtMoreThan(`${LIMITS.cells} cells and other values`);
+  }
+
+  /** Gives up on all the rest of the text. */
+  stop(message: string): never {
+    this.stoppedBy ??= { message, span: this.lastSpan, losesStructure: true };
+    this.moveTo(this.text.length);
+    throw new Abandoned();
   }
 
   span(start: number, end: number): Span {
@@ -165,6 +190,10 @@ export class Scanner {
       span,
       losesStructure,
     });
+  }
+
+  private stopAtMoreThan(limit: string): never {
+    this.stop(`The input has more than ${limit}, so the rest is not read.`);
   }
 
   abandon(expected: string): never {

@@ -3,19 +3,19 @@ import { insertAfter, insertBefore, remove, sureFix } from '../../text/edit';
 import type { Span } from '../../text/source';
 import type { Cell, ValuePart, Word } from '../statements';
 import { CellReader, LABEL } from './cells';
-import { Abandoned, type Scanner } from './scanner';
+import { Abandoned, IN_QUOTES, type Scanner } from './scanner';
 
-/** The contents of an `/incbin/` file, or nothing when it is missing. */
-export type ReadBinary = (name: string, span: Span) => Uint8Array | undefined;
+/** A part of an `/incbin/` file, or nothing when it is missing. */
+export type ReadBinary = (name: string, span: Span, offset: number, size: number) => Uint8Array | undefined;
 
 /** A string may run over several lines, but one that takes in the end of a statement has lost its quote. */
-const STRING = /"(?:[^"\\\n]|\\.)*"|"[^"\\;={}]*"(?=\s*[,;])/y;
-const UNCLOSED_STRING = /"[^\r\n]*?(?=[ \t]*(?:;|\/\/|\/\*|\r|\n|$))/y;
+const STRING = new RegExp(String.raw`"${IN_QUOTES}"|"[^"\\;={}]*"(?=\s*[,;])`, 'y');
+const UNCLOSED_STRING = /"[^\r\n]*?(?<![ \t])(?=[ \t]*(?:;|\/\/|\/\*|\r|\n|$))/y;
 const UNOPENED_STRING = /[^\s"<[&;][^"\n;=]*"(?=[ \t]*(?:[,;\r\n]|$))/y;
 const WRONG_QUOTES = /['‘’“”][^\n;]*?['‘’“”"]/y;
-const BARE_CELLS = /(?:[\d(-]|&\w+[ \t]+[\w(])(?:[^\n;<"]|<<)*(?<!\s)(?=[ \t]*;)/y;
+const BARE_CELLS = /(?:[\d(-]|&\w+[ \t]+[\w(])[^\n;<"]*(?:<<[^\n;<"]*){0,1000}(?<!\s)(?=[ \t]*;)/y;
 const BARE_WORD = /[A-Za-z_][\w,.+@-]*(?<!,)/y;
-const TRAILING_LABEL = /[A-Za-z_]\w*(?=:(?:\s*\w+:)*\s*[,;])/y;
+const TRAILING_LABEL = /[A-Za-z_]\w*(?=:(?:\s*\w+:){0,16}\s*[,;])/y;
 const PART_START = /[<"[]|\/bits\/|&\w+(?=\s*[,;])/y;
 const BYTE = /[\da-fA-F]{2}/y;
 
@@ -43,6 +43,7 @@ export class ValueReader {
   read(): void {
     const { scanner } = this;
     do {
+      scanner.countCell();
       const isPlain = scanner.next === '<' || scanner.next === '"';
       if (!isPlain && scanner.isPastStatement && !scanner.sees(/\w+\s*;/y)) scanner.abandon('a value');
       if (!isPlain) this.cells.readLabels(LABEL);
@@ -102,8 +103,13 @@ export class ValueReader {
   private bytes(): Cell[] {
     const { scanner } = this;
     const cells: Cell[] = [];
+    // Once a letter has started no label, none starts in the rest of that word.
+    let mayBeLabel = true;
     while (!scanner.accept(']')) {
-      this.cells.readLabels(LABEL);
+      scanner.countCell();
+      mayBeLabel ||= scanner.offset > scanner.previousEnd;
+      if (mayBeLabel) this.cells.readLabels(LABEL);
+      mayBeLabel &&= scanner.next <= '9';
       if (scanner.at(']')) continue;
       const byte = scanner.word(BYTE) ?? scanner.abandon('two hex digits without 0x, or "]"');
       cells.push({ value: BigInt(`0x${byte.text}`), span: byte.span });
@@ -123,12 +129,11 @@ export class ValueReader {
       size = Number(this.cells.number());
     }
     expect(')');
-    const bytes = this.readBinary(name.text.slice(1, -1), name.span);
+    const bytes = this.readBinary(name.text.slice(1, -1), name.span, offset, size);
     this.cells.isBroken ||= !bytes;
-    return Array.from(bytes?.subarray(offset, offset + size) ?? [], (byte) => ({
-      value: BigInt(byte),
-      span: name.span,
-    }));
+    // The bytes all have one place, so those of one value can be one cell.
+    const cells: Cell[] = [];
+    return Array.from(bytes ?? [], (byte) => (cells[byte] ??= { value: BigInt(byte), span: name.span }));
   }
 
   /** A value whose quotes or angle brackets are wrong or missing. Its text is kept, for completion and hover. */
