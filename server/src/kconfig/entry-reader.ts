@@ -1,10 +1,11 @@
+import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
+import { fail } from './bad-line';
 import { and, constant, mentionsIn, or, YES, type Expression } from './expression';
 import type { LineReader } from './line-reader';
 import type { Lines } from './lines';
-import { fail } from './macros';
-import type { Default, Entry, KconfigSymbol, Model, Push, Range, SymbolType } from './model';
-import { memo } from '../text/memo';
+import { appended, NONE } from './lists';
+import type { Choice, Default, Entry, KconfigSymbol, Model, Push, Range, SymbolType } from './model';
 
 const TYPES = new Map<string, SymbolType>([
   ['bool', 'bool'],
@@ -15,7 +16,7 @@ const TYPES = new Map<string, SymbolType>([
   ['string', 'string'],
 ]);
 
-export const PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
+const PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
   ...TYPES.keys(),
   ...'def_bool def_tristate def_int def_hex def_string prompt default depends select imply range visible option optional help ---help---'.split(
     ' ',
@@ -37,6 +38,20 @@ export interface Surroundings {
   /** From each `visible if`. */
   readonly visibility: Expression;
   readonly siblings: Entry[];
+  /** How many blocks are open, in all files. */
+  readonly depth: number;
+}
+
+/** Only a menu, a choice and an `if` have `children`. */
+export function newEntry(
+  kind: Entry['kind'],
+  item: Entry['item'],
+  span: Span,
+  children: readonly Entry[] = NONE,
+): Entry {
+  const entry = { kind, item, span, prompt: undefined, dependencies: YES, visibility: YES, help: undefined, children };
+  if (item) item.entries = appended(item.entries, entry);
+  return entry;
 }
 
 /** Gathers the lines of one entry. They take effect at its end, since a `depends on` counts wherever it stands. */
@@ -44,15 +59,19 @@ export class EntryReader {
   private dependencies: Expression = YES;
   private promptCondition: Expression = YES;
   private visibleIf: Expression = YES;
-  private readonly defaults: Default[] = [];
-  private readonly ranges: Range[] = [];
-  private readonly pushes: { readonly push: Push; readonly into: Push[] }[] = [];
+  private conditionLines = 0;
+  private defaults: readonly Default[] = NONE;
+  private ranges: readonly Range[] = NONE;
+  private selects: readonly Push[] = NONE;
+  private implies: readonly Push[] = NONE;
 
   constructor(
     readonly entry: Entry,
     private readonly keyword: string,
     private readonly model: Model,
     private readonly environment: ReadonlyMap<string, string>,
+    /** Given for a block, to gather the entries inside it. */
+    private readonly children?: Entry[],
   ) {}
 
   read(keyword: string, line: LineReader, lines: Lines): void {
@@ -62,12 +81,14 @@ export class EntryReader {
     if (type) this.setType(type, line.spanFrom(0));
     if (keyword === 'default' || keyword.startsWith('def_')) {
       const value = line.expression(false);
-      this.defaults.push({ value, condition: line.condition(), span: line.spanFrom(0) });
+      this.defaults = appended(this.defaults, { value, condition: line.condition(), span: line.spanFrom(0) });
     } else if (keyword === 'prompt' || (type && !line.isAtEnd)) {
       this.readPrompt(line);
     } else if (keyword === 'depends' || keyword === 'visible') {
       const second = keyword === 'depends' ? 'on' : 'if';
       if (!line.accept(second)) fail(`Expected "${second}" after "${keyword}".`);
+      if (++this.conditionLines > LIMITS.nesting)
+        fail(`This entry has more than ${LIMITS.nesting} conditions.`, 'file');
       let expression = line.expression(true);
       if (this.model.isLinux && keyword === 'depends' && line.accept('if'))
         expression = or({ kind: 'not', operand: line.expression(true) }, expression);
@@ -79,7 +100,7 @@ export class EntryReader {
     } else if (keyword === 'select' || keyword === 'imply') {
       this.readPush(keyword, line);
     } else if (keyword === 'range') {
-      this.ranges.push({
+      this.ranges = appended(this.ranges, {
         low: line.operand(),
         high: line.operand(),
         condition: line.condition(),
@@ -93,40 +114,56 @@ export class EntryReader {
       (entry.item?.kind === 'choice' ? entry.item : fail('Only a choice can be optional.')).isOptional = true;
     } else if (keyword === 'option' && line.accept('env') && line.accept('=')) {
       const value = this.environment.get(line.plainText('the name of a variable'));
-      if (value !== undefined) this.defaults.push({ value: constant(value), condition: YES, span: line.spanFrom(0) });
+      if (value !== undefined)
+        this.defaults = appended(this.defaults, { value: constant(value), condition: YES, span: line.spanFrom(0) });
     }
   }
 
   /** Returns what the entry passes down, if it encloses others. */
-  finish(around: Surroundings): Surroundings {
-    const { entry } = this;
+  finish(around: Surroundings): Surroundings | undefined {
+    const { entry, children } = this;
     const { item } = entry;
     const dependencies = (entry.dependencies = and(around.dependencies, this.dependencies));
-    const within = <Part extends { condition: Expression }>(part: Part): Part => {
-      part.condition = and(dependencies, part.condition);
-      return part;
-    };
     entry.visibility = and(and(dependencies, item ? around.visibility : this.visibleIf), this.promptCondition);
     around.siblings.push(entry);
     if (this.keyword === 'menuconfig' && entry.prompt === undefined)
       this.complain('A menuconfig needs a prompt.', entry.span);
     if (item?.kind === 'symbol') this.define(item, dependencies);
+    if (item) this.addTo(item);
+    return (
+      children && {
+        dependencies: item?.kind === 'choice' ? item : dependencies,
+        visibility: and(around.visibility, this.visibleIf),
+        siblings: children,
+        depth: around.depth + 1,
+      }
+    );
+  }
+
+  private addTo(item: KconfigSymbol | Choice): void {
     for (const each of this.defaults)
-      item?.defaults.push(within(this.keyword === 'configdefault' ? this.deferring(each) : each));
-    if (item?.kind === 'symbol' && this.ranges.length > 0) {
-      item.ranges.push(...this.ranges.map(within));
+      item.defaults = appended(
+        item.defaults,
+        this.within(this.keyword === 'configdefault' ? this.deferring(each) : each),
+      );
+    if (item.kind === 'choice') return;
+    for (const range of this.ranges) {
+      item.ranges = appended(item.ranges, this.within(range));
       this.model.ranged.add(item);
     }
-    for (const { push, into } of this.pushes) {
-      const complete = within(push);
-      into.push(complete);
-      this.model.pushes.push(complete);
+    for (const push of this.selects) {
+      push.target.selectedBy = appended(push.target.selectedBy, this.within(push));
+      this.model.pushes.push(push);
     }
-    return {
-      dependencies: item?.kind === 'choice' ? item : dependencies,
-      visibility: and(around.visibility, this.visibleIf),
-      siblings: entry.children,
-    };
+    for (const push of this.implies) {
+      push.target.impliedBy = appended(push.target.impliedBy, this.within(push));
+      this.model.pushes.push(push);
+    }
+  }
+
+  private within<Part extends { condition: Expression }>(part: Part): Part {
+    part.condition = and(this.entry.dependencies, part.condition);
+    return part;
   }
 
   private define(symbol: KconfigSymbol, dependencies: Expression): void {
@@ -135,7 +172,7 @@ export class EntryReader {
     if (this.dependencies === YES) return;
     for (const each of mentionsIn(this.dependencies)) {
       if (each.kind === 'symbol' && each.name.startsWith('DT_HAS_'))
-        memo(this.model.drivers, each, () => []).push(symbol);
+        this.model.drivers.set(each, appended(this.model.drivers.get(each) ?? NONE, symbol));
     }
   }
 
@@ -177,11 +214,10 @@ export class EntryReader {
     const start = line.position;
     const target = line.symbolName();
     const span = line.spanFrom(start);
-    target.uses.push(span);
-    this.pushes.push({
-      push: { by, target, span, condition: line.condition() },
-      into: keyword === 'select' ? target.selectedBy : target.impliedBy,
-    });
+    target.uses = appended(target.uses, span);
+    const push = { by, target, span, condition: line.condition() };
+    if (keyword === 'select') this.selects = appended(this.selects, push);
+    else this.implies = appended(this.implies, push);
   }
 
   private complain(message: string, span: Span): void {

@@ -59,9 +59,11 @@ export function mentionsIn(
   expression: Expression,
   found = new Set<KconfigSymbol | Choice>(),
 ): Set<KconfigSymbol | Choice> {
-  if (expression.kind === 'symbol' || expression.kind === 'choice') found.add(expression);
-  else if (expression.kind === 'not') mentionsIn(expression.operand, found);
-  else if ('left' in expression) mentionsIn(expression.right, mentionsIn(expression.left, found));
+  for (let next: Expression | undefined = expression, pending: Expression[] = []; next; next = pending.pop()) {
+    if (next.kind === 'symbol' || next.kind === 'choice') found.add(next);
+    else if (next.kind === 'not') pending.push(next.operand);
+    else if ('left' in next) pending.push(next.right, next.left);
+  }
   return found;
 }
 

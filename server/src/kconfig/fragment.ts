@@ -61,7 +61,7 @@ export function askedValue({ type }: KconfigSymbol, { value }: Assignment): stri
   // Only the first letter counts, so "yes" and "y # why" are both y.
   if (type === 'bool' || type === 'tristate') return (type === 'bool' ? /^[yn]/ : /^[ymn]/).exec(value ?? 'n')?.[0];
   if (value === undefined) return undefined;
-  if (type === 'string') return /^"((?:[^\\"]|\\.)*)"/.exec(value)?.[1]?.replace(/\\(.)/g, '$1');
+  if (type === 'string') return /^"([^\\"]*(?:\\.[^\\"]*)*)"/.exec(value)?.[1]?.replace(/\\(.)/g, '$1');
   const number = type && parseNumber(value, baseOf(type));
   return number === undefined || (type === 'hex' && number < 0n) ? undefined : value;
 }

@@ -1,16 +1,24 @@
-import { LIMITS } from '../text/limits';
 import type { Source, Span } from '../text/source';
+import { fail } from './bad-line';
 import { and, constant, MODULE, YES, type Expression, type Operand, type Relation } from './expression';
+import { KCONFIG_LIMITS } from './limits';
 import { JOINT, type Line } from './lines';
+import { appended } from './lists';
 import { concatenated, type Hardware, type MacroText } from './macro-text';
-import { fail, type Macros } from './macros';
+import type { Macros } from './macros';
 import type { KconfigSymbol, Model } from './model';
 
 const KEYWORD = /[\w-]+(?![\w$-])/y;
 const PLAIN_NAME = /[\w/.-]+(?![\w/.$-])/y;
 const NAME_PART = /(?:[\w/.-]|\$(?!\())*/y;
 const RELATION = /!=|<=|>=|[=<>]/y;
+const SIMPLE_STRING = /"[^"\\$\v]*"/y;
 const STRING_SPECIAL = /["'\\]|\$\(/g;
+const WORD_START = /^\w/;
+const NAME_CHARACTER = /[\w$/.-]/y;
+const NUMBER = /^-?(\d+|0x[\da-f]+)$/i;
+
+const isLevel = (name: string): boolean => name === 'y' || name === 'n' || name === 'm';
 
 export interface Reading {
   readonly model: Model;
@@ -23,7 +31,8 @@ export class LineReader {
   private readonly text: string;
   private offset = 0;
   private tokenEnd = 0;
-  private depth = 0;
+  /** How many have been read, with each `!` and `(`. */
+  operands = 0;
 
   constructor(
     private readonly reading: Reading,
@@ -50,8 +59,9 @@ export class LineReader {
   }
 
   accept(word: string): boolean {
-    if (!this.text.startsWith(word, this.offset)) return false;
-    if (/\w/.test(word) && /[\w$/.-]/.test(this.text.charAt(this.offset + word.length))) return false;
+    if (this.offset >= this.text.length || !this.text.startsWith(word, this.offset)) return false;
+    NAME_CHARACTER.lastIndex = this.offset + word.length;
+    if (WORD_START.test(word) && NAME_CHARACTER.test(this.text)) return false;
     this.moveTo(this.offset + word.length);
     return true;
   }
@@ -71,7 +81,7 @@ export class LineReader {
 
   symbolName(): KconfigSymbol {
     const name = this.settled(this.name('the name of a symbol'));
-    return /^[nmy]$/.test(name) ? fail(`${name} is a value, not a symbol.`) : this.reading.model.mention(name);
+    return isLevel(name) ? fail(`${name} is a value, not a symbol.`) : this.reading.model.mention(name);
   }
 
   /** `if EXPRESSION` or nothing, then the end of the line. */
@@ -94,10 +104,10 @@ export class LineReader {
     const text = isQuoted ? this.quoted() : this.name('a symbol or a value');
     const { model } = this.reading;
     if (typeof text !== 'string') return { kind: 'computed', text, isQuoted, index: model.deferred.push(text) - 1 };
-    if (isQuoted || text === 'y' || text === 'n' || text === 'm') return constant(text);
+    if (isQuoted || isLevel(text)) return constant(text);
     if (text === 'if') fail('Expected a symbol or a value before "if".');
     const symbol = model.mention(text);
-    if (!/^-?(\d+|0x[\da-f]+)$/i.test(text)) symbol.uses.push(this.spanFrom(start));
+    if (!NUMBER.test(text)) symbol.uses = appended(symbol.uses, this.spanFrom(start));
     return symbol;
   }
 
@@ -108,7 +118,7 @@ export class LineReader {
   }
 
   private factor(isCondition: boolean): Expression {
-    if (++this.depth > LIMITS.nesting * 10) fail('This expression is too long.');
+    if (++this.operands > KCONFIG_LIMITS.operandsPerLine) fail('This expression is too long.');
     if (this.accept('!')) return { kind: 'not', operand: this.factor(isCondition) };
     if (this.accept('(')) {
       const inner = this.expression(isCondition);
@@ -145,7 +155,9 @@ export class LineReader {
 
   private quoted(): MacroText {
     const { text, reading } = this;
-    const quote = text[this.offset];
+    const quote = text.charAt(this.offset);
+    const simple = this.match(SIMPLE_STRING);
+    if (simple !== undefined) return simple.slice(1, -1);
     const parts: MacroText[] = [];
     for (let at = this.offset + 1; ;) {
       STRING_SPECIAL.lastIndex = at;
@@ -181,6 +193,6 @@ export class LineReader {
 
   private moveTo(end: number): void {
     this.tokenEnd = this.offset = end;
-    while (this.text.charCodeAt(this.offset) <= 32) this.offset++;
+    while (this.offset < this.text.length && this.text.charCodeAt(this.offset) <= 32) this.offset++;
   }
 }

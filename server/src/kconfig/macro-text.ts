@@ -1,3 +1,6 @@
+import { LIMITS } from '../text/limits';
+import { fail } from './bad-line';
+
 /** Answers the `dt_` functions. Nothing for one that it does not know. */
 export type Hardware = (name: string, args: readonly string[]) => string | undefined;
 
@@ -7,6 +10,8 @@ export interface Deferred {
   readonly label: string;
   /** Set for one call whose arguments are plain text. */
   readonly call?: { readonly name: string; readonly args: readonly string[] };
+  /** How far its parts are nested. */
+  readonly depth: number;
   /** Nothing when it cannot be known, as with `$(shell,...)`. */
   readonly compute: (hardware: Hardware) => string | undefined;
 }
@@ -25,8 +30,12 @@ export function deferredOf(
   parts: readonly MacroText[],
   combine: (parts: string[], hardware: Hardware) => string | undefined,
 ): Deferred {
+  const depth = 1 + parts.reduce((most, part) => (typeof part === 'string' ? most : Math.max(most, part.depth)), 0);
+  if (depth > LIMITS.nesting) fail('This macro is nested too deeply.');
   return {
     label,
+    call: undefined,
+    depth,
     compute(hardware) {
       const known = parts.map((part) => (typeof part === 'string' ? part : part.compute(hardware)));
       return allPlain(known) ? combine(known, hardware) : undefined;
@@ -34,7 +43,12 @@ export function deferredOf(
   };
 }
 
+export function deferredCall(label: string, name: string, args: readonly string[]): Deferred {
+  return { label, call: { name, args }, depth: 1, compute: (hardware) => hardware(name, args) };
+}
+
 export function concatenated(all: readonly MacroText[]): MacroText {
+  if (all.length === 1) return all[0] ?? '';
   const parts = all.filter((part) => part !== '');
   if (allPlain(parts)) return parts.join('');
   return parts.length === 1 && parts[0]

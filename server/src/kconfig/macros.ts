@@ -1,22 +1,24 @@
 import { LIMITS } from '../text/limits';
-import { allPlain, concatenated, deferredOf, labelOf, type MacroText } from './macro-text';
+import { fail } from './bad-line';
+import { KCONFIG_LIMITS } from './limits';
+import { allPlain, concatenated, deferredCall, deferredOf, labelOf, type MacroText } from './macro-text';
 import type { TextFunction } from './text-functions';
-
-/** Gives up on one line. */
-export class BadLine extends Error {}
 
 /** `=` keeps its text, to expand at each use. `:=` keeps the result. */
 type Variable =
   { readonly isRecursive: true; readonly value: string } | { readonly isRecursive: false; readonly value: MacroText };
 
 const SPECIAL = /\$\(|[(),]/g;
-const MOST_TEXT = 1 << 20;
+const VARIABLE = /[\w-]+\)/y;
 
 /** Kconfig's preprocessor: `$(VARIABLE)` and `$(function,argument)`. */
 export class Macros {
   private readonly variables = new Map<string, Variable>();
   private depth = 0;
-  private callsLeft: number = LIMITS.expandedTokens;
+  private calls = 0;
+  /** How many calls there had been before the outermost one. */
+  private callsBefore = 0;
+  private characters = 0;
 
   constructor(
     private readonly environment: ReadonlyMap<string, string>,
@@ -29,7 +31,10 @@ export class Macros {
     const earlier = operator === '+=' ? this.variables.get(name) : undefined;
     if (earlier?.isRecursive) this.variables.set(name, { isRecursive: true, value: `${earlier.value} ${text}` });
     else if (earlier)
-      this.variables.set(name, { isRecursive: false, value: concatenated([earlier.value, ' ', this.expand(text)]) });
+      this.variables.set(name, {
+        isRecursive: false,
+        value: concatenated([this.charge(earlier.value), ' ', this.expand(text)]),
+      });
     else
       this.variables.set(
         name,
@@ -38,6 +43,8 @@ export class Macros {
   }
 
   expand(text: string, args: readonly MacroText[] = []): MacroText {
+    this.charge(text);
+    if (!text.includes('$(')) return text;
     const parts: MacroText[] = [];
     let copiedTo = 0;
     for (let at; (at = text.indexOf('$(', copiedTo)) >= 0;) {
@@ -45,8 +52,8 @@ export class Macros {
       parts.push(text.slice(copiedTo, at), value);
       copiedTo = end;
     }
-    const result = parts.length === 0 ? text : concatenated([...parts, text.slice(copiedTo)]);
-    if (labelOf(result).length > MOST_TEXT) throw new BadLine('This macro expands to more than a megabyte.');
+    const result = concatenated([...parts, text.slice(copiedTo)]);
+    if (labelOf(result).length > KCONFIG_LIMITS.macroText) fail('This macro expands to more than a megabyte.');
     return result;
   }
 
@@ -61,16 +68,24 @@ export class Macros {
 
   /** Reads the `$(...)` that starts at `start`. A comma that a nested macro yields separates nothing. */
   call(text: string, start: number, args: readonly MacroText[] = []): { value: MacroText; end: number } {
-    if (this.depth >= LIMITS.nesting || --this.callsLeft < 0) throw new BadLine('This macro never stops expanding.');
+    if (this.depth === 0) this.callsBefore = this.calls;
+    if (++this.calls > KCONFIG_LIMITS.parts) fail('Macros have been called too often.', 'all');
+    if (this.depth >= LIMITS.nesting || this.calls - this.callsBefore > KCONFIG_LIMITS.callsPerMacro)
+      fail('This macro never stops expanding.');
     this.depth++;
     try {
+      VARIABLE.lastIndex = start + 2;
+      if (VARIABLE.test(text)) {
+        const end = VARIABLE.lastIndex;
+        return { value: this.charge(this.valueOf([text.slice(start + 2, end - 1)], args)), end };
+      }
       const list: MacroText[] = [];
       let parts: MacroText[] = [];
       let nesting = 0;
       for (let at = start + 2; ;) {
         SPECIAL.lastIndex = at;
         const { 0: found, index } = SPECIAL.exec(text) ?? fail('This "$(" has no closing ")".');
-        parts.push(text.slice(at, index));
+        if (index > at) parts.push(text.slice(at, index));
         at = index + found.length;
         if (found === '$(') {
           const inner = this.call(text, index, args);
@@ -82,7 +97,7 @@ export class Macros {
         } else {
           list.push(concatenated(parts));
           parts = [];
-          if (found === ')') return { value: this.valueOf(list, args), end: at };
+          if (found === ')') return { value: this.charge(this.valueOf(list, args)), end: at };
         }
       }
     } finally {
@@ -91,27 +106,30 @@ export class Macros {
   }
 
   private valueOf(list: readonly MacroText[], outer: readonly MacroText[]): MacroText {
-    const [head = '', ...args] = list;
-    const name = labelOf(head);
-    const parameter = /^\d+$/.test(name) ? outer[Number(name)] : undefined;
+    const name = labelOf(list[0] ?? '');
+    const parameter = outer.length > 0 && /^\d+$/.test(name) ? outer[Number(name)] : undefined;
     const variable = this.variables.get(name);
     if (parameter !== undefined) return parameter;
     if (variable) return variable.isRecursive ? this.expand(variable.value, list) : variable.value;
 
+    const args = list.slice(1);
     const label = `$(${list.map(labelOf).join(',')})`;
     const known = this.functions.get(name);
     if (known)
       return allPlain(args)
-        ? (known(args) ?? fail(`${label} cannot be worked out from these arguments.`))
+        ? (known(args) ??
+            fail(`${label.length > 100 ? `$(${name},...)` : label} cannot be worked out from these arguments.`))
         : deferredOf(label, args, known);
     const isKnown = this.isLinux ? this.environment.has(name) : !name.startsWith('dt_');
     if (args.length === 0 && isKnown) return this.environment.get(name) ?? '';
     // Also a function of a later release, or $(shell,...), which is never run. Those stay unknown.
-    const deferred = deferredOf(label, args, (plain, hardware) => hardware(name, plain));
-    return allPlain(args) ? { ...deferred, call: { name, args } } : deferred;
+    return allPlain(args)
+      ? deferredCall(label, name, args)
+      : deferredOf(label, args, (plain, hardware) => hardware(name, plain));
   }
-}
 
-export function fail(message: string): never {
-  throw new BadLine(message);
+  private charge(text: MacroText): MacroText {
+    this.characters += labelOf(text).length;
+    return this.characters > KCONFIG_LIMITS.characters ? fail('Macros have expanded to too much text.', 'all') : text;
+  }
 }

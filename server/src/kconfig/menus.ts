@@ -1,3 +1,4 @@
+import { LIMITS } from '../text/limits';
 import { MODULE, NO, termsOf, YES, type Expression } from './expression';
 import type { Choice, Entry, KconfigSymbol } from './model';
 
@@ -5,26 +6,22 @@ import type { Choice, Entry, KconfigSymbol } from './model';
  * Arranges entries as a menu shows them: those that depend on the symbol just above move below it, and an `if` or a
  * symbol with no prompt gives its place to its children.
  */
-export function arranged(entries: readonly Entry[]): Entry[] {
+export function arranged(entries: readonly Entry[], outerDepth = 0): Entry[] {
   const result: Entry[] = [];
   let index = 0;
-  const take = (into: Entry[], entry: Entry): void => {
+  const take = (into: Entry[], entry: Entry, depth: number): void => {
     const { item } = entry;
-    const children = item?.kind === 'symbol' ? [] : arranged(entry.children);
-    for (
-      let next;
-      item?.kind === 'symbol' &&
-      (next = entries[index]) &&
-      requires(next.prompt === undefined ? next.dependencies : next.visibility, item);
-    ) {
+    const children = item?.kind === 'symbol' ? [] : arranged(entry.children, depth + 1);
+    for (let next; item?.kind === 'symbol' && depth < LIMITS.nesting && (next = entries[index]);) {
+      if (!requires(next.prompt === undefined ? next.dependencies : next.visibility, item)) break;
       index++;
-      take(children, next);
+      take(children, next, depth + 1);
     }
     const isTransparent = entry.prompt === undefined && entry.kind !== 'choice';
     if (entry.kind !== 'if') into.push({ ...entry, children: isTransparent ? [] : children });
     if (isTransparent) for (const child of children) into.push(child);
   };
-  for (let entry; (entry = entries[index++]);) take(result, entry);
+  for (let entry; (entry = entries[index++]);) take(result, entry, outerDepth);
   return result;
 }
 

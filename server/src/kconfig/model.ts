@@ -1,6 +1,8 @@
 import type { SyntaxProblem } from '../syntax/problem';
 import type { Source, Span } from '../text/source';
 import type { Expression, Operand } from './expression';
+import { widthOf } from './lines';
+import { NONE } from './lists';
 import type { Deferred } from './macro-text';
 
 export type SymbolType = 'bool' | 'tristate' | 'int' | 'hex' | 'string';
@@ -39,7 +41,7 @@ export interface Entry {
   /** When its prompt is shown. */
   visibility: Expression;
   help: Span | undefined;
-  children: Entry[];
+  readonly children: readonly Entry[];
 }
 
 /** A name that some Kconfig file mentions. One that none defines has no entries, and its name is its value. */
@@ -53,13 +55,13 @@ export class KconfigSymbol {
   isInDoubt = false;
   /** Only other architectures of Linux define it. It can be looked up, and has the value of an undefined symbol. */
   isForeign = false;
-  readonly entries: Entry[] = [];
-  readonly defaults: Default[] = [];
-  readonly ranges: Range[] = [];
-  readonly selectedBy: Push[] = [];
-  readonly impliedBy: Push[] = [];
+  entries: readonly Entry[] = NONE;
+  defaults: readonly Default[] = NONE;
+  ranges: readonly Range[] = NONE;
+  selectedBy: readonly Push[] = NONE;
+  impliedBy: readonly Push[] = NONE;
   /** Each mention outside its own `config` lines. */
-  readonly uses: Span[] = [];
+  uses: readonly Span[] = NONE;
 
   constructor(
     readonly name: string,
@@ -85,8 +87,8 @@ export class Choice {
   readonly kind = 'choice';
   type: SymbolType | undefined = undefined;
   isOptional = false;
-  readonly entries: Entry[] = [];
-  readonly defaults: Default[] = [];
+  entries: readonly Entry[] = NONE;
+  defaults: readonly Default[] = NONE;
   readonly members: KconfigSymbol[] = [];
 
   constructor(readonly name: string | undefined) {}
@@ -98,6 +100,8 @@ export class Choice {
 
 export interface KconfigProblem extends SyntaxProblem {
   readonly kind: 'syntax' | 'missing-source' | 'definition' | 'oversight';
+  /** The `source` lines that led to it, the nearest first. Set when reading gave up at a limit. */
+  readonly through?: readonly Span[];
 }
 
 /** All the Kconfig files of a build. It holds no value, and nothing in it depends on the devicetree but `assumptions`. */
@@ -120,7 +124,7 @@ export class Model {
   /** Those that had to be worked out while reading, since a name or path needed them. */
   readonly assumptions = new Map<Deferred, string | undefined>();
   /** For each `DT_HAS_..._ENABLED`, the symbols whose own lines depend on it. */
-  readonly drivers = new Map<KconfigSymbol, KconfigSymbol[]>();
+  readonly drivers = new Map<KconfigSymbol, readonly KconfigSymbol[]>();
 
   constructor(
     /** `CONFIG_`, or sysbuild's `SB_CONFIG_`. */
@@ -156,15 +160,10 @@ export class Model {
 export function helpOf({ entries }: KconfigSymbol | Choice): string {
   const texts = entries.flatMap(({ help }) => (help ? help.source.text.slice(help.start, help.end) : []));
   const dedented = texts.map((text) => {
-    const spaced = text.replaceAll('\r', '').replace(/^[ \t]+/gm, (indent) => ' '.repeat(widthOf(indent)));
+    const spaced = text
+      .replaceAll('\r', '')
+      .replace(/^[ \t]+/gm, (indent) => ' '.repeat(widthOf(indent, 0, indent.length)));
     return spaced.replace(new RegExp(`^ {0,${spaced.search(/\S/)}}`, 'gm'), '').trim();
   });
   return [...new Set(dedented)].join('\n\n');
-}
-
-/** In columns, with a tab stop every eight. */
-export function widthOf(indent: string): number {
-  let width = 0;
-  for (const character of indent) width = character === '\t' ? width + 8 - (width % 8) : width + 1;
-  return width;
 }

@@ -7,6 +7,9 @@ const FORMS = {
   0: /^(0x[\da-f]+|0o[0-7]+|0b[01]+|0+|[1-9]\d*)$/i,
 };
 
+/** Python's own limit. */
+const MOST_DIGITS = 4300;
+
 export function baseOf(type: SymbolType | undefined): 10 | 16 {
   return type === 'hex' ? 16 : 10;
 }
@@ -14,6 +17,7 @@ export function baseOf(type: SymbolType | undefined): 10 | 16 {
 /** As Python's `int(text, base)`, which is how Kconfiglib reads every number. Base 0 goes by the prefix. */
 export function parseNumber(text: string, base: 0 | 10 | 16): bigint | undefined {
   const trimmed = text.trim();
+  if (trimmed.length > MOST_DIGITS) return undefined;
   const digits = FORMS[base].exec(trimmed.replace(/^[-+]/, ''))?.[1]?.replaceAll('_', '');
   if (digits === undefined) return undefined;
   const magnitude = BigInt(base === 16 ? `0x${digits}` : digits);

@@ -4,18 +4,19 @@ import type { FileHost } from '../text/file-host';
 import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
-import { relativeWithSlashes } from '../text/paths';
 import { didYouMean } from '../text/phrases';
-import { Source, type Span } from '../text/source';
-import { EntryReader, propertyKeywords, type Surroundings } from './entry-reader';
+import { lineOf, type Source, type Span } from '../text/source';
+import { BadLine, fail } from './bad-line';
+import { EntryReader, newEntry, propertyKeywords, type Surroundings } from './entry-reader';
 import { and, YES } from './expression';
-import { expandGlob } from './glob';
+import { KCONFIG_LIMITS } from './limits';
 import { LineReader, type Reading } from './line-reader';
-import { Lines, type Line } from './lines';
 import { labelOf, type Hardware } from './macro-text';
-import { BadLine, fail, Macros } from './macros';
+import { Macros } from './macros';
 import { settleMembers } from './menus';
 import { Choice, KconfigSymbol, Model, type Entry } from './model';
+import { OpenFile } from './open-file';
+import { Sourcing } from './sourcing';
 import { textFunctions } from './text-functions';
 
 /** What Zephyr's CMake, or the kernel's Makefile, hands to Kconfig. */
@@ -47,7 +48,11 @@ const LINUX_STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
 export const statementKeywords = (isLinux = false): ReadonlySet<string> =>
   isLinux ? LINUX_STATEMENT_KEYWORDS : STATEMENT_KEYWORDS;
 
-const ASSIGNMENT = /^((?:[\w-]|\$\([^=]*?\))+)\s*(=|:=|\+=)\s*(.*)/s;
+const ASSIGNMENT = /^(?=[\w$-])([\w-]*(?:\$\([^=]*\)[\w-]*)?)\s*(=|:=|\+=)\s*(.*)/s;
+/** Lines between two chances to pause. */
+const STRIDE = 200;
+/** What these cost, in lines. */
+const [PARTS_PER_FILE, PARTS_PER_PROBLEM] = [10, 200];
 
 /** Reads a build's Kconfig files. It yields often, so that the caller can answer requests in between. */
 export function* readKconfig(
@@ -58,42 +63,14 @@ export function* readKconfig(
 ): Generator<void, Model> {
   const reader = new TreeReader(setup, files, load, hardware);
   const root = load(setup.root);
-  if (root) yield* reader.readFile(root, { dependencies: YES, visibility: YES, siblings: reader.model.top });
+  if (root) yield* reader.readTree(root, reader.model.top);
   reader.model.choices.forEach(settleMembers);
   reader.isForeign = true;
   for (const file of setup.linux?.foreignRoots ?? []) {
     const source = reader.model.sources.has(file) ? undefined : load(file);
-    if (source) yield* reader.readFile(source, { dependencies: YES, visibility: YES, siblings: [] });
+    if (source) yield* reader.readTree(source, []);
   }
   return reader.model;
-}
-
-interface OpenBlock {
-  readonly entry: Entry;
-  readonly inside: Surroundings;
-}
-
-/** One file's blocks that are still open, and the entry whose lines are being read. */
-class FileState {
-  readonly blocks: OpenBlock[] = [];
-  current: EntryReader | undefined;
-
-  constructor(
-    readonly lines: Lines,
-    private readonly outside: Surroundings,
-  ) {}
-
-  get surroundings(): Surroundings {
-    return this.blocks.at(-1)?.inside ?? this.outside;
-  }
-
-  finishEntry(): void {
-    if (!this.current) return;
-    const { entry } = this.current;
-    const inside = this.current.finish(this.surroundings);
-    if (entry.kind === 'menu' || entry.kind === 'choice') this.blocks.push({ entry, inside });
-    this.current = undefined;
-  }
 }
 
 class TreeReader implements Reading {
@@ -101,143 +78,212 @@ class TreeReader implements Reading {
   readonly macros: Macros;
   /** Set while other architectures are read, which only adds the names that are theirs alone. */
   isForeign = false;
+  private readonly sourcing: Sourcing;
   private readonly namedChoices = new Map<string, Choice>();
-  private readonly chain: Source[] = [];
-  private place: Span | undefined;
+  /** Each was sourced by the one before it. */
+  private readonly chain: OpenFile[] = [];
+  private parts = 0;
+  private characters = 0;
 
   constructor(
     private readonly setup: KconfigSetup,
-    private readonly files: FileHost,
-    private readonly load: (file: string) => Source | undefined,
+    files: FileHost,
+    load: (file: string) => Source | undefined,
     readonly hardware: Hardware,
   ) {
     this.model = new Model(setup.prefix, setup.isPartial, setup.linux !== undefined);
+    this.sourcing = new Sourcing(setup, files, load, this.model);
     const functions = textFunctions(setup.shields);
     const contains = functions.get('shields_list_contains');
     functions.set('shields_list_contains', (args) => (this.checkShieldName(args[0] ?? ''), contains?.(args)));
     functions.set('filename', () => path.relative(setup.sourceTree, this.place?.source.path ?? ''));
-    functions.set('lineno', () => String((this.place?.source.positionAt(this.place.start).line ?? 0) + 1));
+    functions.set('lineno', () => this.place && String(lineOf(this.place)));
     for (const name of ['warning-if', 'error-if'])
       functions.set(name, ([condition, message = '']) => (condition === 'y' ? fail(message) : ''));
     this.macros = new Macros(setup.environment, functions, this.model.isLinux);
   }
 
-  *readFile(source: Source, outside: Surroundings): Generator<void, void> {
-    const state = new FileState(new Lines(source), outside);
-    this.model.sources.set(source.path, source);
-    this.chain.push(source);
-    for (let line, count = 0; (line = state.lines.next());) {
-      if (count++ % 200 === 0) yield;
-      const span = (this.place = source.span(line.start, line.start + line.text.length));
-      let sourced: readonly Source[] | undefined;
+  private get place(): Span | undefined {
+    return this.chain.at(-1)?.place;
+  }
+
+  *readTree(root: Source, siblings: Entry[]): Generator<void, void> {
+    this.open(root, { dependencies: YES, visibility: YES, siblings, depth: 0 });
+    for (let file; (file = this.chain.at(-1));) {
+      yield;
       try {
-        sourced = this.readLine(line, state, span);
+        this.advance(file);
       } catch (error) {
         if (!(error instanceof BadLine)) throw error;
-        const item = state.current?.entry.item;
-        if (item?.kind === 'symbol') item.isInDoubt = true;
-        this.model.problems.push({ kind: 'syntax', message: error.message, span, losesStructure: !item });
+        this.giveUp(file, error);
       }
-      if (sourced) for (const each of sourced) yield* this.readFile(each, state.surroundings);
-    }
-    state.finishEntry();
-    this.chain.pop();
-    for (const { entry } of state.blocks) {
-      this.model.problems.push({
-        kind: 'syntax',
-        message: `This ${entry.kind} has no end${entry.kind} in its file.`,
-        span: entry.span,
-        losesStructure: true,
-      });
     }
   }
 
-  /** Returns the files that the line sources. */
-  private readLine(line: Line, state: FileState, span: Span): Source[] | undefined {
-    const reader = new LineReader(this, span.source, line);
+  /** Reads a stretch of the file, or opens the next one that it sources. */
+  private advance(file: OpenFile): void {
+    if (file.sourced) return this.openSourced(file, file.sourced);
+    for (let count = 0; count < STRIDE && !file.sourced; count++) {
+      const line = file.lines.next();
+      if (!line) return this.close(file);
+      const reader = new LineReader(this, file.source, (file.line = line));
+      try {
+        this.readLine(reader, file);
+      } finally {
+        this.parts += 1 + reader.operands;
+      }
+      this.checkSize();
+    }
+  }
+
+  private checkSize(): void {
+    const { parts, characters, symbols } = KCONFIG_LIMITS;
+    if (this.parts > parts || this.characters > characters || this.model.symbols.size > symbols)
+      fail('There is too much Kconfig for one build.', 'all');
+  }
+
+  private open(source: Source, outside: Surroundings): void {
+    this.model.sources.set(source.path, source);
+    this.chain.push(new OpenFile(source, outside));
+    this.characters += source.text.length;
+  }
+
+  private openSourced(file: OpenFile, sourced: Iterator<Source, void>): void {
+    file.sourced = undefined;
+    const { value: source } = sourced.next();
+    if (!source) return;
+    file.sourced = sourced;
+    this.parts += PARTS_PER_FILE;
+    this.checkSize();
+    if (this.chain.some((each) => each.source === source))
+      fail(`${path.basename(source.path)} ends up sourcing itself.`);
+    if (this.chain.length > LIMITS.includeDepth)
+      fail(`Files are sourced more than ${LIMITS.includeDepth} deep.`, 'all');
+    if (!this.isForeign || !this.model.sources.has(source.path)) this.open(source, file.surroundings);
+  }
+
+  private close(file: OpenFile): void {
+    file.finishEntry();
+    this.chain.pop();
+    for (const { kind, span } of file.blocks.map(({ entry }) => entry)) {
+      const message = `This ${kind} has no end${kind} in its file.`;
+      this.model.problems.push({ kind: 'syntax', message, span, losesStructure: true });
+    }
+  }
+
+  private giveUp(file: OpenFile, { message, loses }: BadLine): void {
+    const { chain, model } = this;
+    const item = file.current?.entry.item;
+    if (item?.kind === 'symbol') item.isInDoubt = true;
+    this.parts += PARTS_PER_PROBLEM;
+    const isAll = loses === 'all' || this.parts > KCONFIG_LIMITS.parts;
+    if (loses === 'line' && !isAll && ++file.badLines < KCONFIG_LIMITS.badLinesPerFile)
+      return void model.problems.push({ kind: 'syntax', message, span: file.place, losesStructure: !item });
+    model.problems.push({
+      kind: 'syntax',
+      message: `${message} ${isAll ? 'Nothing after this line is checked.' : 'The rest of this file is not checked.'}`,
+      span: file.place,
+      through: chain
+        .slice(0, -1)
+        .map(({ place }) => place)
+        .reverse(),
+      losesStructure: true,
+    });
+    for (const each of chain.splice(isAll ? 0 : -1)) each.finishEntry();
+  }
+
+  private readLine(reader: LineReader, file: OpenFile): void {
     const keyword = reader.keyword() ?? '';
-    const { isLinux } = this.model;
+    const { isLinux, problems } = this.model;
+    const { source, line } = file;
     if (propertyKeywords(isLinux).has(keyword)) {
-      const isAfterBadLine =
-        this.model.problems.at(-1)?.losesStructure && this.model.problems.at(-1)?.span.source === span.source;
-      if (state.current) state.current.read(keyword, reader, state.lines);
-      else if (keyword === 'help' && isAfterBadLine) state.lines.help();
-      else if (!isAfterBadLine) fail(`"${keyword}" belongs below a config, a choice or a menu.`);
+      if (file.current) return file.current.read(keyword, reader, file.lines);
+      const isAfterBadLine = problems.at(-1)?.losesStructure && problems.at(-1)?.span.source === source;
+      if (!isAfterBadLine) fail(`"${keyword}" belongs below a config, a choice or a menu.`);
+      if (keyword === 'help') file.lines.help();
     } else if (statementKeywords(isLinux).has(keyword)) {
-      state.finishEntry();
-      if (keyword.endsWith('source')) return this.sourced(keyword, reader, span);
-      this.readStatement(keyword, reader, state);
+      file.finishEntry();
+      if (keyword.endsWith('source')) return void (file.sourced = this.sourcing.filesOf(keyword, reader));
+      this.readStatement(keyword, reader, file);
       reader.expectEnd();
     } else {
       // A misspelt `config` must not hand its lines to the entry above.
-      const { source, start } = span;
-      const above = state.current?.entry.span.start;
+      const above = file.current?.entry.span.start;
       const isOutdented =
         above !== undefined &&
         !ASSIGNMENT.test(line.text) &&
         !line.text.startsWith('$(') &&
-        source.indentationAt(start) === source.indentationAt(above);
-      if (isOutdented) state.finishEntry();
+        source.indentationAt(line.start) === source.indentationAt(above);
+      if (isOutdented) file.finishEntry();
       this.readAssignment(line.text, keyword);
     }
-    return undefined;
   }
 
-  private readStatement(keyword: string, line: LineReader, state: FileState): void {
+  private readStatement(keyword: string, line: LineReader, file: OpenFile): void {
     const start = line.position;
-    const keywordSpan = line.spanFrom(0);
-    const open = (kind: Entry['kind'], item: Entry['item'], span: Span, prompt?: string): Entry => {
-      const entry: Entry = {
-        kind,
-        item,
-        span,
-        prompt,
-        dependencies: YES,
-        visibility: YES,
-        help: undefined,
-        children: [],
-      };
-      item?.entries.push(entry);
-      state.current = kind === 'if' ? undefined : new EntryReader(entry, keyword, this.model, this.setup.environment);
-      return entry;
-    };
-    if (keyword.startsWith('end')) {
-      if (`end${state.blocks.at(-1)?.entry.kind}` !== keyword)
+    if (keyword.includes('config')) {
+      const symbol = this.toDefine(line.symbolName());
+      this.begin(newEntry('config', symbol, line.spanFrom(start)), keyword, file);
+    } else if (keyword.startsWith('end')) {
+      if (file.blocks.at(-1)?.entry.kind !== keyword.slice(3))
         fail(`There is no open ${keyword.slice(3)} for this to close.`);
-      state.blocks.pop();
-    } else if (keyword.includes('config')) {
-      const named = line.symbolName();
-      if (!named.isDefined) this.model.defined.push(named);
-      // What another architecture says of one of this one's symbols goes to a stand-in.
-      const isTaken = this.isForeign && named.isDefined && !named.isForeign;
-      const symbol = isTaken ? new KconfigSymbol(named.name, named.index, named.prefix) : named;
-      symbol.isForeign = this.isForeign;
-      open('config', symbol, line.spanFrom(start));
+      file.blocks.pop();
+    } else if (keyword === 'mainmenu') {
+      line.plainText('a title in quotes');
+    } else if (keyword === 'comment') {
+      this.readTitle(this.begin(newEntry('comment', undefined, line.spanFrom(0)), keyword, file), line);
+    } else {
+      this.openBlock(keyword, line, file);
+    }
+  }
+
+  private toDefine(named: KconfigSymbol): KconfigSymbol {
+    if (!named.isDefined) this.model.defined.push(named);
+    // What another architecture says of one of this one's symbols goes to a stand-in.
+    const isTaken = this.isForeign && named.isDefined && !named.isForeign;
+    const symbol = isTaken ? new KconfigSymbol(named.name, named.index, named.prefix) : named;
+    symbol.isForeign = this.isForeign;
+    return symbol;
+  }
+
+  /** A block opens even when its line is half typed, so that its end still matches. */
+  private openBlock(keyword: string, line: LineReader, file: OpenFile): void {
+    const around = file.surroundings;
+    if (around.depth >= LIMITS.nesting) fail(`Blocks are nested more than ${LIMITS.nesting} deep.`, 'file');
+    const keywordSpan = line.spanFrom(0);
+    const children: Entry[] = [];
+    if (keyword === 'menu') {
+      this.readTitle(this.begin(newEntry('menu', undefined, keywordSpan, children), keyword, file, children), line);
     } else if (keyword === 'choice') {
+      const start = line.position;
       const name = line.isAtEnd ? undefined : line.plainText('a name');
       const choice =
         name === undefined || this.isForeign ? new Choice(name) : memo(this.namedChoices, name, () => new Choice(name));
       if (choice.entries.length === 0 && !this.isForeign) this.model.choices.push(choice);
-      open('choice', choice, name === undefined ? keywordSpan : line.spanFrom(start));
-    } else if (keyword === 'if') {
-      this.openIf(open('if', undefined, keywordSpan), line, state);
+      const span = name === undefined ? keywordSpan : line.spanFrom(start);
+      this.begin(newEntry('choice', choice, span, children), keyword, file, children);
     } else {
-      // The block opens even when its title is half typed, so that its end still matches.
-      const entry =
-        keyword === 'mainmenu' ? undefined : open(keyword === 'menu' ? 'menu' : 'comment', undefined, keywordSpan, '');
-      const title = line.plainText('a title in quotes');
-      if (entry) entry.prompt = title;
+      const entry = newEntry('if', undefined, keywordSpan, children);
+      try {
+        entry.dependencies = and(around.dependencies, line.expression(true));
+      } finally {
+        around.siblings.push(entry);
+        const { dependencies } = entry;
+        const inside = { dependencies, visibility: around.visibility, siblings: children, depth: around.depth + 1 };
+        file.blocks.push({ entry, inside });
+      }
     }
   }
 
-  private openIf(entry: Entry, line: LineReader, state: FileState): void {
-    const around = state.surroundings;
-    try {
-      entry.dependencies = and(around.dependencies, line.expression(true));
-    } finally {
-      around.siblings.push(entry);
-      state.blocks.push({ entry, inside: { ...around, dependencies: entry.dependencies, siblings: entry.children } });
-    }
+  private begin(entry: Entry, keyword: string, file: OpenFile, children?: Entry[]): Entry {
+    file.current = new EntryReader(entry, keyword, this.model, this.setup.environment, children);
+    return entry;
+  }
+
+  private readTitle(entry: Entry, line: LineReader): void {
+    // One that is half typed is still a heading.
+    entry.prompt = '';
+    entry.prompt = line.plainText('a title in quotes');
   }
 
   private readAssignment(text: string, firstWord: string): void {
@@ -255,50 +301,11 @@ class TreeReader implements Reading {
     );
   }
 
-  private sourced(keyword: string, line: LineReader, { source }: Span): Source[] {
-    const start = line.position;
-    const pattern = line.plainText('a path in quotes');
-    const span = line.spanFrom(start);
-    line.expectEnd();
-    const folder = keyword.endsWith('rsource') ? path.dirname(source.path) : this.setup.sourceTree;
-    const found = (pattern === '' ? [] : expandGlob(this.files, folder, pattern)).flatMap((file) => {
-      const generated = this.setup.generated.get(file);
-      return generated === undefined
-        ? (this.model.sources.get(file) ?? this.load(file) ?? [])
-        : new Source('', generated);
-    });
-    if (source.path !== '') this.model.links.push({ span, files: found.map((each) => each.path).filter(Boolean) });
-    if (found.some((each) => this.chain.includes(each))) fail(`${pattern} ends up sourcing itself.`);
-    if (this.chain.length > LIMITS.includeDepth || this.model.links.length > LIMITS.includesPerInput)
-      fail('There are too many sourced files.');
-    if (found.length === 0 && !keyword.startsWith('o')) this.reportMissing(keyword, pattern, span);
-    return this.isForeign ? found.filter((each) => !this.model.sources.has(each.path)) : found;
-  }
-
-  private reportMissing(keyword: string, pattern: string, span: Span): void {
-    const isBeside = keyword === 'source' && this.files.isFile(path.resolve(path.dirname(span.source.path), pattern));
-    if (this.model.isLinux) {
-      const right = relativeWithSlashes(this.setup.sourceTree, path.resolve(path.dirname(span.source.path), pattern));
-      const message = `There is no file ${pattern}.${isBeside ? ' A path starts at the top of the kernel tree.' : ''}`;
-      const fix = isBeside ? sureFix(`Change to ${right}`, { span, text: `"${right}"` }) : undefined;
-      return void this.model.problems.push({ kind: 'missing-source', message, span, fix, losesStructure: true });
-    }
-    const keywordStart = this.place?.start ?? 0;
-    this.model.problems.push({
-      kind: 'missing-source',
-      message: `There is no file ${pattern}.${isBeside ? ' "source" starts at the top of Zephyr; "rsource" starts at this file.' : ''}`,
-      span,
-      fix: isBeside
-        ? sureFix('Change to rsource', { span: span.source.span(keywordStart, keywordStart), text: 'r' })
-        : undefined,
-      losesStructure: true,
-    });
-  }
-
   private checkShieldName(name: string): void {
-    const at = this.place && name !== name.trim() ? this.place.source.text.indexOf(`,${name})`, this.place.start) : -1;
-    if (!this.place || at < 0) return;
-    const span = this.place.source.span(at + 1, at + 1 + name.length);
+    const place = name === name.trim() ? undefined : this.place;
+    const at = place?.source.text.indexOf(`,${name})`, place.start) ?? -1;
+    if (!place || at < 0) return;
+    const span = place.source.span(at + 1, at + 1 + name.length);
     const message = `The space counts as part of the name, so this never matches the shield ${name.trim()}.`;
     this.model.problems.push({
       kind: 'oversight',

@@ -1,4 +1,6 @@
-import type { KconfigRule } from '../../rule';
+import type { Configuration } from '../../../kconfig/configuration';
+import { memo } from '../../../text/memo';
+import type { Finding, KconfigRule } from '../../rule';
 import { dependencyLoop } from './dependency-loop';
 import { deprecatedSymbol } from './deprecated-symbol';
 import { forcedValue } from './forced-value';
@@ -24,14 +26,21 @@ function onlyWarningInLinux(rule: KconfigRule): KconfigRule {
   };
 }
 
+/** Most edits to an overlay leave the configuration as it is, and so the findings of a rule that looks at no node. */
+function oncePerConfiguration(rule: KconfigRule): KconfigRule {
+  const known = new WeakMap<Configuration, Finding[]>();
+  return { ...rule, check: (context) => memo(known, context.configuration, () => [...rule.check(context)]) };
+}
+
 export const KCONFIG_RULES: readonly KconfigRule[] = [
-  syntaxError,
-  includeNotFound,
-  ...[undefinedSymbol, invalidValue, promptlessSymbol, unmetDependency].map(onlyWarningInLinux),
+  oncePerConfiguration(syntaxError),
+  oncePerConfiguration(includeNotFound),
+  ...[undefinedSymbol, invalidValue, promptlessSymbol].map(onlyWarningInLinux).map(oncePerConfiguration),
+  onlyWarningInLinux(unmetDependency),
   forcedValue,
-  overriddenAssignment,
-  deprecatedSymbol,
-  dependencyLoop,
-  onlyWarningInLinux(invalidDefinition),
+  oncePerConfiguration(overriddenAssignment),
+  oncePerConfiguration(deprecatedSymbol),
+  oncePerConfiguration(dependencyLoop),
+  oncePerConfiguration(onlyWarningInLinux(invalidDefinition)),
   missingDriver,
 ];

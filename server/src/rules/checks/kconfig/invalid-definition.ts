@@ -1,5 +1,5 @@
 import { termsOf, type Expression } from '../../../kconfig/expression';
-import type { Choice, Entry, KconfigSymbol, Model } from '../../../kconfig/model';
+import type { Choice, Entry, KconfigSymbol, Model, Push } from '../../../kconfig/model';
 import { baseOf, parseNumber } from '../../../kconfig/numbers';
 import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
@@ -7,6 +7,7 @@ import type { KconfigContext } from '../../kconfig/context';
 import type { Finding, KconfigRule } from '../../rule';
 
 const known = new WeakMap<Model, Finding[]>();
+const oddPushes = new WeakMap<Model, Push[]>();
 
 export const invalidDefinition: KconfigRule = {
   code: 'invalid-definition',
@@ -33,11 +34,13 @@ function* all(context: KconfigContext): Generator<Finding, void> {
     if (kind === 'oversight') yield { severity: 'warning', message, places: [span], fixes: () => [fix] };
   }
   if (model.isIncomplete) return;
+  const insides = new Map<Choice, Set<Entry>>();
   for (const symbol of model.defined) {
     const own = symbol.entries.find(({ span }) => devicetree.isUsers(span));
-    if (symbol.isInDoubt || symbol.isForeign) continue;
-    if (!own) continue;
-    const stray = symbol.choice && promptOutside(symbol, symbol.choice);
+    if (!own || symbol.isInDoubt || symbol.isForeign) continue;
+    const { choice } = symbol;
+    const inside = choice && memo(insides, choice, () => entriesIn(choice));
+    const stray = inside && symbol.entries.find((entry) => entry.prompt !== undefined && !inside.has(entry));
     if (stray)
       yield error(stray.span, `${symbol.name} is a member of a choice, so its prompt belongs inside that choice.`);
     if (symbol.type) yield* valuesOf(symbol);
@@ -57,8 +60,10 @@ function* all(context: KconfigContext): Generator<Finding, void> {
 }
 
 function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Generator<Finding, void> {
-  for (const { by, target, span, condition } of model.isIncomplete ? [] : model.pushes) {
-    if (target.isSwitch && !target.choice && by.isSwitch) continue;
+  const odd = memo(oddPushes, model, () =>
+    model.pushes.filter(({ by, target }) => !target.isSwitch || target.choice !== undefined || !by.isSwitch),
+  );
+  for (const { by, target, span, condition } of model.isIncomplete ? [] : odd) {
     if (!devicetree.isUsers(span) || target.isInDoubt || by.isForeign || configuration.isVoid(condition)) continue;
     if (target.choice)
       yield error(
@@ -72,10 +77,10 @@ function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Gen
   }
 }
 
-function promptOutside({ entries }: KconfigSymbol, choice: Choice): Entry | undefined {
+function entriesIn(choice: Choice): Set<Entry> {
   const inside = new Set(choice.entries);
   for (const { children } of inside) for (const child of children) inside.add(child);
-  return entries.find((entry) => entry.prompt !== undefined && !inside.has(entry));
+  return inside;
 }
 
 function* valuesOf(symbol: KconfigSymbol): Generator<Finding, void> {

@@ -2,7 +2,7 @@ import { requestsBehind } from '../../../kconfig/conflicts';
 import { mentionsIn } from '../../../kconfig/expression';
 import { askedValue, spellValue, TAKES } from '../../../kconfig/fragment';
 import { baseOf, parseNumber, spellNumber } from '../../../kconfig/numbers';
-import { possibleFix, sureFix, type Fix } from '../../../text/edit';
+import { insertBefore, possibleFix, sureFix, type Fix } from '../../../text/edit';
 import type { KconfigContext, Setting } from '../../kconfig/context';
 import { optionName } from '../../kconfig/wording';
 import { related, type Finding, type KconfigRule } from '../../rule';
@@ -57,7 +57,9 @@ function misread({ symbol, assignment }: Setting): Finding[] {
 }
 
 function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Setting): Fix | undefined {
-  const [, written = '', comment] = /^\s*(.*?)\s*(?:\s(#.*))?$/.exec(value) ?? [];
+  const commentStart = value.search(/\s#/) + 1;
+  const comment = commentStart > 0 ? value.slice(commentStart) : undefined;
+  const written = value.slice(0, commentStart || undefined).trim();
   const bare = written.replace(/^["'“‘]|["'”’]?;?$/g, '');
   const number = parseNumber(bare, symbol.type === 'hex' ? 16 : 0);
   let text: string | undefined;
@@ -66,9 +68,7 @@ function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Sett
     text = /^(y|yes|1|true|on)$/i.test(bare) ? 'y' : /^(n|no|0|false|off)$/i.test(bare) ? 'n' : undefined;
   else if (number !== undefined) text = symbol.type === 'hex' ? (number < 0n ? undefined : bare) : String(number);
   if (text === undefined) return undefined;
-  const moved = comment
-    ? [{ span: span.source.span(span.start, span.start), text: comment + span.source.lineEnding }]
-    : [];
+  const moved = comment ? [insertBefore(span, comment + span.source.lineEnding)] : [];
   return sureFix(comment ? 'Move the comment to its own line' : `Change to ${text}`, ...moved, {
     span: valueSpan,
     text,

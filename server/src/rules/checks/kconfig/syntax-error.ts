@@ -13,8 +13,10 @@ export const syntaxError: KconfigRule = {
       yield { severity: model.isLinux ? 'warning' : 'error', message, places: [span], fixes: () => [fix] };
     }
     // What we cannot read in a vendor's file is more likely new syntax than a mistake.
-    for (const { kind, message, span } of model.problems) {
-      if (kind === 'syntax' && devicetree.isUsers(span)) yield { severity: 'error', message, places: [span] };
+    for (const { kind, message, span, through = [] } of model.problems) {
+      const places = [span, ...through];
+      if (kind === 'syntax' && places.some((each) => devicetree.isUsers(each)))
+        yield { severity: 'error', message, places };
     }
   },
 };
@@ -25,8 +27,8 @@ function diagnose(span: Span, wanted: string, exists: (name: string) => boolean)
     ...sureFix(`Change to ${text}`, { span, text }),
     isPreferred,
   });
-  const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*\s*(.*?)\s*\*\/$/.exec(line);
-  if (comment) return { message: 'A comment starts with #.', fix: change(`# ${comment[1] ?? comment[2]}`) };
+  const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*(.*)\*\/$/.exec(line);
+  if (comment) return { message: 'A comment starts with #.', fix: change(`# ${comment[1] ?? comment[2]?.trim()}`) };
   const [, indent, prefix, name = '', separator, value = ''] =
     /^(\s*)(?:-D)?((?:SB_)?CONFIG_)?(\w+)\s*([=:]|\s|$)\s*(.*)/i.exec(line) ?? [];
   if (name === '' || (!prefix && !exists(name)))

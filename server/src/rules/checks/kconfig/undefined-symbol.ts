@@ -1,9 +1,9 @@
 import path from 'node:path';
+import type { Expression } from '../../../kconfig/expression';
 import type { KconfigSymbol, Model } from '../../../kconfig/model';
 import { parseNumber } from '../../../kconfig/numbers';
 import { insertAfter, possibleFix, remove, sureFix, type Fix } from '../../../text/edit';
-import { memo } from '../../../text/memo';
-
+import { lazy, memo } from '../../../text/memo';
 import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
 import type { KconfigContext } from '../../kconfig/context';
@@ -12,6 +12,9 @@ import type { Finding, KconfigRule } from '../../rule';
 
 /** Other boards, SoCs, shields and modules define these, and a shared Kconfig file rightly mentions them. */
 const DEFINED_ELSEWHERE = /^(BOARD|SOC|SHIELD)_|^ZEPHYR_\w+_MODULE$/;
+
+/** Each search goes through every symbol, and so many undefined names are no slips. */
+const MOST_RESPELT = 200;
 
 export const undefinedSymbol: KconfigRule = {
   code: 'undefined-symbol',
@@ -45,7 +48,7 @@ function* inFragments(context: KconfigContext): Generator<Finding, void> {
     if (model.symbols.get(name)?.isForeign && !context.isForAnyArchitecture) {
       yield {
         severity: 'warning',
-        message: `CONFIG_${name} is not defined for ${context.devicetree.snapshot.plan.architecture}, only for other architectures.`,
+        message: `${model.prefix}${name} is not defined for ${context.devicetree.snapshot.plan.architecture}, only for other architectures.`,
         places: [nameSpan],
         fixes: () => [possibleFix('Remove this line', remove(span))],
       };
@@ -73,6 +76,7 @@ const undefinedByModel = new WeakMap<Model, KconfigSymbol[]>();
 function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): Generator<Finding, void> {
   if (!hasOwnKconfig) return;
   // In Zephyr, one that a vendor's file mentions too is real, and defined in some other build.
+  const literals = lazy(() => literalsIn(model));
   const symbols = memo(undefinedByModel, model, () =>
     [...model.symbols.values()]
       .filter(
@@ -83,11 +87,11 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
             ? uses.some((use) => devicetree.isUsers(use))
             : !DEFINED_ELSEWHERE.test(name) && uses.every((use) => devicetree.isUsers(use))),
       )
-      .filter((symbol) => !isLiteral(model, symbol)),
+      .filter((symbol) => !literals().has(symbol)),
   );
-  for (const { name, uses } of symbols) {
+  for (const [index, { name, uses }] of symbols.entries()) {
     const bare = name.startsWith(model.prefix) ? model.find(name)?.name : undefined;
-    const nearest = bare ? [bare] : nearestSymbols(model, name);
+    const nearest = bare ? [bare] : index < MOST_RESPELT ? nearestSymbols(model, name) : [];
     const advice = bare ? ` In Kconfig files, names have no ${model.prefix}: write ${bare}.` : didYouMean(nearest);
     for (const span of uses) {
       yield {
@@ -101,12 +105,15 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
 }
 
 /** `default ff` is a number, and a string that lacks its quotes is reported as that. */
-function isLiteral(model: Model, symbol: KconfigSymbol): boolean {
-  const isHex = parseNumber(symbol.name, 16) !== undefined;
-  const types = [isHex && 'hex', /[a-z]/.test(symbol.name) && 'string'];
-  return model.defined.some(
-    ({ type, defaults }) => type && types.includes(type) && defaults.some(({ value }) => value === symbol),
-  );
+function literalsIn(model: Model): Set<Expression> {
+  const literals = new Set<Expression>();
+  for (const { type, defaults } of model.defined) {
+    for (const { value } of type === 'hex' || type === 'string' ? defaults : []) {
+      if (value.kind !== 'symbol') continue;
+      if (type === 'hex' ? parseNumber(value.name, 16) !== undefined : /[a-z]/.test(value.name)) literals.add(value);
+    }
+  }
+  return literals;
 }
 
 function trusted(fixes: readonly Fix[], name: string): Fix[] {
