@@ -82,3 +82,13 @@ test('formatting keeps the tokens, and a second time changes nothing', async () 
   });
   assert.ok(cases < 100 || refusals < 0.75 * cases, `${refusals} of ${cases} were refused, so little was tested`);
 });
+
+test('a line that cannot move does not push the others aside', () => {
+  const rest = '= <1\n#ifdef MORE\n\t\t2\n#endif\n\t\t3>;\n};\n';
+  for (const start of ['\t/* dtk-format off */\npins /* dtk-format on */ ', '\ta;\\\npins ']) {
+    const text = `/ {\n${start}${rest}`;
+    assert.equal(formatted(text), text);
+  }
+  const table = '/ {\n\ta = <  1\n\t\t4   9\n\t\t16  25>\\\n, <2>;\n};\n';
+  assert.equal(formatted(table), table);
+});

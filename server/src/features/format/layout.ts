@@ -1,7 +1,7 @@
 import { lazy } from '../../text/memo';
 import { TAB } from './columns';
 import { alignTrailingComments } from './comments';
-import { breaksBefore, Page, type Placed } from './page';
+import { breaksBefore, canMove, Page, type Placed } from './page';
 import type { Piece } from './pieces';
 import { spaceInHead } from './spacing';
 import { bracketsAround, type Statement } from './statements';
@@ -58,7 +58,8 @@ class Layout {
       page.putVerbatim([first]);
     } else {
       const column = this.columnOf(statement, subject);
-      if (first.startsLine) page.shift = column - first.column;
+      // A first line that has to stay where it is must not send the later ones further on each run.
+      if (first.startsLine) page.shift = canMove(first) ? column - first.column : 0;
       page.putOnLine(first, column, index === 0 ? 0 : this.breaksAbove(statement, subject));
     }
 

@@ -1,6 +1,8 @@
 import { columnAfter, indentation, padding } from './columns';
 import type { Piece } from './pieces';
 
+const CONTINUATION = /^[ \t]+\\\r?\n[ \t]*$/;
+
 /** A piece in its new place. */
 export interface Placed {
   readonly piece: Piece;
@@ -32,7 +34,7 @@ export class Page {
   /** Starts a line with the piece. `breaks` is 2 for an empty line before it. */
   putOnLine(piece: Piece, column: number, breaks = Math.min(breaksBefore(piece), 2)): Placed {
     const { gap, isFrozen } = piece;
-    if (!isFrozen && /^[ \t]+\\\r?\n[ \t]*$/.test(gap))
+    if (!isFrozen && CONTINUATION.test(gap))
       return this.place(piece, gap.slice(0, gap.indexOf('\n') + 1) + indentation(column));
     const lineEnding = /\r?\n/.exec(gap)?.[0] ?? this.lineEnding;
     return this.put(piece, lineEnding.repeat(breaks) + indentation(column));
@@ -60,6 +62,11 @@ export class Page {
     this.column = endColumnOf(placed);
     return placed;
   }
+}
+
+/** Whether `putOnLine` can change the piece's indentation. */
+export function canMove({ gap, isFrozen }: Piece): boolean {
+  return !isFrozen && (!gap.includes('\\') || CONTINUATION.test(gap));
 }
 
 export function breaksBefore({ gap, startsLine }: Piece): number {

@@ -1,5 +1,5 @@
 import { LINE_LIMIT, TAB } from './columns';
-import { endColumnOf, type Page } from './page';
+import { canMove, endColumnOf, type Page } from './page';
 import type { Piece } from './pieces';
 import { spaceInValue } from './spacing';
 import { bracketsAround } from './statements';
@@ -42,7 +42,9 @@ export function putHanging(page: Page, pieces: readonly Piece[], indent: number)
   const closing = pieces.findLastIndex(({ text, startsLine }) => startsLine || !/^[>\]);]$/.test(text));
   const isClosedApart = /^[>\]);]$/.test(pieces[closing]?.text ?? '') && pieces[closing]?.startsLine === true;
   const rows = isClosedApart ? pieces.slice(0, closing) : pieces;
-  const starts = rows.filter(({ startsLine, kind }) => startsLine && kind !== 'directive' && kind !== 'comment');
+  const starts = rows
+    .filter(canMove)
+    .filter(({ startsLine, kind }) => startsLine && kind !== 'directive' && kind !== 'comment');
   const leftmost = starts.reduce((least, { column }) => Math.min(least, column), Infinity);
   const canStay = starts.length === 0 || (page.shift % TAB === 0 && leftmost + page.shift > indent);
   page.putShifted(rows, canStay ? page.shift : indent + TAB - leftmost);
