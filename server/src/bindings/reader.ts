@@ -90,6 +90,9 @@ export class BindingReader {
         problems.push({ message: `${name} ends up including itself.`, span, isFatal: true });
       } else {
         const included = this.load(file);
+        // A file that cannot be read has no text.
+        const obstacle = included.map.span.source.text === '' ? this.files.obstacleAt(file) : undefined;
+        if (obstacle) return void problems.push({ message: `${name} ${obstacle}.`, span, isFatal: true });
         problems.push(...included.problems.filter((problem) => !problems.includes(problem)));
         return included.map;
       }

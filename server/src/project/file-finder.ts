@@ -1,11 +1,18 @@
 import path from 'node:path';
+import type { FileHost } from '../text/file-host';
 import { describeFault } from './faults/fault';
 import { faultsHidingBoard } from './faults/of-boards';
+import { DEVICETREE_FILE } from './file-kind';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
 import { fileStems, socStem, targetName, type Target } from './target';
 import { isBefore } from './workspace';
+
+/** A devicetree file that is a pipe or a device is kept, since reading it is what tells the user. */
+export function isInput(files: FileHost, file: string): boolean {
+  return files.isFile(file) || (DEVICETREE_FILE.test(file) && files.obstacleAt(file) !== undefined);
+}
 
 /** The overlays and fragments that Zephyr picks by their names. */
 export class FileFinder {
@@ -148,7 +155,7 @@ export class FileFinder {
       stems
         .flatMap((stem) => (suffix ? [`${stem}_${suffix}`, stem] : [stem]))
         .map((name) => path.join(folder, name + extension))
-        .find((file) => this.project.files.isFile(file));
+        .find((file) => isInput(this.project.files, file));
     return folders.flatMap((folder) => groups.flatMap((stems) => first(folder, stems) ?? []));
   }
 }

@@ -7,11 +7,11 @@ import { commandsIn } from './cmake-commands';
 const DEFCONFIG = /^(.+)_defconfig$/;
 const KEYWORD = /^(FORMAT|DEFAULT_REVISION|HIGHEST_REVISION|VALID_REVISIONS|EXACT|OPTIONAL)$/;
 /** As a file's name spells a revision. */
-const FORMATS: Record<string, RegExp | undefined> = {
-  letter: /^[A-Z]$/,
-  number: /^\d+$/,
-  'major.minor.patch': /^\d+_\d+_\d+$/,
-};
+const FORMATS = new Map([
+  ['letter', /^[A-Z]$/],
+  ['number', /^\d+$/],
+  ['major.minor.patch', /^\d+_\d+_\d+$/],
+]);
 
 /** The boards of Zephyr 3.6 and earlier: each `boards/<arch>/<folder>/<name>_defconfig` is one. */
 export class FirstModelBoards {
@@ -64,7 +64,7 @@ export class FirstModelBoards {
     const check = commands.find(({ name }) => name === 'board_check_revision');
     const options = optionsIn(check?.args ?? []);
     const format = options.get('FORMAT')?.[0]?.toLowerCase() ?? '';
-    const shape = FORMATS[format];
+    const shape = FORMATS.get(format);
     if (shape) {
       return {
         format,
@@ -79,7 +79,7 @@ export class FirstModelBoards {
     const isRevision = (rest: string): boolean =>
       commands.length > 0
         ? !siblings.some((name) => `${board}_${rest}`.startsWith(name))
-        : Object.values(FORMATS).some((each) => each?.test(rest));
+        : [...FORMATS.values()].some((each) => each.test(rest));
     return {
       format: 'any',
       names: dotted(spelt(/\.(conf|overlay)$/).filter(isRevision)),

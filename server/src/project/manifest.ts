@@ -7,6 +7,9 @@ import type { Fault } from './faults/fault';
 import { MANIFEST } from './faults/yaml-formats';
 import { readChecked } from './yaml-file';
 
+/** Files that import each other can be read in countless orders. */
+const MOST_MANIFESTS = 1000;
+
 export interface WestProject {
   readonly name: string;
   readonly folder: string;
@@ -48,6 +51,7 @@ class ManifestReader {
   private readonly projects = new Map<string, { folder: string; groups: string[] }>();
   /** The strongest last. */
   private readonly groupFilter: string[] = [];
+  private count = 0;
 
   constructor(
     private readonly files: FileHost,
@@ -112,6 +116,11 @@ class ManifestReader {
       const names = this.files.isFolder(target) ? this.files.list(target).map(({ name }) => name) : undefined;
       const found = names?.filter((name) => /\.ya?ml$/.test(name)).map((name) => path.join(target, name));
       for (const file of found ?? [target]) {
+        if (this.count > MOST_MANIFESTS) return;
+        if (++this.count > MOST_MANIFESTS) {
+          const complaint = `leads to more than ${MOST_MANIFESTS} imports, and the rest are not read`;
+          this.faults.push({ span: item.span, complaint, stopsBuild: false });
+        }
         // Zephyr imports a folder of its own that has only examples in it.
         if (this.read(file, scope) || !/\.ya?ml$/.test(file)) continue;
         const advice = scope.isOwn ? '' : ': run west update';

@@ -35,6 +35,10 @@ export interface Input {
   readonly role: 'board' | 'shield' | 'application' | 'snippet' | 'extra';
 }
 
+export function asInputs(role: Input['role'], files: readonly string[]): Input[] {
+  return files.map((file) => ({ file, role }));
+}
+
 /** Everything that decides a build, as plain data. */
 export interface Plan {
   /** The rules of dtc, dt-schema and the kernel's Kconfig apply, and none of Zephyr's. */

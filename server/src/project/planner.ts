@@ -4,9 +4,9 @@ import { didYouMean, NO_ZEPHYR } from '../text/phrases';
 import type { SavedBuild } from './build-folder/saved-builds';
 import { asUnread, describeFault } from './faults/fault';
 import { faultsHidingBoard } from './faults/of-boards';
-import { FileFinder } from './file-finder';
+import { FileFinder, isInput } from './file-finder';
 import { fullOptions } from './full-options';
-import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
+import { asInputs, PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
 import { appendedFiles, appendsOf } from './snippets';
 import { currentName, resolveTarget, targetName, type Target } from './target';
@@ -53,39 +53,38 @@ function planWith(
   const snippets = (options.snippets ?? []).map((name) => named(project, project.snippets, name, 'snippet'));
   const finder = new FileFinder(project, target, options.fileSuffix, configFolder);
 
-  const as = (role: Input['role'], paths: readonly string[]): Input[] => paths.map((file) => ({ file, role }));
   const ofShields = (extension: string): Input[] =>
-    as(
+    asInputs(
       'shield',
       shields.flatMap((shield) => finder.ofShield(shield, extension)),
     );
   const extras = (variable: string, option: 'extraOverlays' | 'extraConf'): Input[] =>
     [
-      ...as('extra', early[option] ?? []),
-      ...as(
+      ...asInputs('extra', early[option] ?? []),
+      ...asInputs(
         'snippet',
         snippets.flatMap((parts) => appendedFiles(parts, variable, target)),
       ),
-      ...as('extra', options[option] ?? []),
+      ...asInputs('extra', options[option] ?? []),
     ].filter((input, _, all) => all.findLast(({ file }) => file === input.file) === input);
   const isSysbuild = project.part === 'sysbuild';
   const inputs = isSysbuild
     ? []
     : [
-        ...as('board', finder.boardSources()),
+        ...asInputs('board', finder.boardSources()),
         ...ofShields('.overlay'),
-        ...as('application', options.overlays ?? finder.applicationOverlays()),
+        ...asInputs('application', options.overlays ?? finder.applicationOverlays()),
         ...extras('EXTRA_DTC_OVERLAY_FILE', 'extraOverlays'),
       ];
   const fragments = isSysbuild
-    ? [...as('application', options.conf ?? []), ...extras('SB_EXTRA_CONF_FILE', 'extraConf')]
+    ? [...asInputs('application', options.conf ?? []), ...extras('SB_EXTRA_CONF_FILE', 'extraConf')]
     : [
-        ...as('board', finder.boardFragments()),
-        ...as('application', finder.applicationFragments(options.conf)),
+        ...asInputs('board', finder.boardFragments()),
+        ...asInputs('application', finder.applicationFragments(options.conf)),
         ...ofShields('.conf'),
         ...extras('EXTRA_CONF_FILE', 'extraConf'),
       ];
-  const missing = [...inputs, ...fragments].find(({ file }) => !files.isFile(file));
+  const missing = [...inputs, ...fragments].find(({ file }) => !isInput(files, file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
   const roots = project.roots('dts', [

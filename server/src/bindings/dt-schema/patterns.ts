@@ -46,6 +46,11 @@ function newExpression(pattern: string): Expression {
   return { start: start ?? '', compiled };
 }
 
+/** A pattern that matches just this text. */
+export function literally(text: string): string {
+  return text.replace(/\W/g, '\\$&');
+}
+
 interface Row<Value> extends Expression {
   readonly value: Value;
 }

@@ -3,6 +3,7 @@ import type { Span } from '../../text/source';
 import type { Binding, PropertySpec } from '../binding';
 import { describesNode, facetsOf, facetsOfMember, type Facet } from './facets';
 import type { NodeData } from './node-data';
+import { literally } from './patterns';
 import { ID_BASE, type Schema } from './schema';
 import { specFrom } from './specs';
 import type { Validator } from './validator';
@@ -79,7 +80,7 @@ export class SchemaBinding implements Binding {
     const place = this.subject.own[0]?.schema.properties?.get('compatible')?.place;
     const { compatible } = this;
     if (!place || compatible === undefined) return place ?? this.subject.own[0]?.schema.place;
-    const word = new RegExp(`(?<![\\w,.-])${compatible.replace(/\W/g, '\\$&')}(?![\\w.-])`, 'g');
+    const word = new RegExp(`(?<![\\w,.-])${literally(compatible)}(?![\\w.-])`, 'g');
     word.lastIndex = place.end;
     const start = word.exec(place.source.text)?.index;
     return start === undefined ? place : place.source.span(start, start + compatible.length);

@@ -6,7 +6,7 @@ import { Source } from '../../text/source';
 import { expandFile } from './fixups';
 import { installedCoreSchemas } from './installed';
 import { malformedKeywordIn } from './malformed';
-import { matches, PatternTable } from './patterns';
+import { literally, matches, PatternTable } from './patterns';
 import { PropertyTypes } from './property-types';
 import { summarise, withoutExamples, type Summary } from './scan';
 import { ID_BASE, readSchema, referencesIn, type Schema } from './schema';
@@ -91,7 +91,7 @@ export class SchemaSet {
 
   /** Whether one of the older bindings, which are plain text, has this word. */
   isInProse(word: string): boolean {
-    return new RegExp(`(?<![\\w,-])${word.replace(/\W/g, '\\$&')}(?![\\w-])`).test(this.prose());
+    return new RegExp(`(?<![\\w,-])${literally(word)}(?![\\w-])`).test(this.prose());
   }
 
   fileWithId(id: string): string | undefined {

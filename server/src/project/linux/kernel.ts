@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isJsonSchema } from '../../bindings/dt-schema/scan';
 import type { FileHost } from '../../text/file-host';
 import { ancestors } from '../../text/paths';
 
@@ -44,5 +45,5 @@ const MOST_SAMPLES = 10;
 /** Whether a folder's bindings are json-schema, and so not Zephyr's. */
 export function holdsSchemas(files: FileHost, folder: string): boolean {
   const samples = files.walk(folder, /\.yaml$/).slice(0, MOST_SAMPLES);
-  return samples.some((file) => /^["']?\$id["']?:/m.test(files.scan(file)));
+  return samples.some((file) => isJsonSchema(files.scan(file)));
 }

@@ -6,7 +6,7 @@ import { stemOf } from '../../text/paths';
 import { didYouMean } from '../../text/phrases';
 import { kindOf } from '../file-kind';
 import type { BoardOrigin } from '../inference/candidates';
-import { PlanError, type BuildOptions, type Input, type Plan } from '../plan';
+import { asInputs, PlanError, type BuildOptions, type Plan } from '../plan';
 import { KernelBoards } from './boards';
 import { architectureInPath, architecturesOf } from './kconfig-setup';
 import { findKernel, holdsSchemas } from './kernel';
@@ -106,8 +106,8 @@ export class LinuxProject {
     );
     const architecture = this.ownArchitecture ?? usual ?? architectures[0];
     const fragments = [
-      ...(kindOf(file) === 'fragment' ? as('application', [file]) : []),
-      ...as('extra', options.extraConf ?? []),
+      ...(kindOf(file) === 'fragment' ? asInputs('application', [file]) : []),
+      ...asInputs('extra', options.extraConf ?? []),
     ];
     const origin = this.ownArchitecture ? 'file-name' : architecture === options.board ? 'picked' : undefined;
     return { plan: { ...this.planFor([]), architecture, inputs: [], fragments, bindingPaths: [] }, origin };
@@ -179,9 +179,9 @@ export class LinuxProject {
       searchesFor: [],
       guest: undefined,
       inputs: [
-        ...as('board', board === undefined ? [] : [board]),
-        ...as('application', overlays),
-        ...as('extra', extra),
+        ...asInputs('board', board === undefined ? [] : [board]),
+        ...asInputs('application', overlays),
+        ...asInputs('extra', extra),
       ],
       fragments: [],
       defines: ['__DTS__'],
@@ -195,8 +195,4 @@ export class LinuxProject {
       unread: [],
     };
   }
-}
-
-function as(role: Input['role'], files: readonly string[]): Input[] {
-  return files.map((file) => ({ file, role }));
 }

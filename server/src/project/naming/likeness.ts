@@ -23,11 +23,11 @@ export function likenessTo(target: Target, name: string, mayBeMisspelt: boolean)
   if (!mayBeMisspelt) return undefined;
   // In the first hardware model, the SoC and the core are the last words of the board's name.
   if (board.architecture !== undefined && /\d/.test(name) && board.name.startsWith(`${name}_`)) return 'partial';
-  return misspelt(name, [...stems, board.name]).length > 0 ? 'near' : undefined;
+  return nearestBoardNames(name, [...stems, board.name]).length > 0 ? 'near' : undefined;
 }
 
 /** Stricter than for other names, since many boards' names start alike. */
-export function misspelt(name: string, candidates: readonly string[]): string[] {
+export function nearestBoardNames(name: string, candidates: readonly string[]): string[] {
   return nearestNames(name, candidates, name.length < 14 ? 1 : 2);
 }
 

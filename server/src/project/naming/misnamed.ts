@@ -3,7 +3,7 @@ import { boardsNamedBy, faultsHidingBoardOf, targetsNamedBy } from '../inference
 import type { Project } from '../project';
 import { currentName, fileStems, socStem, targetName, targetsOf, type Target } from '../target';
 import type { ApplicationFile } from './application-files';
-import { hasSamePartNumbers, LIKENESSES, likenessTo, misspelt, squashed, type Likeness } from './likeness';
+import { hasSamePartNumbers, LIKENESSES, likenessTo, nearestBoardNames, squashed, type Likeness } from './likeness';
 
 /** What a file that no build picks up was probably meant to be. */
 export interface Intent {
@@ -18,7 +18,7 @@ export interface Intent {
 }
 
 /** Whether Zephyr looks in this folder for files of this extension that are named for hardware. */
-export function isWellPlaced({ file, folder, name, extension }: ApplicationFile): boolean {
+function isWellPlaced({ file, folder, name, extension }: ApplicationFile): boolean {
   const folders = extension === '.overlay' ? ['boards', 'socs', ''] : ['boards', 'socs'];
   return file.endsWith(name + extension) && !name.includes('/') && folders.includes(folder);
 }
@@ -39,7 +39,7 @@ function asHardwareFile(project: Project, subject: ApplicationFile, only: Target
   if (named && named.rest === undefined) return [];
   // What follows a right name is a file suffix, unless it is a poor try at the SoC's name.
   const mayBeMisspelt = named
-    ? named.target.board.socs.some((soc) => misspelt(named.rest ?? '', [soc]).length > 0)
+    ? named.target.board.socs.some((soc) => nearestBoardNames(named.rest ?? '', [soc]).length > 0)
     : isWellPlaced(subject);
   const among = (targets: readonly Target[]): Intent[] =>
     best(
@@ -95,7 +95,7 @@ function intentFor(
   if (squashed(name) === squashed(soc)) return intent('socs', [soc], isInSocs ? 'same' : 'partial');
   if (!isInSocs) return undefined;
   if (soc.startsWith(`${name}_`)) return intent('socs', [soc], 'partial');
-  return mayBeMisspelt && misspelt(name, [soc]).length > 0 ? intent('socs', [soc], 'near') : undefined;
+  return mayBeMisspelt && nearestBoardNames(name, [soc]).length > 0 ? intent('socs', [soc], 'near') : undefined;
 }
 
 function likenessAsBoard(
@@ -126,7 +126,7 @@ function best(name: string, intents: readonly Intent[]): Intent[] {
   const likeness = LIKENESSES.find((each) => intents.some((intent) => intent.likeness === each));
   const alike = intents.filter((intent) => intent.likeness === likeness);
   const names = (): string[] => alike.flatMap(({ target }) => namesOf(target));
-  const nearest = likeness === 'near' ? misspelt(name, names()) : undefined;
+  const nearest = likeness === 'near' ? nearestBoardNames(name, names()) : undefined;
   return alike
     .filter(({ target }) => !nearest || namesOf(target).some((each) => nearest.includes(each)))
     .filter((intent, index, all) => all.findIndex(({ rightPath }) => rightPath === intent.rightPath) === index);
