@@ -26,7 +26,12 @@ const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
 };
 
 export function toRange({ source, start, end }: Span): lsp.Range {
-  return { start: toPosition(source, start), end: toPosition(source, end) };
+  // A parser that blames one code unit of an emoji means all of it.
+  const isInEmoji = (offset: number): boolean => (source.text.codePointAt(offset - 1) ?? 0) > 0xffff;
+  return {
+    start: toPosition(source, isInEmoji(start) ? start - 1 : start),
+    end: toPosition(source, isInEmoji(end) ? end + 1 : end),
+  };
 }
 
 /** The protocol has no position after the text, or between the two characters of a line ending. */
