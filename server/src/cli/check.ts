@@ -26,7 +26,11 @@ export const check: Command = (args, shell) => {
   const format = oneOf(values.format, ['text', 'json', 'sarif', 'github']);
   const target = onePath(positionals, shell);
   refuseOtherFolders(target, shell);
-  const options = { isShown: (file: string) => values['all-files'] === true || file === target };
+  const faults: string[] = [];
+  const options: DiagnoseOptions = {
+    isShown: (file) => values['all-files'] === true || file === target,
+    onFault: (error) => faults.push((error instanceof Error && error.stack) || String(error)),
+  };
   const run = untilFilesChange(
     shell,
     values['all-boards']
@@ -38,6 +42,9 @@ export const check: Command = (args, shell) => {
   const report = run();
   const failures = (report.targets ?? []).filter(({ failure }) => failure !== undefined);
   for (const { name, failure } of failures) shell.note(`dtk: ${name} could not be checked: ${failure}`);
+  const [fault] = faults;
+  if (fault !== undefined)
+    shell.note(`dtk: not everything was checked. This is a fault in dtk, not in your files.\n${fault}`);
   const printers = {
     text: () => asText(report, shell),
     json: () => asJson(report),
@@ -45,7 +52,7 @@ export const check: Command = (args, shell) => {
     github: () => asGithubCommands(report, repositoryOf(target, shell)),
   };
   shell.print(printers[format]());
-  if (failures.length > 0) return 2;
+  if (failures.length > 0 || fault !== undefined) return 2;
   return report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
 };
 

@@ -56,7 +56,23 @@ export function displayPlace(shell: Shell, span: Span): string {
   return `${displayPath(shell, file)}:${line}:${column}`;
 }
 
+/** Control characters, line separators, and those that turn the direction of writing. */
+const STEERING = /[^\P{Cc}\n\t]|[\u2028-\u202e\u2066-\u2069]/gu;
+
+const codeOf = (character: string, digits: number): string =>
+  character.charCodeAt(0).toString(16).padStart(digits, '0');
+
 /** A file's text must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(STEERING, (each) => (each > '\xff' ? `\\u${codeOf(each, 4)}` : `\\x${codeOf(each, 2)}`));
+}
+
+/** The same for JSON, whose values stay as they are. */
+export function printableJson(value: unknown, indent = 2): string {
+  return JSON.stringify(value, undefined, indent).replace(STEERING, (each) => `\\u${codeOf(each, 4)}`);
+}
+
+/** For output that tools read, and that therefore must be exact wherever it does not go to a terminal. */
+export function printSource(text: string, shell: Shell): void {
+  shell.print(shell.hasColour ? printable(text) : text);
 }

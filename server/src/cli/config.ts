@@ -2,7 +2,7 @@ import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { printConfig } from '../kconfig/dot-config';
 import { NO_ZEPHYR } from '../text/phrases';
 import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
-import { parse, UsageError, type Command } from './command';
+import { parse, printSource, UsageError, type Command } from './command';
 
 export const config: Command = (args, shell) => {
   const { values, positionals } = parse(args, BUILD_FLAGS);
@@ -14,6 +14,6 @@ export const config: Command = (args, shell) => {
   const configuration = kconfig.current();
   if (!configuration) throw new UsageError(NO_ZEPHYR);
   noteBoard(choice, shell);
-  shell.print(printConfig(configuration));
+  printSource(printConfig(configuration), shell);
   return noteErrors(ownDiagnostics(choice), shell);
 };

@@ -1,7 +1,7 @@
 import { topologyAsText } from '../features/topology/as-text';
 import { topologyOf } from '../features/topology/describe';
 import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
-import { oneOf, parse, printable, UsageError, type Command } from './command';
+import { oneOf, parse, printable, printableJson, UsageError, type Command } from './command';
 
 export const topology: Command = async (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
@@ -13,7 +13,7 @@ export const topology: Command = async (args, shell) => {
   const diagnostics = ownDiagnostics(choice);
   const model = topologyOf(choice.build, diagnostics);
   if (format === 'text') shell.print(printable(topologyAsText(model)));
-  else if (format === 'json') shell.print(`${JSON.stringify(model, undefined, 2)}\n`);
+  else if (format === 'json') shell.print(`${printableJson(model)}\n`);
   else {
     const { topologyAsHtml, topologyAsSvg } = await import('./topology-export');
     shell.print(await (format === 'svg' ? topologyAsSvg : topologyAsHtml)(model, shell));

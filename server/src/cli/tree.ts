@@ -4,7 +4,7 @@ import { registersOf } from '../devicetree/addresses';
 import { printTree } from '../devicetree/print';
 import { hex } from '../text/phrases';
 import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
-import { oneOf, parse, UsageError, type Command } from './command';
+import { oneOf, parse, printableJson, printSource, UsageError, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
@@ -14,10 +14,11 @@ export const tree: Command = (args, shell) => {
   if (!snapshot.hasBoard) throw new UsageError('A tree needs a board. Name one with --board.');
   noteBoard(choice, shell);
   const reservations = snapshot.layers.flatMap(({ document }) => document.reservations);
-  shell.print(
+  printSource(
     format === 'json'
       ? asJson(snapshot)
       : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
+    shell,
   );
   return noteErrors(ownDiagnostics(choice), shell);
 };
@@ -27,15 +28,18 @@ function asJson({ tree: { nodes }, bound, plan }: Snapshot): string {
   const ordinals = plan.isLinux ? undefined : ordinalsOf(bound);
   const rows = nodes.map((node) => {
     const address = registersOf(node)[0]?.address;
-    return JSON.stringify({
-      path: node.path,
-      labels: node.labels,
-      compatible: node.compatibles,
-      status: node.status,
-      binding: bound.bindingOf(node)?.file ?? null,
-      address: address === undefined ? null : hex(address),
-      ordinal: ordinals?.get(node) ?? -1,
-    });
+    return printableJson(
+      {
+        path: node.path,
+        labels: node.labels,
+        compatible: node.compatibles,
+        status: node.status,
+        binding: bound.bindingOf(node)?.file ?? null,
+        address: address === undefined ? null : hex(address),
+        ordinal: ordinals?.get(node) ?? -1,
+      },
+      0,
+    );
   });
   return `{"nodes": [\n${rows.join(',\n')}\n]}\n`;
 }

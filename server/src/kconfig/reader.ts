@@ -5,7 +5,7 @@ import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
-import { lineOf, type Source, type Span } from '../text/source';
+import { lineOf, Source, type Span } from '../text/source';
 import { BadLine, fail } from './bad-line';
 import { EntryReader, newEntry, propertyKeywords, type Surroundings } from './entry-reader';
 import { and, YES } from './expression';
@@ -63,7 +63,17 @@ export function* readKconfig(
 ): Generator<void, Model> {
   const reader = new TreeReader(setup, files, load, hardware);
   const root = load(setup.root);
+  const obstacle = root ? undefined : files.obstacleAt(setup.root);
   if (root) yield* reader.readTree(root, reader.model.top);
+  if (obstacle !== undefined) {
+    const span = new Source(setup.root, '').span(0, 0);
+    reader.model.problems.push({
+      kind: 'missing-source',
+      message: `This file ${obstacle}.`,
+      span,
+      losesStructure: true,
+    });
+  }
   reader.model.choices.forEach(settleMembers);
   reader.isForeign = true;
   for (const file of setup.linux?.foreignRoots ?? []) {

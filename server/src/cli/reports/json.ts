@@ -1,4 +1,5 @@
 import { placeOf } from '../../features/place';
+import { printableJson } from '../command';
 import type { Report } from './report';
 
 export function asJson({ diagnostics, targets }: Report): string {
@@ -12,5 +13,5 @@ export function asJson({ diagnostics, targets }: Report): string {
     related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
     boards,
   }));
-  return `${JSON.stringify({ diagnostics: plain, targets }, undefined, 2)}\n`;
+  return `${printableJson({ diagnostics: plain, targets })}\n`;
 }

@@ -9,6 +9,7 @@ import type { Severity } from '../../rules/rule';
 import { memo } from '../../text/memo';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';
+import { printableJson } from '../command';
 import { boardsSentence, type Report } from './report';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -45,7 +46,7 @@ export function asSarif(report: Report, root: string, version: string): string {
     columnKind: 'utf16CodeUnits',
     results,
   };
-  return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+  return `${printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
 }
 
 /** Devicetree, Kconfig and C have some codes in common. */

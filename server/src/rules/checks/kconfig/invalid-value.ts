@@ -22,7 +22,7 @@ export const invalidValue: KconfigRule = {
         severity: 'error',
         message,
         places: [assignment.value ? assignment.valueSpan : assignment.span],
-        fixes: () => [rewritten(setting)],
+        fixes: () => [rewritten(setting, context)],
       };
     }
     yield* context.settings().flatMap(misread);
@@ -50,13 +50,16 @@ function misread({ symbol, assignment }: Setting): Finding[] {
   const message = isOctal
     ? `C reads ${value} as octal, while Kconfig takes it for ${number}.`
     : `${value} is no number in C.`;
-  return warning(message, {
-    ...sureFix(`Change to ${number}`, { span: valueSpan, text: String(number) }),
-    isPreferred: !isOctal,
-  });
+  return warning(
+    message,
+    (isOctal ? possibleFix : sureFix)(`Change to ${number}`, { span: valueSpan, text: String(number) }),
+  );
 }
 
-function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Setting): Fix | undefined {
+function rewritten(
+  { symbol, assignment: { value = '', valueSpan, span } }: Setting,
+  { configuration }: KconfigContext,
+): Fix | undefined {
   const commentStart = value.search(/\s#/) + 1;
   const comment = commentStart > 0 ? value.slice(commentStart) : undefined;
   const written = value.slice(0, commentStart || undefined).trim();
@@ -69,10 +72,16 @@ function rewritten({ symbol, assignment: { value = '', valueSpan, span } }: Sett
   else if (number !== undefined) text = symbol.type === 'hex' ? (number < 0n ? undefined : bare) : String(number);
   if (text === undefined) return undefined;
   const moved = comment ? [insertBefore(span, comment + span.source.lineEnding)] : [];
-  return sureFix(comment ? 'Move the comment to its own line' : `Change to ${text}`, ...moved, {
-    span: valueSpan,
-    text,
-  });
+  const { range } = configuration.outcomeOf(symbol);
+  const isOutOfRange = range !== undefined && number !== undefined && (number < range.low || number > range.high);
+  return (isOutOfRange ? possibleFix : sureFix)(
+    comment ? 'Move the comment to its own line' : `Change to ${text}`,
+    ...moved,
+    {
+      span: valueSpan,
+      text,
+    },
+  );
 }
 
 function* outOfRange({ model, configuration }: KconfigContext): Generator<Finding, void> {

@@ -1,4 +1,4 @@
-import { sureFix, type Fix } from '../../../text/edit';
+import type { Fix } from '../../../text/edit';
 import { textOf, type Span } from '../../../text/source';
 import type { KconfigRule } from '../../rule';
 
@@ -24,7 +24,8 @@ export const syntaxError: KconfigRule = {
 function diagnose(span: Span, wanted: string, exists: (name: string) => boolean): { message: string; fix?: Fix } {
   const line = textOf(span);
   const change = (text: string, isPreferred = true): Fix => ({
-    ...sureFix(`Change to ${text}`, { span, text }),
+    title: `Change to ${text}`,
+    edits: [{ span, text }],
     isPreferred,
   });
   const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*(.*)\*\/$/.exec(line);
