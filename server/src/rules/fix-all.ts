@@ -12,11 +12,15 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
   const applied = new Map<string, string[]>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const edits: Edit[] = [];
+    const added = new Set<string>();
     for (const diagnostic of diagnose()) {
       const fix = diagnostic.fixes().find((each) => each.isPreferred);
-      if (!fix || fix.edits.some((edit) => edits.some((other) => overlap(edit, other) || repeats(edit, other))))
-        continue;
+      // Several options may wait for one line, which is to be added once.
+      const settings = fix?.edits.flatMap(({ text }) => text.match(/^(SB_)?CONFIG_\w+=/gm) ?? []) ?? [];
+      if (!fix || settings.some((each) => added.has(each))) continue;
+      if (fix.edits.some((edit) => edits.some((other) => overlap(edit, other)))) continue;
       edits.push(...fix.edits);
+      for (const each of settings) added.add(each);
       for (const file of new Set(fix.edits.map(({ span }) => span.source.path)))
         memo(applied, file, () => []).push(fix.title);
     }
@@ -34,10 +38,4 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
     }
   }
   return applied;
-}
-
-/** Several options may wait for one line, which is to be added once. */
-function repeats(a: Edit, b: Edit): boolean {
-  const settingsIn = ({ text }: Edit): string[] => text.match(/^(SB_)?CONFIG_\w+=/gm) ?? [];
-  return settingsIn(a).some((each) => settingsIn(b).includes(each));
 }

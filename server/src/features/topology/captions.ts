@@ -1,6 +1,6 @@
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
-import { bitratesOf, canClockOf } from '../../hardware/can';
+import { bitratesOf, canClockOf, transceiverOf } from '../../hardware/can';
 import { chipSelectsOf } from '../../hardware/chip-selects';
 import { busModeOf, i3cIdentityOf } from '../../hardware/i3c';
 import { messageRamOf } from '../../hardware/message-ram';
@@ -67,9 +67,7 @@ export function speedOf(bound: BoundTree, { node, on, controls }: Part): string 
 
 /** Linux sets the bitrate at run time. Its tree gives only the most that the transceiver can do. */
 function transceiverLimit({ tree }: BoundTree, controller: Node): string | undefined {
-  const [phy] = controller.properties.get('phys')?.references ?? [];
-  const transceiver = controller.children.find(({ name }) => name === 'can-transceiver') ?? (phy && tree.resolve(phy));
-  const most = transceiver?.properties.get('max-bitrate')?.number;
+  const most = transceiverOf(tree, controller)?.properties.get('max-bitrate')?.number;
   return most ? `up to ${metric(most, 'bit/s')}` : undefined;
 }
 

@@ -44,7 +44,7 @@ function withDtsRoot(source: Source): Edit | undefined {
   const start = source.lineStart(first.key.start);
   const indentation = source.text.slice(start, first.key.start);
   if (indentation.trim() !== '' || source.text[map.span.start] === '{') return undefined;
-  const lineEnding = source.text.includes('\r\n') ? '\r\n' : '\n';
+  const { lineEnding } = source;
   const lines = KEYS.slice(depth).map((key, index) => `${indentation}${'  '.repeat(index)}${key}:`);
   return { span: source.span(start, start), text: `${lines.join(lineEnding)} .${lineEnding}` };
 }

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import type { Node } from '../../devicetree/node';
 import type { Block } from '../../devicetree/statements';
-import { insertAfter, type Edit, type Fix } from '../../text/edit';
+import { insertAfter, possibleFix, type Edit, type Fix } from '../../text/edit';
+import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
 import type { Context } from '../context';
 
-/** Changes the user's own `status` where there is one, and otherwise adds one. */
+/** Changes the user's own `status` where there is one, and otherwise adds one. It says so if the build will then stop. */
 export function setStatus(
   context: Context,
   nodes: readonly Node[],
@@ -13,14 +14,29 @@ export function setStatus(
   isPreferred = true,
 ): Fix | undefined {
   const edits = nodes.map((node) => {
-    const current = node.properties.get('status')?.valueSpan;
-    if (current && context.isInOverlay(current) && current.macro === undefined)
-      return { span: current, text: `"${status}"` };
+    const current = node.properties.get('status');
+    const span = current?.valueSpan;
+    if (span && context.isInOverlay(span) && span.macro === undefined)
+      return { span, text: current.assignment.parts.length > 0 ? `"${status}"` : `status = "${status}"` };
     return addLines(context, node, [`status = "${status}";`], 'first');
   });
   const names = nodes.map((node) => node.displayName).join(', ');
   const title = `${status === 'okay' ? 'Enable' : 'Disable'} ${names}: add status = "${status}"`;
-  return edits.every((edit) => edit !== undefined) ? { title, edits, isPreferred } : undefined;
+  if (!edits.every((edit) => edit !== undefined)) return undefined;
+  const lacking = status === 'okay' ? neededToEnable(context, nodes) : [];
+  return lacking.length > 0
+    ? possibleFix(`${title} (${listOf(lacking, 'and', 3)} will then need a value)`, ...edits)
+    : { title, edits, isPreferred };
+}
+
+/** The required properties that these nodes lack, which only an enabled node must have. */
+export function neededToEnable({ bound, isLinux }: Context, nodes: readonly Node[]): string[] {
+  const lacking = (isLinux ? [] : nodes).flatMap((node) =>
+    [...bound.specsOf(node).values()].filter(
+      ({ name, isRequired }) => isRequired && name !== 'status' && !node.properties.has(name),
+    ),
+  );
+  return [...new Set(lacking.map(({ name }) => name))];
 }
 
 /** Into the user's last block for the node. Failing that, as a new block in the overlay, which is created if need be. */
@@ -36,7 +52,11 @@ export function addLines(
       body.macro === undefined &&
       (context.isInOverlay(body) || (where === 'last' && context.isUsers(body))),
   );
-  return block ? intoBlock(block, lines, where) : addBlock(context, node, lines);
+  if (block) return intoBlock(block, lines, where);
+  // The end of an overlay with a syntax error may lie in an open comment or `#if`.
+  const overlay = overlayOf(context);
+  const problems = context.snapshot.layers.find(({ input }) => input === overlay)?.problems ?? [];
+  return problems.some(({ unless }) => unless === undefined) ? undefined : addBlock(context, node, lines);
 }
 
 /** At the end of the overlay, which is created if need be. */

@@ -9,7 +9,7 @@ import type { KconfigSymbol } from '../../kconfig/model';
 import type { Fix } from '../../text/edit';
 import { memo } from '../../text/memo';
 import { listOf } from '../../text/phrases';
-import { setStatus } from '../fixes/node-edits';
+import { neededToEnable, setStatus } from '../fixes/node-edits';
 import type { KconfigContext } from './context';
 import { afterEdits, editsFor, type Changes, type Destination } from './fragment-edits';
 import { optionName } from './wording';
@@ -124,15 +124,10 @@ function leftToDo(
   result: Configuration,
   nodes: readonly Node[],
 ): string[] {
-  const properties = nodes.flatMap((node) =>
-    [...devicetree.bound.specsOf(node).values()].filter(
-      ({ name, isRequired }) => isRequired && name !== 'status' && !node.properties.has(name),
-    ),
-  );
   const isOutOfRange = (within: Configuration, symbol: KconfigSymbol): boolean => {
     const { reason } = within.outcomeOf(symbol);
     return reason.kind === 'clamped' && reason.default !== undefined;
   };
   const symbols = [...model.ranged].filter((each) => isOutOfRange(result, each) && !isOutOfRange(configuration, each));
-  return [...new Set([...properties.map(({ name }) => name), ...symbols.map(optionName)])];
+  return [...neededToEnable(devicetree, nodes), ...symbols.map(optionName)];
 }

@@ -2,10 +2,8 @@ import type { Node } from '../../../devicetree/node';
 import { gateOf } from '../../../kconfig/causes';
 import { driversOf, isAutomatic } from '../../../kconfig/drivers';
 import type { KconfigContext } from '../../kconfig/context';
-import { findRemedy } from '../../kconfig/remedy';
-import { needs, optionName } from '../../kconfig/wording';
-import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
-import { related, type Finding } from '../../rule';
+import { driverOffFinding } from '../../kconfig/driver-off';
+import type { Finding } from '../../rule';
 import type { CRule } from './context';
 
 /** The children of these only describe pins, and this is the macro that reads them. */
@@ -35,7 +33,7 @@ export const missingDriver: CRule = {
 };
 
 function driverProblem(context: KconfigContext, node: Node): Omit<Finding, 'places'> | undefined {
-  const { configuration, devicetree, model, mainFragment: fragment } = context;
+  const { configuration, model } = context;
   const drivers = driversOf(model, node.compatibles);
   const outcomes = drivers.map((each) => configuration.outcomeOf(each));
   if (outcomes.some(({ level, isInDoubt }) => level > 0 || isInDoubt)) return undefined;
@@ -43,15 +41,5 @@ function driverProblem(context: KconfigContext, node: Node): Omit<Finding, 'plac
   const driver = drivers.find(
     (each) => isAutomatic(each) && context.causesOf(gateOf(each)).every(({ kind }) => kind !== 'fixed'),
   );
-  if (!driver) return undefined;
-  const causes = context.causesOf(gateOf(driver));
-  const advice = causes.length === 0 ? `Set ${optionName(driver)}=y.` : `It needs ${needs(context, causes)}.`;
-  const others = new OtherBuilds(devicetree.snapshot);
-  const elsewhere = others.fileThatSets([driver.name]) ?? others.fileThatSets(switchesAmong(causes));
-  return {
-    severity: elsewhere === undefined ? 'warning' : 'info',
-    message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}${onlyWith(elsewhere)}`,
-    related: related(driver.entries[0]?.span, 'The option is defined here'),
-    fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })?.fix],
-  };
+  return driver && driverOffFinding(context, node, { driver, causes: context.causesOf(gateOf(driver)) });
 }

@@ -13,12 +13,12 @@ export const dependencyLoop: Rule = {
     if (!context.isWhole || !mayLoopThrough(context.bound, placed)) return;
     const graph = dependenciesOf(context.bound);
     const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];
-    for (const loop of components(context.tree.nodes, next).filter((members) => members.length > 1)) {
-      const links = loop.flatMap((node) => graph.get(node) ?? []).filter(({ to }) => loop.includes(to));
-      // Zephyr notices a loop only when some node outside it depends on it.
-      const isNoticed = components(leavesOf(graph), next).some((members) =>
-        members.some((node) => loop.includes(node)),
-      );
+    // Zephyr notices a loop only when some node outside it depends on it.
+    const noticed = new Set(components(leavesOf(graph), next).flat());
+    for (const loop of components(context.tree.nodes, next).filter(({ length }) => length > 1)) {
+      const members = new Set(loop);
+      const links = loop.flatMap((node) => graph.get(node) ?? []).filter(({ to }) => members.has(to));
+      const isNoticed = loop.some((node) => noticed.has(node));
       const steps = links.map(
         ({ from, to, property }) =>
           `${from.displayName} ${property ? `has ${to.displayName} in ${property.name}` : `is inside ${to.displayName}`}`,

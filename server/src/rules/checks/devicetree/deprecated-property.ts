@@ -1,4 +1,6 @@
 import type { PropertySpec } from '../../../bindings/binding';
+import { hasType } from '../../../bindings/bound-tree';
+import type { Property } from '../../../devicetree/property';
 import { possibleFix, remove } from '../../../text/edit';
 import type { Context, Declared } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
@@ -15,7 +17,7 @@ export const deprecatedProperty: Rule = {
 export function deprecation(context: Context, { node, property, spec }: Declared): Finding {
   const successor = successorOf(spec, context.bound.specsOf(node));
   const rename = successor &&
-    !node.properties.has(successor.name) && {
+    !node.properties.has(successor.name) && (context.isLinux || suits(property, successor)) && {
       title: `Replace with ${successor.name}`,
       edits: [{ span: property.nameSpan, text: successor.name }],
       isPreferred: successor.type === spec.type && String(successor.enum) === String(spec.enum),
@@ -29,6 +31,11 @@ export function deprecation(context: Context, { node, property, spec }: Declared
     related: related(spec.declaredAt, 'The binding deprecates it here'),
     fixes: () => [rename || undefined, possibleFix(`Remove ${spec.name}`, remove(property.assignment.span))],
   };
+}
+
+function suits(property: Property, spec: PropertySpec): boolean {
+  const values = property.strings ?? property.numbers ?? [];
+  return hasType(property, spec) && values.every((value) => spec.enum?.includes(value) !== false);
 }
 
 /** Bindings say it in prose: "renamed to bitrate", "use `x` instead", "in favor of x". */

@@ -67,7 +67,7 @@ function ancestorWithCompatible(node: Node): Node | undefined {
 }
 
 /** Placeholders are for a person to fill in, so `--fix` adds only what can have no other value. */
-export function addAll(context: Context, node: Node, specs: readonly PropertySpec[], title: string): Fix | undefined {
+function addAll(context: Context, node: Node, specs: readonly PropertySpec[], title: string): Fix | undefined {
   const lines = specs.map((spec) => templateOf(spec, node, (hint, [first]) => first ?? hint));
   const edit = addLines(context, node, lines, 'last');
   const isDetermined = specs.every(

@@ -2,6 +2,7 @@ import type { StrayWord } from '../../../devicetree/statements';
 import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
 import type { Context } from '../../context';
 import type { Finding, Rule } from '../../rule';
+import { isCuredByQuotes, isUnquotedString } from './stray-words';
 
 export const syntaxError: Rule = {
   code: 'syntax-error',
@@ -22,30 +23,27 @@ export const syntaxError: Rule = {
         yield { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
       }
       for (const { message, span } of document.warnings) yield { severity: 'warning', message, places: [span] };
-      for (const { text, span } of document.strayWords.filter((word) => isUnquotedString(context, word))) {
-        const fixes = (): ReturnType<typeof sureFix>[] => [
-          sureFix('Add quotes', insertBefore(span, '"'), insertAfter(span, '"')),
-        ];
-        if (/^(true|false)$/.test(text)) {
-          yield {
-            severity: 'error',
-            message: 'A boolean takes no value: write its name for true, and leave it out for false.',
-            places: [span],
-          };
-          continue;
-        }
-        const message = `A string needs quotes: "${text}".${hasBoard ? '' : ` A reference needs an ampersand: &${text}.`}`;
-        yield { severity: 'error', message, places: [span], fixes: hasBoard ? fixes : undefined };
-      }
+      for (const word of document.strayWords) if (isUnquotedString(context, word)) yield unquoted(context, word);
     }
     yield* missingHeader(context);
     if (context.isLinux && !context.isGarbled && missingIncludes.length === 0) yield* missingPluginHeader(context);
   },
 };
 
-/** `status = okay;`. Upper case is taken for a macro, and a label for a reference. */
-export function isUnquotedString({ tree }: Context, { place, text }: StrayWord): boolean {
-  return place === 'value' && /[a-z]/.test(text) && !tree.withLabel(text);
+function unquoted(context: Context, word: StrayWord): Finding {
+  const { text, span } = word;
+  const { hasBoard } = context.snapshot;
+  if (/^(true|false)$/.test(text)) {
+    const message = 'A boolean takes no value: write its name for true, and leave it out for false.';
+    return { severity: 'error', message, places: [span] };
+  }
+  const fix = sureFix('Add quotes', insertBefore(span, '"'), insertAfter(span, '"'));
+  return {
+    severity: 'error',
+    message: `A string needs quotes: "${text}".${hasBoard ? '' : ` A reference needs an ampersand: &${text}.`}`,
+    places: [span],
+    fixes: () => (hasBoard && isCuredByQuotes(context, word) ? [fix] : []),
+  };
 }
 
 function* missingHeader({ snapshot, isComplete }: Context): Generator<Finding, void> {

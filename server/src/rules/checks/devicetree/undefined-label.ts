@@ -4,6 +4,7 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
+import { canLoseNode } from '../../fixes/deleting';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding, type Rule } from '../../rule';
 import { baseReferencesIn, ignoredDeletions } from './dtc-checks';
@@ -34,15 +35,15 @@ export const undefinedLabel: Rule = {
 };
 
 /** Deleting what is not there is often meant, so only a likely slip is reported. */
-function* idleDeletions({ tree, snapshot }: Context): Generator<Finding, void> {
+function* idleDeletions(context: Context): Generator<Finding, void> {
+  const { tree, snapshot } = context;
   for (const { deletion, address } of snapshot.layers.flatMap((layer) => layer.merged.idleDeletions)) {
     const { text, span } = deletion.name;
     const node = tree.at(address);
     if (deletion.kind !== 'delete-node' || !node || node.isUnplaced) continue;
     const labelled = tree.withLabel(text);
-    const names = node.children
-      .filter((child) => child === labelled || child.name.split('@')[0] === text)
-      .map(({ name }) => name);
+    const meant = node.children.filter((child) => child === labelled || child.name.split('@')[0] === text);
+    const names = meant.map(({ name }) => name);
     if (names.length === 0 && (!labelled || labelled.name === text)) continue;
     const advice = didYouMean(names) || ` To delete by label, write /delete-node/ &${text}; at the top level.`;
     yield {
@@ -50,7 +51,7 @@ function* idleDeletions({ tree, snapshot }: Context): Generator<Finding, void> {
       message: `${node.displayName} has no child named ${text}, so nothing is deleted.${advice}`,
       places: [span],
       node,
-      fixes: () => respellings(span, names),
+      fixes: () => respellings(span, meant.every((child) => canLoseNode(context, child)) ? names : []),
     };
   }
 }

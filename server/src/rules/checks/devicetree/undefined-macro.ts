@@ -1,5 +1,5 @@
 import type { StrayWord } from '../../../devicetree/statements';
-import { insertBefore, sureFix } from '../../../text/edit';
+import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import { textOf, type Span } from '../../../text/source';
@@ -7,7 +7,7 @@ import type { Context } from '../../context';
 import { addInclude } from '../../fixes/add-include';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding, type Rule } from '../../rule';
-import { isUnquotedString } from './syntax-error';
+import { holderOf, isUnquotedString } from './stray-words';
 
 const TOO_EARLY = ' Devicetree is read before Kconfig, so it cannot use options.';
 
@@ -32,15 +32,10 @@ export const undefinedMacro: Rule = {
 };
 
 /** `gain = <GAIN_1>;` where the binding lists "GAIN_1". */
-function asChoice(
-  context: Context,
-  { text, span, property: name }: StrayWord,
-): Pick<Finding, 'message' | 'fixes'> | undefined {
-  if (context.isLinux) return undefined;
-  const { bound, tree } = context;
-  const node = name && tree.nodes.find((each) => each.properties.get(name.text)?.assignment.name === name);
-  const property = name && node?.properties.get(name.text);
-  if (!node || !property || !bound.specsOf(node).get(property.name)?.enum?.includes(text)) return undefined;
+function asChoice(context: Context, word: StrayWord): Pick<Finding, 'message' | 'fixes'> | undefined {
+  const { text, span } = word;
+  const { property, spec } = holderOf(context, word) ?? {};
+  if (!property || !spec?.enum?.includes(text)) return undefined;
   const written = property.parts.length > 0 ? property.valueSpan : span;
   return {
     message: `${text} is no macro, but one of the strings that ${property.name} takes. Write "${text}".`,
@@ -78,14 +73,17 @@ function asArgument(
   };
 }
 
-function diagnose(
-  { snapshot, tree }: Context,
-  { text, span, place }: StrayWord,
-): Pick<Finding, 'message' | 'fixes' | 'related'> {
+function diagnose(context: Context, word: StrayWord): Pick<Finding, 'message' | 'fixes' | 'related'> {
+  const { snapshot, tree } = context;
+  const { text, span, place } = word;
   const subject = span.macro === undefined ? text : `${text}, which ${span.macro} uses,`;
   if (place !== 'statement' && tree.withLabel(text)) {
     const message = `${subject} is a label, and a reference to it needs an ampersand: &${text}.`;
-    return { message, fixes: () => [sureFix(`Change to &${text}`, insertBefore(span, '&'))] };
+    const lacksBrackets = place === 'value' && holderOf(context, word)?.spec?.type.startsWith('phandle');
+    const fix = lacksBrackets
+      ? sureFix(`Change to <&${text}>`, insertBefore(span, '<&'), insertAfter(span, '>'))
+      : sureFix(`Change to &${text}`, insertBefore(span, '&'));
+    return { message, fixes: () => [fix] };
   }
   const macro = snapshot.macros.get(text);
   if (macro) {

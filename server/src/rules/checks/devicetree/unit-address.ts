@@ -66,7 +66,8 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
   if (value === undefined)
     return { severity: 'error', message: `The address in ${node.name} must be one hexadecimal number.`, fixes };
   if (first?.localAddress === undefined || translate(value, node) === first.address) return undefined;
-  const cell = first.cells.length === 1 ? first.cells[0] : undefined;
+  const { enum: choices, const: only } = context.bound.specsOf(node).get('reg') ?? {};
+  const cell = first.cells.length === 1 && (choices ?? only)?.includes(value) !== false ? first.cells[0] : undefined;
   const byName = cell && possibleFix(`Change reg to ${hex(value)}`, { span: cell.span, text: hex(value) });
   const message = `The name ${node.name} says ${hex(value)}, but reg says ${hex(first.localAddress)}. Drivers go by reg.`;
   // Data sheets give I2C addresses in hexadecimal, so there the same digits mean that reg lost its 0x.

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Node } from '../../../devicetree/node';
+import { memo } from '../../../text/memo';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
@@ -49,9 +50,7 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
     };
   }
   if (uses.length === 0 && node.compatibles.some((each) => CONTAINERS.includes(each))) return;
-  const isVendorsToo = (other: Node): boolean =>
-    other.compatibles.includes(first.text) && other.nameSpans.every((span) => !context.isUsers(span));
-  if (uses.length === 0 && context.tree.nodes.some(isVendorsToo)) return;
+  if (uses.length === 0 && vendorsCompatibles(context).has(first.text)) return;
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
   if (uses.length === 0 && !(context.isWhole && context.isInOverlay(first.span)) && !isSure) return;
@@ -69,6 +68,15 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
             writeBinding(context, node, first.text),
           ],
   };
+}
+
+const ofVendors = new WeakMap<Context, Set<string>>();
+
+/** Those of the nodes that the user has not touched. */
+function vendorsCompatibles(context: Context): Set<string> {
+  const isVendors = ({ compatibles, blocks }: Node): boolean =>
+    compatibles.length > 0 && !blocks.some(({ name }) => context.isUsers(name.span));
+  return memo(ofVendors, context, () => new Set(context.tree.nodes.filter(isVendors).flatMap((node) => node.compatibles)));
 }
 
 /** A binding that was written for it, and is not taken up. */

@@ -1,11 +1,12 @@
 import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
-import type { Word } from '../../../devicetree/statements';
+import type { Block, Word } from '../../../devicetree/statements';
 import { possibleFix, remove } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
+import { canLoseProperty } from '../../fixes/deleting';
 import { respellings } from '../../fixes/spelling';
 import type { Finding, Rule } from '../../rule';
 
@@ -50,13 +51,13 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
 /** Names that the build takes without a word, and that are a slip away from one that the node has. */
 function* nearMisses(context: Context): Generator<Finding, void, void> {
   const { tree, snapshot } = context;
-  const finding = ({ text, span }: Word, node: Node, known: Iterable<string>, consequence: string): Finding[] => {
+  const finding = ({ text, span }: Word, node: Node, known: Iterable<string>, consequence: string, isSafe: (name: string) => boolean = () => true): Finding[] => {
     const nearest = nearestNames(text, known).filter(
       (each) => each.replace(/\d/g, '') !== text.replace(/\d/g, '') && Math.abs(each.length - text.length) < 2,
     );
     const message = `${consequence}.${didYouMean(nearest)}`;
     return nearest.length > 0
-      ? [{ severity: 'warning', message, places: [span], node, fixes: () => respellings(span, nearest) }]
+      ? [{ severity: 'warning', message, places: [span], node, fixes: () => respellings(span, nearest.every(isSafe) ? nearest : []) }]
       : [];
   };
   for (const { deletion, address } of snapshot.layers.flatMap((layer) => layer.merged.idleDeletions)) {
@@ -67,6 +68,7 @@ function* nearMisses(context: Context): Generator<Finding, void, void> {
       node,
       node.properties.keys(),
       `${node.displayName} has no ${deletion.name.text}, so nothing is deleted`,
+(name) => canLoseProperty(context, node, name),
     );
   }
   const chosen = tree.atPath('/chosen');
@@ -110,7 +112,7 @@ function* ignored(context: Context, node: Node): Generator<Finding, void, void> 
 
   const labelled = node.blocks.length === 1 && own.length > 0 ? context.tree.withLabel(node.name) : undefined;
   if (labelled && labelled !== node && !bound.bindingOf(node)) {
-    const cure = labelled.parent === node.parent ? [labelled.name] : [];
+    const cure = labelled.parent === node.parent && !areInOneBlock(node, labelled) ? [labelled.name] : [];
     return yield warning(
       `This makes a new node, and leaves the one labelled ${node.name} as it is. Write &${node.name} { ... }; at the top level.`,
       undefined,
@@ -144,7 +146,18 @@ function* ignored(context: Context, node: Node): Generator<Finding, void, void> 
 }
 
 function likelyNames({ bound }: Context, node: Node): string[] {
+  if (node.name === 'alias') return ['aliases'];
   const special = node.parent?.parent ? [] : NEEDS_NO_BINDING.map((path) => path.slice(1));
-  const siblings = node.parent?.children.filter((each) => bound.bindingOf(each)?.file).map((each) => each.name) ?? [];
-  return node.name === 'alias' ? ['aliases'] : nearestNames(node.name, [...special, ...siblings]);
+  const siblings = node.parent?.children.filter((each) => bound.bindingOf(each)?.file) ?? [];
+  // led_1 beside led_0 is another node, not another spelling.
+  const isOtherNode = (name: string): boolean =>
+    name.replace(/\d+/g, '0') === node.name.replace(/\d+/g, '0') ||
+    siblings.some((each) => each.name === name && areInOneBlock(node, each));
+  return nearestNames(node.name, [...special, ...siblings.map(({ name }) => name)]).filter((name) => !isOtherNode(name));
+}
+
+/** One block may not name a node twice. */
+function areInOneBlock(a: Node, b: Node): boolean {
+  const holds = ({ statements }: Block, { blocks }: Node): boolean => blocks.some((each) => statements.includes(each));
+  return a.parent?.blocks.some((block) => holds(block, a) && holds(block, b)) === true;
 }

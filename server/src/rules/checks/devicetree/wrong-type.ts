@@ -7,6 +7,7 @@ import { spellReference } from '../../../devicetree/statements';
 import { insertBefore, possibleFix, remove, sureFix, type Fix } from '../../../text/edit';
 import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
+import { canLoseProperty } from '../../fixes/deleting';
 import { related, type Finding, type Rule, type Severity } from '../../rule';
 
 const SHAPE_PHRASES: Record<Shape, string> = {
@@ -46,7 +47,7 @@ function* builtIn(context: Context, node: Node, property: Property): Generator<F
       `Change to /delete-property/ ${name};`,
       insertBefore(property.nameSpan, '/delete-property/ '),
     );
-    yield { severity: 'warning', message, places: [property.nameSpan], node, fixes: () => [fix] };
+    yield { severity: 'warning', message, places: [property.nameSpan], node, fixes: () => (canLoseProperty(context, node, name) ? [fix] : []) };
   }
   const type = builtInType(node, name);
   if (type && !hasType(property, { name, type })) yield mismatch(context, node, property, { name, type });
@@ -109,16 +110,17 @@ function mismatch(
     node,
     binding: spec.declaredAt && context.bound.bindingOf(node)?.file,
     related: related(spec.declaredAt, `${spec.name} has the type ${spec.type}`),
-    fixes: () => [spec.type === 'boolean' ? asBoolean(property) : converted(context, property, spec)],
+    fixes: () => [spec.type === 'boolean' ? asBoolean(context, node, property) : converted(context, property, spec)],
   };
 }
 
-function asBoolean({ name, nameSpan, valueSpan, number, string, overrides, assignment }: Property): Fix | undefined {
+function asBoolean(context: Context, node: Node, property: Property): Fix | undefined {
+  const { name, nameSpan, valueSpan, number, string, overrides, assignment } = property;
   const value = String(number ?? string).toLowerCase();
   if (['1', 'true', 'yes', 'on', 'y'].includes(value)) {
     return sureFix(`Change to ${name};`, { span: { ...valueSpan, start: nameSpan.end }, text: '' });
   }
-  if (!['0', 'false', 'no', 'off', 'n'].includes(value)) return undefined;
+  if (!['0', 'false', 'no', 'off', 'n'].includes(value) || !canLoseProperty(context, node, name)) return undefined;
   const deletion = `/delete-property/ ${name};`;
   return overrides
     ? sureFix(`Change to ${deletion}`, { span: assignment.span, text: deletion })

@@ -8,11 +8,9 @@ import { lazy, memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import type { KconfigContext } from '../../kconfig/context';
+import { driverOffFinding, type DriverOff } from '../../kconfig/driver-off';
 import { botchedNames } from '../../kconfig/misspellings';
-import { findRemedy } from '../../kconfig/remedy';
-import { needs, optionName } from '../../kconfig/wording';
-import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
-import { related, type KconfigRule } from '../../rule';
+import type { KconfigRule } from '../../rule';
 import { isJudged, ownStatus } from '../../status';
 
 /** Code usually drives these pins or reads these ADC channels itself, with no driver for the node. */
@@ -31,41 +29,24 @@ export const missingDriver: KconfigRule = {
     'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant. ' +
     'It is only an info when a fragment or scenario outside this build turns the driver on.',
   *check(context) {
-    const { devicetree, mainFragment: fragment } = context;
+    const { devicetree } = context;
     const botched = lazy(() => botchedNames(context));
     const drivenDirectly = lazy(() => nodesDrivenDirectly(context));
-    const lacks = new Map<string, Lack | undefined>();
+    const lacks = new Map<string, DriverOff | undefined>();
     for (const node of context.isWhole ? nodesInOverlays(devicetree) : []) {
       const place = placeOf(context, node);
-      const lack = place && isJudged(devicetree, node) && memo(lacks, node.compatibles.join(' '), () => lackOf(context, node, botched));
+      const lack =
+        place &&
+        isJudged(devicetree, node) &&
+        memo(lacks, node.compatibles.join(' '), () => lackOf(context, node, botched));
       if (!lack || drivenDirectly().has(node)) continue;
-      const { driver, causes } = lack;
-      const isPossible = causes.every((cause) => cause.kind !== 'fixed');
-      const advice =
-        causes.length === 0
-          ? `Set ${optionName(driver)}=y.`
-          : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes)}.`;
-      const others = new OtherBuilds(devicetree.snapshot);
-      const elsewhere = others.fileThatSets([driver.name]) ?? others.fileThatSets(switchesAmong(causes));
-      yield context.hedged('values', {
-        severity: elsewhere === undefined ? 'warning' : 'info',
-        message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}${onlyWith(elsewhere)}`,
-        places: [place],
-        node,
-        related: related(driver.entries[0]?.span, 'The option is defined here'),
-        fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })?.fix],
-      });
+      yield context.hedged('values', { ...driverOffFinding(context, node, lack), places: [place] });
     }
   },
 };
 
-/** A driver that is off, and why. It holds for every node with the same compatibles. */
-interface Lack {
-  readonly driver: KconfigSymbol;
-  readonly causes: readonly Cause[];
-}
-
-function lackOf(context: KconfigContext, node: Node, botched: () => Set<string>): Lack | undefined {
+/** It holds for every node with the same compatibles. */
+function lackOf(context: KconfigContext, node: Node, botched: () => Set<string>): DriverOff | undefined {
   const { configuration, model } = context;
   const drivers = driversOf(model, node.compatibles);
   if (drivers.some((each) => configuration.outcomeOf(each).level > 0 || configuration.outcomeOf(each).isInDoubt))
@@ -118,7 +99,9 @@ function nodesDrivenDirectly({ configuration, devicetree }: KconfigContext): Set
 }
 
 function nodesInOverlays({ snapshot: { layers, plan }, tree }: Context): Set<Node> {
-  const placements = layers.flatMap(({ merged }, index) => (plan.inputs[index]?.role === 'board' ? [] : merged.placements));
+  const placements = layers.flatMap(({ merged }, index) =>
+    plan.inputs[index]?.role === 'board' ? [] : merged.placements,
+  );
   return new Set(placements.flatMap(({ address }) => tree.at(address) ?? []));
 }
 
