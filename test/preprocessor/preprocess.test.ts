@@ -88,6 +88,9 @@ const CASES = [
     'a b low; a b 1; slow "low" x-1 y',
   ],
   ['line markers', '# 1 "board.dts" 2\na\n# 2 b', 'a # 2 b'],
+  ['lines that end in a lone carriage return', '#define A 1 \\\r + 2\r// c\rA\r#undef A\rA', '1 + 2 A'],
+  ['"<=" before ">"', '#define A <=\nA>', '<= >'],
+  ['a call whose "(" a macro writes amid other signs', '#define F(a, b) b a\n#define G F (1, 2) + 3\nG', '2 1 + 3'],
   ['#undef', '#undef LEVEL\nLEVEL', 'LEVEL'],
   ['built-in macros', '\n\n__LINE__ __COUNTER__ __COUNTER__', '2 0 1'],
   [

@@ -10,6 +10,7 @@ const MENDED = [
   ['a colon for an equals sign', 'parity: "odd";', 'parity = "odd";'],
   ['a leading zero', 'current-speed = <09600>;', 'current-speed = <9600>;'],
   ['a bare number', 'current-speed = 9600;', 'current-speed = <9600>;'],
+  ['bare references', 'pinctrl-0 = &uart0_pins &uart1_pins;', 'pinctrl-0 = <&uart0_pins &uart1_pins>;'],
   ['a missing "<"', 'current-speed = 9600>;', 'current-speed = <9600>;'],
   ['a missing ">"', 'current-speed = <9600;', 'current-speed = <9600>;'],
   ['an unclosed string', 'parity = "odd; // why', 'parity = "odd"; // why'],
@@ -37,6 +38,17 @@ for (const [name, wrong, right] of MENDED) {
     expectClean(mended);
   });
 }
+
+test('puts a lost brace back before its semicolon', () => {
+  expectFix('syntax-error', `
+    &uart0 {
+      data-bits = <8>;
+    ;
+  //^ error: Missing "}"`, `
+    &uart0 {
+      data-bits = <8>;
+    };`);
+});
 
 test('finds the node that lacks its closing brace by indentation', () => {
   expectFix('syntax-error', `

@@ -1,6 +1,7 @@
 import { LayeredMap } from '../text/layered-map';
 import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
+import { withLineFeeds } from './line-ends';
 import { Macro } from './macro';
 
 /** What follows the name in a `#define` that has no comment, no quote and no mistake. */
@@ -10,6 +11,11 @@ const SERIES = new RegExp(
   'y',
 );
 const MEMBER = new RegExp(String.raw`#define (\w+)${PLAIN_REST}`, 'g');
+/** Blank lines and comments, and then a `#define` whose parameters, if it has any, are plainly right. */
+const NEXT_DEFINE = new RegExp(
+  String.raw`\n(?:[\t-\r ]*/\*[^*]*\*+(?:[^*/\\][^*]*\*+){0,200}/){0,8}[\t-\r ]*#[ \t]*define[ \t]+([A-Za-z_]\w*)(?=\([\w ,.]*\)|[\t-\r ])`,
+  'y',
+);
 const STEM = /^\D+(?=\d)/;
 const SHORTEST_SERIES = 8192;
 
@@ -31,7 +37,7 @@ export class DefinedMacros extends LayeredMap<Macro> {
   /** The `#define` lines from `start` on whose names are alike up to their first digit. Long ones are taken in. */
   takeSeries(source: Source, start: number): { end: number; isTaken: boolean } {
     SERIES.lastIndex = start;
-    const stem = SERIES.exec(source.text)?.[1];
+    const stem = SERIES.exec(withLineFeeds(source))?.[1];
     if (stem === undefined) return { end: start, isTaken: false };
     const end = SERIES.lastIndex;
     if (end - start < SHORTEST_SERIES) return { end, isTaken: false };
@@ -39,6 +45,16 @@ export class DefinedMacros extends LayeredMap<Macro> {
     if (!this.unreadInitials.includes(stem.charAt(0))) this.unreadInitials += stem.charAt(0);
     this.noteInitial(stem);
     return { end, isTaken: true };
+  }
+
+  /** From the end of a line, takes in a `#define` that comes next. Gives the end of its name. */
+  takeDefine(source: Source, lineEnd: number): number | undefined {
+    NEXT_DEFINE.lastIndex = lineEnd;
+    const name = NEXT_DEFINE.exec(withLineFeeds(source))?.[1];
+    if (name === undefined) return undefined;
+    const end = NEXT_DEFINE.lastIndex;
+    this.set(name, new Macro(name, source.span(end - name.length, end)));
+    return end;
   }
 
   override get(name: string): Macro | undefined {
@@ -75,7 +91,7 @@ export class DefinedMacros extends LayeredMap<Macro> {
   private read(stem: string): void {
     for (const { source, start, end } of this.unread.get(stem) ?? []) {
       MEMBER.lastIndex = start;
-      for (let member; MEMBER.lastIndex < end && (member = MEMBER.exec(source.text));) {
+      for (let member; MEMBER.lastIndex < end && (member = MEMBER.exec(withLineFeeds(source)));) {
         const name = member[1] ?? '';
         const at = member.index + '#define '.length;
         super.set(name, new Macro(name, source.span(at, at + name.length)));

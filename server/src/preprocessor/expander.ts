@@ -2,10 +2,11 @@ import type { SyntaxProblem } from '../syntax/problem';
 import { LIMITS } from '../text/limits';
 import { countOf } from '../text/phrases';
 import { lineOf, type Span } from '../text/source';
-import { placeOf, type Token } from './lexer';
+import { placeOf, writtenBy, type Token } from './lexer';
 import type { Macro, MacroTable } from './macro';
 import { combined, END, startWith, withoutPadding, type Item, type Padding } from './padding';
 import { Substitution, type ExpansionRun } from './substitution';
+import { weightOf } from './template';
 
 /** What all the expanders of one run share. */
 export class Expansion implements ExpansionRun {
@@ -116,8 +117,18 @@ export class Expander {
     if (macro) macro.expandingIn = this.shared;
   }
 
+  private pushParts({ call }: Token, parts: readonly Token[]): void {
+    this.push(parts.map((part) => writtenBy(call, part)));
+  }
+
   private replace(name: Token, macro: Macro): boolean {
     const { shared } = this;
+    const sole = this.input && shared.tokensLeft > 0 ? macro.soleToken : undefined;
+    if (sole) {
+      shared.tokensLeft -= 1 + weightOf(sole.text);
+      this.push([writtenBy(name.call ?? callSpan(name, name), sole)], macro);
+      return true;
+    }
     const isFunctionLike = macro.definition.parameters !== undefined;
     if (isFunctionLike && !this.acceptParenthesis()) return false;
     const call = isFunctionLike ? this.readCall(name, macro) : { given: NO_ARGUMENTS, last: name };
@@ -125,7 +136,8 @@ export class Expander {
     if (call) {
       const span = name.call ?? callSpan(name, call.last);
       shared.tokensLeft--;
-      if (shared.isWithinLimits(span)) items = new Substitution(shared, macro, span, call.given).result();
+      if (shared.isWithinLimits(span))
+        items = new Substitution(shared, macro, span, call.given, this.input !== undefined).result();
       if (!shared.isWithinLimits(span)) items = [];
     }
     this.push(items, macro);
@@ -149,8 +161,9 @@ export class Expander {
     for (let current; (current = this.current);) {
       const item = current.items[current.index];
       if (item && item.kind !== 'padding') {
-        if (item.text !== '(') break;
+        if ((item.parts?.[0] ?? item).text !== '(') break;
         current.index++;
+        if (item.parts) this.pushParts(item, item.parts.slice(1));
         return true;
       }
       if (item || current.macro) this.takePending(current);
@@ -173,6 +186,10 @@ export class Expander {
       this.shared.tokensLeft--;
       if (item.kind === 'padding') {
         if (argument.length > 0) argument.push(item);
+        continue;
+      }
+      if (item.parts) {
+        this.pushParts(item, item.parts);
         continue;
       }
       const closes = item.text === ')' && depth-- === 0;

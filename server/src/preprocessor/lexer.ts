@@ -1,6 +1,7 @@
 import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
+import { withLineFeeds } from './line-ends';
 
 export interface Token {
   readonly kind: 'name' | 'number' | 'string' | 'character' | 'symbol' | 'unclosed-quote';
@@ -17,6 +18,8 @@ export interface Token {
   readonly call: Span | undefined;
   /** It named a macro during that macro's own expansion, so it is never expanded. */
   readonly isFrozen: boolean;
+  /** Set when it stands for several tokens of a macro's body, none of them a name, on their way to the output. */
+  readonly parts?: readonly Token[];
 }
 
 /** A backslash at the end of a line joins it to the next, even in the middle of a token. */
@@ -68,7 +71,7 @@ export class Lexer {
     readonly source: Source,
     public offset = 0,
   ) {
-    this.text = source.text;
+    this.text = withLineFeeds(source);
     this.gap = offset === 0 ? '\n' : '';
     this.blankFrom = offset;
   }
@@ -171,7 +174,7 @@ export class Lexer {
     const text = end > start + 2 && spelled.includes('\n') ? spelled.replace(EACH_SPLICE, '') : spelled;
     this.offset = this.blankFrom = end;
     this.gap = '';
-    return { kind, text, gap, source, start, end, blankFrom, call: undefined, isFrozen: false };
+    return { kind, text, gap, source, start, end, blankFrom, call: undefined, isFrozen: false, parts: undefined };
   }
 
   private endOf(pattern: RegExp): number | undefined {
@@ -183,6 +186,12 @@ export class Lexer {
 /** Where a reader of the file sees the token. */
 export function placeOf(token: Token): Span {
   return token.call ?? token.source.span(token.start, token.end);
+}
+
+/** A token of a macro's body, as one call writes it. A spread would be several times slower in a new process. */
+export function writtenBy(call: Span | undefined, token: Token, kind = token.kind, text = token.text): Token {
+  const { gap, source, start, end, blankFrom, parts } = token;
+  return { kind, text, gap, source, start, end, blankFrom, call, isFrozen: false, parts };
 }
 
 export function spell(tokens: readonly Token[]): string {

@@ -1,6 +1,6 @@
 import type { LayeredMap } from '../text/layered-map';
 import type { Span } from '../text/source';
-import { Lexer, spell } from './lexer';
+import { Lexer, spell, type Token } from './lexer';
 import { templateOf, type Definition, type Step } from './template';
 
 export type MacroTable = LayeredMap<Macro>;
@@ -23,6 +23,13 @@ export class Macro {
 
   get template(): readonly Step[] {
     return (this.steps ??= templateOf(this.definition));
+  }
+
+  /** The replacement of an object-like macro that is one token to the output, as `0x1F` and `(1 << 4)` are. */
+  get soleToken(): Token | undefined {
+    const steps = this.template;
+    const tokens = steps.length === 1 && !this.definition.parameters ? steps[0]?.fused : undefined;
+    return tokens?.length === 1 ? tokens[0] : undefined;
   }
 
   get signature(): string {

@@ -1,5 +1,6 @@
 import type { Span } from '../text/source';
 import { placeOf, type Token } from './lexer';
+import { withLineFeeds } from './line-ends';
 import { MappedText } from './mapped-text';
 import { combined, END, type Item, type Padding } from './padding';
 
@@ -77,13 +78,13 @@ export class Output {
     if (!previous) return '';
     if (!padding) return token.gap;
     const gap = this.isAfterEnd && token.gap === '\n' ? '\n' : (padding.gap ?? token.gap);
-    return gap || (wouldJoin(previous, token) ? ' ' : '');
+    return gap || (wouldJoin(previous.parts?.at(-1) ?? previous, token.parts?.[0] ?? token) ? ' ' : '');
   }
 
   private endPiece(): void {
     if (this.runStart) {
       const { source, start } = this.runStart;
-      this.result.append(source.text.slice(start, this.runEnd), source.span(start, this.runEnd));
+      this.result.append(withLineFeeds(source).slice(start, this.runEnd), source.span(start, this.runEnd));
     } else if (this.call) {
       this.result.append(this.written.join(''), this.call);
     }
@@ -98,6 +99,7 @@ function wouldJoin(left: Token, right: Token): boolean {
   if (left.kind === 'name') return right.kind === 'name' || /^(\w+$|["'])/.test(right.text);
   if (left.kind === 'number') return /^[\w.+'-]/.test(right.text);
   if (left.text === '.' && right.kind === 'number') return true;
+  if (left.text === '<=') return right.text.startsWith('>');
   if (left.text === '<<' || left.text === '>>') return right.text.startsWith('=');
   return OPERATOR_PAIR.test(left.text + right.text.charAt(0));
 }

@@ -36,7 +36,7 @@ export interface SearchScope {
   readonly includePaths: readonly string[];
 }
 
-const PLAIN_PARAMETERS = /\([\w ,.]*\)/y;
+const PLAIN_PARAMETERS = /\([\w \t,.]*(?:\\\r?\n[\w \t,.]*){0,100}\)/y;
 const guards = new WeakMap<Source, string | undefined>();
 
 /** `defines` are given as on a command line, `NAME` or `NAME=VALUE`. */
@@ -89,9 +89,10 @@ class Preprocessor implements TextInput {
     this.enter(source, source.span(0, 0), from);
     for (let item; (item = expander.next());) {
       output.write(item);
-      const lexer = item.kind !== 'padding' && expander.isAtInput && output.isCopying && this.stack.at(-1)?.lexer;
-      if (lexer && lexer.skipPlainText(this.macros.smallInitials)) output.copyUpTo(lexer.offset);
-      if (item.kind === 'padding' || output.length <= LIMITS.preprocessedCharacters) continue;
+      if (item.kind === 'padding' || !expander.isAtInput) continue;
+      const lexer = output.isCopying ? this.stack.at(-1)?.lexer : undefined;
+      if (lexer?.skipPlainText(this.macros.smallInitials)) output.copyUpTo(lexer.offset);
+      if (output.length <= LIMITS.preprocessedCharacters) continue;
       this.log.stop(
         `From here on, the preprocessed input passes ${LIMITS.preprocessedCharacters} characters.`,
         placeOf(item),
@@ -149,9 +150,19 @@ class Preprocessor implements TextInput {
       this.command(file, name.text, span);
     if (isKnown) file.lexer.skipLine();
     else file.lexer.rewindTo(name);
+    if (isKnown && wasActive && name?.text === 'define') this.readDefines(file);
     if (wasActive && !file.isActive) file.inactiveFrom = file.lexer.offset;
     if (!wasActive && file.isActive) this.inactive.push(file.source.span(file.inactiveFrom, hash.start));
     return isKnown;
+  }
+
+  /** Most of a header is one `#define` after another, and those need no tokens. It stops now and then, for a series. */
+  private readDefines(file: OpenFile): void {
+    const { lexer, source } = file;
+    for (let count = 0, end; count < 32 && (end = this.macros.takeDefine(source, lexer.offset)); count++) {
+      lexer.offset = end;
+      lexer.skipLine();
+    }
   }
 
   private skipsSeries(file: OpenFile, hash: Token): boolean {

@@ -1,8 +1,8 @@
 import { Source, type Span } from '../text/source';
-import { Lexer, type Token } from './lexer';
+import { Lexer, writtenBy, type Token } from './lexer';
 import type { Macro } from './macro';
 import { END, startWith, withoutPadding, type Item } from './padding';
-import type { Step } from './template';
+import { weightOf, type Step } from './template';
 
 /** What a substitution needs from the run that it is part of. */
 export interface ExpansionRun {
@@ -25,6 +25,7 @@ export class Substitution {
     private readonly macro: Macro,
     private readonly call: Span,
     private readonly given: readonly (readonly Item[])[],
+    private readonly mayFuse: boolean,
   ) {}
 
   /** With `startsTight`, an argument at the very start loses the padding that its expansion begins with. */
@@ -62,11 +63,10 @@ export class Substitution {
     result.push(item);
   }
 
-  private copyText({ tokens }: Step, result: Item[]): Item[] {
-    for (let index = 0, token; (token = tokens[index]); index++) {
-      this.run.tokensLeft -= weightOf(token.text);
-      result.push(writtenBy(this.call, token, token.kind, token.text));
-    }
+  private copyText(step: Step, result: Item[]): Item[] {
+    const tokens = this.mayFuse ? step.fused : step.tokens;
+    this.run.tokensLeft -= step.weight;
+    for (let index = 0, token; (token = tokens[index]); index++) result.push(writtenBy(this.call, token));
     return result;
   }
 
@@ -76,7 +76,8 @@ export class Substitution {
     let items: readonly Item[];
     if (step.kind === 'optional') items = this.optional(step);
     else items = isRaw ? (this.given[step.parameter] ?? NOTHING) : this.expanded(step.parameter);
-    return step.isStringized ? [{ ...writtenBy(this.call, step.written, 'string', stringize(items)), gap: '' }] : items;
+    if (!step.isStringized) return items;
+    return [{ ...writtenBy(this.call, step.written, 'string', stringize(items)), gap: '' }];
   }
 
   private optional(step: Step): readonly Item[] {
@@ -111,21 +112,6 @@ export class Substitution {
     if (!kind || operand.length > at + 1 || !step.precedesPaste) result.push(END);
     return kind ? at + 1 : at;
   }
-}
-
-/** A long token counts as several against the limit, which so bounds the characters too. */
-function weightOf(text: string): number {
-  return 1 + (text.length >> 4);
-}
-
-/** Spelled out, since a spread is several times slower before the code is optimized. */
-function writtenBy(
-  call: Span,
-  { gap, source, start, end, blankFrom }: Token,
-  kind: Token['kind'],
-  text: string,
-): Token {
-  return { kind, text, gap, source, start, end, blankFrom, call, isFrozen: false };
 }
 
 /** Nothing unless the text is one token. */

@@ -1,4 +1,4 @@
-import type { Token } from './lexer';
+import { spell, type Token } from './lexer';
 
 export interface Definition {
   /** Absent for an object-like macro. `...` is listed as `__VA_ARGS__`. */
@@ -13,6 +13,9 @@ export interface Step {
   /** The first token as it is written, which for `#name` is the `#`. */
   readonly written: Token;
   readonly tokens: Token[];
+  /** The same, with each run of tokens that are not names made one, where no `##` needs them apart. */
+  fused: readonly Token[];
+  weight: number;
   readonly parameter: number;
   readonly steps: readonly Step[];
   readonly isStringized: boolean;
@@ -47,12 +50,44 @@ export function templateOf({ parameters, isVariadic, body }: Definition): readon
       }
       const inside = kind === 'optional' ? read(at + 2, (at = closingParenthesis(body, at + 1)), false) : [];
       const tokens = [at === 0 ? { ...written, gap: '' as const } : written];
-      steps.push({ kind, written, tokens, parameter, steps: inside, isStringized, followsPaste, precedesPaste: false });
+      steps.push({
+        kind,
+        written,
+        tokens,
+        fused: tokens,
+        weight: 0,
+        parameter,
+        steps: inside,
+        isStringized,
+        followsPaste,
+        precedesPaste: false,
+      });
       followsPaste = false;
+    }
+    for (const step of steps) {
+      for (const { text } of step.tokens) step.weight += weightOf(text);
+      if (isOutermost && step.tokens.length > 1 && !step.followsPaste && !step.precedesPaste)
+        step.fused = fuse(step.tokens);
     }
     return steps;
   };
   return read(0, body.length, true);
+}
+
+/** A long token counts as several against the limit, which so bounds the characters too. */
+export function weightOf(text: string): number {
+  return 1 + (text.length >> 4);
+}
+
+function fuse(tokens: readonly Token[]): Token[] {
+  const fused: Token[] = [];
+  for (let at = 0, first; (first = tokens[at]);) {
+    const from = at++;
+    while (first.kind !== 'name' && at < tokens.length && tokens[at]?.kind !== 'name') at++;
+    const parts = at > from + 1 ? tokens.slice(from, at) : undefined;
+    fused.push(parts ? { ...first, text: spell(parts), parts } : first);
+  }
+  return fused;
 }
 
 function closingParenthesis(tokens: readonly Token[], open: number): number {

@@ -75,6 +75,7 @@ export class BlockReader {
     this.depth--;
     if (scanner.dialect === 'dtc' && isClosed && scanner.problems.length === problemsBefore)
       this.checkOrder(statements);
+    isClosed ||= this.trustsIndentation && this.reportsLostBrace();
     const body = isClosed ? scanner.spanFrom(open) : this.reportUnclosed(heading, open);
     if (isClosed && !scanner.accept(';')) this.reportMissingSemicolon();
     const { labels, name, reference, omitIfUnreferenced = false } = heading;
@@ -282,6 +283,14 @@ export class BlockReader {
     scanner.problems.push({ message: `${name.text} has no closing "};".`, span: name.span, fix, isImbalance: true });
     const next = scanner.isAtEnd ? undefined : this.nextSpan;
     return { ...written, end: next?.source === source ? Math.max(written.end, next.start) : source.text.length + 1 };
+  }
+
+  /** A `;` by itself, where the indentation ends a block, is what is left of its `};`. */
+  private reportsLostBrace(): boolean {
+    if (!this.scanner.at(';')) return false;
+    const span = this.nextSpan;
+    this.scanner.report('Missing "}" before this ";".', span, sureFix('Add "}"', insertBefore(span, '}')));
+    return true;
   }
 
   private reportMissingSemicolon(): void {

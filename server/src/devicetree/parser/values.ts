@@ -13,7 +13,7 @@ const STRING = new RegExp(String.raw`"${IN_QUOTES}"|"[^"\\;={}]*"(?=\s*[,;])`, '
 const UNCLOSED_STRING = /"[^\r\n]*?(?<![ \t])(?=[ \t]*(?:;|\/\/|\/\*|\r|\n|$))/y;
 const UNOPENED_STRING = /[^\s"<[&;][^"\n;=]*"(?=[ \t]*(?:[,;\r\n]|$))/y;
 const WRONG_QUOTES = /['‘’“”][^\n;]*?['‘’“”"]/y;
-const BARE_CELLS = /(?:[\d(-]|&\w+[ \t]+[\w(])[^\n;<"]*(?:<<[^\n;<"]*){0,1000}(?<!\s)(?=[ \t]*;)/y;
+const BARE_CELLS = /(?:[\d(-]|&\w+[ \t]+[\w(&])[^\n;<"]*(?:<<[^\n;<"]*){0,1000}(?<!\s)(?=[ \t]*;)/y;
 const BARE_WORD = /[A-Za-z_][\w,.+@-]*(?<!,)/y;
 const TRAILING_LABEL = /[A-Za-z_]\w*(?=:(?:\s*\w+:){0,16}\s*[,;])/y;
 const PART_START = /[<"[]|\/bits\/|&\w+(?=\s*[,;])/y;
@@ -161,7 +161,8 @@ export class ValueReader {
     } else if ((word = scanner.word(BARE_CELLS))) {
       const close = word.text.endsWith('>') ? [] : [insertAfter(word.span, '>')];
       const fix = sureFix('Add the angle brackets', insertBefore(word.span, '<'), ...close);
-      scanner.report('Numbers must stand between "<" and ">".', word.span, fix);
+      const what = /^&\w+\s+&/.test(word.text) ? 'A list of references' : 'Numbers';
+      scanner.report(`${what} must stand between "<" and ">".`, word.span, fix);
     } else {
       word = scanner.word(BARE_WORD) ?? scanner.abandon('a value: <cells>, a "string", [bytes] or a &reference');
       scanner.skipArguments();
