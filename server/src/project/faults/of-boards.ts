@@ -5,14 +5,24 @@ import { checkYaml, readChecked } from '../yaml-file';
 import type { Fault } from './fault';
 import { BOARD, SOC } from './yaml-formats';
 
-export function faultsInBoardFolders({ files }: Project, folders: readonly string[]): Fault[] {
+function faultsInBoardFolders({ files }: Project, folders: readonly string[]): Fault[] {
   return folders.flatMap((folder) => readChecked(files, path.join(folder, 'board.yml'), BOARD)?.fault ?? []);
+}
+
+/** For a board that was found. Zephyr's own SoCs are left out, since searching them again would slow every start. */
+export function faultsOfBoard(project: Project, board: Board): Fault[] {
+  const roots = project.roots('soc').filter((root) => root !== project.workspace.zephyr?.base);
+  const ofSocs = faultsOfSocs(project, board, roots).filter(({ span }) =>
+    board.socs.some((soc) => span.source.text.includes(soc)),
+  );
+  return [...faultsInBoardFolders(project, board.folders), ...ofSocs];
 }
 
 /** The broken files that may be why a board, or one of its targets, was not found. It searches, so it is for then only. */
 export function faultsHidingBoard(project: Project, name: string): Fault[] {
   const board = project.boards.named(name);
-  if (board) return [...faultsInBoardFolders(project, board.folders), ...faultsOfSocs(project, board)];
+  if (board)
+    return [...faultsInBoardFolders(project, board.folders), ...faultsOfSocs(project, board, project.roots('soc'))];
   // Whatever became of its board.yml, a board has a Kconfig file with its name, or at least a folder.
   const escaped = name.replace(/\W/g, '\\$&');
   const telling = new RegExp(`^(?:board\\.yml|Kconfig\\.${escaped}|${escaped}\\.dts)$`);
@@ -25,9 +35,8 @@ export function faultsHidingBoard(project: Project, name: string): Fault[] {
 }
 
 /** A `soc.yml` gives a board's targets their cores. Where none names the SoC, any that is broken may be the one. */
-function faultsOfSocs(project: Project, { socs }: Board): Fault[] {
-  const { files } = project;
-  const sources = (socs.length === 0 ? [] : project.roots('soc'))
+function faultsOfSocs({ files }: Project, { socs }: Board, roots: readonly string[]): Fault[] {
+  const sources = (socs.length === 0 ? [] : roots)
     .flatMap((root) => files.walk(path.join(root, 'soc'), /^soc\.yml$/))
     .flatMap((file) => files.readOnce(file) ?? []);
   const suspects = socs.flatMap((soc) => {

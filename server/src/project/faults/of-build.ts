@@ -7,7 +7,7 @@ import { findTarget } from '../planner';
 import type { Project } from '../project';
 import { readChecked } from '../yaml-file';
 import type { Fault } from './fault';
-import { faultsHidingBoard, faultsInBoardFolders } from './of-boards';
+import { faultsHidingBoard, faultsOfBoard } from './of-boards';
 import { ARCHITECTURES, BOARD, SHIELD, SNIPPET, TWISTER } from './yaml-formats';
 import type { MapShape } from './yaml-shape';
 
@@ -27,7 +27,7 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
     ...check(foldersOf(plan.snippets, project.snippets), 'snippet.yml', SNIPPET),
   ];
   if (plan.board !== undefined) {
-    faults.push(...faultsInBoardFolders(project, findTarget(project, plan.board).board.folders));
+    faults.push(...faultsOfBoard(project, findTarget(project, plan.board).board));
   } else {
     const above = plan.guest === undefined ? [] : ancestors(path.dirname(plan.guest)).slice(0, 4);
     const ofTwister = TWISTER_FILES.flatMap((name) => check(application ? [application] : [], name, TWISTER));
