@@ -79,3 +79,13 @@ test('a glob with many stars is matched at once, and [!a] leaves out', () => {
 test('a carriage return ends a line by itself', () => {
   assert.equal(configured('config A\r\tdef_bool y\r\thelp\r\t  Text.\rconfig B\r\tdef_bool A'), 'A=y B=y');
 });
+
+test('a chain that is too long for the stack puts its far end in doubt', () => {
+  const chain = times(5000, (n) => `config S${n}\n  def_bool S${n + 1}`);
+  const configuration = buildOf(`--- app/Kconfig\n${chain}config S5000\n  def_bool y`).configuration();
+  const outcomeOf = (name) => configuration.outcomeOf(configuration.model.find(name));
+  assert.deepEqual(
+    [outcomeOf('S0').isInDoubt, outcomeOf('S4900').isInDoubt, outcomeOf('S4900').value],
+    [true, false, 'y'],
+  );
+});

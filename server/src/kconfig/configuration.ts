@@ -12,7 +12,7 @@ import {
 } from './expression';
 import { askedValue, type Assignment, type Fragment } from './fragment';
 import type { Choice, Default, KconfigSymbol, Model, Push, Range } from './model';
-import { parseNumber, spellNumber } from './numbers';
+import { baseOf, parseNumber, spellNumber } from './numbers';
 
 /** The last valid assignment to a symbol. */
 export interface Request {
@@ -53,6 +53,8 @@ export interface Facts {
   readonly areSure: boolean;
 }
 
+/** Past this depth a value is in doubt. A symbol takes as much of the stack as five operators. */
+const [MOST_DEPTH, SYMBOL_DEPTH] = [2000, 5];
 const UNSET: Reason = { kind: 'unset' };
 /** What a symbol reads as while it is being worked out, which only a dependency loop can see. */
 const LOOPING: Outcome = { value: 'n', level: 0, visibility: 0, isWritten: false, reason: UNSET, isInDoubt: true };
@@ -72,6 +74,8 @@ export class Configuration {
   private readonly choiceLevels = new Map<Choice, { level: Level; isInDoubt: boolean }>();
   /** Goes up whenever something doubtful is read. */
   private doubts = 0;
+  /** How much of the stack is in use, counted in operators. */
+  private depth = 0;
 
   constructor(
     readonly model: Model,
@@ -92,10 +96,13 @@ export class Configuration {
   outcomeOf(symbol: KconfigSymbol): Outcome {
     if (symbol.isForeign) return undefinedOutcome(symbol);
     let outcome = this.outcomes[symbol.index];
+    if (!outcome && this.depth > MOST_DEPTH) outcome = LOOPING;
     if (!outcome) {
       const before = this.doubts;
       this.outcomes[symbol.index] = LOOPING;
+      this.depth += SYMBOL_DEPTH;
       outcome = this.outcomes[symbol.index] = symbol.isSwitch ? this.switchOutcome(symbol) : this.textOutcome(symbol);
+      this.depth -= SYMBOL_DEPTH;
       outcome.isInDoubt = symbol.isInDoubt || this.doubts > before;
     }
     if (outcome.isInDoubt) this.doubts++;
@@ -103,6 +110,14 @@ export class Configuration {
   }
 
   levelOf(expression: Expression): Level {
+    if (this.depth > MOST_DEPTH) return (this.doubts++, 0);
+    this.depth++;
+    const level = this.evaluate(expression);
+    this.depth--;
+    return level;
+  }
+
+  private evaluate(expression: Expression): Level {
     if (this.model.isLinux && (expression.kind === 'and' || expression.kind === 'or'))
       return this.joined(expression.kind, expression.left, expression.right);
     switch (expression.kind) {
@@ -305,7 +320,7 @@ export class Configuration {
     const { type } = symbol;
     if (!type) return undefinedOutcome(symbol);
     const visibility = this.visibilityOf(symbol);
-    const base = type === 'hex' ? 16 : 10;
+    const base = baseOf(type);
     const numberOf = (text: string): bigint => parseNumber(text, base) ?? 0n;
     const source = type === 'string' ? undefined : symbol.ranges.find(({ condition }) => this.levelOf(condition) > 0);
     const range = source && {
