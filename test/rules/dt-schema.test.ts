@@ -165,7 +165,7 @@ test('says once that the core schemas are absent, and finds those of a venv', (t
   assert.deepEqual(codes({ ...SCHEMA_TREE, ...core }), ['warning / lacks model, which root.ya']);
 });
 
-test('schemas that are broken, circular or refer to nothing cause no report', () => {
+test('schemas that are broken, circular or refer to nothing refuse nothing, and the broken ones are named', () => {
   const odd = (name, body) => `--- ${BINDINGS}/${name}.yaml\n${head(`${name}.yaml`, name)}\nproperties:\n  compatible:\n    const: acme,${name}\n${body}\n`;
   const base = splitFiles([
     odd('loop', 'allOf:\n  - $ref: loop.yaml#\n  - $ref: "#"'),
@@ -174,7 +174,9 @@ test('schemas that are broken, circular or refer to nothing cause no report', ()
     odd('torn', 'required: [reg'),
   ].join(''));
   const nodes = ['loop', 'far', 'shapeless', 'torn'].map((name) => `${name} { compatible = "acme,${name}"; size = "big"; };`);
-  expectClean(board(`/ { ${nodes.join(' ')} };`), { base: { ...SCHEMA_TREE, ...base } });
+  const { service, file } = open(board(`/ { ${nodes.join(' ')} };`), { base: { ...SCHEMA_TREE, ...base } });
+  const told = service.diagnose(file).map(({ code, message }) => `${code} ${/\w+\.yaml/.exec(message)}`);
+  assert.deepEqual(told, ['invalid-binding shapeless.yaml', 'invalid-binding torn.yaml']);
 });
 
 test('a specifier with a cell too many is told as that, and not as an entry too many', () => {

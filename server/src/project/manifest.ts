@@ -41,7 +41,14 @@ export function readManifest(files: FileHost, top: string, config: ReadonlyMap<s
   const repository = path.resolve(top, config.get('manifest.path') ?? '');
   const file = path.resolve(repository, config.get('manifest.file') ?? 'west.yml');
   const reader = new ManifestReader(files, top, config);
-  reader.read(file, { repository, pathPrefix: '', admits: () => true, chain: [], isOwn: true });
+  const source = files.read(path.join(top, '.west', 'config'));
+  if (!reader.read(file, { repository, pathPrefix: '', admits: () => true, chain: [], isOwn: true }) && source) {
+    const start = Math.max(0, source.text.search(/^path\b/m));
+    const complaint = config.has('manifest.path')
+      ? `names the manifest ${relativeWithSlashes(top, file)}, which is not there`
+      : 'has no "path" in a [manifest] section';
+    reader.faults.push({ span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: false });
+  }
   return { projects: reader.result(), faults: reader.faults };
 }
 

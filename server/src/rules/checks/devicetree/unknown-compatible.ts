@@ -96,11 +96,16 @@ export function similarCompatibles({ bound }: Context, compatible: string): { ne
   const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();
   const sameModel = all.filter((each) => each.endsWith(`,${model}`));
   const spelled = nearestNames(compatible, all);
-  const nearest =
-    spelled.some((each) => sameModel.includes(each)) || sameModel.length === 0 || sameModel.length > 3
-      ? spelled
-      : sameModel;
-  const isSure = nearest.length === 1 && nearest[0]?.replace(/\D/g, '') === compatible.replace(/\D/g, '');
+  const isOtherVendors =
+    sameModel.length > 0 && sameModel.length <= 3 && !spelled.some((each) => sameModel.includes(each));
+  const alike = isOtherVendors ? sameModel : spelled;
+  // A name that is being typed is the start of the right one.
+  const longer = model.length < 2 ? [] : all.filter((each) => each.startsWith(compatible));
+  const isFinished = alike.length === 1 && longer.includes(alike[0] ?? '');
+  const first = isFinished ? [] : longer.sort((a, b) => a.length - b.length).slice(0, 3);
+  const nearest = [...new Set([...first, ...alike])].slice(0, 4);
+  const isSure =
+    alike.length === 1 && nearest.length === 1 && alike[0]?.replace(/\D/g, '') === compatible.replace(/\D/g, '');
   return { nearest: nearest.map((each) => `"${each}"`), isSure };
 }
 

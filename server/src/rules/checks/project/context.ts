@@ -1,5 +1,7 @@
 import type { Build } from '../../../build/build';
 import type { Snapshot } from '../../../build/snapshot';
+import type { Fault } from '../../../project/faults/fault';
+import { faultsOfBuild } from '../../../project/faults/of-build';
 import { FileFinder } from '../../../project/file-finder';
 import { applicationFiles, type ApplicationFile } from '../../../project/naming/application-files';
 import { Mentions } from '../../../project/naming/mentions';
@@ -43,12 +45,16 @@ export class Names {
 export interface ProjectContext {
   readonly snapshot: Snapshot;
   readonly names: Names;
+  readonly faults: readonly Fault[];
   /** Whether the user is looking at this file, and so wants to hear of it whichever board it is for. */
   readonly isShown: (file: string) => boolean;
 }
 
 const namesByBuild = new WeakMap<Build, Names>();
+const faultsByBuild = new WeakMap<Build, Fault[]>();
 
 export function projectContext(build: Build, isShown: ProjectContext['isShown']): ProjectContext {
-  return { snapshot: build.current(), names: memo(namesByBuild, build, () => new Names(build)), isShown };
+  const names = memo(namesByBuild, build, () => new Names(build));
+  const faults = memo(faultsByBuild, build, () => faultsOfBuild(build.project, build.plan));
+  return { snapshot: build.current(), names, faults, isShown };
 }

@@ -8,6 +8,7 @@ import type { Finding, Rule } from '../../rule';
 import { deprecation } from '../devicetree/deprecated-property';
 import { similarCompatibles } from '../devicetree/unknown-compatible';
 import { BreachFindings, type CodedFinding } from './breach-findings';
+import { brokenSchemas } from './broken-schemas';
 import { misspeltNames, unknownStatuses, withMiscounts } from './slips';
 
 const found = new WeakMap<Context, CodedFinding[]>();
@@ -24,7 +25,12 @@ function schemaFindings(context: Context): CodedFinding[] {
       ...unknownStatuses(context, schemas),
       ...deprecated(context, schemas),
     ];
-    return [...breaches, ...untold(others, breaches), ...absentCore(context, schemas)];
+    return [
+      ...breaches,
+      ...untold(others, breaches),
+      ...brokenSchemas(context, schemas),
+      ...absentCore(context, schemas),
+    ];
   });
 }
 
