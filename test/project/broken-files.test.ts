@@ -85,6 +85,7 @@ const FAULTS: [file: string, text: string | undefined, told: string][] = [
   ['zephyr/arch/archs.yml', 'archs: arm\n', '"archs" must be a list'],
   [BOARD, '', `${BOARD}:1 is malformed`],
   [BOARD, 'board:\n  name: bellows\n  socs: [twin]\n', 'each entry of "socs" must be a set of keys and values'],
+  ['app/soc/mine/soc.yml', 'socs:\n  - extend: twin\n    cpuclusters: tiny\n', 'error in app/soc/mine/soc.yml: '],
   [SOC, 'socs:\n  - name: twin\n    cpuclusters: big\n', `${SOC}:3 is malformed: "cpuclusters" must be a list`],
   ['zephyr/boards/shields/hat/shield.yml', 'shield:\nname: hat\n', 'shield.yml:2 is malformed'],
   ['zephyr/snippets/quiet/snippet.yml', 'append: [', 'snippet.yml:1 is not valid YAML'],
@@ -154,7 +155,7 @@ test('any damage to a project file is survived, told if it is not YAML, and forg
     const found = editor.become(withText(name, text));
     await editor.askEverywhere();
     assert.deepEqual(found, running(withText(name, text), OPENED).lines());
-    const isNeeded = /(?<!build_info)\.yml$|(timed|base)\.yaml$/.test(name);
+    const isNeeded = /(?<!build_info|soc)\.yml$|(timed|base)\.yaml$/.test(name);
     if (isNeeded && parseYaml(new Source(name, text ?? '')).problem) {
       const namesIt = (line: string) => line.includes(path.basename(name));
       assert.ok(found.some(namesIt), found.join('\n'));
