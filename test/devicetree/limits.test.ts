@@ -57,6 +57,16 @@ for (const [name, [contents, expected]] of Object.entries(PAST_A_LIMIT)) {
   });
 }
 
+test("too much included text is blamed on the input's own line", () => {
+  for (const [keyword, last] of [
+    ['#include', ''],
+    ['#include', COMMENT],
+    ['#include', `"${COMMENT}"`],
+    ['/include/', COMMENT],
+  ])
+    assert.equal(read(chain(keyword, 40, 2, last)).problems[0].span.source.path, at('main'));
+});
+
 // With a pattern that goes back over the line for each character, these would not finish.
 const LONG_LINES = [
   [() => `#define F(${'/**/ '.repeat(60)}+`, /list of parameter names/],

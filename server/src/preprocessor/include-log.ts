@@ -9,6 +9,8 @@ import type { Include } from './include-search';
 export class IncludeLog {
   readonly includes: Include[] = [];
   readonly sources = new Set<Source>();
+  /** The input's own include that is being followed. Too much text is blamed on it, since that is the user's line. */
+  outermost: Span | undefined = undefined;
   private characters = 0;
   private bytes = 0;
   private missing = 0;
@@ -21,7 +23,8 @@ export class IncludeLog {
 
   /** `chain` has the files that are being read, which a guarded one may include again. */
   readText(include: Include, chain: readonly Source[]): Source | undefined {
-    const source = this.read(include, (file) => this.files.read(file));
+    if (chain.length === 1) this.outermost = include.span;
+    const source = this.read(include, this.outermost ?? include.span, (file) => this.files.read(file));
     if (!source) return undefined;
     this.sources.add(source);
     if (chain.length < LIMITS.includeDepth) return source;
@@ -35,17 +38,23 @@ export class IncludeLog {
   }
 
   readBytes(include: Include, offset: number, size: number): Uint8Array | undefined {
-    const bytes = this.read(include, (file) => this.files.readBytes(file))?.subarray(offset, offset + size);
+    const bytes = this.read(include, include.span, (file) => this.files.readBytes(file))?.subarray(
+      offset,
+      offset + size,
+    );
     this.bytes += bytes?.length ?? 0;
     if (this.bytes <= LIMITS.binaryBytes) return bytes;
     return this.stop(`With this file, /incbin/ brings in more than ${LIMITS.binaryBytes / 2 ** 20} MB.`, include.span);
   }
 
   /** Counts a text that is about to be gone through, and says whether it may be. */
-  admits({ text }: Source, blamed: Span): boolean {
-    this.characters += text.length;
+  admits(source: Source): boolean {
+    this.characters += source.text.length;
     if (this.characters <= LIMITS.includedCharacters) return true;
-    this.stop(`With this file, the input has more than ${LIMITS.includedCharacters} characters.`, blamed);
+    this.stop(
+      `With this file, the input has more than ${LIMITS.includedCharacters} characters.`,
+      this.outermost ?? source.span(0, 0),
+    );
     return false;
   }
 
@@ -55,10 +64,14 @@ export class IncludeLog {
     return undefined;
   }
 
-  private read<Contents>(include: Include, load: (file: string) => Contents | undefined): Contents | undefined {
+  private read<Contents>(
+    include: Include,
+    blamed: Span,
+    load: (file: string) => Contents | undefined,
+  ): Contents | undefined {
     const { name, span, file } = include;
     if (this.includes.length >= LIMITS.includesPerInput)
-      this.stop(`There are more than ${LIMITS.includesPerInput} includes.`, span);
+      this.stop(`There are more than ${LIMITS.includesPerInput} includes.`, blamed);
     if (file === undefined && ++this.missing > LIMITS.syntaxErrors)
       this.stop(`More than ${LIMITS.syntaxErrors} included files are missing.`, span);
     if (this.hasRunAway) return undefined;

@@ -86,7 +86,7 @@ class Preprocessor implements TextInput {
     const output = new Output();
     const expander = new Expander(this.expansion, [], this);
     this.log.sources.add(source);
-    this.enter(source, source.span(0, 0), from);
+    this.enter(source, from);
     for (let item; (item = expander.next());) {
       output.write(item);
       if (item.kind === 'padding' || !expander.isAtInput) continue;
@@ -95,7 +95,7 @@ class Preprocessor implements TextInput {
       if (output.length <= LIMITS.preprocessedCharacters) continue;
       this.log.stop(
         `From here on, the preprocessed input passes ${LIMITS.preprocessedCharacters} characters.`,
-        placeOf(item),
+        (this.stack.length > 1 ? this.log.outermost : undefined) ?? placeOf(item),
       );
       break;
     }
@@ -110,10 +110,10 @@ class Preprocessor implements TextInput {
     return { output: output.finish(), state, sources, includes, problems, inactive };
   }
 
-  private enter(source: Source, blamed: Span, from = 0): void {
+  private enter(source: Source, from = 0): void {
     const guard = guards.get(source);
     if (this.includedOnce.has(source.path) || (guard && this.macros.get(guard))) return;
-    if (this.log.admits(source, blamed)) this.stack.push(new OpenFile(source, this.problems, from));
+    if (this.log.admits(source)) this.stack.push(new OpenFile(source, this.problems, from));
   }
 
   acceptParenthesis(): boolean {
@@ -243,7 +243,7 @@ class Preprocessor implements TextInput {
       include,
       this.stack.map((each) => each.source),
     );
-    if (source) this.enter(source, include.span);
+    if (source) this.enter(source);
   }
 
   private has(header: Token[], file: OpenFile): boolean {

@@ -59,7 +59,7 @@ export class DtsIncludes {
     if (output.text.length + pending > LIMITS.preprocessedCharacters)
       return this.log.stop(
         `With this file, the input has more than ${LIMITS.preprocessedCharacters} characters.`,
-        span,
+        this.log.outermost ?? span,
       );
     const text = new MappedText();
     text.append(source.text, source.span(0, source.text.length));
