@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { BindingLibrary } from '../../../bindings/library';
 import type { Node } from '../../../devicetree/node';
 import { memo } from '../../../text/memo';
 import { nearestNames } from '../../../text/nearest-name';
@@ -76,7 +77,11 @@ const ofVendors = new WeakMap<Context, Set<string>>();
 function vendorsCompatibles(context: Context): Set<string> {
   const isVendors = ({ compatibles, blocks }: Node): boolean =>
     compatibles.length > 0 && !blocks.some(({ name }) => context.isUsers(name.span));
-  return memo(ofVendors, context, () => new Set(context.tree.nodes.filter(isVendors).flatMap((node) => node.compatibles)));
+  return memo(
+    ofVendors,
+    context,
+    () => new Set(context.tree.nodes.filter(isVendors).flatMap((node) => node.compatibles)),
+  );
 }
 
 /** A binding that was written for it, and is not taken up. */
@@ -89,10 +94,25 @@ function nearbyFile({ snapshot: { plan, files }, bound }: Context, compatible: s
   return stray && ` Move ${name} into dts/bindings.`;
 }
 
+interface Similar {
+  readonly nearest: readonly string[];
+  readonly isSure: boolean;
+}
+
+/** A search goes through thousands of names, and most edits leave the compatible as it was. */
+const searches = new WeakMap<BindingLibrary, Map<string, Similar>>();
+const MOST_REMEMBERED = 256;
+
+export function similarCompatibles({ bound: { library } }: Context, compatible: string): Similar {
+  const known = memo(searches, library, () => new Map<string, Similar>());
+  if (known.size > MOST_REMEMBERED) known.clear();
+  return memo(known, `${library.revision} ${compatible}`, () => similarIn(library, compatible));
+}
+
 /** A name with other digits is probably another chip, so it is offered but not trusted. */
-export function similarCompatibles({ bound }: Context, compatible: string): { nearest: string[]; isSure: boolean } {
+function similarIn(library: BindingLibrary, compatible: string): Similar {
   // The vendor vnd is for Zephyr's own tests.
-  const all = bound.library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
+  const all = library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
   const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();
   const sameModel = all.filter((each) => each.endsWith(`,${model}`));
   const spelled = nearestNames(compatible, all);
