@@ -38,3 +38,22 @@ test('no request is left out of those tests', () => {
   const asked = [...AT_A_CURSOR, ...AT_A_WORD, ...IN_A_RANGE, ...OF_A_FILE, 'onExecuteCommand'];
   assert.deepEqual(handlersOf(new Sitting(new MemoryDisk())).names.sort(), asked.sort());
 });
+
+test('outlines and selections of absurdly nested text stay shallow enough to be sent', async () => {
+  const sitting = new Sitting(new MemoryDisk());
+  const { ask } = handlersOf(sitting);
+  const depthOf = (value, inner) => (value ? 1 + depthOf(inner(value), inner) : 0);
+  for (const [name, text] of [
+    ['deep.dtsi', `/ {${'a {'.repeat(600)}${'};'.repeat(601)}`],
+    ['Kconfig', 'if A\n'.repeat(600)],
+  ]) {
+    sitting.service.setText(at(name), text);
+    const [symbol] = await ask('onDocumentSymbol', at(name));
+    assert.equal(
+      depthOf(symbol, ({ children }) => children[0]),
+      200,
+    );
+  }
+  const [chain] = await ask('onSelectionRanges', at('deep.dtsi'), { positions: [{ line: 0, character: 1800 }] });
+  assert.ok(depthOf(chain, ({ parent }) => parent) < 410);
+});

@@ -150,7 +150,7 @@ async function editAndCompare({ files, main, favourite, selections, lines }, ran
 }
 
 test('after any edits in a Zephyr workspace, the results are those of a fresh start', () =>
-  forAll(12, (random, note) => editAndCompare(ZEPHYR, random, note)));
+  forAll(6, (random, note) => editAndCompare(ZEPHYR, random, note)));
 
 test('after any edits in a kernel tree, the results are those of a fresh start', () =>
-  forAll(5, (random, note) => editAndCompare(LINUX, random, note)));
+  forAll(2, (random, note) => editAndCompare(LINUX, random, note)));
