@@ -30,7 +30,7 @@ const CONFINED = [
     message: 'Only syntax/ knows the parsing libraries.',
   },
   { regex: '^vscode$|(^|/)client/', owner: 'client/', message: 'The server knows no editor.' },
-  { regex: '^(node:)?worker_threads$', owner: 'server/src/text/search-', message: 'Only searches have threads.' },
+  { regex: '^(node:)?worker_threads$', owner: /\/search-(thread|worker)\.ts$/, message: 'Only searches have threads.' },
   {
     regex: '^(node:)?(child_process|vm|https?|net)$',
     owner: 'nobody',
@@ -40,7 +40,9 @@ const CONFINED = [
 
 function importsOf(place, layer) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const patterns = CONFINED.filter(({ owner }) => !place.startsWith(owner)).map(({ regex, message }) => ({
+  const patterns = CONFINED.filter(
+    ({ owner }) => !(typeof owner === 'string' ? place.startsWith(owner) : owner.test(place)),
+  ).map(({ regex, message }) => ({
     regex,
     message,
   }));
@@ -75,7 +77,9 @@ export default defineConfig(
     },
   },
   ...LAYERS.map((layer) => importsOf(`server/src/${layer}/`, layer)),
-  ...['disk', 'search-thread', 'search-worker'].map((name) => importsOf(`server/src/text/${name}.ts`, 'text')),
+  importsOf('server/src/text/disk.ts', 'text'),
+  importsOf('server/src/text/search-thread.ts', 'text'),
+  importsOf('server/src/cli/search-worker.ts', 'cli'),
   {
     files: ['drawing/**'],
     rules: {

@@ -32,7 +32,7 @@ export async function bundleServer(shared) {
     });
   const results = await Promise.all([
     own('server/src/cli/main.ts', 'dist/dtk.js', { banner: { js: '#!/usr/bin/env node' } }),
-    own('server/src/text/search-worker.ts', 'dist/search-worker.js'),
+    own('server/src/cli/search-worker.ts', 'dist/search-worker.js'),
     ...Object.entries(LIBRARIES).map(([file, [name]]) =>
       build({
         ...shared,

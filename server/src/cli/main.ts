@@ -5,6 +5,7 @@ import { realDisk } from '../text/disk';
 import { FileHost } from '../text/file-host';
 import { SearchThreads } from '../text/search-thread';
 import { printable } from './command';
+import { tuneEngine } from './engine';
 import { run } from './run';
 
 const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
@@ -13,7 +14,11 @@ const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR
 process.stdout.on('error', () => process.exit());
 
 const threads = new SearchThreads(path.join(__dirname, 'search-worker.js'));
-if (process.argv[2] === 'lsp') threads.warmUp();
+if (process.argv[2] === 'lsp') {
+  threads.warmUp();
+  // Node's own modules load more slowly once a flag has changed, so the server loads its libraries first.
+  setImmediate(tuneEngine);
+} else tuneEngine();
 
 run(process.argv.slice(2), {
   files: new FileHost(realDisk, threads.start),

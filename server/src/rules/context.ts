@@ -5,12 +5,12 @@ import type { Snapshot } from '../build/snapshot';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import type { SpecifierList } from '../devicetree/specifiers';
-import type { Tree } from '../devicetree/tree';
+import type { Link, Tree } from '../devicetree/tree';
 import { isBefore } from '../project/workspace';
 import { lazy, memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
-import { focusAfter, type Checked } from './focus';
+import { focusAfter, leadsOn, type Checked } from './focus';
 
 /** A property, with what its node's binding says of it. */
 export interface Declared {
@@ -81,13 +81,10 @@ export class Context {
     this.soundNodesToCheck().flatMap((node) => this.soundListsOf(node).map((list) => ({ node, list }))),
   );
 
-  private readonly controllerUses = lazy(() => {
-    const uses = new Map<Node, Span[]>();
-    for (const node of this.tree.nodes.filter((each) => this.isSound(each))) {
-      for (const entry of this.soundListsOf(node).flatMap((list) => list.entries))
-        if (entry?.target) memo(uses, entry.target.controller, () => []).push(entry.span);
-    }
-    return uses;
+  private readonly linksTo = lazy(() => {
+    const links = new Map<Node | undefined, Link[]>();
+    for (const link of this.tree.links) memo(links, this.tree.resolve(link.reference), () => []).push(link);
+    return links;
   });
 
   /** `last` is from an earlier snapshot of the same build. */
@@ -163,7 +160,17 @@ export class Context {
   usesAsController(node: Node): readonly Span[] {
     if (![...node.properties.keys()].some((name) => /^#(?!address-|size-).*-cells$/.test(name))) return [];
     this.revisit(node);
-    return this.controllerUses().get(node) ?? [];
+    const links = this.linksTo().get(node) ?? [];
+    const isReachedIndirectly =
+      node.properties.has('interrupt-controller') ||
+      node.properties.has('phandle') ||
+      links.some(({ property }) => leadsOn(property));
+    const users = isReachedIndirectly
+      ? this.tree.nodes
+      : [...new Set(links.map(({ holder }) => this.tree.nodeOf(holder)))];
+    return users
+      .flatMap((user) => (this.isSound(user) ? this.soundListsOf(user) : []))
+      .flatMap(({ entries }) => entries.flatMap((entry) => (entry?.target?.controller === node ? entry.span : [])));
   }
 
   /** The properties that Zephyr would refuse on this node. */

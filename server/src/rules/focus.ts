@@ -51,7 +51,7 @@ function withReferrers(changed: Set<Node>, before: Tree, tree: Tree): Set<Node> 
 }
 
 /** Other nodes reach their controllers through it. */
-function leadsOn({ name }: Property): boolean {
+export function leadsOn({ name }: Property): boolean {
   return name === 'interrupt-parent' || name.endsWith('-map');
 }
 
