@@ -43,6 +43,9 @@ export async function bundleServer(shared) {
       }),
     ),
   ]);
+  // esbuild leaves these in regular expressions, and a single one makes V8 hold the whole source in two bytes a character.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync('dist/dtk.js', fs.readFileSync('dist/dtk.js', 'utf8').replace(/[\u0080-\uffff]/g, escape));
   fs.chmodSync('dist/dtk.js', 0o755);
   return results;
 }

@@ -1,7 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { warn } from './notify';
 
 /** Opens a copy, since the extension's own folder is replaced by each update. What the user changed in it stays. */
 export async function openExample({ extensionPath, globalStorageUri }: vscode.ExtensionContext): Promise<void> {
@@ -12,6 +11,4 @@ export async function openExample({ extensionPath, globalStorageUri }: vscode.Ex
   const isFromPage = vscode.window.tabGroups.activeTabGroup.activeTab && !vscode.window.activeTextEditor;
   const viewColumn = isFromPage ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
   await vscode.window.showTextDocument(overlay, { viewColumn, preview: false });
-  if (vscode.workspace.getConfiguration('dtk').get('zephyrBase') || process.env.ZEPHYR_BASE)
-    warn('The example has bindings of its own, and shows errors while ZEPHYR_BASE or dtk.zephyrBase names a Zephyr.');
 }

@@ -12,6 +12,15 @@ test('the example is clean with no SDK and no flags', () => {
   assert.deepEqual([status, stdout, stderr], [0, 'No problems found.\n', 'Board: demo_board/demo_soc\n']);
 });
 
+test('ZEPHYR_BASE does not spoil the example, and still serves a library that has a Kconfig.zephyr', (t) => {
+  const environment = { ZEPHYR_BASE: path.join(realWorkspace(t, '').top, 'zephyr') };
+  assert.equal(dtk(PROJECT_ROOT, 'check examples/app', environment).stdout, 'No problems found.\n');
+  const { top } = realWorkspace(t, '--- library/Kconfig.zephyr\nconfig PORT\n\tbool\n--- library/app/prj.conf\n');
+  assert.ok(
+    dtk(top, 'tree library/app --board anvil --format json', environment).stdout.includes(environment.ZEPHYR_BASE),
+  );
+});
+
 test('check prints the fields of the contract, and exits with 1', (t) => {
   const { top } = realWorkspace(t, '&uart0 {\n\tdata-bits = <9>;\n};');
   const { status, stdout } = dtk(top, 'check app --board anvil --format json');

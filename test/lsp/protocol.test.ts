@@ -131,3 +131,24 @@ patiently('shows progress while a board is read', async (t) => {
   await server.ask('dtk/build', OVERLAY);
   assert.deepEqual(server.progress, ['begin', 'end']);
 });
+
+patiently('a request that fails costs only itself', async (t) => {
+  const server = await startServer(t, '&uart0 { data-bits = <9>; };');
+  await server.open(OVERLAY);
+  assert.equal(await server.ask('textDocument/hover', OVERLAY, { position: null }), null);
+  await assert.rejects(server.connection.sendRequest('textDocument/hover', {}));
+  await server.diagnostics(OVERLAY, 'invalid-value');
+  assert.ok(await server.ask('textDocument/hover', OVERLAY, { position: { line: 0, character: 11 } }));
+});
+
+patiently('a burst of edits ends with the diagnostics of the last', async (t) => {
+  const server = await startServer(t, '&uart0 { };');
+  await server.open(OVERLAY);
+  for (let version = 2; version <= 50; version++) {
+    const text = version < 50 ? `&uart0 { data-bits = <${version + 9}>; };` : '&uart0 { data-bits = "8"; };';
+    const textDocument = { uri: server.uriOf(OVERLAY), version };
+    void server.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+  }
+  const [{ range }] = await server.diagnostics(OVERLAY, 'wrong-type');
+  assert.deepEqual([range.start.character, range.end.character], [21, 24]);
+});

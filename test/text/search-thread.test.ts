@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
@@ -61,8 +62,23 @@ test('an unsaved buffer wins over what a thread read', (t) => {
   assert.deepEqual(matchesIn(files), ['anvil', 'tongs', '']);
 });
 
-for (const name of ['a.txt', 'deep/new.txt']) {
-  test(`a change to ${name} is noticed after a thread's search`, (t) => {
+test(
+  'a search does not wait for a pipe, and decodes what is not UTF-8',
+  { skip: process.platform === 'win32' },
+  (t) => {
+    const { matchesIn, folder } = prepare(t);
+    execFileSync('mkfifo', [path.join(folder, 'b.txt')]);
+    fs.writeFileSync(path.join(folder, 'c.txt'), '\uFEFFname: tongs', 'utf16le');
+    assert.deepEqual(matchesIn(new FileHost(realDisk)), ['anvil', undefined, 'tongs', '']);
+  },
+);
+
+for (const [name, wasLookedAt] of [
+  ['a.txt', false],
+  ['a.txt', true],
+  ['deep/new.txt', true],
+]) {
+  test(`a change to ${name} is noticed after a thread's search${wasLookedAt ? ' and a look' : ''}`, (t) => {
     const { search, matchesIn, folder } = prepare(t);
     const files = hostWithSearchMade(search);
     matchesIn(files);
@@ -70,7 +86,7 @@ for (const name of ['a.txt', 'deep/new.txt']) {
       const steps = files.lookAtDisk(depth);
       for (let step; ;) if ((step = steps.next()).done) return step.value;
     };
-    assert.equal(look('thorough'), undefined);
+    if (wasLookedAt) assert.equal(look('thorough'), undefined);
     fs.writeFileSync(path.join(folder, name), 'name: bellows');
     assert.deepEqual([look('quick'), look('thorough')], [undefined, 'thorough']);
     assert.ok(files.refresh('thorough'));

@@ -43,8 +43,9 @@ export class BindingLibrary {
     const paths = [...new Set(all.flatMap((folder) => files.walk(folder, YAML_FILE)))];
     if (areMostlySchemas(files, paths)) this.schemas = new SchemaLibrary(files, folders, paths);
     else {
-      const found = new Map(all.flatMap((folder) => [...files.search(searchOfBindings(folder))]));
-      found.forEach((match, file) => this.index(file, match));
+      const unseen = new Set(paths);
+      for (const folder of all)
+        files.search(searchOfBindings(folder)).forEach((match, file) => unseen.delete(file) && this.index(file, match));
     }
     this.reader = new BindingReader(files, this.pathsByName);
   }

@@ -56,7 +56,10 @@ class Server implements Session {
     this.publisher = new Publisher(connection, this.service, this.uris, (error) => this.logFault(error));
     this.diskWatch = new DiskWatch(
       setup.files,
-      () => this.service.openFiles.paths.length + this.service.companions.paths.length > 0,
+      // A view may be open with no file beside it.
+      () =>
+        this.options.showsBuilds === true ||
+        this.service.openFiles.paths.length + this.service.companions.paths.length > 0,
       () => this.publisher.schedule(),
     );
   }

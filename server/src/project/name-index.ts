@@ -17,9 +17,9 @@ export class NameIndex {
   private readonly byName = new Map<string, Set<Source>>();
   private readonly parsed = new Map<Source, IndexedFile>();
 
-  constructor(files: FileHost, folders: readonly string[], fileName: RegExp) {
-    const paths = new Set(folders.flatMap((folder) => files.walk(folder, fileName)));
-    this.sources = Array.from(paths, (file) => new Source(file, files.scan(file)));
+  constructor(files: FileHost, folders: readonly string[], name: RegExp) {
+    const texts = new Map(folders.flatMap((folder) => [...files.search({ folder, name, patterns: [/([^]*)/] })]));
+    this.sources = Array.from(texts, ([file, text = '']) => new Source(file, text));
     for (const source of this.sources) {
       for (const [, name = ''] of source.text.matchAll(NAME)) memo(this.byName, name, () => new Set()).add(source);
     }

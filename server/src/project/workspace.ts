@@ -49,13 +49,22 @@ export function isZephyr(files: FileHost, folder: string): boolean {
   return hasFiles && files.isFolder(path.join(folder, 'dts'));
 }
 
+/** A module with a Kconfig tree in place of Zephyr's, as the example is, cannot be built with a real one. */
+function standsInForZephyr(files: FileHost, folder: string): boolean {
+  const root = files.read(path.join(folder, 'Kconfig.zephyr'));
+  // A library's port to Zephyr may have a file of this name too, but only a root reads the generated symbols.
+  return root?.text.includes('/Kconfig.dts"') === true && !files.isFile(path.join(folder, 'VERSION'));
+}
+
 /** `ZEPHYR_BASE` wins, and brings the workspace that it is in. A checkout of Zephyr with no west will do too. */
 export function locate(files: FileHost, folder: string, { zephyrBase }: Environment): Location {
   const topAbove = (start: string): string | undefined =>
     ancestors(start).find((each) => files.isFile(path.join(each, '.west', 'config')));
   // A link may lead into a workspace from outside it.
   const withReal = (start: string): string[] => [start, files.realPath(start)].map(asEditorsSpell);
-  const given = zephyrBase !== undefined && isZephyr(files, zephyrBase) ? withReal(zephyrBase) : [];
+  const isGiven = zephyrBase !== undefined && isZephyr(files, zephyrBase);
+  const given =
+    isGiven && !ancestors(folder).some((each) => standsInForZephyr(files, each)) ? withReal(zephyrBase) : [];
   const base = given.find(topAbove) ?? given[0];
   const top = [...given, folder, ...withReal(folder)].map(topAbove).find(Boolean);
   if (base ?? top) return { top, zephyrBase: base };

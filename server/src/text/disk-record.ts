@@ -4,10 +4,11 @@ import { memo } from './memo';
 /** A thorough look at the disk also covers what was only searched. */
 export type Depth = 'quick' | 'thorough';
 
-/** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
-export interface Scans {
-  readonly stamps: Map<string, string | undefined>;
-  readonly listings: Map<string, Entry[]>;
+/** What a search found in files that it did not take the time to `stat`. */
+interface Expectation {
+  readonly unchecked: IterableIterator<[string, string | undefined]>;
+  /** Scans the file, which gives it a stamp. */
+  readonly matchOf: (file: string) => string | undefined;
 }
 
 const isSameStat = (a: Stat | undefined, b: Stat | undefined): boolean =>
@@ -17,7 +18,11 @@ const haveSameNames = (a: readonly Entry[], b: readonly Entry[]): boolean =>
 
 /** Every answer that the disk has given, so that a change can be found with or without an editor's file watcher. */
 export class DiskRecord {
-  readonly scans: Scans = { stamps: new Map(), listings: new Map() };
+  /** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
+  readonly walkedFolders = new Map<string, Entry[]>();
+  private readonly scannedFiles = new Map<string, string | undefined>();
+  private readonly expectations = new Set<Expectation>();
+  private hasUnmetExpectation = false;
   private readonly stats = new Map<string, Stat | undefined>();
   private readonly listings = new Map<string, Entry[]>();
 
@@ -34,7 +39,7 @@ export class DiskRecord {
   statForScan(file: string): Stat | undefined {
     const stat = this.disk.stat(file);
     // An earlier stamp stays, or a change between two scans would go unnoticed.
-    if (!this.scans.stamps.has(file)) this.scans.stamps.set(file, stat?.stamp);
+    if (!this.scannedFiles.has(file)) this.scannedFiles.set(file, stat?.stamp);
     return stat;
   }
 
@@ -43,23 +48,31 @@ export class DiskRecord {
   }
 
   listForScan(folder: string): readonly Entry[] {
-    return memo(this.scans.listings, folder, () => this.visibleEntries(folder));
+    return memo(this.walkedFolders, folder, () => this.visibleEntries(folder));
+  }
+
+  wasScanned(file: string): boolean {
+    return this.scannedFiles.has(file);
+  }
+
+  /** The next thorough look searches the files again, and from then on goes by their stamps. */
+  expect(matches: ReadonlyMap<string, string | undefined>, matchOf: Expectation['matchOf']): void {
+    this.expectations.add({ unchecked: matches.entries(), matchOf });
   }
 
   /** Takes over what another thread saw. */
-  adopt({ stamps, listings }: Scans): void {
-    stamps.forEach((stamp, file) => memo(this.scans.stamps, file, () => stamp));
-    listings.forEach((entries, folder) => memo(this.scans.listings, folder, () => entries));
+  adopt(listings: ReadonlyMap<string, Entry[]>): void {
+    listings.forEach((entries, folder) => memo(this.walkedFolders, folder, () => entries));
   }
 
   pathsWithStamp(stamp: string): string[] {
     const paths: string[] = [];
     this.stats.forEach((stat, file) => stat?.stamp === stamp && paths.push(file));
-    this.scans.stamps.forEach((scanned, file) => scanned === stamp && paths.push(file));
+    this.scannedFiles.forEach((scanned, file) => scanned === stamp && paths.push(file));
     return paths;
   }
 
-  /** In small steps, and changing nothing: the least depth at which the record is out of date. */
+  /** In small steps, and changing no answer: the least depth at which the record is out of date. */
   *look(depth: Depth): Generator<void, Depth | undefined> {
     for (const [file, before] of this.stats) {
       if (!isSameStat(before, this.disk.stat(file))) return 'quick';
@@ -67,11 +80,13 @@ export class DiskRecord {
     }
     if (yield* this.hasStaleListing(this.listings)) return 'quick';
     if (depth === 'quick') return undefined;
-    for (const [file, stamp] of this.scans.stamps) {
+    yield* this.checkExpectations();
+    if (this.hasUnmetExpectation) return 'thorough';
+    for (const [file, stamp] of this.scannedFiles) {
       if (this.isStaleScan(file, stamp)) return 'thorough';
       yield;
     }
-    return (yield* this.hasStaleListing(this.scans.listings)) ? 'thorough' : undefined;
+    return (yield* this.hasStaleListing(this.walkedFolders)) ? 'thorough' : undefined;
   }
 
   /** Gives the paths that have changed. */
@@ -98,10 +113,22 @@ export class DiskRecord {
 
   /** Says whether any has changed. */
   updateScans(): boolean {
-    const { stamps, listings } = this.scans;
-    const stale = [...stamps].filter(([file, stamp]) => this.isStaleScan(file, stamp));
-    for (const [file] of stale) stamps.delete(file);
-    return this.updateListings(listings) || stale.length > 0;
+    Array.from(this.checkExpectations());
+    const stale = [...this.scannedFiles].filter(([file, stamp]) => this.isStaleScan(file, stamp));
+    for (const [file] of stale) this.scannedFiles.delete(file);
+    const hasChanged = this.updateListings(this.walkedFolders) || stale.length > 0 || this.hasUnmetExpectation;
+    this.hasUnmetExpectation = false;
+    return hasChanged;
+  }
+
+  private *checkExpectations(): Generator<void, void> {
+    for (const expectation of this.expectations) {
+      for (const [file, match] of expectation.unchecked) {
+        if (!this.isIgnored(file) && expectation.matchOf(file) !== match) this.hasUnmetExpectation = true;
+        yield;
+      }
+      this.expectations.delete(expectation);
+    }
   }
 
   private isStaleScan(file: string, stamp: string | undefined): boolean {

@@ -23,12 +23,19 @@ export interface Disk {
   read(file: string): Buffer | undefined;
   /** Bytes that are not UTF-8 come back as U+FFFD. It spares a buffer for each of thousands of files. */
   readUtf8(file: string): string | undefined;
+  /** A small file of plain UTF-8, with no `stat` first. Nothing for any other, or where it cannot be done safely. */
+  peek?(file: string): string | undefined;
   list(folder: string): Entry[];
   /** With every link followed, and in the case that the disk has. A disk that has no links needs none. */
   realPath?(file: string): string | undefined;
   write(file: string, bytes: Buffer): void;
   /** Throws when anything at all has the new name. */
   rename(from: string, to: string): void;
+}
+
+/** Of a text that was read as UTF-8. */
+export function isOtherThanUtf8(text: string): boolean {
+  return text.startsWith('\uFEFF') || text.includes('\uFFFD');
 }
 
 function unlessUnreadable<T>(read: () => T): T | undefined {
@@ -38,6 +45,8 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
     return undefined;
   }
 }
+
+const peeked = Buffer.allocUnsafe(64 * 1024);
 
 export const realDisk: Disk = {
   stat(file) {
@@ -51,6 +60,19 @@ export const realDisk: Disk = {
   read: (file) => unlessUnreadable(() => fs.readFileSync(file)),
 
   readUtf8: (file) => unlessUnreadable(() => fs.readFileSync(file, 'utf8')),
+
+  peek: (file) =>
+    unlessUnreadable(() => {
+      // Opening a pipe does not wait with this flag, and reading at a position fails on one.
+      const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+      try {
+        const length = fs.readSync(descriptor, peeked, 0, peeked.length, 0);
+        const text = length < peeked.length ? peeked.toString('utf8', 0, length) : undefined;
+        return text === undefined || isOtherThanUtf8(text) ? undefined : text;
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    }),
 
   list(folder) {
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Disk, Entry, Stat } from './disk';
+import { isOtherThanUtf8, type Disk, type Entry, type Stat } from './disk';
 import { DiskRecord, type Depth } from './disk-record';
 import { asPlainUtf8, decode, encode, type Encoding } from './encoding';
 import { LIMITS } from './limits';
@@ -68,7 +68,7 @@ export class FileHost {
 
   /** Of the file on disk, since an editor's buffer has lost it. */
   encodingOf(file: string): Encoding {
-    if (this.buffers.has(file) || !this.record.scans.stamps.has(file)) this.saved(file);
+    if (this.buffers.has(file) || !this.record.wasScanned(file)) this.saved(file);
     return this.encodings.get(file) ?? 'utf8';
   }
 
@@ -127,19 +127,19 @@ export class FileHost {
     return found;
   }
 
-  /** By file, in the order of `walk`. */
-  search(search: Search): Map<string, string | undefined> {
-    const searched = this.ahead && isSameSearch(this.ahead.search, search) ? this.ahead.result() : undefined;
-    const matchOf = (file: string): string | undefined => matchIn(this.scan(file), search.patterns);
-    if (!searched) return new Map(this.walk(search.folder, search.name).map((file) => [file, matchOf(file)]));
-    this.ahead = undefined;
-    const found = new Map(searched.matches);
-    for (const open of this.buffers.keys()) {
-      const stamp = this.record.stat(open)?.stamp;
-      for (const file of stamp === undefined ? [open] : this.record.pathsWithStamp(stamp))
-        if (found.has(file)) found.set(file, matchOf(file));
-    }
-    return found;
+  /** By file, in the order of `walk`. A change is noticed only by a thorough refresh. */
+  search(search: Search): ReadonlyMap<string, string | undefined> {
+    const { folder, name, patterns } = search;
+    // One of the files may be open under another path, which only its stamp tells.
+    const mayBeOpen = this.openPaths.some((file) => name.test(path.basename(file)));
+    const isAhead = this.ahead && !mayBeOpen && isSameSearch(this.ahead.search, search);
+    const textOf = (file: string): string => (mayBeOpen ? undefined : this.disk.peek?.(file)) ?? this.scan(file);
+    const matches =
+      (isAhead ? this.ahead?.result()?.matches : undefined) ??
+      new Map(this.walk(folder, name).map((file) => [file, matchIn(textOf(file), patterns)]));
+    if (isAhead) this.ahead = undefined;
+    this.record.expect(matches, (file) => matchIn(this.scan(file), patterns));
+    return matches;
   }
 
   /** Says that a search will soon be asked for, so that it can be made meanwhile. */
@@ -149,7 +149,7 @@ export class FileHost {
   }
 
   searchForAnother(search: Search): Searched {
-    return { matches: this.search(search), scans: this.record.scans, encodings: this.encodings };
+    return { matches: this.search(search), listings: this.record.walkedFolders };
   }
 
   /** Writes a buffer to disk, in the encoding that the file has there. */
@@ -177,7 +177,7 @@ export class FileHost {
     return this.newNames.get(file) ?? file;
   }
 
-  /** Looks at the disk again, and says whether anything changed.  */
+  /** Looks at the disk again, and says whether anything changed. */
   refresh(depth: Depth): boolean {
     const { record } = this;
     const changes = [...record.updateStats().map((file) => this.forget(file)), record.updateListings()];
@@ -191,7 +191,7 @@ export class FileHost {
     return true;
   }
 
-  /** In small steps, and changing nothing: the least depth at which `refresh` has work to do. */
+  /** In small steps, and changing no answer: the least depth at which `refresh` has work to do. */
   lookAtDisk(depth: Depth): Generator<void, Depth | undefined> {
     return this.record.look(depth);
   }
@@ -204,8 +204,7 @@ export class FileHost {
   }
 
   private adopt(searched: Searched | undefined): Searched | undefined {
-    if (searched) this.record.adopt(searched.scans);
-    searched?.encodings.forEach((encoding, file) => this.encodings.set(file, encoding));
+    if (searched) this.record.adopt(searched.listings);
     return searched;
   }
 
@@ -233,7 +232,7 @@ export class FileHost {
     this.encodings.delete(file);
     const text = isReadable(stat) ? this.disk.readUtf8(file) : undefined;
     if (text === undefined) return undefined;
-    const bytes = text.startsWith('\uFEFF') || text.includes('\uFFFD') ? this.disk.read(file) : undefined;
+    const bytes = isOtherThanUtf8(text) ? this.disk.read(file) : undefined;
     if (!bytes) return new Source(file, text);
     const decoded = decode(bytes);
     this.encodings.set(file, decoded.encoding);

@@ -1,7 +1,6 @@
-import type { Scans } from './disk-record';
-import type { Encoding } from './encoding';
+import type { Entry } from './disk';
 
-/** A look for one line in each of many files. It is plain data, so that another thread can be given it. */
+/** A look for one piece of text in each of many files. It is plain data, so that another thread can be given it. */
 export interface Search {
   readonly folder: string;
   readonly name: RegExp;
@@ -9,11 +8,10 @@ export interface Search {
   readonly patterns: readonly RegExp[];
 }
 
-/** A search that another file host made, with what that host saw. */
+/** A search that another file host made, with the folders as that host saw them. */
 export interface Searched {
   readonly matches: ReadonlyMap<string, string | undefined>;
-  readonly scans: Scans;
-  readonly encodings: ReadonlyMap<string, Encoding>;
+  readonly listings: ReadonlyMap<string, Entry[]>;
 }
 
 /** Starts a search elsewhere. What it returns waits for the result, and gives nothing where none will come. */
@@ -27,7 +25,7 @@ export function matchIn(text: string, patterns: Search['patterns']): string | un
   for (const pattern of patterns) {
     const match = pattern.exec(text);
     // A copy, since a slice would keep the whole file in memory.
-    if (match) return Buffer.from(match[1] ?? '').toString();
+    if (match) return match[1] === text ? text : Buffer.from(match[1] ?? '').toString();
   }
   return undefined;
 }
