@@ -152,3 +152,21 @@ patiently('a burst of edits ends with the diagnostics of the last', async (t) =>
   const [{ range }] = await server.diagnostics(OVERLAY, 'wrong-type');
   assert.deepEqual([range.start.character, range.end.character], [21, 24]);
 });
+
+patiently("a board that Zephyr's own tree extends is seen with that extension", async (t) => {
+  const server = await startServer(
+    t,
+    `
+    &added { data-bits = <9>; };
+    --- zephyr/boards/other/longer-anvil/board.yml
+    board:
+      extend: anvil
+    --- zephyr/boards/other/longer-anvil/anvil.dts
+    #include "../../acme/anvil/anvil.dts"
+    added: &uart0 { };
+    `,
+  );
+  await server.open(OVERLAY);
+  await server.diagnostics(OVERLAY, 'invalid-value');
+  assert.match((await server.ask('dtk/build', OVERLAY)).files[0].path, /longer-anvil/);
+});

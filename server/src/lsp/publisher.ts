@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
 import { kindOf, type FileKind } from '../project/file-kind';
+import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
@@ -34,6 +35,7 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
+    private readonly files: FileHost,
     private readonly service: LanguageService,
     private readonly uris: Uris,
     private readonly onFault: (error: unknown) => void,
@@ -79,6 +81,11 @@ export class Publisher {
     const mayChangeHints = mayChangeTokens || affects('fragment');
     this.publish(this.listsFrom(found));
     this.service.loader.proceed();
+    if (found.length + this.service.companions.paths.length > 0 && this.files.guesses.areAllowed) {
+      // The diagnostics are written first.
+      await afterPendingMessages();
+      if (!this.files.confirmGuesses()) this.schedule();
+    }
     if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
     const { inlayHint, semanticTokens } = this.connection.languages;
     await Promise.all([

@@ -49,11 +49,12 @@ class Server implements Session {
     private readonly setup: ServerSetup,
   ) {
     this.files = setup.files;
+    this.files.guesses.areAllowed = true;
     this.service = new LanguageService(setup.files, setup.installation, setup.environment, {
       onFault: (error) => this.logFault(error),
       onKconfigRead: () => this.publisher.noteKconfigRead(),
     });
-    this.publisher = new Publisher(connection, this.service, this.uris, (error) => this.logFault(error));
+    this.publisher = new Publisher(connection, setup.files, this.service, this.uris, (error) => this.logFault(error));
     this.diskWatch = new DiskWatch(
       setup.files,
       // A view may be open with no file beside it.

@@ -35,42 +35,50 @@ export function isBoardFolder(files: FileHost, folder: string): boolean {
   return ['board.yml', 'Kconfig.board'].some((name) => files.isFile(path.join(folder, name)));
 }
 
+const BOARD_YML = /^board\.yml$/;
+
 const entriesOf = (root: Yaml | undefined): Yaml[] => [...itemsIn(root, 'board'), ...itemsIn(root, 'boards')];
 const namesIn = (node: Yaml | undefined, key: string): string[] =>
   itemsIn(node, key).flatMap((item) => textIn(item, 'name') ?? []);
 
 /** The boards of Zephyr's second hardware model, from `board.yml` and `soc.yml`, and any of the first that it is given. */
 export class BoardCatalog {
+  private readonly folders: readonly string[];
+  private readonly ofZephyr: string | undefined;
   private readonly boardFiles: () => NameIndex;
   private readonly socFiles: () => NameIndex;
   private readonly boards = new Map<string, Board | undefined>();
+
+  private readonly vendorsByFolder = lazy(() => {
+    const vendors = new Map<string, string>();
+    for (const vendor of this.ofZephyr === undefined ? [] : this.files.subfolders(this.ofZephyr)) {
+      for (const name of this.files.subfolders(`${this.ofZephyr}${path.sep}${vendor}`)) vendors.set(name, vendor);
+    }
+    return vendors;
+  });
 
   constructor(
     private readonly files: FileHost,
     boardRoots: readonly string[],
     socRoots: readonly string[],
+    zephyrBase: string | undefined,
     private readonly firstModel?: FirstModelBoards,
   ) {
-    this.boardFiles = lazy(
-      () =>
-        new NameIndex(
-          files,
-          boardRoots.map((root) => path.join(root, 'boards')),
-          /^board\.yml$/,
-        ),
-    );
-    this.socFiles = lazy(
-      () =>
-        new NameIndex(
-          files,
-          socRoots.map((root) => path.join(root, 'soc')),
-          /^soc\.yml$/,
-        ),
-    );
+    this.folders = boardRoots.map((root) => path.join(root, 'boards'));
+    this.ofZephyr = zephyrBase && path.join(zephyrBase, 'boards');
+    this.boardFiles = lazy(() => new NameIndex(files, this.folders, BOARD_YML));
+    const socFolders = socRoots.map((root) => path.join(root, 'soc'));
+    this.socFiles = lazy(() => new NameIndex(files, socFolders, /^soc\.yml$/));
   }
 
   named(name: string): Board | undefined {
-    return memo(this.boards, name, () => this.read(name) ?? this.firstModel?.read(name));
+    const exact = (): Board | undefined => this.read(name, this.boardFiles()) ?? this.firstModel?.read(name);
+    return memo(this.boards, name, () => this.files.guesses.answer(() => this.inOwnFolder(name), exact));
+  }
+
+  /** Most of Zephyr's boards are in a folder of their name, and can be found without reading all the others. */
+  hasOwnFolder(name: string): boolean {
+    return !this.firstModel && this.vendorsByFolder().has(name);
   }
 
   all(): Board[] {
@@ -99,8 +107,15 @@ export class BoardCatalog {
     return [...new Set([...names, ...others])].flatMap((name) => this.named(name) ?? []);
   }
 
-  private read(name: string): Board | undefined {
-    const entries = this.boardFiles()
+  private inOwnFolder(name: string): Board | undefined {
+    if (!this.hasOwnFolder(name)) return undefined;
+    const vendor = this.vendorsByFolder().get(name) ?? '';
+    const folders = this.folders.map((folder) => (folder === this.ofZephyr ? path.join(folder, vendor, name) : folder));
+    return this.read(name, new NameIndex(this.files, folders, BOARD_YML));
+  }
+
+  private read(name: string, index: NameIndex): Board | undefined {
+    const entries = index
       .mentioning(name)
       .flatMap(({ folder, root }) => entriesOf(root).map((entry) => ({ folder, entry })));
     const own = entries.find(({ entry }) => textIn(entry, 'name') === name);

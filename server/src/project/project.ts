@@ -83,7 +83,7 @@ export class Project {
     this.modules = inBuildOrder([...parts.modules, ...ofPart]);
     const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
     const firstModel = mayBeOld ? new FirstModelBoards(files, this.roots('board')) : undefined;
-    this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), firstModel);
+    this.boards = new BoardCatalog(files, this.roots('board'), this.roots('soc'), workspace.zephyr?.base, firstModel);
   }
 
   /** The folder that paths are shown relative to. */

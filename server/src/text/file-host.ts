@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isOtherThanUtf8, type Disk, type Entry, type Stat } from './disk';
 import { DiskRecord, type Depth } from './disk-record';
 import { asPlainUtf8, decode, encode, type Encoding } from './encoding';
+import { Guesses } from './guesses';
 import { LIMITS } from './limits';
 import { lazy, memo } from './memo';
 import { isSameSearch, matchIn, type Search, type Searched, type Searcher } from './search';
@@ -13,6 +14,7 @@ const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' &&
 export class FileHost {
   /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
   generation = 0;
+  readonly guesses = new Guesses();
 
   private readonly realPaths = new Map<string, string>();
   private readonly newNames = new Map<string, string>();
@@ -117,6 +119,11 @@ export class FileHost {
     return this.record.list(folder);
   }
 
+  /** As `walk` sees them. */
+  subfolders(folder: string): string[] {
+    return this.record.listForScan(folder).flatMap(({ name, isFolder }) => (isFolder ? name : []));
+  }
+
   /** Every file below `folder` whose name matches. */
   walk(folder: string, name: RegExp, found: string[] = []): string[] {
     if (folder === this.ahead?.search.folder) this.ahead.result();
@@ -189,6 +196,13 @@ export class FileHost {
     this.generation++;
     this.realPaths.clear();
     return true;
+  }
+
+  /** Says whether they were right. If not, what was derived from them is stale. */
+  confirmGuesses(): boolean {
+    const wereRight = this.guesses.confirm();
+    if (!wereRight) this.generation++;
+    return wereRight;
   }
 
   /** In small steps, and changing no answer: the least depth at which `refresh` has work to do. */

@@ -36,12 +36,34 @@ export function faultsHidingBoardOf(project: Project, file: string): Fault[] {
 
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
 export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
-  const stem = hardwareStem(project, file);
-  const prefixes = prefixesOf(stem);
-  const isForSoc = path.basename(path.dirname(file)) === 'socs';
-  const boards = isForSoc ? prefixes.flatMap((soc) => project.boards.withSoc(soc)) : boardsNamedBy(project, file);
+  const { boards, files } = project;
+  const prefixes = prefixesOf(hardwareStem(project, file));
+  if (path.basename(path.dirname(file)) === 'socs')
+    return targetsAmong(
+      prefixes.flatMap((soc) => boards.withSoc(soc)),
+      prefixes,
+      (target) => [socStem(target)],
+    );
+  const among = (names: readonly string[]): NamedTarget[] =>
+    targetsAmong(
+      names.flatMap((name) => boards.named(name) ?? []),
+      prefixes,
+      (target) => fileStems(target).flat(),
+    );
+  const quick = (): NamedTarget[] | undefined => {
+    const found = among(prefixes.filter((name) => boards.hasOwnFolder(name)));
+    return found.length > 0 && found[0]?.rest === undefined ? found : undefined;
+  };
+  return files.guesses.answer(quick, () => among(prefixes));
+}
+
+function targetsAmong(
+  boards: readonly Board[],
+  prefixes: readonly string[],
+  stemsOf: (target: Target) => string[],
+): NamedTarget[] {
+  const [stem = ''] = prefixes;
   const targets = boards.flatMap(targetsOf);
-  const stemsOf = (target: Target): string[] => (isForSoc ? [socStem(target)] : fileStems(target).flat());
   for (const prefix of prefixes) {
     const rest = prefix === stem ? undefined : stem.slice(prefix.length + 1);
     const matching = targets.filter((target) => stemsOf(target).includes(prefix));
