@@ -4,7 +4,7 @@ import { paint, type Colour } from './palette';
 export const SANS = "'Segoe UI', 'Helvetica Neue', Arial, 'Liberation Sans', sans-serif";
 const MONO = "Consolas, Menlo, 'DejaVu Sans Mono', 'Liberation Mono', monospace";
 
-export interface Font {
+interface Font {
   readonly size: number;
   readonly isBold?: boolean;
   readonly isMono?: boolean;

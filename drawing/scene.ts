@@ -20,7 +20,7 @@ import type { Packer } from './packer';
 import { paint } from './palette';
 import { RAIL_Y, Rails } from './rails';
 
-export interface View {
+interface View {
   readonly width: number;
   readonly showsDisabled: boolean;
 }

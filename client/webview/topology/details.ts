@@ -15,7 +15,7 @@ const KINDS: Record<TopologyLink['kind'], string> = {
 };
 
 /** What only an editor can do. */
-export interface Editor {
+interface Editor {
   open(place: Place): void;
   toggle(node: TopologyNode): void;
 }

@@ -22,7 +22,7 @@ const ARROWS = new Map(
   }),
 );
 
-export interface PictureEvents {
+interface PictureEvents {
   select(path: string | undefined): void;
   /** Goes to the selected node's source, and gives the editor the focus. */
   enter(): void;

@@ -19,7 +19,7 @@ type Tab = (typeof TABS)[number];
 const TABLES = { Pins: pinsTab, 'I²C': i2cTab, Memory: memoryTab };
 
 /** VS Code. An exported page has none. */
-export interface Host {
+interface Host {
   send(message: FromTopologyPage): void;
   remember(state: TopologyPageState): void;
 }

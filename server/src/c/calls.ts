@@ -6,15 +6,13 @@ export interface Argument {
   readonly tokens: readonly Token[];
   /** The `(` or `,` before it. */
   readonly opener: Token;
-  /** Absent while the call is still being typed. */
-  readonly closer?: Token;
 }
 
 /** A name and its arguments, which may be a macro's or a function's. */
 export interface Call {
   readonly name: Token;
   readonly args: readonly Argument[];
-  /** The `)`. */
+  /** The `)`. Absent while the call is still being typed. */
   readonly closer?: Token;
   /** The index of the token after it. */
   readonly next: number;
@@ -31,7 +29,7 @@ export function callAt(tokens: readonly Token[], index: number): Call | undefine
     const { text } = token;
     if (text === ';' && depth === 0 && braces === 0) break;
     if (depth === 0 && (text === ',' || text === ')')) {
-      args.push({ tokens: tokens.slice(from, at), opener, closer: token });
+      args.push({ tokens: tokens.slice(from, at), opener });
       if (text === ')') return { name, args, closer: token, next: at + 1 };
       [from, opener] = [at + 1, token];
     } else if (text === '(' || text === ')') depth += text === '(' ? 1 : -1;

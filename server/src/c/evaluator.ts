@@ -19,10 +19,8 @@ export interface OwnMacros {
 
 /** One argument that names something. */
 export interface Slot {
-  readonly parameter: Parameter;
   /** Its place among the arguments. */
   readonly position: number;
-  readonly tokens: readonly Token[];
   readonly choices: Choices;
   readonly named?: Named;
 }
@@ -134,7 +132,7 @@ class CallReader {
 
     const choices = this.choicesFor(parameter);
     const named = choices?.get(text);
-    if (choices) this.slots.push({ parameter, position, tokens, choices, named });
+    if (choices) this.slots.push({ position, choices, named });
     const isLiteral = named !== undefined || this.isLiteral(text, choices);
     const owner = selection.node;
     if (parameter === 'entry') selection.index = named?.kind === 'word' ? named.index : undefined;

@@ -14,7 +14,7 @@ import { Uses } from './uses';
 
 const MOST_HEADERS = 50;
 
-export interface UnitSetup {
+interface UnitSetup {
   readonly files: FileHost;
   readonly names: Names;
   /** Absent until Kconfig has been read. */
@@ -24,9 +24,8 @@ export interface UnitSetup {
 }
 
 /** An `#error` that the compiler is sure to reach. */
-export interface Stop {
+interface Stop {
   readonly span: Span;
-  readonly text: string;
   /** What the conditions around it asked of the devicetree. */
   readonly questions: readonly Evaluation[];
 }
@@ -126,7 +125,7 @@ export class Unit implements Surroundings {
       this.include(source, tokens);
     } else if (text === 'error' && this.branch.isTaken) {
       const span = source.span(start, (tokens.at(-1) ?? directive).end);
-      this.stop ??= { span, text: spell(tokens), questions: this.open.flatMap(({ questions }) => questions) };
+      this.stop ??= { span, questions: this.open.flatMap(({ questions }) => questions) };
     }
   }
 

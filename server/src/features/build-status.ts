@@ -28,7 +28,7 @@ export interface BuildStatus {
   readonly problem?: string;
 }
 
-export interface Option {
+interface Option {
   readonly name: string;
   readonly description?: string;
 }

@@ -22,8 +22,8 @@ import { selectionsAt } from './navigation/selection';
 import { SymbolSearch, type WorkspaceSymbol } from './navigation/workspace-symbols';
 import type { OpenFiles } from './open-files';
 import { Pace } from './pace';
+import type { Refusal } from './refusal';
 import { renamableAt, rename, type Renamed } from './rename/rename';
-import type { Refusal } from './story/story';
 import type { View } from './view';
 
 interface Range {

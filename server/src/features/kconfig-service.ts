@@ -17,9 +17,10 @@ import { menuRows } from './menu/rows';
 import { setOption } from './menu/set-option';
 import { definitionsAt, linksIn, referencesAt, symbolAt } from './navigation/options';
 import type { OpenFiles } from './open-files';
+import type { Refusal } from './refusal';
 import { explain } from './story/explain';
 import { storyAsMarkdown } from './story/print';
-import type { Refusal, Story } from './story/story';
+import type { Story } from './story/story';
 import { symbolStory } from './story/symbol-story';
 
 const NO_BOARD = 'A configuration needs a board. Select one first.';

@@ -1,7 +1,7 @@
 import { lineOf, type Span } from '../../text/source';
 
 /** One line of a file as a terminal shows it, and the columns to put carets under. */
-export interface ExcerptLine {
+interface ExcerptLine {
   readonly number: number;
   readonly text: string;
   readonly markFrom: number;

@@ -5,7 +5,7 @@ import { ancestors } from '../../text/paths';
 import { countOf, listOf } from '../../text/phrases';
 import type { Shell } from '../command';
 
-export type Reported = Diagnostic & { readonly boards?: readonly string[] };
+type Reported = Diagnostic & { readonly boards?: readonly string[] };
 
 /** What `dtk check` found. Targets and boards come with `--all-boards`. */
 export interface Report {

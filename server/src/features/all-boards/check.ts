@@ -9,7 +9,7 @@ import { checkCFile } from '../c-file/check';
 import { merge, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
-export interface AllBoardsRequest extends DiagnoseOptions {
+interface AllBoardsRequest extends DiagnoseOptions {
   readonly application: string;
   /** Only the targets that read this file are checked. An extra overlay or fragment is added to each, and so is a C file. */
   readonly file?: string;

@@ -1,7 +1,7 @@
 import { entriesIn, itemsIn, parseYaml, textIn, valueAt, type Yaml } from '../../syntax/yaml';
 import type { Source, Span } from '../../text/source';
 
-export interface Included {
+interface Included {
   readonly name: string;
   readonly span: Span;
   /** How many `child-binding`s the `include` is inside. */

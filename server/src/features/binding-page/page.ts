@@ -3,7 +3,7 @@ import type { Binding, PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
 import { isGeneric, summaryOf } from '../property-docs';
 
-export interface Section {
+interface Section {
   readonly title: string;
   readonly description?: string;
   readonly specs: readonly PropertySpec[];

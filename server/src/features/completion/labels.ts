@@ -7,7 +7,7 @@ import type { View } from '../view';
 import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
 
 /** Which nodes a reference may name, and which of them it most likely names. */
-export interface Wanted {
+interface Wanted {
   readonly fits: (node: Node) => boolean;
   readonly isLikely?: (node: Node) => boolean;
   /** Set when cells follow the reference. */

@@ -8,7 +8,7 @@ const MOST_FAVOURED = 100;
 /** Each of these may take a search for what it needs. */
 const MOST_OTHERS = 50;
 
-export interface OfferedOption {
+interface OfferedOption {
   readonly symbol: KconfigSymbol;
   readonly isFavoured: boolean;
   /** How well its name fits, with the favoured first. Always below 5. */

@@ -1,6 +1,6 @@
 import type { Source } from '../../text/source';
 
-export interface Call {
+interface Call {
   readonly name: string;
   readonly start: number;
   /** Counted from 0. */

@@ -4,7 +4,7 @@ import type { OutlineItem } from '../../syntax/outline';
 import { textOf, touches, type Span } from '../../text/source';
 import type { View } from '../view';
 
-export interface Enclosing {
+interface Enclosing {
   /** Absent when the node is deleted later on, or would be new in a branch that is not taken. */
   readonly node: Node | undefined;
   /** Absent in a branch that is not taken. */

@@ -10,7 +10,7 @@ export interface CellPlace {
 }
 
 /** What is being typed. `word` is the text that a completion replaces. */
-export type Place = { readonly word: Span } & (
+type Place = { readonly word: Span } & (
   | { readonly kind: 'include'; readonly isQuoted: boolean }
   | { readonly kind: 'macro' }
   | { readonly kind: 'path'; readonly parent: string }

@@ -1,5 +1,6 @@
 import { applyEdits, type Edit } from '../../text/edit';
 import { Source, type Span } from '../../text/source';
+import type { Refusal } from '../refusal';
 import { textOfPlaced } from './comments';
 import { layOut } from './layout';
 import { endOf, piecesOf, Unreadable, type Piece } from './pieces';
@@ -7,7 +8,7 @@ import { firstChangeOfMeaning } from './same-meaning';
 import { statementsOf, type Statement } from './statements';
 
 /** The edits touch white space only. A refusal leaves the whole file alone. */
-export type Formatting = { readonly edits: Edit[] } | { readonly refusal: string; readonly span: Span };
+type Formatting = { readonly edits: Edit[] } | (Refusal & { readonly span: Span });
 
 /** Tidying one thing can show that another was no table after all, so the result is formatted until it holds still. */
 const MOST_PASSES = 6;

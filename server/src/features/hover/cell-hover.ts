@@ -8,7 +8,7 @@ import { code, escaped, paragraphs, prose } from '../markdown';
 import { limitsOf } from '../property-docs';
 import type { View } from '../view';
 
-export function spellNumber(value: bigint): string {
+export function numberAsMarkdown(value: bigint): string {
   return value < 10n ? code(String(value)) : `${code(String(value))} (${code(hex(value))})`;
 }
 
@@ -18,7 +18,7 @@ export function describeCell(view: View, node: Node, property: Property, cell: C
     roleInAddress(node, property, cell) ?? { name: property.name };
   const title = schemaCellName(view, node, property, cell) ?? name;
   return paragraphs(
-    `**${escaped(title)}**${property.isBroken ? '' : ` = ${spellNumber(cell.value)}`}`,
+    `**${escaped(title)}**${property.isBroken ? '' : ` = ${numberAsMarkdown(cell.value)}`}`,
     note,
     ...notesFromSchema(view, node, property, cell),
   );

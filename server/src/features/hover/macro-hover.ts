@@ -8,7 +8,7 @@ import type { Span } from '../../text/source';
 import { shortened } from '../excerpts';
 import { codeBlock, paragraphs } from '../markdown';
 import type { View } from '../view';
-import { spellNumber } from './cell-hover';
+import { numberAsMarkdown } from './cell-hover';
 import { placeLink } from './node-hover';
 
 const MOST_CHARACTERS = 600;
@@ -23,7 +23,7 @@ export function describeMacro(view: View, macro: Macro, use: Span): string {
   return paragraphs(
     codeBlock(shortened(`#define ${macro.signature} ${macro.replacement}`, MOST_CHARACTERS)),
     value !== undefined
-      ? `Value: ${spellNumber(value)}`
+      ? `Value: ${numberAsMarkdown(value)}`
       : isNews && `Expands to:\n${codeBlock(shortened(expansion, MOST_CHARACTERS))}`,
     macro.span.source.path !== '' && `Defined in ${placeLink(view, macro.span)}`,
   );

@@ -4,7 +4,7 @@ import type { Snapshot } from '../../build/snapshot';
 import type { Span } from '../../text/source';
 import { writtenIn } from './written';
 
-export function isInactive({ layers }: Snapshot, { source, start }: Span): boolean {
+function isInactive({ layers }: Snapshot, { source, start }: Span): boolean {
   return layers.some(
     ({ sources, inactive }) =>
       sources.has(source) && inactive.some((span) => span.source === source && span.start <= start && start < span.end),

@@ -8,7 +8,7 @@ import { DIRECTIVE } from '../cursor/place';
 import { inside, stepsOf, type Mention } from './mention';
 
 /** The names in a file's own text. Unlike the tree, it has every `#if` branch and the bodies of macros. */
-export interface Written {
+interface Written {
   readonly mentions: Mention[];
   /** Every identifier, since any may be a macro. */
   readonly words: Word[];

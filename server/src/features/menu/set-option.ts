@@ -9,7 +9,7 @@ import { needs, optionName } from '../../rules/kconfig/wording';
 import { remove, sureFix, type Fix } from '../../text/edit';
 import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
-import type { Refusal } from '../story/story';
+import type { Refusal } from '../refusal';
 
 /** In the view, a string is typed without its quotes. */
 const EXPECTED = { ...TAKES, string: 'one line of text' };

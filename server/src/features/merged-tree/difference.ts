@@ -3,7 +3,7 @@ import type { Node } from '../../devicetree/node';
 import { printNode, printValue, type PrintOptions } from '../../devicetree/print';
 import { Tree } from '../../devicetree/tree';
 import { memo } from '../../text/memo';
-import type { Refusal } from '../story/story';
+import type { Refusal } from '../refusal';
 import { boardNameOf, caveatFor, NO_BOARD } from './merged-tree';
 
 /** Two texts for a diff viewer. They hold the nodes that differ, and only the names of the nodes above those. */

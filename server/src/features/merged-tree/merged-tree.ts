@@ -3,7 +3,7 @@ import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { printTree } from '../../devicetree/print';
 import { lineOf, Source, type Span } from '../../text/source';
-import type { Refusal } from '../story/story';
+import type { Refusal } from '../refusal';
 
 export interface MergedTree {
   readonly board: string;

@@ -6,7 +6,7 @@ import { pathIn } from '../mentions/mentions';
 import { subjectAt } from '../mentions/subject';
 import type { OpenFiles } from '../open-files';
 import type { Pace } from '../pace';
-import type { Refusal } from '../story/story';
+import type { Refusal } from '../refusal';
 import type { View } from '../view';
 import { faultInName, obstacleAmong, spellingsOf } from './places';
 import { Renaming } from './renaming';

@@ -5,8 +5,9 @@ import type { Node } from '../../devicetree/node';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
+import type { Refusal } from '../refusal';
 import { nodeStory } from './node-story';
-import { line, type Refusal, type Story } from './story';
+import { line, type Story } from './story';
 import { symbolStory } from './symbol-story';
 
 const ORDINAL = /__device_dts_ord_(\d+)/;

@@ -1,5 +1,7 @@
 import type { Span } from '../../text/source';
 
+export type { Refusal } from '../refusal';
+
 export interface StoryLine {
   readonly text: string;
   /** A deeper line gives the reason for the one above it. */
@@ -14,14 +16,9 @@ export interface Story {
   readonly help?: string;
 }
 
-/** A sentence that tells the user why a request has no result. */
-export interface Refusal {
-  readonly refusal: string;
-}
-
 /** What the build generates has no place that could be opened. */
-export function line(text: string, place?: Span, depth = 0): StoryLine {
-  return { text, depth, place: place?.source.path === '' ? undefined : place };
+export function line(text: string, place?: Span): StoryLine {
+  return { text, depth: 0, place: place?.source.path === '' ? undefined : place };
 }
 
 export function deeper(lines: readonly StoryLine[]): StoryLine[] {

@@ -78,7 +78,7 @@ function bitratesText(controller: Node): string | undefined {
   return texts.join(', ') || undefined;
 }
 
-export function factsOf(bound: BoundTree, { node, on, controls, region }: Part): Fact[] {
+export function factsToShow(bound: BoundTree, { node, on, controls, region }: Part): Fact[] {
   const canClock = controls?.type === 'can' ? canClockOf(bound.tree, node) : undefined;
   const facts: [string, string | false | undefined][] = [
     ['Size', region?.kind !== 'registers' && region?.size !== undefined && byteSize(region.size)],

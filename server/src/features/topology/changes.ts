@@ -4,7 +4,7 @@ import type { Node } from '../../devicetree/node';
 import { printValue } from '../../devicetree/print';
 import type { TopologyNode } from './topology';
 
-export type Change = Pick<TopologyNode, 'change' | 'changedProperties'>;
+type Change = Pick<TopologyNode, 'change' | 'changedProperties'>;
 
 /** How a node differs from the bare board's. A line that restates the board's value is no change. */
 export function changeOf({ layers, plan, tree }: Snapshot, node: Node): Change {

@@ -10,7 +10,7 @@ import type { Diagnostic } from '../../rules/diagnose';
 import { optionName } from '../../rules/kconfig/wording';
 import { memo } from '../../text/memo';
 import { busRows } from './bus-rows';
-import { addressOf, descriptionOf, factsOf, speedOf } from './captions';
+import { addressOf, descriptionOf, factsToShow, speedOf } from './captions';
 import { categoryOf, isInSoc } from './categories';
 import { changeOf } from './changes';
 import { memoryRows } from './memory-rows';
@@ -66,7 +66,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
       isActive: isActive(node),
       address: addressOf(bound, part),
       speed: speedOf(bound, part),
-      facts: [...factsOf(bound, part), ...(pinFacts.get(node.path) ?? [])],
+      facts: [...factsToShow(bound, part), ...(pinFacts.get(node.path) ?? [])],
       driver: configuration && driverOf(configuration, node),
       ...changeOf(snapshot, node),
       links,

@@ -2,7 +2,7 @@ import type { Snapshot } from '../../build/snapshot';
 import { Context } from '../../rules/context';
 import { setStatus } from '../../rules/fixes/node-edits';
 import type { Fix } from '../../text/edit';
-import type { Refusal } from '../story/story';
+import type { Refusal } from '../refusal';
 import { breakageOf } from './problems';
 
 /** The overlay edit that turns a node on or off. Turning one on also turns on what it hangs from. */

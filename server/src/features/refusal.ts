@@ -1,0 +1,4 @@
+/** A sentence that tells the user why a request has no result. */
+export interface Refusal {
+  readonly refusal: string;
+}
