@@ -52,16 +52,17 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
   const sysbuildKconfig = forSysbuild && path.resolve(folder, forSysbuild);
   const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
-  const fault = source && (rest?.fault ?? isLost) ? faultIn(source) : undefined;
+  const fault = source && (rest?.fault ?? isLost) ? faultIn(source, isLost) : undefined;
   const depends = textsIn(description, 'build', 'depends');
   return { name, folder, depends, roots, kconfig, sysbuildKconfig, blobs, fault };
 }
 
-/** Read whole, for the right offsets. In one that has its shape, it is the Kconfig file that is missing. */
-function faultIn(source: Source): Fault {
+/** Read whole: the offsets differ without the blobs, and a file may have nothing else. */
+function faultIn(source: Source, lacksKconfig: boolean): Fault | undefined {
   const { root, fault } = checkYaml(source, MODULE);
+  if (fault || !lacksKconfig) return fault;
   const { span } = valueAt(root, 'build', 'kconfig') ?? root;
-  return fault ?? { span, complaint: `names the Kconfig file ${textOf(span)}, which is not there`, stopsBuild: false };
+  return { span, complaint: `names the Kconfig file ${textOf(span)}, which is not there`, stopsBuild: false };
 }
 
 /** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */

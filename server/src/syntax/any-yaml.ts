@@ -3,6 +3,7 @@ import { LIMITS } from '../text/limits';
 import { lazy } from '../text/memo';
 import type { Source } from '../text/source';
 import type { SyntaxProblem } from './problem';
+import { asStrictYaml, LONE_DASH } from './strict-yaml';
 import type { ParsedYaml, Yaml, YamlEntry } from './yaml';
 import { PastLimit } from './yaml-limits';
 import { resolvePlain } from './yaml-scalars';
@@ -12,8 +13,6 @@ import { resolvePlain } from './yaml-scalars';
 const library = lazy(() => require('yaml') as typeof Library);
 
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
-const WRAPPABLE_VALUE = /[:-]\s+(?:\[[^[\]]*\]|"[^"\\]*(?:\\[^][^"\\]*){0,999}"|'[^']*'(?= *$))/gm;
-const LONE_DASH = '\ue000';
 const MOST_TOKENS_PER_VALUE = 5;
 
 /** All of YAML, through the `yaml` library. Of a broken file it gives the first mistake, and what could be read. */
@@ -64,22 +63,6 @@ function problemOf({ message, pos: [start, end] }: Library.YAMLError, source: So
     message: isOnItsLine ? 'a text that holds ": " needs quotes' : 'the key below this is indented too far',
     span,
   };
-}
-
-/**
- * PyYAML lets the later lines of a [list] or a quoted string stand at any depth, and takes a dash alone for an entry of a
- * [list]. Offsets stay as they are.
- */
-function asStrictYaml(text: string): string {
-  return text.replace(WRAPPABLE_VALUE, (value) => {
-    const start = value.search(/["'[]/);
-    let body = value.slice(start);
-    if (body.startsWith('[')) {
-      body = body.replace(/\s#.*/g, (comment) => ' '.repeat(comment.length));
-      body = body.replace(/(?<=[[,]\s{0,200})-(?=[,\]])/g, LONE_DASH);
-    }
-    return value.slice(0, start) + body.replace(/\s/g, ' ');
-  });
 }
 
 /** An anchor's value is lowered once, and each alias pays for it as if it were written out. */

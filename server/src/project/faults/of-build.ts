@@ -5,6 +5,7 @@ import { faultsHidingBoardOf } from '../inference/names';
 import type { Plan } from '../plan';
 import { findTarget } from '../planner';
 import type { Project } from '../project';
+import { isBefore } from '../workspace';
 import { readChecked } from '../yaml-file';
 import type { Fault } from './fault';
 import { faultsHidingBoard, faultsOfBoard } from './of-boards';
@@ -19,22 +20,25 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
   const foldersOf = (names: readonly string[], all: () => { name: string; folder: string }[]): string[] =>
     names.flatMap((name) => all().flatMap((each) => (each.name === name ? each.folder : [])));
   const archFolders = project.roots('arch').map((root) => path.join(root, 'arch'));
+  const hasShieldFiles = !isBefore(workspace.zephyr, 4, 2);
   const faults = [
     ...project.faults,
     ...(workspace.versionFault ? [workspace.versionFault] : []),
     ...check(archFolders, 'archs.yml', ARCHITECTURES),
-    ...check(foldersOf(plan.shields, project.shields), 'shield.yml', SHIELD),
+    ...check(hasShieldFiles ? foldersOf(plan.shields, project.shields) : [], 'shield.yml', SHIELD),
     ...check(foldersOf(plan.snippets, project.snippets), 'snippet.yml', SNIPPET),
   ];
   if (plan.board !== undefined) {
     faults.push(...faultsOfBoard(project, findTarget(project, plan.board).board));
   } else {
-    const above = plan.guest === undefined ? [] : ancestors(path.dirname(plan.guest)).slice(0, 4);
+    const near = plan.guest === undefined ? [] : ancestors(path.dirname(plan.guest)).slice(0, 4);
+    // Elsewhere Zephyr does not read a file of that name, which may be another tool's.
+    const above = (parent: string): string[] => near.filter((folder) => folder.split(path.sep).includes(parent));
     const ofTwister = TWISTER_FILES.flatMap((name) => check(application ? [application] : [], name, TWISTER));
     faults.push(
-      ...check(above, 'board.yml', BOARD),
-      ...check(above, 'shield.yml', SHIELD),
-      ...check(above, 'snippet.yml', SNIPPET),
+      ...check(above('boards'), 'board.yml', BOARD),
+      ...check(hasShieldFiles ? above('shields') : [], 'shield.yml', SHIELD),
+      ...check(above('snippets'), 'snippet.yml', SNIPPET),
       ...(plan.guest === undefined ? [] : faultsHidingBoardOf(project, plan.guest)),
       ...project.usualBoards().flatMap(({ board }) => faultsHidingBoard(project, board.replace(/[@/].*/, ''))),
       ...ofTwister.map((fault) => ({ ...fault, stopsBuild: false })),

@@ -18,6 +18,7 @@ export const MANIFEST: MapShape = {
     },
   },
   needs: ['manifest'],
+  takesEmpty: true,
   others: 'anything',
 };
 

@@ -12,6 +12,8 @@ export interface MapShape {
   readonly keys: Readonly<Record<string, Shape | undefined>>;
   /** It must have one of these. */
   readonly needs?: readonly string[];
+  /** What it needs may stand with no value. */
+  readonly takesEmpty?: boolean;
   /** For every other key. Without it they are passed over, since a later release may have added them. */
   readonly others?: Shape;
 }
@@ -48,7 +50,9 @@ export function misfitIn(root: Yaml, whole: MapShape): Misfit | undefined {
       if (found) return found;
     }
     const { needs } = shape;
-    if (!needs || needs.some((name) => !isAbsent(node.entries.get(name)?.value))) return undefined;
+    const isGiven = (name: string): boolean =>
+      shape.takesEmpty ? node.entries.has(name) : !isAbsent(node.entries.get(name)?.value);
+    if (!needs || needs.some(isGiven)) return undefined;
     return { span, words: `${subject} needs ${needs.map((name) => `"${name}"`).join(' or ')}` };
   };
   return check(root, whole, 'the file', firstWordOf(root));
