@@ -59,6 +59,29 @@ test('checks a node with no binding when it becomes a controller', () =>
     /cannot be used as a controller/,
   ));
 
+test('keeps the finding on an interrupt-map that only a node below it uses', () => {
+  const board = `/ {
+    bridge { #address-cells = <0>; #interrupt-cells = <1>; interrupt-map = <1 &intc 5>; card { interrupts = <1>; }; };
+  };`;
+  const { service, file } = open(NOTHING, { base: { ...WORKSPACE, [BOARD]: `${WORKSPACE[BOARD]}\n${board}` } });
+  for (const text of [NOTHING, `${NOTHING}\n`]) {
+    service.setText(file, text);
+    const found = diagnose(service.openFiles.choiceFor(file), { isShown: () => true });
+    assert.match(found.map(({ message }) => message).join('\n'), /The interrupt-map of bridge/);
+  }
+});
+
+test('remembers the labels of properties while a deletion misses its node', () => {
+  const base = { ...WORKSPACE, [BOARD]: `${WORKSPACE[BOARD]}\n/ { deep { down { mark: size = <1>; }; }; };` };
+  const { service, file } = open('/delete-node/ &nothing;', { base });
+  service.diagnose(file);
+  service.setText(file, '/ { mark: other { }; };');
+  assert.deepEqual(
+    service.diagnose(file).map(({ code }) => code),
+    ['duplicate-label'],
+  );
+});
+
 test('a rule that throws costs only its own findings, and only that once', (t) => {
   const { service, file } = open('&uart0 { current-speed = "fast"; parity = "purple"; };');
   const faults = [];

@@ -25,6 +25,8 @@ export const cellCount: Rule = {
     }
     for (const { node, list } of context.specifierLists()) {
       const fault = list.fault ?? list.slip;
+      // The finding may be on a nexus above the node, or be left to a report on that.
+      if (fault) context.revisit(node);
       if (fault) yield* specifier(context, node, list, fault, list.fault ? 'error' : 'warning');
       else yield* names(context, node, list.space, list.property.name, list.entries.length);
       if (!fault) yield* againstController(context, node, list);
@@ -44,8 +46,8 @@ function* registers(context: Context, node: Node): Generator<Finding, void> {
   if (!reg?.numbers || reg.isBroken || !parent) return;
   const { address, size } = widthsBelow(parent);
   if (inGroups(reg.numbers, address + size)) return yield* names(context, node, 'reg', 'reg', registersOf(node).length);
-  if (['#address-cells', '#size-cells'].some((name) => context.isReportedMissing(parent, name))) return;
   context.revisit(node);
+  if (['#address-cells', '#size-cells'].some((name) => context.isReportedMissing(parent, name))) return;
   const unset = ['#address-cells', '#size-cells'].filter((name) => !parent.properties.has(name));
   const isSameMistake = (other: Node): boolean => other.properties.get('reg')?.numbers?.length === reg.numbers?.length;
   if (unset.length > 0 && parent.children.find(isSameMistake) !== node) return;

@@ -16,9 +16,7 @@ export const duplicateLabel: Rule = {
     "Two nodes or properties have the same label. In Linux's files, also a `phandle` that is taken or invalid.",
   *check(context) {
     const { tree } = context;
-    // A deletion that missed its node leaves that node's label behind.
-    if (!context.isComplete || context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
-    if (context.isLinux) yield* explicitPhandles(context);
+    if (!context.isComplete) return;
     const uses = new Map<string, Use[]>();
     for (const node of context.nodesToCheck().filter((each) => !each.isUnplaced)) {
       for (const { name, assignment } of node.properties.values()) {
@@ -27,6 +25,9 @@ export const duplicateLabel: Rule = {
           memo(uses, label.text, () => []).push({ label, node, place: `${name} of ${node.path}` });
       }
     }
+    // A deletion that missed its node leaves that node's label behind.
+    if (context.snapshot.layers.some((layer) => layer.merged.unresolved.length > 0)) return;
+    if (context.isLinux) yield* explicitPhandles(context);
 
     for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {
       const nodes = (tree.draft.labels.get(name) ?? [])
