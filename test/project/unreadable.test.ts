@@ -19,6 +19,12 @@ test('an overlay that is a pipe is reported, and not left out', async () => {
   assert.equal(status, 1);
 });
 
+test("so is a board's fragment", async () => {
+  const { stdout, status } = await runOn(withPipe('app/boards/anvil.conf'), 'check', 'app', '--board', 'anvil');
+  assert.match(stdout, /anvil\.conf:1:1[^]*is a pipe or a device/);
+  assert.equal(status, 1);
+});
+
 test("a binding's include that is a pipe is reported on the include", async () => {
   const disk = withPipe('app/dts/bindings/pipe.yaml', {
     [OVERLAY]: '/ { valve { compatible = "acme,valve"; }; };',

@@ -78,3 +78,14 @@ test('a name and a reg that differ are reconciled only where the result is valid
   const valve = '&i2c0 { valve@9 { compatible = "acme,valve"; reg = <8>; }; };';
   assert.deepEqual(offered('unit-address', withValve(valve, 'reg: { type: array, enum: [8, 10] }')), ['*Rename to valve@8']);
 });
+
+test('a number in the wrong base is rewritten unasked only when it is in range', () => {
+  const steps = (value) => `--- app/prj.conf\nCONFIG_STEPS=${value}\n--- app/Kconfig\nconfig STEPS\n  int "Steps"\n  range 1 8\n  default 1`;
+  const titles = (value) => {
+    const { service, file } = open(steps(value));
+    service.openFiles.choiceFor(file).build.kconfig.read();
+    const found = service.diagnose(file).find(({ code }) => code === 'invalid-value');
+    return found.fixes().map(({ title, isPreferred }) => [title, isPreferred]);
+  };
+  assert.deepEqual([titles('0x4'), titles('0x10')], [[['Change to 4', true]], [['Change to 16', false]]]);
+});

@@ -2,16 +2,15 @@ import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { describeFault } from './faults/fault';
 import { faultsHidingBoard } from './faults/of-boards';
-import { DEVICETREE_FILE } from './file-kind';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import type { Shield } from './shields';
 import { fileStems, socStem, targetName, type Target } from './target';
 import { isBefore } from './workspace';
 
-/** A devicetree file that is a pipe or a device is kept, since reading it is what tells the user. */
+/** A file that is a pipe or a device is kept, since reading it is what tells the user. */
 export function isInput(files: FileHost, file: string): boolean {
-  return files.isFile(file) || (DEVICETREE_FILE.test(file) && files.obstacleAt(file) !== undefined);
+  return files.isFile(file) || files.obstacleAt(file) !== undefined;
 }
 
 /** The overlays and fragments that Zephyr picks by their names. */

@@ -15,11 +15,8 @@ export const includeNotFound: KconfigRule = {
       yield { severity: isSure ? 'error' : 'warning', message, places: [span], fixes: () => [fix] };
     }
     const { files, plan } = devicetree.snapshot;
-    // A pipe is not taken for a file, and so is in no plan.
-    const usual = ['prj.conf', 'Kconfig'].flatMap((name) =>
-      plan.application ? path.join(plan.application, name) : [],
-    );
-    for (const file of new Set([...plan.fragments.map((each) => each.file), ...usual])) {
+    const ownKconfig = plan.application ? [path.join(plan.application, 'Kconfig')] : [];
+    for (const file of new Set([...plan.fragments.map((each) => each.file), ...ownKconfig])) {
       const obstacle = files.obstacleAt(file);
       if (obstacle !== undefined)
         yield { severity: 'error', message: `This file ${obstacle}.`, places: [new Source(file, '').span(0, 0)] };
