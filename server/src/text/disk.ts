@@ -63,8 +63,8 @@ export const realDisk: Disk = {
 
   peek: (file) =>
     unlessUnreadable(() => {
-      // Opening a pipe does not wait with this flag, and reading at a position fails on one.
-      const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+      // A link may lead to a device. A pipe is not waited for, and reading at a position fails on one.
+      const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK);
       try {
         const length = fs.readSync(descriptor, peeked, 0, peeked.length, 0);
         const text = length < peeked.length ? peeked.toString('utf8', 0, length) : undefined;
