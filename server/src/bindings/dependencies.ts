@@ -7,7 +7,7 @@ import type { Binding } from './binding';
 import { hasType, type BoundTree } from './bound-tree';
 
 /** `from` must start after `to`. There is no property where `to` is its parent. */
-export interface Dependency {
+interface Dependency {
   readonly from: Node;
   readonly to: Node;
   readonly property?: Property;

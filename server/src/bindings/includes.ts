@@ -13,7 +13,7 @@ import type { Span } from '../text/source';
 import type { BindingProblem } from './binding';
 
 /** An included file with its own includes merged in. Nothing, after a report, when it cannot be had. */
-export type LoadInclude = (name: string, span: Span) => YamlMap | undefined;
+type LoadInclude = (name: string, span: Span) => YamlMap | undefined;
 
 const FILTER_KEYS = ['property-allowlist', 'property-blocklist', 'child-binding'];
 const MAY_DIFFER = ['title', 'description', 'compatible', 'examples', 'class'];

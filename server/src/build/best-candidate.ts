@@ -3,7 +3,7 @@ import type { BoardOrigin, Candidate } from '../project/inference/candidates';
 import type { BuildOptions } from '../project/plan';
 import type { Build } from './build';
 
-export interface Found {
+interface Found {
   readonly build: Build;
   readonly origin: BoardOrigin;
   /** Nothing says that the file is built for this board. */

@@ -1,8 +1,8 @@
 import { Configuration, type Facts } from '../kconfig/configuration';
-import { hardwareOf } from '../kconfig/dt-functions';
+import { dtFunctionsOf } from '../kconfig/dt-functions';
 import { FactKeeper } from '../kconfig/fact-keeper';
 import { readFragment } from '../kconfig/fragment';
-import type { Hardware } from '../kconfig/macro-text';
+import type { DtFunctions } from '../kconfig/macro-text';
 import type { Model } from '../kconfig/model';
 import { readKconfig, type KconfigSetup } from '../kconfig/reader';
 import type { FileHost } from '../text/file-host';
@@ -41,7 +41,7 @@ export class KconfigBuild {
   /** Whether `current` has nothing left to wait for. */
   get isFresh(): boolean {
     if (!this.model) return this.hasNoKconfig;
-    const hardware = this.model.assumptions.size > 0 ? hardwareOf(this.snapshot().bound) : undefined;
+    const hardware = this.model.assumptions.size > 0 ? dtFunctionsOf(this.snapshot().bound) : undefined;
     return (
       !this.hasChanged(this.model.sources) &&
       [...this.model.assumptions].every(([text, value]) => hardware && text.compute(hardware) === value)
@@ -93,7 +93,7 @@ export class KconfigBuild {
       if (isVolatile) this.volatile.add(file);
       return source;
     };
-    return setup && (yield* readKconfig(setup, this.files, load, hardwareOf(snapshot.bound)));
+    return setup && (yield* readKconfig(setup, this.files, load, dtFunctionsOf(snapshot.bound)));
   }
 
   private hasChanged(sources: ReadonlyMap<string, Source>): boolean {
@@ -103,7 +103,7 @@ export class KconfigBuild {
   }
 }
 
-export function factsOf(model: Model, hardware: Hardware, areSure: boolean): Facts {
+export function factsOf(model: Model, hardware: DtFunctions, areSure: boolean): Facts {
   return {
     texts: model.deferred.map(({ call, compute }) => (call ? hardware(call.name, call.args) : compute(hardware))),
     areSure,

@@ -2,7 +2,7 @@ import type { Node } from './node';
 import type { Cell } from './statements';
 
 /** How many cells make an address and a size on the bus that `parent` is. */
-export interface Widths {
+interface Widths {
   readonly address: number;
   readonly size: number;
 }

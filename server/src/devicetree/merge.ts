@@ -36,7 +36,7 @@ export class Merge implements Draft {
     private readonly base: Merge | undefined,
     statements: readonly (Block | Directive)[],
     private readonly mode: Dialect | 'plugin',
-    resumes = false,
+    resumes: boolean,
   ) {
     const start = resumes ? base : undefined;
     this.formerPlaces = mode === 'zephyr' ? undefined : new FormerPlaces(start?.formerPlaces);

@@ -42,7 +42,7 @@ export function printNode(node: Node, options: PrintOptions): string[] {
   return [`${heading} {${comment(node.blocks[0]?.name.span)}`, ...body.map((line) => line && `\t${line}`), '};'];
 }
 
-export function printProperty(property: Property, options: PrintOptions = {}): string {
+export function printProperty(property: Property, options: PrintOptions): string {
   const { labels, name } = property.assignment;
   const own = labels.filter((label) => label.span.start < name.span.start).map((label) => `${label.text}: `);
   return `${own.join('')}${name.text}${property.parts.length > 0 ? ` = ${printValue(property, options)}` : ''};`;

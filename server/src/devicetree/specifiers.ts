@@ -39,7 +39,7 @@ export interface SpecifierList {
 }
 
 /** How one kind of nexus is crossed. Interrupt maps put a unit address before each specifier. */
-export interface Crossing {
+interface Crossing {
   readonly space: string;
   readonly span: Span;
   widthOf(provider: Node): number | undefined;

@@ -16,7 +16,7 @@ export interface BusAddress {
   readonly property: Property;
 }
 
-export type Reservation = 'i2c' | 'broadcast' | 'near-broadcast';
+type Reservation = 'i2c' | 'broadcast' | 'near-broadcast';
 
 const IDLE_DISCONNECT = 'i2c-mux-idle-disconnect';
 /** Devices at one address behind muxes are compared in pairs. Eight muxes of eight channels make 64. */

@@ -10,7 +10,7 @@ export interface Bitrate {
 }
 
 /** What a controller divides into bits. */
-export interface CanClock {
+interface CanClock {
   readonly hertz: bigint;
   /** The property that sets it. */
   readonly property: Property;

@@ -1,7 +1,7 @@
 import type { Node } from '../devicetree/node';
 import { isActive } from './activity';
 
-export interface I3cTarget {
+interface I3cTarget {
   readonly kind: 'i3c';
   /** Absent for a target that gets its address only by dynamic assignment. */
   readonly staticAddress: bigint | undefined;
@@ -12,7 +12,7 @@ export interface I3cTarget {
 }
 
 /** An I2C device on an I3C bus, with its Legacy Virtual Register. */
-export interface LegacyDevice {
+interface LegacyDevice {
   readonly kind: 'i2c';
   readonly staticAddress: bigint;
   readonly lvr: bigint;
@@ -23,7 +23,7 @@ export interface LegacyDevice {
 
 /** From the fastest. The LVR's index picks one of the last three. */
 const BUS_MODES = ['pure', 'mixed fast', 'mixed limited', 'mixed slow'] as const;
-export type BusMode = (typeof BUS_MODES)[number];
+type BusMode = (typeof BUS_MODES)[number];
 
 export const I3C_REG_CELLS = {
   i2c: ['I2C address', 'I2C marker', 'LVR'],

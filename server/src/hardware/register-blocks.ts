@@ -6,7 +6,7 @@ import { regionAt } from './memory';
 import { Sieve } from './sieve';
 
 /** Two active peripherals that are one piece of hardware, such as the SPI and I2C faces of a serial block. */
-export interface SharedBlock {
+interface SharedBlock {
   readonly faces: readonly [Node, Node];
   readonly address: bigint;
 }

@@ -20,14 +20,14 @@ export interface Request {
   readonly assignment: Assignment;
 }
 
-export type Reason =
+type Reason =
   | { readonly kind: 'assigned'; readonly request: Request }
   | { readonly kind: 'default' | 'clamped'; readonly default: Default | undefined }
   | { readonly kind: 'selected' | 'implied'; readonly push: Push }
   | { readonly kind: 'chosen' | 'passed-over'; readonly selection: Selection }
   | { readonly kind: 'unset' };
 
-export interface Outcome {
+interface Outcome {
   readonly value: string;
   readonly level: Level;
   /** How far its prompt is shown, and so how far an assignment counts. */

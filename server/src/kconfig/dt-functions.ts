@@ -3,7 +3,7 @@ import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Scalar } from '../syntax/yaml';
 import { lazy, memo } from '../text/memo';
-import type { Hardware } from './macro-text';
+import type { DtFunctions } from './macro-text';
 import { parseNumber, spellNumber } from './numbers';
 
 type Answer = string | boolean | bigint | undefined;
@@ -15,7 +15,7 @@ const scaled = (value: unknown, unit = ''): bigint =>
   typeof value === 'bigint' ? value >> (UNIT_SHIFTS[unit.toLowerCase()] ?? 0n) : 0n;
 
 /** What a `dt_` call asks about: a node, by one way of looking it up, or the nodes with a compatible. */
-export interface Subject {
+interface Subject {
   readonly lookup: string;
   readonly key: string;
 }
@@ -35,7 +35,7 @@ function partsOf(name: string): { lookup?: string; question: string; base?: stri
 }
 
 /** Zephyr's `dt_` functions. `alsoEnabled` lets a fix be tried before it is made. */
-export function hardwareOf(bound: BoundTree, alsoEnabled: readonly Node[] = []): Hardware {
+export function dtFunctionsOf(bound: BoundTree, alsoEnabled: readonly Node[] = []): DtFunctions {
   return new Questions(bound, alsoEnabled).answer;
 }
 
@@ -52,7 +52,7 @@ export class Questions {
     private readonly alsoEnabled: readonly Node[] = [],
   ) {}
 
-  readonly answer: Hardware = (name, args) => {
+  readonly answer: DtFunctions = (name, args) => {
     const { lookup, question, base } = partsOf(name);
     const [first, rest] = [args[0] ?? '', args.slice(1)];
     const node = lookup ? this.find(lookup, first) : undefined;

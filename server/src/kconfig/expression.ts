@@ -5,7 +5,7 @@ import type { Choice, KconfigSymbol } from './model';
 export type Level = 0 | 1 | 2;
 export const LEVEL_NAMES = ['n', 'm', 'y'] as const;
 
-export interface Constant {
+interface Constant {
   readonly kind: 'constant';
   readonly text: string;
 }

@@ -2,7 +2,7 @@ import type { BoundTree } from '../bindings/bound-tree';
 import { memo } from '../text/memo';
 import type { Facts } from './configuration';
 import { Questions, subjectOf } from './dt-functions';
-import type { Hardware } from './macro-text';
+import type { DtFunctions } from './macro-text';
 import type { Model } from './model';
 
 /**
@@ -34,7 +34,7 @@ export class FactKeeper {
 
   private firstAnswers(questions: Questions): (string | undefined)[] {
     let place = 0;
-    const answer: Hardware = (name, args) => {
+    const answer: DtFunctions = (name, args) => {
       const subject = subjectOf(name, args);
       if (!subject || isThere(questions, subject.lookup, subject.key)) this.live.add(place);
       else

@@ -4,7 +4,7 @@ import { and, constant, MODULE, YES, type Expression, type Operand, type Relatio
 import { KCONFIG_LIMITS } from './limits';
 import { JOINT, type Line } from './lines';
 import { appended } from './lists';
-import { concatenated, type Hardware, type MacroText } from './macro-text';
+import { concatenated, type DtFunctions, type MacroText } from './macro-text';
 import type { Macros } from './macros';
 import type { KconfigSymbol, Model } from './model';
 
@@ -23,7 +23,7 @@ const isLevel = (name: string): boolean => name === 'y' || name === 'n' || name 
 export interface Reading {
   readonly model: Model;
   readonly macros: Macros;
-  readonly hardware: Hardware;
+  readonly hardware: DtFunctions;
 }
 
 /** Reads the words, strings and expressions of one line, expanding macros as it goes. A mistake throws `BadLine`. */

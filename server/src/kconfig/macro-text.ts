@@ -2,7 +2,7 @@ import { LIMITS } from '../text/limits';
 import { fail } from './bad-line';
 
 /** Answers the `dt_` functions. Nothing for one that it does not know. */
-export type Hardware = (name: string, args: readonly string[]) => string | undefined;
+export type DtFunctions = (name: string, args: readonly string[]) => string | undefined;
 
 /** Text that depends on the devicetree. Leaving it open lets one reading of Kconfig serve every edit of an overlay. */
 export interface Deferred {
@@ -13,7 +13,7 @@ export interface Deferred {
   /** How far its parts are nested. */
   readonly depth: number;
   /** Nothing when it cannot be known, as with `$(shell,...)`. */
-  readonly compute: (hardware: Hardware) => string | undefined;
+  readonly compute: (hardware: DtFunctions) => string | undefined;
 }
 
 export type MacroText = string | Deferred;
@@ -28,7 +28,7 @@ export function allPlain(texts: readonly (MacroText | undefined)[]): texts is st
 export function deferredOf(
   label: string,
   parts: readonly MacroText[],
-  combine: (parts: string[], hardware: Hardware) => string | undefined,
+  combine: (parts: string[], hardware: DtFunctions) => string | undefined,
 ): Deferred {
   const depth = 1 + parts.reduce((most, part) => (typeof part === 'string' ? most : Math.max(most, part.depth)), 0);
   if (depth > LIMITS.nesting) fail('This macro is nested too deeply.');

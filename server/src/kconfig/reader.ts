@@ -11,7 +11,7 @@ import { EntryReader, newEntry, propertyKeywords, type Surroundings } from './en
 import { and, YES } from './expression';
 import { KCONFIG_LIMITS } from './limits';
 import { LineReader, type Reading } from './line-reader';
-import { labelOf, type Hardware } from './macro-text';
+import { labelOf, type DtFunctions } from './macro-text';
 import { Macros } from './macros';
 import { settleMembers } from './menus';
 import { Choice, KconfigSymbol, Model, type Entry } from './model';
@@ -59,7 +59,7 @@ export function* readKconfig(
   setup: KconfigSetup,
   files: FileHost,
   load: (file: string) => Source | undefined,
-  hardware: Hardware,
+  hardware: DtFunctions,
 ): Generator<void, Model> {
   const reader = new TreeReader(setup, files, load, hardware);
   const root = load(setup.root);
@@ -99,7 +99,7 @@ class TreeReader implements Reading {
     private readonly setup: KconfigSetup,
     files: FileHost,
     load: (file: string) => Source | undefined,
-    readonly hardware: Hardware,
+    readonly hardware: DtFunctions,
   ) {
     this.model = new Model(setup.prefix, setup.isPartial, setup.linux !== undefined);
     this.sourcing = new Sourcing(setup, files, load, this.model);

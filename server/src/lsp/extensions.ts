@@ -3,7 +3,7 @@ import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../features/open-files';
-import type { Refusal } from '../features/story/story';
+import type { Refusal } from '../features/refusal';
 import type { Topology } from '../features/topology/topology';
 import type { FileKind } from '../project/file-kind';
 

@@ -3,7 +3,7 @@ import type { Selection, Setup } from '../features/open-files';
 import { SEVERITIES, type Severity } from '../rules/rule';
 import { asEditorsSpell } from '../text/paths';
 
-export interface Settings {
+interface Settings {
   readonly zephyrBase?: string;
   readonly severities: Record<string, Severity | 'off'>;
 }

@@ -21,7 +21,7 @@ export interface PreprocessorState {
   readonly counter: number;
 }
 
-export interface Preprocessed {
+interface Preprocessed {
   readonly output: MappedText;
   readonly state: PreprocessorState;
   readonly sources: ReadonlySet<Source>;

@@ -7,7 +7,7 @@ import type { Project } from './project';
 import { optionsOfPart, setsOptions } from './sysbuild/parts';
 import { fileStems, socStem, type Target } from './target';
 
-export interface FullOptions {
+interface FullOptions {
   readonly options: BuildOptions;
   /** The extra files of `CMakeLists.txt`. They come before those of snippets, and all others after. */
   readonly early: BuildOptions;

@@ -10,13 +10,13 @@ import { readChecked } from './yaml-file';
 /** Files that import each other can be read in countless orders. */
 const MOST_MANIFESTS = 1000;
 
-export interface WestProject {
+interface WestProject {
   readonly name: string;
   readonly folder: string;
   readonly isActive: boolean;
 }
 
-export interface Manifest {
+interface Manifest {
   /** In west's order. */
   readonly projects: readonly WestProject[];
   readonly faults: readonly Fault[];

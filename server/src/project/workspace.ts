@@ -22,7 +22,7 @@ export interface Zephyr {
   readonly version: readonly number[];
 }
 
-export interface Location {
+interface Location {
   /** The folder that holds `.west`. */
   readonly top: string | undefined;
   readonly zephyrBase: string | undefined;

@@ -5,7 +5,7 @@ import { Source } from '../text/source';
 import type { Fault } from './faults/fault';
 import { misfitIn, type MapShape } from './faults/yaml-shape';
 
-export interface CheckedYaml {
+interface CheckedYaml {
   readonly root: Yaml;
   readonly fault: Fault | undefined;
 }

@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 
 /** The `schemas` folder of the dt-schema that Python would use. It only looks at folders, and runs nothing. */
-export function installedCoreSchemas(files: FileHost, env = process.env, home = os.homedir()): string | undefined {
+export function installedCoreSchemas(files: FileHost): string | undefined {
+  const [env, home] = [process.env, os.homedir()];
   const within = (folder: string, name: RegExp): string[] =>
     files
       .list(folder)

@@ -7,12 +7,12 @@ import { PatternTable } from './patterns';
 import { COMBINATIONS, ID_BASE, readSchema, type Schema } from './schema';
 
 /** A `most` of 0 means that no schema says. */
-export interface Extent {
+interface Extent {
   readonly least: number;
   readonly most: number;
 }
 
-export interface Table {
+interface Table {
   readonly rows: Extent;
   readonly columns: Extent;
 }

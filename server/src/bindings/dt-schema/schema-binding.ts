@@ -18,7 +18,7 @@ const BUS_SCHEMAS: readonly [string, string[]][] = [
   ['serial/serial.yaml', ['uart']],
 ];
 
-export interface Subject {
+interface Subject {
   /** The schemas that are about this kind of node. */
   readonly own: readonly Facet[];
   /** Those that most nodes get, which give the common properties their types and descriptions. */

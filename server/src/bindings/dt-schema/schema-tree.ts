@@ -18,7 +18,7 @@ import { VENDORS_ID, type Validator } from './validator';
 import type { Value } from './values';
 
 /** Where a cell stands in its property, and what the schema says of that place. */
-export interface CellRole {
+interface CellRole {
   /** Absent in a plain list of numbers. */
   readonly row?: { readonly index: number; readonly count: number; readonly spec?: EntrySpec };
   readonly index: number;

@@ -19,7 +19,7 @@ interface Selector {
 }
 
 /** A schema that applies to a node, and how the node breaks it. */
-export interface Verdict {
+interface Verdict {
   readonly file: string;
   /** It was chosen for this kind of node, and is none of those that most nodes get. */
   readonly isSpecific: boolean;
@@ -27,7 +27,7 @@ export interface Verdict {
 }
 
 /** The most specific first. */
-export interface Verdicts {
+interface Verdicts {
   readonly all: readonly Verdict[];
   readonly failing: readonly Verdict[];
 }

@@ -17,14 +17,14 @@ import { reportMissing, ValueReader, type ReadBinary } from './values';
 /** Wider than what is legal, so that `my-led:` is reported as a bad label and not as a broken statement. */
 export const LOOSE_LABEL = /[\w.-]+(?=:)/y;
 export const NAME = /\\?[\w,.+*#?@-]+/y;
-export const ROOT = /\/(?=\s*\{)/y;
+const ROOT = /\/(?=\s*\{)/y;
 export const TOO_DEEP = `Nodes nest more than ${LIMITS.nesting} levels deep.`;
 const VALUE_START = /[<"[&\d]|\/bits\//y;
 const SKIPPABLE = new RegExp(String.raw`"${IN_QUOTES}"|\\"|[\w,.+#@-]+|[^]`, 'y');
 
 const NO_PARTS: readonly ValuePart[] = [];
 
-export interface Heading {
+interface Heading {
   readonly start: number;
   readonly labels: readonly Word[];
   readonly name: Word;

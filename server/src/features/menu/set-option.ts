@@ -43,7 +43,7 @@ export function setOption(context: KconfigContext, name: string, typed: string |
 
   const title = `Set ${spellAssignment(symbol, value)}`;
   if (afterEdits(configuration, removals).outcomeOf(symbol).value === value) return sureFix(title, ...removals);
-  const fix = findRemedy(context, { symbol, value }, { fragment })?.fix;
+  const fix = findRemedy(context, { symbol, value }, { fragment });
   const foreign = fix?.edits.find(({ span }) => !devicetree.isUsers(span));
   if (foreign)
     return { refusal: `${devicetree.snapshot.describe(foreign.span)} comes after your fragment, and overrules it.` };

@@ -1,7 +1,5 @@
 import type { Span } from '../../text/source';
 
-export type { Refusal } from '../refusal';
-
 export interface StoryLine {
   readonly text: string;
   /** A deeper line gives the reason for the one above it. */

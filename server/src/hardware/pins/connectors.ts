@@ -5,7 +5,7 @@ import type { Cell } from '../../devicetree/statements';
 import type { Pin } from './pin';
 import { gpioPin } from './pin-name';
 
-export interface ConnectorPin {
+interface ConnectorPin {
   readonly number: number;
   /** As it is printed on the board. */
   readonly name: string;

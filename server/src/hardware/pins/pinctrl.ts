@@ -6,7 +6,7 @@ import { portsOf } from './port-limits';
 import type { Decoder, Selection, Vendor } from './vendor';
 import { VENDORS } from './vendors/all';
 
-export interface Configuration {
+interface Configuration {
   readonly vendor: Vendor;
   readonly selections: readonly Selection[];
 }

@@ -12,7 +12,7 @@ import { architectureInPath, architecturesOf } from './kconfig-setup';
 import { findKernel, holdsSchemas } from './kernel';
 import { isOverlay, listedBases, namesakesOf } from './overlays';
 
-export interface LinuxCandidate {
+interface LinuxCandidate {
   readonly plan: Plan;
   readonly origin: BoardOrigin | undefined;
   /** For a base that is only guessed: the same overlay with none. */
@@ -29,7 +29,7 @@ export class LinuxProjects {
   constructor(private readonly files: FileHost) {}
 
   /** Nothing unless the file is in a kernel tree, or is a devicetree that was given json-schema bindings. */
-  ofFile(file: string, options: BuildOptions = {}): LinuxProject | undefined {
+  ofFile(file: string, options: BuildOptions): LinuxProject | undefined {
     const { files } = this;
     const isDevicetree = kindOf(file) === 'devicetree';
     const around = findKernel(files, path.dirname(file));

@@ -3,7 +3,7 @@ import type { FileHost } from '../../text/file-host';
 import { nearestNames } from '../../text/nearest-name';
 import { relativeWithSlashes } from '../../text/paths';
 
-export type Extension = '.overlay' | '.conf';
+type Extension = '.overlay' | '.conf';
 
 /** A file that looks like an overlay or a fragment, in a place where one may be expected to be picked up. */
 export interface ApplicationFile {

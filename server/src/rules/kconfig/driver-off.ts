@@ -32,6 +32,6 @@ export function driverOffFinding(
     message: `${node.displayName} has no driver: ${optionName(driver)} is off. ${advice}${onlyWith(elsewhere)}`,
     node,
     related: related(driver.entries[0]?.span, 'The option is defined here'),
-    fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })?.fix],
+    fixes: () => [fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment })],
   };
 }

@@ -3,7 +3,7 @@ import type { Node } from '../../devicetree/node';
 import { gateOf } from '../../kconfig/causes';
 import type { Configuration } from '../../kconfig/configuration';
 import { brokenSelects, isGranted } from '../../kconfig/conflicts';
-import { hardwareOf } from '../../kconfig/dt-functions';
+import { dtFunctionsOf } from '../../kconfig/dt-functions';
 import { spellAssignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
 import type { Fix } from '../../text/edit';
@@ -14,16 +14,10 @@ import type { KconfigContext } from './context';
 import { afterEdits, editsFor, type Changes, type Destination } from './fragment-edits';
 import { optionName } from './wording';
 
-export interface Goal {
+interface Goal {
   readonly symbol: KconfigSymbol;
   /** Absent when it is enough that the symbol's dependencies hold. */
   readonly value?: string;
-}
-
-export interface Remedy {
-  readonly changes: Changes;
-  readonly nodes: readonly Node[];
-  readonly fix: Fix;
 }
 
 const MOST_ROUNDS = 8;
@@ -33,7 +27,7 @@ const MOST_ROUNDS = 8;
  * each line that it can do without. Every step is checked by evaluating the edited text. Nothing when there is no way,
  * or when the way would break a `select`.
  */
-export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Remedy | undefined {
+export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Fix | undefined {
   const { configuration, devicetree } = context;
   const { symbol, value } = goal;
   let changes = new Map<KconfigSymbol, string>();
@@ -41,7 +35,7 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
   const factsByCount = new Map([[0, configuration.facts]]);
   const trial = (tried: Changes): Configuration => {
     const facts = memo(factsByCount, nodes.length, () =>
-      factsOf(configuration.model, hardwareOf(devicetree.bound, nodes), true),
+      factsOf(configuration.model, dtFunctionsOf(devicetree.bound, nodes), true),
     );
     return afterEdits(configuration, editsFor(configuration, tried, destination), facts);
   };
@@ -108,13 +102,9 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
   const edits = [...editsFor(configuration, changes, destination), ...enabling.edits];
   const isPreferred = !isDebatable && !undoesUsersLine && !changesChoice && rest.length === 0;
   return {
-    changes,
-    nodes,
-    fix: {
-      title: rest.length > 0 ? `${title} (${listOf(rest, 'and', 3)} will then need a value)` : title,
-      edits,
-      isPreferred,
-    },
+    title: rest.length > 0 ? `${title} (${listOf(rest, 'and', 3)} will then need a value)` : title,
+    edits,
+    isPreferred,
   };
 }
 

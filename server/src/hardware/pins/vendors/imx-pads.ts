@@ -6,7 +6,7 @@ import { lazy, memo } from '../../../text/memo';
 import { reservedPinsOf } from '../port-limits';
 
 /** What a node says that stands for one function of a pad. */
-export interface PadOption {
+interface PadOption {
   /** The pad's mux and configuration registers, which all its options have. */
   readonly key: string | undefined;
   readonly name: string;

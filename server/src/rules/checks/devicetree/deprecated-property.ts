@@ -17,7 +17,8 @@ export const deprecatedProperty: Rule = {
 export function deprecation(context: Context, { node, property, spec }: Declared): Finding {
   const successor = successorOf(spec, context.bound.specsOf(node));
   const rename = successor &&
-    !node.properties.has(successor.name) && (context.isLinux || suits(property, successor)) && {
+    !node.properties.has(successor.name) &&
+    (context.isLinux || suits(property, successor)) && {
       title: `Replace with ${successor.name}`,
       edits: [{ span: property.nameSpan, text: successor.name }],
       isPreferred: successor.type === spec.type && String(successor.enum) === String(spec.enum),
@@ -39,7 +40,7 @@ function suits(property: Property, spec: PropertySpec): boolean {
 }
 
 /** Bindings say it in prose: "renamed to bitrate", "use `x` instead", "in favor of x". */
-export function successorOf(spec: PropertySpec, siblings: ReadonlyMap<string, PropertySpec>): PropertySpec | undefined {
+function successorOf(spec: PropertySpec, siblings: ReadonlyMap<string, PropertySpec>): PropertySpec | undefined {
   const pattern =
     /\b(?:renamed\s+to|replaced\s+(?:by|with)|superseded\s+by|in\s+favou?r\s+of|use)\s+(?:the\s+)?(?:property\s+)?[`'"]*([\w,#-]*\w)/gi;
   const mentioned = Array.from(spec.description?.matchAll(pattern) ?? [], ([, name = '']) => siblings.get(name));

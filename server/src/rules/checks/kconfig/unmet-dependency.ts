@@ -54,7 +54,7 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes)}.${onlyWith(elsewhere)}`,
       places: [assignment.span],
       related: placesOf(context, causes),
-      fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })?.fix],
+      fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })],
     };
   }
 }
@@ -114,7 +114,7 @@ function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
       message: `${optionName(by)} selects ${optionName(target)}, which needs ${needs(context, causes)}.`,
       places: [span, ...[...contrary, ...requestsBehind(configuration, by)].map((request) => request?.assignment.span)],
       related: placesOf(context, causes),
-      fixes: () => [fragment && findRemedy(context, { symbol: target }, { fragment })?.fix],
+      fixes: () => [fragment && findRemedy(context, { symbol: target }, { fragment })],
     };
   }
 }

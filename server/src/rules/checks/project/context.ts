@@ -11,7 +11,7 @@ import type { Target } from '../../../project/target';
 import { memo } from '../../../text/memo';
 
 /** What the names of an application's files mean for one build. No edit changes that, so it is worked out once. */
-export class Names {
+class Names {
   readonly target: Target | undefined;
   readonly finder: FileFinder;
   readonly files: readonly ApplicationFile[];

@@ -15,7 +15,7 @@ import { arranged, rewriteList, spellList, wordsOf } from './string-lists';
 
 type ValueFailure = Extract<Failure, { kind: 'value' }>;
 
-export interface Wording {
+interface Wording {
   readonly code: string;
   readonly message: string;
   readonly span: Span;

@@ -4,7 +4,7 @@ import type { Claim } from '../../../../hardware/pins/claims';
 import { isPlaceholder } from '../../../../hardware/placeholders';
 
 /** What a pin is taken for, as far as that decides whether it can be shared. */
-export type Role =
+type Role =
   | 'led'
   | 'key'
   | 'hog'

@@ -7,7 +7,7 @@ import { isEmulated, isPlaceholder } from '../../../../hardware/placeholders';
 import { isPwm, roleOf } from './roles';
 
 /** Whether two uses of one pin go together. `possible` is worth knowing, but may well be meant. */
-export type Sharing = 'fine' | 'possible' | 'clash';
+type Sharing = 'fine' | 'possible' | 'clash';
 
 const ACTIVE_LOW = 1n;
 /** The lines of a bus that its controller drives, so that no device can have them for anything else. */
