@@ -14,5 +14,7 @@ export function canLoseProperty({ bound }: Context, node: Node, name: string): b
 /** False where something outside the node refers to it, or to one below it. */
 export function canLoseNode({ tree }: Context, node: Node): boolean {
   const isInside = (each: Node | undefined): boolean => !!each && (each === node || isInside(each.parent));
-  return !tree.links.some(({ holder, reference }) => isInside(tree.resolve(reference)) && !isInside(tree.nodeOf(holder)));
+  return !tree.links.some(
+    ({ holder, reference }) => isInside(tree.resolve(reference)) && !isInside(tree.nodeOf(holder)),
+  );
 }

@@ -9,7 +9,12 @@ const namedPaths = new WeakMap<Tree, Set<string>>();
 
 /** Only where every mention of the name can be changed with it. */
 export function renameNode({ tree }: Context, node: Node, name: string | undefined): Fix | undefined {
-  if (name === undefined || memo(namedPaths, tree, () => pathsNamedIn(tree)).has(node.path) || node.parent?.draft.children.has(name)) return undefined;
+  if (
+    name === undefined ||
+    memo(namedPaths, tree, () => pathsNamedIn(tree)).has(node.path) ||
+    node.parent?.draft.children.has(name)
+  )
+    return undefined;
   // Two nodes of one name in a block are read as one, and only one of them is misnamed.
   const timesIn = ({ statements }: Block): number => node.blocks.filter((each) => statements.includes(each)).length;
   if (node.blocks.length > 1 && node.parent?.blocks.some((block) => timesIn(block) > 1)) return undefined;

@@ -51,13 +51,27 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
 /** Names that the build takes without a word, and that are a slip away from one that the node has. */
 function* nearMisses(context: Context): Generator<Finding, void, void> {
   const { tree, snapshot } = context;
-  const finding = ({ text, span }: Word, node: Node, known: Iterable<string>, consequence: string, isSafe: (name: string) => boolean = () => true): Finding[] => {
+  const finding = (
+    { text, span }: Word,
+    node: Node,
+    known: Iterable<string>,
+    consequence: string,
+    isSafe: (name: string) => boolean = () => true,
+  ): Finding[] => {
     const nearest = nearestNames(text, known).filter(
       (each) => each.replace(/\d/g, '') !== text.replace(/\d/g, '') && Math.abs(each.length - text.length) < 2,
     );
     const message = `${consequence}.${didYouMean(nearest)}`;
     return nearest.length > 0
-      ? [{ severity: 'warning', message, places: [span], node, fixes: () => respellings(span, nearest.every(isSafe) ? nearest : []) }]
+      ? [
+          {
+            severity: 'warning',
+            message,
+            places: [span],
+            node,
+            fixes: () => respellings(span, nearest.every(isSafe) ? nearest : []),
+          },
+        ]
       : [];
   };
   for (const { deletion, address } of snapshot.layers.flatMap((layer) => layer.merged.idleDeletions)) {
@@ -68,7 +82,7 @@ function* nearMisses(context: Context): Generator<Finding, void, void> {
       node,
       node.properties.keys(),
       `${node.displayName} has no ${deletion.name.text}, so nothing is deleted`,
-(name) => canLoseProperty(context, node, name),
+      (name) => canLoseProperty(context, node, name),
     );
   }
   const chosen = tree.atPath('/chosen');
@@ -153,7 +167,9 @@ function likelyNames({ bound }: Context, node: Node): string[] {
   const isOtherNode = (name: string): boolean =>
     name.replace(/\d+/g, '0') === node.name.replace(/\d+/g, '0') ||
     siblings.some((each) => each.name === name && areInOneBlock(node, each));
-  return nearestNames(node.name, [...special, ...siblings.map(({ name }) => name)]).filter((name) => !isOtherNode(name));
+  return nearestNames(node.name, [...special, ...siblings.map(({ name }) => name)]).filter(
+    (name) => !isOtherNode(name),
+  );
 }
 
 /** One block may not name a node twice. */

@@ -47,7 +47,13 @@ function* builtIn(context: Context, node: Node, property: Property): Generator<F
       `Change to /delete-property/ ${name};`,
       insertBefore(property.nameSpan, '/delete-property/ '),
     );
-    yield { severity: 'warning', message, places: [property.nameSpan], node, fixes: () => (canLoseProperty(context, node, name) ? [fix] : []) };
+    yield {
+      severity: 'warning',
+      message,
+      places: [property.nameSpan],
+      node,
+      fixes: () => (canLoseProperty(context, node, name) ? [fix] : []),
+    };
   }
   const type = builtInType(node, name);
   if (type && !hasType(property, { name, type })) yield mismatch(context, node, property, { name, type });
