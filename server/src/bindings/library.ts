@@ -39,7 +39,6 @@ export class BindingLibrary {
     private readonly fallback?: string,
   ) {
     const all = fallback === undefined ? folders : [fallback, ...folders];
-
     const paths = [...new Set(all.flatMap((folder) => files.walk(folder, YAML_FILE)))];
     if (areMostlySchemas(files, paths)) this.schemas = new SchemaLibrary(files, folders, paths);
     else {

@@ -1,8 +1,8 @@
-import { Configuration, type Facts } from '../kconfig/configuration';
+import { Configuration } from '../kconfig/configuration';
 import { dtFunctionsOf } from '../kconfig/dt-functions';
 import { FactKeeper } from '../kconfig/fact-keeper';
 import { readFragment } from '../kconfig/fragment';
-import type { DtFunctions } from '../kconfig/macro-text';
+
 import type { Model } from '../kconfig/model';
 import { readKconfig, type KconfigSetup } from '../kconfig/reader';
 import type { FileHost } from '../text/file-host';
@@ -101,13 +101,6 @@ export class KconfigBuild {
       (file) => sources.has(file) && sources.get(file)?.text !== this.files.read(file)?.text,
     );
   }
-}
-
-export function factsOf(model: Model, hardware: DtFunctions, areSure: boolean): Facts {
-  return {
-    texts: model.deferred.map(({ call, compute }) => (call ? hardware(call.name, call.args) : compute(hardware))),
-    areSure,
-  };
 }
 
 function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {

@@ -1,4 +1,3 @@
-import { factsOf } from '../../build/kconfig-build';
 import type { Node } from '../../devicetree/node';
 import { gateOf } from '../../kconfig/causes';
 import type { Configuration } from '../../kconfig/configuration';
@@ -34,9 +33,10 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
   const nodes: Node[] = [];
   const factsByCount = new Map([[0, configuration.facts]]);
   const trial = (tried: Changes): Configuration => {
-    const facts = memo(factsByCount, nodes.length, () =>
-      factsOf(configuration.model, dtFunctionsOf(devicetree.bound, nodes), true),
-    );
+    const facts = memo(factsByCount, nodes.length, () => {
+      const answer = dtFunctionsOf(devicetree.bound, nodes);
+      return { texts: configuration.model.deferred.map(({ compute }) => compute(answer)), areSure: true };
+    });
     return afterEdits(configuration, editsFor(configuration, tried, destination), facts);
   };
   const gate = value === undefined ? (symbol.dependencies ?? gateOf(symbol)) : gateOf(symbol);
