@@ -53,6 +53,10 @@ test("the extension's page shows its icon and its picture", async () => {
 });
 
 test('the settings are described, and the codes of rules are completed', async () => {
+  // The extension's page would take the focus from the palette.
+  await tab('Extension:')
+    .getByRole('button', { name: /^Close/ })
+    .click();
   await code.command('View: Close Primary Side Bar');
   await code.command('Preferences: Open Settings (UI)');
   await page.locator('.settings-editor .setting-item-contents').first().waitFor();

@@ -141,9 +141,21 @@ class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   }
 
+  /** A page that takes the focus late closes the palette, which is then opened again. */
   async command(title) {
-    await this.keyboard.press('F1');
-    await this.choose(`>${title}`, title);
+    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+    const timeout = 3000;
+    for (let triesLeft = 20; ; triesLeft--) {
+      try {
+        await this.keyboard.press('F1');
+        await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout });
+        await row.waitFor({ timeout });
+        break;
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+      }
+    }
+    await row.click();
   }
 
   async reload() {
