@@ -1,6 +1,7 @@
-import { ErrorCodes, ResponseError, type LanguageClient } from 'vscode-languageclient/node';
+import { ErrorCodes, ResponseError, State, type Disposable, type LanguageClient } from 'vscode-languageclient/node';
 import type { Requests } from '../../server/src/lsp/extensions';
 
+const STOPPED = 'The language server has stopped.';
 const SERVER_GONE: readonly number[] = [
   ErrorCodes.ConnectionInactive,
   ErrorCodes.PendingResponseRejected,
@@ -12,10 +13,17 @@ export async function request<Method extends keyof Requests>(
   method: Method,
   params: Requests[Method][0],
 ): Promise<Requests[Method][1]> {
+  let watch: Disposable | undefined;
+  // A request that is being written as the server dies is never answered, and would hold up its view for good.
+  const stopped = new Promise<never>((_, reject) => {
+    watch = client.onDidChangeState(({ newState }) => newState === State.Stopped && reject(new Error(STOPPED)));
+  });
   try {
-    return await client.sendRequest(method, params);
+    return await Promise.race([client.sendRequest<Requests[Method][1]>(method, params), stopped]);
   } catch (error) {
-    throw isServerGone(error) ? new Error('The language server has stopped.') : error;
+    throw isServerGone(error) || !client.isRunning() ? new Error(STOPPED) : error;
+  } finally {
+    watch?.dispose();
   }
 }
 
