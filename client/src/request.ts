@@ -16,7 +16,9 @@ export async function request<Method extends keyof Requests>(
   let watch: Disposable | undefined;
   // A request that is being written as the server dies is never answered, and would hold up its view for good.
   const stopped = new Promise<never>((_, reject) => {
-    watch = client.onDidChangeState(({ newState }) => newState === State.Stopped && reject(new Error(STOPPED)));
+    watch = client.onDidChangeState(
+      ({ newState }) => (newState === State.Stopped || newState === State.StartFailed) && reject(new Error(STOPPED)),
+    );
   });
   try {
     return await Promise.race([client.sendRequest<Requests[Method][1]>(method, params), stopped]);
