@@ -2,7 +2,6 @@ import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { ancestors, asEditorsSpell } from '../text/paths';
-import { Source } from '../text/source';
 import type { Fault } from './faults/fault';
 import { readManifest } from './manifest';
 import { readModule, type Module } from './modules';
@@ -112,7 +111,7 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): W
 /** Where `VERSION` is broken, the hardware model tells roughly which release it is. */
 function readRelease(files: FileHost, base: string): { zephyr: Zephyr; fault?: Fault } {
   const file = path.join(base, 'VERSION');
-  const source = files.read(file) ?? new Source(file, '');
+  const source = files.readOrEmpty(file);
   const [major, minor, patch = 0] = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map((key) => {
     const digits = new RegExp(`${key}\\s*=\\s*(\\d+)`).exec(source.text)?.[1];
     return digits === undefined ? undefined : Number(digits);
@@ -122,7 +121,7 @@ function readRelease(files: FileHost, base: string): { zephyr: Zephyr; fault?: F
   const complaint = `lacks a number for VERSION_MAJOR or VERSION_MINOR, so Zephyr ${version.join('.')} is assumed`;
   return {
     zephyr: { base, version },
-    fault: { span: source.span(0, source.lineEnd(0)), complaint, stopsBuild: false },
+    fault: { span: source.firstLine, complaint, stopsBuild: false },
   };
 }
 

@@ -170,7 +170,7 @@ function broughtForward(diagnostic: Diagnostic, context: Context, { isShown }: D
   if (!source) return diagnostic;
   return {
     ...diagnostic,
-    span: source.span(0, source.lineEnd(0)),
+    span: source.firstLine,
     message: `The build stops at ${snapshot.describe(diagnostic.span)}: ${diagnostic.message}`,
     related: [{ span: diagnostic.span, message: 'The build stops here' }],
   };

@@ -25,6 +25,11 @@ export class Source {
     return this.text.includes('\r\n') ? '\r\n' : '\n';
   }
 
+  /** Where a report about the whole file stands. */
+  get firstLine(): Span {
+    return this.span(0, this.lineEnd(0));
+  }
+
   span(start: number, end: number): Span {
     return { source: this, start, end };
   }

@@ -100,7 +100,7 @@ export function diagnoseExamples(
     if (span.source !== joined.source || IGNORED_CODES.includes(code)) return [];
     // Two examples often show the same controller, and share no message RAM.
     if (code === 'can-config' && related.some((each) => joined.areApart(span, each.span))) return [];
-    const top = severity === 'info' ? binding.span(0, binding.lineEnd(0)) : undefined;
+    const top = severity === 'info' ? binding.firstLine : undefined;
     const place = joined.inBinding(span) ?? (severity === 'error' ? joined.endBefore(span) : top);
     if (!place) return [];
     return {

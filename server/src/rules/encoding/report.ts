@@ -16,7 +16,7 @@ export function encodingReport(
   const encoding = files.encodingOf(file);
   const source = encoding === 'utf8' ? undefined : files.read(file);
   if (!source) return [];
-  const firstLine = source.span(0, source.lineEnd(0));
+  const firstLine = source.firstLine;
   const report = (severity: Severity, span: Span, message: string, title: string): Diagnostic[] => {
     // `--fix` keeps a file's encoding, so all that it may do is to drop a mark.
     const fix: Fix = { title, edits: [], resave: file, isPreferred: encoding === 'utf8-bom' };

@@ -54,7 +54,7 @@ function* missingHeader({ snapshot, isComplete }: Context): Generator<Finding, v
   yield {
     severity: 'error',
     message: "A board's devicetree must start with /dts-v1/;",
-    places: [input.span(0, input.lineEnd(0))],
+    places: [input.firstLine],
     fixes: () => [fix],
   };
 }
@@ -68,7 +68,7 @@ function* missingPluginHeader({ snapshot }: Context): Generator<Finding, void> {
     yield {
       severity: 'error',
       message: 'An overlay must start with /dts-v1/; and /plugin/;',
-      places: [input.span(0, input.lineEnd(0))],
+      places: [input.firstLine],
       fixes: () => (document.hasHeader ? [] : [sureFix('Add them', insertBefore(input.span(0, 0), header))]),
     };
   }

@@ -38,7 +38,7 @@ function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefin
   const fix = sureFix(`Add source "${main}"`, insertAfter(end, `${root.lineEnding}source "${main}"${root.lineEnding}`));
   const message = `This file needs source "${main}", or none of the symbols of Zephyr is defined.`;
   return devicetree.isUsers(end)
-    ? { severity: 'error', message, places: [root.span(0, root.lineEnd(0))], fixes: () => [fix] }
+    ? { severity: 'error', message, places: [root.firstLine], fixes: () => [fix] }
     : undefined;
 }
 

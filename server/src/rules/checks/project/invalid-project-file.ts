@@ -12,7 +12,7 @@ export const invalidProjectFile: Rule<ProjectContext> = {
     const inputs = [...plan.inputs, ...plan.fragments].map(({ file }) => file);
     const tops = [...inputs.filter(isShown), ...inputs]
       .flatMap((file) => files.read(file) ?? [])
-      .map((source) => source.span(0, source.lineEnd(0)));
+      .map((source) => source.firstLine);
     for (const fault of faults) {
       const severity = fault.stopsBuild ? 'error' : 'warning';
       yield { severity, message: describeFault(fault, plan.top), places: [fault.span, ...tops] };

@@ -113,6 +113,6 @@ function* absentCore({ snapshot }: Context, { set }: SchemaTree): Generator<Code
     severity: 'info',
     message:
       "dt-schema's core schemas were not found, so the root, /cpus, /chosen, memory nodes, simple buses, I2C and PCI buses, graphs and the types of some common properties go unchecked. Install them with pip install dtschema, or name their folder with --bindings.",
-    places: snapshot.sources.map((source) => source.span(0, source.lineEnd(0))),
+    places: snapshot.sources.map((source) => source.firstLine),
   };
 }
