@@ -46,7 +46,7 @@ function dependenciesStatedBy(bound: BoundTree, node: Node): Dependency[] {
   // A node also depends on what the children of its child-binding refer to.
   const addFor = (holder: Node): void => {
     for (const [property, to] of referencesOf(bound, holder)) {
-      if (to === node || to.isUnplaced || !bound.tree.has(to)) continue;
+      if (to === node || !bound.tree.has(to)) continue;
       const mode = bound.specsOf(holder).get(property.name)?.dependencyMode;
       if (mode === 'reverse') found.push({ from: to, to: node, property });
       else if (mode !== 'ignore' && !(mode === 'child-ignore' && to.ancestors.includes(holder)))

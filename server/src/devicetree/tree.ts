@@ -37,7 +37,7 @@ export class Tree {
     }
     const keep = (node: Node): Node => {
       (node.isUnplaced ? this.unplacedNodes : this.nodes).push(node);
-      this.kept.add(node);
+      if (!node.isUnplaced) this.kept.add(node);
       if (node.draft.children.size === 0) return node;
       node.draft.children.forEach((child) => {
         if (!child.omitIfUnreferenced || referenced.has(child)) node.children.push(keep(this.nodeOf(child, node)));
@@ -57,7 +57,7 @@ export class Tree {
     return this.draft.labels.keys();
   }
 
-  /** False for a node that was dropped. */
+  /** Whether it is among `nodes`, so neither dropped nor unplaced. */
   has(node: Node): boolean {
     return this.kept.has(node);
   }

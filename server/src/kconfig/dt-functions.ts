@@ -65,7 +65,7 @@ export class Questions {
 
   find(lookup: string, key: string): Node | undefined {
     const node = this.lookUp(lookup, key);
-    return node && !node.isUnplaced && this.bound.tree.has(node) ? node : undefined;
+    return node && this.bound.tree.has(node) ? node : undefined;
   }
 
   private lookUp(lookup: string, key: string): Node | undefined {

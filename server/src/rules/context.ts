@@ -125,7 +125,7 @@ export class Context {
 
   /** Its place, binding and properties are all known. */
   isSound(node: Node): boolean {
-    return this.isWhole && !node.isUnplaced && this.tree.has(node) && !this.isInDoubt(node);
+    return this.isWhole && this.tree.has(node) && !this.isInDoubt(node);
   }
 
   /** A check calls this when it looks beyond a node's surroundings, so that the node is checked after every edit. */

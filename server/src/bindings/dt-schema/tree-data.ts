@@ -39,7 +39,7 @@ export class TreeData {
     const targets = new Set<Node | undefined>();
     for (const { holder, property, reference } of tree.links) {
       const node = tree.nodeOf(holder);
-      if (property.shape !== 'path' && !node.isUnplaced && tree.has(node)) targets.add(tree.resolve(reference));
+      if (property.shape !== 'path' && tree.has(node)) targets.add(tree.resolve(reference));
     }
     return targets;
   });

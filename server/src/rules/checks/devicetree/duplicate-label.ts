@@ -32,7 +32,7 @@ export const duplicateLabel: Rule = {
     for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {
       const nodes = (tree.draft.labels.get(name) ?? [])
         .flatMap((address) => tree.at(address) ?? [])
-        .filter((node) => !node.isUnplaced && tree.has(node));
+        .filter((node) => tree.has(node));
       const onNodes = nodes.flatMap((node) =>
         node.draft.labels.filter(({ text }) => text === name).map((label) => ({ label, node, place: node.path })),
       );
