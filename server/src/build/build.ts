@@ -8,7 +8,7 @@ import { HeaderIndex } from '../preprocessor/header-index';
 import { initialState } from '../preprocessor/preprocess';
 import type { Plan } from '../project/plan';
 import type { Project } from '../project/project';
-import { isBefore } from '../project/workspace';
+import { releaseHas } from '../project/release';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { Source } from '../text/source';
@@ -61,7 +61,7 @@ export class Build {
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);
     const bound = lazy(() => {
-      const result = new BoundTree(tree, this.library(), !isBefore(plan.zephyr, 3, 5));
+      const result = new BoundTree(tree, this.library(), releaseHas(files, plan.zephyr, 'inheritsChildDependencies'));
       if (tree === this.latest?.tree) this.boundAt = result.library.revision;
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;

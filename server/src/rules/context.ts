@@ -6,7 +6,7 @@ import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import type { SpecifierList } from '../devicetree/specifiers';
 import type { Link, Tree } from '../devicetree/tree';
-import { isBefore } from '../project/workspace';
+import { releaseHas } from '../project/release';
 import { lazy, memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
@@ -178,7 +178,8 @@ export class Context {
     if (!this.bound.isClosed(node)) return [];
     const specs = this.bound.specsOf(node);
     const isAllowed = (name: string): boolean =>
-      isAlwaysAllowed(name) || (name.startsWith('pinctrl-') && isBefore(this.snapshot.plan.zephyr, 3, 7));
+      isAlwaysAllowed(name) ||
+      (name.startsWith('pinctrl-') && !releaseHas(this.snapshot.files, this.snapshot.plan.zephyr, 'declaredPinctrl'));
     return [...node.properties.values()].filter(({ name }) => !specs.has(name) && !isAllowed(name));
   }
 

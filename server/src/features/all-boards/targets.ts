@@ -6,7 +6,7 @@ import { PlanError, type BuildOptions } from '../../project/plan';
 import { findTarget } from '../../project/planner';
 import type { Project } from '../../project/project';
 import { socStem, targetName, targetsOf, type Target } from '../../project/target';
-import { isBefore } from '../../project/workspace';
+import { releaseHas } from '../../project/release';
 
 /** The ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
 export type Readings = readonly BuildOptions[];
@@ -53,7 +53,7 @@ export function readingsOfApplication(project: Project, application: string): Re
 
 /** `rest` follows the target in the file's name. It is a file suffix, unless the file turns out to be given by name. */
 function readingsFor(
-  { workspace }: Project,
+  { files, workspace }: Project,
   { file, target, rest }: NamedTarget & { file: string },
   all: readonly Scenario[],
 ): Readings {
@@ -71,7 +71,8 @@ function readingsFor(
   const asExtra = { board, [file.endsWith('.conf') ? 'extraConf' : 'extraOverlays']: [file], guest: file };
   // Suffixes came with Zephyr 3.6, and never to a board's name at the top of an application.
   const takesSuffix =
-    ['boards', 'socs'].includes(path.basename(path.dirname(file))) && !isBefore(workspace.zephyr, 3, 6);
+    ['boards', 'socs'].includes(path.basename(path.dirname(file))) &&
+    releaseHas(files, workspace.zephyr, 'fileSuffixes');
   return takesSuffix ? [suffixed, ...withHardware, asExtra] : [asExtra];
 }
 
