@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'text',
   'syntax',
+  'cmake',
   'preprocessor',
   'devicetree',
   'bindings',
