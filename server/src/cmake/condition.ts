@@ -62,7 +62,8 @@ function truthOf({ text, isQuoted }: Word, cmake: Interpreter): Truth {
   if (NUMBER.exec(text)?.[0] === text) return numberIn(text) !== 0;
   const value = isQuoted ? undefined : cmake.get(text);
   const marker = markerIn(value);
-  return marker ? itemsOf(value).some((item) => isKnown(item) && isTrue(item)) || marker : isTrue(value);
+  if (!marker || !isTrue(value)) return isTrue(value);
+  return itemsOf(value).some((item) => isKnown(item) && isTrue(item)) || marker;
 }
 
 function operand({ text, isQuoted }: Word, cmake: Interpreter): string {
@@ -112,7 +113,8 @@ function compare(keyword: string, left: Word, right: Word, cmake: Interpreter): 
   if (keyword === 'MATCHES') return matches(operand(left, cmake), right.text, cmake);
   if (keyword === 'IS_NEWER_THAN') return cmake.unknown('the age of a file');
   if (keyword === 'IN_LIST') {
-    const [item, items] = [operand(left, cmake), allItemsOf(cmake.get(right.text))];
+    const [item, list] = [operand(left, cmake), cmake.get(right.text)];
+    const items = list === '' ? [''] : allItemsOf(list);
     return items.length > 0 && ((isKnown(item) && items.includes(item)) || (markerIn(item, items) ?? false));
   }
   const [, kind, relation] = COMPARISON.exec(keyword) ?? [];

@@ -79,24 +79,24 @@ export function expandAll(written: readonly Argument[], cmake: Interpreter, subs
 export function configure(template: string, options: readonly string[], cmake: Interpreter): string {
   const fill = (name: string, opener = '${'): string => {
     const value = valueOf(opener, name, cmake);
-    checkSize((size += value.length));
     return options.includes('ESCAPE_QUOTES') ? value.replaceAll('"', '\\"') : value;
   };
-  let size = template.length;
   if (/#[ \t]*cmakedefine/.test(template)) return cmake.unknown('a template with #cmakedefine');
-  if (options.includes('@ONLY')) return template.replace(/@([\w/.+-]+)@/g, (_, name: string) => fill(name));
-  const outer: { readonly opener: string; readonly before: string }[] = [];
-  let text = '';
-  for (const [index, token] of template.split(/(\$(?:ENV|CACHE)?\{|\}|@[\w/.+-]+@)/).entries()) {
-    const reference = token === '}' ? outer.pop() : undefined;
-    if (reference) text = reference.before + fill(text, reference.opener);
-    else if (index % 2 === 0 || token === '}') text += token;
-    else if (token.startsWith('@')) text += fill(token.slice(1, -1));
+  const outer: { readonly opener: string; readonly parts: string[] }[] = [];
+  let parts: string[] = [];
+  const separator = options.includes('@ONLY') ? /(@[\w/.+-]+@)/ : /(\$(?:ENV|CACHE)?\{|\}|@[\w/.+-]+@)/;
+  for (const [index, token] of template.split(separator).entries()) {
+    const reference = index % 2 === 1 && token === '}' ? outer.pop() : undefined;
+    if (reference) {
+      reference.parts.push(fill(concatenate(parts), reference.opener));
+      ({ parts } = reference);
+    } else if (index % 2 === 0 || token === '}') parts.push(token);
+    else if (token.startsWith('@')) parts.push(fill(token.slice(1, -1)));
     else {
-      outer.push({ opener: token, before: text });
-      text = '';
+      outer.push({ opener: token, parts });
+      parts = [];
     }
   }
   if (outer.length > 0) refuse('fills in a text with a ${ that is never closed');
-  return text;
+  return concatenate(parts);
 }

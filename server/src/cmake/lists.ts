@@ -25,6 +25,8 @@ function piecesOf(value: string): string[] {
 export function allItemsOf(value: string | undefined): string[] {
   if (!value) return [];
   if (!value.includes(';')) return [value];
+  // Its empty items may be no items at all.
+  if (isWhollyUnknown(value)) return [markerIn(value) ?? ''];
   const pieces = piecesOf(value);
   return value.includes('\\;') ? pieces.map((piece) => piece.replaceAll('\\;', ';')) : pieces;
 }

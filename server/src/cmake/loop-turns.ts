@@ -12,7 +12,10 @@ interface Loop {
 
 function* range(bounds: readonly string[]): Generator<string[]> {
   const marker = markerIn(bounds);
-  if (marker) return yield [marker];
+  if (marker) {
+    yield [marker];
+    return;
+  }
   const numbers = bounds.length > 3 ? [0] : bounds.map((bound) => parseInt(bound, 10));
   const [start = 0, stop = 0, given = 0] = numbers.length === 1 ? [0, ...numbers] : numbers;
   const step = given || (start > stop ? -1 : 1);

@@ -1,10 +1,10 @@
 /** Runs statements: conditions, loops, blocks, and the functions and macros that scripts define. */
-import type { Exit } from './branches';
+import type { Entry, Exit } from './branches';
 import { evaluate } from './condition';
 import { expandAll, type Arguments, type Substitution } from './expansion';
 import { CMAKE_LIMITS, Halt, misuse, pastLimit, refuse } from './halt';
 import type { Interpreter } from './interpreter';
-import { joined } from './lists';
+import { concatenate } from './lists';
 import { turnsOf } from './loop-turns';
 import type { Statement } from './parser';
 import { folderOf, withSlashes } from './paths';
@@ -48,7 +48,7 @@ export class Runner {
 
   jumpTo(jump: Jump): void {
     if (this.context[jump]) this.jump = jump;
-    else if (jump !== 'return') refuse(`has a ${jump}() outside a loop`);
+    else if (jump !== 'return' && !this.context.break) refuse(`has a ${jump}() outside a loop`);
   }
 
   /** Runs a file or a function's body, which return() leaves. */
@@ -118,11 +118,14 @@ export class Runner {
         if (!text.includes('${')) break;
         this.cmake.budget.handle(1 + text.length / 8);
         const parts = text.split(`\${${name}}`);
-        if (parts.length > 1) this.cmake.budget.handle((text = joined(parts, value)).length);
+        if (parts.length === 1) continue;
+        text = concatenate(parts.flatMap((part, index) => (index > 0 ? [value, part] : part)));
+        this.cmake.budget.handle(text.length);
       }
       return text;
     };
-    this.within({ ...this.context, substitute }, () => this.runAll(statement.body));
+    // A macro can break the loop that calls it, but CMake ignores its continue().
+    this.within({ ...this.context, substitute, continue: undefined }, () => this.runAll(statement.body));
   }
 
   private runFunction({ name, statement, substitute }: Definition, bindings: readonly [string, string][]): void {
@@ -239,29 +242,27 @@ export class Runner {
   private runForeach(statement: Statement): void {
     const { cmake } = this;
     const { names, turns } = turnsOf(this.argumentsOf(statement).values, cmake);
-    // Before policy CMP0124, a loop leaves its variable set, though empty.
-    const before = names.map((name) => (cmake.hasPoliciesOf('3.21') ? cmake.getLocal(name) : (cmake.get(name) ?? '')));
-    const origins = names.map((name) => cmake.originOf(name));
     const { scope } = cmake.variables;
+    const before = names.map((name): Entry => {
+      const entry = scope.entry(name) ?? { value: undefined };
+      // Before policy CMP0124, a loop that has run leaves its variable set.
+      return cmake.hasPoliciesOf('3.21') ? entry : { ...entry, value: cmake.peek(name) ?? '' };
+    });
     const restore = (): void =>
-      names.forEach((name, index) =>
-        cmake.branches.write(scope, name, { value: before[index], origin: origins[index] }),
-      );
-    this.finishing(restore, () =>
-      this.until('break', () => {
-        for (const values of turns) {
-          const marker = markerIn(values.join());
-          const turn = (): void => {
-            cmake.budget.step(names.length / 4);
-            names.forEach((name, index) => cmake.set(name, marker ?? values[index]));
-            this.runTurn(statement);
-          };
-          if (marker) this.runDoubtfully(marker, turn);
-          else turn();
-          if (this.jump) return;
-        }
-      }),
-    );
+      before.forEach((entry, index) => cmake.branches.write(scope, names[index] ?? '', entry));
+    this.until('break', () => {
+      for (const values of turns) {
+        const marker = markerIn(values.join());
+        const turn = (): void => {
+          cmake.budget.step(names.length / 4);
+          names.forEach((name, index) => cmake.set(name, marker ?? values[index]));
+          this.finishing(restore, () => this.runTurn(statement));
+        };
+        if (marker) this.runDoubtfully(marker, turn);
+        else turn();
+        if (this.jump) return;
+      }
+    });
   }
 
   private runBlock(statement: Statement): void {

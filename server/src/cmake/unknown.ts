@@ -41,7 +41,7 @@ export const knownPartsOf = (value: string): string[] => value.split(MARKERS);
 
 /** Such a value may be empty, and a variable that has it may be unset. */
 export function isWhollyUnknown(value: string): boolean {
-  return value.startsWith(OPEN) && !/[^;]/.test(replaceMarkers(value, ''));
+  return /^;*\uFDD0/.test(value) && !/[^;]/.test(replaceMarkers(value, ''));
 }
 
 /** Whether the variable, property or file that has this value is there at all. */

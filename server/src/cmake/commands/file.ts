@@ -49,7 +49,7 @@ function strings(text: string, options: readonly string[], cmake: Interpreter): 
     )
     .filter((line) => line.length >= least && (!regex || regex.find(line)))
     .slice(0, numberOf('LIMIT_COUNT') || undefined);
-  return found.reduce((list, line) => (list && `${list};`) + line.replaceAll(';', '\\;'), '');
+  return found.map((line) => line.replaceAll(';', '\\;')).join(';');
 }
 
 function copy(args: readonly string[], cmake: Interpreter): void {
@@ -83,7 +83,7 @@ export const file: Command = ([mode = '', ...args], cmake) => {
       return cmake.derive(first, args, () => {
         if (!isAbsolute(second) || !isAbsolute(third)) refuse('gives file(RELATIVE_PATH) a path that is not absolute');
         const path = relative(second, third);
-        return /(?:^|\/)\.\.$/.test(path) || (path && third.endsWith('/')) ? `${path}/` : path;
+        return /(?:^|\/)\.\.$/.test(path) ? `${path}/` : path;
       });
     case 'TO_CMAKE_PATH':
       if (first.startsWith('~')) return cmake.set(second, unknown());

@@ -3,7 +3,7 @@ import { checkSize, misuse, refuse } from '../halt';
 import type { Command, Interpreter } from '../interpreter';
 import { allItemsOf, joined } from '../lists';
 import { nameOf } from '../paths';
-import { Regex } from '../regex';
+import { Regex, storeMatch } from '../regex';
 import { isKnown, markerIn } from '../unknown';
 import { after } from './script';
 import { inCase, integer, replacer, stripped } from './string';
@@ -107,7 +107,9 @@ function edited(mode: string, items: string[], args: readonly string[], cmake: I
   if (mode === 'REVERSE') return vague().reverse();
   if (mode === 'REMOVE_DUPLICATES') {
     const seen = new Set<string>();
-    return vague().filter((item) => !isKnown(item) || (!seen.has(item) && seen.add(item)));
+    const kept = vague().filter((item) => !isKnown(item) || (!seen.has(item) && seen.add(item)));
+    // An unknown item may take the place of the last known one.
+    return marker && isKnown(kept.at(-1) ?? '') ? [...kept, marker] : kept;
   }
   if (mode === 'TRANSFORM') return transformed(items, args, cmake);
   if (marker) return [marker];
@@ -153,6 +155,9 @@ export const list: Command = ([mode = '', name = misuse('list()'), ...args], cma
     );
   }
   const output = mode === 'TRANSFORM' && args.at(-2) === 'OUTPUT_VARIABLE' ? args.splice(-2)[1] : undefined;
-  if (value === undefined && mode !== 'TRANSFORM' && mode !== 'REMOVE_AT') return;
+  if (value === undefined && mode === 'TRANSFORM') return cmake.set(output ?? name, '');
+  if (value === undefined && mode !== 'REMOVE_AT') return;
   cmake.derive(output ?? name, args, () => edited(mode, items, args, cmake).join(';'));
+  const marker = markerIn(value, args);
+  if (marker && mode === 'TRANSFORM' && args[0] === 'REPLACE') storeMatch(marker, cmake);
 };

@@ -45,6 +45,8 @@ function normal(path: string): string {
   return root + kept.join('/') + (isFolder ? '/' : '') || (path && '.');
 }
 
+const generic = (path: string): string => withSlashes(path).replace(/(?<=.)\/\/+/g, '/');
+
 const appended = (path: string, more: string): string => (rootOf(more) ? more : path + (nameOf(path) && '/') + more);
 
 function lexicallyRelative(path: string, base: string): string {
@@ -97,9 +99,9 @@ function compute(
     case 'GET':
       return partOf(path, input, isLastOnly);
     case 'SET':
-      return tidy(withSlashes(input));
+      return tidy(generic(input));
     case 'APPEND':
-      return inputs.reduce(appended, path);
+      return inputs.reduce((whole, more) => generic(appended(whole, more)), path);
     case 'APPEND_STRING':
       return path + inputs.join('');
     case 'REMOVE_FILENAME':
@@ -113,7 +115,7 @@ function compute(
     case 'RELATIVE_PATH':
       return lexicallyRelative(path, base());
     case 'ABSOLUTE_PATH':
-      return tidy(appended(base(), path));
+      return tidy(rootOf(path) ? path : generic(appended(base(), path)));
     case 'NATIVE_PATH':
       return isWindows() ? tidy(path).replaceAll('/', '\\') : tidy(path);
     case 'IS_ABSOLUTE':

@@ -1,6 +1,7 @@
 /** The commands that make targets, and set and get properties. */
 import { misuse } from '../halt';
 import type { Command, Interpreter } from '../interpreter';
+import { concatenate } from '../lists';
 import { markerIn, presenceOf } from '../unknown';
 
 /** Properties that CMake fills in itself, or from commands that are passed over here. */
@@ -45,7 +46,7 @@ const setProperty: Command = ([kind = '', ...args], cmake) => {
     const isValue = kind === 'CACHE' && name === 'VALUE';
     let value = values.length > 0 ? values.join(';') : undefined;
     const old = isValue ? cmake.getCached(owner) : cmake.properties.get(kind, owner, name);
-    if (glue !== undefined) value = !value ? old : old ? old + glue + value : value;
+    if (glue !== undefined) value = !value ? old : old ? concatenate([old, glue, value]) : value;
     if (isValue) cmake.setCached(owner, value ?? '', cmake.cache.entry(owner)?.type);
     else cmake.properties.set(kind, owner, name, value);
   }
