@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { test } from 'node:test';
+import { problemsUnder } from '../../server/src/bindings/binding';
 import { BindingLibrary } from '../../server/src/bindings/library';
 import { FileHost } from '../../server/src/text/file-host';
 import { expectClean, expectDiagnostics, expectFix, open } from '../fixtures/editor';
@@ -81,7 +82,7 @@ test('accepts the keys of later releases', () => {
       x: { type: var-uint64 }
       y: { type: array, min: 1, max: 2, min-len: 1, max-len: 2 }
       z: { type: phandle, dependency-mode: ignore }`);
-  assert.deepEqual(binding.problems, []);
+  assert.deepEqual(problemsUnder(() => true, binding), []);
 });
 
 test("takes an unknown key in a vendor's binding for a newer one", () => {
@@ -168,6 +169,6 @@ test('the bundled bindings are valid', () => {
     const library = new BindingLibrary(files, [folder]);
     const bindings = set === 'starter' ? library.compatibles.flatMap((each) => library.withCompatible(each)) : files.list(folder).map(({ name }) => library.withFileName(name));
     assert.ok(bindings.length > 5);
-    assert.deepEqual(bindings.flatMap(({ file, problems }) => problems.map(({ message }) => `${file}: ${message}`)), []);
+    assert.deepEqual(bindings.flatMap((each) => problemsUnder(() => true, each).map(({ message }) => `${each.file}: ${message}`)), []);
   }
 });

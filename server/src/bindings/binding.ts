@@ -2,6 +2,7 @@ import type { Shape } from '../devicetree/property';
 import type { Scalar } from '../syntax/yaml';
 import type { Fix } from '../text/edit';
 import type { Span } from '../text/source';
+import type { Conventions } from './conventions';
 
 /** Each type of Zephyr's binding format, with the ways of writing a value that it accepts. */
 export const SHAPES_OF_TYPE = {
@@ -70,6 +71,8 @@ export interface BindingProblem {
   readonly isFatal?: boolean;
   /** Something is missing, which a file that includes this one could supply. */
   readonly isOfWholeBinding?: boolean;
+  /** Given when only some releases refuse it. */
+  readonly appliesUnder?: (follows: Conventions) => boolean;
 }
 
 /** What a node may hold, with everything that the file includes merged in. */
@@ -83,6 +86,8 @@ export interface Binding {
   readonly examples: readonly string[];
   readonly buses: readonly string[];
   readonly onBus?: string;
+  /** The kinds of device that its nodes can be, such as `adc`. */
+  readonly classes?: readonly string[];
   readonly properties: ReadonlyMap<string, PropertySpec>;
   /** By specifier space: `gpio` for `gpio-cells`. */
   readonly cellNames: ReadonlyMap<string, readonly string[]>;
@@ -98,7 +103,18 @@ export interface Binding {
   readonly problems: readonly BindingProblem[];
 }
 
+export function problemsUnder(follows: Conventions, { problems }: Binding): BindingProblem[] {
+  return problems.filter(({ appliesUnder }) => appliesUnder?.(follows) ?? true);
+}
+
 /** `gpio` for `reset-gpios`, `pwm` for `pwms`: the name that `#...-cells` has on the nodes that it refers to. */
-export function specifierSpaceOf({ name, specifierSpace }: Pick<PropertySpec, 'name' | 'specifierSpace'>): string {
-  return specifierSpace ?? (name.endsWith('gpios') ? 'gpio' : name.slice(0, -1));
+export function specifierSpaceOf(
+  { name, specifierSpace }: Pick<PropertySpec, 'name' | 'specifierSpace'>,
+  follows?: Conventions,
+): string {
+  if (specifierSpace !== undefined) return specifierSpace;
+  if (name.endsWith('gpios')) return 'gpio';
+  if (name.endsWith('io-channels') && name !== 'io-channels' && follows?.('prefixedIoChannels')) return 'io-channel';
+  if (name.endsWith('counter-captures') && follows?.('prefixedCounterCaptures')) return 'counter-capture';
+  return name.slice(0, -1);
 }

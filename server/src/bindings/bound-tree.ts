@@ -2,9 +2,11 @@ import { readInterrupts } from '../devicetree/interrupts';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import { readSpecifiers, type SpecifierList } from '../devicetree/specifiers';
+import type { Cell } from '../devicetree/statements';
 import type { Tree } from '../devicetree/tree';
 import { memo } from '../text/memo';
 import { SHAPES_OF_TYPE, specifierSpaceOf, type Binding, type PropertySpec } from './binding';
+import type { Conventions } from './conventions';
 import { SchemaTree } from './dt-schema/schema-tree';
 import { DEFAULT_SPECS, inferredBinding } from './implicit';
 import type { BindingLibrary } from './library';
@@ -28,8 +30,7 @@ export class BoundTree {
   constructor(
     readonly tree: Tree,
     readonly library: BindingLibrary,
-    /** Since Zephyr 3.5, a node depends on what the children of its child-binding refer to. */
-    readonly inheritsFromChildren = true,
+    readonly follows: Conventions,
   ) {
     if (library.schemas) {
       this.schemas = new SchemaTree(tree, library.schemas);
@@ -86,14 +87,39 @@ export class BoundTree {
     return properties?.size ? properties : DEFAULT_SPECS;
   }
 
+  /** The node's own properties, and for a cpu those of `/cpus` that its binding declares. */
+  propertiesOf(node: Node): ReadonlyMap<string, Property> {
+    const { parent, properties } = node;
+    if (parent?.name !== 'cpus' || this.schemas || !node.path.startsWith('/cpus/cpu')) return properties;
+    const declared = this.bindingOf(node)?.properties;
+    const shared = [...parent.properties].filter(([name]) => declared?.has(name) && !properties.has(name));
+    return shared.length > 0 && this.follows('sharedCpuProperties') ? new Map([...properties, ...shared]) : properties;
+  }
+
+  /** The number that Zephyr makes of a cell. Every release that has `min` and `max` keeps the sign. */
+  numberIn({ value, isNegative }: Cell, { type, range }: PropertySpec): bigint {
+    const isSigned = isNegative && (type === 'int' || type === 'array') && (range ?? this.follows('signedValues'));
+    return isSigned ? BigInt.asIntN(32, value) : value;
+  }
+
+  /** Undefined for a value that is not numbers alone. The two cells of a `var-uint64` make one number. */
+  numbersIn(property: Property, spec: PropertySpec): bigint[] | undefined {
+    const numbers = property.numbers && property.cells?.map((cell) => this.numberIn(cell, spec));
+    return numbers && spec.type === 'var-uint64' ? [numbers.reduce((sum, cell) => (sum << 32n) | cell, 0n)] : numbers;
+  }
+
+  spaceOf(spec: Pick<PropertySpec, 'name' | 'specifierSpace'>): string {
+    return specifierSpaceOf(spec, this.schemas ? undefined : this.follows);
+  }
+
   /** The node's phandle-array properties and its interrupts. Values that are broken in other ways are left out. */
   specifierListsOf(node: Node): readonly SpecifierList[] {
     return memo(this.lists, node, () => {
       const lists: SpecifierList[] = [];
-      for (const property of node.properties.values()) {
+      for (const property of this.propertiesOf(node).values()) {
         const spec = this.schemas ? this.schemas.listSpecOf(property) : this.specsOf(node).get(property.name);
         if (spec?.type !== 'phandle-array' || !hasType(property, spec) || !this.isReadable(property)) continue;
-        lists.push(readSpecifiers(this.tree, property, specifierSpaceOf(spec)));
+        lists.push(readSpecifiers(this.tree, property, this.spaceOf(spec)));
       }
       const interrupts = readInterrupts(this.tree, node);
       return interrupts && this.isReadable(interrupts.property) ? [...lists, interrupts] : lists;

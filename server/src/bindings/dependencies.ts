@@ -47,12 +47,12 @@ function dependenciesStatedBy(bound: BoundTree, node: Node): Dependency[] {
   const addFor = (holder: Node): void => {
     for (const [property, to] of referencesOf(bound, holder)) {
       if (to === node || !bound.tree.has(to)) continue;
-      const mode = bound.specsOf(holder).get(property.name)?.dependencyMode;
+      const mode = dependencyModeOf(bound, holder, property);
       if (mode === 'reverse') found.push({ from: to, to: node, property });
-      else if (mode !== 'ignore' && !(mode === 'child-ignore' && to.ancestors.includes(holder)))
+      else if (mode === 'normal' || (mode === 'child-ignore' && !to.ancestors.includes(node)))
         found.push({ from: node, to, property });
     }
-    if (!bound.inheritsFromChildren || !bound.bindingOf(holder)?.child) return;
+    if (!bound.bindingOf(holder)?.child || !bound.follows('inheritsChildDependencies')) return;
     for (const child of holder.children) {
       if (!child.properties.has('compatible') || !bound.specsOf(child).has('compatible')) addFor(child);
     }
@@ -61,9 +61,14 @@ function dependenciesStatedBy(bound: BoundTree, node: Node): Dependency[] {
   return found;
 }
 
+function dependencyModeOf(bound: BoundTree, holder: Node, { name }: Property): string {
+  const stated = bound.specsOf(holder).get(name)?.dependencyMode;
+  return stated ?? (name === 'phy-handle' && bound.follows('childPhys') ? 'child-ignore' : 'normal');
+}
+
 function referencesOf(bound: BoundTree, node: Node): [Property, Node][] {
   const found: [Property, Node | undefined][] = [];
-  for (const property of node.properties.values()) {
+  for (const property of bound.propertiesOf(node).values()) {
     const spec = property.references.length > 0 ? bound.specsOf(node).get(property.name) : undefined;
     if ((spec?.type !== 'phandle' && spec?.type !== 'phandles') || !hasType(property, spec)) continue;
     for (const reference of property.references) found.push([property, bound.tree.resolve(reference)]);

@@ -16,7 +16,7 @@ import type { BindingProblem } from './binding';
 type LoadInclude = (name: string, span: Span) => YamlMap | undefined;
 
 const FILTER_KEYS = ['property-allowlist', 'property-blocklist', 'child-binding'];
-const MAY_DIFFER = ['title', 'description', 'compatible', 'examples', 'class'];
+const MAY_DIFFER = ['title', 'description', 'compatible', 'examples', 'class', 'dependency-mode'];
 
 /** Merges in what one level of a binding includes. A `child-binding` is a level of its own. */
 export function withIncludes(own: YamlMap, load: LoadInclude, problems: BindingProblem[]): YamlMap {
@@ -93,6 +93,10 @@ function merge(own: YamlMap, inherited: YamlMap, problems: BindingProblem[], sib
     } else if ((ours.value.kind === 'map' || theirs.value.kind === 'map') && !MAY_DIFFER.includes(name)) {
       const { key: span } = ours.value.kind === 'map' ? theirs : ours;
       problems.push({ message: `"${name}" takes indented keys below it.`, span, isFatal: true });
+    } else if (name === 'class') {
+      const own = itemsIn(ours.value);
+      const added = itemsIn(theirs.value).filter((item) => !own.some((each) => isSame(each, item)));
+      entries.set(name, { key: ours.key, value: { kind: 'list', items: [...own, ...added], span: ours.value.span } });
     } else if (name === 'required') {
       if (scalarIn(theirs.value) !== true || scalarIn(ours.value) === true) continue;
       entries.set(name, theirs);

@@ -53,6 +53,7 @@ export class BindingReader {
       examples: textsIn(map, 'examples'),
       buses: textsIn(map, 'bus'),
       onBus: textIn(map, 'on-bus'),
+      classes: textsIn(map, 'class'),
       properties: new Map(entriesIn(valueAt(map, 'properties')).map(([name, entry]) => [name, specOf(name, entry)])),
       cellNames: new Map(cellLists.map(([key, { value }]) => [key.slice(0, -'-cells'.length), textsIn(value)])),
       child: child?.kind === 'map' ? this.level(file, this.merged(child, problems), problems, true) : undefined,

@@ -4,8 +4,21 @@ import { nearestNames } from '../text/nearest-name';
 import { didYouMean, listOf } from '../text/phrases';
 import type { Span } from '../text/source';
 import { isPropertyType, SHAPES_OF_TYPE, type BindingProblem, type PropertyType } from './binding';
+import { boundsProblems } from './bounds';
+import type { Convention } from './conventions';
 
-/** Both lists hold the keys that releases after Zephyr 4.2 added, too. */
+/** The keys and types that not every release has. */
+export const LATER_WORDS: ReadonlyMap<string, Convention> = new Map([
+  ['examples', 'bindingExamples'],
+  ['class', 'bindingClasses'],
+  ['min', 'bindingBounds'],
+  ['max', 'bindingBounds'],
+  ['min-len', 'bindingLengths'],
+  ['max-len', 'bindingLengths'],
+  ['dependency-mode', 'dependencyModes'],
+  ['var-uint64', 'wideIntegers'],
+]);
+const WITHOUT_DEFAULT = ['status', '#address-cells', '#size-cells'];
 const BINDING_KEYS = [
   'title',
   'description',
@@ -65,6 +78,9 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
     } else if (['title', 'description', 'compatible', 'on-bus'].includes(key)) {
       if (!isString(value) || !textIn(value))
         yield { message: `"${key}" takes a string.`, span, isFatal: key === 'on-bus' };
+    } else if (LATER_WORDS.has(key)) {
+      yield* tooNew(key, span);
+      if (key === 'class') yield* validateClasses(value);
     } else if (key === 'bus' && (scalarIn(value) === null || !itemsIn(value).every(isString))) {
       yield { message: '"bus" takes a name, or a list of names.', span, isFatal: true };
     }
@@ -87,6 +103,24 @@ export function* validate(binding: YamlMap, isChild: boolean): Generator<Binding
       span: outdented[1].key,
       isFatal: true,
     };
+  }
+}
+
+function* tooNew(word: string, span: Span): Generator<BindingProblem, void, void> {
+  const convention = LATER_WORDS.get(word);
+  if (!convention) return;
+  const message = `This Zephyr does not know "${word}", which came with a later release.`;
+  yield { message, span, appliesUnder: (follows) => !follows(convention) };
+}
+
+function* validateClasses(value: Yaml): Generator<BindingProblem, void, void> {
+  const seen = new Set<string>();
+  for (const item of itemsIn(value)) {
+    const name = isString(item) ? (textIn(item) ?? '') : '';
+    if (!/^[a-z\d_-]+$/.test(name))
+      yield { message: 'The name of a class has only lowercase letters, digits, "-" and "_".', span: item.span };
+    else if (seen.has(name)) yield { message: `The class ${name} is listed twice.`, span: item.span };
+    seen.add(name);
   }
 }
 
@@ -117,7 +151,14 @@ function* validateProperty(
       span: nameSpan,
     };
   }
+  yield* tooNew(type, typeSpan);
+  yield* boundsProblems(settings, type);
   for (const [key, { key: span, value }] of entriesIn(settings)) {
+    if (PROPERTY_KEYS.includes(key)) yield* tooNew(key, span);
+    if (key === 'default' && WITHOUT_DEFAULT.includes(name) && scalarIn(value) !== null) {
+      const message = `${name} cannot have a "default", since the devicetree specification gives it one.`;
+      yield { message, span, appliesUnder: (follows) => follows('noStandardDefaults') };
+    }
     const message = settingProblem(key, value, type, settings);
     if (message) yield { message, span, isFatal: key === 'enum' && value.kind !== 'list' };
   }

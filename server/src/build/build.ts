@@ -1,4 +1,5 @@
 import { BoundTree } from '../bindings/bound-tree';
+import type { Conventions } from '../bindings/conventions';
 import type { BindingLibrary } from '../bindings/library';
 import { BoardReader } from '../devicetree/board-reader';
 import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
@@ -21,6 +22,7 @@ export class Build {
   private readonly foundation: Foundation;
   private readonly linuxBoard: BoardReader;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
+  private readonly follows: Conventions = (convention) => releaseHas(this.files, this.plan.zephyr, convention);
   private latest?: Snapshot;
   /** The library's revision when the latest snapshot was bound to it. */
   private boundAt?: number;
@@ -32,7 +34,14 @@ export class Build {
     readonly library: () => BindingLibrary,
     kconfigSetup: () => KconfigSetup | undefined,
   ) {
-    this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
+    this.kconfig = new KconfigBuild(
+      files,
+      () => this.current(),
+      () => {
+        const setup = kconfigSetup();
+        return setup && { ...setup, follows: this.follows };
+      },
+    );
     this.foundation = { preprocessor: initialState(plan.defines) };
     this.linuxBoard = new BoardReader(this.foundation, { files, includePaths: plan.includePaths });
   }
@@ -61,7 +70,7 @@ export class Build {
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);
     const bound = lazy(() => {
-      const result = new BoundTree(tree, this.library(), releaseHas(files, plan.zephyr, 'inheritsChildDependencies'));
+      const result = new BoundTree(tree, this.library(), this.follows);
       if (tree === this.latest?.tree) this.boundAt = result.library.revision;
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;

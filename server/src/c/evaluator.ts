@@ -62,6 +62,7 @@ export class Evaluator {
   evaluate(call: Call): Evaluation | undefined {
     const signature = signatureOf(call.name.text);
     if (!signature || this.depth > LIMITS.nesting) return undefined;
+    if (signature.needs && !this.names.bound.follows(signature.needs)) return undefined;
     this.depth++;
     const evaluation = new CallReader(this, call, signature).read();
     this.depth--;
@@ -140,7 +141,7 @@ class CallReader {
       selection[parameter] = isLiteral ? text : undefined;
     else if (parameter === 'property') {
       selection.property = named?.name ?? (isLiteral ? text : undefined);
-      const isThere = named?.kind === 'property' && owner && isGenerated(owner, named.spec) !== false;
+      const isThere = named?.kind === 'property' && owner && isGenerated(this.names.bound, owner, named.spec) !== false;
       if (owner && isLiteral && !isThere) this.lack ??= { kind: parameter, name: text, tokens, choices, owner };
     } else {
       selection.node = named?.kind === 'node' ? named.node : undefined;

@@ -2,6 +2,7 @@ import type { PropertySpec } from '../bindings/binding';
 import type { BoundTree } from '../bindings/bound-tree';
 import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
+import { enclosingPartitionOf, flashDeviceOf, isMappedPartition, mappedOffsetOf } from '../devicetree/partitions';
 import type { Specifier, SpecifierList } from '../devicetree/specifiers';
 import type { Scalar } from '../syntax/yaml';
 import { asToken, type Names } from './names';
@@ -25,9 +26,13 @@ export interface Selection {
 export type Value = Node | Scalar | readonly Scalar[];
 
 /** Whether Zephyr writes macros for the property. Nothing for the kinds on which its releases differ. */
-export function isGenerated(node: Node, { name, type, default: fallback }: PropertySpec): boolean | undefined {
+export function isGenerated(
+  bound: BoundTree,
+  node: Node,
+  { name, type, default: fallback }: PropertySpec,
+): boolean | undefined {
   if (type === 'compound' || name.endsWith('-map')) return undefined;
-  return node.properties.has(name) || type === 'boolean' || fallback !== undefined;
+  return bound.propertiesOf(node).has(name) || type === 'boolean' || fallback !== undefined;
 }
 
 export function specifierOf(bound: BoundTree, selection: Selection): Specifier | undefined {
@@ -55,7 +60,7 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
     return answer === undefined ? undefined : BigInt(answer);
   };
   const spec = node && bound.specsOf(node).get(property ?? '');
-  const elements = node && spec && elementsOf(node, spec);
+  const elements = node && spec && elementsOf(bound, node, spec);
   const hasStatus = (each: Node): boolean | undefined =>
     status === undefined ? undefined : asToken(each.status) === status;
   switch (result) {
@@ -71,10 +76,10 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
       return node?.parent?.parent;
     case 'bus':
       return node && bound.busOf(node);
-    case 'flash': {
-      const memory = node?.parent?.compatibles.includes('fixed-partitions') ? node.parent.parent : undefined;
-      return memory?.compatibles.includes('soc-nv-flash') ? memory.parent : memory;
-    }
+    case 'flash':
+      return node && flashDeviceOf(node);
+    case 'offset':
+      return node && offsetOf(bound, node);
     case 'target':
       return targetOf(bound, selection);
     case 'value':
@@ -83,7 +88,8 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
     case 'element':
       return spec?.type.startsWith('phandle') ? targetOf(bound, selection) : elements?.[index];
     case 'length': {
-      const references = spec?.type === 'phandles' ? node?.properties.get(spec.name)?.references : undefined;
+      const references =
+        node && spec?.type === 'phandles' ? bound.propertiesOf(node).get(spec.name)?.references : undefined;
       const list = spec?.type.endsWith('array') ? (elements ?? listOf(bound, selection)?.entries) : references;
       return list && BigInt(list.length);
     }
@@ -108,7 +114,7 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
     case 'has-status':
       return test(hasStatus);
     case 'has-property':
-      return test((each) => (property === undefined ? undefined : spec ? isGenerated(each, spec) : false));
+      return test((each) => (property === undefined ? undefined : spec ? isGenerated(bound, each, spec) : false));
     case 'has-compatible':
       return test((each) =>
         compatible === undefined
@@ -132,15 +138,25 @@ function listOf(bound: BoundTree, { node, property }: Selection): SpecifierList 
 
 function targetOf(bound: BoundTree, selection: Selection): Node | undefined {
   if (listOf(bound, selection)) return specifierOf(bound, selection)?.target?.controller;
-  const reference = selection.node?.properties.get(selection.property ?? '')?.references[selection.index ?? -1];
+  const { node, property = '', index = -1 } = selection;
+  const reference = node && bound.propertiesOf(node).get(property)?.references[index];
   return reference && bound.tree.resolve(reference);
 }
 
-function elementsOf(node: Node, spec: PropertySpec): readonly Scalar[] | undefined {
-  const property = node.properties.get(spec.name);
+function offsetOf(bound: BoundTree, partition: Node): bigint | undefined {
+  if (isMappedPartition(partition)) return mappedOffsetOf(partition);
+  if (!bound.follows('partitionMacros')) return registersOf(partition)[0]?.address;
+  const [own, outer = 0n] = [partition, enclosingPartitionOf(partition)].map(
+    (each) => each?.properties.get('reg')?.numbers?.[0],
+  );
+  return own === undefined ? undefined : outer + own;
+}
+
+function elementsOf(bound: BoundTree, node: Node, spec: PropertySpec): readonly Scalar[] | undefined {
+  const property = bound.propertiesOf(node).get(spec.name);
   if (spec.type === 'boolean') return [BigInt(property !== undefined)];
   if (!property) return spec.default;
   const [first] = property.parts;
   if (property.shape === 'bytes' && first?.kind === 'cells') return first.cells.map(({ value }) => value);
-  return spec.type === 'path' ? undefined : (property.numbers ?? property.strings);
+  return spec.type === 'path' ? undefined : (bound.numbersIn(property, spec) ?? property.strings);
 }

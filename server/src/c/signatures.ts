@@ -1,3 +1,4 @@
+import type { Convention } from '../bindings/conventions';
 import { lazy } from '../text/memo';
 
 /** What an argument of one of Zephyr's macros names. `entry` is one of the strings in a `...-names` property. */
@@ -33,6 +34,7 @@ export type Result =
   | 'cell'
   | 'specifier'
   | 'address'
+  | 'offset'
   | 'size'
   | 'path'
   | 'name'
@@ -57,6 +59,8 @@ export interface Signature {
   readonly isLenient?: boolean;
   /** It only spells a node identifier, so a node that is absent shows where that is used. */
   readonly isIdentifier?: boolean;
+  /** Without this, the name is not Zephyr's, and may be anyone's. */
+  readonly needs?: Convention;
 }
 
 type Details = Omit<Signature, 'parameters' | 'gives'>;
@@ -93,7 +97,8 @@ const signatures = lazy(() => {
   define('DT_PARENT', ['node'], 'parent', IDENTIFIER);
   define('DT_GPARENT', ['node'], 'grandparent', IDENTIFIER);
   define('DT_BUS', ['node'], 'bus', IDENTIFIER);
-  define('DT_MTD_FROM_FIXED_PARTITION', ['node'], 'flash', IDENTIFIER);
+  for (const kind of ['PARTITION', 'FIXED_PARTITION', 'FIXED_SUBPARTITION', 'MAPPED_PARTITION'])
+    define(`DT_MTD_FROM_${kind}`, ['node'], 'flash', IDENTIFIER);
   defineForEntries('DT_PHANDLE', ['node', 'property'], [], 'target', IDENTIFIER);
   defineForEntries('DT_GPIO_CTLR', ['node', 'property'], [], 'target', IDENTIFIER);
 
@@ -113,7 +118,7 @@ const signatures = lazy(() => {
   define('DT_PROP_HAS_IDX DT_ENUM_HAS_VALUE', ['node', 'property'], 'other', TEST);
   define('DT_PROP_HAS_NAME', ['node', 'property', 'entry'], 'other', TEST);
   define('DT_PHA_HAS_CELL', ['node', 'property', 'cell'], 'other', TEST);
-  define('FIXED_PARTITION_EXISTS', ['label'], 'other', TEST);
+  define('DT_NODE_HAS_CLASS DT_PARTITION_EXISTS DT_MAPPED_PARTITION_EXISTS', ['node'], 'other', TEST);
 
   define('DT_PROP DT_STRING_TOKEN DT_STRING_UPPER_TOKEN DT_STRING_UNQUOTED', ['node', 'property'], 'value');
   define('DT_PROP_BY_IDX DT_STRING_TOKEN_BY_IDX DT_STRING_UNQUOTED_BY_IDX', ['node', 'property', 'index'], 'element');
@@ -126,11 +131,11 @@ const signatures = lazy(() => {
   defineForEntries('DT_GPIO_FLAGS', ['node', 'property'], [], 'cell', { cell: 'flags' });
   for (const form of ['', '_SEP', '_VARGS', '_SEP_VARGS']) {
     define(`DT_FOREACH_PROP_ELEM${form}`, ['node', 'property'], 'other');
-    define(`DT_FOREACH_CHILD${form} DT_FOREACH_CHILD_STATUS_OKAY${form}`, ['node'], 'other');
+    define(`DT_FOREACH_CHILD${form} DT_FOREACH_CHILD_STATUS_OKAY${form} DT_FOREACH_REG${form}`, ['node'], 'other');
   }
   define('DT_NODE_PATH', ['node'], 'path');
   define('DT_NODE_FULL_NAME', ['node'], 'name');
-  define('DT_DEP_ORD DT_CHILD_NUM DT_NUM_REGS DT_NUM_IRQS DT_FIXED_PARTITION_ID DEVICE_DT_NAME', ['node'], 'other');
+  define('DT_DEP_ORD DT_CHILD_NUM DT_NUM_REGS DT_NUM_IRQS DEVICE_DT_NAME', ['node'], 'other');
 
   defineForEntries('DT_REG_ADDR', ['node'], [], 'address', { property: 'reg' });
   defineForEntries('DT_REG_SIZE', ['node'], [], 'size', { property: 'reg' });
@@ -162,16 +167,27 @@ const signatures = lazy(() => {
     defineForEntries(`${family}_DT_SPEC_GET`, ['node'], [], 'specifier', { property, device: 'target' });
   define('MBOX_DT_SPEC_GET', ['node', 'entry'], 'specifier', { property: 'mboxes', device: 'target' });
 
-  for (const [prefix, parameter] of [
-    ['FIXED_PARTITION', 'label'],
-    ['FIXED_PARTITION_NODE', 'node'],
+  for (const [family, needs] of [
+    ['FIXED_PARTITION', undefined],
+    ['PARTITION', 'partitionMacros'],
   ] as const) {
-    define(`${prefix}_OFFSET`, [parameter], 'address');
-    define(`${prefix}_SIZE`, [parameter], 'size');
-    define(`${prefix}_DEVICE`, [parameter], 'flash', { device: 'flash' });
-    define(`${prefix}_ID ${prefix}_ADDRESS`, [parameter], 'other');
+    for (const [prefix, parameter] of [
+      [family, 'label'],
+      [`${family}_NODE`, 'node'],
+    ] as const) {
+      define(`${prefix}_OFFSET`, [parameter], 'offset', { needs });
+      define(`${prefix}_SIZE`, [parameter], 'size', { needs });
+      define(`${prefix}_DEVICE`, [parameter], 'flash', { needs, device: 'flash' });
+      define(`${prefix}_MTD`, [parameter], 'flash', { needs, ...IDENTIFIER });
+      define(`${prefix}_ID ${prefix}_ADDRESS`, [parameter], 'other', { needs });
+    }
+    define(family, ['label'], 'other', { needs });
+    define(`${family}_BY_NODE DT_${family}_ID DT_${family}_ADDR`, ['node'], 'other', { needs });
+    define(`${family}_EXISTS`, ['label'], 'other', { needs, ...TEST });
   }
-  define('FIXED_PARTITION', ['label'], 'other');
+  define('DT_MAPPED_PARTITION_ID', ['node'], 'other');
+  define('DT_MAPPED_PARTITION_ADDR', ['node'], 'address');
+  define('DT_MAPPED_PARTITION_OFFSET', ['node'], 'offset');
 
   return table;
 });

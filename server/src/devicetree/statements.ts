@@ -17,6 +17,8 @@ export interface Reference {
 /** A cell that holds a reference has the value 0. */
 export interface Cell {
   readonly value: bigint;
+  /** It was written as a negative number, and `value` is its two's complement. */
+  readonly isNegative?: boolean;
   readonly reference?: Reference;
   readonly span: Span;
 }

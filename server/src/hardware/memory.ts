@@ -1,8 +1,9 @@
 import type { BoundTree } from '../bindings/bound-tree';
 import { registersOf, type Register } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
+import { isMappedPartition } from '../devicetree/partitions';
 import type { Property } from '../devicetree/property';
-import { isPartitionTable, partitionsOf, type Partition } from './partitions';
+import { holdsPartitions, isPartitioning, isPartitionTable, partitionsOf, type Partition } from './partitions';
 import { Sieve } from './sieve';
 
 /** A memory, or a peripheral's registers. */
@@ -20,10 +21,7 @@ export interface Region {
 const FLASH_COMPATIBLE = /(^soc-nv-flash|-nv-(\w+-)?(flash|mram)(-v\d)?|,mram|[,-]nor|-hyperflash)$/;
 const RAM_COMPATIBLE = /^(mmio-sram|zephyr,memory-region)$|[,-](dtcm|itcm|stm32-ccm|psram)$/;
 
-const withPartitionTable = new Sieve(({ children }) => {
-  for (const child of children.values()) if (isPartitionTable(child)) return true;
-  return false;
-});
+const withPartitions = new Sieve(holdsPartitions);
 
 /** In the tree's order. */
 export function regionsOf(bound: BoundTree): Region[] {
@@ -31,14 +29,15 @@ export function regionsOf(bound: BoundTree): Region[] {
 }
 
 export function partitionedRegionsOf(bound: BoundTree): Region[] {
-  return withPartitionTable.nodesIn(bound.tree).flatMap((node) => regionAt(bound, node) ?? []);
+  return withPartitions.nodesIn(bound.tree).flatMap((node) => regionAt(bound, node) ?? []);
 }
 
 /** A peripheral is taken to be where its first `reg` says. */
 export function regionAt(bound: BoundTree, node: Node): Region | undefined {
   if (!node.properties.has('reg') && node.children.length === 0) return undefined;
   const { ancestors } = node;
-  if (isPartitionTable(node) || ancestors.some(isPartitionTable)) return undefined;
+  if (isPartitioning(node) || ancestors.some((each) => isPartitionTable(each) || isMappedPartition(each)))
+    return undefined;
   const isOnBus = ancestors.some((each) => bound.bindingOf(each)?.buses.length);
   const reg = node.properties.get('reg');
   const [first] = reg?.isBroken === false ? registersOf(node) : [];
@@ -64,13 +63,13 @@ function isOffset({ parent }: Node, { address = 0n }: Register): boolean {
 }
 
 function kindOf(node: Node): Region['kind'] {
-  const { compatibles, properties, children, name, parent } = node;
+  const { compatibles, properties, name, parent } = node;
   const isRam =
     compatibles.some((each) => RAM_COMPATIBLE.test(each)) ||
     properties.get('device_type')?.string === 'memory' ||
     name.startsWith('memory@') ||
     parent?.name === 'reserved-memory';
-  const isFlash = compatibles.some((each) => FLASH_COMPATIBLE.test(each)) || children.some(isPartitionTable);
+  const isFlash = compatibles.some((each) => FLASH_COMPATIBLE.test(each)) || holdsPartitions(node);
   if (isFlash) return 'flash';
   return isRam ? 'ram' : name.startsWith('flash@') && compatibles.length === 0 ? 'flash' : 'registers';
 }

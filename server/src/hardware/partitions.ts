@@ -1,5 +1,5 @@
-import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
+import { isMappedPartition, mappedOffsetOf, storageOf } from '../devicetree/partitions';
 
 export interface Partition {
   readonly node: Node;
@@ -9,6 +9,14 @@ export interface Partition {
   readonly within: Partition | undefined;
   /** How far it reaches past the end of the memory, or of the partition that it is in. */
   readonly excess: bigint;
+  /** Its `reg` fits, but the `ranges` above it give it an address elsewhere. `offset` is then the one that was meant. */
+  readonly isMisplaced: boolean;
+}
+
+/** A node, or the draft of one. */
+interface Branch {
+  readonly properties: Node['properties'];
+  readonly children: { values(): Iterable<Branch> };
 }
 
 export const endOf = ({ offset, size }: Partition): bigint => offset + size;
@@ -18,25 +26,55 @@ export function isPartitionTable({ properties }: Pick<Node, 'properties'>): bool
   return compatibles.includes('fixed-partitions') || compatibles.includes('nordic,owned-partitions');
 }
 
+/** A node that only gathers mapped partitions, directly or through more of its kind. */
+function isPartitionGroup(node: Branch): boolean {
+  return !node.properties.has('reg') && !node.properties.has('compatible') && hasChild(node, leadsToMapped);
+}
+
+const leadsToMapped = (node: Branch): boolean => isMappedPartition(node) || isPartitionGroup(node);
+
+/** A table or a group of partitions, or a mapped partition. None of them is a device. */
+export const isPartitioning = (node: Branch): boolean => isPartitionTable(node) || leadsToMapped(node);
+
+export const holdsPartitions = (node: Branch): boolean => hasChild(node, isPartitioning);
+
+function hasChild({ children }: Branch, test: (child: Branch) => boolean): boolean {
+  for (const child of children.values()) if (test(child)) return true;
+  return false;
+}
+
+/** The nodes that stand for partitions, with groups opened up. */
+function entriesAmong(nodes: readonly Node[]): Node[] {
+  return nodes
+    .filter(({ isEnabled }) => isEnabled)
+    .flatMap((node) => (isPartitionGroup(node) ? entriesAmong(node.children) : [node]));
+}
+
 /** The enabled partitions of all of a memory's tables, by offset, each followed by those within it. */
 export function partitionsOf(memory: Node, memorySize: bigint | undefined): Partition[] {
-  const tables = memory.children.filter((child) => isPartitionTable(child) && child.isEnabled);
   const level = (nodes: readonly Node[], within: Partition | undefined): Partition[] =>
-    nodes
-      .flatMap((node): Partition[] => {
-        const [reg] = node.isEnabled && node.properties.get('reg')?.isBroken === false ? registersOf(node) : [];
-        if (reg?.localAddress === undefined || reg.size === undefined) return [];
-        const room = within ? within.size : memorySize;
-        const excess = room === undefined ? 0n : reg.localAddress + reg.size - room;
-        const offset = (within?.offset ?? 0n) + reg.localAddress;
-        return [{ node, offset, size: reg.size, within, excess: excess > 0n ? excess : 0n }];
-      })
+    entriesAmong(nodes)
+      .flatMap((node) => partitionAt(node, within, within ? within.size : memorySize) ?? [])
       .sort((a, b) => Number(a.offset - b.offset))
       .flatMap((partition) => [partition, ...level(partition.node.children, partition)]);
+  const tops = memory.children.filter((child) => child.isEnabled && isPartitioning(child));
   return level(
-    tables.flatMap((table) => table.children),
+    tops.flatMap((top) => (isPartitionTable(top) ? top.children : [top])),
     undefined,
   );
+}
+
+function partitionAt(node: Node, within: Partition | undefined, room: bigint | undefined): Partition | undefined {
+  const { localAddress: written, size } = (node.properties.get('reg')?.isBroken === false && storageOf(node)) || {};
+  if (written === undefined || size === undefined) return undefined;
+  const start = within?.offset ?? 0n;
+  const fits = (offset: bigint): boolean => offset >= 0n && (room === undefined || offset < room);
+  const mapped = isMappedPartition(node) && !within?.isMisplaced ? mappedOffsetOf(node) : undefined;
+  const isMapped = mapped !== undefined && fits(mapped - start);
+  const offset = isMapped ? mapped : start + written;
+  const excess = room === undefined ? 0n : offset - start + size - room;
+  const isMisplaced = mapped !== undefined && !isMapped && fits(written);
+  return { node, offset, size, within, excess: excess > 0n ? excess : 0n, isMisplaced };
 }
 
 /** Pairs grow with the square of the partitions, and past this many a further one says nothing new. */

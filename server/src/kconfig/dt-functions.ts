@@ -1,6 +1,7 @@
 import { hasType, type BoundTree } from '../bindings/bound-tree';
 import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
+import { nvMemoryAbove } from '../devicetree/partitions';
 import type { Scalar } from '../syntax/yaml';
 import { lazy, memo } from '../text/memo';
 import type { DtFunctions } from './macro-text';
@@ -10,6 +11,9 @@ type Answer = string | boolean | bigint | undefined;
 
 const UNIT_SHIFTS: Record<string, bigint> = { k: 10n, m: 20n, g: 30n, kb: 13n, mb: 23n, gb: 33n };
 const NODE_FUNCTION = /^dt_(chosen|nodelabel|node|path|alias)_(.+?)(?:_(int|hex))?$/;
+
+/** Functions that take the path of a node, although their names do not say so. */
+const BY_PATH = /^dt_(highest_controller_irq_number|partition_mtd)$/;
 
 const scaled = (value: unknown, unit = ''): bigint =>
   typeof value === 'bigint' ? value >> (UNIT_SHIFTS[unit.toLowerCase()] ?? 0n) : 0n;
@@ -29,6 +33,7 @@ const knownParts = new Map<string, { lookup?: string; question: string; base?: s
 
 function partsOf(name: string): { lookup?: string; question: string; base?: string } {
   return memo(knownParts, name, () => {
+    if (BY_PATH.test(name)) return { lookup: 'path', question: name };
     const [, lookup, question = '', base] = NODE_FUNCTION.exec(name) ?? [];
     return { lookup, question, base };
   });
@@ -45,6 +50,11 @@ export class Questions {
     for (const node of this.bound.tree.nodes)
       for (const each of node.compatibles) memo(nodes, each, () => []).push(node);
     return nodes;
+  });
+
+  private readonly classes = lazy(() => {
+    const enabled = this.bound.tree.nodes.filter((node) => this.isEnabled(node));
+    return new Set(enabled.flatMap((node) => this.bound.bindingOf(node)?.classes ?? []));
   });
 
   constructor(
@@ -76,10 +86,9 @@ export class Questions {
     return choice && tree.pathTarget(choice);
   }
 
-  private aboutTree(name: string, compatible: string, [first = '', second]: readonly string[]): Answer {
-    const all = this.byCompatible().get(compatible) ?? [];
+  private aboutTree(name: string, key: string, [first = '', second]: readonly string[]): Answer {
+    const all = this.byCompatible().get(key) ?? [];
     const enabled = all.filter((node) => this.isEnabled(node));
-    const asText = (node: Node): string | undefined => pythonText(this.valueOf(node, first), this.typeOf(node, first));
     switch (name) {
       case 'dt_compat_enabled':
         return enabled.length > 0;
@@ -90,9 +99,13 @@ export class Questions {
       case 'dt_compat_on_bus':
         return enabled.some((node) => this.bound.busTypesOf(node).includes(first));
       case 'dt_compat_any_has_prop':
-        return enabled.some((node) => this.valueOf(node, first) && (second === undefined || asText(node) === second));
+        return enabled.some((node) => this.hasValue(node, first, second));
+      case 'dt_compat_all_has_prop':
+        return enabled.length > 0 && enabled.every((node) => this.hasValue(node, first, second));
       case 'dt_compat_any_not_has_prop':
         return enabled.some((node) => !this.valueOf(node, first));
+      case 'dt_class_enabled':
+        return this.classes().has(key);
       case 'dt_gpio_hogs_enabled':
         return this.bound.tree.nodes.some(
           (node) => node.properties.has('gpio-hog') && this.isEnabled(node) && this.valueOf(node, 'gpio-hog'),
@@ -124,6 +137,11 @@ export class Questions {
         return node ? (pythonText(this.valueOf(node, 'label'), 'string') ?? node.name) : '';
       case 'reg_addr':
         return scaled(register(node, a)?.address, b);
+      case 'reg_addr_by_name':
+        return scaled(
+          node && registersOf(node)[node.properties.get('reg-names')?.strings?.indexOf(a) ?? -1]?.address,
+          b,
+        );
       case 'reg_size':
         return scaled(register(node, a)?.size, b);
       case 'partition_addr':
@@ -139,6 +157,7 @@ export class Questions {
       case 'array_prop':
         return scaled(typed('array')[Number(b)], c);
       case 'array_prop_has_val':
+        if (typed('string-array').includes(b ?? '')) return this.bound.follows('searchesStringArrays');
         return typed('array').includes(parseNumber(b ?? '', 0) ?? null);
       case 'str_prop_equals':
         return typed('string')[0] === (b ?? '');
@@ -146,6 +165,10 @@ export class Questions {
         return typed('phandle').flatMap((each) => (typeof each === 'object' && each ? each.path : []))[0] ?? '';
       case 'ph_array_prop':
         return scaled(node && this.cellOf(node, a, Number(b), c ?? ''), d);
+      case 'dt_partition_mtd':
+        return (node && nvMemoryAbove(node)?.path) ?? '';
+      case 'dt_highest_controller_irq_number':
+        return node ? this.highestInterrupt(node, a) : 0n;
       default:
         return undefined;
     }
@@ -159,16 +182,39 @@ export class Questions {
     return this.bound.specsOf(node).get(name)?.type;
   }
 
+  /** Without `text`, any value will do. */
+  private hasValue(node: Node, name: string, text: string | undefined): boolean {
+    const [values, type] = [this.valueOf(node, name), this.typeOf(node, name)];
+    if (!values || text === undefined) return values !== undefined;
+    const isList = (type === 'array' || type === 'string-array') && this.bound.follows('matchesListElements');
+    return isList ? values.some((each) => pythonText([each], 'string') === text) : pythonText(values, type) === text;
+  }
+
+  /** Among the interrupts that enabled nodes send to the controller, by the cell of that name. */
+  private highestInterrupt(controller: Node, cell: string): bigint {
+    const index = this.bound.cellNamesOf(controller, 'interrupt')?.indexOf(cell) ?? -1;
+    let highest = 0n;
+    for (const node of this.bound.tree.nodes) {
+      const hasInterrupts = node.properties.has('interrupts') || node.properties.has('interrupts-extended');
+      const lists = hasInterrupts && this.isEnabled(node) ? this.bound.specifierListsOf(node) : [];
+      for (const entry of lists.flatMap(({ space, entries }) => (space === 'interrupt' ? entries : []))) {
+        const number = entry?.target?.controller === controller ? entry.target.values[index] : undefined;
+        if (number !== undefined && number > highest) highest = number;
+      }
+    }
+    return highest;
+  }
+
   /** Zephyr sees only declared properties, and sees a default, or a boolean that is absent, as present. */
   private valueOf(node: Node, name: string): readonly (Scalar | Node)[] | undefined {
     const spec = this.bound.specsOf(node).get(name);
-    const property = node.properties.get(name);
+    const property = this.bound.propertiesOf(node).get(name);
     if (!spec || spec.type === 'compound' || name.startsWith('#') || name.endsWith('-map')) return undefined;
     if (spec.type === 'boolean') return spec.declaredAt || property ? [property !== undefined] : undefined;
     if (!property || !hasType(property, spec)) return spec.default;
     return (
       property.strings ??
-      property.numbers ??
+      this.bound.numbersIn(property, spec) ??
       property.references.flatMap((reference) => this.bound.tree.resolve(reference) ?? [])
     );
   }

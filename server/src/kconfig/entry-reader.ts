@@ -1,3 +1,4 @@
+import type { Conventions } from '../bindings/conventions';
 import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
 import { fail } from './bad-line';
@@ -69,7 +70,7 @@ export class EntryReader {
     readonly entry: Entry,
     private readonly keyword: string,
     private readonly model: Model,
-    private readonly environment: ReadonlyMap<string, string>,
+    private readonly setup: { readonly environment: ReadonlyMap<string, string>; readonly follows?: Conventions },
     /** Given for a block, to gather the entries inside it. */
     private readonly children?: Entry[],
   ) {}
@@ -90,8 +91,11 @@ export class EntryReader {
       if (++this.conditionLines > LIMITS.nesting)
         fail(`This entry has more than ${LIMITS.nesting} conditions.`, 'file');
       let expression = line.expression(true);
-      if (this.model.isLinux && keyword === 'depends' && line.accept('if'))
+      if (keyword === 'depends' && line.accept('if')) {
+        if (!this.model.isLinux && this.setup.follows?.('conditionalDependencies') === false)
+          fail('This Zephyr takes no "if" after "depends on". For "A if B", write "A || !B".');
         expression = or({ kind: 'not', operand: line.expression(true) }, expression);
+      }
       line.expectEnd();
       if (keyword === 'depends') this.dependencies = and(this.dependencies, expression);
       else
@@ -113,7 +117,7 @@ export class EntryReader {
     } else if (keyword === 'optional') {
       (entry.item?.kind === 'choice' ? entry.item : fail('Only a choice can be optional.')).isOptional = true;
     } else if (keyword === 'option' && line.accept('env') && line.accept('=')) {
-      const value = this.environment.get(line.plainText('the name of a variable'));
+      const value = this.setup.environment.get(line.plainText('the name of a variable'));
       if (value !== undefined)
         this.defaults = appended(this.defaults, { value: constant(value), condition: YES, span: line.spanFrom(0) });
     }

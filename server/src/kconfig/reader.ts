@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Conventions } from '../bindings/conventions';
 import { sureFix } from '../text/edit';
 import type { FileHost } from '../text/file-host';
 import { LIMITS } from '../text/limits';
@@ -30,6 +31,8 @@ export interface KconfigSetup {
   readonly sourceTree: string;
   readonly environment: ReadonlyMap<string, string>;
   readonly shields: readonly string[];
+  /** Without it, those of the latest release hold. */
+  readonly follows?: Conventions;
   /** The files that a build would write first, by path. */
   readonly generated: ReadonlyMap<string, string>;
   /** The kernel's own Kconfig reads these files. `foreignRoots` are those of the other architectures. */
@@ -105,7 +108,7 @@ class TreeReader implements Reading {
     this.sourcing = new Sourcing(setup, files, load, this.model);
     const functions = textFunctions(setup.shields);
     const contains = functions.get('shields_list_contains');
-    functions.set('shields_list_contains', (args) => (this.checkShieldName(args[0] ?? ''), contains?.(args)));
+    functions.set('shields_list_contains', ([name = '']) => contains?.([this.shieldNamed(name)]));
     functions.set('filename', () => path.relative(setup.sourceTree, this.place?.source.path ?? ''));
     functions.set('lineno', () => this.place && String(lineOf(this.place)));
     for (const name of ['warning-if', 'error-if'])
@@ -286,7 +289,7 @@ class TreeReader implements Reading {
   }
 
   private begin(entry: Entry, keyword: string, file: OpenFile, children?: Entry[]): Entry {
-    file.current = new EntryReader(entry, keyword, this.model, this.setup.environment, children);
+    file.current = new EntryReader(entry, keyword, this.model, this.setup, children);
     return entry;
   }
 
@@ -311,10 +314,11 @@ class TreeReader implements Reading {
     );
   }
 
-  private checkShieldName(name: string): void {
-    const place = name === name.trim() ? undefined : this.place;
+  private shieldNamed(name: string): string {
+    if (name === name.trim() || this.setup.follows?.('trimsShieldNames') !== false) return name.trim();
+    const { place } = this;
     const at = place?.source.text.indexOf(`,${name})`, place.start) ?? -1;
-    if (!place || at < 0) return;
+    if (!place || at < 0) return name;
     const span = place.source.span(at + 1, at + 1 + name.length);
     const message = `The space counts as part of the name, so this never matches the shield ${name.trim()}.`;
     this.model.problems.push({
@@ -323,5 +327,6 @@ class TreeReader implements Reading {
       span,
       fix: sureFix('Remove the space', { span, text: name.trim() }),
     });
+    return name;
   }
 }

@@ -17,7 +17,18 @@ interface Row {
   readonly since: readonly number[];
   /** When its file is present it decides, whatever the version says, since forks and x.y.99 trees come both ways. */
   readonly sign?: Sign;
+  /** From this version on the sign is not read, so that a later rewrite of its file cannot undo the fact. */
+  readonly certainFrom?: readonly number[];
 }
+
+const inEdtlib = (pattern: RegExp): Sign => ({
+  file: 'scripts/dts/python-devicetree/src/devicetree/edtlib.py',
+  pattern,
+});
+const inKconfigFunctions = (pattern: RegExp): Sign => ({ file: 'scripts/kconfig/kconfigfunctions.py', pattern });
+
+/** For what a release began to accept. A tree that lacks the sign's file gets the benefit of the doubt from 4.3.99 on. */
+const acceptedIn = (minor: number, sign: Sign): Row => ({ since: [4, 3, 99], sign, certainFrom: [4, minor] });
 
 /** Each fact is worded so that it holds in the latest release. Its comment ends with where Zephyr states it. */
 const FACTS = {
@@ -27,6 +38,47 @@ const FACTS = {
   fileSuffixes: { since: [3, 6] },
   /** A `pinctrl-*` property must be declared in the binding, like any other. See `edtlib.py`. */
   declaredPinctrl: { since: [3, 7] },
+
+  /** `status = "ok"` stops the build. See `edtlib.py`. */
+  refusesStatusOk: { since: [4, 2, 99], sign: inEdtlib(/ok_status = \{\s*"okay"/), certainFrom: [4, 3] },
+  /** Every `*-map` property is read as a nexus's map, even if nothing uses it. See the release notes of 4.4. */
+  readsEveryMap: { since: [4, 4], sign: inEdtlib(/def maps\(/) },
+  /** No binding may give `status`, `#address-cells` or `#size-cells` a default. See the release notes of 4.4. */
+  noStandardDefaults: { since: [4, 4], sign: inEdtlib(/_check_special_properties/) },
+  /** `dma-ranges` must divide into entries, as `ranges` must. See `edtlib.py`. */
+  readsDmaRanges: { since: [4, 5], sign: inEdtlib(/_init_dma_ranges/) },
+  /** `NAME-io-channels` counts by `#io-channel-cells`. See `edtlib.py`. */
+  prefixedIoChannels: acceptedIn(5, inEdtlib(/"io-channel"/)),
+  /** `NAME-counter-captures` counts by `#counter-capture-cells`. See `edtlib.py`. */
+  prefixedCounterCaptures: acceptedIn(5, inEdtlib(/"counter-capture"/)),
+  /** A cpu node takes from `/cpus` the properties that it lacks. See `edtlib.py`. */
+  sharedCpuProperties: acceptedIn(5, inEdtlib(/== "\/cpus"/)),
+  /** In an `int` or an `array`, a number that is written as negative stays so. See the migration guide of 4.5. */
+  signedValues: acceptedIn(5, inEdtlib(/signed_aware/)),
+  /** A `phy-handle` may name a node below its holder, which is then no dependency. See `edtlib.py`. */
+  childPhys: acceptedIn(5, inEdtlib(/"phy-handle"|"dependency-mode"/)),
+  /** A binding may have `examples`. See `edtlib.py`. */
+  bindingExamples: { since: [4, 2, 99], sign: inEdtlib(/"examples"/), certainFrom: [4, 4] },
+  /** A binding's property may have `min` and `max`. See `edtlib.py`. */
+  bindingBounds: acceptedIn(5, inEdtlib(/"min"/)),
+  /** A binding's property may have `min-len` and `max-len`. See `edtlib.py`. */
+  bindingLengths: acceptedIn(5, inEdtlib(/"min-len"/)),
+  /** A binding's property may have `dependency-mode`. See `edtlib.py`. */
+  dependencyModes: acceptedIn(5, inEdtlib(/"dependency-mode"/)),
+  /** A binding may have `class`. See `bindings-syntax.rst`. */
+  bindingClasses: acceptedIn(5, inEdtlib(/["']class["']/)),
+  /** A binding's property may be a `var-uint64`. See the release notes of 4.6. */
+  wideIntegers: acceptedIn(6, inEdtlib(/var-uint64/)),
+  /** `dt_compat_any_has_prop` compares its value with each element of a list. See `kconfigfunctions.py`. */
+  matchesListElements: acceptedIn(5, inKconfigFunctions(/in map\(str,/)),
+  /** `dt_nodelabel_array_prop_has_val` also looks into a `string-array`. See `kconfigfunctions.py`. */
+  searchesStringArrays: acceptedIn(5, inKconfigFunctions(/"string-array"/)),
+  /** `shields_list_contains` drops the blanks around its argument. See `kconfigfunctions.py`. */
+  trimsShieldNames: { since: [4, 5], sign: inKconfigFunctions(/shield\.strip\(/), certainFrom: [4, 6] },
+  /** Kconfig takes `depends on A if B`. See `kconfiglib.py`. */
+  conditionalDependencies: acceptedIn(5, { file: 'scripts/kconfig/kconfiglib.py', pattern: /_parse_depends/ }),
+  /** C has `PARTITION_ID()` and its family, whose offsets never count from address 0. See `flash_map.h`. */
+  partitionMacros: acceptedIn(5, { file: 'include/zephyr/storage/flash_map.h', pattern: /define PARTITION_ID\(/ }),
 } satisfies Record<string, Row>;
 
 export type ReleaseFact = keyof typeof FACTS;
@@ -40,7 +92,8 @@ export function releaseHas(files: FileHost, zephyr: Zephyr | undefined, fact: Re
   return memo(known, fact, () => holds(files, zephyr, FACTS[fact]));
 }
 
-function holds(files: FileHost, { base, version }: Zephyr, { since, sign }: Row): boolean {
+function holds(files: FileHost, { base, version }: Zephyr, { since, sign, certainFrom }: Row): boolean {
+  if (certainFrom && compareVersions(version, certainFrom) >= 0) return true;
   const source = sign && files.read(path.join(base, sign.file));
   if (source) return sign.pattern?.test(source.text) ?? true;
   return compareVersions(version, since) >= 0;

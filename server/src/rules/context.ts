@@ -1,4 +1,4 @@
-import type { Binding, BindingProblem, PropertySpec } from '../bindings/binding';
+import { problemsUnder, type Binding, type BindingProblem, type PropertySpec } from '../bindings/binding';
 import type { BoundTree } from '../bindings/bound-tree';
 import { isAlwaysAllowed } from '../bindings/implicit';
 import type { Snapshot } from '../build/snapshot';
@@ -69,7 +69,7 @@ export class Context {
     const declared: Declared[] = [];
     for (const node of this.typedNodes()) {
       const specs = this.bound.specsOf(node);
-      for (const property of node.properties.values()) {
+      for (const property of this.bound.propertiesOf(node).values()) {
         const spec = specs.get(property.name);
         if (spec && !property.isBroken) declared.push({ node, property, spec });
       }
@@ -153,7 +153,8 @@ export class Context {
 
   /** In a vendor's binding, what we do not understand is taken to be newer than we are. */
   problemsOf(binding: Binding | undefined): BindingProblem[] {
-    return binding?.problems.filter((problem) => problem.isFatal === true || this.isUsers(problem.span)) ?? [];
+    const problems = binding ? problemsUnder(this.bound.follows, binding) : [];
+    return problems.filter((problem) => problem.isFatal === true || this.isUsers(problem.span));
   }
 
   /** A controller with no binding stops the build, where any other node does not. */

@@ -187,7 +187,7 @@ export class CellReader implements ExpressionSyntax<bigint> {
       const message = `${hex(value)} does not fit in ${bits} bits. dtc cuts it to ${hex(stored)}, or stops if it is older than 1.7.`;
       this.scanner.warnings.push({ message, span });
     }
-    return { value: stored, span };
+    return { value: stored, isNegative: value < 0n, span };
   }
 
   private bounded(value: bigint): bigint {

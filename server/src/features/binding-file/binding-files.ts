@@ -1,7 +1,10 @@
 import path from 'node:path';
+import { problemsUnder } from '../../bindings/binding';
+import type { Conventions } from '../../bindings/conventions';
 import type { BindingLibrary } from '../../bindings/library';
 import { isVendorFile, type Plan } from '../../project/plan';
 import { makePlan } from '../../project/planner';
+import { releaseHas } from '../../project/release';
 import type { Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
@@ -53,7 +56,7 @@ export class BindingFiles implements Companion {
     const { plan, library } = this.around(source);
     if (source.text.trim() === '') return [];
     const binding = library.read(source.path);
-    const problems = binding.problems.filter(
+    const problems = problemsUnder(this.conventionsOf(plan), binding).filter(
       ({ span, isFatal, isOfWholeBinding }) =>
         span.source.path === source.path &&
         (isFatal === true || !isVendorFile(plan, source.path)) &&
@@ -71,7 +74,9 @@ export class BindingFiles implements Companion {
   }
 
   complete(source: Source, offset: number): Completions | undefined {
-    return isSchemaFile(source.path) ? undefined : completeInBinding(this.around(source).library, source, offset);
+    if (isSchemaFile(source.path)) return undefined;
+    const { plan, library } = this.around(source);
+    return completeInBinding(library, this.conventionsOf(plan), source, offset);
   }
 
   hover(source: Source, offset: number): Hover | undefined {
@@ -98,6 +103,10 @@ export class BindingFiles implements Companion {
       const file = library.pathOf(name);
       return file === undefined ? [] : { span, file };
     });
+  }
+
+  private conventionsOf({ zephyr }: Plan): Conventions {
+    return (convention) => releaseHas(this.files, zephyr, convention);
   }
 
   private around({ path: file }: Source): { plan: Plan; library: BindingLibrary } {

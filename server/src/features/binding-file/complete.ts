@@ -1,4 +1,6 @@
+import type { Conventions } from '../../bindings/conventions';
 import type { BindingLibrary } from '../../bindings/library';
+import { LATER_WORDS } from '../../bindings/validation';
 import { textOf, type Source } from '../../text/source';
 import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
 import { codeBlock } from '../markdown';
@@ -11,12 +13,24 @@ type Offer = Omit<Completion, 'span' | 'rank'> & { readonly rank?: number };
 
 const USUAL_BUSES = ['i2c', 'spi', 'uart', 'i3c', 'mdio', 'mipi-dbi', 'mspi', 'w1'];
 const USUAL_SPACES = ['gpio', 'pwm', 'clock', 'io-channel', 'interrupt', 'dma'];
-const KEYS_WITH_CHOICES = ['type', 'include', 'name', 'bus', 'on-bus', 'compatible'];
+const KEYS_WITH_CHOICES = ['type', 'include', 'name', 'bus', 'on-bus', 'compatible', 'dependency-mode'];
+const DEPENDENCY_MODES = ['normal', 'reverse', 'ignore', 'child-ignore'];
 
-export function completeInBinding(library: BindingLibrary, source: Source, offset: number): Completions | undefined {
+export function completeInBinding(
+  library: BindingLibrary,
+  follows: Conventions,
+  source: Source,
+  offset: number,
+): Completions | undefined {
   const place = placeAt(source, offset);
   if (!place) return undefined;
-  const offers = offersAt(library, source, place).map((offer) => ({ rank: 0, ...offer, span: place.word }));
+  const isKnown = ({ label, kind }: Offer): boolean => {
+    const convention = kind === 'property' ? undefined : LATER_WORDS.get(label);
+    return !convention || follows(convention);
+  };
+  const offers = offersAt(library, source, place)
+    .filter(isKnown)
+    .map((offer) => ({ rank: 0, ...offer, span: place.word }));
   const { kept, isPartial } = narrowed(offers, textOf({ ...place.word, end: offset }));
   return { items: kept, isPartial };
 }
@@ -75,6 +89,7 @@ function valuesOf(library: BindingLibrary, key: string, [section, ...below]: rea
   if (section === 'include') return key === 'name' ? fileOffers(library) : [];
   if (section === 'properties' && below.length === 1) {
     if (key === 'required' || key === 'deprecated') return words(['true', 'false']);
+    if (key === 'dependency-mode') return words(DEPENDENCY_MODES);
     return Object.entries(key === 'type' ? TYPE_EXAMPLES : {}).map(([type, example]) => ({
       label: type,
       kind: 'value',

@@ -29,6 +29,10 @@ export const BINDING_KEYS: Readonly<Record<string, Key>> = {
     value: INLINE,
   },
   'on-bus': { help: 'The binding applies only below a controller with this `bus`.', value: INLINE },
+  class: {
+    help: 'The kind of device that a node can be, such as `adc`, or a list of them. Those of included files are added. `DT_FOREACH_CLASS_STATUS_OKAY` and `dt_class_enabled` go by it.',
+    value: INLINE,
+  },
   title: { help: 'A short name for the documentation.', value: INLINE },
   examples: { help: 'A list of devicetree snippets for the documentation.', value: '\n  - |\n    $0' },
 };
@@ -40,9 +44,17 @@ export const PROPERTY_KEYS: Readonly<Record<string, Key>> = {
   default: { help: 'The value of a node that lacks the property.', value: INLINE },
   enum: { help: 'The legal values. `DT_ENUM_IDX` gives the position of the one that a node has.', value: '\n  - $0' },
   const: { help: 'The only legal value.', value: INLINE },
+  min: { help: 'The least legal value of an `int`, or of each element of an `array`.', value: INLINE },
+  max: { help: 'The greatest legal value of an `int`, or of each element of an `array`.', value: INLINE },
+  'min-len': { help: 'The fewest entries that the list may have.', value: INLINE },
+  'max-len': { help: 'The most entries that the list may have.', value: INLINE },
   deprecated: { help: 'The build warns about a node that has the property.', value: ' true' },
   'specifier-space': {
     help: 'For a `phandle-array` whose name does not give it: `pwm` means that targets have `#pwm-cells`.',
+    value: INLINE,
+  },
+  'dependency-mode': {
+    help: 'Whether the node starts after what it refers to: `normal` says yes, `reverse` before it, `ignore` in any order, and `child-ignore` after all but its own children.',
     value: INLINE,
   },
 };

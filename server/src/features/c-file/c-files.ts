@@ -25,7 +25,7 @@ import { placesOfName } from './definitions';
 import { describeScene } from './hover';
 import { Scene } from './scene';
 
-const MAY_USE_DEVICETREE = /DT_|FIXED_PARTITION|#\s*include\s*"/;
+const MAY_USE_DEVICETREE = /DT_|PARTITION|#\s*include\s*"/;
 
 /** Serves the C and C++ files of Zephyr projects: their devicetree macros and `CONFIG_` names, and nothing else. */
 export class CFiles implements Companion {

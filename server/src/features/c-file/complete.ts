@@ -37,9 +37,9 @@ function offerOf({ evaluator: { names } }: Scene, named: Named): Offer {
     }
     case 'property': {
       const { node, spec } = named;
-      const property = node?.properties.get(spec.name);
+      const property = node && names.bound.propertiesOf(node).get(spec.name);
       const value = property && shortened(printValue(property, { isReadable: true }), 80);
-      const isUnset = node !== undefined && isGenerated(node, spec) === false;
+      const isUnset = node !== undefined && isGenerated(names.bound, node, spec) === false;
       return {
         kind: 'property',
         rank: (property ? 0 : isUnset ? 4 : 2) + Number(isGeneric(spec)),

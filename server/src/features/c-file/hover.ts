@@ -56,7 +56,7 @@ function resultOf({ snapshot }: View, evaluation: Evaluation | undefined): strin
   const { value, selection, signature, lack } = evaluation;
   const { board } = snapshot.plan;
   if (board === undefined) return undefined;
-  if (value !== undefined) return spellResult(value, signature.gives === 'address' || signature.gives === 'size');
+  if (value !== undefined) return spellResult(value, ['address', 'offset', 'size'].includes(signature.gives));
   if (lack) return `${escaped(describeLack(lack, board))}.`;
   const target = signature.gives === 'specifier' ? specifierOf(snapshot.bound, selection)?.target : undefined;
   const cellNames = cellNamesOf(snapshot.bound, selection);

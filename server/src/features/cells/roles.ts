@@ -1,4 +1,3 @@
-import { specifierSpaceOf } from '../../bindings/binding';
 import { summaryOfEntry } from '../../bindings/value-text';
 import { rangeWidths, widthsBelow } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
@@ -18,7 +17,9 @@ export function spaceOf(view: View, node: Node | undefined, name: string): strin
   if (name === 'interrupts-extended') return 'interrupt';
   const spec = node && specFor(view, node, name);
   if (spec && spec.type !== 'phandle-array' && spec.type !== 'compound') return undefined;
-  return spec?.specifierSpace !== undefined || name.endsWith('s') ? specifierSpaceOf(spec ?? { name }) : undefined;
+  return spec?.specifierSpace !== undefined || name.endsWith('s')
+    ? view.snapshot.bound.spaceOf(spec ?? { name })
+    : undefined;
 }
 
 /** It also reads a value that is overridden, or that the build refuses. */

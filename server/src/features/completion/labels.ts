@@ -1,4 +1,4 @@
-import { specifierSpaceOf, type PropertySpec } from '../../bindings/binding';
+import type { PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
 import { firstLineOf } from '../excerpts';
@@ -29,7 +29,7 @@ export function wantedIn({ snapshot }: View, holder: Node, name: string, spec: P
     };
   }
   if (name === 'interrupt-parent') return { fits: (node) => node.properties.has('#interrupt-cells') };
-  const space = name === 'interrupts-extended' ? 'interrupt' : specifierSpaceOf(spec ?? { name });
+  const space = name === 'interrupts-extended' ? 'interrupt' : bound.spaceOf(spec ?? { name });
   const provides = (node: Node): boolean => node.properties.has(`#${space}-cells`);
   const isList = spec?.declaredAt
     ? spec.type === 'phandle-array' || space === 'interrupt'

@@ -54,7 +54,7 @@ export class UserFiles {
     const { plan } = this.snapshot;
     const stem = literally(word.replace(/\d+$/, ''));
     const use = new RegExp(
-      String.raw`(?:(?:DT_|dt_|_PARTITION_)\w*[(,][^()\n]*|#\s*define\s+\w+\s+)\b${literally(word)}\b|\b${stem}\s*##`,
+      String.raw`(?:(?:DT_|dt_|PARTITION)\w*[(,][^()\n]*|#\s*define\s+\w+\s+)\b${literally(word)}\b|\b${stem}\s*##`,
     );
     const own = plan.application === undefined ? [] : this.filesIn(plan.application);
     const texts = await this.textsOf(own.filter((file) => CODE_FILE.test(path.basename(file))));

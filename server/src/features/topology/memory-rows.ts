@@ -26,7 +26,12 @@ export function memoryRows(context: Context, aliasesOf: (node: Node) => string[]
         offset: hex(partition.offset),
         size: hex(partition.size),
         depth: depthOf(partition),
-        fault: partition.excess > 0n ? 'outside' : overlapping.has(partition) ? 'overlap' : undefined,
+        fault:
+          partition.excess > 0n || partition.isMisplaced
+            ? 'outside'
+            : overlapping.has(partition)
+              ? 'overlap'
+              : undefined,
         change: changeOf(context.snapshot, partition.node).change,
         place: placeOfNode(context, partition.node),
       });

@@ -3,7 +3,7 @@ import type { Node } from '../../devicetree/node';
 import type { Bus } from '../../hardware/buses';
 import { hardwareOf } from '../../hardware/hardware';
 import type { Region } from '../../hardware/memory';
-import { isPartitionTable } from '../../hardware/partitions';
+import { isPartitioning, isPartitionTable } from '../../hardware/partitions';
 import { linksOf } from './links';
 import type { TopologyLink } from './topology';
 
@@ -53,7 +53,7 @@ export function partsOf(bound: BoundTree, alsoShown: Iterable<Node>): Map<Node, 
 /** LEDs, buttons and regulators have no compatible of their own. */
 function isDevice(bound: BoundTree, node: Node): boolean {
   const { compatibles, parent, properties } = node;
-  if (!parent || isPartitionTable(node) || isPartitionTable(parent)) return false;
+  if (!parent || isPartitioning(node) || isPartitionTable(parent)) return false;
   if (compatibles.length > 0) return !compatibles.every((each) => CONTAINERS.includes(each)) && node.name !== 'soc';
   if (properties.has('regulator-name') || parent.compatibles.some((each) => each.endsWith('-regulator'))) return true;
   return ['gpios', 'pwms', 'io-channels'].some((name) => properties.has(name)) && !!bound.bindingOf(node);

@@ -1,6 +1,7 @@
 import { hasType } from '../../../bindings/bound-tree';
 import { inGroups, rangeWidths, registersOf, widthsBelow } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
+import type { Property } from '../../../devicetree/property';
 import type { Fault, SpecifierList } from '../../../devicetree/specifiers';
 import type { Fix } from '../../../text/edit';
 import { countOf } from '../../../text/phrases';
@@ -17,7 +18,11 @@ export const cellCount: Rule = {
   *check(context) {
     for (const node of context.soundNodesToCheck()) {
       yield* registers(context, node);
-      yield* ranges(node);
+      yield* ranges(node, 'ranges');
+      if (node.properties.has('dma-ranges') && context.bound.follows('readsDmaRanges'))
+        yield* ranges(node, 'dma-ranges');
+      for (const property of node.properties.values())
+        if (property.name.endsWith('-map')) yield* strayMap(context, node, property);
       yield* pinStateNames(context, node);
       yield* hog(context, node);
       if (!node.properties.has('interrupts') && !node.properties.has('interrupts-extended'))
@@ -75,14 +80,14 @@ function setWidths(context: Context, parent: Node, unset: readonly string[], cel
   return edit && { title: `Add ${lines.join(' ')} to ${parent.displayName}`, edits: [edit], isPreferred: cells === 1 };
 }
 
-function* ranges(node: Node): Generator<Finding, void> {
-  const property = node.properties.get('ranges');
+function* ranges(node: Node, name: string): Generator<Finding, void> {
+  const property = node.properties.get(name);
   if (!property?.cells || property.isBroken || !node.parent) return;
   const { child, parent, size } = rangeWidths(node);
   if (inGroups(property.cells, child + parent + size)) return;
   yield {
     severity: 'error',
-    message: `ranges has ${countOf(property.cells.length, 'cell')}, but each entry takes ${child + parent + size}: ${child} for the child's address, ${parent} for the parent's and ${size} for the size.`,
+    message: `${name} has ${countOf(property.cells.length, 'cell')}, but each entry takes ${child + parent + size}: ${child} for the child's address, ${parent} for the parent's and ${size} for the size.`,
     places: [
       property.valueSpan,
       widthSpan(node, 'address'),
@@ -91,6 +96,22 @@ function* ranges(node: Node): Generator<Finding, void> {
     ],
     node,
   };
+}
+
+/** A property that only happens to be named like a map. A nexus that is in use is reported where it is used. */
+function* strayMap(context: Context, node: Node, property: Property): Generator<Finding, void> {
+  const { name, nameSpan, isBroken, parts, cells } = property;
+  const width = `#${name.slice(0, -'-map'.length)}-cells`;
+  if (isBroken || parts.length === 0 || cells?.length === 0 || node.properties.has(width)) return;
+  const { tree, bound } = context;
+  if (!bound.follows('readsEveryMap') || context.isReportedMissing(node, width)) return;
+  context.revisit(node);
+  const isUsed = tree.nodes.some((user) =>
+    bound.specifierListsOf(user).some(({ fault }) => fault?.kind === 'no-cell-count' && fault.provider === node),
+  );
+  if (isUsed) return;
+  const message = `Zephyr takes every property that ends in -map for a map of specifiers, so ${name} needs ${width} beside it. If it is no such map, give it another name.`;
+  yield { severity: 'error', message, places: [nameSpan, node.draft.deletedProperties?.get(width)], node };
 }
 
 export function* specifier(

@@ -4,7 +4,9 @@ import { spellScalar, spellValues } from '../../../bindings/value-text';
 import { registersOf } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
-import { compareVersions } from '../../../project/workspace';
+import { spanOfCells } from '../../../devicetree/specifiers';
+import { releaseHas } from '../../../project/release';
+import type { Scalar } from '../../../syntax/yaml';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
@@ -46,7 +48,7 @@ function* status({ snapshot }: Context, node: Node): Generator<Finding, void, vo
   const property = node.properties.get('status');
   const value = property?.string;
   if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
-  if (value === 'ok' && compareVersions(snapshot.plan.zephyr?.version ?? [], [4, 2, 99]) < 0) return;
+  if (value === 'ok' && !releaseHas(snapshot.files, snapshot.plan.zephyr, 'refusesStatusOk')) return;
   const synonym = STATUS_SYNONYMS.find(([pattern]) => pattern.test(value))?.[1];
   const nearest = (synonym ? [synonym] : nearestNames(value, STATUS_VALUES)).map(spellScalar);
   const message = `"${value}" is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
@@ -63,9 +65,7 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
   if (spec.type === 'path' && context.isWhole) yield* deadPath(context, node, property, 'error');
   if (!(spec.enum ?? spec.const ?? spec.range) || spec.type === 'compound' || spec.type.startsWith('phandle')) return;
   if (spec.name === 'status' && !STATUS_VALUES.includes(property.string ?? '')) return;
-  const values = property.parts.flatMap((part): { value: string | bigint; span: Span }[] =>
-    part.kind === 'string' ? [{ value: part.text, span: part.span }] : part.kind === 'cells' ? [...part.cells] : [],
-  );
+  const values = valuesOf(context, { node, property, spec });
   const finding = (span: Span, message: string, fixes: Finding['fixes']): Finding => ({
     severity: 'error',
     message,
@@ -75,10 +75,12 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
     related: related(spec.declaredAt, `${spec.name} is declared here`),
     fixes,
   });
+  const isSignLost = property.cells?.some((cell) => cell.isNegative && context.bound.numberIn(cell, spec) > 0n);
+  const caveat = isSignLost ? ' This Zephyr reads a negative number as a large positive one.' : '';
   if (spec.const && String(spec.const) !== String(values.map(({ value }) => value))) {
     const text = spellValues(spec.type, spec.const);
-    return yield finding(property.valueSpan, `${spec.name} must be ${text}.`, () =>
-      respellings(property.valueSpan, [text]),
+    return yield finding(property.valueSpan, `${spec.name} must be ${text}.${caveat}`, () =>
+      respellings(property.valueSpan, caveat ? [] : [text]),
     );
   }
   for (const { value, span } of values) {
@@ -86,24 +88,30 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
       const allowed = spec.enum.map(spellScalar);
       const nearest = typeof value === 'string' ? nearestChoices(value, spec.enum.map(String)).map(spellScalar) : [];
       const similar = allowed.length > 8 ? nearestNames(spellScalar(value), allowed) : [];
-      const choices = nearest.length > 0 ? nearest : allowed.length <= 8 ? allowed : similar;
-      const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.${didYouMean(similar)}`;
+      const choices = (nearest.length > 0 ? nearest : allowed.length <= 8 ? allowed : similar).flatMap((each) =>
+        !each.startsWith('-') ? each : context.bound.follows('signedValues') ? `(${each})` : [],
+      );
+      const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.${caveat || didYouMean(similar)}`;
       yield finding(span, message, () =>
         respellings(span, choices).map((fix) => ({ ...fix, isPreferred: nearest.length === 1 })),
       );
     }
     const { min, max } = spec.range ?? {};
-    // A cell holds a negative number as its two's complement.
-    const number = typeof value === 'bigint' && min !== undefined && min < 0n ? BigInt.asIntN(32, value) : value;
-    if (
-      typeof number === 'bigint' &&
-      (number < (min ?? number) || number > (max ?? number)) &&
-      spec.type !== 'var-uint64'
-    ) {
-      const bound = min !== undefined && number < min ? `at least ${min}` : `at most ${max}`;
-      yield finding(span, `${spec.name} must be ${bound}, not ${number}.`, undefined);
+    if (typeof value === 'bigint' && (value < (min ?? value) || value > (max ?? value))) {
+      const bound = min !== undefined && value < min ? `at least ${min}` : `at most ${max}`;
+      yield finding(span, `${spec.name} must be ${bound}, not ${value}.`, undefined);
     }
   }
+}
+
+function valuesOf({ bound }: Context, { property, spec }: Declared): { value: Scalar; span: Span }[] {
+  const [high, low] = spec.type === 'var-uint64' ? (property.cells ?? []) : [];
+  if (high && low) return [{ value: (high.value << 32n) | low.value, span: spanOfCells(high, low) }];
+  return property.parts.flatMap((part): { value: Scalar; span: Span }[] => {
+    if (part.kind === 'string') return [{ value: part.text, span: part.span }];
+    const cells = part.kind === 'cells' ? part.cells : [];
+    return cells.map((cell) => ({ value: bound.numberIn(cell, spec), span: cell.span }));
+  });
 }
 
 /** Choices that differ only in their digits are different settings, and one of them is no better a guess than another. */

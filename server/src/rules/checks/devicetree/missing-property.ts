@@ -36,10 +36,10 @@ export const missingProperty: Rule = {
 function* required(context: Context, node: Node): Generator<Finding, void> {
   const binding = context.bound.bindingOf(node);
   if (!binding || !node.isEnabled) return;
+  const properties = context.bound.propertiesOf(node);
   const missing: PropertySpec[] = [];
   for (const spec of binding.properties.values()) {
-    if (spec.isRequired && !node.properties.has(spec.name) && !context.mayBeMistyped(node, spec.name))
-      missing.push(spec);
+    if (spec.isRequired && !properties.has(spec.name) && !context.mayBeMistyped(node, spec.name)) missing.push(spec);
   }
   if (missing.length === 0) return;
   const names = listOf(

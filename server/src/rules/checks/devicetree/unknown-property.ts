@@ -115,7 +115,9 @@ function* ignored(context: Context, node: Node): Generator<Finding, void, void> 
   const own = [...node.properties.values()].filter(
     ({ nameSpan, isBroken }) => !isBroken && context.isInOverlay(nameSpan),
   );
-  const lost = own.filter(({ name }) => !DEFAULT_SPECS.has(name) && !isAlwaysAllowed(name));
+  const isRead = (name: string): boolean =>
+    DEFAULT_SPECS.has(name) || isAlwaysAllowed(name) || (name === 'dma-ranges' && bound.follows('readsDmaRanges'));
+  const lost = own.filter(({ name }) => !isRead(name));
   const warning = (message: string, span = block.name.span, spellings: string[] = []): Finding => ({
     severity: 'warning',
     message,

@@ -9,17 +9,20 @@ import { hex, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
+import { mappingFaults } from './partition-mapping';
 import { areJudged, blame, chosenValue, placeOfValue, type Party } from './users-part';
 
 export const partitionLayout: Rule = {
   code: 'partition-layout',
   explanation:
-    'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in.',
+    'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in. ' +
+    'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible.',
   *check(context) {
     for (const region of context.isWhole ? partitionedRegionsOf(context.bound) : []) {
       if (region.partitions.length === 0 || !isActive(region.node)) continue;
       yield* overruns(context, region);
       yield* overlaps(context, region);
+      yield* mappingFaults(context, region);
     }
   },
 };

@@ -48,7 +48,7 @@ export function claimsBeforeOverlays(context: Context): PinClaims {
   if (!layer) return pinClaimsOf(snapshot);
   return memo(bareBoards, layer, () =>
     pinClaimsOf({
-      bound: new BoundTree(new Tree(layer.merged), context.bound.library),
+      bound: new BoundTree(new Tree(layer.merged), context.bound.library, context.bound.follows),
       macros: layer.preprocessor.macros,
     }),
   );
