@@ -40,6 +40,7 @@ const CASES: Record<string, [string, RegExp]> = {
   'a huge template': [`${BIG}string(REPEAT @big@ 10 t)\nstring(CONFIGURE \${t} b)`, VALUE],
   'a huge argument of a macro': [`${BIG}macro(m a)\nset(b ${'${a}'.repeat(1000)})\nendmacro()\nm("\${big}")`, VALUE],
   'many copies of a value': [`${BIG}foreach(i RANGE 9999)\nset(a\${i} "\${big}\${i}")\nendforeach()`, TEXT],
+  'a slow search': [`${BIG}string(FIND "\${big}" "\${CMAKE_VERSION}${'a;'.repeat(9000)}" at REVERSE)`, TEXT],
   'a pattern that backtracks': [`if(${'a'.repeat(60)} MATCHES "^(a+)+b")\nendif()`, MATCHING],
   'a huge file': ['#'.repeat(2_000_001), /has more than 2000000 characters/],
 };

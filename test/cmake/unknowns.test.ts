@@ -61,6 +61,12 @@ test('decides what the known part of a condition decides', () =>
     'or',
   ));
 
+test('takes a list with a known item for true, unless it may end in -NOTFOUND', () => {
+  const script = (items: string) => `set(list ${items} $ENV{X})\nif(list)\nmark(true)\nendif()`;
+  expectShown(script('a'), 'true');
+  expectShown(script('a b-NOTFOUND'), 'true?');
+});
+
 test('runs each branch from the same state, and joins them', () =>
   expectShown(
     `

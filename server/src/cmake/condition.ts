@@ -5,7 +5,7 @@ import type { Interpreter } from './interpreter';
 import { allItemsOf, itemsOf } from './lists';
 import { isAbsolute } from './paths';
 import { clearMatch, Regex, storeMatch } from './regex';
-import { both, either, isKnown, knownPartsOf, markerIn, not, presenceOf, type Truth } from './unknown';
+import { both, either, isKnown, knownPartsOf, markerIn, not, presenceOf, replaceMarkers, type Truth } from './unknown';
 
 interface Word {
   readonly text: string;
@@ -34,10 +34,15 @@ function numberIn(text: string): number {
 }
 
 export function compareVersions(a: string, b: string): number {
-  const partsOf = (version: string): number[] => (/^[\d.]*/.exec(version)?.[0] ?? '').split('.').map(Number);
-  const [ours, theirs] = [partsOf(a), partsOf(b)];
-  for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
-    const difference = (ours[index] ?? 0) - (theirs[index] ?? 0);
+  const rests = [a, b];
+  // CMake reads each part as unsigned, so a negative one is huge.
+  const takePart = (side: number): number => {
+    const [taken = '', digits = '0'] = /^(\s*[-+]?\d+)?\.?/.exec(rests[side] ?? '') ?? [];
+    rests[side] = rests[side]?.slice(taken.length) ?? '';
+    return Number(digits) < 0 ? 2 ** 52 + Number(digits) : Number(digits);
+  };
+  while (rests.some((rest) => /^\d/.test(rest))) {
+    const difference = takePart(0) - takePart(1);
     if (difference) return difference;
   }
   return 0;
@@ -63,7 +68,8 @@ function truthOf({ text, isQuoted }: Word, cmake: Interpreter): Truth {
   const value = isQuoted ? undefined : cmake.get(text);
   const marker = markerIn(value);
   if (!marker || !isTrue(value)) return isTrue(value);
-  return itemsOf(value).some((item) => isKnown(item) && isTrue(item)) || marker;
+  const mayEndUnfound = replaceMarkers(value ?? '', '').includes('-NOTFOUND');
+  return (!mayEndUnfound && itemsOf(value).some((item) => isKnown(item) && isTrue(item))) || marker;
 }
 
 function operand({ text, isQuoted }: Word, cmake: Interpreter): string {
@@ -81,7 +87,7 @@ function test(keyword: string, text: string, cmake: Interpreter): Truth {
   if (keyword === 'DEFINED') return isDefined(text, cmake);
   if (keyword === 'COMMAND') return cmake.hasCommand(text);
   if (keyword === 'TARGET') return presenceOf(cmake.properties.get('TARGET', text, 'NAME'));
-  if (keyword === 'POLICY') return /^CMP0(?:0\d\d|1[0-3]\d|14[0-2])$/.test(text);
+  if (keyword === 'POLICY') return /^CMP\d{4}$/.test(text) && text <= 'CMP0180';
   if (keyword === 'IS_ABSOLUTE') return isAbsolute(text);
   if (text === '' || keyword === 'TEST') return false;
   if (keyword === 'EXISTS' || keyword === 'IS_READABLE') return files.exists(file());
@@ -97,9 +103,10 @@ const unary: Reduction = (words, at, cmake) => {
   return text !== undefined && TESTS.test(keyword) ? [markerIn(text) ?? test(keyword, text, cmake), 2] : undefined;
 };
 
-/** False when a known part of one text is missing from the other. */
+/** False when a known part of one text is missing from the other. A long text is not searched. */
 function mayEqual(a: string, b: string): boolean {
-  return !isKnown(b) || knownPartsOf(a).every((part) => part.split(';').every((piece) => b.includes(piece)));
+  if (!isKnown(b) || b.length > 1000) return true;
+  return knownPartsOf(a).every((part) => part.split(';').every((piece) => b.includes(piece)));
 }
 
 function matches(text: string, pattern: string, cmake: Interpreter): Truth {

@@ -19,6 +19,7 @@ export interface Arguments {
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', ';': '\\;' };
 
 function valueOf(opener: string, name: string, cmake: Interpreter): string {
+  cmake.budget.handle(16);
   if (!isKnown(name)) return markerIn(name) ?? '';
   if (opener === '${') return cmake.get(name) ?? '';
   return (opener === '$ENV{' ? cmake.environmentValue(name) : cmake.getCached(name)) ?? '';

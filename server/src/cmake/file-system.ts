@@ -8,6 +8,8 @@ import type { Host, Interpreter } from './interpreter';
 import { absolute, rootOf, withSlashes } from './paths';
 import { either, isKnown, markerIn, presenceOf, withoutMarkers, type Truth } from './unknown';
 
+const LONGEST_PATH = 4096;
+
 /** Every path that it is given is absolute, or unknown. */
 export class FileSystem {
   /** Set once something was skipped that may have made files anywhere. */
@@ -83,6 +85,7 @@ export class FileSystem {
     let folders = [root + parts.slice(0, firstWild).join('/')];
     const marker = markerIn(pattern) ?? this.doubtAbout(folders[0] ?? root);
     if (marker) return [marker];
+    if (pattern.length > LONGEST_PATH) return [];
     for (const part of parts.slice(firstWild)) {
       const matches = pathEndMatcher(part);
       folders = folders.flatMap((folder) => this.list(folder).flatMap(({ name, file }) => (matches(name) ? file : [])));

@@ -75,6 +75,11 @@ export class Budget {
       pastLimit(`handles more than ${most} characters of text`);
   }
 
+  /** Looking for one text in another may cost the product of their lengths. */
+  search(text: string, sought: string): void {
+    this.handle((text.length * sought.length) / 64);
+  }
+
   match(): void {
     if (++this.matchingSteps > CMAKE_LIMITS.matchingSteps)
       pastLimit('has a regular expression that takes too long to match');

@@ -40,6 +40,8 @@ export interface Problem {
   readonly span: Span;
 }
 
+/** A recent one, so that no script refuses it as too old. */
+const VERSION = ['3', '31', '0'];
 const MESSAGE_LENGTH = 500;
 
 export class Interpreter {
@@ -80,8 +82,8 @@ export class Interpreter {
       for (const name of [system, `CMAKE_HOST_${system}`]) this.set(name, '1');
     this.set('CMAKE_HOST_SYSTEM_NAME', isWindows() ? 'Windows' : isApple ? 'Darwin' : 'Linux');
     this.set('CMAKE_COMMAND', 'cmake');
-    this.set('CMAKE_VERSION', '3.25.1');
-    ['MAJOR', 'MINOR', 'PATCH'].forEach((part, at) => this.set(`CMAKE_${part}_VERSION`, ['3', '25', '1'][at]));
+    this.set('CMAKE_VERSION', VERSION.join('.'));
+    ['MAJOR', 'MINOR', 'PATCH'].forEach((part, at) => this.set(`CMAKE_${part}_VERSION`, VERSION[at]));
   }
 
   /** The command that is running: its name and first line. */
@@ -96,6 +98,7 @@ export class Interpreter {
 
   /** Runs `body`, in which the host calls `include` and the like. It never throws for anything in a script. */
   run(body: () => void): void {
+    const wasCounting = this.budget.isCounting;
     this.budget.isCounting = true;
     try {
       body();
@@ -109,7 +112,7 @@ export class Interpreter {
         span: error.span ?? new Source(this.host.folder, '').firstLine,
       };
     } finally {
-      this.budget.isCounting = false;
+      this.budget.isCounting = wasCounting;
     }
   }
 
@@ -145,7 +148,7 @@ export class Interpreter {
     const below = relative(this.files.resolve('.'), path);
     const binary = binaryFolder ?? (below.startsWith('..') ? nameOf(path) : below);
     let isPresent = false;
-    this.variables.inScope('folder', () => {
+    this.variables.inScope(() => {
       this.set(
         'CMAKE_CURRENT_BINARY_DIR',
         markerIn(path) ?? this.files.resolve(binary, this.get('CMAKE_CURRENT_BINARY_DIR')),

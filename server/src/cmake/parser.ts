@@ -10,9 +10,10 @@ export interface Argument {
   readonly text: string;
 }
 
-const BLANK = /\s*(?:#(?!\[=*\[)[^\n]*\s*){0,200}/y;
 const HEAD = /([A-Za-z_]\w*)[ \t]*\(/y;
-const PLAIN_ARGUMENTS = /[^()#"\\[]*(?:"[^"\\]*"[^()#"\\[]*){0,50}\)/y;
+// Nearly every command, from the end of the one before it. A new process runs one pattern far faster than it runs code.
+const PLAIN_COMMAND =
+  /((?:[ \t\r]*(?:#(?!\[)[^\n]*)?\n){1,999}[ \t]*)([A-Za-z_]\w*)\([^()#"\\[]*(?:(?:"[^"\\]*(?:\\[^][^"\\]*)*"|#(?!\[)[^\n]*\n|\([^()#"\\[]*\))[^()#"\\[]*){0,50}\)/y;
 const BRACKET = /#?\[(=*)\[/y;
 const SPACE_OR_COMMENT = /[ \t\r\n]+|#(?!\[=*\[)[^\n]*/y;
 const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
@@ -125,9 +126,15 @@ class Reader {
   }
 
   private next(): Statement | undefined {
-    const previousEnd = this.at;
-    do this.skip(BLANK);
-    while (this.text[this.at] === '#' && (this.bracketed() !== undefined || this.skip(SPACE_OR_COMMENT)));
+    const previousEnd = (PLAIN_COMMAND.lastIndex = this.at);
+    const plain = PLAIN_COMMAND.exec(this.text);
+    if (plain) {
+      const spelling = plain[2] ?? '';
+      const start = previousEnd + (plain[1]?.length ?? 0);
+      this.at = PLAIN_COMMAND.lastIndex;
+      return new Statement(this, spelling, start, start + spelling.length + 1, this.at);
+    }
+    while (this.skip(SPACE_OR_COMMENT) || (this.text[this.at] === '#' && this.bracketed() !== undefined));
     const start = this.at;
     if (start >= this.text.length) return undefined;
     HEAD.lastIndex = start;
@@ -136,7 +143,7 @@ class Reader {
     if (previousEnd > 0 && this.text.lastIndexOf('\n', start) < previousEnd) this.fail('has two commands on one line');
     this.at = HEAD.lastIndex;
     const statement = new Statement(this, spelling, start, this.at);
-    if (!this.skip(PLAIN_ARGUMENTS)) this.argumentsAt(this.at, statement);
+    this.argumentsAt(this.at, statement);
     statement.end = this.at;
     return statement;
   }

@@ -1,7 +1,7 @@
 /** CMake's regular expressions. They are matched here, not by the engine's own, so that every step can be counted. */
 import { checkNesting, refuse, type Budget } from './halt';
 import type { Interpreter } from './interpreter';
-import { isKnown } from './unknown';
+import { isKnown, markerIn } from './unknown';
 
 /** Jumps are relative. A `choice` goes on with `first`, and with `second` if that fails. */
 type Instruction =
@@ -173,7 +173,7 @@ export function clearMatch(cmake: Interpreter): void {
   if (count === undefined) return;
   for (let group = 0; group <= (isKnown(count) ? Math.min(Number(count), MOST_GROUPS) : MOST_GROUPS); group++) {
     const value = cmake.getLocal(`CMAKE_MATCH_${group}`);
-    if (value) cmake.set(`CMAKE_MATCH_${group}`, isKnown(value) ? '' : value);
+    if (value) cmake.set(`CMAKE_MATCH_${group}`, markerIn(value) ?? '');
   }
   cmake.set('CMAKE_MATCH_COUNT', isKnown(count) ? '0' : count);
 }

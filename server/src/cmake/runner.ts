@@ -41,19 +41,21 @@ export class Runner {
   current?: Statement;
   /** Set by return(), break() or continue() until the statements that it skips have been left. */
   private jump?: Jump;
+  private returned: readonly string[] = [];
   private context: Context = {};
   private depth = 0;
 
   constructor(private readonly cmake: Interpreter) {}
 
-  jumpTo(jump: Jump): void {
+  jumpTo(jump: Jump, returned: readonly string[] = []): void {
+    this.returned = returned;
     if (this.context[jump]) this.jump = jump;
     else if (jump !== 'return' && !this.context.break) refuse(`has a ${jump}() outside a loop`);
   }
 
   /** Runs a file or a function's body, which return() leaves. */
   runWhole(statements: readonly Statement[], substitute?: Substitution): void {
-    this.within({ substitute }, () => this.until('return', () => this.runAll(statements)));
+    this.within({ substitute }, () => this.until('return', () => this.propagating([], statements)));
   }
 
   /** Says whether less is known afterwards. */
@@ -131,7 +133,7 @@ export class Runner {
   private runFunction({ name, statement, substitute }: Definition, bindings: readonly [string, string][]): void {
     const { cmake } = this;
     const file = withSlashes(statement.span.source.path);
-    cmake.variables.inScope('function', () => {
+    cmake.variables.inScope(() => {
       for (const [variable, value] of bindings) cmake.set(variable, value);
       cmake.set('CMAKE_CURRENT_FUNCTION', name);
       cmake.set('CMAKE_CURRENT_FUNCTION_LIST_FILE', file);
@@ -270,10 +272,18 @@ export class Runner {
     const { variables } = this.cmake;
     if (values.includes('SCOPE_FOR') && !values.includes('VARIABLES')) return this.runAll(statement.body);
     const names = values.includes('PROPAGATE') ? values.slice(values.indexOf('PROPAGATE') + 1) : [];
-    variables.inScope('block', (scope) => {
-      const propagate = (): void => names.forEach((name) => variables.setInParent(name, scope.entry(name), scope));
-      this.finishing(propagate, () => this.runAll(statement.body));
-    });
+    variables.inScope(() => this.propagating(names, statement.body));
+  }
+
+  /** Runs statements, and then hands `names` and those of a return(PROPAGATE) to the parent scope. */
+  private propagating(names: readonly string[], statements?: readonly Statement[]): void {
+    const { variables } = this.cmake;
+    const { scope } = variables;
+    const propagate = (): void => {
+      for (const name of this.jump === 'return' ? [...names, ...this.returned] : names)
+        variables.setInParent(name, scope.entry(name), scope);
+    };
+    this.finishing(propagate, () => this.runAll(statements));
   }
 
   /** Runs `body` and then `finish`, also for the paths that jump out of `body` under doubt. */
@@ -291,8 +301,8 @@ export class Runner {
   /** Ends a path that has jumped under doubt. */
   private leave(jump: Jump): void {
     const target = this.context[jump];
-    this.jump = undefined;
     for (const finish of target?.onTheWay ?? []) finish();
+    this.jump = undefined;
     if (target) this.cmake.branches.leaveFor(target.exit);
   }
 }

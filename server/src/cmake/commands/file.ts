@@ -97,7 +97,7 @@ export const file: Command = ([mode = '', ...args], cmake) => {
         ),
       );
     case 'TO_NATIVE_PATH':
-      return cmake.set(second, isWindows() ? first.replaceAll('/', '\\') : first);
+      return cmake.set(second, first.replace(/(?<=.)\/\/+/g, '/').replaceAll('/', isWindows() ? '\\' : '/'));
     case 'WRITE':
     case 'APPEND': {
       const path = files.resolve(first);

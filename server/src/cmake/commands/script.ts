@@ -100,10 +100,7 @@ export const SCRIPT_COMMANDS: Readonly<Record<string, Command>> = {
   cmake_policy: setPolicies,
   break: (_, cmake) => cmake.runner.jumpTo('break'),
   continue: (_, cmake) => cmake.runner.jumpTo('continue'),
-  return([keyword, ...names], cmake) {
-    if (keyword === 'PROPAGATE') for (const name of names) cmake.variables.returnToCaller(name);
-    cmake.runner.jumpTo('return');
-  },
+  return: ([keyword, ...names], cmake) => cmake.runner.jumpTo('return', keyword === 'PROPAGATE' ? names : []),
   message([mode, ...words]) {
     if (mode === 'FATAL_ERROR' || mode === 'SEND_ERROR') refuse(`stops the build with: ${words.join('')}`);
   },

@@ -26,7 +26,6 @@ export function stripped(mode: string, text: string, cmake: Interpreter): string
 }
 
 function* matchesOf(regex: Regex, text: string, cmake: Interpreter): Generator<Match> {
-  clearMatch(cmake);
   for (let match = regex.find(text); match; match = regex.find(text, match.end)) {
     clearMatch(cmake);
     storeMatch(match, cmake);
@@ -37,6 +36,7 @@ function* matchesOf(regex: Regex, text: string, cmake: Interpreter): Generator<M
 
 export function replacer(pattern: string, replacement: string, cmake: Interpreter): (text: string) => string {
   const regex = new Regex(pattern, cmake.budget);
+  clearMatch(cmake);
   const parts = replacement.split(/(\\[^]?)/).map((part, index) => {
     if (index % 2 === 0) return part;
     if (/\d/.test(part)) return Number(part[1]);
@@ -73,6 +73,7 @@ function regexCommand([mode = '', pattern = '', ...rest]: readonly string[], cma
   if (inputs.length === 0 || !/^(?:MATCH|MATCHALL|REPLACE)$/.test(mode)) misuse(`string(REGEX ${mode})`);
   if (mode === 'REPLACE') return cmake.set(output, replacer(pattern, replacement ?? '', cmake)(text));
   const found: string[] = [];
+  clearMatch(cmake);
   for (const match of matchesOf(new Regex(pattern, cmake.budget), text, cmake)) {
     found.push(match.groups[0] ?? '');
     if (mode === 'MATCH') break;
@@ -128,6 +129,7 @@ export const string: Command = ([mode = '', ...args], cmake) => {
     case 'REPLACE': {
       needs(4);
       const text = concatenate(args.slice(3));
+      cmake.budget.search(text, first);
       const replace = (part: string): string => (first ? joined(part.split(first), second) : part);
       cmake.derive(third, [first, second, first.includes(';') ? text : ''], () => changeKnownItems(text, replace));
       return cmake.budget.handle(cmake.getLocal(third)?.length ?? 0);
@@ -140,6 +142,7 @@ export const string: Command = ([mode = '', ...args], cmake) => {
       );
     case 'FIND': {
       needs(3);
+      cmake.budget.search(first, second);
       const search = args[3] === 'REVERSE' ? 'lastIndexOf' : 'indexOf';
       return cmake.derive(third, args, () => String(bytesOf(first)[search](bytesOf(second))));
     }
