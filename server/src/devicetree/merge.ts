@@ -109,8 +109,9 @@ export class Merge implements Draft {
       if (isNew) created.add(name);
       else if (created.has(name) && (isVerbatim || this.mode === 'zephyr')) {
         const message = `This block already has a node named ${name}. Merge the two, or rename one.`;
-        // On some board the node may exist already, and then dtc merges the two.
-        this.problems.push({ message, span: statement.name.span, unless: isVerbatim ? 'another-board' : undefined });
+        // On some board the node may exist already, as chosen does, and then the two are merged.
+        const unless = isVerbatim || !name.includes('@') ? 'another-board' : undefined;
+        this.problems.push({ message, span: statement.name.span, unless });
       }
       const child = this.child(node, name);
       const isBack = isNew && this.formerPlaces?.restore(node, 'children', name) === true;

@@ -30,6 +30,9 @@ const LINUX_PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
   'transitional',
 ]);
 
+/** Zephyr refuses these and a prompt there. It lets a type and a help text pass. */
+const NOT_IN_CONFIGDEFAULT = ['depends', 'select', 'imply', 'range'];
+
 export const propertyKeywords = (isLinux = false): ReadonlySet<string> =>
   isLinux ? LINUX_PROPERTY_KEYWORDS : PROPERTY_KEYWORDS;
 
@@ -78,12 +81,14 @@ export class EntryReader {
   read(keyword: string, line: LineReader, lines: Lines): void {
     const { entry } = this;
     const type = TYPES.get(keyword.startsWith('def_') ? keyword.slice(4) : keyword);
-    if (this.keyword === 'configdefault' && keyword !== 'default') fail('A configdefault holds only "default" lines.');
+    const isPrompt = keyword === 'prompt' || (TYPES.has(keyword) && !line.isAtEnd);
+    if (this.keyword === 'configdefault' && (isPrompt || NOT_IN_CONFIGDEFAULT.includes(keyword)))
+      fail(`A configdefault only adds "default" lines, so it cannot have ${isPrompt ? 'a prompt' : `"${keyword}"`}.`);
     if (type) this.setType(type, line.spanFrom(0));
     if (keyword === 'default' || keyword.startsWith('def_')) {
       const value = line.expression(false);
       this.defaults = appended(this.defaults, { value, condition: line.condition(), span: line.spanFrom(0) });
-    } else if (keyword === 'prompt' || (type && !line.isAtEnd)) {
+    } else if (isPrompt) {
       this.readPrompt(line);
     } else if (keyword === 'depends' || keyword === 'visible') {
       const second = keyword === 'depends' ? 'on' : 'if';

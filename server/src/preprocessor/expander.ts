@@ -8,6 +8,13 @@ import { combined, END, startWith, withoutPadding, type Item, type Padding } fro
 import { Substitution, type ExpansionRun } from './substitution';
 import { weightOf } from './template';
 
+/** Overlays stamp themselves with these. Our results never depend on the clock, so it stands at the start of 1970. */
+const CLOCK_MACROS = new Map([
+  ['__DATE__', '"Jan  1 1970"'],
+  ['__TIME__', '"00:00:00"'],
+  ['__TIMESTAMP__', '"Thu Jan  1 00:00:00 1970"'],
+]);
+
 /** What all the expanders of one run share. */
 export class Expansion implements ExpansionRun {
   tokensLeft: number = LIMITS.expandedTokens;
@@ -150,6 +157,7 @@ export class Expander {
     else if (name.text === '__COUNTER__') replacement = { kind: 'number', text: String(this.shared.counter++) };
     else if (name.text === '__FILE__')
       replacement = { kind: 'string', text: JSON.stringify(placeOf(name).source.path) };
+    else if (CLOCK_MACROS.has(name.text)) replacement = { kind: 'string', text: CLOCK_MACROS.get(name.text) ?? '' };
     else return false;
     this.push([{ ...name, ...replacement, call: name.call ?? callSpan(name, name) }, END]);
     return true;

@@ -244,7 +244,12 @@ export class CellReader implements ExpressionSyntax<bigint> {
     const reason = /^0\d+$/.test(text) ? 'a leading 0 makes it octal' : 'cells hold decimal, 0x or octal integers';
     const decimal = text.replace(/^0+/, '');
     const fix = /^0\d+$/.test(text) ? sureFix(`Change to ${decimal}`, { span, text: decimal }) : undefined;
-    return this.wrong(`${text} is not a valid number: ${reason}.`, span, fix);
+    const message = `${text} is not a valid number: ${reason}.`;
+    if (span.macro === undefined || !/^0x[A-Z]\w*_/.test(text) || this.isBroken) return this.wrong(message, span, fix);
+    // A macro has pasted 0x to the name of another, which the board may define.
+    this.scanner.problems.push({ message, span, unless: 'another-board' });
+    this.isBroken = true;
+    return 0n;
   }
 
   private wrong(message: string, span = this.scanner.lastSpan, fix?: Fix): bigint {

@@ -3,6 +3,7 @@ import type { SyntaxProblem } from '../../syntax/problem';
 import { insertBefore, possibleFix, remove, sureFix } from '../../text/edit';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
+import type { Span } from '../../text/source';
 import type { Dialect } from '../dialect';
 import type { Block, Directive, MemoryReservation, StrayWord, Word } from '../statements';
 import { BlockReader, LOOSE_LABEL, NAME } from './blocks';
@@ -139,7 +140,14 @@ class DocumentReader {
     this.scanner.accept(';');
     const span = this.scanner.spanFrom(start);
     const fix = (this.isDtc ? possibleFix : sureFix)('Remove it', remove(span));
-    this.scanner.problems.push({ message, span, fix, unless: 'not-zephyr' });
+    this.scanner.problems.push({ message, span, fix, unless: this.excuseAt(span) });
+  }
+
+  /** A .dtsi that is read by itself may be the one that a board starts with. */
+  private excuseAt({ source }: Span): SyntaxProblem['unless'] {
+    return !this.isDtc && this.statements.length === 0 && source.path.endsWith('.dtsi')
+      ? 'another-board'
+      : 'not-zephyr';
   }
 
   private reservation(start: number): void {
@@ -148,7 +156,8 @@ class DocumentReader {
     this.blocks.endStatement();
     if (this.startsTree && this.statements.length === 0) return;
     const message = "/memreserve/ may stand only before the first node of the board's .dts file.";
-    this.scanner.problems.push({ message, span: this.scanner.spanFrom(start), unless: 'not-zephyr' });
+    const span = this.scanner.spanFrom(start);
+    this.scanner.problems.push({ message, span, unless: this.excuseAt(span) });
   }
 
   private directive(kind: Directive['kind'], start: number): void {

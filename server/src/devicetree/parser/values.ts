@@ -9,7 +9,7 @@ import { Abandoned, IN_QUOTES, type Scanner } from './scanner';
 export type ReadBinary = (name: string, span: Span, offset: number, size: number) => Uint8Array | undefined;
 
 /** A string may run over several lines, but one that takes in the end of a statement has lost its quote. */
-const STRING = new RegExp(String.raw`"${IN_QUOTES}"|"[^"\\;={}]*"(?=\s*[,;])`, 'y');
+const STRING = new RegExp(String.raw`"${IN_QUOTES}"|"(?![^"]*;[ \t]*\r?\n)[^"]*(?<!\\)"(?=\s*[,;])`, 'y');
 const UNCLOSED_STRING = /"[^\r\n]*?(?<![ \t])(?=[ \t]*(?:;|\/\/|\/\*|\r|\n|$))/y;
 const UNOPENED_STRING = /[^\s"<[&;][^"\n;=]*"(?=[ \t]*(?:[,;\r\n]|$))/y;
 const WRONG_QUOTES = /['‘’“”][^\n;]*?['‘’“”"]/y;
