@@ -73,7 +73,7 @@ function stateOf({ port, number }: Pin, claims: readonly Claim[]): PinRow['state
   // Muxing a pad as a GPIO, for the node that then uses it, is one use.
   const users = claims.filter(({ kind, mode }) => kind !== 'pinctrl' || mode !== 'gpio');
   if (new Set(users.map(({ node }) => node)).size > 1) return 'shared';
-  if (claims.some(({ node }) => isActive(node))) return 'used';
+  if (claims.some(({ node }) => [node, ...node.ancestors].every(({ status }) => status !== 'reserved'))) return 'used';
   return claims.length > 0 || (port && reservedPinsOf(port).has(number)) ? 'reserved' : 'free';
 }
 

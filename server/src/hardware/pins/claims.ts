@@ -6,6 +6,7 @@ import { spanOfCells, type Specifier } from '../../devicetree/specifiers';
 import type { MacroTable } from '../../preprocessor/macro';
 import { lazy, memo } from '../../text/memo';
 import type { Span } from '../../text/source';
+import { runsByItself } from '../activity';
 import { Sieve } from '../sieve';
 import { gpioPin } from './pin-name';
 import { Pinctrl } from './pinctrl';
@@ -63,7 +64,7 @@ export class PinClaims {
 
   of(node: Node): readonly Claim[] {
     return memo(this.byNode, node, () => {
-      if (!isAtWork(node)) return [];
+      if (!isAtWork(this.bound, node)) return [];
       const asGpios = node.properties.has('gpio-hog') ? this.ofHog(node) : this.ofGpios(node);
       return node.properties.has('pinctrl-0') ? [...asGpios, ...this.ofPinctrl(node)] : asGpios;
     });
@@ -136,8 +137,11 @@ export class PinClaims {
 }
 
 /** A reserved node is at work too, for another core or for the firmware. */
-function isAtWork({ status, parent }: Node): boolean {
-  return (status === 'okay' || status === 'reserved') && (!parent || isAtWork(parent));
+function isAtWork(bound: BoundTree, node: Node): boolean {
+  const { status, parent } = node;
+  if (status !== 'okay' && status !== 'reserved') return false;
+  const needed = parent?.status === 'disabled' && runsByItself(bound, node) ? parent.parent : parent;
+  return !needed || isAtWork(bound, needed);
 }
 
 const known = new WeakMap<BoundTree, PinClaims>();

@@ -9,6 +9,7 @@ import { memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
 import { related, type Finding, type Rule } from '../../../rule';
 import { choicesOf, claimsBeforeOverlays, mayHavePart, usersPartIn } from './authorship';
+import { isInTable } from './roles';
 
 const freeingNfc = withProperty('nfct-pins-as-gpios');
 const freeingReset = new Sieve(({ deletedProperties }) => deletedProperties?.has('gpio-as-nreset') === true);
@@ -82,7 +83,7 @@ function onLaterPort(
 
 function setAside(context: Context, claim: Claim, port: Node): Iterable<Finding> {
   const { pin } = claim;
-  if (!choicesOf(claim).some((span) => context.isUsers(span))) return [];
+  if (isInTable(claim) || !choicesOf(claim).some((span) => context.isUsers(span))) return [];
   // Boards also reserve the pins of their own peripherals. Those are free once the peripheral is, and a conflict until then.
   const isPeripherals = claimsBeforeOverlays(context)
     .byPin()

@@ -37,3 +37,11 @@ export function roleOf(bound: BoundTree, { node, kind, mode, property }: Claim):
 export function isPwm(bound: BoundTree, node: Node): boolean {
   return bound.bindingOf(node)?.cellNames.has('pwm') === true;
 }
+
+/** Fewer are the lines of one thing, such as an RGB LED. */
+const SMALLEST_TABLE = 4;
+
+/** A long list in `zephyr,user` numbers a header's pins, as Arduino's cores do. The code picks among them as it runs. */
+export function isInTable({ node, property }: Claim): boolean {
+  return node.name === 'zephyr,user' && property.references.length >= SMALLEST_TABLE;
+}

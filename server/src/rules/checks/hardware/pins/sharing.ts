@@ -4,7 +4,7 @@ import type { Node } from '../../../../devicetree/node';
 import { isChipSelect, isClockOrData } from '../../../../hardware/chip-selects';
 import type { Claim } from '../../../../hardware/pins/claims';
 import { isEmulated, isPlaceholder } from '../../../../hardware/placeholders';
-import { isPwm, roleOf } from './roles';
+import { isInTable, isPwm, roleOf } from './roles';
 
 /** Whether two uses of one pin go together. `possible` is worth knowing, but may well be meant. */
 type Sharing = 'fine' | 'possible' | 'clash';
@@ -38,8 +38,8 @@ function isParked({ signal }: Claim): boolean {
 }
 
 /** The pin is not taken at boot, and the application says when. */
-function isOnDemand({ node, state }: Claim): boolean {
-  return state !== undefined || node.properties.has('zephyr,deferred-init');
+function isOnDemand(claim: Claim): boolean {
+  return claim.state !== undefined || claim.node.properties.has('zephyr,deferred-init') || isInTable(claim);
 }
 
 function ofFunctions(bound: BoundTree, a: Claim, b: Claim): Sharing {
@@ -81,7 +81,7 @@ function ofGpios(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const roles = [first, second];
   if (a.property === b.property) return first === 'handle' ? 'fine' : 'clash';
   if (roles.includes('led') && roles.includes('channel')) return 'fine';
-  if (a.node === b.node && a.node.name === 'zephyr,user') return 'possible';
+  if (a.node === b.node && a.node.name === 'zephyr,user') return [a, b].some(isInTable) ? 'fine' : 'possible';
   if (roles.includes('handle'))
     return roles.every((role) => ['handle', 'led', 'key', 'hog'].includes(role)) ? 'fine' : 'clash';
   // A hog may be there to hold a line until its driver starts.
