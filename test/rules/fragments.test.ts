@@ -195,6 +195,11 @@ test('raises a number that a dependency compares', () => {
 for (const [condition, words] of [
   ['WAY && FPU', 'needs CONFIG_CPU_HAS_FPU, which this board does not provide (for CONFIG_FPU).'],
   ['ZEPHYR_LASER_MODULE', 'the module laser, which this workspace lacks'],
+  ['"$(TOOLCHAIN_HAS_NEWLIB)" = "y" && "$(TOOLCHAIN_HAS_GLIBCXX)" = "y"', 'a toolchain that comes with the GNU C++ library.'],
+  ['"$(ZEPHYR_TOOLCHAIN_VARIANT)" = "iar"', 'needs iar as its toolchain.'],
+  ['"$(FLAVOUR)" != ""', "needs the build's FLAVOUR to be other than empty."],
+  ['SOC_B1 || (SOC_B2 && LOG)', 'needs CONFIG_SOC_B1 or CONFIG_SOC_B2, which this board does not provide.'],
+  ['$(dt_nodelabel_exists,modem) || $(dt_alias_enabled,modem)', 'a node with the label modem or the alias modem to name an enabled node.'],
   ['0 && CPU_HAS_FPU', 'needs a module that this workspace lacks.'],
   ['DT_HAS_ACME_FAN_ENABLED', 'an enabled "acme,fan" node (the devicetree has none)'],
   ['$(dt_compat_any_has_prop,$(DT_COMPAT_ACME_UART),data-bits)', 'an enabled "acme,uart" node with data-bits'],

@@ -11,7 +11,13 @@ export type Cause = {
 } & (
   | { readonly kind: 'setting'; readonly symbol: KconfigSymbol; readonly value: string }
   | { readonly kind: 'hardware'; readonly compatibles: readonly string[] }
-  | { readonly kind: 'fixed'; readonly expression: Expression; readonly shouldHold: boolean }
+  | {
+      readonly kind: 'fixed';
+      readonly expression: Expression;
+      readonly shouldHold: boolean;
+      /** The ways in which it could have been met. None is in the user's hands. */
+      readonly ways?: readonly (readonly Cause[])[];
+    }
 );
 
 const MOST_LINKS = 10;
@@ -81,7 +87,9 @@ class CauseSearch {
       case 'and':
       case 'or': {
         const each = termsOf(expression, expression.kind).map((term) => this.of(term, shouldHold, through));
-        return (expression.kind === 'and') === shouldHold ? distinct(each.flat()) : (this.nearest(each) ?? fixed);
+        return (expression.kind === 'and') === shouldHold
+          ? distinct(each.flat())
+          : (this.nearest(each) ?? [{ kind: 'fixed', expression, shouldHold, through, ways: each }]);
       }
       case 'choice':
         return shouldHold ? this.of(gateOf(expression), true, through) : [];
@@ -141,8 +149,9 @@ class CauseSearch {
     // Turning on whatever happens to select it is a cure only when there is little to choose from.
     const bySelect =
       symbol.selectedBy.length <= 2 ? symbol.selectedBy.map(({ by, condition }) => and(by, condition)) : [];
-    const ways = [...byDefault, ...bySelect].map((way) => this.of(way, true, further));
-    return this.nearest(ways.filter((way) => way.length > 0)) ?? this.byDriver(symbol, further);
+    const ways = [...byDefault, ...bySelect].map((way) => this.of(way, true, further)).filter((way) => way.length > 0);
+    const fixed: Cause = { kind: 'fixed', expression: symbol, shouldHold: true, through, ways };
+    return this.nearest(ways) ?? this.byDriver(symbol, further) ?? [fixed];
   }
 
   /** Drivers select what they provide. One whose device is there comes on by itself once its class does. */

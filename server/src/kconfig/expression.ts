@@ -27,7 +27,14 @@ export type Expression =
   | Choice
   | { readonly kind: 'not'; readonly operand: Expression }
   | { readonly kind: 'and' | 'or'; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'compare'; readonly relation: Relation; readonly left: Operand; readonly right: Operand };
+  | {
+      readonly kind: 'compare';
+      readonly relation: Relation;
+      readonly left: Operand;
+      readonly right: Operand;
+      /** The `$(NAME)` that the left side was written as. */
+      readonly variable?: string;
+    };
 
 export const NO: Constant = { kind: 'constant', text: 'n' };
 export const MODULE: Constant = { kind: 'constant', text: 'm' };
@@ -65,29 +72,4 @@ export function mentionsIn(
     else if ('left' in next) pending.push(next.right, next.left);
   }
   return found;
-}
-
-export function spellExpression(expression: Expression): string {
-  const inner = (each: Expression): string =>
-    'left' in each && (each.kind !== 'compare' || expression.kind === 'not') && each.kind !== expression.kind
-      ? `(${spellExpression(each)})`
-      : spellExpression(each);
-  switch (expression.kind) {
-    case 'symbol':
-      return expression.name;
-    case 'choice':
-      return `<choice ${expression.name ?? expression.prompt ?? ''}>`;
-    case 'constant':
-      return /^[nmy]$/.test(expression.text) ? expression.text : `"${expression.text}"`;
-    case 'computed':
-      return expression.isQuoted ? `"${expression.text.label}"` : expression.text.label;
-    case 'not':
-      return `!${inner(expression.operand)}`;
-    case 'compare':
-      return `${inner(expression.left)} ${expression.relation} ${inner(expression.right)}`;
-    default:
-      return termsOf(expression, expression.kind)
-        .map(inner)
-        .join(expression.kind === 'and' ? ' && ' : ' || ');
-  }
 }

@@ -16,6 +16,7 @@ const SIMPLE_STRING = /"[^"\\$\v]*"/y;
 const STRING_SPECIAL = /["'\\]|\$\(/g;
 const WORD_START = /^\w/;
 const NAME_CHARACTER = /[\w$/.-]/y;
+const VARIABLE = /^"?\$[({](\w+)[)}]"?\s*[!<=>]/;
 const NUMBER = /^-?(\d+|0x[\da-f]+)$/i;
 
 const isLevel = (name: string): boolean => name === 'y' || name === 'n' || name === 'm';
@@ -124,9 +125,13 @@ export class LineReader {
       const inner = this.expression(isCondition);
       return this.accept(')') ? inner : fail('Expected an operator or ")".');
     }
+    const start = this.offset;
     const left = this.operand();
     const relation = (this.isAtEnd ? undefined : this.match(RELATION)) as Relation | undefined;
-    if (relation) return { kind: 'compare', relation, left, right: this.operand() };
+    if (relation) {
+      const variable = VARIABLE.exec(this.text.slice(start, this.offset))?.[1];
+      return { kind: 'compare', relation, left, right: this.operand(), variable };
+    }
     return isCondition && left === MODULE ? and(left, this.reading.model.mention('MODULES')) : left;
   }
 

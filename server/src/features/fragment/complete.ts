@@ -50,7 +50,7 @@ function symbolsFor(context: KconfigContext, span: Span, typed: string, needsVal
         snippet: literal(optionName(symbol)) + (needsValue ? `=${valueSnippet(symbol, value, context.isLinux)}` : ''),
         detail: `${symbol.prompt} (${symbol.type}${current})`,
         documentation: paragraphs(
-          causes.length > 0 && escaped(`Needs ${needs(context, causes)}.`),
+          causes.length > 0 && escaped(`Needs ${needs(context, causes, symbol)}.`),
           helpAsMarkdown(symbol),
         ),
         isDeprecated: model.isDeprecated(symbol),

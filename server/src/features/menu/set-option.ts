@@ -71,7 +71,7 @@ function obstacle(context: KconfigContext, symbol: KconfigSymbol, value: string)
   );
   if (selectors.size > 0 && value !== 'y') return `it is selected by ${listOf([...selectors], 'and', 4)}`;
   const causes = context.causesOf(gateOf(symbol));
-  if (causes.length > 0) return `it needs ${needs(context, causes)}`;
+  if (causes.length > 0) return `it needs ${needs(context, causes, symbol)}`;
   return value === 'm'
     ? 'modules are not enabled'
     : 'an option would then be selected without its dependencies, which stops the build';

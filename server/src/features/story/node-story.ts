@@ -57,6 +57,6 @@ function driverLines(context: KconfigContext, node: Node): StoryLine[] {
   const causes = context.causesOf(gateOf(driver));
   const text = `Its driver is off, so code that uses the device will not link.`;
   return causes.length > 0
-    ? [line(`${text} ${optionName(driver)} needs ${needs(context, causes)}.`, place)]
+    ? [line(`${text} ${optionName(driver)} needs ${needs(context, causes, driver)}.`, place)]
     : [line(`${text}${driver.prompt === undefined ? '' : ` Set ${optionName(driver)}=y.`}`, place), ...reasons];
 }

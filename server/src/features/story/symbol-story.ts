@@ -1,10 +1,11 @@
 import { compatibleIn, gateOf } from '../../kconfig/causes';
 import type { Selection } from '../../kconfig/configuration';
 import { isGranted } from '../../kconfig/conflicts';
-import { mentionsIn, spellExpression, termsOf, YES, type Expression } from '../../kconfig/expression';
+import { and, mentionsIn, termsOf, YES, type Expression } from '../../kconfig/expression';
 import { spellAssignment, spellValue } from '../../kconfig/fragment';
 import { helpOf, type Default, type KconfigSymbol } from '../../kconfig/model';
 import { baseOf, spellNumber } from '../../kconfig/numbers';
+import { inWords } from '../../rules/kconfig/conditions';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import { listOf } from '../../text/phrases';
@@ -51,7 +52,7 @@ function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[]
   const request = configuration.requests.get(symbol);
   const lines = reasonLines(context, symbol, []);
   const isShut = symbol.prompt !== undefined && visibility === 0 && reason.kind !== 'unset';
-  if (isShut) lines.push(line(`To be set, it needs ${needs(context, context.causesOf(gateOf(symbol)))}.`));
+  if (isShut) lines.push(line(`To be set, it needs ${needs(context, context.causesOf(gateOf(symbol)), symbol)}.`));
   if (request && !isGranted(configuration, symbol))
     lines.push(line(`The assignment of ${spellValue(symbol, request.value)} has no effect.`, request.assignment.span));
   if (range) {
@@ -132,7 +133,7 @@ function choiceLine(name: string, symbol: KconfigSymbol, { member, request, defa
 function whyUnset(context: KconfigContext, symbol: KconfigSymbol): string {
   const state = symbol.isSwitch ? 'is off' : 'has no value';
   const causes = context.causesOf(gateOf(symbol));
-  if (causes.length > 0) return `${state}: it needs ${needs(context, causes)}`;
+  if (causes.length > 0) return `${state}: it needs ${needs(context, causes, symbol)}`;
   if (symbol.prompt !== undefined) return `${state}: nothing assigns it, and no default applies`;
   const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => optionName(by)))];
   return pushers.length > 0
@@ -140,16 +141,15 @@ function whyUnset(context: KconfigContext, symbol: KconfigSymbol): string {
     : `${state}: no default applies`;
 }
 
-function definitionLines({ model, configuration }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+function definitionLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+  const { model, configuration } = context;
   const gate = gateOf(symbol);
   const terms = termsOf(gate, 'and').filter((term) => term !== YES && term.kind !== 'choice');
   // A lone dependency that is off has just been named.
   const isTold =
     terms.length === 1 && terms[0]?.kind === 'symbol' && configuration.levelOf(gate) === 0 && !model.isLinux;
   const hasTerms = terms.length > 0 && !isTold && (symbol.prompt !== undefined || symbol.entries.length === 1);
-  const spelt = terms.map((term) =>
-    term.kind === 'or' && terms.length > 1 ? `(${spellExpression(term)})` : spellExpression(term),
-  );
+  const condition = inWords(context, terms.reduce(and, YES), true, symbol);
   const selected = model.defined.filter(({ selectedBy }) => selectedBy.some(({ by }) => by === symbol));
   // Boards and SoCs add hundreds of definitions that only give a default.
   const telling = symbol.entries.filter(
@@ -164,7 +164,7 @@ function definitionLines({ model, configuration }: KconfigContext, symbol: Kconf
     )
     .toSorted((a, b) => Number(b.prompt !== undefined) - Number(a.prompt !== undefined));
   return [
-    ...(hasTerms ? [line(`It depends on ${shortened(spelt.join(' && '), MOST_CHARACTERS)}.`)] : []),
+    ...(hasTerms ? [line(`It depends on ${shortened(condition, MOST_CHARACTERS)}.`)] : []),
     ...(selected.length > 0 ? [line(`It can select ${listOf(selected.map(optionName), 'and', 8)}.`)] : []),
     ...entries
       .slice(0, MOST_PLACES)

@@ -24,7 +24,7 @@ export function driverOffFinding(
   const advice =
     causes.length === 0
       ? `Set ${optionName(driver)}=y.`
-      : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes)}.`;
+      : `It ${isPossible ? 'needs' : 'cannot be turned on here, since it needs'} ${needs(context, causes, driver)}.`;
   const others = new OtherBuilds(devicetree.snapshot);
   const elsewhere = others.fileThatSets([driver.name]) ?? others.fileThatSets(switchesAmong(causes));
   return {

@@ -1,38 +1,63 @@
+// Says what an option needs, in terms of what the user can do or should know.
 import { isZero, type Cause } from '../../kconfig/causes';
-import { spellExpression } from '../../kconfig/expression';
 import { spellAssignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
+import { memo } from '../../text/memo';
 import { listOf } from '../../text/phrases';
+import { inWords, isAboutToolchain, moduleOf, optionName } from './conditions';
 import type { KconfigContext } from './context';
 
-export const optionName = ({ prefix, name }: KconfigSymbol): string => prefix + name;
+export { optionName };
 
-const DEVICETREE_NEEDS = new Map<string, (args: readonly string[]) => string>([
-  [
-    'dt_compat_any_has_prop',
-    ([compatible, ...property]) => `an enabled "${compatible}" node with ${property.join(' = ')}`,
-  ],
-  ['dt_compat_on_bus', ([compatible, bus]) => `an enabled "${compatible}" node on ${bus}`],
-  ['dt_chosen_enabled', ([name]) => `${name} in /chosen to name an enabled node`],
-  ['dt_alias_enabled', ([name]) => `the alias ${name} to name an enabled node`],
-  ['dt_nodelabel_enabled', ([label]) => `an enabled node with the label ${label}`],
-]);
+type Fixed = Cause & { kind: 'fixed' };
 
-/** What follows "it needs": each root cause, and the chain that leads to it. */
-export function needs(context: KconfigContext, causes: readonly Cause[]): string {
+/** What follows "it needs": each root cause, and the chain that leads to it from `subject`. */
+export function needs(context: KconfigContext, causes: readonly Cause[], subject: KconfigSymbol): string {
   if (causes.length === 0) return 'its dependencies to be y, not m';
   // What cannot be changed makes the rest beside the point.
-  const fixed = causes.filter((cause) => cause.kind === 'fixed');
-  const absent = fixed.find(({ expression }) => isZero(expression));
-  const shown = absent ? [absent] : fixed.length > 0 ? fixed.slice(0, 2) : causes;
-  const phrases = shown.map((cause) => {
+  const fixed = obstaclesAmong(causes);
+  const phrases = (fixed.length > 0 ? fixed.slice(0, 2) : causes).map((cause) => {
     const through = cause.through.length > 0 ? ` (for ${cause.through.map(optionName).reverse().join(', for ')})` : '';
-    return need(context, cause) + through;
+    return need(context, cause, subject) + through;
   });
-  return listOf(phrases, 'and', 5);
+  return listOf([...new Set(phrases)], 'and', 5);
 }
 
-function need(context: KconfigContext, cause: Cause): string {
+const isModule = ({ expression, shouldHold }: Fixed): boolean =>
+  shouldHold && (isZero(expression) || moduleOf(expression, undefined) !== undefined);
+const isChip = ({ expression }: Fixed): boolean =>
+  expression.kind === 'symbol' && /^(SOC|BOARD)_/.test(expression.name);
+
+/** The causes that are out of the user's hands. An absent module explains all others but the wrong chip. */
+function obstaclesAmong(causes: readonly Cause[]): Fixed[] {
+  const fixed = causes.flatMap((cause) => (cause.kind === 'fixed' ? rootsOf(cause) : []));
+  const absent = fixed.find(isModule);
+  return absent ? [absent, ...fixed.filter(isChip)] : fixed;
+}
+
+/** Looks behind a lone alternative, and behind a hidden option that only stands for a module or the toolchain. */
+function rootsOf(cause: Fixed): Fixed[] {
+  const ways = waysOf(cause);
+  const [first = []] = ways;
+  if (cause.expression.kind !== 'symbol') return ways.length === 1 ? first : [cause];
+  const isOutside = (each: Fixed): boolean => isModule(each) || isAboutToolchain(each.expression);
+  return ways.length > 0 && ways.every((way) => way.some(isOutside)) && !isChip(cause)
+    ? first.filter(isOutside)
+    : [cause];
+}
+
+const knownWays = new WeakMap<Cause, Fixed[][]>();
+
+/** The obstacles on each way. A module that is there has each entry twice, and the copy under `if 0` is no way. */
+function waysOf(cause: Fixed): Fixed[][] {
+  return memo(knownWays, cause, () => {
+    const all = cause.ways ?? [];
+    const live = all.filter((way) => !way.some((each) => each.kind === 'fixed' && isZero(each.expression)));
+    return (live.length > 0 ? live : all.slice(0, 1)).map(obstaclesAmong).filter((way) => way.length > 0);
+  });
+}
+
+function need(context: KconfigContext, cause: Cause, subject: KconfigSymbol): string {
   const { configuration, devicetree } = context;
   if (cause.kind === 'setting') {
     const contrary = configuration.requests.get(cause.symbol)?.assignment;
@@ -56,23 +81,51 @@ function need(context: KconfigContext, cause: Cause): string {
     const wanted = compatibles.includes(' or ') ? `node of ${compatibles}` : `${compatibles} node`;
     return `an enabled ${wanted} (${nodes.length === 0 ? 'the devicetree has none' : `${names} ${nodes.length > 1 ? 'are' : 'is'} disabled`})`;
   }
-  const { expression, shouldHold } = cause;
-  const call = shouldHold && expression.kind === 'computed' ? expression.text.call : undefined;
-  const asked = call && DEVICETREE_NEEDS.get(call.name)?.(call.args);
-  if (asked) return asked;
+  return obstacle(context, cause, subject);
+}
+
+function obstacle(context: KconfigContext, cause: Fixed, subject: KconfigSymbol): string {
+  const { expression, shouldHold, through } = cause;
+  const owner = through.at(-1) ?? subject;
+  if (isModule(cause)) return absentModule(context, moduleOf(expression, owner));
   if (expression.kind !== 'symbol') {
-    const text = spellExpression(expression);
-    return `${text.length > 120 ? `${text.slice(0, 116)} ...` : text} to be ${shouldHold}`;
+    const alternatives = alternativesIn(cause);
+    if (alternatives.length === 0) return inWords(context, expression, shouldHold, owner);
+    const options = alternatives.flatMap((each) =>
+      each.expression.kind === 'symbol' && each.shouldHold && !isModule(each) ? each.expression : [],
+    );
+    if (options.length === alternatives.length) return unavailable(context, [...new Set(options)]);
+    return listOf([...new Set(alternatives.map((each) => obstacle(context, each, subject)))], 'or', 3);
   }
-  const { reason } = configuration.outcomeOf(expression);
-  if (!shouldHold)
-    return `${optionName(expression)} to be off (${'push' in reason ? `${optionName(reason.push.by)} turns it on` : 'it cannot be turned off here'})`;
-  if (isZero(expression)) return 'a module that this workspace lacks';
-  const module = /^ZEPHYR_(\w+)_MODULE$/.exec(expression.name)?.[1];
-  if (module) return `the module ${module.toLowerCase()}, which this workspace lacks`;
-  if (expression.isForeign) return `${optionName(expression)}, which only other architectures have`;
-  if (!expression.isDefined) return `${optionName(expression)}, which nothing in this build defines`;
-  const isCapability =
-    expression.defaults.length === 0 && expression.selectedBy.every(({ by }) => by.prompt === undefined);
-  return `${optionName(expression)}, which ${isCapability && !context.isLinux ? 'this board does not provide' : 'nothing in this build turns on'}`;
+  if (shouldHold) return unavailable(context, [expression]);
+  const { reason } = context.configuration.outcomeOf(expression);
+  return `${optionName(expression)} to be off (${'push' in reason ? `${optionName(reason.push.by)} turns it on` : 'it cannot be turned off here'})`;
+}
+
+/** The first obstacle on each way. */
+function alternativesIn(cause: Fixed): Fixed[] {
+  return waysOf(cause).flatMap(([first]) => {
+    const inner = first && first.expression.kind !== 'symbol' ? alternativesIn(first) : [];
+    return inner.length > 0 ? inner : (first ?? []);
+  });
+}
+
+function absentModule({ devicetree }: KconfigContext, name: string | undefined): string {
+  if (name === undefined) return 'a module that this workspace lacks';
+  const plain = (each: string): string => each.toLowerCase().replace(/^hal_|[^a-z\d]/g, '');
+  const project = devicetree.snapshot.plan.absentProjects.find((each) => plain(each) === plain(name));
+  return project === undefined
+    ? `the module ${name}, which this workspace lacks`
+    : `the module ${project}, which "west update ${project}" fetches`;
+}
+
+/** Options with no prompt, of which any one would do. */
+function unavailable({ isLinux }: KconfigContext, options: readonly KconfigSymbol[]): string {
+  const names = listOf(options.map(optionName), 'or', 4);
+  if (options.every(({ isForeign }) => isForeign)) return `${names}, which only other architectures have`;
+  const isOfBoard = ({ name, isDefined, defaults, selectedBy }: KconfigSymbol): boolean =>
+    /^(SOC|BOARD)_/.test(name) ||
+    (isDefined && defaults.length === 0 && selectedBy.every(({ by }) => by.prompt === undefined));
+  if (!isLinux && options.every(isOfBoard)) return `${names}, which this board does not provide`;
+  return `${names}, which nothing in this build ${options.some(({ isDefined }) => isDefined) ? 'turns on' : 'defines'}`;
 }

@@ -31,7 +31,7 @@ export const forcedValue: KconfigRule = {
         why =
           visibility > 0
             ? 'modules are not enabled'
-            : `changing it needs ${needs(context, context.causesOf(gateOf(symbol)))}`;
+            : `changing it needs ${needs(context, context.causesOf(gateOf(symbol)), symbol)}`;
       yield context.hedged('values', {
         severity: 'warning',
         message: `${optionName(symbol)} stays ${value}: ${why}.`,

@@ -51,7 +51,7 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       elsewhere !== undefined || isOverruled(context, setting, causes) || isForOtherBoards(context, setting, causes);
     yield {
       severity: isMeant ? 'info' : 'warning',
-      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes)}.${onlyWith(elsewhere)}`,
+      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes, symbol)}.${onlyWith(elsewhere)}`,
       places: [assignment.span],
       related: placesOf(context, causes),
       fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })],
@@ -111,7 +111,7 @@ function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
     );
     yield {
       severity: 'error',
-      message: `${optionName(by)} selects ${optionName(target)}, which needs ${needs(context, causes)}.`,
+      message: `${optionName(by)} selects ${optionName(target)}, which needs ${needs(context, causes, target)}.`,
       places: [span, ...[...contrary, ...requestsBehind(configuration, by)].map((request) => request?.assignment.span)],
       related: placesOf(context, causes),
       fixes: () => [fragment && findRemedy(context, { symbol: target }, { fragment })],
