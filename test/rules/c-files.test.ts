@@ -12,7 +12,7 @@ test('an alias that the board lacks is reported once, where it is written', asyn
     'undefined-label',
     `
 #define LED DT_ALIAS(led1)
-//                   ^^^^ warning: anvil/a1 has no alias led1. Did you mean led0?
+//                   ^^^^ warning: anvil/a1 has no alias led1. Add it to /aliases in an overlay.
 struct gpio_dt_spec a = GPIO_DT_SPEC_GET(LED, gpios);
 int pin = DT_GPIO_PIN(LED, gpios);`,
   );

@@ -14,7 +14,8 @@ test('only a slip of the fingers is corrected unseen', () => {
     assert.ok(isSlip(...pair.split(' ')), pair);
   for (const pair of ['USB UVB', 'BT_CTLR BT_CTS', 'L2CAP_RX_MTU L2CAP_TX_MTU', 'BME280 BME680', 'DEBUG_LOG DEBUG_NONE', 'MINIMAL MAXIMAL'])
     assert.ok(!isSlip(...pair.split(' ')), pair);
-  assert.deepEqual(firstFix('CONFIG_SPX=y'), ['Change to CONFIG_SPI', false]);
+  assert.deepEqual(firstFix('CONFIG_GPIP=y'), ['Change to CONFIG_GPIO', false]);
+  assert.deepEqual(firstFix('CONFIG_SPX=y'), ['Remove this line', false]);
 });
 
 test('what waits for a botched line is not reported too', () => {

@@ -60,7 +60,6 @@ test('with no Zephyr, says so once and leaves the rest alone', () => {
   expectDiagnostics('include-not-found', `
     --- linux/board.dts
     /dts-v1/;
-    /plugin/;
     #include <dt-bindings/gpio.h>
   //          ^^^^^^^^^^^^^^^^^^ info: ZEPHYR_BASE
     #include "soc.dtsi"

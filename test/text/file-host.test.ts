@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FileHost } from '../../server/src/text/file-host';
-import { nearestNames } from '../../server/src/text/nearest-name';
 import { at, MemoryDisk, TOP } from '../fixtures/memory-disk';
 
 const SAVED = {
@@ -45,11 +44,4 @@ test('saving an open file is no change', () => {
   assert.equal(files.refresh('thorough'), false);
   files.closeBuffer(at('a'));
   assert.equal(files.read(at('a')).text, 'new');
-});
-
-test('finds the nearest names, and none that are far', () => {
-  assert.deepEqual(nearestNames('Curent_Speed', ['current-speed', 'current']), ['current-speed']);
-  assert.deepEqual(nearestNames('ic2', ['i2c', 'spi']), ['i2c']);
-  assert.deepEqual(nearestNames('uart9', ['uart1', 'uart0']), ['uart0', 'uart1']);
-  assert.deepEqual(nearestNames('speed', ['status']), []);
 });

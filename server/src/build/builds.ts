@@ -40,7 +40,7 @@ export class Builds {
     private readonly bundledBindings: string,
   ) {
     this.projects = new Projects(files, environment);
-    this.linux = new LinuxProjects(files);
+    this.linux = new LinuxProjects(files, this.projects);
     this.search = new SourceSearch(files);
   }
 

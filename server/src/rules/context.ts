@@ -45,6 +45,8 @@ export class Context {
   readonly isLinux: boolean;
   /** The first input is an overlay that dtc compiles by itself, so it has all its macros although it has no base. */
   readonly isPlugin: boolean;
+  /** It could be read, but is only a part of a tree, or a tree whose rules we do not know. */
+  readonly lacksBase: boolean;
   private readonly doubts = new Map<Node, boolean>();
   private readonly ownership = new Map<Source, boolean>();
 
@@ -105,6 +107,7 @@ export class Context {
     );
     const isKnown = this.isZephyr || (this.isLinux && !this.isPlugin);
     this.isComplete = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
+    this.lacksBase = !(snapshot.hasBoard && isKnown) && !this.isGarbled;
     this.isWhole = this.isComplete && this.isZephyr;
     this.focus = last && this.isWhole ? focusAfter(last, this.bound) : undefined;
   }

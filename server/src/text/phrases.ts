@@ -15,6 +15,11 @@ export function didYouMean(names: readonly string[]): string {
   return names.length > 0 ? ` Did you mean ${listOf(names, 'or')}?` : '';
 }
 
+/** The same for names that are no other spelling, but other instances: uart0 and uart1 for uart2. */
+export function itHas(names: readonly string[]): string {
+  return names.length > 0 ? ` It has ${listOf(names, 'and', 6)}.` : '';
+}
+
 export function hex(value: bigint): string {
   return `0x${value.toString(16)}`;
 }

@@ -7,10 +7,11 @@ import { didYouMean } from '../../text/phrases';
 import { kindOf } from '../file-kind';
 import type { BoardOrigin } from '../inference/candidates';
 import { asInputs, PlanError, type BuildOptions, type Plan } from '../plan';
+import type { Projects } from '../project';
 import { KernelBoards } from './boards';
 import { architectureInPath, architecturesOf } from './kconfig-setup';
 import { findKernel, holdsSchemas } from './kernel';
-import { isOverlay, listedBases, namesakesOf } from './overlays';
+import { isOverlay, listedBases, namesakesOf, saysPlugin } from './overlays';
 
 interface LinuxCandidate {
   readonly plan: Plan;
@@ -26,18 +27,32 @@ const USUAL_ARCHITECTURE = 'arm64';
 export class LinuxProjects {
   private readonly trees = new Map<string, KernelBoards>();
 
-  constructor(private readonly files: FileHost) {}
+  constructor(
+    private readonly files: FileHost,
+    private readonly projects: Projects,
+  ) {}
 
-  /** Nothing unless the file is in a kernel tree, or is a devicetree that was given json-schema bindings. */
+  /** Nothing unless the file is in a kernel tree, is a devicetree that was given json-schema bindings, or is an overlay for dtc. */
   ofFile(file: string, options: BuildOptions): LinuxProject | undefined {
     const { files } = this;
     const isDevicetree = kindOf(file) === 'devicetree';
     const around = findKernel(files, path.dirname(file));
     const schemas = around || !isDevicetree ? [] : (options.bindings ?? []).filter((each) => holdsSchemas(files, each));
     const kernel = around ?? schemas.flatMap((folder) => findKernel(files, folder) ?? [])[0];
-    if (!kernel && schemas.length === 0) return undefined;
+    if (!kernel && schemas.length === 0 && !(isDevicetree && this.isForDtc(file, options))) return undefined;
     const boards = kernel && memo(this.trees, kernel.root, () => new KernelBoards(files, kernel));
     return new LinuxProject(files, file, boards, options);
+  }
+
+  /** Zephyr refuses `/plugin/;`. So a file that has it is Linux's, unless it stands where Zephyr would pick it up. */
+  private isForDtc(file: string, { bindings = [] }: BuildOptions): boolean {
+    if (!saysPlugin(this.files, file)) return false;
+    const { application, workspace } = this.projects.ofFile(file);
+    // With no Zephyr, bindings in its format are the user's way to have any devicetree checked.
+    if (!workspace.zephyr && bindings.length > 0) return false;
+    const isZephyrsPlace =
+      application !== undefined || (!!workspace.zephyr && /[\\/](boards|snippets)[\\/]/.test(file));
+    return /\.dtso?$/.test(file) || !isZephyrsPlace;
   }
 }
 

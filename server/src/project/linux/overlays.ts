@@ -4,10 +4,13 @@ import { stemOf } from '../../text/paths';
 
 /** Whether dtc compiles the file by itself, as an overlay. */
 export function isOverlay(files: FileHost, file: string): boolean {
-  return (
-    /\.(dtso|overlay)$/.test(file) ||
-    (file.endsWith('.dts') && /^[^\n*]*\/plugin\/\s*;/m.test(files.read(file)?.text ?? ''))
-  );
+  return /\.(dtso|overlay)$/.test(file) || (file.endsWith('.dts') && saysPlugin(files, file));
+}
+
+/** Whether the file has `/plugin/;` outside a comment. */
+export function saysPlugin(files: FileHost, file: string): boolean {
+  const text = files.read(file)?.text ?? '';
+  return text.includes('/plugin/') && /\/plugin\/\s*;/.test(text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, ''));
 }
 
 /** From each `name-dtbs := base.dtb first.dtbo second.dtbo` beside the overlay: the sources that are applied before it. */

@@ -17,9 +17,12 @@ export function missingDtsRoot({ snapshot }: Context, compatible: string): { adv
     if (!description || plan.bindingPaths.includes(bindings) || readModule(files, folder)?.roots.has('dts')) continue;
     const file = files.walk(bindings, /\.ya?ml$/).find((each) => declares(files.scan(each), compatible));
     if (file === undefined) continue;
+    const start = ` ${path.basename(file)} has it, but is not read`;
+    if (snapshot.isVendor(description.path))
+      return { advice: `${start}: add ${snapshot.shortPath(folder)} to DTS_ROOT in your CMakeLists.txt.` };
     const edit = withDtsRoot(description);
     return {
-      advice: ` ${path.basename(file)} has it, but is not read: zephyr/module.yml needs "dts_root: ." in its build settings.`,
+      advice: `${start}: zephyr/module.yml needs "dts_root: ." in its build settings.`,
       fix: edit && possibleFix('Add dts_root to zephyr/module.yml, which counts once it is saved', edit),
     };
   }

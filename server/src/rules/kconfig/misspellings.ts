@@ -1,6 +1,6 @@
 import type { Model } from '../../kconfig/model';
 import { memo } from '../../text/memo';
-import { nearestNames } from '../../text/nearest-name';
+import { isSureSpelling, nearestNames } from '../../text/nearest-name';
 import { textOf } from '../../text/source';
 import { askedValue } from '../../kconfig/fragment';
 import type { KconfigContext } from './context';
@@ -20,28 +20,10 @@ export function nearestSymbols(model: Model, name: string): string[] {
   });
 }
 
-/**
- * Whether a name can only be a slip of the fingers. A symbol that was removed, or that another SDK has, is often a letter
- * from an unrelated one, as USB is from UVB; so a changed acronym, word or digit does not count.
- */
+/** Whether a name can only be a slip of the fingers for this symbol, with or without prefixes. */
 export function isSlip(written: string, meant: string): boolean {
-  const [a = [], b = []] = [written, meant].map((name) =>
-    name
-      .toUpperCase()
-      .replace(/^((SB_)?CONFIG_)+/, '')
-      .split(/[_-]+/),
-  );
-  if (a.join('') === b.join('')) return true;
-  const differing = a.flatMap((word, index) => (word === b[index] ? [] : [[word, b[index] ?? '']]));
-  const [[word = '', right = ''] = []] = differing;
-  if (a.length !== b.length || differing.length > 1 || word.replace(/\D/g, '') !== right.replace(/\D/g, ''))
-    return false;
-  let [start, end] = [0, 0];
-  while (word[start] === right[start]) start++;
-  while (end < Math.min(word.length, right.length) - start && word.at(-1 - end) === right.at(-1 - end)) end++;
-  const [dropped = '', added = ''] = [word, right].map((each) => each.slice(start, each.length - end));
-  const isSwap = dropped.length === 2 && added === dropped.charAt(1) + dropped.charAt(0);
-  return isSwap ? right.length > 3 : dropped.length < 2 && added.length < 2 && Math.max(word.length, right.length) > 4;
+  const bare = (name: string): string => name.replace(/^((SB_)?CONFIG_)+/i, '');
+  return isSureSpelling(bare(written), bare(meant));
 }
 
 /** The symbols that lines with an error were meant to set. What waits for them is no second mistake. */

@@ -13,7 +13,6 @@ export function respellingOf(lack: Lack, span: Span | undefined): { advice: stri
   const isSlip = choices.has(asToken(name));
   const spellings = isSlip ? [asToken(name)] : nearestNames(name, choices.keys());
   if (spellings.length === 0) return undefined;
-  // `led1` is a letter from `led0`, and still another LED.
   const fixes = span ? respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: isSlip })) : [];
   return {
     advice: isSlip ? ` In C it is written ${asToken(name)}: in lower case, with underscores.` : didYouMean(spellings),

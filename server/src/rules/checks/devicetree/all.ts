@@ -20,6 +20,7 @@ import { wrongBus } from './wrong-bus';
 import { wrongType } from './wrong-type';
 import type { Rule } from '../../rule';
 import { HARDWARE_RULES } from '../hardware/all';
+import { evenWithNoBase } from '../no-base/all';
 import { andBySchemas, orBySchemas, schemaViolation } from '../schema/all';
 
 export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
@@ -41,4 +42,4 @@ export const RULES_BY_AREA: Readonly<Record<string, readonly Rule[]>> = {
   Hardware: HARDWARE_RULES,
 };
 
-export const DEVICETREE_RULES: readonly Rule[] = Object.values(RULES_BY_AREA).flat();
+export const DEVICETREE_RULES: readonly Rule[] = Object.values(RULES_BY_AREA).flat().map(evenWithNoBase);

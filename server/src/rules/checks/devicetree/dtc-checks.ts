@@ -107,7 +107,9 @@ export function* unitAddresses(context: Context): Generator<Finding, void> {
         message:
           first === undefined
             ? `The address in a name has no 0x and no leading zeros: ${rightName}.`
-            : `reg says ${hex(first)}, so this node should be named ${rightName}.`,
+            : node.blocks[0] && context.isUsers(node.blocks[0].name.span)
+              ? `reg says ${hex(first)}, so this node should be named ${rightName}.`
+              : `reg says ${hex(first)}, but the node is named ${name}. Delete it in your file, and define ${rightName}.`,
         node,
         places: [node.blocks[0]?.name.span, first === undefined ? undefined : reg?.valueSpan],
         related: first === undefined ? [] : related(reg?.valueSpan, 'reg is set here'),

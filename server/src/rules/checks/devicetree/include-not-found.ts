@@ -41,7 +41,9 @@ export const includeNotFound: Rule = {
 };
 
 /** Mends one misspelt part of the path, or adds the `zephyr/` that newer releases want. */
-function similarFiles({ snapshot: { files } }: Context, { name, folders }: Include): string[] {
+function similarFiles(context: Context, { name, folders, span }: Include): string[] {
+  if (!context.isUsers(span)) return [];
+  const { files } = context.snapshot;
   const parts = name.split('/');
   const exists = (candidate: string): boolean =>
     folders.some((folder) => files.isFile(path.resolve(folder, candidate)));

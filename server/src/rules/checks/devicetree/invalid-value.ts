@@ -7,7 +7,7 @@ import type { Property } from '../../../devicetree/property';
 import { spanOfCells } from '../../../devicetree/specifiers';
 import { releaseHas } from '../../../project/release';
 import type { Scalar } from '../../../syntax/yaml';
-import { nearestNames } from '../../../text/nearest-name';
+import { hasSameDigits, nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context, Declared } from '../../context';
@@ -20,7 +20,8 @@ export const invalidValue: Rule = {
     "A value is of the right type but not allowed: it is outside the binding's `enum`, `const`, `min` or `max`, " +
     'is no `status` that Zephyr knows, names no node, or is a pin that a connector does not have.',
   *check(context) {
-    if (context.isZephyr && !context.isGarbled) for (const node of context.nodesToCheck()) yield* status(context, node);
+    if (context.isZephyr && !context.isGarbled)
+      for (const node of context.nodesToCheck()) yield* unknownStatus(context, node);
     for (const declared of context.declared()) {
       if (hasType(declared.property, declared.spec)) yield* againstBinding(context, declared);
     }
@@ -44,16 +45,18 @@ const STATUS_SYNONYMS: readonly [RegExp, string][] = [
   [/^(off|inactive|false|no)$/i, 'disabled'],
 ];
 
-function* status({ snapshot }: Context, node: Node): Generator<Finding, void, void> {
+/** Zephyr stops at it. dtc does not, and Linux takes the node for disabled. */
+export function* unknownStatus({ snapshot, isZephyr }: Context, node: Node): Generator<Finding, void, void> {
   const property = node.properties.get('status');
   const value = property?.string;
   if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
+  if (!isZephyr && /^(ok$|fail-)/.test(value)) return;
   if (value === 'ok' && !releaseHas(snapshot.files, snapshot.plan.zephyr, 'refusesStatusOk')) return;
   const synonym = STATUS_SYNONYMS.find(([pattern]) => pattern.test(value))?.[1];
   const nearest = (synonym ? [synonym] : nearestNames(value, STATUS_VALUES)).map(spellScalar);
   const message = `"${value}" is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
   yield {
-    severity: 'error',
+    severity: isZephyr ? 'error' : 'warning',
     message,
     places: [property.valueSpan],
     node,
@@ -86,14 +89,17 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
   for (const { value, span } of values) {
     if (spec.enum && !spec.enum.includes(value)) {
       const allowed = spec.enum.map(spellScalar);
-      const nearest = typeof value === 'string' ? nearestChoices(value, spec.enum.map(String)).map(spellScalar) : [];
+      const nearest = typeof value === 'string' ? nearestNames(value, spec.enum.map(String)).map(spellScalar) : [];
       const similar = allowed.length > 8 ? nearestNames(spellScalar(value), allowed) : [];
       const choices = (nearest.length > 0 ? nearest : allowed.length <= 8 ? allowed : similar).flatMap((each) =>
         !each.startsWith('-') ? each : context.bound.follows('signedValues') ? `(${each})` : [],
       );
       const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.${caveat || didYouMean(similar)}`;
       yield finding(span, message, () =>
-        respellings(span, choices).map((fix) => ({ ...fix, isPreferred: nearest.length === 1 })),
+        respellings(span, choices).map((fix) => ({
+          ...fix,
+          isPreferred: nearest.length === 1 && hasSameDigits(spellScalar(value), nearest[0] ?? ''),
+        })),
       );
     }
     const { min, max } = spec.range ?? {};
@@ -112,12 +118,6 @@ function valuesOf({ bound }: Context, { property, spec }: Declared): { value: Sc
     const cells = part.kind === 'cells' ? part.cells : [];
     return cells.map((cell) => ({ value: bound.numberIn(cell, spec), span: cell.span }));
   });
-}
-
-/** Choices that differ only in their digits are different settings, and one of them is no better a guess than another. */
-function nearestChoices(value: string, choices: readonly string[]): string[] {
-  const digitsOf = (text: string): string => text.replace(/\D/g, '');
-  return nearestNames(value, choices).filter((choice) => digitsOf(choice) === digitsOf(value));
 }
 
 function* deadPath(

@@ -10,7 +10,7 @@ export const syntaxError: Rule = {
     "The preprocessor or the devicetree parser cannot read this text. In Linux's files, a number that dtc cuts short is a warning.",
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
-    const knowsAllMacros = hasBoard && missingIncludes.length === 0;
+    const knowsAllMacros = (hasBoard || context.isPlugin) && missingIncludes.length === 0;
     for (const { problems, document } of layers) {
       for (const { message, span, fix, unless } of problems) {
         if (

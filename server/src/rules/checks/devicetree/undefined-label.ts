@@ -1,7 +1,8 @@
 import type { Node } from '../../../devicetree/node';
-import type { Reference } from '../../../devicetree/statements';
-import { nearestNames } from '../../../text/nearest-name';
-import { didYouMean } from '../../../text/phrases';
+import { spellReference, type Reference } from '../../../devicetree/statements';
+import type { Fix } from '../../../text/edit';
+import { hasSameDigits, nearestNames, otherInstances } from '../../../text/nearest-name';
+import { didYouMean, itHas } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { canLoseNode } from '../../fixes/deleting';
@@ -65,11 +66,15 @@ function deleted({ snapshot }: Context, { target, span }: Reference, deletedAt: 
   };
 }
 
-function unknown({ tree, snapshot }: Context, reference: Reference): Finding {
+function unknown(context: Context, reference: Reference): Finding {
+  const { tree, snapshot } = context;
   const { kind, target, span } = reference;
   const later = tree.resolve(reference);
   if (later) {
-    const message = `${target} is used before it is defined. Move this block below the definition.`;
+    const cure = context.isUsers(span)
+      ? 'Move this block below the definition.'
+      : 'Overlays are applied too late for this file: define the label in a board or shield of your own.';
+    const message = `${target} is used before it is defined. ${cure}`;
     return {
       severity: 'error',
       message,
@@ -77,22 +82,18 @@ function unknown({ tree, snapshot }: Context, reference: Reference): Finding {
       related: related(later.blocks[0]?.name.span, `${target} is defined here`),
     };
   }
-  const byName =
-    kind === 'label'
-      ? tree.nodes.filter((node) => node.name.split('@')[0] === target).map((node) => node.reference)
-      : [];
-  const nearest =
-    kind === 'label'
-      ? nearestNames(target, tree.labels).map((label) => `&${label}`)
-      : nearestNames(
-          target,
-          tree.nodes.map((node) => node.path),
-        ).map((path) => `&{${path}}`);
-  const spellings = byName.length === 1 ? byName : nearest;
-  const message = `${snapshot.plan.board ?? 'This tree'} has no node ${kind === 'label' ? 'labelled' : 'at'} ${target}.${didYouMean(spellings)}`;
-  // &uart3 for &uart2 is another peripheral, not another spelling.
-  const isOtherInstance = spellings.every((each) => each.slice(1).replace(/\d+/g, '0') === target.replace(/\d+/g, '0'));
-  const fixes = (): ReturnType<typeof respellings> =>
-    respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && !isOtherInstance }));
-  return { severity: 'error', message, places: [span], fixes };
+  const start = `${snapshot.plan.board ?? 'This tree'} has no node ${kind === 'label' ? 'labelled' : 'at'} ${target}.`;
+  // A vendor's file is not misspelt: it is for other hardware.
+  if (!context.isUsers(span)) return { severity: 'error', message: start, places: [span] };
+  const spell = (name: string): string => spellReference({ ...reference, target: name });
+  const known = kind === 'label' ? tree.labels : tree.nodes.map((node) => node.path);
+  const byName = kind === 'label' ? tree.nodes.filter((node) => node.name.split('@')[0] === target) : [];
+  const spellings = byName.length === 1 ? byName.map((node) => node.reference) : nearestNames(target, known).map(spell);
+  const others = spellings.length > 0 ? [] : otherInstances(target, known).map(spell);
+  const isSameInstance = byName.length === 1 || spellings.every((each) => hasSameDigits(each, target));
+  const fixes = (): Fix[] => [
+    ...respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSameInstance })),
+    ...respellings(span, others.slice(0, 4)).map((fix) => ({ ...fix, isPreferred: false })),
+  ];
+  return { severity: 'error', message: start + didYouMean(spellings) + itHas(others), places: [span], fixes };
 }

@@ -94,6 +94,9 @@ function diagnose(context: Context, word: StrayWord): Pick<Finding, 'message' | 
       : `${subject} is not defined yet at this point.`;
     return { message, related: related(macro.span, `${text} is defined here`) };
   }
+  // The mistake is then in how the vendor's file is used, and no line of it is to be changed.
+  if (!context.isUsers(span))
+    return { message: `${subject} is not defined. This file expects it from the board, or from a file before it.` };
   const headers = snapshot.headers().defining(text);
   if (headers.length > 0) {
     const fixes = headers.slice(0, 8).map((header) => ({

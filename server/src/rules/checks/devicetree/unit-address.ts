@@ -1,5 +1,6 @@
 import { registersOf, translate, unitAddressValue } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
+import type { Cell } from '../../../devicetree/statements';
 import { possibleFix, type Fix } from '../../../text/edit';
 import { hex } from '../../../text/phrases';
 import { textOf } from '../../../text/source';
@@ -32,7 +33,9 @@ export const unitAddress: Rule = {
   },
 };
 
-function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'message' | 'fixes'> | undefined {
+type Problem = Pick<Finding, 'severity' | 'message' | 'fixes'>;
+
+function problemOf(context: Context, node: Node): Problem | undefined {
   const reg = node.properties.get('reg');
   const [first] = reg?.isBroken === false ? registersOf(node) : [];
   const written = node.unitAddress;
@@ -42,6 +45,8 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
       ? undefined
       : `${node.name.split('@')[0]}@${first.localAddress.toString(16)}`;
   const fixes = (): (Fix | undefined)[] => [renameNode(context, node, rightName)];
+  // A node's name can be changed only where it is defined.
+  const canRename = node.blocks.every(({ name }) => context.isUsers(name.span));
   const ranges = node.properties.get('ranges');
   const hasAddress = reg !== undefined || Boolean(ranges?.cells?.length);
   if (ranges?.isBroken || (ranges && !ranges.cells && ranges.shape !== 'empty')) return undefined;
@@ -50,7 +55,7 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
     if (!hasAddress || (reg && !first)) return undefined;
     return {
       severity: 'error',
-      message: `A node with ${reg ? 'reg' : 'ranges'} needs its address in its name${rightName ? `: ${rightName}` : ''}.`,
+      message: `A node with ${reg ? 'reg' : 'ranges'} needs its address in its name${rightName ? `: ${rightName}` : ''}.${canRename ? '' : ' Leave this node without one, or delete it in your overlay and define it anew.'}`,
       fixes,
     };
   }
@@ -58,7 +63,7 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
     if (context.isReportedMissing(node, 'reg')) return undefined;
     return {
       severity: 'error',
-      message: `${node.name} has an address in its name, but no reg. Add one, or drop the @${written}.`,
+      message: `${node.name} has an address in its name, but no reg. ${canRename ? `Add one, or drop the @${written}` : 'Give it one in your overlay, or delete the node there'}.`,
     };
   }
   const value = unitAddressValue(node);
@@ -68,15 +73,33 @@ function problemOf(context: Context, node: Node): Pick<Finding, 'severity' | 'me
   if (first?.localAddress === undefined || translate(value, node) === first.address) return undefined;
   const { enum: choices, const: only } = context.bound.specsOf(node).get('reg') ?? {};
   const cell = first.cells.length === 1 && (choices ?? only)?.includes(value) !== false ? first.cells[0] : undefined;
-  const byName = cell && possibleFix(`Change reg to ${hex(value)}`, { span: cell.span, text: hex(value) });
-  const message = `The name ${node.name} says ${hex(value)}, but reg says ${hex(first.localAddress)}. Drivers go by reg.`;
-  // Data sheets give I2C addresses in hexadecimal, so there the same digits mean that reg lost its 0x.
-  if (byName && textOf(cell.span) === written && context.bound.busTypesOf(node).includes('i2c')) {
+  const lacksPrefix = !!cell && textOf(cell.span) === written && context.bound.busTypesOf(node).includes('i2c');
+  return otherThanReg(context, node, { named: value, given: first.localAddress, cell, lacksPrefix });
+}
+
+interface Difference {
+  readonly named: bigint;
+  readonly given: bigint;
+  /** The cell of `reg` that could take the name's address. */
+  readonly cell: Cell | undefined;
+  /** Data sheets give I2C addresses in hexadecimal, so there the same digits mean that reg lost its 0x. */
+  readonly lacksPrefix: boolean;
+}
+
+export function otherThanReg(context: Context, node: Node, { named, given, cell, lacksPrefix }: Difference): Problem {
+  const byName = cell && possibleFix(`Change reg to ${hex(named)}`, { span: cell.span, text: hex(named) });
+  const message = `The name ${node.name} says ${hex(named)}, but reg says ${hex(given)}. Drivers go by reg.`;
+  if (byName && lacksPrefix) {
     return {
       severity: 'warning',
       message: `${message} Is its 0x missing?`,
       fixes: () => [{ ...byName, isPreferred: true }],
     };
   }
-  return { severity: 'warning', message, fixes: () => [...fixes(), byName] };
+  const renaming = (): Fix | undefined => {
+    const fix = renameNode(context, node, `${node.name.split('@')[0]}@${given.toString(16)}`);
+    // The name may be there to meet a node of a base that we do not have.
+    return fix && { ...fix, isPreferred: !context.lacksBase };
+  };
+  return { severity: 'warning', message, fixes: () => [renaming(), byName] };
 }

@@ -1,8 +1,10 @@
 import path from 'node:path';
+import type { Binding } from '../../../bindings/binding';
+import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
 import type { BindingLibrary } from '../../../bindings/library';
 import type { Node } from '../../../devicetree/node';
 import { memo } from '../../../text/memo';
-import { nearestNames } from '../../../text/nearest-name';
+import { hasSameDigits, nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { missingDtsRoot } from '../../fixes/dts-root';
@@ -52,6 +54,7 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
   }
   if (uses.length === 0 && node.compatibles.some((each) => CONTAINERS.includes(each))) return;
   if (uses.length === 0 && vendorsCompatibles(context).has(first.text)) return;
+  if (uses.length === 0 && isDrivenByHand(context, node, first.text)) return;
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
   if (uses.length === 0 && !(context.isWhole && context.isInOverlay(first.span)) && !isSure) return;
@@ -71,6 +74,16 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
   };
 }
 
+/** `compatible = "i2c-device";` says that the application talks to the device itself, for which `reg` is enough. */
+function isDrivenByHand({ bound }: Context, node: Node, compatible: string): boolean {
+  const losesNothing = [...node.properties.keys()].every((name) => DEFAULT_SPECS.has(name) || isAlwaysAllowed(name));
+  // Code reads a SPI device's settings from properties, which take a binding.
+  const needsSettings = (binding: Binding): boolean =>
+    [...binding.properties.values()].some(({ name, isRequired }) => isRequired && !DEFAULT_SPECS.has(name));
+  const general = bound.library.withFileName(`${compatible}.yaml`);
+  return !!general?.onBus && bound.busTypesOf(node).includes(general.onBus) && losesNothing && !needsSettings(general);
+}
+
 const ofVendors = new WeakMap<Context, Set<string>>();
 
 /** Those of the nodes that the user has not touched. */
@@ -85,12 +98,20 @@ function vendorsCompatibles(context: Context): Set<string> {
 }
 
 /** A binding that was written for it, and is not taken up. */
-function nearbyFile({ snapshot: { plan, files }, bound }: Context, compatible: string): string | undefined {
+function nearbyFile({ snapshot, bound }: Context, compatible: string): string | undefined {
+  const { plan, files } = snapshot;
   const name = `${compatible}.yaml`;
   const stray = ['.', 'dts', 'bindings', 'boards'].find(
     (folder) => plan.application && files.isFile(path.join(plan.application, folder, name)),
   );
-  if (bound.library.withFileName(name)) return ` ${name} needs the line compatible: "${compatible}".`;
+  const namesake = bound.library.pathOf(name);
+  if (namesake !== undefined && snapshot.isVendor(namesake)) {
+    const actual = bound.library.withFileName(name)?.compatible;
+    return actual === undefined
+      ? ` ${name} is only for other bindings to include. Write one of your own in dts/bindings that includes it.`
+      : ` The compatible of ${name} is "${actual}".`;
+  }
+  if (namesake !== undefined) return ` ${name} needs the line compatible: "${compatible}".`;
   return stray && ` Move ${name} into dts/bindings.`;
 }
 
@@ -109,12 +130,15 @@ export function similarCompatibles({ bound: { library } }: Context, compatible: 
   return memo(known, `${library.revision} ${compatible}`, () => similarIn(library, compatible));
 }
 
-/** A name with other digits is probably another chip, so it is offered but not trusted. */
+/** Its other spellings, the same part under another vendor's prefix, and the names that it is the start of. */
 function similarIn(library: BindingLibrary, compatible: string): Similar {
   // The vendor vnd is for Zephyr's own tests.
   const all = library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
   const model = compatible.slice(compatible.indexOf(',') + 1).toLowerCase();
-  const sameModel = all.filter((each) => each.endsWith(`,${model}`));
+  // Many vendors have a "gpio" or a "uart", and only a part's number names the same thing at each.
+  const sameModel = all.filter(
+    (each) => (/\d\d/.test(model) || !compatible.includes(',')) && each.endsWith(`,${model}`),
+  );
   const spelled = nearestNames(compatible, all);
   const isOtherVendors =
     sameModel.length > 0 && sameModel.length <= 3 && !spelled.some((each) => sameModel.includes(each));
@@ -124,8 +148,7 @@ function similarIn(library: BindingLibrary, compatible: string): Similar {
   const isFinished = alike.length === 1 && longer.includes(alike[0] ?? '');
   const first = isFinished ? [] : longer.sort((a, b) => a.length - b.length).slice(0, 3);
   const nearest = [...new Set([...first, ...alike])].slice(0, 4);
-  const isSure =
-    alike.length === 1 && nearest.length === 1 && alike[0]?.replace(/\D/g, '') === compatible.replace(/\D/g, '');
+  const isSure = alike.length === 1 && nearest.length === 1 && hasSameDigits(compatible, alike[0] ?? '');
   return { nearest: nearest.map((each) => `"${each}"`), isSure };
 }
 

@@ -2,11 +2,12 @@ import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import type { Block, Word } from '../../../devicetree/statements';
-import { possibleFix, remove } from '../../../text/edit';
+import { possibleFix, remove, type Fix } from '../../../text/edit';
 import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { canLoseProperty } from '../../fixes/deleting';
+import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
 import type { Finding, Rule } from '../../rule';
 
@@ -31,7 +32,13 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
   for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
     if ((isBroken && assignment.parts.length === 0) || name.includes('@') || (!context.isWhole && !/[a-z]/.test(name)))
       continue;
-    const nearest = nearestNames(name, [...context.bound.specsOf(node).keys(), 'compatible', 'status']);
+    const isOwn = context.isUsers(nameSpan);
+    const nearest = isOwn ? nearestNames(name, [...context.bound.specsOf(node).keys(), 'compatible', 'status']) : [];
+    const deletion = `/delete-property/ ${name};`;
+    const deleting = (): Fix | undefined => {
+      const edit = addLines(context, node, [deletion], 'last');
+      return edit && possibleFix(`Add ${deletion}`, edit);
+    };
     const owner = node.compatibles.length > 0 ? binding?.compatible : `A child of ${node.parent?.displayName}`;
     const onOtherBus = context.bound
       .candidatesFor(binding?.compatible ?? '')
@@ -39,11 +46,14 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
     const where = onOtherBus && binding?.onBus ? ` on ${binding.onBus}, only on ${onOtherBus}` : '';
     yield {
       severity: 'error',
-      message: `${owner} has no property ${name}${where}.${didYouMean(nearest)}`,
+      message: `${owner} has no property ${name}${where}.${isOwn ? didYouMean(nearest) : ` Write ${deletion} in your overlay.`}`,
       places: [nameSpan, ...[node, ...node.ancestors].map((each) => each.properties.get('compatible')?.valueSpan)],
       node,
       binding: binding?.file,
-      fixes: () => [...respellings(nameSpan, nearest), possibleFix(`Remove ${name}`, remove(assignment.span))],
+      fixes: () =>
+        isOwn
+          ? [...respellings(nameSpan, nearest), possibleFix(`Remove ${name}`, remove(assignment.span))]
+          : [deleting()],
     };
   }
 }
@@ -58,9 +68,7 @@ function* nearMisses(context: Context): Generator<Finding, void, void> {
     consequence: string,
     isSafe: (name: string) => boolean = () => true,
   ): Finding[] => {
-    const nearest = nearestNames(text, known).filter(
-      (each) => each.replace(/\d/g, '') !== text.replace(/\d/g, '') && Math.abs(each.length - text.length) < 2,
-    );
+    const nearest = nearestNames(text, known).filter((each) => Math.abs(each.length - text.length) < 2);
     const message = `${consequence}.${didYouMean(nearest)}`;
     return nearest.length > 0
       ? [
@@ -165,9 +173,7 @@ function likelyNames({ bound }: Context, node: Node): string[] {
   if (node.name === 'alias') return ['aliases'];
   const special = node.parent?.parent ? [] : NEEDS_NO_BINDING.map((path) => path.slice(1));
   const siblings = node.parent?.children.filter((each) => bound.bindingOf(each)?.file) ?? [];
-  // led_1 beside led_0 is another node, not another spelling.
   const isOtherNode = (name: string): boolean =>
-    name.replace(/\d+/g, '0') === node.name.replace(/\d+/g, '0') ||
     siblings.some((each) => each.name === name && areInOneBlock(node, each));
   return nearestNames(node.name, [...special, ...siblings.map(({ name }) => name)]).filter(
     (name) => !isOtherNode(name),

@@ -19,9 +19,12 @@ export const wrongBus: Rule = {
         ? `${bus.displayName} is ${listOf(bound.busTypesOf(node), 'and')}`
         : `${node.displayName} is on no bus`;
       const uses = context.usesAsController(node);
+      const cure = node.blocks.every(({ name }) => context.isUsers(name.span))
+        ? 'Move it into the node of its bus.'
+        : 'Declare the device in your overlay, inside the node of its bus.';
       yield {
         severity: uses.length > 0 ? 'error' : 'warning',
-        message: `${first.compatible} is a device for ${wanted}, but ${actual}, so it gets no driver. Move it into the node of its bus.`,
+        message: `${first.compatible} is a device for ${wanted}, but ${actual}, so it gets no driver. ${cure}`,
         places: [node.properties.get('compatible')?.valueSpan, holderSpan, ...uses],
         node,
         binding: first.file,

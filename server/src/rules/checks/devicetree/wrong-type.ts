@@ -98,7 +98,7 @@ function builtInType(node: Node, name: string): PropertyType | undefined {
   return /^pinctrl-\d+$/.test(name) ? 'phandles' : undefined;
 }
 
-function mismatch(
+export function mismatch(
   context: Context,
   node: Node,
   property: Property,

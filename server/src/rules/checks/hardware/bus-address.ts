@@ -31,7 +31,7 @@ export const busAddress: Rule = {
   },
 };
 
-function ofAddress(context: Context, address: BusAddress): Finding | undefined {
+export function ofAddress(context: Context, address: BusAddress): Finding | undefined {
   const { node, property } = address;
   // Linux lets a device have a reserved I2C address, and marks 10-bit ones and its own by the top bits.
   if (context.isLinux && address.bus.type === 'i2c' && (address.value < 0x80n || address.value >= 1n << 30n))

@@ -68,7 +68,7 @@ function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Gen
     if (target.choice)
       yield error(
         span,
-        `${target.name} is a member of a choice, which cannot be selected. Give the choice a default instead.`,
+        `${target.name} is a member of a choice, which cannot be selected. Set it in a fragment, or repeat the choice here with a default.`,
       );
     else if (target.type && !target.isSwitch)
       yield error(span, `${target.name} is of type ${target.type}, and only a bool can be selected.`);

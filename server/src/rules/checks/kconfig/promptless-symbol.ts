@@ -53,7 +53,7 @@ function leverFor(
     .find((edit) => afterEdits(configuration, [edit]).outcomeOf(symbol).value === asked);
 }
 
-function source({ configuration }: KconfigContext, symbol: KconfigSymbol): string {
+function source({ configuration, isLinux }: KconfigContext, symbol: KconfigSymbol): string {
   if (symbol.name.startsWith('DT_HAS_')) return 'It follows the devicetree: enable a node with that compatible.';
   const pushers = [...new Set([...symbol.selectedBy, ...symbol.impliedBy].map(({ by }) => by))].filter(
     (by) => !by.isForeign,
@@ -65,5 +65,7 @@ function source({ configuration }: KconfigContext, symbol: KconfigSymbol): strin
   const names = pushers.sort((a, b) => nearness(b) - nearness(a)).map(optionName);
   return names.length > 0
     ? `It is selected by ${listOf(names, 'or', 5)}.`
-    : 'Give it another default in a Kconfig file.';
+    : isLinux
+      ? 'It follows its defaults.'
+      : "Give it another default in your application's Kconfig file, above the source line.";
 }

@@ -19,8 +19,8 @@ const MOST_RESPELT = 200;
 export const undefinedSymbol: KconfigRule = {
   code: 'undefined-symbol',
   explanation:
-    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n, which is a warning. ' +
-    'So is an assignment, when `CMakeLists.txt` may add a module or a root that cannot be worked out.',
+    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n: a warning if it looks misspelt ' +
+    'or has the `CONFIG_` prefix, and otherwise a hint, since another SDK may define it. An assignment is only a warning when `CMakeLists.txt` may add a module or a root that cannot be worked out.',
   *check(context) {
     if (context.model.isIncomplete) return;
     const withoutZephyr = context.isLinux ? undefined : missingZephyr(context);
@@ -54,7 +54,10 @@ function* inFragments(context: KconfigContext): Generator<Finding, void> {
       };
     }
     if (model.symbols.get(name)?.isDefined) continue;
-    const nearest = nearestSymbols(model, name).map((each) => model.prefix + each);
+    // A vendor's line is not misspelt. Its symbol is in a module that is absent, or in another release.
+    const nearest = context.devicetree.isUsers(nameSpan)
+      ? nearestSymbols(model, name).map((each) => model.prefix + each)
+      : [];
     if (!isWhole && nearest.length === 0) continue;
     const isChoice = model.choices.some((choice) => choice.name === name);
     yield {
@@ -93,10 +96,14 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
     const bare = name.startsWith(model.prefix) ? model.find(name)?.name : undefined;
     const nearest = bare ? [bare] : index < MOST_RESPELT ? nearestSymbols(model, name) : [];
     const advice = bare ? ` In Kconfig files, names have no ${model.prefix}: write ${bare}.` : didYouMean(nearest);
+    // A module that builds with several SDKs names the symbols of each, and those are rightly n in the others.
+    const isMistake = model.isLinux || nearest.length > 0 || name.startsWith(model.prefix);
     for (const span of uses) {
       yield {
-        severity: 'warning',
-        message: `${name} is not defined, so it is always n.${advice}`,
+        severity: isMistake ? 'warning' : 'hint',
+        message: isMistake
+          ? `${name} is not defined, so it is always n.${advice}`
+          : `${name} is not defined in this build, so it is n here. That is fine if another SDK or module has it.`,
         places: [span],
         fixes: () => trusted(respellings(span, nearest), name),
       };

@@ -39,11 +39,11 @@ function withCode(context: Context, code: string): Finding[] {
 }
 
 /** Those at whose place nothing is reported yet. */
-function untold<Each extends Finding>(findings: readonly Each[], told: readonly Finding[]): Each[] {
+export function untold<Each extends Finding>(findings: readonly Each[], told: readonly Finding[]): Each[] {
   const overlap = (a: Span | undefined, b: Span | undefined): boolean =>
     !!a && a.source === b?.source && a.start < b.end && b.start < a.end;
   return findings.filter(
-    ({ places }) => !told.some((other) => other.severity === 'warning' && overlap(places[0], other.places[0])),
+    ({ places }) => !told.some((other) => other.severity !== 'info' && overlap(places[0], other.places[0])),
   );
 }
 

@@ -43,9 +43,7 @@ export function* misspeltNames(context: Context, schemas: SchemaTree): Generator
         !block?.statements.some((other) => other.kind === 'assignment' && other.name.text === each) &&
         nearestNames(name, [each], 1).length > 0;
       const nearest = nearestNames(name, known, 2).filter(
-        (each) =>
-          (each === 'status' || !node.properties.has(each) || isOverride(each)) &&
-          each.replace(/\d/g, '') !== name.replace(/\d/g, ''),
+        (each) => each === 'status' || !node.properties.has(each) || isOverride(each),
       );
       if (nearest.length === 0 || schemas.set.isInProse(name)) continue;
       yield {
