@@ -54,7 +54,7 @@ export function* unknownStatus({ snapshot, isZephyr }: Context, node: Node): Gen
   if (value === 'ok' && !releaseHas(snapshot.files, snapshot.plan.zephyr, 'refusesStatusOk')) return;
   const synonym = STATUS_SYNONYMS.find(([pattern]) => pattern.test(value))?.[1];
   const nearest = (synonym ? [synonym] : nearestNames(value, STATUS_VALUES)).map(spellScalar);
-  const message = `"${value}" is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
+  const message = `${spellScalar(value)} is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
   yield {
     severity: isZephyr ? 'error' : 'warning',
     message,
