@@ -2,7 +2,6 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { BuildOptionList, BuildStatus } from '../../server/src/lsp/extensions';
-import { boardReason } from './board-reason';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
 import { locateZephyr } from './locate-zephyr';
 import { inform } from './notify';
@@ -10,9 +9,9 @@ import { withoutIcons } from './plain-text';
 import { request } from './request';
 import type { SelectionStore } from './selection-store';
 
-type Step = 'board' | 'shields' | 'snippets' | 'application' | 'files' | 'reset';
+type Step = 'board' | 'shields' | 'snippets' | 'definitions' | 'application' | 'files' | 'doctor' | 'reset';
 
-const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'application'];
+const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'definitions', 'application'];
 
 type NamedItem = vscode.QuickPickItem & { name?: string };
 
@@ -54,17 +53,18 @@ class BuildPicker {
   }
 
   async menu(): Promise<Step | undefined> {
-    const { board, shields, snippets, application, files, problem, linux } = this.status;
+    const { board, shields, snippets, definitions, application, files, problem, linux } = this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
     const items: (vscode.QuickPickItem & { step?: Step })[] = [
       {
         step: 'board',
         label: `$(circuit-board) ${this.title}`,
         description: withoutIcons(board ?? 'none'),
-        detail: withoutIcons(problem ?? boardReason(this.status)),
+        detail: withoutIcons(problem ?? this.status.boardReason),
       },
       { step: 'shields', label: '$(layers) Shields', description: listed(shields) },
       { step: 'snippets', label: '$(extensions) Snippets', description: listed(snippets) },
+      { step: 'definitions', label: '$(symbol-variable) CMake variables (-D)', description: listed(definitions) },
       {
         step: 'application',
         label: '$(folder) Application',
@@ -72,6 +72,7 @@ class BuildPicker {
       },
       separator(''),
       { step: 'files', label: '$(files) Files in this build', description: String(files.length) },
+      { step: 'doctor', label: '$(pulse) What was found, and what was not followed' },
       { step: 'reset', label: '$(discard) Forget my picks' },
     ];
     const offered = items.filter(({ step }) => !linux || !ZEPHYR_STEPS.includes(step));
@@ -81,10 +82,18 @@ class BuildPicker {
   async run(step: Step | undefined): Promise<void> {
     if (step === 'board') await this.board();
     else if (step === 'shields' || step === 'snippets') await this.several(step);
+    else if (step === 'definitions') await this.definitions();
+    else if (step === 'doctor') await vscode.commands.executeCommand('dtk.doctor');
     else if (step === 'application') await this.application();
     else if (step === 'files') await this.files();
     else if (step === 'reset') {
-      const nothing = { application: undefined, board: undefined, shields: undefined, snippets: undefined };
+      const nothing = {
+        application: undefined,
+        board: undefined,
+        shields: undefined,
+        snippets: undefined,
+        definitions: undefined,
+      };
       for (const folder of new Set([this.key, this.status.folder])) await this.store.update(folder, nothing);
     }
   }
@@ -137,6 +146,27 @@ class BuildPicker {
     // They apply in order, so those that were there keep their places. They belong to the board that is showing.
     const ordered = [...new Set([...current.filter((name) => names.includes(name)), ...names])];
     await this.store.update(this.key, { [kind]: ordered, board: this.status.board });
+  }
+
+  /** They are kept one to an entry, so that a value may hold spaces and quotes as it is. */
+  private async definitions(): Promise<void> {
+    const { definitions } = this.status;
+    const items: NamedItem[] = [...definitions.map((name) => itemOf({ name })), { label: '$(add) Add a variable...' }];
+    const title = 'CMake variables';
+    const chosen = definitions.length > 0 ? await vscode.window.showQuickPick(items, { title }) : items[0];
+    if (!chosen) return;
+    const plain = (text: string): string => text.trim().replace(/^-D\s*/, '');
+    const typed = await vscode.window.showInputBox({
+      title,
+      value: chosen.name,
+      placeHolder: 'NAME=VALUE',
+      prompt: `As -D after "west build --".${chosen.name === undefined ? '' : ' Clear it to remove the variable.'}`,
+      validateInput: (text) => (/^$|^[^\s:=]+(:[A-Z]+)?=/.test(plain(text)) ? undefined : 'The form is NAME=VALUE.'),
+    });
+    if (typed === undefined) return;
+    const nameOf = (text: string): string => text.replace(/[:=].*/s, '');
+    const others = definitions.filter((each) => each !== chosen.name && nameOf(each) !== nameOf(plain(typed)));
+    await this.store.update(this.key, { definitions: [...others, plain(typed)].filter(Boolean) });
   }
 
   private async application(): Promise<void> {

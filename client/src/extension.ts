@@ -6,6 +6,7 @@ import { ConfigurationView } from './configuration-view';
 import { copyIdentifier } from './copy-identifier';
 import { CurrentFile } from './current-file';
 import { Dimming } from './dimming';
+import { showDoctor } from './doctor';
 import { openExample } from './example';
 import { explain, ordinalLinks } from './explain';
 import { LanguageAssigner } from './language-assigner';
@@ -74,6 +75,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.selectBoard', () => pickBuild(client, store, 'board')),
     vscode.commands.registerCommand('dtk.showBuildFiles', () => pickBuild(client, store, 'files')),
     vscode.commands.registerCommand('dtk.showBinding', () => showBindingPage(client)),
+    vscode.commands.registerCommand('dtk.doctor', () => showDoctor(client, currentFile)),
     vscode.commands.registerCommand('dtk.restartServer', () => server.restart()),
     vscode.commands.registerCommand('dtk.openExample', () => openExample(context)),
     vscode.commands.registerCommand('dtk.openManual', openManual),

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import type { BuildStatus } from '../../server/src/lsp/extensions';
-import { boardReason } from './board-reason';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
 import { latestOnly } from './latest-only';
 import { withoutIcons } from './plain-text';
@@ -44,11 +43,8 @@ export class BuildStatusBar implements vscode.Disposable {
   private show(status: BuildStatus): void {
     const { board, shields, snippets, problem, zephyrBase, image, linux } = status;
     const what = linux?.picks === 'architecture' ? 'Architecture' : 'Board';
-    const summary =
-      board &&
-      [(image ? `${image}: ` : '') + board + (status.isAssumed ? ' (assumed)' : ''), ...shields, ...snippets].join(
-        ' + ',
-      );
+    const doubt = status.isAssumed ? ' (assumed)' : status.isGuess ? ' (guess)' : '';
+    const summary = board && [(image ? `${image}: ` : '') + board + doubt, ...shields, ...snippets].join(' + ');
     // Opening the picker leaves an entry in the store, so each application asks only once.
     const isAsking = !board && !this.store.all[status.folder];
     this.item.text = `$(${problem ? 'warning' : 'circuit-board'}) ${withoutIcons(summary ?? (isAsking ? 'Select a board' : 'No board'))}`;
@@ -56,8 +52,10 @@ export class BuildStatusBar implements vscode.Disposable {
       isAsking || problem ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
     this.item.tooltip = [
       problem,
-      board ? `${what}: ${board} (${boardReason(status)})` : `No board. ${boardReason(status)}.`,
+      board ? `${what}: ${board} (${status.boardReason})` : `No board. ${status.boardReason}.`,
       status.buildFolder && `Options from: ${status.buildFolder}`,
+      status.definitions.length > 0 && `CMake is given: ${status.definitions.map((each) => `-D${each}`).join(' ')}`,
+      ...status.notFollowed.map((each) => `Not followed: ${each}`),
       status.application && `Application: ${status.application}`,
       image && `Sysbuild image: ${image}`,
       linux

@@ -2,10 +2,15 @@
 import { C_RULES } from '../../server/src/rules/checks/c/all';
 import { RULES_BY_AREA } from '../../server/src/rules/checks/devicetree/all';
 import { KCONFIG_RULES } from '../../server/src/rules/checks/kconfig/all';
-import { PROJECT_RULES } from '../../server/src/rules/checks/project/all';
+import { PROJECT_RULES, STOCK_RULES } from '../../server/src/rules/checks/project/all';
 import { SEVERITIES } from '../../server/src/rules/rule';
 
-const AREAS = Object.entries({ ...RULES_BY_AREA, Project: PROJECT_RULES, Kconfig: KCONFIG_RULES, 'C files': C_RULES });
+const AREAS = Object.entries({
+  ...RULES_BY_AREA,
+  Project: [...PROJECT_RULES, ...STOCK_RULES],
+  Kconfig: KCONFIG_RULES,
+  'C files': C_RULES,
+});
 
 const INTRODUCTION = `# Rules
 

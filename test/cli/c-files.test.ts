@@ -53,5 +53,5 @@ test('a C file that cannot be checked does not look clean', (t) => {
   assert.deepEqual([header.status, stray.status, unused.status], [2, 2, 0]);
   assert.match(header.stderr, /is a header/);
   assert.match(stray.stderr, /is in no application/);
-  assert.match(unused.stderr, /does not add .*main\.c unconditionally/);
+  assert.match(unused.stderr, /main\.c is not sure to be compiled/);
 });

@@ -9,7 +9,10 @@ import { OVERLAY } from '../fixtures/zephyr';
 
 test('the example is clean with no SDK and no flags', () => {
   const { status, stdout, stderr } = dtk(PROJECT_ROOT, 'check examples/app --all-files');
-  assert.deepEqual([status, stdout, stderr], [0, 'No problems found.\n', 'Board: demo_board/demo_soc\n']);
+  assert.deepEqual(
+    [status, stdout, stderr],
+    [0, 'No problems found.\n', 'Board: demo_board/demo_soc (a guess; name another with --board)\n'],
+  );
 });
 
 test('ZEPHYR_BASE does not spoil the example, and still serves a library that has a Kconfig.zephyr', (t) => {

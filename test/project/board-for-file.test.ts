@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { lists } from '../fixtures/application';
 import { open } from '../fixtures/editor';
 import { at, splitFiles } from '../fixtures/memory-disk';
 import { WORKSPACE } from '../fixtures/zephyr';
@@ -104,4 +105,55 @@ test("a vendor's file is seen in the build of the overlay that is open", () => {
   service.diagnose(at('app/boards/anvil.overlay'));
   service.setText(soc, files.read(soc).text);
   assert.ok(service.buildStatus(soc).files.some(({ role }) => role === 'application'));
+});
+
+const BOTH = '--- app/boards/anvil.conf\n--- app/boards/tongs.conf\n';
+const twister = (scenario) => `--- app/sample.yaml\ntests: { t: ${scenario} }\n`;
+const A1 = 'zephyr/dts/arm/acme/a1.dtsi';
+
+for (const [what, text, expected] of [
+  ['the first that it has files for', BOTH, 'anvil/a1'],
+  ['an integration platform', BOTH + twister('{ integration_platforms: [tongs] }'), 'tongs/t1'],
+  ['its files before its other platforms', BOTH + twister('{ platform_allow: [tongs] }'), 'anvil/a1'],
+  ['one that has the labels of app.overlay', `${BOTH}--- app/app.overlay\n&grip { };`, 'tongs/t1'],
+  ['none whose header is absent', `${BOTH}--- ${A1}\n#include <hal/pins.h>\n${base[A1]}`, 'tongs/t1'],
+  ['none whose HAL is absent', `${BOTH}--- zephyr/west.yml\nmanifest: { projects: [{ name: hal_acme }] }`, 'tongs/t1'],
+  ['none that CMake refuses', BOTH + lists('if(BOARD MATCHES anvil)\nmessage(FATAL_ERROR "No")\nendif()'), 'tongs/t1'],
+  [
+    'that of an overlay which only a command line applies',
+    '--- app/anvil-lab.overlay\n--- app/tongs_lab_v2.overlay\n',
+    'tongs/t1',
+  ],
+]) {
+  test(`an application's folder, prj.conf and Kconfig get the same guess: ${what}`, () => {
+    const { service, file } = open(`--- app/prj.conf\n--- app/Kconfig\nsource "Kconfig.zephyr"\n${text}`, { base });
+    const { builds } = service.openFiles;
+    const { board, isGuess } = service.buildStatus(file);
+    const others = [builds.forApplication(at('app'), {}), builds.forFile(at('app/Kconfig'), {})];
+    assert.deepEqual(
+      [board, ...others.map(({ build }) => build.plan.board), isGuess],
+      [expected, expected, expected, true],
+    );
+  });
+}
+
+test('a guess gives way to the board of an overlay that is opened later', () => {
+  const { service, file } = open(`--- app/prj.conf\n${BOTH}--- app/boards/tongs.overlay\n`, { base });
+  assert.equal(service.buildStatus(file).board, 'anvil/a1');
+  service.setText(at('app/boards/tongs.overlay'), '');
+  assert.match(
+    JSON.stringify(service.buildStatus(file)),
+    /"board":"tongs\/t1".*a guess, from the overlay that you have open/,
+  );
+});
+
+test('an overlay that only a command line applies is checked on a board of the application that suits it', () => {
+  assert.equal(boardFor(`--- app/lab.overlay\n&grip { };\n${BOTH}`), 'tongs/t1 application assumed');
+});
+
+test('the picked variables reach CMake, and picks that were stored without any still open', () => {
+  const text = `--- app/app.overlay\n${lists('if(HAT)\nset(SHIELD hat)\nendif()')}`;
+  assert.equal(boardFor(text, { [at('app')]: { board: 'tongs', definitions: ['HAT=ON'] } }), 'tongs/t1 hat picked');
+  assert.equal(boardFor(text, { [at('app')]: { definitions: ['BOARD=tongs', 'half typed'] } }), 'tongs/t1 picked');
+  assert.equal(boardFor(text, { [at('app')]: { board: 'tongs', shields: [], snippets: [] } }), 'tongs/t1 picked');
 });

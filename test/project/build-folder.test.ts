@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Builds } from '../../server/src/build/builds';
-import { diagnose } from '../../server/src/rules/diagnose';
 import { FileHost } from '../../server/src/text/file-host';
 import { open, relative } from '../fixtures/editor';
 import { at, MemoryDisk, PROJECT_ROOT, splitFiles } from '../fixtures/memory-disk';
@@ -162,23 +161,10 @@ test("a file named for a board gets the options of that board's folder, and an e
   }
 });
 
-const severities = (cmake: string) =>
-  diagnose(choose(`${lists(cmake)}--- app/app.overlay\n&brim { };\n&uart0 { data-bits = <9>; };`, { board: 'anvil' }), {
-    isShown: () => false,
-  }).map(({ severity, message }) => `${severity}${/ line \d/.exec(message)?.[0] ?? ''}`);
-
-for (const cmake of [
-  'if(A) set(SHIELD hat) endif()',
-  'if(NOT SHIELD) else() set(SHIELD hat) endif()',
-  'set(SHIELD from_elsewhere)',
-  'set(EXTRA_DTC_OVERLAY_FILE ${BOARD}.overlay)',
-  'set(EXTRA_DTC_OVERLAY_FILE generated.overlay)',
-  'include(common.cmake)',
-]) {
-  test(`a missing label is no certain error after ${cmake}`, () =>
-    assert.deepEqual(severities(cmake), ['warning line 1', 'error']));
-}
-
-test('it stays one after a line that cannot touch the devicetree', () => {
-  assert.deepEqual(severities('if(A) set(EXTRA_CONF_FILE a.conf) endif()'), ['error', 'error']);
+test('its own variables and CONFIG_ entries count', () => {
+  const own = lists('if(WITH_HAT)\nset(SHIELD hat)\nendif()');
+  const { plan, kconfig } = choose(own + cache('CACHED_BOARD=anvil\nWITH_HAT=ON\nCLI_CONFIG_LOG=y')).build;
+  kconfig.read();
+  const log = kconfig.current().outcomeOf(kconfig.current().model.find('LOG'));
+  assert.deepEqual([plan.shields, log.value, plan.unread], [['hat'], 'y', []]);
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { makePlan } from '../../server/src/project/planner';
-import { Projects } from '../../server/src/project/project';
+import { Projects } from '../../server/src/project/projects';
 import { FileHost } from '../../server/src/text/file-host';
 import { relative } from '../fixtures/editor';
 import { at, MemoryDisk, splitFiles } from '../fixtures/memory-disk';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Projects } from '../../server/src/project/project';
+import { Projects } from '../../server/src/project/projects';
 import { FileHost } from '../../server/src/text/file-host';
 import { at, MemoryDisk } from '../fixtures/memory-disk';
 import { runOn } from '../fixtures/shell';

@@ -182,7 +182,7 @@ test('a branch that is surely taken is checked', async () => {
     assert.deepEqual(await codes(text), ['undefined-label'], text);
 });
 
-test('only a file that CMake always adds is checked', async () => {
+test('only a file that CMake is sure to add is checked', async () => {
   for (const [lists, count] of [
     ['target_sources(app PRIVATE src/main.c)', 1],
     ['FILE(GLOB all src/*.c)\ntarget_sources(app PRIVATE ${all})', 1],
@@ -190,7 +190,10 @@ test('only a file that CMake always adds is checked', async () => {
     ['add_subdirectory(src)\n--- app/src/CMakeLists.txt\ntarget_sources(app PRIVATE main.c)', 1],
     ['target_sources_ifdef(CONFIG_SHELL app PRIVATE src/main.c)', 0],
     ['if(CONFIG_SHELL)\ntarget_sources(app PRIVATE src/main.c)\nendif()', 0],
-    ['file(GLOB all src/*.c)\nlist(REMOVE_ITEM all src/main.c)\ntarget_sources(app PRIVATE ${all})', 0],
+    ['find_package(Zephyr)\ntarget_sources_ifdef(CONFIG_GPIO app PRIVATE src/main.c)', 1],
+    ['find_package(Zephyr)\nif(CONFIG_SHELL OR BOARD STREQUAL anvil)\nzephyr_sources(src/main.c)\nendif()', 1],
+    ['find_package(Zephyr)\nif(DEFINED ENV{MAIN})\nelse()\nzephyr_sources(src/main.c)\nendif()', 0],
+    ['file(GLOB all src/*.c)\nlist(FILTER all EXCLUDE REGEX main)\ntarget_sources(app PRIVATE ${all})', 0],
     ['target_sources(app PRIVATE src/other.c)', 0],
   ])
     assert.equal((await codes(`${BAD}\n--- app/CMakeLists.txt\n${lists}`)).length, count, lists);

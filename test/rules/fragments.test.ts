@@ -88,9 +88,11 @@ test('refuses an unknown symbol that is only turned off, and the name of a choic
   //^^^^^^^^^^^^^^^^^^^ error: the name of a choice`);
 });
 
+const codesOf = (text: string) => buildOf(text).diagnose().map(({ code }) => code);
+
 test("calls nothing undefined while a vendor's file is missing or cannot be read", () => {
-  expectQuiet('CONFIG_TELEPORT=y\n--- zephyr/subsys/Kconfig\nsource "$(UNKNOWN)/Kconfig"');
-  expectQuiet('CONFIG_TELEPORT=y\n--- zephyr/subsys/Kconfig\nnewconfig TELEPORT\n  bool "Teleport"');
+  for (const kconfig of ['source "$(UNKNOWN)/Kconfig"', 'newconfig TELEPORT\n  bool "Teleport"'])
+    assert.deepEqual(codesOf(`CONFIG_TELEPORT=y\n--- zephyr/subsys/Kconfig\n${kconfig}`), ['unknown-sdk']);
 });
 
 test('names what selects a symbol that has no prompt', () => {
@@ -210,8 +212,8 @@ for (const [condition, words] of [
   });
 }
 
-test('is quiet when a dependency rests on a function that we do not know', () => {
-  expectQuiet(`\n    CONFIG_X=y${needing('$(dt_newer_function,a)')}`);
+test('judges no option whose dependency rests on a function that we do not know', () => {
+  assert.deepEqual(codesOf(`\n    CONFIG_X=y${needing('$(dt_newer_function,a)')}`), ['unknown-sdk']);
 });
 
 test('warns of a member of an optional choice that is hidden', () => {

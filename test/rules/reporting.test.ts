@@ -16,7 +16,7 @@ test("keeps a vendor's warnings quiet until the file is open, and never edits it
 test("brings a vendor's error to the top of the user's file", () => {
   expectDiagnostics('include-not-found', `
     / { };
-  //^^^^^^ error: The workspace lacks hal_acme: run west update
+  //^^^^^^ error: hal_acme, which this workspace lacks: run west update hal_acme
     --- zephyr/west.yml
     manifest: { projects: [{ name: hal_acme }, { name: hal_other }] }
     --- zephyr/dts/arm/acme/a1.dtsi

@@ -1,7 +1,10 @@
 import { kindOf } from '../project/file-kind';
-import type { BoardOrigin, Candidate } from '../project/inference/candidates';
+import type { Candidate } from '../project/inference/candidates';
+import { isGuess, type BoardOrigin } from '../project/inference/origins';
 import type { BuildOptions } from '../project/plan';
+import { configuredFor } from '../project/planner';
 import type { Build } from './build';
+import { modulesLackedBy } from './lacking-modules';
 
 interface Found {
   readonly build: Build;
@@ -15,11 +18,11 @@ const MOST_TRIES = 12;
 
 /**
  * The first candidate that reads the file and leaves no name unresolved. Failing that, the nearest miss among those
- * that are more than guesses, since the unresolved name may well be the user's mistake.
+ * that are more than guesses, since the unresolved name may well be the user's mistake. With no file, any build will do.
  */
 export function bestCandidate(
   candidates: Iterable<Candidate>,
-  file: string,
+  file: string | undefined,
   create: (options: BuildOptions) => Build | undefined,
 ): Found | undefined {
   const misses: { build: Build; candidate: Candidate }[] = [];
@@ -29,6 +32,7 @@ export function bestCandidate(
     const build = create(candidate.options);
     if (!build || tried.has(JSON.stringify(build.plan))) continue;
     const isInput =
+      file === undefined ||
       kindOf(file) === 'kconfig' ||
       [...build.plan.inputs, ...build.plan.fragments].some((input) => input.file === file);
     if (!isInput && !isIndirect && origin !== 'picked') continue;
@@ -37,7 +41,8 @@ export function bestCandidate(
     if (settled && (origin !== 'application' || build.plan.board !== settled.build.plan.board)) continue;
 
     const snapshot = build.current();
-    if (snapshot.reads(file)) {
+    const isUnfit = isGuess(origin) && cannotBeBuilt(build);
+    if (!isUnfit && (file === undefined || snapshot.reads(file))) {
       if (snapshot.looseEnds === 0 || origin === 'picked') return { build, origin, isAssumed: trust === 'guess' };
       if (trust !== 'guess') misses.push({ build, candidate });
     }
@@ -46,4 +51,11 @@ export function bestCandidate(
   const [best] = misses.toSorted((a, b) => a.build.current().looseEnds - b.build.current().looseEnds);
   const isSettled = misses.length === 1 || misses.some(({ candidate }) => candidate.trust === 'sure');
   return best && { build: best.build, origin: best.candidate.origin, isAssumed: !isSettled };
+}
+
+/** Nobody who can build the application uses a board whose module is absent, or one that its CMake refuses. */
+function cannotBeBuilt(build: Build): boolean {
+  const snapshot = build.current();
+  const lacksHeader = snapshot.missingIncludes.some(({ span }) => snapshot.isVendor(span.source.path));
+  return lacksHeader || configuredFor(build.project, build.plan).isRefused || modulesLackedBy(build).length > 0;
 }

@@ -1,5 +1,4 @@
 import { BoundTree } from '../bindings/bound-tree';
-import type { Conventions } from '../bindings/conventions';
 import type { BindingLibrary } from '../bindings/library';
 import { BoardReader } from '../devicetree/board-reader';
 import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
@@ -7,7 +6,8 @@ import { Tree } from '../devicetree/tree';
 import type { KconfigSetup } from '../kconfig/reader';
 import { HeaderIndex } from '../preprocessor/header-index';
 import { initialState } from '../preprocessor/preprocess';
-import type { Plan } from '../project/plan';
+import type { Input, Plan } from '../project/plan';
+import { configuredFor } from '../project/planner';
 import type { Project } from '../project/project';
 import { releaseHas } from '../project/release';
 import type { FileHost } from '../text/file-host';
@@ -22,8 +22,9 @@ export class Build {
   private readonly foundation: Foundation;
   private readonly linuxBoard: BoardReader;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
-  private readonly follows: Conventions = (convention) => releaseHas(this.files, this.plan.zephyr, convention);
+  private readonly cachedOptions: Snapshot['cachedOptions'];
   private latest?: Snapshot;
+  private alone?: { readonly snapshot: Snapshot; readonly revision: number };
   /** The library's revision when the latest snapshot was bound to it. */
   private boundAt?: number;
 
@@ -34,14 +35,9 @@ export class Build {
     readonly library: () => BindingLibrary,
     kconfigSetup: () => KconfigSetup | undefined,
   ) {
-    this.kconfig = new KconfigBuild(
-      files,
-      () => this.current(),
-      () => {
-        const setup = kconfigSetup();
-        return setup && { ...setup, follows: this.follows };
-      },
-    );
+    this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
+    const options = plan.isLinux ? [] : configuredFor(project, plan).cachedOptions;
+    this.cachedOptions = new Map(options.map(({ line, origin }) => [new Source('', line), origin]));
     this.foundation = { preprocessor: initialState(plan.defines) };
     this.linuxBoard = new BoardReader(this.foundation, { files, includePaths: plan.includePaths });
   }
@@ -67,14 +63,36 @@ export class Build {
       // Linux compiles each input by itself, so an overlay has none of the board's macros.
       else layers.push(readLayer(source, { ...this.foundation, merged: below.merged }, scope, true, 'dtc'));
     }
+    return (this.latest = this.snapshotOf(plan, layers));
+  }
+
+  /** The board with none of the other files. It stays the same object for as long as the board does. */
+  boardAlone(): Snapshot {
+    const leading = (inputs: readonly Input[]): Input[] => inputs.filter(({ role }) => role === 'board');
+    const plan = {
+      ...this.plan,
+      inputs: leading(this.plan.inputs),
+      fragments: leading(this.plan.fragments),
+      unread: [],
+    };
+    const layers = this.current().layers.slice(0, plan.inputs.length);
+    const { revision } = this.library();
+    if (this.alone?.revision !== revision || this.alone.snapshot.layers.at(-1) !== layers.at(-1))
+      this.alone = { snapshot: this.snapshotOf(plan, layers), revision };
+    return this.alone.snapshot;
+  }
+
+  private snapshotOf(plan: Plan, layers: readonly Layer[]): Snapshot {
+    const { files } = this;
+    const scope = { files, includePaths: plan.includePaths };
     const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
     const tree = new Tree(last.merged);
     const bound = lazy(() => {
-      const result = new BoundTree(tree, this.library(), this.follows);
+      const result = new BoundTree(tree, this.library(), (convention) => releaseHas(files, plan.zephyr, convention));
       if (tree === this.latest?.tree) this.boundAt = result.library.revision;
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;
     });
-    return (this.latest = new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers));
+    return new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers, this.cachedOptions);
   }
 }

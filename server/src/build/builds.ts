@@ -1,15 +1,17 @@
 import path from 'node:path';
 import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
-import { buildsOfApplication, CandidateSearch, type BoardOrigin } from '../project/inference/candidates';
+import { CandidateSearch, type Candidate } from '../project/inference/candidates';
+import type { BoardOrigin } from '../project/inference/origins';
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
-import { overridden, type BuildOptions, type Plan } from '../project/plan';
-import { makePlan, tryPlan } from '../project/planner';
-import { Projects, type Project } from '../project/project';
+import { type BuildOptions, type Plan } from '../project/plan';
+import { configuredFor, makePlan, tryPlan } from '../project/planner';
+import type { Project } from '../project/project';
+import { Projects } from '../project/projects';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
@@ -36,7 +38,7 @@ export class Builds {
 
   constructor(
     private readonly files: FileHost,
-    private readonly environment: Environment,
+    environment: Environment,
     private readonly bundledBindings: string,
   ) {
     this.projects = new Projects(files, environment);
@@ -48,22 +50,26 @@ export class Builds {
   forApplication(folder: string, options: BuildOptions): Choice {
     const project = this.projects.ofApplication(folder);
     this.expectBindings(project);
-    const [usual] = options.board === undefined ? project.usualBoards() : [];
-    const board = options.board ?? usual?.board;
-    if (board !== undefined) {
-      return {
-        build: this.create(project, makePlan(project, { ...options, board })),
-        origin: usual?.origin ?? 'picked',
-      };
-    }
-    const own = buildsOfApplication(project).find((each) => tryPlan(project, each));
-    return {
-      build: this.create(project, makePlan(project, overridden(own ?? {}, options))),
-      origin: own && 'application',
+    const isPicked = options.board !== undefined;
+    const [usual] = project.usualBoards();
+    // This also refuses what the search below would pass over in silence.
+    const plan = makePlan(project, { ...options, board: options.board ?? usual?.board });
+    if (isPicked) return { build: this.create(project, plan), origin: 'picked' };
+    // The board is the one that prj.conf would get, where a build reads that file by itself.
+    const main = path.join(folder, 'prj.conf');
+    const among = (file: string | undefined): Choice | undefined => {
+      const candidates = new CandidateSearch(project, this.search, options).ofApplication(main);
+      return this.choose(project, candidates, file, options);
     };
+    const isRead = plan.fragments.some(({ file }) => file === main);
+    const found = (isRead ? among(main) : undefined) ?? among(undefined);
+    return found ?? { build: this.create(project, plan), origin: usual?.origin };
   }
 
-  /** Always gives a build that reads the file. When no board suits it, that build has none. `inUse` are Linux's boards that are open. */
+  /**
+   * Always gives a build that reads the file. When no board suits it, that build has none. `inUse` are the files whose
+   * boards the user is working on: open overlays, or the boards of Linux's open files.
+   */
   forFile(
     file: string,
     picked: BuildOptions,
@@ -73,13 +79,10 @@ export class Builds {
     const linux = this.linux.ofFile(file, picked);
     if (linux) return linuxChoice(linux, file, inUse, (plan) => this.create(project, plan));
     this.expectBindings(project);
-    const candidates = new CandidateSearch(project, this.search, picked).candidates(file);
-    const found = bestCandidate(candidates, file, (options) => {
-      const plan = tryPlan(project, options);
-      return plan && this.create(project, plan);
-    });
+    const candidates = new CandidateSearch(project, this.search, picked, inUse).candidates(file);
+    const found = this.choose(project, candidates, file, picked);
+    if (found) return found;
     const alone = this.alone(project, file, picked);
-    if (found) return { build: found.build, origin: found.origin, withoutBoard: found.isAssumed ? alone : undefined };
     if (!file.endsWith('.dts')) return { build: alone, origin: undefined };
     // A .dts that no board.yml accounts for is its own board, as far as we can tell.
     return {
@@ -110,9 +113,27 @@ export class Builds {
     this.files.searchAhead(searchOfBindings(path.join(zephyr.base, 'dts', 'bindings')));
   }
 
+  private choose(
+    project: Project,
+    candidates: Iterable<Candidate>,
+    file: string | undefined,
+    picked: BuildOptions,
+  ): Choice | undefined {
+    const found = bestCandidate(candidates, file, (options) => {
+      const plan = tryPlan(project, options);
+      return plan && this.create(project, plan);
+    });
+    if (!found) return undefined;
+    const { build, origin, isAssumed } = found;
+    const unsure = isAssumed ? (build.plan.guest ?? file) : undefined;
+    return { build, origin, withoutBoard: unsure === undefined ? undefined : this.alone(project, unsure, picked) };
+  }
+
   /** The file with no board under it. */
-  private alone(project: Project, file: string, { bindings, includes }: BuildOptions): Build {
-    const plan = makePlan(project, { bindings, includes, overlays: [], guest: file }, [path.dirname(file)]);
+  alone(project: Project, file: string, { bindings, includes, definitions }: BuildOptions): Build {
+    const plan = makePlan(project, { bindings, includes, definitions, overlays: [], guest: file }, [
+      path.dirname(file),
+    ]);
     const own = [{ file, role: 'application' as const }];
     const kind = kindOf(file);
     const isApplied = plan.fragments.some((fragment) => fragment.file === file);
@@ -123,12 +144,11 @@ export class Builds {
     });
   }
 
-  private create(project: Project, plan: Plan): Build {
+  private create(base: Project, plan: Plan): Build {
+    const project = plan.isLinux ? base : configuredFor(base, plan).project;
     const library = (): BindingLibrary => this.libraryFor(plan);
     return new Build(project, plan, this.files, library, () =>
-      plan.isLinux
-        ? linuxKconfigSetup(this.files, plan)
-        : kconfigSetup(project, plan, library().compatibles, this.environment.toolchain),
+      plan.isLinux ? linuxKconfigSetup(this.files, plan) : kconfigSetup(project, plan, library().compatibles),
     );
   }
 }

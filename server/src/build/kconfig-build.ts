@@ -75,7 +75,11 @@ export class KconfigBuild {
     const keeper = before?.keeper ?? new FactKeeper(model);
     const facts =
       before?.snapshot === snapshot ? before.configuration.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
-    const fragments = snapshot.plan.fragments.map(({ file }) => readFragment(files.readOrEmpty(file), model.prefix));
+    const sources = [
+      ...snapshot.plan.fragments.map(({ file }) => files.readOrEmpty(file)),
+      ...snapshot.cachedOptions.keys(),
+    ];
+    const fragments = sources.map((source) => readFragment(source, model.prefix));
     const old = before?.configuration;
     const isSame = old?.facts === facts && areEqual(old.fragments, fragments);
     this.latest = { snapshot, keeper, configuration: isSame ? old : new Configuration(model, facts, fragments) };

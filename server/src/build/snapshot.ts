@@ -23,6 +23,8 @@ export class Snapshot {
     readonly tree: Tree,
     private readonly bind: () => BoundTree,
     readonly headers: () => HeaderIndex,
+    /** Each `CONFIG_` entry of CMake's cache as a fragment with no path, and the line of CMake that set it, if one did. */
+    readonly cachedOptions: ReadonlyMap<Source, Span | undefined>,
   ) {}
 
   get bound(): BoundTree {
@@ -85,6 +87,8 @@ export class Snapshot {
   }
 
   describe(span: Span): string {
+    const origin = this.cachedOptions.get(span.source);
+    if (this.cachedOptions.has(span.source)) return origin ? this.describe(origin) : `-D${span.source.text}`;
     return `${this.shortPath(span.source.path)}:${lineOf(span)}`;
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readModule } from '../project/modules';
-import { Projects } from '../project/project';
+import { Projects } from '../project/projects';
 import { listOf } from '../text/phrases';
 import { displayPath, UsageError, type Shell } from './command';
 

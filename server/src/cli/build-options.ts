@@ -1,11 +1,15 @@
 import path from 'node:path';
 import { Builds, type Choice } from '../build/builds';
+import { optionsInDoubt } from '../kconfig/dot-config';
+import { parseDefinition, withDefinedBoard } from '../project/configure/definitions';
+import { isGuess } from '../project/inference/origins';
 import { findKernel } from '../project/linux/kernel';
 import type { BuildOptions } from '../project/plan';
 import { makePlan } from '../project/planner';
+import { describeUnread } from '../project/unread';
 import { isZephyr } from '../project/workspace';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
-import { countOf } from '../text/phrases';
+import { countOf, listOf } from '../text/phrases';
 import { displayPath, UsageError, type parse, type Shell } from './command';
 
 export const BUILD_FLAGS = {
@@ -15,6 +19,7 @@ export const BUILD_FLAGS = {
   snippet: { type: 'string', multiple: true },
   'extra-overlay': { type: 'string', multiple: true },
   'extra-conf': { type: 'string', multiple: true },
+  define: { type: 'string', short: 'D', multiple: true },
   bindings: { type: 'string', multiple: true },
   include: { type: 'string', multiple: true },
 } as const;
@@ -60,19 +65,45 @@ export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
   return choice;
 }
 
+/** The workspace that a path is in, with no board and no options. */
+export function withoutBuild(target: string, { files, environment, installation }: Shell): Choice {
+  const file = files.isFolder(target) ? path.join(target, 'prj.conf') : target;
+  const builds = new Builds(files, environment, installation.bindings);
+  return { build: builds.alone(builds.projects.ofFile(file), file, {}), origin: undefined };
+}
+
 /** Says which board was taken, when the user named none. */
 export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, shell: Shell): void {
   if (plan.architecture !== undefined) shell.note(`Architecture: ${plan.architecture}`);
   else if (plan.board === undefined && !withoutBoard)
     shell.note('No board is known, so only what needs none was checked. Name one with --board.');
   else if (plan.board !== undefined && origin !== 'picked')
-    shell.note(`Board: ${plan.board}${withoutBoard ? ' (assumed)' : ''}`);
+    shell.note(
+      `Board: ${plan.board}${withoutBoard ? ' (assumed)' : isGuess(origin) ? ' (a guess; name another with --board)' : ''}`,
+    );
   if (plan.buildFolder !== undefined)
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);
 }
 
 export function ownDiagnostics(choice: Choice): Diagnostic[] {
   return diagnose(choice, { isShown: () => false });
+}
+
+/** For commands that print a result whatever is wrong: says what it rests on that is not known. */
+export function noteUnknowns(
+  { build }: Choice,
+  diagnostics: readonly Diagnostic[],
+  of: 'tree' | 'config',
+  shell: Shell,
+): void {
+  for (const { code, message } of diagnostics)
+    if (code === 'unknown-sdk') shell.note(`The result may be wrong. ${message}`);
+  for (const unread of build.plan.unread)
+    if (of === 'config' || unread.mayChangeDevicetree) shell.note(`The result leaves out ${describeUnread(unread)}.`);
+  const configuration = of === 'config' ? build.kconfig.current() : undefined;
+  const open = configuration?.facts.areSure ? optionsInDoubt(configuration) : [];
+  if (open.length > 0)
+    shell.note(`These rest on something that is not known, and may be wrong: ${listOf(open, 'and', 6)}.`);
 }
 
 /** For commands that print a result whatever is wrong. Returns their exit status. */
@@ -97,7 +128,13 @@ export function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
     });
   const names = (values: string[] | undefined): string[] | undefined =>
     values?.flatMap((value) => value.split(/[\s;]+/)).filter(Boolean);
-  return {
+  const definitions = (flags.define ?? []).map((text) => {
+    const definition = parseDefinition(text);
+    if (!definition) throw new UsageError(`-D takes NAME=VALUE, and "${text}" is not of that form.`);
+    return definition;
+  });
+  return withDefinedBoard({
+    definitions: Object.fromEntries(flags.board === undefined ? definitions : [...definitions, ['BOARD', flags.board]]),
     board: flags.board,
     fileSuffix: flags['file-suffix'],
     shields: names(flags.shield),
@@ -106,5 +143,5 @@ export function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
     extraConf: existing('extra-conf', 'file'),
     bindings: existing('bindings', 'folder'),
     includes: existing('include', 'folder'),
-  };
+  });
 }

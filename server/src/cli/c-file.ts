@@ -1,5 +1,4 @@
 import { Builds } from '../build/builds';
-import { isAlwaysCompiled } from '../c/compiled-files';
 import { C_FILE, HEADER } from '../c/units';
 import { displayPath, UsageError, type Shell } from './command';
 
@@ -12,7 +11,5 @@ export function applicationOfCFile(file: string, shell: Shell): string | undefin
   const { application } = new Builds(files, environment, installation.bindings).projects.ofFile(file);
   if (application === undefined)
     throw new UsageError(`${name} is in no application, so it has no build to be checked in.`);
-  if (!isAlwaysCompiled(files, application, file))
-    shell.note(`CMakeLists.txt does not add ${name} unconditionally, so only its build was checked.`);
   return application;
 }

@@ -1,13 +1,15 @@
 import type { Choice } from '../build/builds';
+import { isCompiled } from '../c/compiled-files';
 import { checkCFile } from '../features/c-file/check';
 import { companionEncodingReport } from '../features/companion-encoding';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
+import { leftOutOf } from '../rules/left-out';
 import { checkEveryBoard } from './all-boards';
 import { refuseOtherFolders } from './application-folder';
 import { checkerOfBinding } from './binding-file';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath, optionsFrom, type Flags } from './build-options';
 import { applicationOfCFile } from './c-file';
-import { oneOf, parse, type Command, type Shell } from './command';
+import { displayPath, oneOf, parse, type Command, type Shell } from './command';
 import { fixAndSave } from './fix';
 import { asGithubCommands } from './reports/github';
 import { asJson } from './reports/json';
@@ -68,11 +70,16 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
     // A fix that creates an overlay changes the build's inputs.
     if (generation !== shell.files.generation) [choice, generation] = [choose(), shell.files.generation];
     choice.build.kconfig.read();
+    if (owner !== undefined && choice.build.plan.board !== undefined && !isCompiled(choice.build, target))
+      shell.note(
+        `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,
+      );
     const inCode =
       owner === undefined
         ? []
         : [...companionEncodingReport(shell.files, target), ...checkCFile(choice, target, options)];
-    return { diagnostics: [...diagnose(choice, options), ...inCode] };
+    const diagnostics = [...diagnose(choice, options), ...inCode];
+    return { diagnostics, leftOut: leftOutOf(choice, diagnostics) };
   };
 }
 

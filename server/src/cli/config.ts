@@ -1,7 +1,15 @@
 import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { printConfig } from '../kconfig/dot-config';
 import { NO_ZEPHYR } from '../text/phrases';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
+import {
+  BUILD_FLAGS,
+  chooseBuild,
+  noteBoard,
+  noteErrors,
+  noteUnknowns,
+  onePath,
+  ownDiagnostics,
+} from './build-options';
 import { parse, printSource, UsageError, type Command } from './command';
 
 export const config: Command = (args, shell) => {
@@ -15,5 +23,7 @@ export const config: Command = (args, shell) => {
   if (!configuration) throw new UsageError(NO_ZEPHYR);
   noteBoard(choice, shell);
   printSource(printConfig(configuration), shell);
-  return noteErrors(ownDiagnostics(choice), shell);
+  const diagnostics = ownDiagnostics(choice);
+  noteUnknowns(choice, diagnostics, 'config', shell);
+  return noteErrors(diagnostics, shell);
 };

@@ -14,6 +14,7 @@ const BUILD = `BUILD says what you would tell west build. Without it, the board 
   --snippet NAME
   --extra-overlay FILE
   --extra-conf FILE
+  -D NAME=VALUE          a CMake variable, as after "west build --"
   --bindings FOLDER      searched before the build's own
   --include FOLDER       the same, for #include`;
 
@@ -79,6 +80,17 @@ WHAT is a CONFIG_ symbol, a label, a node's path, or the __device_dts_ord_N of a
 
 ${BUILD}`,
     examples: ['app --board nrf52840dk/nrf52840 __device_dts_ord_42', 'app --board nrf52840dk/nrf52840 CONFIG_I2C'],
+  },
+  doctor: {
+    usage: 'PATH [BUILD]',
+    summary: 'Says what was found and what was not followed, as a bug report needs it',
+    details: `${PATH}
+With a build folder that is up to date, it compares the devicetree and the .config with those of the real build.
+
+${BUILD}
+
+Exit status: 0; 1 for an error, an unknown SDK or a difference; 2 for wrong usage or a build that cannot be worked out.`,
+    examples: ['app', 'app --board nucleo_f401re'],
   },
   binding: {
     usage: 'COMPATIBLE [PATH]',

@@ -10,6 +10,10 @@ import { run } from './run';
 
 const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
 
+/** Those that Zephyr or west reads. `ZEPHYR_BASE` is left out, since it counts only once it is seen to be a Zephyr. */
+const BUILD_VARIABLE =
+  /^(ZEPHYR_(MODULES|BOARD_ALIASES|SDK_INSTALL_DIR)|(BOARD|DTS|SOC|ARCH|SNIPPET|MODULE_EXT|TOOLCHAIN)_ROOT|WEST_CONFIG_\w+|XDG_CONFIG_HOME|ProgramData)$/;
+
 // `dtk tree | head` closes the pipe early.
 process.stdout.on('error', () => process.exit());
 
@@ -30,6 +34,11 @@ run(process.argv.slice(2), {
       .split(';')
       .filter(Boolean)
       .map((each) => path.resolve(each)),
+    variables: Object.fromEntries(
+      Object.entries(process.env).flatMap(([name, value]) =>
+        value && BUILD_VARIABLE.test(name) ? [[name, value]] : [],
+      ),
+    ),
   },
   cwd: process.cwd(),
   version,

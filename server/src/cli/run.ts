@@ -5,6 +5,7 @@ import { binding } from './binding';
 import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
 import { config } from './config';
+import { doctor } from './doctor';
 import { explain } from './explain';
 import { format } from './format';
 import { helpFor, type CommandName } from './help';
@@ -19,7 +20,7 @@ const lsp: Command = async (args, shell) => {
 };
 
 const COMMANDS = new Map(
-  Object.entries({ check, tree, config, topology, explain, binding, format, lsp } satisfies Record<
+  Object.entries({ check, tree, config, topology, explain, doctor, binding, format, lsp } satisfies Record<
     CommandName,
     Command
   >),

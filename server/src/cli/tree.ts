@@ -3,7 +3,15 @@ import type { Snapshot } from '../build/snapshot';
 import { registersOf } from '../devicetree/addresses';
 import { printTree } from '../devicetree/print';
 import { hex } from '../text/phrases';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
+import {
+  BUILD_FLAGS,
+  chooseBuild,
+  noteBoard,
+  noteErrors,
+  noteUnknowns,
+  onePath,
+  ownDiagnostics,
+} from './build-options';
 import { oneOf, parse, printableJson, printSource, UsageError, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
@@ -20,7 +28,9 @@ export const tree: Command = (args, shell) => {
       : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
     shell,
   );
-  return noteErrors(ownDiagnostics(choice), shell);
+  const diagnostics = ownDiagnostics(choice);
+  noteUnknowns(choice, diagnostics, 'tree', shell);
+  return noteErrors(diagnostics, shell);
 };
 
 function asJson({ tree: { nodes }, bound, plan }: Snapshot): string {

@@ -239,6 +239,11 @@ export class Interpreter {
     return value === ABSENT ? undefined : value;
   }
 
+  /** The environment variables that a script has set. */
+  exportedNames(): string[] {
+    return this.environment.keys().filter((name) => this.environment.entry(name)?.origin !== undefined);
+  }
+
   /** As $ENV{name} sees it. */
   environmentValue(name: string): string | undefined {
     this.budget.handle(this.environment.get(name)?.length ?? 0);

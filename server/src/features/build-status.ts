@@ -1,9 +1,11 @@
 import type { Choice } from '../build/builds';
-import { buildsOfApplication, type BoardOrigin } from '../project/inference/candidates';
+import { buildsOfApplication } from '../project/inference/candidates';
+import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
 import { PlanError, type Input } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { targetName, targetsOf } from '../project/target';
-import type { Scope } from './open-files';
+import { describeUnread } from '../project/unread';
+import { optionsOf, type Scope } from './open-files';
 
 /** The answer to `dtk/build`. */
 export interface BuildStatus {
@@ -17,11 +19,19 @@ export interface BuildStatus {
   readonly linux?: { readonly kernel?: string; readonly picks: 'board' | 'architecture' };
   readonly board?: string;
   readonly boardOrigin?: BoardOrigin;
+  /** Why this is the board, or what follows from having none, in words. */
+  readonly boardReason: string;
   /** The build folder that has supplied options, such as shields and extra files. */
   readonly buildFolder?: string;
   readonly isAssumed: boolean;
+  /** Neither the user nor the file has named the board. It is one that the application seems to be built for. */
+  readonly isGuess: boolean;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
+  /** The `-D` arguments that the user has picked, each as `NAME=VALUE`. */
+  readonly definitions: readonly string[];
+  /** What changes the build and could not be followed, each as words such as "line 3 of CMakeLists.txt". */
+  readonly notFollowed: readonly string[];
   /** Each devicetree input, followed by what it includes; then the fragments. */
   readonly files: readonly { readonly path: string; readonly role: Input['role'] | 'included' }[];
   /** Why the user's pick cannot be built. */
@@ -42,7 +52,8 @@ export interface BuildOptionList {
   readonly snippets: readonly Option[];
 }
 
-export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope): BuildStatus {
+export function statusOf(choice: Choice, scope: Scope): BuildStatus {
+  const { build, origin, withoutBoard } = choice;
   const { plan, layers } = build.current();
   const roles = new Map<string, Input['role'] | 'included'>();
   for (const [index, { input, sources }] of layers.entries()) {
@@ -60,19 +71,31 @@ export function statusOf({ build, origin, withoutBoard }: Choice, scope: Scope):
       : undefined,
     board: plan.board ?? plan.architecture,
     boardOrigin: origin,
+    boardReason: boardReasonOf(choice),
     buildFolder: plan.buildFolder,
     isAssumed: withoutBoard !== undefined,
+    isGuess: isGuess(origin),
     shields: plan.shields,
     snippets: plan.snippets,
+    definitions: scope.selection.definitions ?? [],
+    notFollowed: plan.unread.map(describeUnread),
     files: Array.from(roles, ([path, role]) => ({ path, role })),
     problem: problemWith(scope),
   };
 }
 
-function problemWith({ project, linux, selection: { board, shields, snippets } }: Scope): string | undefined {
+export function boardReasonOf({ build: { plan }, origin, withoutBoard }: Choice): string {
+  if (plan.architecture !== undefined && origin !== 'picked')
+    return origin ? "from the file's path" : 'every architecture reads this file';
+  if (!origin) return 'Until you pick one, only what needs no board is checked';
+  return (withoutBoard ? 'assumed: ' : isGuess(origin) ? 'a guess, ' : '') + ORIGIN_WORDS[origin];
+}
+
+export function problemWith({ project, linux, selection }: Scope): string | undefined {
+  const picked = optionsOf(selection);
   try {
     if (linux) linux.checkedPick();
-    else makePlan(project, { board: board ?? project.usualBoards()[0]?.board, shields, snippets });
+    else makePlan(project, { ...picked, board: picked.board ?? project.usualBoards()[0]?.board });
     return undefined;
   } catch (error) {
     if (error instanceof PlanError) return error.message;

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import type { Build } from '../build/build';
 import { Builds, type Choice } from '../build/builds';
+import { parseDefinition, withDefinedBoard } from '../project/configure/definitions';
 import { kindOf } from '../project/file-kind';
 import type { LinuxProject } from '../project/linux/linux-project';
+import type { BuildOptions } from '../project/plan';
 import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
@@ -20,6 +22,8 @@ export interface Selection {
   readonly board?: string;
   readonly shields?: readonly string[];
   readonly snippets?: readonly string[];
+  /** CMake's `-D` arguments, each as `NAME=VALUE`. */
+  readonly definitions?: readonly string[];
 }
 
 export interface Setup {
@@ -94,7 +98,19 @@ export class OpenFiles {
   }
 
   add(file: string): void {
-    if (!this.choices.has(file)) this.choices.set(file, undefined);
+    if (this.choices.has(file)) return;
+    this.choices.set(file, undefined);
+    // The overlay that the user has just opened may tell the board better than a guess did.
+    for (const [other, choice] of file.endsWith('.overlay') ? this.choices : []) {
+      const { application } = choice?.build.plan ?? {};
+      if (choice?.origin === 'application' && application !== undefined && isWithin(file, application))
+        this.choices.set(other, undefined);
+    }
+  }
+
+  /** The one opened last comes first. */
+  private get overlays(): string[] {
+    return this.paths.filter((file) => file.endsWith('.overlay')).reverse();
   }
 
   remove(file: string): void {
@@ -144,21 +160,21 @@ export class OpenFiles {
     if (isValid && (known.build.plan.board !== undefined || known.build.plan.isLinux || kindOf(file) === 'devicetree'))
       return known;
     const { project, selection, linux } = this.scopeOf(file);
-    const { board, shields, snippets } = selection;
+    const picked = optionsOf(selection);
     const open = [...this.choices.values()].filter((each) => each !== undefined).reverse();
     const inUse = open.flatMap(({ build: { plan } }) =>
       plan.isLinux && plan.board ? (plan.inputs[0]?.file ?? []) : [],
     );
-    const borrowed = board === undefined && !linux ? this.lenderAmong(open, file, project) : undefined;
+    const borrowed = picked.board === undefined && !linux ? this.lenderAmong(open, file, project) : undefined;
     const found =
       borrowed ??
       (isValid
         ? known
         : builds.forFile(
             file,
-            { board, shields, snippets },
+            picked,
             project,
-            [...new Set(inUse)].slice(0, MOST_BOARDS_IN_USE),
+            linux ? [...new Set(inUse)].slice(0, MOST_BOARDS_IN_USE) : this.overlays,
           ));
     const others = [...open, ...this.unopened.values()];
     const twin = others.find(({ build }) => JSON.stringify(build.plan) === JSON.stringify(found.build.plan));
@@ -190,6 +206,11 @@ export class OpenFiles {
   }
 }
 
+export function optionsOf({ board, shields, snippets, definitions = [] }: Selection): BuildOptions {
+  const parsed = definitions.map(parseDefinition).filter((each) => each !== undefined);
+  return withDefinedBoard({ board, shields, snippets, definitions: Object.fromEntries(parsed) });
+}
+
 /** A file that many builds read is seen in the one that the user is working on. */
 function canLend(build: Build, file: string, project: Project): boolean {
   const { application } = project;
@@ -198,7 +219,7 @@ function canLend(build: Build, file: string, project: Project): boolean {
   if (build.plan.isSysbuild !== (project.part === 'sysbuild')) return false;
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');
-  return build.project === project && project.usualBoards().length === 0;
+  return build.project.site === project.site && project.usualBoards().length === 0;
 }
 
 function willRead({ plan, kconfig, project }: Build, file: string): boolean {

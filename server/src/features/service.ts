@@ -9,7 +9,7 @@ import type { Position } from '../text/source';
 import { BindingFiles } from './binding-file/binding-files';
 import { pageAsMarkdown } from './binding-page/as-markdown';
 import { pagesFor } from './binding-page/page';
-import { optionsFor, statusOf, type BuildOptionList, type BuildStatus } from './build-status';
+import { optionsFor, problemWith, statusOf, type BuildOptionList, type BuildStatus } from './build-status';
 import { CFiles } from './c-file/c-files';
 import { Companions } from './companions';
 import { complete } from './completion/complete';
@@ -17,6 +17,7 @@ import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
 import { DevicetreeService } from './devicetree-service';
 import { Diagnostics } from './diagnostics';
+import { examine, type Examination } from './doctor/doctor';
 import { hover, type Hover } from './hover/hover';
 import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
@@ -150,6 +151,11 @@ export class LanguageService {
 
   buildStatus(file: string): BuildStatus {
     return statusOf(this.openFiles.choiceFor(file), this.openFiles.scopeOf(file));
+  }
+
+  async examine(file: string, version: string): Promise<Examination> {
+    await this.kconfig.contextOf(file, 'fresh');
+    return examine(this.openFiles.choiceFor(file), version, problemWith(this.openFiles.scopeOf(file)));
   }
 
   buildOptions(file: string): BuildOptionList {

@@ -24,22 +24,26 @@ export function brokenSelects(configuration: Configuration): Push[] {
   });
 }
 
-/** The assignments that a symbol's value goes back to, the nearest first. */
-export function requestsBehind(configuration: Configuration, start: KconfigSymbol): Request[] {
-  const requests: Request[] = [];
+/** The symbol itself, then those that its value goes back to, the nearest first. */
+export function symbolsBehind(configuration: Configuration, start: KconfigSymbol): KconfigSymbol[] {
   const reached = new Set([start]);
   for (const symbol of reached) {
     const { reason } = configuration.outcomeOf(symbol);
-    const request =
-      reason.kind === 'assigned' ? reason.request : 'selection' in reason ? reason.selection.request : undefined;
-    if (request) requests.push(request);
     if ('push' in reason) reached.add(reason.push.by);
     const condition =
       'push' in reason ? reason.push.condition : 'default' in reason ? reason.default?.condition : undefined;
     for (const each of condition && reached.size < 100 ? mentionsIn(condition) : [])
       if (each.kind === 'symbol') reached.add(each);
   }
-  return requests;
+  return [...reached];
+}
+
+/** The assignments that a symbol's value goes back to, the nearest first. */
+export function requestsBehind(configuration: Configuration, start: KconfigSymbol): Request[] {
+  return symbolsBehind(configuration, start).flatMap((symbol) => {
+    const { reason } = configuration.outcomeOf(symbol);
+    return (reason.kind === 'assigned' ? reason.request : 'selection' in reason && reason.selection.request) || [];
+  });
 }
 
 export function isGranted(configuration: Configuration, symbol: KconfigSymbol): boolean {

@@ -24,3 +24,10 @@ export function printConfig(configuration: Configuration): string {
   configuration.model.top.forEach(visit);
   return `${lines.join('\n')}\n`;
 }
+
+/** The names of the options whose lines in `.config` rest on something that we could not read or work out. */
+export function optionsInDoubt(configuration: Configuration): string[] {
+  return configuration.model.defined.flatMap((symbol) =>
+    configuration.outcomeOf(symbol).isInDoubt ? symbol.prefix + symbol.name : [],
+  );
+}

@@ -2,6 +2,7 @@ import { LIMITS } from '../text/limits';
 import { fail } from './bad-line';
 import { KCONFIG_LIMITS } from './limits';
 import { allPlain, concatenated, deferredCall, deferredOf, labelOf, type MacroText } from './macro-text';
+import type { KconfigSetup } from './reader';
 import type { TextFunction } from './text-functions';
 
 /** `=` keeps its text, to expand at each use. `:=` keeps the result. */
@@ -21,7 +22,7 @@ export class Macros {
   private characters = 0;
 
   constructor(
-    private readonly environment: ReadonlyMap<string, string>,
+    private readonly setup: Pick<KconfigSetup, 'environment' | 'unknownVariables'>,
     private readonly functions: ReadonlyMap<string, TextFunction>,
     /** Linux's Makefile sets much that depends on the toolchain, so a variable that we lack is unknown, not empty. */
     private readonly isLinux = false,
@@ -62,7 +63,7 @@ export class Macros {
     if (this.isLinux) return text;
     return text.replace(
       /\$(?:(\w+)|\{(\w+)\})/g,
-      (whole, bare?: string, braced?: string) => this.environment.get(bare ?? braced ?? '') ?? whole,
+      (whole, bare?: string, braced?: string) => this.setup.environment.get(bare ?? braced ?? '') ?? whole,
     );
   }
 
@@ -120,8 +121,10 @@ export class Macros {
         ? (known(args) ??
             fail(`${label.length > 100 ? `$(${name},...)` : label} cannot be worked out from these arguments.`))
         : deferredOf(label, args, known);
-    const isKnown = this.isLinux ? this.environment.has(name) : !name.startsWith('dt_');
-    if (args.length === 0 && isKnown) return this.environment.get(name) ?? '';
+    const isKnown = this.isLinux
+      ? this.setup.environment.has(name)
+      : !name.startsWith('dt_') && !this.setup.unknownVariables?.includes(name);
+    if (args.length === 0 && isKnown) return this.setup.environment.get(name) ?? '';
     // Also a function of a later release, or $(shell,...), which is never run. Those stay unknown.
     return allPlain(args)
       ? deferredCall(label, name, args)

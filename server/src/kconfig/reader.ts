@@ -30,6 +30,8 @@ export interface KconfigSetup {
   /** What `source` is relative to. */
   readonly sourceTree: string;
   readonly environment: ReadonlyMap<string, string>;
+  /** Variables that the real build sets and we cannot. What rests on one is in doubt. */
+  readonly unknownVariables?: readonly string[];
   readonly shields: readonly string[];
   /** Without it, those of the latest release hold. */
   readonly follows?: Conventions;
@@ -113,7 +115,7 @@ class TreeReader implements Reading {
     functions.set('lineno', () => this.place && String(lineOf(this.place)));
     for (const name of ['warning-if', 'error-if'])
       functions.set(name, ([condition, message = '']) => (condition === 'y' ? fail(message) : ''));
-    this.macros = new Macros(setup.environment, functions, this.model.isLinux);
+    this.macros = new Macros(setup, functions, this.model.isLinux);
   }
 
   private get place(): Span | undefined {

@@ -5,6 +5,7 @@ import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../features/open-files';
 import type { Refusal } from '../features/refusal';
 import type { Topology } from '../features/topology/topology';
+import type { Examination } from '../features/doctor/doctor';
 import type { FileKind } from '../project/file-kind';
 
 export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow, Refusal };
@@ -56,6 +57,7 @@ export interface AllBoards {
 export interface Requests {
   'dtk/build': [{ uri: string }, BuildStatus | null];
   'dtk/options': [{ uri: string }, BuildOptionList | null];
+  'dtk/doctor': [{ uri: string }, Examination | null];
   'dtk/compatibles': [{ uri: string; position: Position }, { here?: string; all: string[] } | null];
   'dtk/bindingPage': [{ uri: string; compatible: string }, string | null];
   'dtk/kind': [{ uri: string }, FileKind | null];

@@ -51,6 +51,7 @@ export function answerOwnRequests(session: Session): void {
     session.turnTo(file);
     return service.buildStatus(file);
   });
+  answer('dtk/doctor', (file) => service.examine(file, session.version));
   answer('dtk/options', (file) => service.buildOptions(file));
   answer('dtk/compatibles', (file, { position }) => service.compatibles(file, position));
   answer('dtk/bindingPage', (file, { compatible }) => service.bindingPage(file, compatible) ?? null);

@@ -37,6 +37,7 @@ class Server implements Session {
   readonly uris = new Uris();
   readonly files: FileHost;
   readonly service: LanguageService;
+  readonly version: string;
   capabilities: ClientCapabilities = {};
   options: InitializationOptions = {};
   private readonly publisher: Publisher;
@@ -48,7 +49,7 @@ class Server implements Session {
     readonly connection: Connection,
     private readonly setup: ServerSetup,
   ) {
-    this.files = setup.files;
+    [this.files, this.version] = [setup.files, setup.version];
     this.files.guesses.areAllowed = true;
     this.service = new LanguageService(setup.files, setup.installation, setup.environment, {
       onFault: (error) => this.logFault(error),

@@ -16,6 +16,7 @@ export interface Session {
   readonly uris: Uris;
   readonly capabilities: ClientCapabilities;
   readonly options: InitializationOptions;
+  readonly version: string;
   turnTo(file: string): void;
   logFault(error: unknown): void;
   withFile<Result>(
@@ -34,6 +35,7 @@ type Answerer = <Method extends keyof Requests>(
 const ABOUT_THE_BUILD: ReadonlySet<keyof Requests> = new Set([
   'dtk/build',
   'dtk/options',
+  'dtk/doctor',
   'dtk/menu',
   'dtk/setOption',
   'dtk/explain',

@@ -36,6 +36,7 @@ export function readSelections(value: unknown): Setup['selections'] {
     board: text(field(each, 'board')),
     shields: texts(field(each, 'shields')),
     snippets: texts(field(each, 'snippets')),
+    definitions: texts(field(each, 'definitions')),
   });
   return Object.fromEntries(entriesOf(value).map(([folder, each]) => [asEditorsSpell(folder), read(each)]));
 }

@@ -4,9 +4,9 @@ import { describeFault } from './faults/fault';
 import { faultsHidingBoard } from './faults/of-boards';
 import { PlanError } from './plan';
 import type { Project } from './project';
+import { releaseHas, type ReleaseFact } from './release';
 import type { Shield } from './shields';
 import { fileStems, socStem, targetName, type Target } from './target';
-import { isBefore } from './workspace';
 
 /** A file that is a pipe or a device is kept, since reading it is what tells the user. */
 export function isInput(files: FileHost, file: string): boolean {
@@ -28,17 +28,18 @@ export class FileFinder {
     suffix: string | undefined,
     private readonly configFolder: string | undefined,
   ) {
-    this.isBeforeSuffixes = isBefore(project.workspace.zephyr, 3, 6);
+    this.isBeforeSuffixes = !this.releaseHas('fileSuffixes');
     [this.suffix, this.buildType] = this.isBeforeSuffixes ? [undefined, suffix] : [suffix, undefined];
     this.stems = target ? fileStems(target) : [];
     this.boardFolders = target?.board.folders ?? [];
   }
 
-  boardSources(): string[] {
+  /** `listed` is `DTS_SOURCE`. */
+  boardSources(listed?: readonly string[]): string[] {
     const { target, boardFolders, project } = this;
     if (!target) return [];
     const [general = [], ...ofRevision] = this.stems;
-    const source = this.find(boardFolders, [general], '.dts').at(-1);
+    const source = listed?.[0] ?? this.find(boardFolders, [general], '.dts').at(-1);
     // A target may have lost its SoC or its core to a broken file.
     const [fault] = source === undefined ? faultsHidingBoard(project, target.board.name) : [];
     if (fault) throw new PlanError(describeFault(fault, project.top));
@@ -49,14 +50,19 @@ export class FileFinder {
         `${targetName(target)} has no devicetree: there is no ${general[0]}.dts in ${boardFolders[0]}.`,
       );
     }
-    const own = source === undefined ? [stub] : [source, ...this.find(boardFolders, ofRevision, '.overlay')];
+    const own =
+      source === undefined
+        ? [stub]
+        : [source, ...(listed?.slice(1) ?? []), ...this.find(boardFolders, ofRevision, '.overlay')];
     return [...own, ...this.find(this.boardExtensions(), this.stems, '.overlay')];
   }
 
-  boardFragments(): string[] {
-    const oldStyleRevision = this.stems.slice(1).map((stems) => stems.slice(0, 1));
+  /** `listed` is `BOARD_DEFCONFIG`. */
+  boardFragments(listed?: readonly string[]): string[] {
+    const ofRevision = this.stems.slice(1).map((stems) => stems.slice(0, 1));
+    const oldStyleRevision = ofRevision.length > 0 && this.releaseHas('noRevisionConf') ? [] : ofRevision;
     return [
-      ...this.find(this.boardFolders, this.stems, '_defconfig'),
+      ...(listed ?? this.find(this.boardFolders, this.stems, '_defconfig')),
       ...this.find(this.boardFolders.slice(0, 1), oldStyleRevision, '.conf'),
       ...this.find(this.boardExtensions(), this.stems, '.conf', this.suffix),
     ];
@@ -102,9 +108,13 @@ export class FileFinder {
   applicationFragments(listed = this.ofBuildType()): string[] {
     if (!listed) return this.fragmentsByPlace()[0] ?? [];
     const type = listed.length === 1 ? /^prj_(.*)\.conf$/.exec(path.basename(listed[0] ?? ''))?.[1] : undefined;
-    if (type === undefined || !isBefore(this.project.workspace.zephyr, 4, 1)) return [...listed];
+    if (type === undefined || this.releaseHas('noBuildTypes')) return [...listed];
     const stems = this.stems.map((group) => group.map((stem) => `${stem}_${type}`));
     return [...listed, ...this.find(this.inApplication('boards'), stems, '.conf')];
+  }
+
+  private releaseHas(fact: ReleaseFact): boolean {
+    return releaseHas(this.project.files, this.project.workspace.zephyr, fact);
   }
 
   private ofBuildType(): readonly string[] | undefined {

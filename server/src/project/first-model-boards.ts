@@ -1,20 +1,17 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
+import { slashed } from '../text/paths';
 import type { Board, Revisions } from './boards';
-import { commandsIn } from './cmake-commands';
+import { EVERYTHING, Script } from './configure/script';
+import type { Project } from './project';
+import { dotted, REVISION_FORMATS, revisionCommand, revisionsInFileNames } from './revisions';
 
 const DEFCONFIG = /^(.+)_defconfig$/;
-const KEYWORD = /^(FORMAT|DEFAULT_REVISION|HIGHEST_REVISION|VALID_REVISIONS|EXACT|OPTIONAL)$/;
-/** As a file's name spells a revision. */
-const FORMATS = new Map([
-  ['letter', /^[A-Z]$/],
-  ['number', /^\d+$/],
-  ['major.minor.patch', /^\d+_\d+_\d+$/],
-]);
 
 /** The boards of Zephyr 3.6 and earlier: each `boards/<arch>/<folder>/<name>_defconfig` is one. */
 export class FirstModelBoards {
+  private readonly files: FileHost;
   private readonly folders = lazy(() => {
     const below = (folder: string): string[] => this.files.list(folder).map(({ name }) => path.join(folder, name));
     const all = this.roots.flatMap((root) => below(path.join(root, 'boards'))).flatMap(below);
@@ -24,9 +21,11 @@ export class FirstModelBoards {
   });
 
   constructor(
-    private readonly files: FileHost,
+    private readonly project: Project,
     private readonly roots: readonly string[],
-  ) {}
+  ) {
+    this.files = project.files;
+  }
 
   get names(): string[] {
     return [...this.folders().keys()];
@@ -51,51 +50,28 @@ export class FirstModelBoards {
     };
   }
 
-  /** `revision.cmake` is read, not run. Where it has code of its own, or is absent, any revision is taken as it is given. */
+  /** What `revision.cmake` allows. Where it has code of its own, or is absent, the board's files suggest the revisions. */
   private revisionsOf(board: string, folder: string): Revisions {
-    const commands = [...commandsIn(this.files.read(path.join(folder, 'revision.cmake'))?.text ?? '')];
-    const spelt = (extension: RegExp): string[] =>
-      this.files
-        .list(folder)
-        .filter(({ name }) => name.startsWith(`${board}_`) && extension.test(name))
-        .map(({ name }) => name.slice(board.length + 1).replace(extension, ''));
-    const dotted = (names: readonly string[]): string[] => [...new Set(names.map((name) => name.replaceAll('_', '.')))];
-
-    const check = commands.find(({ name }) => name === 'board_check_revision');
-    const options = optionsIn(check?.args ?? []);
-    const format = options.get('FORMAT')?.[0]?.toLowerCase() ?? '';
-    const shape = FORMATS.get(format);
-    if (shape) {
-      return {
-        format,
-        names: options.get('VALID_REVISIONS') ?? dotted(spelt(/\.conf$/).filter((name) => shape.test(name))),
-        default: options.get('DEFAULT_REVISION')?.[0],
-        isExact: options.has('EXACT'),
-        isOptional: options.has('OPTIONAL'),
-      };
-    }
-    const fallback = commands.find(({ name, args }) => name === 'set' && args[0] === 'BOARD_REVISION')?.args[1];
+    const { files, project } = this;
+    const file = path.join(folder, 'revision.cmake');
+    let stated: Revisions | undefined;
+    const commands = { board_check_revision: revisionCommand(files, (revisions) => (stated ??= revisions)) };
+    const script = files.isFile(file)
+      ? new Script(project, { BOARD: board, BOARD_DIR: slashed(folder) }, commands)
+      : undefined;
+    script?.include(file);
+    if (stated) return stated;
     const siblings = this.namesIn(folder).filter((name) => name.length > board.length);
     const isRevision = (rest: string): boolean =>
-      commands.length > 0
+      script
         ? !siblings.some((name) => `${board}_${rest}`.startsWith(name))
-        : [...FORMATS.values()].some((each) => each.test(rest));
+        : [...REVISION_FORMATS.values()].some((each) => each.test(rest));
     return {
       format: 'any',
-      names: dotted(spelt(/\.(conf|overlay)$/).filter(isRevision)),
-      default: fallback?.includes('$') ? undefined : fallback,
+      names: dotted(revisionsInFileNames(files, folder, board, /\.(conf|overlay)$/).filter(isRevision)),
+      default: script?.items('BOARD_REVISION', EVERYTHING)?.[0],
       isExact: false,
       isOptional: true,
     };
   }
-}
-
-function optionsIn(args: readonly string[]): Map<string, string[]> {
-  const options = new Map<string, string[]>();
-  let values: string[] = [];
-  for (const word of args) {
-    if (KEYWORD.test(word)) options.set(word, (values = []));
-    else values.push(word);
-  }
-  return options;
 }

@@ -1,30 +1,29 @@
 import path from 'node:path';
 import type { KconfigSetup } from '../kconfig/reader';
 import { asIdentifier } from '../kconfig/text-functions';
+import { slashed } from '../text/paths';
+import { qualifiersVariable } from './configure/board-step';
+import type { Configured } from './configure/configure';
+import { GENERATED } from './configure/script';
 import type { Module, RootKind } from './modules';
 import type { Plan } from './plan';
-import { findTarget } from './planner';
+import { configuredFor } from './planner';
 import type { Project } from './project';
+import { releaseHas } from './release';
 import type { Target } from './target';
+import { toolchainOf } from './toolchain/toolchain';
 import { hasFirstHardwareModel } from './workspace';
 
-/** Stands for the build folder. Nothing is ever read from it or written to it. */
-const GENERATED = path.resolve('/dtk-generated');
-
-const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 const quoted = (file: string): string => `"${slashed(file).replace(/["\\]/g, '\\$&')}"`;
 const sourcing = (files: readonly string[]): string => files.map((file) => `osource ${quoted(file)}\n`).join('');
 const named = (folders: readonly string[], name: string): string =>
   sourcing(folders.map((folder) => path.join(folder, name)));
 
 /** The variables and files that Zephyr's CMake prepares for Kconfig. Nothing when there is no Kconfig to read. */
-export function kconfigSetup(
-  project: Project,
-  plan: Plan,
-  compatibles: readonly string[],
-  toolchain: string | undefined,
-): KconfigSetup | undefined {
+export function kconfigSetup(project: Project, plan: Plan, compatibles: readonly string[]): KconfigSetup | undefined {
   const { files, application, source, modules, part } = project;
+  const configured = configuredFor(project, plan);
+  const { target, kconfigRoot, kconfigVariables } = configured;
   const sourceTree =
     plan.zephyr?.base ??
     (plan.board ? project.roots('board').find((root) => files.isFile(path.join(root, 'Kconfig.zephyr'))) : undefined);
@@ -32,18 +31,19 @@ export function kconfigSetup(
   const sysbuild = path.join(sourceTree, 'share', 'sysbuild');
   const [own, usual] = plan.isSysbuild
     ? [application && path.join(application, 'Kconfig.sysbuild'), path.join(sysbuild, 'Kconfig')]
-    : [project.kconfigRoot ?? (source && path.join(source, 'Kconfig')), path.join(sourceTree, 'Kconfig')];
+    : [kconfigRoot ?? (source && path.join(source, 'Kconfig')), path.join(sourceTree, 'Kconfig')];
   if (plan.isSysbuild && !files.isFile(usual)) return undefined;
-  const target = plan.board === undefined ? undefined : findTarget(project, plan.board);
   const isFirstModel = target ? target.board.architecture !== undefined : hasFirstHardwareModel(files, plan.zephyr);
-  const variant = toolchainFor(target, toolchain ?? plan.toolchain);
+  const toolchain = toolchainOf(configured);
   const generated = {
     ...(isFirstModel ? firstModelGlue(project, target) : hardwareGlue(project, target)),
     ...shieldGlue(project),
-    'Kconfig.modules': modules.map((module) => moduleGlue(project, module)).join(''),
-    'Kconfig.sysbuild.modules': plan.isSysbuild ? modules.map((module) => sysbuildGlue(project, module)).join('') : '',
+    'Kconfig.modules': modules.map((module) => moduleGlue(configured, module)).join(''),
+    'Kconfig.sysbuild.modules': plan.isSysbuild
+      ? modules.map((module) => sysbuildGlue(configured, module)).join('')
+      : '',
     'Kconfig.dts': compatibles.toSorted().map(compatibleGlue).join(''),
-    'sdk/Kconfig': sdkGlue(files.read(path.join(sourceTree, 'SDK_VERSION'))?.text ?? (isFirstModel ? '0.16' : '')),
+    ...toolchain.generated,
   };
   const environment = {
     srctree: slashed(sourceTree),
@@ -55,22 +55,18 @@ export function kconfigSetup(
     BOARD: target?.board.name ?? 'unknown',
     BOARD_DIR: slashed(target?.board.folders[0] ?? GENERATED),
     BOARD_REVISION: target?.revision ?? '',
-    BOARD_QUALIFIERS: target?.qualifiers ? `/${target.qualifiers}` : '',
+    BOARD_QUALIFIERS: target ? qualifiersVariable(project, target) : '',
     HWM_SCHEME: 'v2',
     ARCH: '*',
     ARCH_DIR: `${slashed(sourceTree)}/arch`,
     ...(isFirstModel && firstModelVariables(project, target, sourceTree)),
-    ZEPHYR_TOOLCHAIN_VARIANT: variant,
-    TOOLCHAIN_KCONFIG_DIR: slashed(
-      variant === 'zephyr' ? path.join(GENERATED, 'sdk') : path.join(sourceTree, 'cmake', 'toolchain', variant),
-    ),
-    TOOLCHAIN_HAS_NEWLIB: ['zephyr', 'gnuarmemb', 'espressif'].includes(variant) ? 'y' : 'n',
-    TOOLCHAIN_HAS_PICOLIBC: variant === 'zephyr' ? 'y' : 'n',
+    ...toolchain.variables,
     KERNELVERSION: `0x${[...(plan.zephyr?.version ?? []), 0].reduce((sum, part) => sum * 256 + part, 0).toString(16)}`,
     ...applicationVersion(project),
     ...Object.fromEntries(
-      modules.map(({ name, folder }) => [`ZEPHYR_${asIdentifier(name)}_MODULE_DIR`, slashed(folder)]),
+      modules.map(({ identifier, folder }) => [`ZEPHYR_${identifier}_MODULE_DIR`, slashed(folder)]),
     ),
+    ...kconfigVariables,
   };
   return {
     root: own !== undefined && files.isFile(own) ? own : usual,
@@ -78,16 +74,17 @@ export function kconfigSetup(
     isPartial: typeof part === 'object' && source === undefined,
     sourceTree,
     environment: new Map(Object.entries(environment)),
+    unknownVariables: variablesGiven(project, sourceTree).filter((name) => !(name in environment)),
+    follows: (convention) => releaseHas(files, plan.zephyr, convention),
     shields: plan.shields,
     generated: new Map(Object.entries(generated).map(([name, text]) => [path.join(GENERATED, name), text])),
   };
 }
 
-/** Simulated boards are built with the host's compiler whatever was asked for. */
-function toolchainFor(target: Target | undefined, asked: string | undefined): string {
-  const isSimulated =
-    /boards\/(native|posix)/.test(slashed(target?.board.folders[0] ?? '')) || target?.board.name === 'unit_testing';
-  return isSimulated && asked !== 'llvm' ? 'host' : (asked ?? 'zephyr');
+/** The names in the lists that Zephyr's own CMake hands to Kconfig. A later release may have some that we do not know. */
+function variablesGiven({ files }: Project, sourceTree: string): string[] {
+  const text = files.scan(path.join(sourceTree, 'cmake', 'modules', 'kconfig.cmake'));
+  return Array.from(text.matchAll(/^\s+([A-Z]\w+)=\S*$/gm), ([, name = '']) => name);
 }
 
 function hardwareGlue(project: Project, target: Target | undefined): Record<string, string> {
@@ -155,31 +152,43 @@ function firstModelVariables(project: Project, target: Target | undefined, sourc
   };
 }
 
-function moduleGlue(project: Project, { name, folder, kconfig, blobs }: Module): string {
-  const { files } = project;
-  const symbol = `ZEPHYR_${asIdentifier(name)}_MODULE`;
+function moduleGlue(configured: Configured, module: Module): string {
+  const { files } = configured.project;
+  const { name, identifier, folder, kconfig, blobs } = module;
+  const symbol = `ZEPHYR_${identifier}_MODULE`;
   const hasBlobs = blobs.some((blob) => files.isFile(blob));
   const options = [
     `config ${symbol}\n\tdef_bool y\n${hasBlobs ? '\tselect TAINT_BLOBS\n' : ''}`,
     blobs.length > 0 ? `config ${symbol}_BLOBS\n\tbool\n${hasBlobs ? '\tdefault y\n' : ''}` : '',
   ].join('');
   if (kconfig !== undefined && !files.isFile(kconfig)) return options;
-  return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? externalFile(project, name, 'Kconfig') ?? []].flat())}${options}endmenu\n`;
+  return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? externalFile(configured, module, 'ZEPHYR') ?? []].flat())}${options}endmenu\n`;
 }
 
-function sysbuildGlue(project: Project, { name, sysbuildKconfig }: Module): string {
-  const kconfig = sysbuildKconfig ?? externalFile(project, name, 'Kconfig.sysbuild');
-  return `${sourcing([kconfig ?? []].flat())}config ZEPHYR_${asIdentifier(name)}_MODULE\n\tdef_bool y\n`;
+function sysbuildGlue(configured: Configured, module: Module): string {
+  const kconfig = module.sysbuildKconfig ?? externalFile(configured, module, 'SYSBUILD');
+  return `${sourcing([kconfig ?? []].flat())}config ZEPHYR_${module.identifier}_MODULE\n\tdef_bool y\n`;
 }
 
-/** A module with no Kconfig of its own has one in a `modules` folder. A module's root wins over Zephyr's. */
-function externalFile(project: Project, module: string, name: string): string | undefined {
+/**
+ * A module with no Kconfig of its own has the one that a `modules.cmake` names. In a tree without its CMake files, that is
+ * taken to be the one in the folder of its name below `modules`.
+ */
+function externalFile(
+  { project, kconfigVariables }: Configured,
+  { identifier }: Module,
+  side: 'ZEPHYR' | 'SYSBUILD',
+): string | undefined {
   const { files } = project;
+  const named = kconfigVariables[`${side}_${identifier}_KCONFIG`];
+  if (named !== undefined) return path.resolve(project.workspace.zephyr?.base ?? '', named);
   return project
     .roots('module_ext')
-    .flatMap((root) => files.list(path.join(root, 'modules')).map((entry) => path.join(root, 'modules', entry.name)))
-    .filter((each) => asIdentifier(path.basename(each)) === asIdentifier(module))
-    .map((each) => path.join(each, name))
+    .map((root) => path.join(root, 'modules'))
+    .filter((parent) => !files.isFile(path.join(parent, 'modules.cmake')))
+    .flatMap((parent) => files.list(parent).map((entry) => path.join(parent, entry.name)))
+    .filter((each) => asIdentifier(path.basename(each)) === identifier)
+    .map((each) => path.join(each, side === 'ZEPHYR' ? 'Kconfig' : 'Kconfig.sysbuild'))
     .find((file) => files.isFile(file));
 }
 
@@ -189,17 +198,9 @@ function compatibleGlue(compatible: string): string {
   return `DT_COMPAT_${name} := ${compatible}\nconfig DT_HAS_${name}_ENABLED\n\tdef_bool $(dt_compat_enabled,$(DT_COMPAT_${name}))\n`;
 }
 
-/** What the Zephyr SDK tells Kconfig about itself, for the version that this Zephyr asks for. */
-function sdkGlue(version: string): string {
-  const [major = '0', minor = '17'] = version.match(/\d+/g) ?? [];
-  const supports = (feature: string): string =>
-    `config TOOLCHAIN_ZEPHYR_SUPPORTS_${feature}\n\tdef_bool y\n\tselect TOOLCHAIN_SUPPORTS_${feature}\n`;
-  return `config TOOLCHAIN_ZEPHYR_${major}_${minor}\n\tdef_bool y\n${['THREAD_LOCAL_STORAGE', 'GNU_EXTENSIONS'].map(supports).join('')}`;
-}
-
 function applicationVersion({ files, source }: Project): Record<string, string> {
   const text = source === undefined ? undefined : files.read(path.join(source, 'VERSION'))?.text;
-  if (text === undefined) return {};
+  if (text === undefined) return { APPVERSION: '', APP_VERSION_EXTENDED_STRING: '', APP_VERSION_TWEAK_STRING: '' };
   const field = (key: string): string => new RegExp(`${key} = ([a-z\\d.-]*)`).exec(text)?.[1] ?? '';
   const plain = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map(field).join('.');
   const full = [plain, field('EXTRAVERSION')].filter(Boolean).join('-');

@@ -19,6 +19,8 @@ interface WestProject {
 interface Manifest {
   /** In west's order. */
   readonly projects: readonly WestProject[];
+  /** The names of those that an import's allowlist or blocklist has kept out. */
+  readonly excluded: readonly string[];
   readonly faults: readonly Fault[];
 }
 
@@ -49,11 +51,14 @@ export function readManifest(files: FileHost, top: string, config: ReadonlyMap<s
       : 'has no "path" in a [manifest] section';
     reader.faults.push({ span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: false });
   }
-  return { projects: reader.result(), faults: reader.faults };
+  const projects = reader.result();
+  const excluded = [...reader.refused].filter((name) => !projects.some((each) => each.name === name));
+  return { projects, excluded, faults: reader.faults };
 }
 
 class ManifestReader {
   readonly faults: Fault[] = [];
+  readonly refused = new Set<string>();
   /** The first definition of a name wins. */
   private readonly projects = new Map<string, { folder: string; groups: string[] }>();
   /** The strongest last. */
@@ -104,7 +109,7 @@ class ManifestReader {
       ownPrefix,
       textIn(project, 'path')?.replaceAll('\\', '/') ?? name,
     );
-    if (!scope.admits(name, projectPath)) return undefined;
+    if (!scope.admits(name, projectPath)) return void this.refused.add(name);
     const folder = path.resolve(this.top, projectPath);
     this.projects.set(name, { folder, groups: textsIn(project, 'groups') });
     return { name, folder, imports: valueAt(project, 'import') };

@@ -1,19 +1,24 @@
 import path from 'node:path';
+import { asIdentifier } from '../kconfig/text-functions';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
-import { Source, textOf } from '../text/source';
+import { Source, textOf, type Span } from '../text/source';
 import type { Fault } from './faults/fault';
 import { MODULE } from './faults/yaml-formats';
-import { checkYaml } from './yaml-file';
+import { checkYaml, readYaml } from './yaml-file';
 
 export const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
 export type RootKind = (typeof ROOT_KINDS)[number];
+
+export const rootVariable = (kind: RootKind): string => `${kind.toUpperCase()}_ROOT`;
 
 const BLOB_LIST = /^blobs:[ \t]*(?:\r?\n(?:[ \t#-].*)?)+/m;
 const BLOB_PATH = /^[^#\n]*?[\s{,]path:\s+["']?([^\s"',}]+)/gm;
 
 export interface Module {
   readonly name: string;
+  /** Its name as it stands in variables, such as `HAL_NORDIC`. */
+  readonly identifier: string;
   readonly folder: string;
   readonly depends: readonly string[];
   readonly roots: ReadonlyMap<RootKind, string>;
@@ -50,11 +55,12 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
     ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),
   ].map((file) => inside(path.join('blobs', file)));
   const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
-  const sysbuildKconfig = forSysbuild && path.resolve(folder, forSysbuild);
+  const isSysbuildExternal = scalarIn(description, 'build', 'sysbuild-kconfig-ext') === true;
+  const sysbuildKconfig = forSysbuild && !isSysbuildExternal ? path.resolve(folder, forSysbuild) : undefined;
   const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
   const fault = source && (rest?.fault ?? isLost) ? faultIn(source, isLost) : undefined;
   const depends = textsIn(description, 'build', 'depends');
-  return { name, folder, depends, roots, kconfig, sysbuildKconfig, blobs, fault };
+  return { name, identifier: asIdentifier(name), folder, depends, roots, kconfig, sysbuildKconfig, blobs, fault };
 }
 
 /** Read whole: the offsets differ without the blobs, and a file may have nothing else. */
@@ -63,6 +69,13 @@ function faultIn(source: Source, lacksKconfig: boolean): Fault | undefined {
   if (fault || !lacksKconfig) return fault;
   const { span } = valueAt(root, 'build', 'kconfig') ?? root;
   return { span, complaint: `names the Kconfig file ${textOf(span)}, which is not there`, stopsBuild: false };
+}
+
+export function spanOfDepends(files: FileHost, { folder }: Module): Span | undefined {
+  const [root] = ['module.yml', 'module.yaml'].flatMap(
+    (name) => readYaml(files, path.join(folder, 'zephyr', name)) ?? [],
+  );
+  return valueAt(root, 'build', 'depends')?.span;
 }
 
 /** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */

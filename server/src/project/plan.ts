@@ -1,6 +1,9 @@
 import { isWithin } from '../text/paths';
-import type { Unread } from './cmake-settings';
+import type { Unread } from './unread';
 import type { Zephyr } from './workspace';
+
+/** CMake's `-D` arguments, by name. */
+export type Definitions = Readonly<Record<string, string>>;
 
 /** What a person would give to `west build`. Paths are absolute. */
 export interface BuildOptions {
@@ -18,9 +21,8 @@ export interface BuildOptions {
   readonly extraConf?: readonly string[];
   readonly bindings?: readonly string[];
   readonly includes?: readonly string[];
-  /** `DTS_EXTRA_CPPFLAGS`. */
-  readonly preprocessorFlags?: readonly string[];
-  readonly toolchain?: string;
+  /** The options above win over these. `BOARD` among them only says that `board` is spelt as the user typed it. */
+  readonly definitions?: Definitions;
   /** One of the files above that nobody asked for: it was put in only so that it can be checked. */
   readonly guest?: string;
 }
@@ -32,7 +34,8 @@ export function overridden(base: BuildOptions, options: BuildOptions): BuildOpti
 
 export interface Input {
   readonly file: string;
-  readonly role: 'board' | 'shield' | 'application' | 'snippet' | 'extra';
+  /** `vendor` is for an extra file that CMake takes from a vendor's folder. */
+  readonly role: 'board' | 'shield' | 'application' | 'snippet' | 'extra' | 'vendor';
 }
 
 export function asInputs(role: Input['role'], files: readonly string[]): Input[] {
@@ -72,6 +75,9 @@ export interface Plan {
   readonly inputs: readonly Input[];
   /** The Kconfig fragments, in the order in which they are merged. */
   readonly fragments: readonly Input[];
+  /** What CMake starts with. The rest of what it settles follows from these. Absent for Linux. */
+  readonly definitions?: Definitions;
+  /** For the preprocessor. */
   readonly defines: readonly string[];
   readonly includePaths: readonly string[];
   readonly bindingPaths: readonly string[];
@@ -81,7 +87,6 @@ export interface Plan {
   readonly absentProjects: readonly string[];
   /** The build folder that has supplied options. */
   readonly buildFolder: string | undefined;
-  readonly toolchain: string | undefined;
   readonly unread: readonly Unread[];
 }
 

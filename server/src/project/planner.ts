@@ -1,38 +1,74 @@
+/** Works out a build's inputs and search paths by Zephyr's rules. */
 import path from 'node:path';
-import { nearestNames } from '../text/nearest-name';
-import { didYouMean, NO_ZEPHYR } from '../text/phrases';
 import type { SavedBuild } from './build-folder/saved-builds';
-import { asUnread, describeFault } from './faults/fault';
-import { faultsHidingBoard } from './faults/of-boards';
-import { FileFinder, isInput } from './file-finder';
-import { fullOptions } from './full-options';
-import { asInputs, PlanError, type BuildOptions, type Input, type Plan } from './plan';
+import type { Configured } from './configure/configure';
+import { definitionsFor } from './configure/definitions';
+import { asUnread } from './faults/fault';
+import { isInput } from './file-finder';
+import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
-import { appendedFiles, appendsOf } from './snippets';
-import { currentName, resolveTarget, targetName, type Target } from './target';
+import { setsOptions } from './sysbuild/parts';
+import { spellingsOf, splitTarget, targetAt, targetName, type Target } from './target';
 
-/** Works out a build's inputs and search paths by Zephyr's rules. With no board, it has the files that need none. */
+/** With no board, the plan has the files that need none. Throws `PlanError` for options that name what does not exist. */
 export function makePlan(project: Project, given: BuildOptions, extraRoots: readonly string[] = []): Plan {
-  const target = given.board === undefined ? undefined : findTarget(project, given.board);
-  const isForTarget = ({ options: { board = '' } }: SavedBuild): boolean =>
-    target !== undefined && targetName(findTarget(project, board)) === targetName(target);
-  return planWith(project, target, given, project.savedBuilds().find(isForTarget), extraRoots);
+  const { board } = given;
+  const target = board === undefined ? undefined : unlessRefused(() => plainTarget(project, board));
+  const isForTarget = (saved: SavedBuild): boolean =>
+    target !== undefined && targetName(findTarget(project, saved.board)) === targetName(target);
+  const saved = project.savedBuilds().find(isForTarget);
+  const isTyped = !target || board !== targetName(target) || board === given.definitions?.BOARD;
+  const spelt = isTyped ? board : (saved?.board ?? usualSpelling(project, target));
+  return planWith(project, { ...given, board: spelt }, saved && target && { build: saved, target }, extraRoots);
 }
 
-/** Nothing when the options name something that does not exist. */
+/** Returns undefined when the options name something that does not exist. */
 export function tryPlan(project: Project, options: BuildOptions): Plan | undefined {
   return unlessRefused(() => makePlan(project, options));
 }
 
-/** False for a build folder whose board, shields, snippets or files are gone. */
-export function canBePlanned(project: Project, saved: SavedBuild): boolean {
-  const plan = (): Plan => planWith(project, findTarget(project, saved.options.board ?? ''), {}, saved, []);
-  return unlessRefused(plan) !== undefined;
+/** False for a build folder whose board, shields, snippets or files are gone, or whose board `CMakeLists.txt` has since replaced. */
+export function canBePlanned(project: Project, build: SavedBuild): boolean {
+  if (build.isOlderThanCmake && project.defaultBoard() !== undefined) return false;
+  const { board } = build;
+  return (
+    unlessRefused(() => planWith(project, { board }, { build, target: findTarget(project, board) }, [])) !== undefined
+  );
 }
 
-function unlessRefused(plan: () => Plan): Plan | undefined {
+/** The target that a name stands for, be it an alias, a former name or a short form. Throws `PlanError` if none. */
+export function findTarget(project: Project, board: string): Target {
+  const { target } = project.configured(definitionsFor(project, { board, shields: [], snippets: [] }, 'search-only'));
+  if (!target) throw new PlanError(`There is no board named ${board}.`);
+  return target;
+}
+
+/** What CMake has settled for a plan of this project. */
+export function configuredFor(project: Project, plan: Plan): Configured {
+  return project.configured(plan.definitions ?? {});
+}
+
+/** Most names need no CMake to be understood, and a build folder is the only reason to know more before the build. */
+function plainTarget(project: Project, board: string): Target {
+  if (project.savedBuilds().length > 0) return findTarget(project, board);
+  const written = splitTarget(board);
+  return { ...targetAt(project.boards, written), revision: written.revision };
+}
+
+/**
+ * `CMakeLists.txt` sees `BOARD` as it was typed, and may compare it with one spelling only. For a board that nobody typed,
+ * that spelling is taken, or else the shortest.
+ */
+function usualSpelling(project: Project, target: Target): string {
+  const spellings = spellingsOf(target);
+  const scripts = project.withoutBoard().filesRead.filter((file) => !project.isVendors(file));
+  const words = new Set(scripts.flatMap((file) => project.files.read(file)?.text.match(/[\w@./-]+/g) ?? []));
+  return spellings.findLast((each) => words.has(each)) ?? spellings[0] ?? targetName(target);
+}
+
+function unlessRefused<Result>(compute: () => Result): Result | undefined {
   try {
-    return plan();
+    return compute();
   } catch (error) {
     if (error instanceof PlanError) return undefined;
     throw error;
@@ -40,50 +76,18 @@ function unlessRefused(plan: () => Plan): Plan | undefined {
 }
 
 function planWith(
-  project: Project,
-  target: Target | undefined,
+  base: Project,
   given: BuildOptions,
-  saved: SavedBuild | undefined,
+  saved: { build: SavedBuild; target: Target } | undefined,
   extraRoots: readonly string[],
 ): Plan {
-  const { files, workspace, application } = project;
-  const { options, early, searchesFor, unread } = fullOptions(project, target, given, saved);
-  const { shields: shieldNames = [], configFolder = application } = options;
-  const shields = shieldNames.flatMap((name) => named(project, project.shields, name, 'shield').slice(-1));
-  const snippets = (options.snippets ?? []).map((name) => named(project, project.snippets, name, 'snippet'));
-  const finder = new FileFinder(project, target, options.fileSuffix, configFolder);
-
-  const ofShields = (extension: string): Input[] =>
-    asInputs(
-      'shield',
-      shields.flatMap((shield) => finder.ofShield(shield, extension)),
-    );
-  const extras = (variable: string, option: 'extraOverlays' | 'extraConf'): Input[] =>
-    [
-      ...asInputs('extra', early[option] ?? []),
-      ...asInputs(
-        'snippet',
-        snippets.flatMap((parts) => appendedFiles(parts, variable, target)),
-      ),
-      ...asInputs('extra', options[option] ?? []),
-    ].filter((input, _, all) => all.findLast(({ file }) => file === input.file) === input);
-  const isSysbuild = project.part === 'sysbuild';
-  const inputs = isSysbuild
-    ? []
-    : [
-        ...asInputs('board', finder.boardSources()),
-        ...ofShields('.overlay'),
-        ...asInputs('application', options.overlays ?? finder.applicationOverlays()),
-        ...extras('EXTRA_DTC_OVERLAY_FILE', 'extraOverlays'),
-      ];
-  const fragments = isSysbuild
-    ? [...asInputs('application', options.conf ?? []), ...extras('SB_EXTRA_CONF_FILE', 'extraConf')]
-    : [
-        ...asInputs('board', finder.boardFragments()),
-        ...asInputs('application', finder.applicationFragments(options.conf)),
-        ...ofShields('.conf'),
-        ...extras('EXTRA_CONF_FILE', 'extraConf'),
-      ];
+  const definitions = definitionsFor(base, given, saved);
+  const configured = base.configured(definitions);
+  const { project, target, shields, preprocessorFlags } = configured;
+  const { files, workspace, application, part } = project;
+  const isSysbuild = part === 'sysbuild';
+  const inputs = isSysbuild ? [] : withGuest(configured.inputs, given, given.overlays, given.extraOverlays);
+  const fragments = withGuest(configured.fragments, given, given.conf, given.extraConf);
   const missing = [...inputs, ...fragments].find(({ file }) => !isInput(files, file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
@@ -95,64 +99,61 @@ function planWith(
   const inRoots = (subfolders: readonly string[]): string[] =>
     roots.flatMap((root) => subfolders.map((each) => path.join(root, each))).filter((folder) => files.isFolder(folder));
   const architectures = project.architectures().map(({ name }) => `dts/${name}`);
-  const flags = snippets
-    .flatMap((parts) => appendsOf(parts, 'DTS_EXTRA_CPPFLAGS', target))
-    .flatMap(({ value }) => value.split(/[\s;]+/))
-    .concat(options.preprocessorFlags ?? []);
-  const faults = [...project.faults, ...snippets.flat().flatMap(({ fault }) => fault ?? [])];
   const flagged = (flag: string): string[] =>
-    flags.filter((each) => each.startsWith(flag)).map((each) => each.slice(2));
+    preprocessorFlags.flatMap((each, index) =>
+      each.startsWith(flag) ? each.slice(flag.length) || (preprocessorFlags[index + 1] ?? []) : [],
+    );
+  const asFolder = (folder: string): string => path.resolve(project.source ?? '', folder);
   return {
     zephyr: workspace.zephyr,
     top: project.top,
     application,
-    image: typeof project.part === 'object' ? project.part.name : undefined,
+    image: typeof part === 'object' ? part.name : undefined,
     isSysbuild,
     board: target && targetName(target),
-    shields: shieldNames,
-    snippets: options.snippets ?? [],
-    fileSuffix: options.fileSuffix,
-    configFolder,
-    searchesFor,
-    guest: options.guest,
+    shields: shields.map(({ name }) => name),
+    snippets: configured.snippets,
+    fileSuffix: configured.fileSuffix,
+    configFolder: configured.configFolder,
+    searchesFor: configured.searchesFor,
+    guest: given.guest,
     inputs,
     fragments,
+    definitions,
     defines: ['__DTS__', ...flagged('-D')],
     includePaths: [
-      ...(options.includes ?? []),
-      ...flagged('-I').map((folder) => path.resolve(application ?? '', folder)),
+      ...(given.includes ?? []),
+      ...flagged('-I').map(asFolder),
       ...inRoots(['include', 'include/zephyr', 'dts/common', 'dts/vendor', ...architectures, 'dts']),
+      ...flagged('-isystem').map(asFolder),
     ],
-    bindingPaths: [...(options.bindings ?? []), ...inRoots(['dts/bindings'])],
-    usesStarterBindings: !workspace.zephyr && !options.bindings?.length,
-    vendorFolders: workspace.vendorFolders,
+    bindingPaths: [...(given.bindings ?? []), ...inRoots(['dts/bindings'])],
+    usesStarterBindings: !workspace.zephyr && !given.bindings?.length,
+    vendorFolders: project.vendorFolders,
     absentProjects: workspace.absentProjects,
-    buildFolder: saved?.folder,
-    toolchain: options.toolchain,
-    unread: [...faults.map((fault) => asUnread(fault, project.top)), ...unread],
+    buildFolder: saved?.build.folder,
+    unread: [
+      ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
+      ...configured.unread,
+      ...(setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : []),
+    ],
   };
 }
 
-export function findTarget(project: Project, name: string): Target {
-  const { files, workspace, boards } = project;
-  try {
-    return resolveTarget(boards, currentName(files, workspace.zephyr?.base, name));
-  } catch (error) {
-    if (!(error instanceof PlanError)) throw error;
-    const [fault] = faultsHidingBoard(project, name.replace(/[@/].*/, ''));
-    if (fault) throw new PlanError(`${name} cannot be worked out. ${describeFault(fault, project.top)}`);
-    throw new PlanError(error.message + causeIn(project) + (workspace.zephyr ? '' : ` ${NO_ZEPHYR}`));
-  }
-}
+const SET_BY_SYSBUILD = { what: 'the options that sysbuild sets', mayDefineSymbols: false, mayChangeDevicetree: false };
 
-function named<Item extends { name: string }>(project: Project, all: () => Item[], name: string, kind: string): Item[] {
-  const found = all().filter((item) => item.name === name);
-  if (found.length > 0) return found;
-  const names = all().map((item) => item.name);
-  throw new PlanError(`There is no ${kind} named ${name}.${didYouMean(nearestNames(name, names))}${causeIn(project)}`);
-}
-
-/** What was not found may be in a module that a broken file hides. */
-function causeIn({ faults: [fault], top }: Project): string {
-  return fault ? ` ${describeFault(fault, top)}` : '';
+/** A guest comes last among the extra files, or takes the place of the application's own. */
+function withGuest(
+  inputs: readonly Input[],
+  { guest }: BuildOptions,
+  instead: readonly string[] | undefined,
+  extra: readonly string[] | undefined,
+): readonly Input[] {
+  if (guest === undefined) return inputs;
+  const others = inputs.filter(({ file }) => file !== guest);
+  if (extra?.includes(guest)) return [...others, { file: guest, role: 'extra' }];
+  if (!instead?.includes(guest)) return inputs;
+  const isEarlier = ({ role }: Input): boolean => role === 'board' || role === 'shield';
+  const later = others.filter((input) => !isEarlier(input) && input.role !== 'application');
+  return [...others.filter(isEarlier), { file: guest, role: 'application' }, ...later];
 }

@@ -38,6 +38,10 @@ const FACTS = {
   fileSuffixes: { since: [3, 6] },
   /** A `pinctrl-*` property must be declared in the binding, like any other. See `edtlib.py`. */
   declaredPinctrl: { since: [3, 7] },
+  /** `CONF_FILE=prj_<type>.conf` no longer brings `boards/<board>_<type>.conf`. See `configuration_files.cmake`. */
+  noBuildTypes: { since: [4, 1] },
+  /** A shield has a `shield.yml`. See `list_shields.py`. */
+  shieldDescriptions: { since: [4, 2] },
 
   /** `status = "ok"` stops the build. See `edtlib.py`. */
   refusesStatusOk: { since: [4, 2, 99], sign: inEdtlib(/ok_status = \{\s*"okay"/), certainFrom: [4, 3] },
@@ -79,6 +83,21 @@ const FACTS = {
   conditionalDependencies: acceptedIn(5, { file: 'scripts/kconfig/kconfiglib.py', pattern: /_parse_depends/ }),
   /** C has `PARTITION_ID()` and its family, whose offsets never count from address 0. See `flash_map.h`. */
   partitionMacros: acceptedIn(5, { file: 'include/zephyr/storage/flash_map.h', pattern: /define PARTITION_ID\(/ }),
+
+  /** `BOARD_QUALIFIERS` has no leading slash. See the migration guide to 4.4. */
+  bareQualifiers: { since: [4, 4], sign: { file: 'boards/Kconfig', pattern: /\)\/\$\(BOARD_QUALIFIERS\)/ } },
+  /** The application is a snippet root only when it says so. See the migration guide to 4.4. */
+  noApplicationSnippets: {
+    since: [4, 4],
+    sign: { file: 'cmake/modules/snippets.cmake', pattern: /^(?![^]*\$\{APPLICATION_SOURCE_DIR\})/ },
+  },
+  /** A toolchain's variant may name its compiler, as in `zephyr/gnu` and `host/llvm`. See `FindHostTools.cmake`. */
+  variantCompilers: {
+    since: [4, 4],
+    sign: { file: 'cmake/modules/kconfig.cmake', pattern: /TOOLCHAIN_VARIANT_COMPILER/ },
+  },
+  /** A board's `<board>_<revision>.conf` is no longer read. See the migration guide to 4.5. */
+  noRevisionConf: { since: [4, 5], sign: { file: 'cmake/modules/kconfig.cmake', pattern: /^(?![^]*\}\.conf\))/ } },
 } satisfies Record<string, Row>;
 
 export type ReleaseFact = keyof typeof FACTS;

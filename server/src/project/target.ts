@@ -1,12 +1,7 @@
-import path from 'node:path';
-import type { FileHost } from '../text/file-host';
-import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean, listOf } from '../text/phrases';
-import type { Source } from '../text/source';
 import type { Board, BoardCatalog } from './boards';
 import { PlanError } from './plan';
-import { compareVersions } from './workspace';
 
 export interface Target {
   readonly board: Board;
@@ -42,11 +37,31 @@ export function socStem({ qualifiers }: Target): string {
   return qualifiers.replaceAll('/', '_');
 }
 
-/** Reads `board@revision/qualifiers`, with the parts that Zephyr lets one leave out. */
-export function resolveTarget(catalog: BoardCatalog, text: string): Target {
-  const [, name, revision, written] = /^([^@/]+)(?:@([^@/]+))?(?:\/([^@]+))?$/.exec(text) ?? [];
+/** The ways to type a target that leave out only what goes without saying, the shortest first. */
+export function spellingsOf(target: Target): string[] {
+  const { board, qualifiers, revision } = target;
+  const revisions = revision === board.revisions?.default ? [undefined, revision] : [revision];
+  const forms = board.socs.length === 1 && qualifiers === board.socs[0] ? ['', qualifiers] : [qualifiers];
+  return revisions.flatMap((each) => forms.map((form) => targetName({ board, qualifiers: form, revision: each })));
+}
+
+/** `board@revision/qualifiers`, in parts. */
+export interface WrittenTarget {
+  readonly name: string;
+  readonly revision: string | undefined;
+  readonly qualifiers: string | undefined;
+}
+
+export function splitTarget(text: string): WrittenTarget {
+  const [, name, revision, qualifiers] = /^([^@/]+)(?:@([^@/]+))?(?:\/([^@]+))?$/.exec(text) ?? [];
   if (name === undefined)
     throw new PlanError(`"${text}" is not a board target. The form is board@revision/qualifiers.`);
+  return { name, revision, qualifiers };
+}
+
+/** Fills in the SoC where Zephyr lets one leave it out. The revision is left for `resolveRevision`. */
+export function targetAt(catalog: BoardCatalog, { name, revision, qualifiers: written }: WrittenTarget): Target {
+  const text = `${name}${revision === undefined ? '' : `@${revision}`}${written === undefined ? '' : `/${written}`}`;
   const board = catalog.named(name);
   const olderName =
     written === undefined || board?.qualifiers.length ? undefined : firstModelName(catalog, name, written);
@@ -61,7 +76,7 @@ export function resolveTarget(catalog: BoardCatalog, text: string): Target {
     const targets = board.qualifiers.map((each) => `${name}/${each}`);
     throw new PlanError(`${text} is not one of this board's targets: ${listOf(targets, 'and', 30)}.`);
   }
-  return { board, qualifiers, revision: resolveRevision(board, revision) };
+  return { board, qualifiers, revision: undefined };
 }
 
 function firstModelName(catalog: BoardCatalog, name: string, qualifiers: string): string | undefined {
@@ -77,39 +92,4 @@ function similarTargets(catalog: BoardCatalog, name: string): string[] {
     name,
     boards.map((board) => board.name),
   );
-}
-
-/** A revision that the board does not list means the nearest one below it, unless the board wants an exact one. */
-function resolveRevision({ name, revisions }: Board, asked: string | undefined): string | undefined {
-  if (!revisions && asked !== undefined) throw new PlanError(`${name} has no revisions.`);
-  const wanted = asked ?? revisions?.default;
-  if (!revisions || wanted === undefined || revisions.names.includes(wanted)) return wanted;
-  // A custom format is decided by CMake code, which is never run.
-  if (revisions.format === 'any' || (revisions.format === 'custom' && revisions.names.length === 0)) return wanted;
-
-  const isLetter = revisions.format.toLowerCase() === 'letter';
-  const parts = (text: string): number[] =>
-    isLetter ? [text.charCodeAt(0)] : [...text.split('.').map(Number), 0, 0].slice(0, 3);
-  const compare = (a: string, b: string): number => compareVersions(parts(a), parts(b));
-  const isWellFormed = (isLetter ? /^[A-Z]$/ : /^\d+(\.\d+){0,2}$/).test(wanted);
-  const usable = revisions.names.filter((each) =>
-    revisions.isExact ? compare(each, wanted) === 0 : compare(each, wanted) <= 0,
-  );
-  const nearest = isWellFormed ? usable.sort(compare).at(-1) : undefined;
-  if (nearest === undefined)
-    throw new PlanError(`${name} has no revision ${wanted}. It has ${listOf(revisions.names, 'and')}.`);
-  return nearest;
-}
-
-const renamedBoards = new WeakMap<Source, Map<string | undefined, string | undefined>>();
-
-/** The present name of a board that Zephyr has renamed, from its list of such names. */
-export function currentName(files: FileHost, zephyrBase: string | undefined, text: string): string {
-  const list = zephyrBase && files.read(path.join(zephyrBase, 'boards', 'deprecated.cmake'));
-  if (!list) return text;
-  const revision = /@[^/]*/.exec(text)?.[0] ?? '';
-  const entries = (): RegExpExecArray[] => [...list.text.matchAll(/^set\((\S+)_DEPRECATED\s+([^\s)]+)/gm)];
-  const names = memo(renamedBoards, list, () => new Map(entries().map(([, old, present]) => [old, present])));
-  const renamed = names.get(text.replace(revision, ''));
-  return renamed === undefined ? text : renamed.replace(/^[^@/]+(?=\/|$)/, (name) => name + revision);
 }

@@ -1,10 +1,14 @@
 import os from 'node:os';
 import path from 'node:path';
+import { asIdentifier } from '../kconfig/text-functions';
 import type { FileHost } from '../text/file-host';
 import { ancestors, asEditorsSpell } from '../text/paths';
+import { listOf } from '../text/phrases';
+import { definitionsIn } from './configure/definitions';
 import type { Fault } from './faults/fault';
 import { readManifest } from './manifest';
 import { readModule, type Module } from './modules';
+import type { Definitions } from './plan';
 import { readWestConfig } from './west-config';
 
 /** What the process's environment, or a setting, says about the build. */
@@ -13,6 +17,8 @@ export interface Environment {
   readonly extraModules?: readonly string[];
   /** `ZEPHYR_TOOLCHAIN_VARIANT`. */
   readonly toolchain?: string;
+  /** The other variables that Zephyr or west reads. The rest may hold secrets, and are unknown to a workspace's files. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 export interface Zephyr {
@@ -31,12 +37,18 @@ export interface Workspace {
   readonly top: string | undefined;
   readonly zephyr: Zephyr | undefined;
   readonly modules: readonly Module[];
+  /** The folder of the repository that has the manifest. */
+  readonly manifestRepository: string | undefined;
   /** Zephyr and every project but the one with the manifest, also by their real paths. */
   readonly vendorFolders: readonly string[];
   /** Active projects that were never fetched. */
   readonly absentProjects: readonly string[];
-  /** `build.board` in `.west/config`. */
+  /** Projects that a manifest names, and that an import's list or a filter leaves out. */
+  readonly excludedProjects: readonly string[];
+  /** From west's `build.board`, or its `build.cmake-args`. */
   readonly defaultBoard: string | undefined;
+  /** West's `build.cmake-args`. */
+  readonly definitions: Definitions;
   /** Of the manifests and `.west/config`. */
   readonly faults: readonly Fault[];
   readonly versionFault: Fault | undefined;
@@ -83,9 +95,10 @@ export function exportedZephyr(files: FileHost): string | undefined {
   return others.length === 0 ? only : undefined;
 }
 
-export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): Workspace {
-  const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top);
-  const { projects = [], faults = [] } = top === undefined ? {} : readManifest(files, top, config);
+export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, environment: Environment): Workspace {
+  const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top, environment);
+  const definitions = definitionsIn(config.get('build.cmake-args') ?? '');
+  const { projects = [], excluded = [], faults = [] } = top === undefined ? {} : readManifest(files, top, config);
   const fromConfig = (option: string): string[] =>
     top && config.has(option) ? [path.resolve(top, config.get(option) ?? '')] : [];
   const active = projects.filter((project) => project.isActive);
@@ -102,7 +115,10 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location): W
     ),
     vendorFolders: [...new Set([...vendors, ...vendors.map((folder) => asEditorsSpell(files.realPath(folder)))])],
     absentProjects: active.filter((project) => !files.isFolder(project.folder)).map((project) => project.name),
-    defaultBoard: config.get('build.board'),
+    manifestRepository: fromConfig('manifest.path')[0],
+    excludedProjects: [...excluded, ...projects.flatMap(({ name, isActive }) => (isActive ? [] : name))],
+    defaultBoard: definitions.BOARD || config.get('build.board'),
+    definitions,
     faults,
     versionFault: release?.fault,
   };
@@ -134,12 +150,20 @@ export function compareVersions(a: readonly number[], b: readonly number[]): num
   return a.map((part, index) => part - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }
 
-/** False when there is no Zephyr, so that today's rules apply. */
-export function isBefore(zephyr: Zephyr | undefined, ...version: number[]): boolean {
-  return zephyr !== undefined && compareVersions(zephyr.version, version) < 0;
-}
-
 /** The second model came in between 3.6 and 3.7, and the list of architectures with it. */
 export function hasFirstHardwareModel(files: FileHost, zephyr: Zephyr | undefined): boolean {
-  return isBefore(zephyr, 3, 7) && !listsArchitectures(files, zephyr?.base ?? '');
+  return zephyr !== undefined && compareVersions(zephyr.version, [3, 7]) < 0 && !listsArchitectures(files, zephyr.base);
+}
+
+/** How to get those of these projects that the manifest knows of, as words that can follow a colon. */
+export function fetchAdvice(
+  { absentProjects, excludedProjects }: Workspace,
+  names: readonly string[],
+): string | undefined {
+  const among = (projects: readonly string[]): string[] =>
+    projects.filter((project) => names.some((name) => asIdentifier(name) === asIdentifier(project)));
+  const [absent, excluded] = [among(absentProjects), among(excludedProjects)];
+  const update = `run west update ${[...absent, ...excluded].join(' ')}`;
+  if (excluded.length > 0) return `the manifest leaves out ${listOf(excluded, 'and')}, so allow it there and ${update}`;
+  return absent.length > 0 ? update : undefined;
 }

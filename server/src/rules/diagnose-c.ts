@@ -1,5 +1,5 @@
 import type { Choice } from '../build/builds';
-import { isAlwaysCompiled } from '../c/compiled-files';
+import { isCompiled } from '../c/compiled-files';
 import type { Unit } from '../c/unit';
 import { HEADER } from '../c/units';
 import { lazy } from '../text/memo';
@@ -18,7 +18,7 @@ export function diagnoseC({ build, withoutBoard }: Choice, unit: Unit): Diagnost
   if (withoutBoard || !snapshot.isSound || !devicetree.isWhole || isBroken) return [];
   if (application === undefined || unread.some((each) => each.mayChangeDevicetree)) return [];
   const file = unit.source.path;
-  if (HEADER.test(file) || !isAlwaysCompiled(snapshot.files, application, file)) return [];
+  if (HEADER.test(file) || !isCompiled(build, file)) return [];
 
   const { configuration } = unit.setup;
   const kconfig = configuration && unread.length === 0 ? new KconfigContext(devicetree, configuration) : undefined;

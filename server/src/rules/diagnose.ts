@@ -7,15 +7,16 @@ import { lazy, memo } from '../text/memo';
 import { lineOf, type Span } from '../text/source';
 import { DEVICETREE_RULES } from './checks/devicetree/all';
 import { KCONFIG_RULES } from './checks/kconfig/all';
-import { PROJECT_RULES } from './checks/project/all';
-import { projectContext } from './checks/project/context';
+import { PROJECT_RULES, STOCK_RULES } from './checks/project/all';
+import { projectContext, topsOf } from './checks/project/context';
 import { Context } from './context';
 import { encodingDiagnostics } from './encoding/of-build';
 import type { Checked } from './focus';
 import { CURABLE_BY_INPUTS, hedged } from './hedging';
 import { KconfigContext } from './kconfig/context';
-import type { Finding, Related, Rule, Severity } from './rule';
+import { findingsOf, type Coded, type Finding, type Related, type Severity } from './rule';
 import { isSilenced } from './silencing';
+import { despite, stockFlawOf } from './stock-board';
 
 export interface Diagnostic {
   readonly code: string;
@@ -57,11 +58,6 @@ export function diagnose({ build, withoutBoard }: Choice, options: DiagnoseOptio
   });
 }
 
-interface Coded {
-  readonly code: string;
-  readonly finding: Finding;
-}
-
 /** An edit to a fragment leaves the snapshot as it is, and with it what the devicetree rules found. */
 const devicetreeResults = new WeakMap<Snapshot, ReturnType<typeof checkDevicetree>>();
 const lastChecks = new WeakMap<Build, Checked | undefined>();
@@ -74,7 +70,7 @@ function checkDevicetree(build: Build, options: DiagnoseOptions): { context: Con
     if (!options.onFault) throw error;
     options.onFault(error);
   };
-  const found = findingsOf(DEVICETREE_RULES, context, { ...options, onFault });
+  const found = findingsOf(DEVICETREE_RULES, context, onFault);
   lastChecks.set(build, isThorough ? context.outcome(found.flatMap(({ finding }) => finding.node ?? [])) : undefined);
   return { context, found };
 }
@@ -82,25 +78,42 @@ function checkDevicetree(build: Build, options: DiagnoseOptions): { context: Con
 function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   const snapshot = build.current();
   const { context, found: inTree } = memo(devicetreeResults, snapshot, () => checkDevicetree(build, options));
-  const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
-  const inProject = context.isLinux ? [] : findingsOf(PROJECT_RULES, projectContext(build, options.isShown), options);
-  const found = [...inTree, ...inProject].map(({ code, finding }) => ({
-    code,
-    finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding,
-  }));
+  const { isShown, onFault } = options;
   const configuration = build.kconfig.current();
-  const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), options) : [];
+  const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), onFault) : [];
+  const flaw = stockFlawOf(build, configuration, { inTree, inKconfig }, isShown);
+  const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
+  const inProject = context.isLinux ? [] : findingsOf(PROJECT_RULES, projectContext(build, isShown), onFault);
+  // A broken project file has its own report, and may well be why the stock board fails.
+  const isExplained = inProject.some(
+    ({ code, finding }) => code === 'invalid-project-file' && finding.severity === 'error',
+  );
+  const found = [
+    ...(isExplained ? [] : findingsOf(STOCK_RULES, { snapshot, flaw, isShown }, onFault)),
+    ...[...despite(flaw, 'devicetree', inTree, context, isShown), ...inProject].map(({ code, finding }) => ({
+      code,
+      finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding,
+    })),
+  ];
+  const aboutOptions = inKconfig.map(({ code, finding }) => ({
+    code,
+    finding: outsideCache(finding, snapshot, isShown),
+  }));
 
   const placed = new Map<string, Diagnostic>();
   const inVendorFiles: Diagnostic[] = [];
-  for (const [index, { code, finding }] of [...found, ...inKconfig].entries()) {
+  for (const [index, { code, finding }] of [
+    ...found,
+    ...despite(flaw, 'kconfig', aboutOptions, context, isShown),
+  ].entries()) {
     const places = finding.places.filter((place): place is Span => place !== undefined && place.source.path !== '');
     const shown =
       places.find((place) => context.isUsers(place)) ?? places.find((place) => options.isShown(place.source.path));
     const span = shown ?? (finding.severity === 'error' ? places[0] : undefined);
     if (!span) continue;
     const diagnostic = { ...at(span, code, finding, places, context), isFromKconfig: index >= found.length };
-    const key = `${code} ${span.start} ${span.source.path}`;
+    // Several reports about the command line may stand at the top of one file.
+    const key = `${code} ${span.start} ${span.source.path} ${finding.message.startsWith('-D') ? finding.message : ''}`;
     if (!shown) inVendorFiles.push(diagnostic);
     else if (!placed.has(key)) placed.set(key, diagnostic);
   }
@@ -113,23 +126,26 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   );
 }
 
+/** An option from CMake's cache stands on the line that set it. One from the command line has only the top of a file. */
+function outsideCache(finding: Finding, snapshot: Snapshot, isShown: DiagnoseOptions['isShown']): Finding {
+  const { cachedOptions } = snapshot;
+  const index = finding.places.findIndex((place) => place && cachedOptions.has(place.source));
+  const option = finding.places[index]?.source;
+  if (!option) return finding;
+  const origin = cachedOptions.get(option);
+  const places = finding.places.toSpliced(
+    index,
+    1,
+    ...(origin ? [origin] : topsOf(snapshot, isShown, 'fragments-first')),
+  );
+  return { ...finding, places, message: origin ? finding.message : `-D${option.text}: ${finding.message}` };
+}
+
 /** On a line that has a syntax error, whatever else looks wrong was probably misread. */
 function withoutGarbledLines(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const lineKey = ({ span }: Diagnostic): string => `${lineOf(span)} ${span.source.path}`;
   const garbled = new Set(diagnostics.filter(({ code }) => code === 'syntax-error').map(lineKey));
   return diagnostics.filter((diagnostic) => diagnostic.code === 'syntax-error' || !garbled.has(lineKey(diagnostic)));
-}
-
-function findingsOf<Subject>(rules: readonly Rule<Subject>[], subject: Subject, { onFault }: DiagnoseOptions): Coded[] {
-  return rules.flatMap((rule) => {
-    try {
-      return Array.from(rule.check(subject), (finding) => ({ code: rule.code, finding }));
-    } catch (error) {
-      if (!onFault) throw error;
-      onFault(error);
-      return [];
-    }
-  });
 }
 
 function at(span: Span, code: string, finding: Finding, [first]: readonly Span[], context: Context): Diagnostic {

@@ -1,4 +1,4 @@
-import type { Unread } from '../project/cmake-settings';
+import type { Unread } from '../project/unread';
 import type { Finding } from './rule';
 
 /** The rules that miss a node, a property, a header, a binding or a file, which another input or root could bring. */

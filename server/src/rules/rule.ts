@@ -24,6 +24,8 @@ export interface Finding {
   /** The file of the binding that was broken. */
   readonly binding?: string;
   readonly related?: readonly Related[];
+  /** The module whose absence is the cause. */
+  readonly lacksModule?: string;
   /** Worked out only when someone asks. */
   readonly fixes?: () => readonly (Fix | undefined)[];
 }
@@ -36,6 +38,28 @@ export interface Rule<Subject = Context> {
 }
 
 export type KconfigRule = Rule<KconfigContext>;
+
+export interface Coded {
+  readonly code: string;
+  readonly finding: Finding;
+}
+
+/** With `onFault`, a rule that throws is reported there and costs only its own findings. */
+export function findingsOf<Subject>(
+  rules: readonly Rule<Subject>[],
+  subject: Subject,
+  onFault: ((error: unknown) => void) | undefined,
+): Coded[] {
+  return rules.flatMap((rule) => {
+    try {
+      return Array.from(rule.check(subject), (finding) => ({ code: rule.code, finding }));
+    } catch (error) {
+      if (!onFault) throw error;
+      onFault(error);
+      return [];
+    }
+  });
+}
 
 export function related(span: Span | undefined, message: string, party?: Node): Related[] {
   return span ? [{ span, message, party: party?.path }] : [];

@@ -45,6 +45,10 @@ export class FileHost {
     if (this.buffers.delete(file) && (!this.read(file) || this.hasOtherPath(file))) this.generation++;
   }
 
+  isUnsaved(file: string): boolean {
+    return this.buffers.has(file) && this.buffers.get(file)?.text !== this.saved(file)?.text;
+  }
+
   /** A file that is open under another path gives that buffer, and so has that path. */
   read(file: string): Source | undefined {
     return this.buffers.get(file) ?? this.bufferBehind(file, this.record.stat(file)?.stamp) ?? this.saved(file);

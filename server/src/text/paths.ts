@@ -24,7 +24,12 @@ export function stemOf(file: string): string {
   return path.basename(file, path.extname(file));
 }
 
+/** As CMake and Kconfig spell it, on every platform. */
+export function slashed(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}
+
 /** As an `#include` line spells it, on every platform. */
 export function relativeWithSlashes(folder: string, file: string): string {
-  return path.relative(folder, file).replaceAll(path.sep, '/');
+  return slashed(path.relative(folder, file));
 }

@@ -26,7 +26,8 @@ export function asGithubCommands(report: Report, root: string): string {
   const failures = (report.targets ?? []).flatMap(({ name, failure }) =>
     failure === undefined ? [] : command('error', { title: `${name} could not be checked` }, failure),
   );
-  return printable([...annotations, ...failures, summaryOf(report), ''].join('\n'));
+  const notices = (report.leftOut ?? []).map((each) => command('notice', { title: 'Not checked' }, each));
+  return printable([...annotations, ...failures, ...notices, summaryOf(report), ''].join('\n'));
 }
 
 function command(name: string, properties: Record<string, string | number | undefined>, message: string): string {

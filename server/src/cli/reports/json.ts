@@ -2,7 +2,7 @@ import { placeOf } from '../../features/place';
 import { printableJson } from '../command';
 import type { Report } from './report';
 
-export function asJson({ diagnostics, targets }: Report): string {
+export function asJson({ diagnostics, targets, leftOut }: Report): string {
   const plain = diagnostics.map(({ span, severity, code, message, node, binding, related, boards }) => ({
     ...placeOf(span),
     severity,
@@ -13,5 +13,5 @@ export function asJson({ diagnostics, targets }: Report): string {
     related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
     boards,
   }));
-  return `${printableJson({ diagnostics: plain, targets })}\n`;
+  return `${printableJson({ diagnostics: plain, targets, leftOut: leftOut?.length ? leftOut : undefined })}\n`;
 }

@@ -10,13 +10,16 @@ type Reported = Diagnostic & { readonly boards?: readonly string[] };
 /** What `dtk check` found. Targets and boards come with `--all-boards`. */
 export interface Report {
   readonly diagnostics: readonly Reported[];
+  /** Sentences on what could not be checked. */
+  readonly leftOut?: readonly string[];
   readonly targets?: AllBoardsResult['targets'];
 }
 
-export function summaryOf({ diagnostics, targets }: Report): string {
+export function summaryOf({ diagnostics, targets, leftOut = [] }: Report): string {
   const count = (severity: string): string =>
     countOf(diagnostics.filter((each) => each.severity === severity).length, severity);
-  const found = diagnostics.length === 0 ? 'No problems found' : `${count('error')}, ${count('warning')}`;
+  const clean = leftOut.length > 0 ? 'Nothing is wrong in what could be checked' : 'No problems found';
+  const found = diagnostics.length === 0 ? clean : `${count('error')}, ${count('warning')}`;
   if (!targets) return `${found}.`;
   const failed = targets.filter(({ failure }) => failure !== undefined).length;
   const checked = `${found} on ${countOf(targets.length - failed, 'target')}.`;

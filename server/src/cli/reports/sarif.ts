@@ -36,12 +36,13 @@ export function asSarif(report: Report, root: string, version: string): string {
       properties: { node, boards },
     };
   });
+  const notes = (report.leftOut ?? []).map((each) => ({ level: 'note', message: messageOf(each) }));
   const failures = (report.targets ?? []).flatMap(({ name, failure }) =>
     failure === undefined ? [] : { level: 'error', message: messageOf(`${name} could not be checked: ${failure}`) },
   );
   const run = {
     tool: { driver: { name: 'dtk', version, rules: Array.from(explanations, ([code, texts]) => ruleOf(code, texts)) } },
-    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: failures }],
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: [...failures, ...notes] }],
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
     columnKind: 'utf16CodeUnits',
     results,

@@ -29,7 +29,8 @@ export function asText(report: Report, shell: Shell): string {
     ];
   });
   const fixable = report.diagnostics.filter((each) => each.fixes().some((fix) => fix.isPreferred)).length;
-  return [...lines, summaryOf(report) + (fixable > 0 ? ` --fix would mend ${fixable}.` : ''), ''].join('\n');
+  const summary = summaryOf(report) + (fixable > 0 ? ` --fix would mend ${fixable}.` : '');
+  return [...lines, summary, ...(report.leftOut ?? []).map((each) => `    ${paint(undefined, each)}`), ''].join('\n');
 }
 
 function excerptLines(span: Span, severity: Severity, paint: Paint): string[] {

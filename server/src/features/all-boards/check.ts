@@ -145,6 +145,7 @@ class AllBoardsCheck {
     };
     return this.builds.forApplication(application, {
       ...overridden(common, own),
+      definitions: { ...own.definitions, ...common.definitions },
       shields: joined('shields'),
       snippets: joined('snippets'),
       extraOverlays: joined('extraOverlays'),

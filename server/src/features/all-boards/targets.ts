@@ -82,7 +82,7 @@ function atDefaultRevision(targets: readonly Target[]): Target[] {
 
 function scenariosOf(project: Project, application: string): Scenario[] {
   const unknown = new Set<string>();
-  return testScenarios(project.files, application).flatMap((options) => {
+  return testScenarios(project.files, application).flatMap(({ options }) => {
     const { board = '' } = options;
     try {
       return unknown.has(board) ? [] : { target: findTarget(project, board), options };

@@ -1,35 +1,39 @@
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
-import { ancestors, isWithin } from '../../text/paths';
-import type { CmakeLists } from '../cmake-lists';
-import { Variables, type CmakeSettings } from '../cmake-settings';
+import { ancestors, isWithin, slashed } from '../../text/paths';
+import type { Definitions } from '../plan';
 import { isZephyr } from '../workspace';
 import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, usedModules } from './records';
 
 /** What an application was last configured with, in one build folder. */
-export interface SavedBuild extends CmakeSettings {
+export interface SavedBuild {
   readonly folder: string;
+  /** As it was typed. */
+  readonly board: string;
+  readonly zephyrBase: string | undefined;
+  /** Its cache, as far as a command line could have given it. */
+  readonly definitions: Definitions;
+  /** `CMakeLists.txt` has changed since. What that file sets then counts, and not the folder's copy of it. */
+  readonly isOlderThanCmake: boolean;
   readonly usedModules: readonly string[];
 }
 
+/** CMake and Zephyr keep these for themselves, and work them out again in a pristine build. */
+const DERIVED =
+  /^(CMAKE_(?!BUILD_TYPE$)|CACHED_|BOARD(_(DIR|DIRECTORIES|ALIAS|DEPRECATED))?$|APPLICATION_(SOURCE|BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_|SYSBUILD|_)/;
 const BUILD_FOLDER = /^(_?build|cmake-build|out$)/i;
 /** `build/<board>/<soc>/<core>/<application>`, which west's `dir-fmt` can give. */
 const MOST_DEPTH = 4;
 const MOST_FOLDERS = 200;
 
 /** Those made for this application, where it stands now. The newest first. */
-export function savedBuilds(
-  files: FileHost,
-  application: string,
-  top: string | undefined,
-  lists: CmakeLists,
-): SavedBuild[] {
+export function savedBuilds(files: FileHost, application: string, top: string | undefined): SavedBuild[] {
   const ageOf = (folder: string): number =>
     Math.max(...[CACHE, BUILD_INFO].map((name) => files.modifiedAt(path.join(folder, name))));
   const listsAge = files.modifiedAt(path.join(application, 'CMakeLists.txt'));
   return buildFolders(files, application, top)
     .sort((a, b) => ageOf(b) - ageOf(a))
-    .flatMap((folder) => read(files, folder, application, listsAge > ageOf(folder) ? lists : undefined) ?? []);
+    .flatMap((folder) => read(files, folder, application, listsAge > ageOf(folder)) ?? []);
 }
 
 /** West puts `build` wherever it is run, which is the application or a folder above it. */
@@ -57,13 +61,7 @@ function buildFolders(files: FileHost, application: string, top: string | undefi
   return [...found];
 }
 
-/** `edited` is given when `CMakeLists.txt` has changed since. What it sets then counts, and not the folder's copy of that. */
-function read(
-  files: FileHost,
-  folder: string,
-  application: string,
-  edited: CmakeLists | undefined,
-): SavedBuild | undefined {
+function read(files: FileHost, folder: string, application: string, isOlderThanCmake: boolean): SavedBuild | undefined {
   const isOurs = (source: string | undefined): source is string =>
     source !== undefined && path.isAbsolute(source) && files.isSame(path.resolve(source), application);
   const cached = cachedVariables(files, folder);
@@ -72,22 +70,28 @@ function read(
   const source = cached.get('APPLICATION_SOURCE_DIR') ?? reported.get('APPLICATION_SOURCE_DIR');
   if (!isOurs(source)) return undefined;
 
-  const valueOf = (name: string): string | undefined => {
-    // Zephyr adds to these, so the cache has only what the command line gave, and the report has both.
-    const isMerged = /^EXTRA_|_ROOT$|^(OVERLAY_CONFIG|DTS_EXTRA_CPPFLAGS)$/.test(name);
-    if (edited?.lines.has(name) && !isMerged) return undefined;
-    const value = cached.get(name) ?? (edited && isMerged && cached.size > 0 ? undefined : reported.get(name));
-    // The application may have been reached by another path then.
-    return value?.replaceAll('\\', '/').replace(/[^;]+/g, (item) => {
+  // The report also has what CMakeLists.txt has added to a list, which may be out of date.
+  const isStale = (name: string): boolean => isOlderThanCmake && cached.size > 0 && /^EXTRA_|_ROOT$/.test(name);
+  const variables = new Map([...[...reported].filter(([name]) => !isStale(name)), ...cached]);
+  // The application may have been reached by another path then.
+  const moved = (value: string): string =>
+    value.replaceAll('\\', '/').replace(/[^;]+/g, (item) => {
       const isInside = path.isAbsolute(item) && isWithin(path.resolve(item), path.resolve(source));
-      return isInside ? path.join(application, path.relative(source, item)) : item;
+      return isInside ? slashed(path.join(application, path.relative(source, item))) : item;
     });
+  const definitions = [...variables].flatMap(([name, value]): [string, string][] => {
+    if (/^(CLI_)?CONFIG_/.test(name)) return [[name.replace(/^CLI_/, ''), value]];
+    return DERIVED.test(name) || value === '' ? [] : [[name, moved(value)]];
+  });
+  const [board, base] = ['BOARD', 'ZEPHYR_BASE'].map((name) => variables.get(name)?.trim() || undefined);
+  const zephyrBase = base && path.resolve(application, moved(base));
+  if (board === undefined || (zephyrBase !== undefined && !isZephyr(files, zephyrBase))) return undefined;
+  return {
+    folder,
+    board,
+    zephyrBase,
+    definitions: Object.fromEntries(definitions),
+    isOlderThanCmake,
+    usedModules: isOlderThanCmake ? [] : usedModules(files, folder),
   };
-  const hasOptions = [...cached.keys()].some((name) => /^(CLI_)?CONFIG_/.test(name));
-  const what = `the CONFIG_ options that ${path.basename(folder)}/ was configured with`;
-  const unread = hasOptions ? [{ what, mayDefineSymbols: false, mayChangeDevicetree: false }] : [];
-  const settings = new Variables(files, application, valueOf).settings(unread);
-  const hasLostZephyr = settings.zephyrBase !== undefined && !isZephyr(files, settings.zephyrBase);
-  if (settings.options.board === undefined || hasLostZephyr) return undefined;
-  return { ...settings, folder, usedModules: edited ? [] : usedModules(files, folder) };
 }

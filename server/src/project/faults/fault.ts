@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
-import type { Unread } from '../cmake-settings';
+import type { Unread } from '../unread';
 
 /** What is wrong with a file that describes the workspace, a module, a board or the application. */
 export interface Fault {
@@ -9,20 +9,22 @@ export interface Fault {
   /** Words that follow the file's name. */
   readonly complaint: string;
   readonly stopsBuild: boolean;
+  /** What the lost part could have changed, where that is not everything. */
+  readonly reach?: Pick<Unread, 'mayDefineSymbols' | 'mayChangeDevicetree'>;
 }
 
 /** `top` is the folder that paths are shown relative to. */
 export function describeFault({ span, complaint }: Fault, top: string | undefined): string {
-  return `${shortPath(span, top)}:${lineOf(span)} ${complaint}.`;
+  return `${shortPath(span, top)}:${lineOf(span)} ${complaint}${/[.?!]$/.test(complaint) ? '' : '.'}`;
 }
 
 /** What a broken file would have brought may be the very thing that the user's lines seem to lack. */
-export function asUnread({ span }: Fault, top: string | undefined): Unread {
-  return { what: `the broken ${shortPath(span, top)}`, mayDefineSymbols: true, mayChangeDevicetree: true };
+export function asUnread({ span, reach }: Fault, top: string | undefined): Unread {
+  return { what: `the broken ${shortPath(span, top)}`, mayDefineSymbols: true, mayChangeDevicetree: true, ...reach };
 }
 
-function shortPath({ source }: Span, top: string | undefined): string {
-  return top !== undefined && isWithin(source.path, top)
-    ? relativeWithSlashes(top, source.path)
-    : path.normalize(source.path);
+/** Relative to the first of `folders` that holds the file. */
+export function shortPath({ source }: Span, ...folders: (string | undefined)[]): string {
+  const folder = folders.find((each) => each !== undefined && isWithin(source.path, each));
+  return folder === undefined ? path.normalize(source.path) : relativeWithSlashes(folder, source.path);
 }

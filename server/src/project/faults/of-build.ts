@@ -3,9 +3,9 @@ import { ancestors } from '../../text/paths';
 import { TWISTER_FILES } from '../file-kind';
 import { faultsHidingBoardOf } from '../inference/names';
 import type { Plan } from '../plan';
-import { findTarget } from '../planner';
+import { configuredFor } from '../planner';
 import type { Project } from '../project';
-import { isBefore } from '../workspace';
+import { releaseHas } from '../release';
 import { readChecked } from '../yaml-file';
 import type { Fault } from './fault';
 import { faultsHidingBoard, faultsOfBoard } from './of-boards';
@@ -20,16 +20,18 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
   const foldersOf = (names: readonly string[], all: () => { name: string; folder: string }[]): string[] =>
     names.flatMap((name) => all().flatMap((each) => (each.name === name ? each.folder : [])));
   const archFolders = project.roots('arch').map((root) => path.join(root, 'arch'));
-  const hasShieldFiles = !isBefore(workspace.zephyr, 4, 2);
+  const hasShieldFiles = releaseHas(files, workspace.zephyr, 'shieldDescriptions');
+  const { target, faults: ofCmake } = configuredFor(project, plan);
   const faults = [
     ...project.faults,
+    ...ofCmake,
     ...(workspace.versionFault ? [workspace.versionFault] : []),
     ...check(archFolders, 'archs.yml', ARCHITECTURES),
     ...check(hasShieldFiles ? foldersOf(plan.shields, project.shields) : [], 'shield.yml', SHIELD),
     ...check(foldersOf(plan.snippets, project.snippets), 'snippet.yml', SNIPPET),
   ];
-  if (plan.board !== undefined) {
-    faults.push(...faultsOfBoard(project, findTarget(project, plan.board).board));
+  if (target) {
+    faults.push(...faultsOfBoard(project, target.board));
   } else {
     const near = plan.guest === undefined ? [] : ancestors(path.dirname(plan.guest)).slice(0, 4);
     // Elsewhere Zephyr does not read a file of that name, which may be another tool's.
@@ -44,5 +46,9 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
       ...ofTwister.map((fault) => ({ ...fault, stopsBuild: false })),
     );
   }
-  return [...new Map(faults.map((fault) => [fault.span.source.path, fault])).values()];
+  return [
+    ...new Map(
+      faults.map((fault) => [`${fault.span.source.path} ${fault.reach ? fault.complaint : ''}`, fault]),
+    ).values(),
+  ];
 }

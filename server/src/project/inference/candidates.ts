@@ -5,17 +5,15 @@ import { kindOf } from '../file-kind';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
-import type { Project, UsualBoard } from '../project';
+import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
 import type { SysbuildPart } from '../sysbuild/parts';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
 import { boardsNamedBy, targetsNamedBy } from './names';
+import type { BoardOrigin } from './origins';
 import type { SourceSearch } from './source-search';
 import { testScenarios } from './test-scenarios';
-
-export type BoardOrigin =
-  'file-name' | 'picked' | UsualBoard['origin'] | 'sysbuild' | 'application' | 'makefile' | 'includer' | 'labels';
 
 /** A build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {
@@ -30,7 +28,7 @@ export interface Candidate {
   readonly isIndirect?: boolean;
 }
 
-/** The boards that an application has files for, then those that its Twister file lists. */
+/** The integration platforms of its Twister file, the boards that it has files for or defines, then its other platforms. */
 export function buildsOfApplication(project: Project): BuildOptions[] {
   const { application, files } = project;
   if (application === undefined) return [];
@@ -43,9 +41,11 @@ export function buildsOfApplication(project: Project): BuildOptions[] {
     .walk(path.join(application, 'boards'), BOARD_FILE)
     .flatMap((file) => project.boards.inFolder(path.dirname(file)));
   const targets = [...named, ...own.flatMap((board) => targetsOf(board).slice(0, 1))];
+  const scenarios = testScenarios(files, application);
   return [
+    ...scenarios.filter(({ isIntegration }) => isIntegration).map(({ options }) => options),
     ...Array.from(new Set(targets.map(targetName)), (board) => ({ board })),
-    ...testScenarios(files, application),
+    ...scenarios.filter(({ isIntegration }) => !isIntegration).map(({ options }) => options),
   ];
 }
 
@@ -57,7 +57,13 @@ export class CandidateSearch {
     private readonly project: Project,
     private readonly search: SourceSearch,
     private readonly picked: BuildOptions,
+    private readonly openOverlays: readonly string[] = [],
   ) {}
+
+  /** Those of its `prj.conf`, whether or not it has one, without the builds that take that file only as a guest. */
+  *ofApplication(main: string): Generator<Candidate, void> {
+    for (const candidate of this.candidates(main)) if (candidate.options.guest !== main) yield candidate;
+  }
 
   *candidates(file: string): Generator<Candidate, void> {
     if (this.picked.board !== undefined && kindOf(file) !== 'kconfig' && this.hasMainBoard)
@@ -126,8 +132,40 @@ export class CandidateSearch {
     const named = ownTargets.filter(({ board }) => path.basename(file) === `Kconfig.${board.name}`);
     for (const target of named.length > 0 ? named : ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({}, 'sure');
-    for (const options of buildsOfApplication(this.project))
-      yield this.candidate(this.project.part ? { board: options.board } : options, 'application', 'likely');
+    for (const { options, origin } of this.ownBuilds())
+      yield this.candidate(this.project.part ? { board: options.board } : options, origin, 'likely');
+    if (!this.project.part) yield* this.throughStrayOverlays();
+  }
+
+  /** The board of an open overlay comes first, since that is what the user is working on. */
+  private ownBuilds(): Pick<Candidate, 'options' | 'origin'>[] {
+    const { application } = this.project;
+    const open = this.openOverlays
+      .filter(
+        (file) =>
+          application !== undefined && [application, path.join(application, 'boards')].includes(path.dirname(file)),
+      )
+      .flatMap((file) => targetsNamedBy(this.project, file).slice(0, 1));
+    return [
+      ...open.map(({ target }) => ({ options: { board: targetName(target) }, origin: 'open-file' as const })),
+      ...buildsOfApplication(this.project).map((options) => ({ options, origin: 'application' as const })),
+    ];
+  }
+
+  /** Where nothing else tells the board, an overlay that is nearly named for one does. Only a command line applies it. */
+  private *throughStrayOverlays(): Generator<Candidate, void> {
+    const { application, files } = this.project;
+    const folders = application === undefined ? [] : [path.join(application, 'boards'), application];
+    for (const file of folders.flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)))) {
+      if (!file.endsWith('.overlay') || stemOf(file) === 'app') continue;
+      for (const candidate of this.onBoardsMeantBy(file)) yield { ...candidate, origin: 'application' };
+    }
+  }
+
+  private *onBoardsMeantBy(file: string): Generator<Candidate, void> {
+    for (const target of this.targetsMeantBy(file))
+      yield this.forTarget(target, this.asExtra(file), 'file-name', 'guess');
+    yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
   }
 
   private *forBoardFile(file: string, folder: string): Generator<Candidate, void> {
@@ -192,8 +230,9 @@ export class CandidateSearch {
 
     for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({ fileSuffix }, 'sure');
-    const ownBuilds = buildsOfApplication(this.project);
-    for (const options of ownBuilds) {
+    const ownBuilds = this.ownBuilds();
+    // A scenario that happens to list the main file says no more about it than the others do.
+    for (const { options } of isDefault && !fileSuffix ? [] : ownBuilds) {
       const isListed = [options.overlays, options.conf, options.extraOverlays, options.extraConf].flat().includes(file);
       const addsToBoard = named.length > 0 && Boolean(options.shields?.length || options.snippets?.length);
       if (isListed || addsToBoard || (fileSuffix && options.fileSuffix === fileSuffix))
@@ -205,17 +244,19 @@ export class CandidateSearch {
       yield this.forTarget(target, { fileSuffix }, 'file-name', 'likely');
     }
     if (named.length > 0) return;
-    for (const options of isDefault ? ownBuilds : [])
-      yield this.candidate({ ...options, fileSuffix }, 'application', 'likely');
+    for (const { options, origin } of isDefault ? ownBuilds : [])
+      yield this.candidate(overridden(options, { fileSuffix }), origin, 'likely');
+    if (isDefault && isFragment && !fileSuffix) yield* this.throughStrayOverlays();
     const forced = isDefault && !isFragment ? { overlays: [file], guest: file } : asExtra;
     // A file in boards/ may be named for a board that we could not find, and one outside any application for anything.
     const isStray = path.basename(path.dirname(file)) === 'boards' || this.project.application === undefined;
     yield* this.withKnownBoard(forced, isStray ? 'guess' : 'sure');
-    for (const target of this.targetsMeantBy(file)) yield this.forTarget(target, asExtra, 'file-name', 'guess');
-    yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
-    const ownBoards = new Set(ownBuilds.map(({ board }) => board));
-    if (ownBoards.size === 1 && boardsNamedBy(this.project, file).length === 0)
-      yield this.candidate({ board: ownBuilds[0]?.board, ...forced }, 'application', 'guess');
+    yield* this.onBoardsMeantBy(file);
+    const ownBoards = new Map(ownBuilds.map(({ options, origin }) => [options.board, origin] as const).reverse());
+    for (const board of boardsNamedBy(this.project, file).length > 0
+      ? []
+      : new Set(ownBuilds.map(({ options }) => options.board)))
+      yield this.candidate({ board, ...forced }, ownBoards.get(board) ?? 'application', 'guess');
   }
 
   private *forSysbuildFile(file: string, part: SysbuildPart): Generator<Candidate, void> {
@@ -230,8 +271,8 @@ export class CandidateSearch {
         yield this.candidate({ ...options, board: part.board }, 'sysbuild', 'sure');
       if (!this.hasMainBoard) continue;
       yield* this.withKnownBoard(options, 'sure');
-      for (const { board } of buildsOfApplication(this.project))
-        yield this.candidate({ ...options, board }, 'application', 'likely');
+      for (const own of this.ownBuilds())
+        yield this.candidate({ ...options, board: own.options.board }, own.origin, 'likely');
     }
   }
 
@@ -266,6 +307,7 @@ export class CandidateSearch {
   private candidate(options: BuildOptions, origin: BoardOrigin, trust: Candidate['trust']): Candidate {
     const isOtherBoard = this.picked.board !== undefined && origin !== 'picked';
     const base = isOtherBoard ? { ...this.picked, shields: undefined, snippets: undefined } : this.picked;
-    return { options: overridden(base, options), origin, trust };
+    const definitions = { ...options.definitions, ...base.definitions };
+    return { options: { ...overridden(base, options), definitions }, origin, trust };
   }
 }

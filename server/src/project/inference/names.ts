@@ -4,8 +4,8 @@ import type { Board } from '../boards';
 import type { Fault } from '../faults/fault';
 import { faultsHidingBoard } from '../faults/of-boards';
 import type { Project } from '../project';
+import { releaseHas } from '../release';
 import { fileStems, socStem, targetsOf, type Target } from '../target';
-import { isBefore } from '../workspace';
 
 /** `rest` is what follows the target in the file's name: a file suffix, or a word of the author's. */
 export interface NamedTarget {
@@ -19,8 +19,8 @@ function prefixesOf(stem: string): string[] {
 }
 
 /** Before Zephyr 3.6, `prj_<board>.conf` is named for a board too. */
-function hardwareStem({ workspace }: Project, file: string): string {
-  const isOldStyle = file.endsWith('.conf') && isBefore(workspace.zephyr, 3, 6);
+function hardwareStem({ files, workspace }: Project, file: string): string {
+  const isOldStyle = file.endsWith('.conf') && !releaseHas(files, workspace.zephyr, 'fileSuffixes');
   return isOldStyle ? stemOf(file).replace(/^prj_/, '') : stemOf(file);
 }
 

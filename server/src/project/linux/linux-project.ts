@@ -5,7 +5,7 @@ import { nearestNames } from '../../text/nearest-name';
 import { stemOf } from '../../text/paths';
 import { didYouMean } from '../../text/phrases';
 import { kindOf } from '../file-kind';
-import type { BoardOrigin } from '../inference/candidates';
+import type { BoardOrigin } from '../inference/origins';
 import { asInputs, PlanError, type BuildOptions, type Plan } from '../plan';
 import type { Projects } from '../project';
 import { KernelBoards } from './boards';
@@ -206,7 +206,6 @@ export class LinuxProject {
       vendorFolders: kernel ? [kernel.root] : [],
       absentProjects: [],
       buildFolder: undefined,
-      toolchain: undefined,
       unread: [],
     };
   }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { boardsNamedBy, faultsHidingBoardOf, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
-import { currentName, fileStems, socStem, targetName, targetsOf, type Target } from '../target';
+import { renamedByZephyr } from '../configure/board-step';
+import { fileStems, socStem, targetName, targetsOf, type Target } from '../target';
 import type { ApplicationFile } from './application-files';
 import { hasSamePartNumbers, LIKENESSES, likenessTo, nearestBoardNames, squashed, type Likeness } from './likeness';
 
@@ -104,9 +105,9 @@ function likenessAsBoard(
   target: Target,
   mayBeMisspelt: boolean,
 ): Likeness | undefined {
-  const present = currentName(project.files, project.workspace.zephyr?.base, name);
+  const present = renamedByZephyr(project, name);
   const forms = [target, { ...target, revision: undefined }].map(targetName);
-  if (present !== name && forms.includes(present)) return 'former';
+  if (present !== undefined && forms.includes(present)) return 'former';
   const hasBothEnds = (): boolean =>
     name.startsWith(`${target.board.name}_`) &&
     name.endsWith(`_${target.qualifiers.split('/').at(-1)}`) &&

@@ -1,8 +1,10 @@
 import path from 'node:path';
-import type { FileHost } from '../../text/file-host';
-import { asIdentifier } from '../../kconfig/text-functions';
-import { commandsIn, expanded } from '../cmake-commands';
-import type { Module } from '../modules';
+import type { Command } from '../../cmake/interpreter';
+import { isKnown } from '../../cmake/unknown';
+import { slashed } from '../../text/paths';
+import { Script } from '../configure/script';
+import { byKeyword } from '../configure/zephyr-commands';
+import type { Project } from '../project';
 
 /** One of the programs that sysbuild builds for an application. */
 export interface Image {
@@ -15,23 +17,15 @@ export interface Image {
 }
 
 /** The application itself, MCUboot, and those that the `sysbuild.cmake` of the application or of a SoC vendor adds. */
-export function imagesOf(
-  files: FileHost,
-  application: string,
-  zephyrBase: string | undefined,
-  modules: readonly Module[],
-): Image[] {
-  const known = new Map([
-    ['APP_DIR', application],
-    ['ZEPHYR_BASE', zephyrBase],
-    ...modules.map(({ name, folder }) => [`ZEPHYR_${asIdentifier(name)}_MODULE_DIR`, folder] as const),
-  ]);
-  const socs = zephyrBase === undefined ? undefined : path.join(zephyrBase, 'soc');
+export function imagesOf(project: Project): Image[] {
+  const { files, application, modules, workspace } = project;
+  if (application === undefined) return [];
+  const socs = workspace.zephyr && path.join(workspace.zephyr.base, 'soc');
   const vendors = socs === undefined ? [] : files.list(socs).map(({ name }) => path.join(socs, name));
-  const mcuboot = expanded('${ZEPHYR_MCUBOOT_MODULE_DIR}/boot/zephyr', (name) => known.get(name));
+  const mcuboot = modules.find(({ identifier }) => identifier === 'MCUBOOT');
   const images = [
-    ...[application, ...vendors].flatMap((folder) => addedIn(files, folder, new Map(known))),
-    { name: 'mcuboot', source: mcuboot && path.resolve(mcuboot), hasMainBoard: true },
+    ...[application, ...vendors].flatMap((folder) => addedIn(project, application, folder)),
+    { name: 'mcuboot', source: mcuboot && path.join(mcuboot.folder, 'boot', 'zephyr'), hasMainBoard: true },
     { name: path.basename(application), source: application, hasMainBoard: true },
   ];
   return images.map((image) =>
@@ -39,27 +33,29 @@ export function imagesOf(
   );
 }
 
-/** Conditions are passed over: an image that has files is built at least sometimes. */
-function addedIn(files: FileHost, folder: string, values: Map<string, string | undefined>): Image[] {
-  const valueOf = (text: string | undefined): string | undefined =>
-    text === undefined ? undefined : expanded(text, (name) => values.get(name));
-  values.set('CMAKE_CURRENT_LIST_DIR', folder);
+/** The board and sysbuild's options are left unknown, so every image is found that is built at least sometimes. */
+function addedIn(project: Project, application: string, folder: string): Image[] {
+  const file = path.join(folder, 'sysbuild.cmake');
+  if (!project.files.isFile(file)) return [];
   const images: Image[] = [];
-  for (const { name: command, args } of commandsIn(files.read(path.join(folder, 'sysbuild.cmake'))?.text ?? '')) {
-    const [variable = '', value] = args;
-    // One that is set twice depends on a condition.
-    if (command === 'set') values.set(variable, values.has(variable) ? undefined : valueOf(value));
-    if (command !== 'externalzephyrproject_add') continue;
-    const after = (keyword: string): string | undefined => valueOf(args[args.indexOf(keyword) + 1 || -1]);
+  const add: Command = (args) => {
+    const options = byKeyword(args, /^(APPLICATION|SOURCE_DIR|BOARD|BOARD_REVISION|APP_TYPE|BUILD_ONLY)$/);
+    const after = (keyword: string): string | undefined => options.get(keyword)?.slice(0, 1).find(isKnown);
     const [name, source, revision] = ['APPLICATION', 'SOURCE_DIR', 'BOARD_REVISION'].map(after);
     const board = after('BOARD')?.replace(/^[^/]+/, (plain) => (revision ? `${plain}@${revision}` : plain));
     if (name)
-      images.push({
-        name,
-        source: source && path.resolve(folder, source),
-        hasMainBoard: !args.includes('BOARD'),
-        board,
-      });
-  }
+      images.push({ name, source: source && path.resolve(folder, source), hasMainBoard: !options.has('BOARD'), board });
+  };
+  const known = {
+    APP_DIR: slashed(application),
+    DEFAULT_IMAGE: path.basename(application),
+    ZEPHYR_BASE: slashed(project.workspace.zephyr?.base ?? ''),
+    ...Object.fromEntries(
+      project.modules.map((each) => [`ZEPHYR_${each.identifier}_MODULE_DIR`, slashed(each.folder)]),
+    ),
+  };
+  new Script(project, known, { externalzephyrproject_add: add }, (name, cmake) =>
+    /^(SB_CONFIG_|(NORMALIZED_)?BOARD)/.test(name) ? cmake.unknown(name) : undefined,
+  ).include(file);
   return images;
 }

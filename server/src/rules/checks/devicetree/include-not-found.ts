@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Include } from '../../../preprocessor/include-search';
 import { nearestNames } from '../../../text/nearest-name';
-import { didYouMean, listOf } from '../../../text/phrases';
+import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
 import type { Rule } from '../../rule';
@@ -28,8 +28,9 @@ export const includeNotFound: Rule = {
     }
     for (const include of missingIncludes) {
       const similar = similarFiles(context, include);
+      const mayBeInModule = !context.isUsers(include.span) && plan.absentProjects.length > 0;
       const advice =
-        didYouMean(similar) || (context.isUsers(include.span) ? '' : fetchAdvice(plan.absentProjects, include));
+        didYouMean(similar) || (mayBeInModule ? ' It may be in a module that west update has not fetched.' : '');
       yield {
         severity: hasBoard || context.isPlugin ? 'error' : 'warning',
         message: `${include.name} is on none of the include paths.${advice}`,
@@ -63,11 +64,4 @@ function includersOf({ snapshot }: Context, include: Include): Include['span'][]
   const chain = new Set([include]);
   for (const { span } of chain) chain.add(all.find(({ file }) => file === span.source.path) ?? include);
   return [...chain].slice(1).map(({ span }) => span);
-}
-
-function fetchAdvice(absentProjects: readonly string[], { name, span }: Include): string {
-  const words = `${name}/${span.source.path}`.toLowerCase().split(/[^a-z\d]+/);
-  const likely = absentProjects.filter((project) => words.includes(project.replace(/^hal_/, '')));
-  if (likely.length > 0) return ` The workspace lacks ${listOf(likely, 'and')}: run west update.`;
-  return absentProjects.length > 0 ? ' It may be in a module that west update has not fetched.' : '';
 }

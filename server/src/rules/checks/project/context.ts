@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Build } from '../../../build/build';
 import type { Snapshot } from '../../../build/snapshot';
 import type { Fault } from '../../../project/faults/fault';
@@ -6,9 +7,10 @@ import { FileFinder } from '../../../project/file-finder';
 import { applicationFiles, type ApplicationFile } from '../../../project/naming/application-files';
 import { Mentions } from '../../../project/naming/mentions';
 import { intentsOf, type Intent } from '../../../project/naming/misnamed';
-import { findTarget } from '../../../project/planner';
+import { configuredFor } from '../../../project/planner';
 import type { Target } from '../../../project/target';
 import { memo } from '../../../text/memo';
+import type { Span } from '../../../text/source';
 
 /** What the names of an application's files mean for one build. No edit changes that, so it is worked out once. */
 class Names {
@@ -22,7 +24,7 @@ class Names {
 
   constructor(private readonly build: Build) {
     const { project, plan } = build;
-    this.target = plan.board === undefined ? undefined : findTarget(project, plan.board);
+    this.target = configuredFor(project, plan).target;
     this.finder = new FileFinder(project, this.target, plan.fileSuffix, plan.configFolder);
     // Without Zephyr hardly any board is known, so hardly any name would be right.
     const application =
@@ -57,4 +59,17 @@ export function projectContext(build: Build, isShown: ProjectContext['isShown'])
   const names = memo(namesByBuild, build, () => new Names(build));
   const faults = memo(faultsByBuild, build, () => faultsOfBuild(build.project, build.plan));
   return { snapshot: build.current(), names, faults, isShown };
+}
+
+/** Where a report about the whole build can stand: the first lines of its files, those that the user is looking at first. */
+export function topsOf(
+  { plan, files }: Snapshot,
+  isShown: ProjectContext['isShown'],
+  order?: 'fragments-first',
+): Span[] {
+  const inputs = (order ? [...plan.fragments, ...plan.inputs] : [...plan.inputs, ...plan.fragments]).map(
+    ({ file }) => file,
+  );
+  const own = plan.application === undefined ? [] : [path.join(plan.application, 'CMakeLists.txt')];
+  return [...inputs.filter(isShown), ...inputs, ...own].flatMap((file) => files.read(file)?.firstLine ?? []);
 }

@@ -1,0 +1,124 @@
+/** Turns flags, picks, west's settings and a build folder into the `-D` arguments that CMake would start with. */
+import path from 'node:path';
+import { itemsOf } from '../../cmake/lists';
+import { slashed, stemOf } from '../../text/paths';
+import type { SavedBuild } from '../build-folder/saved-builds';
+import { ROOT_KINDS, rootVariable } from '../modules';
+import type { BuildOptions, Definitions } from '../plan';
+import type { Project, Site } from '../project';
+import { optionsOfPart } from '../sysbuild/parts';
+import { fileStems, socStem, type Target } from '../target';
+
+export const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
+/** These say where things are searched for, so a build folder lends them to the application's other boards too. */
+const SEARCH_VARIABLES = ['ZEPHYR_MODULES', ...MODULE_VARIABLES, ...ROOT_KINDS.map(rootVariable), 'KCONFIG_ROOT'];
+const NAMES_INPUTS = /^(BOARD|SHIELD|SNIPPET|OVERLAY_CONFIG|DTS_SOURCE|(EXTRA_)?(CONF|DTC_OVERLAY)_FILE)$/;
+/** Sysbuild hands a build folder's other variables to its main image alone. */
+const FOR_EVERY_IMAGE = ['FILE_SUFFIX', 'ZEPHYR_TOOLCHAIN_VARIANT', 'ZEPHYR_SDK_INSTALL_DIR'];
+
+/** Reads `NAME=VALUE` or `NAME:TYPE=VALUE`. Returns undefined for anything else. */
+export function parseDefinition(text: string): [string, string] | undefined {
+  const [, name, value = ''] = /^([^\s:=]+)(?::[A-Z]+)?=(.*)$/s.exec(text) ?? [];
+  return name === undefined ? undefined : [name, value.replace(/^'(.*)'$/s, '$1')];
+}
+
+/** The `-D` arguments in a line that a shell would split, as west's `build.cmake-args` is. */
+export function definitionsIn(line: string): Definitions {
+  const words = Array.from(line.matchAll(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|[^\s"'\\])+/gs), ([word]) =>
+    word.replace(/"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)/gs, (_, double?: string, single?: string, escaped?: string) =>
+      double === undefined ? (single ?? escaped ?? '') : double.replace(/\\(["\\])/g, '$1'),
+    ),
+  );
+  const texts = words.flatMap((word, index) => (words[index - 1] === '-D' ? word : (/^-D(.+)/s.exec(word)?.[1] ?? [])));
+  return Object.fromEntries(texts.map(parseDefinition).filter((each) => each !== undefined));
+}
+
+/** `-DBOARD` is another way to name the board. */
+export function withDefinedBoard(options: BuildOptions): BuildOptions {
+  return { ...options, board: options.board ?? (options.definitions?.BOARD || undefined) };
+}
+
+/** What holds for every board of the application, and names nothing that could be absent. */
+export function siteDefinitions({ saved: [newest], workspace, part }: Site): Definitions {
+  const isLent = (name: string): boolean => SEARCH_VARIABLES.includes(name) && !(part && name === 'KCONFIG_ROOT');
+  return { ...only(workspace.definitions, (name) => !NAMES_INPUTS.test(name)), ...only(newest?.definitions, isLent) };
+}
+
+/** With `search-only`, no file is asked for, so only the board can be wrong. */
+export function definitionsFor(
+  project: Project,
+  given: BuildOptions,
+  saved?: { build: SavedBuild; target: Target } | 'search-only',
+): Definitions {
+  const { files, part, application, workspace } = project;
+  const kept = typeof saved === 'object' ? stillHolding(project, saved.build, saved.target) : {};
+  const hasInputs = given.board !== undefined && saved !== 'search-only' && !part;
+  const asked = {
+    ...only(kept, (name) => !part || FOR_EVERY_IMAGE.includes(name)),
+    ...only(given.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
+    // West puts `build.cmake-args` after the arguments of its command line, so that setting wins over `-D`.
+    ...only(workspace.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
+  };
+  const suffix = given.fileSuffix ?? asked.FILE_SUFFIX;
+  const all = {
+    ...siteDefinitions(project.site),
+    ...asked,
+    ...(part && asDefinitions(optionsOfPart(files, part, application, suffix))),
+    ...asDefinitions(given),
+  };
+  // An empty list is only there to overrule another, and two plans are seen to be the same more often without it.
+  return only(all, (name) => all[name] !== '' || !/^(SHIELD|SNIPPET)$/.test(name) || project.isSetByCmake(name));
+}
+
+/** A guest is left out, since the real CMake would never hear of it. */
+function asDefinitions(options: BuildOptions): Definitions {
+  const paths = (files: readonly string[] | undefined): string | undefined => {
+    const asked = files?.filter((file) => file !== options.guest);
+    return asked?.length === 0 && files?.length !== 0 ? undefined : asked?.map(slashed).join(';');
+  };
+  const values = {
+    BOARD: options.board,
+    SHIELD: options.shields?.join(';'),
+    SNIPPET: options.snippets?.join(';'),
+    FILE_SUFFIX: options.fileSuffix,
+    APPLICATION_CONFIG_DIR: options.configFolder && slashed(options.configFolder),
+    DTC_OVERLAY_FILE: paths(options.overlays),
+    CONF_FILE: paths(options.conf),
+    EXTRA_DTC_OVERLAY_FILE: paths(options.extraOverlays) || undefined,
+    EXTRA_CONF_FILE: paths(options.extraConf) || undefined,
+  };
+  return Object.fromEntries(
+    Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined),
+  );
+}
+
+/** What a build folder's cache still says about a pristine build. */
+function stillHolding(project: Project, saved: SavedBuild, target: Target): Definitions {
+  const { application = '', environment } = project;
+  const { FILE_SUFFIX: suffix, APPLICATION_CONFIG_DIR: folder = application } = saved.definitions;
+  const inFolder = (name: string, stems: readonly string[]): string[] =>
+    stems
+      .flatMap((stem) => (suffix ? [stem, `${stem}_${suffix}`] : [stem]))
+      .map((stem) => path.resolve(application, folder, name, stem));
+  const stems = fileStems(target).flat();
+  const usual = [
+    ...inFolder('', ['app', 'prj', `prj_${target.board.name}`, ...stems]),
+    ...inFolder('boards', stems),
+    ...inFolder('socs', [socStem(target)]),
+  ];
+  const isUsual = (file: string): boolean =>
+    usual.includes(path.resolve(application, folder, file, '..', stemOf(file)));
+  return only(saved.definitions, (name, value) => {
+    if (name === 'ZEPHYR_TOOLCHAIN_VARIANT') return environment.toolchain === undefined;
+    // Zephyr adds to these, so the cache has only what the command line gave.
+    const isMerged = /^EXTRA_|_ROOT$|^(OVERLAY_CONFIG|DTS_EXTRA_CPPFLAGS)$/.test(name);
+    if (saved.isOlderThanCmake && !isMerged && project.isSetByCmake(name)) return false;
+    if (name === 'APPLICATION_CONFIG_DIR') return path.resolve(application, value) !== application;
+    // A cache also keeps the files that Zephyr found by itself. Those are looked for again, since there may be new ones.
+    return !/^(CONF_FILE|DTC_OVERLAY_FILE)$/.test(name) || !itemsOf(value).every(isUsual);
+  });
+}
+
+function only(definitions: Definitions | undefined, isKept: (name: string, value: string) => boolean): Definitions {
+  return Object.fromEntries(Object.entries(definitions ?? {}).filter(([name, value]) => isKept(name, value)));
+}

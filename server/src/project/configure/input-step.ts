@@ -1,0 +1,230 @@
+/** The steps of Zephyr's CMake that pick a build's overlays and fragments: shields, snippets and the application's files. */
+import path from 'node:path';
+import { itemsOf } from '../../cmake/lists';
+import { nearestNames } from '../../text/nearest-name';
+import { isWithin, slashed } from '../../text/paths';
+import { didYouMean } from '../../text/phrases';
+import { FileFinder, isInput } from '../file-finder';
+import { asInputs, PlanError, type Input } from '../plan';
+import type { Project } from '../project';
+import { releaseHas } from '../release';
+import type { Shield } from '../shields';
+import { appendedFiles, appendsOf, findSnippets, type Snippet } from '../snippets';
+import type { Target } from '../target';
+import { causeIn } from './board-step';
+import { DEVICETREE, GENERATED, VALUES, type Reach, type Script } from './script';
+
+export interface Inputs {
+  readonly shields: readonly Shield[];
+  readonly snippets: readonly string[];
+  readonly fileSuffix: string | undefined;
+  readonly configFolder: string | undefined;
+  /** The extensions for which nobody has listed the application's files. */
+  readonly searchesFor: readonly string[];
+  readonly inputs: readonly Input[];
+  readonly fragments: readonly Input[];
+  readonly preprocessorFlags: readonly string[];
+}
+
+/** Those that a script sets for some board or other. A build with no board has only what it was given. */
+const INPUT_VARIABLES = [
+  ...[
+    'SHIELD',
+    'SNIPPET',
+    'FILE_SUFFIX',
+    'APPLICATION_CONFIG_DIR',
+    'DTS_EXTRA_CPPFLAGS',
+    'DTS_SOURCE',
+    'BOARD_DEFCONFIG',
+  ],
+  ...['CONF_FILE', 'OVERLAY_CONFIG', 'EXTRA_CONF_FILE', 'DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE'],
+];
+
+export class InputStep {
+  private readonly ofSnippets = new Set<string>();
+
+  constructor(
+    private readonly script: Script,
+    private readonly project: Project,
+    private readonly target: Target | undefined,
+  ) {}
+
+  run(): Inputs {
+    const { script, project, target } = this;
+    const isSysbuild = project.part === 'sysbuild';
+    for (const name of target ? [] : INPUT_VARIABLES) {
+      script.cmake.set(name, undefined);
+      script.cmake.setCached(name, script.definitions[name]);
+    }
+    script.settle('FILE_SUFFIX');
+    const [fileSuffix] = script.words('FILE_SUFFIX', DEVICETREE) ?? [];
+    const shields = this.shields(new FileFinder(project, target, fileSuffix, undefined));
+    const snippets = this.snippets(isSysbuild ? 'SB_EXTRA_CONF_FILE' : 'EXTRA_CONF_FILE');
+    const configFolder = this.configFolder();
+    const finder = new FileFinder(project, target, fileSuffix, configFolder);
+    const searchesFor = this.applicationFiles(finder);
+    if (target) script.include(path.join(target.board.folders[0] ?? '', 'pre_dt_board.cmake'));
+
+    const overlays = (name: string): string[] | undefined => this.files(name, DEVICETREE, project.source);
+    const fragments = (name: string): string[] | undefined => this.files(name, VALUES, configFolder);
+    const listed = fragments('CONF_FILE') ?? [];
+    const extraConf = this.extras('EXTRA_CONF_FILE', fragments('EXTRA_CONF_FILE'));
+    return {
+      shields,
+      snippets,
+      fileSuffix,
+      configFolder,
+      searchesFor,
+      inputs: isSysbuild
+        ? []
+        : [
+            ...asInputs('board', finder.boardSources(overlays('DTS_SOURCE'))),
+            ...asInputs('shield', overlays('shield_dts_files') ?? []),
+            ...asInputs('application', overlays('DTC_OVERLAY_FILE') ?? []),
+            ...this.extras('EXTRA_DTC_OVERLAY_FILE', overlays('EXTRA_DTC_OVERLAY_FILE')),
+          ],
+      fragments: isSysbuild
+        ? [...asInputs('application', listed), ...extraConf]
+        : [
+            ...asInputs('board', finder.boardFragments(fragments('BOARD_DEFCONFIG'))),
+            ...asInputs('application', searchesFor.includes('.conf') ? listed : finder.applicationFragments(listed)),
+            ...asInputs('shield', fragments('shield_conf_files') ?? []),
+            ...extraConf,
+          ],
+      preprocessorFlags: script.words('DTS_EXTRA_CPPFLAGS', DEVICETREE) ?? [],
+    };
+  }
+
+  private shields(finder: FileFinder): Shield[] {
+    const { script, project } = this;
+    const shields = this.named('SHIELD', project.shields).flatMap((found) => found.slice(-1));
+    script.cmake.set('SHIELD_AS_LIST', shields.map(({ name }) => name).join(';') || undefined);
+    for (const shield of shields) {
+      script.cmake.set(`SHIELD_DIR_${shield.name}`, slashed(shield.folder));
+      script.append('SHIELD_DIRS', [slashed(shield.folder)]);
+      script.append('shield_dts_files', finder.ofShield(shield, '.overlay').map(slashed));
+      script.include(path.join(shield.folder, 'pre_dt_shield.cmake'));
+      script.append('shield_conf_files', finder.ofShield(shield, '.conf').map(slashed));
+    }
+    return shields;
+  }
+
+  private snippets(fragmentVariable: string): string[] {
+    const { script, project, target } = this;
+    const snippets = this.named('SNIPPET', project.snippets);
+    const filesFor = (variable: string): string[] => {
+      const files = snippets.flatMap((parts) => appendedFiles(parts, variable, target));
+      for (const file of files) this.ofSnippets.add(file);
+      return files.map(slashed);
+    };
+    const appended = {
+      EXTRA_DTC_OVERLAY_FILE: filesFor('EXTRA_DTC_OVERLAY_FILE'),
+      EXTRA_CONF_FILE: filesFor(fragmentVariable),
+      DTS_EXTRA_CPPFLAGS: snippets
+        .flatMap((each) => appendsOf(each, 'DTS_EXTRA_CPPFLAGS', target))
+        .map(({ value }) => value),
+    };
+    for (const [name, items] of Object.entries(appended))
+      if (items.length > 0) script.fromSnippets.set(name, items.join(';'));
+    script.faults.push(...snippets.flat().flatMap(({ fault }) => fault ?? []));
+    const names = snippets.flatMap(([first]) => first?.name ?? []);
+    script.cmake.set('SNIPPET_AS_LIST', names.join(';'));
+    return names;
+  }
+
+  private configFolder(): string | undefined {
+    const { script, project } = this;
+    script.settle('APPLICATION_CONFIG_DIR');
+    script.expand('APPLICATION_CONFIG_DIR');
+    const [folder = project.source ?? project.application] = script.folders('APPLICATION_CONFIG_DIR', DEVICETREE) ?? [];
+    if (folder !== undefined) script.cmake.set('APPLICATION_CONFIG_DIR', slashed(folder));
+    return folder;
+  }
+
+  /** Returns the extensions whose files were looked for by name. */
+  private applicationFiles(finder: FileFinder): string[] {
+    const { script } = this;
+    const isSearched = (name: string, reach: Reach, find: () => string[]): boolean => {
+      script.settle(name);
+      if (script.items(name, reach)) return false;
+      script.cmake.set(name, find().map(slashed).join(';'));
+      return true;
+    };
+    const searched = [
+      ...(isSearched('DTC_OVERLAY_FILE', DEVICETREE, () => finder.applicationOverlays()) ? ['.overlay'] : []),
+      ...(isSearched('CONF_FILE', VALUES, () => finder.applicationFragments()) ? ['.conf'] : []),
+    ];
+    script.settle('EXTRA_CONF_FILE', { names: ['EXTRA_CONF_FILE', 'OVERLAY_CONFIG'], merge: 'strongest-last' });
+    for (const name of ['EXTRA_DTC_OVERLAY_FILE', 'DTS_EXTRA_CPPFLAGS'])
+      script.settle(name, { merge: 'strongest-last' });
+    return searched;
+  }
+
+  /** For each name in the variable, all that have that name. */
+  private named<Item extends Shield | Snippet>(variable: 'SHIELD' | 'SNIPPET', all: () => Item[]): Item[][] {
+    const { script, project } = this;
+    script.settle(variable);
+    return (script.words(variable, DEVICETREE) ?? []).flatMap((name) => {
+      const found = all().filter((item) => item.name === name);
+      if (found.length > 0) return [found];
+      const [kind, span] = [variable.toLowerCase(), script.originOf(variable)];
+      const names = all().map((item) => item.name);
+      const advice = (kind === 'snippet' && this.rootAdvice(name)) || didYouMean(nearestNames(name, names));
+      if (!span || variable in script.definitions)
+        throw new PlanError(`There is no ${kind} named ${name}.${advice}${causeIn(script, project)}`);
+      // It may lie in a root that we could not work out, which is no reason to give up the build.
+      const complaint = `names the ${kind} ${name}, which is not there`;
+      if (script.unread.length > 0) script.leaveOut(span, complaint, DEVICETREE);
+      else script.faults.push({ span, complaint: `${complaint}.${advice}`, stopsBuild: false });
+      return [];
+    });
+  }
+
+  private rootAdvice(name: string): string {
+    const { files, source, workspace } = this.project;
+    const isOwn = source !== undefined && findSnippets(files, [source]).some((each) => each.name === name);
+    return isOwn && releaseHas(files, workspace.zephyr, 'noApplicationSnippets')
+      ? ' This Zephyr does not look for snippets in the application: add its folder to SNIPPET_ROOT before find_package(Zephyr).'
+      : '';
+  }
+
+  /** The files of a list that exist. Spaces part files too, unless they are in the name of one that exists. */
+  private files(name: string, reach: Reach, base: string | undefined): string[] | undefined {
+    const { script, project } = this;
+    const split = (items: readonly string[]): string[] =>
+      items.flatMap((item) => {
+        const parts = isInput(project.files, script.resolved(item, base)) ? [item] : (item.match(/\S+/g) ?? []);
+        return parts.map((part) => script.resolved(part, base));
+      });
+    const span = script.originOf(name);
+    const isPlain = (script.items(name, reach) ?? []).every((item) =>
+      isInput(project.files, script.resolved(item, base)),
+    );
+    if (!isPlain) script.expand(name);
+    const items = script.items(name, reach);
+    const present = split(items ?? []).filter((file) => {
+      if (isInput(project.files, file)) return true;
+      if (!span || this.ofSnippets.has(file) || split(itemsOf(script.definitions[name])).includes(file))
+        throw new PlanError(`There is no file ${file}.`);
+      const shown = path.basename(file);
+      if (
+        isWithin(file, GENERATED) ||
+        script.cmake.files.mayHaveChanged ||
+        script.cmake.writtenFile(slashed(file)) !== undefined
+      )
+        script.leaveOut(span, `names ${shown}, a file that the build makes`, reach);
+      else script.faults.push({ span, complaint: `names ${shown}, which is not there`, stopsBuild: false, reach });
+      return false;
+    });
+    return items && present;
+  }
+
+  private extras(name: string, files: readonly string[] = []): Input[] {
+    const { script, project } = this;
+    const given = itemsOf(script.definitions[name]).map((each) => script.resolved(each));
+    const isVendors = (file: string): boolean => !given.includes(file) && project.isVendors(file);
+    return files
+      .filter((file, index) => files.lastIndexOf(file) === index)
+      .map((file) => ({ file, role: this.ofSnippets.has(file) ? 'snippet' : isVendors(file) ? 'vendor' : 'extra' }));
+  }
+}

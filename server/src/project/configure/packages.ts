@@ -1,0 +1,19 @@
+/** Finds the CMake packages with which an SDK or an application hooks into Zephyr's build. */
+import path from 'node:path';
+import type { Project } from '../project';
+
+/** The package's file, in the first of `prefixes` that has it, in one of CMake's usual layouts. */
+export function findPackage({ files }: Project, name: string, prefixes: readonly string[]): string | undefined {
+  const lower = name.toLowerCase();
+  const below = ['', 'cmake', path.join(lower, 'cmake'), path.join('share', `${lower}-package`, 'cmake')];
+  return prefixes
+    .flatMap((prefix) => below.map((folder) => path.join(prefix, folder, `${name}Config.cmake`)))
+    .find((file) => files.isFile(file));
+}
+
+export function besideZephyr({ files, workspace: { zephyr } }: Project): string[] {
+  const parent = zephyr && path.dirname(zephyr.base);
+  return parent === undefined
+    ? []
+    : files.list(parent).flatMap(({ name, isFolder }) => (isFolder ? path.join(parent, name) : []));
+}

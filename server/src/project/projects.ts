@@ -1,0 +1,124 @@
+import path from 'node:path';
+import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
+import { ancestors, isWithin } from '../text/paths';
+import { savedBuilds, type SavedBuild } from './build-folder/saved-builds';
+import { isKernelFragment, kindOf, TWISTER_FILES } from './file-kind';
+import { findKernel } from './linux/kernel';
+import { readModule, type Module } from './modules';
+import { Project } from './project';
+import { vendorFoldersFor } from './vendors';
+import { exportedZephyr, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
+
+const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
+
+/** Finds the project of a file or folder, and reads each workspace once. */
+export class Projects {
+  private readonly workspaces = new Map<string, Workspace>();
+  private readonly projects = new Map<string, Project>();
+
+  constructor(
+    private readonly files: FileHost,
+    private readonly environment: Environment,
+  ) {}
+
+  ofApplication(folder: string): Project {
+    return this.project(folder, folder, undefined);
+  }
+
+  ofFile(file: string): Project {
+    const folder = path.dirname(file);
+    // Looking for an application would list every folder above it, and a change in any would start the tree afresh.
+    if (findKernel(this.files, folder)) return this.project(folder, undefined, undefined);
+    const workspace = this.workspaceAt(folder);
+    const { top } = workspace;
+    const above = ancestors(folder);
+    const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));
+    const inside = limit < 0 ? above : above.slice(0, limit + 1);
+    const application = inside.find((each) => this.isApplication(each) && !this.isImageFolder(each));
+    const isVendors = vendorFoldersFor(this.files, workspace, folder).some((each) => isWithin(file, each));
+    const conventional = inside.find((each) => ['boards', 'dts', 'snippets', 'socs'].includes(path.basename(each)));
+    const ownRoot = application === undefined && !isVendors && conventional ? path.dirname(conventional) : undefined;
+    return this.project(folder, application, ownRoot).forFile(file);
+  }
+
+  /** Countless other programs have `.conf` files, and a build folder has those that CMake wrote. */
+  claims(file: string): boolean {
+    const kind = kindOf(file);
+    if (kind !== 'fragment') return kind !== undefined;
+    if (findKernel(this.files, path.dirname(file))) return !file.endsWith('.conf');
+    if (isKernelFragment(file)) return false;
+    const { application, part } = this.ofFile(file);
+    const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
+    const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
+    if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
+    if (application === undefined || /^(child_image|build)/.test(path.relative(application, file))) return false;
+    const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
+    const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
+    return isConventional || part === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
+  }
+
+  /** `sysbuild/<image>` has a `prj.conf`, and is still no application. */
+  private isImageFolder(folder: string): boolean {
+    const parent = path.dirname(folder);
+    const hasSource = this.files.isFile(path.join(folder, 'CMakeLists.txt'));
+    return path.basename(parent) === 'sysbuild' && !hasSource && this.isApplication(path.dirname(parent));
+  }
+
+  private isApplication(folder: string): boolean {
+    const names = this.files.list(folder).map(({ name }) => name);
+    if (names.some((name) => APPLICATION_FILE.test(name) || TWISTER_FILES.includes(name))) return true;
+    return (
+      names.includes('CMakeLists.txt') &&
+      /^\s*find_package\(\s*Zephyr\b/m.test(this.files.scan(path.join(folder, 'CMakeLists.txt')))
+    );
+  }
+
+  private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
+    const { files, environment } = this;
+    const usual = this.workspaceAt(folder);
+    const enclosing = this.enclosingModules(folder);
+    const vendorsIn = (workspace: Workspace): string[] => vendorFoldersFor(files, workspace, folder);
+    const place = [usual.top, usual.zephyr?.base, application, ownRoot, vendorsIn(usual).length];
+    return memo(this.projects, JSON.stringify([...place, enclosing.map((module) => module.folder)]), () => {
+      const at = (workspace: Workspace, saved: readonly SavedBuild[]): Project => {
+        const vendorFolders = vendorsIn(workspace);
+        return Project.at({ files, environment, workspace, application, ownRoot, enclosing, vendorFolders, saved });
+      };
+      const plain = at(usual, []);
+      const { findsZephyr, namedZephyr } = plain.withoutBoard();
+      const named = namedZephyr ?? (!usual.zephyr && findsZephyr ? exportedZephyr(files) : undefined);
+      // Whether a build folder is stale shows only with its own Zephyr, roots and modules.
+      const saved = application === undefined ? [] : savedBuilds(files, application, usual.top);
+      for (const [index, build] of saved.entries()) {
+        const project = at(this.workspaceAt(folder, build.zephyrBase ?? named), saved.slice(index));
+        if (project.savedBuilds()[0] === build) return project;
+      }
+      const workspace = this.workspaceAt(folder, named);
+      return workspace === usual ? plain : at(workspace, []);
+    });
+  }
+
+  private enclosingModules(folder: string): Module[] {
+    const { modules } = this.workspaceAt(folder);
+    // The top of a workspace only looks like one, since its `zephyr` folder has a Kconfig and a CMakeLists.txt.
+    return ancestors(folder)
+      .filter(
+        (each) => !modules.some((module) => module.folder === each) && !isZephyr(this.files, path.join(each, 'zephyr')),
+      )
+      .flatMap((each) => readModule(this.files, each) ?? []);
+  }
+
+  /** `named` is the Zephyr that the application's own files name. The environment's wins over it. */
+  private workspaceAt(folder: string, named?: string): Workspace {
+    const at = (zephyrBase: string | undefined): Workspace => {
+      const location = locate(this.files, folder, { zephyrBase });
+      return memo(this.workspaces, JSON.stringify(location), () =>
+        readWorkspace(this.files, location, this.environment),
+      );
+    };
+    const usual = at(this.environment.zephyrBase);
+    if (named === undefined || this.environment.zephyrBase !== undefined || !isZephyr(this.files, named)) return usual;
+    return usual.zephyr && this.files.isSame(usual.zephyr.base, named) ? usual : at(named);
+  }
+}
