@@ -6,13 +6,13 @@ import { slashed } from '../../text/paths';
 import type { Configured } from '../configure/configure';
 import { GENERATED, Script } from '../configure/script';
 import { releaseHas } from '../release';
-import { findSdk, sdkKconfig, type Sdk } from './sdk';
+import { findZephyrSdk, sdkKconfig, type ZephyrSdk } from './zephyr-sdk';
 
 export interface Toolchain {
   /** As in `ZEPHYR_TOOLCHAIN_VARIANT`, without a compiler. */
   readonly variant: string;
   /** For the variant `zephyr`. */
-  readonly sdk: Sdk | undefined;
+  readonly sdk: ZephyrSdk | undefined;
   /** For Kconfig's environment. */
   readonly variables: Readonly<Record<string, string>>;
   /** Kconfig files that stand in for those of an SDK that is not installed, by their names in the build folder. */
@@ -30,7 +30,7 @@ export function toolchainOf(configured: Configured): Toolchain {
   };
   const hasCompilers = releaseHas(files, workspace.zephyr, 'variantCompilers');
   const { variant, compiler } = variantOf(configured, hasCompilers);
-  const sdk = variant === 'zephyr' ? findSdk(files, base, folderIn('ZEPHYR_SDK_INSTALL_DIR')) : undefined;
+  const sdk = variant === 'zephyr' ? findZephyrSdk(files, base, folderIn('ZEPHYR_SDK_INSTALL_DIR')) : undefined;
   const root = folderIn('TOOLCHAIN_ROOT') ?? base;
   const own = sdk?.folder ? path.join(sdk.folder, 'cmake', 'zephyr') : path.join(root, 'cmake', 'toolchain', variant);
   const forCompiler = (name: string): string =>
@@ -84,7 +84,7 @@ function evaluated({ project }: Configured, file: string, folders: Record<string
 }
 
 /** For a tree without its CMake files, or an SDK that is not installed. See each toolchain's `generic.cmake`. */
-function usualLibraries(variant: string, compiler: string, sdk: Sdk | undefined): string[] {
+function usualLibraries(variant: string, compiler: string, sdk: ZephyrSdk | undefined): string[] {
   const hasNewlib = sdk ? sdk.version[0] === 0 : ['gnuarmemb', 'espressif'].includes(variant);
   const isOpen = ['zephyr', 'host', 'llvm', 'gnuarmemb', 'espressif', 'cross-compile'].includes(variant);
   return [

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { compareVersions } from '../workspace';
 
-export interface Sdk {
+export interface ZephyrSdk {
   /** Undefined when none is installed. The version is then the one that Zephyr asks for. */
   readonly folder: string | undefined;
   readonly version: readonly number[];
@@ -13,7 +13,7 @@ export interface Sdk {
 const numbersIn = (text: string): number[] => /\d+(\.\d+)*/.exec(text)?.[0].split('.').map(Number) ?? [];
 
 /** As Zephyr does, it takes the newest that suits, from `given` or else from CMake's registry and the usual places. */
-export function findSdk(files: FileHost, zephyrBase: string, given: string | undefined): Sdk {
+export function findZephyrSdk(files: FileHost, zephyrBase: string, given: string | undefined): ZephyrSdk {
   const stated = numbersIn(files.read(path.join(zephyrBase, 'SDK_VERSION'))?.text ?? '');
   // The file came with Zephyr 3.6.
   const wanted = stated.length > 1 ? stated : [0, 16];
