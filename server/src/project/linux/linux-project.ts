@@ -7,7 +7,7 @@ import { didYouMean } from '../../text/phrases';
 import { kindOf } from '../file-kind';
 import type { BoardOrigin } from '../inference/origins';
 import { asInputs, PlanError, type BuildOptions, type Plan } from '../plan';
-import type { Projects } from '../project';
+import type { Projects } from '../projects';
 import { KernelBoards } from './boards';
 import { architectureInPath, architecturesOf } from './kconfig-setup';
 import { findKernel, holdsSchemas } from './kernel';
