@@ -145,10 +145,11 @@ function loadZephyr(script: Script, base: Project, hints: readonly string[] | un
     unread: [...script.unread],
     faults: [...script.faults],
     filesRead: [...cmake.filesRead].map((file) => path.resolve(file)),
-    variable: (name) => {
-      const value = cmake.getCached(name) ?? cmake.getEnvironment(name) ?? cmake.get(name);
-      return value && isKnown(value) ? value : undefined;
-    },
+    // An SDK overrules the environment's toolchain only if its own is installed, which we cannot know.
+    variable: (name) =>
+      [cmake.getCached(name), cmake.getEnvironment(name), cmake.get(name)].find(
+        (value) => value !== undefined && isKnown(value),
+      ) || undefined,
   };
 }
 
