@@ -2,12 +2,14 @@ import path from 'node:path';
 import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
 import { CandidateSearch, type Candidate } from '../project/inference/candidates';
+import { withIncluders } from '../project/inference/firmware-candidates';
 import type { BoardOrigin } from '../project/inference/origins';
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
+import { isListed, listedTargets } from '../project/listed-targets';
 import { type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor, makePlan, tryPlan } from '../project/planner';
 import type { Project } from '../project/project';
@@ -51,6 +53,12 @@ export class Builds {
     const project = this.projects.ofApplication(folder);
     this.expectBindings(project);
     const isPicked = options.board !== undefined;
+    const listed = listedTargets(project, options);
+    // A mistake in the list has its own report, and one in the options is refused.
+    const target =
+      listed.find((each) => tryPlan(project, each)) ?? (isPicked || options.shields ? listed[0] : undefined);
+    const origin = isPicked ? 'picked' : isListed(project) ? 'build-list' : 'labels';
+    if (target) return { build: this.create(project, makePlan(project, target)), origin };
     const [usual] = project.usualBoards();
     // This also refuses what the search below would pass over in silence.
     const plan = makePlan(project, { ...options, board: options.board ?? usual?.board });
@@ -82,6 +90,12 @@ export class Builds {
     const candidates = new CandidateSearch(project, this.search, picked, inUse).candidates(file);
     const found = this.choose(project, candidates, file, picked);
     if (found) return found;
+    // By itself, a part of a keymap would lack the macros that are defined above its #include.
+    const heads = project.site.firmware ? withIncluders(project, this.search, file).slice(1).reverse() : [];
+    for (const head of heads) {
+      const build = this.alone(project, head, picked);
+      if (build.current().reads(file)) return { build, origin: undefined };
+    }
     const alone = this.alone(project, file, picked);
     if (!file.endsWith('.dts')) return { build: alone, origin: undefined };
     // A .dts that no board.yml accounts for is its own board, as far as we can tell.

@@ -7,9 +7,15 @@ import { applicationOfCFile } from './c-file';
 import { displayPath, UsageError, type Shell } from './command';
 
 /** Runs the check to its end, with progress on standard error. */
-export function checkEveryBoard(target: string, flags: Flags, options: DiagnoseOptions, shell: Shell): AllBoardsResult {
+export function checkEveryBoard(
+  target: string,
+  flags: Flags & { 'all-boards'?: boolean },
+  options: DiagnoseOptions,
+  shell: Shell,
+): AllBoardsResult {
   const { files, environment, installation } = shell;
-  if (optionsFrom(flags, shell).board !== undefined) throw new UsageError('Give --board or --all-boards, not both.');
+  if (flags['all-boards'] && optionsFrom(flags, shell).board !== undefined)
+    throw new UsageError('Give --board or --all-boards, not both.');
   // This also says what is wrong with the path or the flags, once rather than for each board.
   const { application, zephyr } = chooseBuild(applicationOfCFile(target, shell) ?? target, flags, shell).build.plan;
   const name = displayPath(shell, target) || '.';

@@ -13,6 +13,7 @@ export function refuseOtherFolders(folder: string, shell: Shell): void {
   const projects = new Projects(files, environment);
   const main = path.join(folder, 'prj.conf');
   if (!files.isFolder(folder) || files.isFile(main) || projects.ofFile(main).application === folder) return;
+  if (projects.withFirmware(folder)) return;
   const isModule = readModule(files, folder) !== undefined;
   if (!isModule && files.isFolder(path.join(folder, 'boards'))) return;
   const below = applicationsBelow(folder, shell).map((each) => displayPath(shell, each));

@@ -74,6 +74,7 @@ export function withoutBuild(target: string, { files, environment, installation 
 
 /** Says which board was taken, when the user named none. */
 export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, shell: Shell): void {
+  if (plan.firmware?.absence !== undefined) return;
   if (plan.architecture !== undefined) shell.note(`Architecture: ${plan.architecture}`);
   else if (plan.board === undefined && !withoutBoard)
     shell.note('No board is known, so only what needs none was checked. Name one with --board.');
@@ -81,6 +82,7 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note(
       `Board: ${plan.board}${withoutBoard ? ' (assumed)' : isGuess(origin) ? ' (a guess; name another with --board)' : ''}`,
     );
+  if (plan.firmware && plan.shields.length > 0) shell.note(`Shields: ${plan.shields.join(' ')}`);
   if (plan.buildFolder !== undefined)
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);
 }

@@ -10,6 +10,7 @@ import { checkerOfBinding } from './binding-file';
 import { BUILD_FLAGS, chooseBuild, noteBoard, onePath, optionsFrom, type Flags } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { displayPath, oneOf, parse, type Command, type Shell } from './command';
+import { checkerOfFirmware } from './firmware-folder';
 import { fixAndSave } from './fix';
 import { asGithubCommands } from './reports/github';
 import { asJson } from './reports/json';
@@ -35,9 +36,10 @@ export const check: Command = (args, shell) => {
   };
   const run = untilFilesChange(
     shell,
-    values['all-boards']
-      ? () => checkEveryBoard(target, values, options, shell)
-      : checkerOfOneBuild(target, values, options, shell),
+    checkerOfFirmware(target, values, options, shell) ??
+      (values['all-boards']
+        ? () => checkEveryBoard(target, values, options, shell)
+        : checkerOfOneBuild(target, values, options, shell)),
   );
   if (values.fix) fixAndSave(() => [...run().diagnostics], shell);
 

@@ -47,9 +47,15 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   }
   const name = textIn(description, 'name') ?? path.basename(folder);
   const isExternal = scalarIn(description, 'build', 'kconfig-ext') === true;
-  const kconfig = isExternal
-    ? undefined
-    : path.resolve(folder, textIn(description, 'build', 'kconfig') ?? inside('Kconfig'));
+  // West may have fetched Zephyr itself into a module's `zephyr` folder, and that Kconfig is not the module's.
+  const holdsZephyr =
+    textIn(description, 'build', 'kconfig') === undefined &&
+    files.isFile(inside('Kconfig.zephyr')) &&
+    files.isFile(inside('VERSION'));
+  const kconfig =
+    isExternal || holdsZephyr
+      ? undefined
+      : path.resolve(folder, textIn(description, 'build', 'kconfig') ?? inside('Kconfig'));
   const blobs = [
     ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
     ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),

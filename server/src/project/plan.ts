@@ -42,6 +42,18 @@ export function asInputs(role: Input['role'], files: readonly string[]): Input[]
   return files.map((file) => ({ file, role }));
 }
 
+/** What the rules need to know of a firmware that the application only configures. */
+export interface FirmwareFacts {
+  /** Given when it is not on disk: a note that says how to get it. */
+  readonly absence?: string;
+  /** The modules that the application asks for, and that the firmware's workspace was made without. */
+  readonly absentModules: readonly string[];
+  /** Its own compatibles start with this. It decides by itself which of those get a driver. */
+  readonly compatiblePrefix: string;
+  /** The options that tell apart the targets which share a fragment, such as the halves of a split keyboard. */
+  readonly roleSymbols: readonly string[];
+}
+
 /** Everything that decides a build, as plain data. */
 export interface Plan {
   /** The rules of dtc, dt-schema and the kernel's Kconfig apply, and none of Zephyr's. */
@@ -56,6 +68,7 @@ export interface Plan {
   /** The folder that paths are shown relative to. */
   readonly top: string | undefined;
   readonly application: string | undefined;
+  readonly firmware?: FirmwareFacts;
   /** The sysbuild image that is built in the application's place. */
   readonly image: string | undefined;
   /** It is sysbuild's own Kconfig, whose symbols start with `SB_CONFIG_`. That has no devicetree. */
@@ -97,7 +110,15 @@ export class PlanError extends Error {}
 export function isVendorFile(plan: Plan, file: string): boolean {
   // The folders on the way to it count too, so that a rename looks there for other boards that include it.
   if (plan.ownFile !== undefined && isWithin(plan.ownFile, file)) return false;
-  if (plan.application !== undefined && isWithin(file, plan.application)) return false;
   if ([...plan.inputs, ...plan.fragments].some((input) => input.file === file && input.role === 'extra')) return false;
-  return plan.vendorFolders.some((folder) => isWithin(file, folder));
+  return isInVendorFolder(plan, file);
+}
+
+/** Inside the application only the folders below it count, as when it holds its own workspace. */
+export function isInVendorFolder(
+  { application, vendorFolders }: Pick<Plan, 'application' | 'vendorFolders'>,
+  file: string,
+): boolean {
+  const isInside = application !== undefined && isWithin(file, application);
+  return vendorFolders.some((folder) => isWithin(file, folder) && !(isInside && isWithin(application, folder)));
 }

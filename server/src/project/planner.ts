@@ -1,5 +1,6 @@
 /** Works out a build's inputs and search paths by Zephyr's rules. */
 import path from 'node:path';
+import { isWithin } from '../text/paths';
 import type { SavedBuild } from './build-folder/saved-builds';
 import type { Configured } from './configure/configure';
 import { definitionsFor } from './configure/definitions';
@@ -9,6 +10,7 @@ import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
 import { setsOptions } from './sysbuild/parts';
 import { spellingsOf, splitTarget, targetAt, targetName, type Target } from './target';
+import type { Unread } from './unread';
 
 /** With no board, the plan has the files that need none. Throws `PlanError` for options that name what does not exist. */
 export function makePlan(project: Project, given: BuildOptions, extraRoots: readonly string[] = []): Plan {
@@ -86,8 +88,10 @@ function planWith(
   const { project, target, shields, preprocessorFlags } = configured;
   const { files, workspace, application, part } = project;
   const isSysbuild = part === 'sysbuild';
-  const inputs = isSysbuild ? [] : withGuest(configured.inputs, given, given.overlays, given.extraOverlays);
-  const fragments = withGuest(configured.fragments, given, given.conf, given.extraConf);
+  const inputs = isSysbuild
+    ? []
+    : withGuest(byOwner(configured, configured.inputs), given, given.overlays, given.extraOverlays);
+  const fragments = withGuest(byOwner(configured, configured.fragments), given, given.conf, given.extraConf);
   const missing = [...inputs, ...fragments].find(({ file }) => !isInput(files, file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
@@ -108,6 +112,7 @@ function planWith(
     zephyr: workspace.zephyr,
     top: project.top,
     application,
+    firmware: project.site.firmware?.facts,
     image: typeof part === 'object' ? part.name : undefined,
     isSysbuild,
     board: target && targetName(target),
@@ -135,12 +140,34 @@ function planWith(
     unread: [
       ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
       ...configured.unread,
+      ...(project.site.firmware?.facts.absentModules ?? []).map(asAbsentModule),
       ...(setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : []),
     ],
   };
 }
 
 const SET_BY_SYSBUILD = { what: 'the options that sysbuild sets', mayDefineSymbols: false, mayChangeDevicetree: false };
+
+function asAbsentModule(name: string): Unread {
+  return {
+    what: `the module ${name}`,
+    why: 'is not in the workspace',
+    mayDefineSymbols: true,
+    mayChangeDevicetree: true,
+  };
+}
+
+/** A firmware's `prj.conf` is a vendor's, and its CMake slips the user's own files in among those of the shields. */
+function byOwner({ project, shields }: Configured, inputs: readonly Input[]): readonly Input[] {
+  if (!project.site.firmware) return inputs;
+  return inputs.map(({ file, role }) => {
+    const isLoose = role === 'shield' && !shields.some(({ folder }) => isWithin(file, folder));
+    return {
+      file,
+      role: isLoose || role === 'application' ? (project.isVendors(file) ? 'vendor' : 'application') : role,
+    };
+  });
+}
 
 /** A guest comes last among the extra files, or takes the place of the application's own. */
 function withGuest(

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { itemsIn, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
-import { isWithin } from '../text/paths';
 import { BoardCatalog } from './boards';
 import type { SavedBuild } from './build-folder/saved-builds';
 import { configure, defaultBoard, type Configured } from './configure/configure';
@@ -12,9 +11,10 @@ import type { Fault } from './faults/fault';
 import { ARCHITECTURES } from './faults/yaml-formats';
 import { FirstModelBoards } from './first-model-boards';
 import { readModule, type Module, type RootKind } from './modules';
-import type { Definitions } from './plan';
+import { isInVendorFolder, type Definitions } from './plan';
 import { canBePlanned } from './planner';
 import { releaseHas } from './release';
+import type { Firmware } from './sdks/firmware';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
 import { imagesOf, type Image } from './sysbuild/images';
@@ -28,6 +28,8 @@ export interface Site {
   readonly environment: Environment;
   readonly workspace: Workspace;
   readonly application: string | undefined;
+  /** Given when the application has no program of its own. */
+  readonly firmware?: Firmware;
   /** It holds the board, shield or `dts` folder of a file that is in no module. */
   readonly ownRoot: string | undefined;
   /** The modules that it lies in. A module's samples are built with that module, whether or not anything lists it. */
@@ -93,7 +95,8 @@ export class Project {
     const { application, part } = site;
     [this.files, this.environment, this.workspace] = [site.files, site.environment, site.workspace];
     [this.application, this.part, this.vendorFolders] = [application, part, site.vendorFolders];
-    this.source = part === undefined ? application : part === 'sysbuild' ? undefined : part.source;
+    const program = site.firmware ? site.firmware.source : application;
+    this.source = part === undefined ? program : part === 'sysbuild' ? undefined : part.source;
     this.modules = search.modules;
   }
 
@@ -137,8 +140,7 @@ export class Project {
   }
 
   isVendors(file: string): boolean {
-    const { application, vendorFolders } = this;
-    return !(application && isWithin(file, application)) && vendorFolders.some((folder) => isWithin(file, folder));
+    return isInVendorFolder(this, file);
   }
 
   /** Whether `CMakeLists.txt` may set this variable before it loads Zephyr. */

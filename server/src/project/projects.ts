@@ -7,8 +7,18 @@ import { isKernelFragment, kindOf, TWISTER_FILES } from './file-kind';
 import { findKernel } from './linux/kernel';
 import { readModule, type Module } from './modules';
 import { Project } from './project';
+import { SDKS } from './sdks/all';
+import type { WorkspaceFinder } from './sdks/sdk';
 import { vendorFoldersFor } from './vendors';
-import { exportedZephyr, isZephyr, locate, readWorkspace, type Environment, type Workspace } from './workspace';
+import {
+  exportedZephyr,
+  isZephyr,
+  locate,
+  readWorkspace,
+  type Environment,
+  type Location,
+  type Workspace,
+} from './workspace';
 
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 
@@ -16,6 +26,7 @@ const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 export class Projects {
   private readonly workspaces = new Map<string, Workspace>();
   private readonly projects = new Map<string, Project>();
+  private readonly ofFirmware = new Map<string, Project | undefined>();
 
   constructor(
     private readonly files: FileHost,
@@ -23,13 +34,15 @@ export class Projects {
   ) {}
 
   ofApplication(folder: string): Project {
-    return this.project(folder, folder, undefined);
+    return this.withFirmware(folder) ?? this.project(folder, folder, undefined);
   }
 
   ofFile(file: string): Project {
     const folder = path.dirname(file);
     // Looking for an application would list every folder above it, and a change in any would start the tree afresh.
     if (findKernel(this.files, folder)) return this.project(folder, undefined, undefined);
+    const configuring = this.withFirmware(folder);
+    if (configuring) return configuring;
     const workspace = this.workspaceAt(folder);
     const { top } = workspace;
     const above = ancestors(folder);
@@ -56,6 +69,25 @@ export class Projects {
     const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
     const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
     return isConventional || part === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
+  }
+
+  /** The project of a folder that only configures a firmware, or lies in one that does. */
+  withFirmware(folder: string): Project | undefined {
+    const { files, environment } = this;
+    const finder: WorkspaceFinder = {
+      around: (each) => this.workspaceIn(locate(files, each, {})),
+      ofEnvironment: (each) => this.workspaceAt(each),
+      none: () => this.workspaceIn({ top: undefined, zephyrBase: undefined }),
+    };
+    return memo(this.ofFirmware, folder, () => {
+      const [firmware] = SDKS.flatMap((sdk) => sdk.firmwareAt?.(files, folder, finder) ?? []);
+      if (!firmware) return undefined;
+      const { folder: application, workspace } = firmware;
+      const site = { files, environment, workspace, application, firmware, vendorFolders: workspace.vendorFolders };
+      return memo(this.projects, application, () =>
+        Project.at({ ...site, ownRoot: undefined, enclosing: [], saved: [] }),
+      );
+    });
   }
 
   /** `sysbuild/<image>` has a `prj.conf`, and is still no application. */
@@ -109,14 +141,14 @@ export class Projects {
       .flatMap((each) => readModule(this.files, each) ?? []);
   }
 
+  private workspaceIn(location: Location): Workspace {
+    return memo(this.workspaces, JSON.stringify(location), () => readWorkspace(this.files, location, this.environment));
+  }
+
   /** `named` is the Zephyr that the application's own files name. The environment's wins over it. */
   private workspaceAt(folder: string, named?: string): Workspace {
-    const at = (zephyrBase: string | undefined): Workspace => {
-      const location = locate(this.files, folder, { zephyrBase });
-      return memo(this.workspaces, JSON.stringify(location), () =>
-        readWorkspace(this.files, location, this.environment),
-      );
-    };
+    const at = (zephyrBase: string | undefined): Workspace =>
+      this.workspaceIn(locate(this.files, folder, { zephyrBase }));
     const usual = at(this.environment.zephyrBase);
     if (named === undefined || this.environment.zephyrBase !== undefined || !isZephyr(this.files, named)) return usual;
     return usual.zephyr && this.files.isSame(usual.zephyr.base, named) ? usual : at(named);

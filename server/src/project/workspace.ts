@@ -27,7 +27,7 @@ export interface Zephyr {
   readonly version: readonly number[];
 }
 
-interface Location {
+export interface Location {
   /** The folder that holds `.west`. */
   readonly top: string | undefined;
   readonly zephyrBase: string | undefined;

@@ -10,6 +10,8 @@ export function leftOutOf({ build, withoutBoard }: Choice, diagnostics: readonly
   const sentences: string[] = [];
   const hasNoBase =
     plan.board === undefined && plan.architecture === undefined && (!hasBoard || layers[0]?.document.isPlugin);
+  const { absence } = plan.firmware ?? {};
+  if (absence !== undefined) return diagnostics.some(({ message }) => message === absence) ? [] : [absence];
   if (hasNoBase && (plan.isLinux || layers[0]?.document.isPlugin))
     sentences.push(
       'With no base tree, the labels and paths that the file refers to were not checked, nor what its nodes need. ' +

@@ -2,11 +2,13 @@ import path from 'node:path';
 import type { Builds, Choice } from '../../build/builds';
 import { C_FILE } from '../../c/units';
 import { kindOf } from '../../project/file-kind';
+import { listedTargets } from '../../project/listed-targets';
 import { overridden, PlanError, type BuildOptions } from '../../project/plan';
+import { tryPlan } from '../../project/planner';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { checkCFile } from '../c-file/check';
-import { merge, type Outcome, type SharedDiagnostic } from './merge';
+import { merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
 interface AllBoardsRequest extends DiagnoseOptions {
@@ -51,6 +53,11 @@ class AllBoardsCheck {
     private readonly request: AllBoardsRequest,
   ) {}
 
+  /** The application lists its targets in full, and they share their fragments on purpose. */
+  private get isListed(): boolean {
+    return this.builds.projects.ofApplication(this.request.application).site.firmware !== undefined;
+  }
+
   *steps(): Generator<Progress | undefined, AllBoardsResult> {
     const targets = yield* this.targets();
     const outcomes: Outcome[] = [];
@@ -60,15 +67,20 @@ class AllBoardsCheck {
       outcomes.push(yield* this.check(name, options));
     }
     return {
-      diagnostics: merge(outcomes, this.request.application),
+      diagnostics: merge(this.isListed ? withoutLinesForOthers(outcomes) : outcomes, this.request.application),
       targets: outcomes.map(({ name, failure }) => ({ name, failure })),
     };
   }
 
   private *targets(): Generator<undefined, BuildOptions[]> {
     const { application, file } = this.request;
+    const project = this.builds.projects.ofApplication(application);
+    if (project.site.firmware) {
+      const listed = listedTargets(project, this.request.options).filter((each) => tryPlan(project, each));
+      return file === undefined || C_FILE.test(file) ? listed : yield* this.thoseReading(file, listed);
+    }
     const byName = new Map<string, BuildOptions>();
-    for (const readings of readingsOfApplication(this.builds.projects.ofApplication(application), application)) {
+    for (const readings of readingsOfApplication(project, application)) {
       const options = yield* this.likeliest(readings);
       if (options) byName.set(nameOf(options), options);
     }
@@ -139,6 +151,7 @@ class AllBoardsCheck {
   /** Lists from both sides are joined, as on west's command line. */
   private choose(own: BuildOptions): Choice {
     const { application, options: common = {} } = this.request;
+    if (this.isListed) return this.builds.forApplication(application, own);
     const joined = (key: 'shields' | 'snippets' | 'extraOverlays' | 'extraConf'): string[] | undefined => {
       const items = new Set([...(own[key] ?? []), ...(common[key] ?? [])]);
       return items.size > 0 ? [...items] : undefined;

@@ -47,6 +47,23 @@ export function merge(outcomes: readonly Outcome[], application: string): Shared
     .sort((a, b) => a.span.source.path.localeCompare(b.span.source.path) || a.span.start - b.span.start);
 }
 
+/** A line that one target ignores is no mistake when another target that reads it takes it. */
+export function withoutLinesForOthers(outcomes: readonly Outcome[]): Outcome[] {
+  const isIgnored = ({ code, severity }: Diagnostic): boolean => code === 'unmet-dependency' && severity !== 'error';
+  const isTaken = ({ span: { source, start } }: Diagnostic): boolean =>
+    outcomes.some(
+      ({ reads, diagnostics }) =>
+        reads.has(source.path) &&
+        !diagnostics.some(
+          (each) => isIgnored(each) && each.span.source.path === source.path && each.span.start === start,
+        ),
+    );
+  return outcomes.map((outcome) => ({
+    ...outcome,
+    diagnostics: outcome.diagnostics.filter((each) => !isIgnored(each) || !isTaken(each)),
+  }));
+}
+
 function keyOf({ edits, rename }: Fix): string {
   return JSON.stringify([rename, edits.map(({ span, text }) => [span.source.path, span.start, span.end, text])]);
 }

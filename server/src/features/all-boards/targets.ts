@@ -103,6 +103,10 @@ export function nameOf(options: BuildOptions): string {
     ...shields.map((name) => `shield ${name}`),
     ...snippets.map((name) => `snippet ${name}`),
     ...files.map((file) => path.basename(file)),
+    // Two entries of a list may differ in nothing else.
+    ...(options.definitions?.BOARD === undefined ? [] : Object.entries(options.definitions)).flatMap(([name, value]) =>
+      name === 'BOARD' ? [] : `${name}=${path.basename(value)}`,
+    ),
   ];
   return details.length > 0 ? `${board} (${details.join(', ')})` : board;
 }

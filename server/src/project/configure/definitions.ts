@@ -39,9 +39,13 @@ export function withDefinedBoard(options: BuildOptions): BuildOptions {
 }
 
 /** What holds for every board of the application, and names nothing that could be absent. */
-export function siteDefinitions({ saved: [newest], workspace, part }: Site): Definitions {
+export function siteDefinitions({ saved: [newest], workspace, part, firmware }: Site): Definitions {
   const isLent = (name: string): boolean => SEARCH_VARIABLES.includes(name) && !(part && name === 'KCONFIG_ROOT');
-  return { ...only(workspace.definitions, (name) => !NAMES_INPUTS.test(name)), ...only(newest?.definitions, isLent) };
+  return {
+    ...firmware?.definitions,
+    ...only(workspace.definitions, (name) => !NAMES_INPUTS.test(name)),
+    ...only(newest?.definitions, isLent),
+  };
 }
 
 /** With `search-only`, no file is asked for, so only the board can be wrong. */

@@ -59,6 +59,8 @@ export class InputStep {
     script.settle('FILE_SUFFIX');
     const [fileSuffix] = script.words('FILE_SUFFIX', DEVICETREE) ?? [];
     const shields = this.shields(new FileFinder(project, target, fileSuffix, undefined));
+    const { afterShields } = project.site.firmware ?? {};
+    if (target && afterShields) script.include(afterShields);
     const snippets = this.snippets(isSysbuild ? 'SB_EXTRA_CONF_FILE' : 'EXTRA_CONF_FILE');
     const configFolder = this.configFolder();
     const finder = new FileFinder(project, target, fileSuffix, configFolder);

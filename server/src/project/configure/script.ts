@@ -143,10 +143,10 @@ export class Script {
   }
 }
 
-function environmentOf({ environment, workspace: { zephyr } }: Project): Map<string, string | undefined> {
+function environmentOf({ environment, site, workspace: { zephyr } }: Project): Map<string, string | undefined> {
   const home = slashed(os.homedir());
   return new Map<string, string | undefined>([
-    ...SELDOM_EXPORTED.map((name) => [name, undefined] as const),
+    ...[...SELDOM_EXPORTED, ...(site.firmware?.seldomExported ?? [])].map((name) => [name, undefined] as const),
     ['HOME', home],
     ...Object.entries(environment.variables ?? {}),
     ['ZEPHYR_TOOLCHAIN_VARIANT', environment.toolchain],

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { ancestors } from '../../text/paths';
 import { TWISTER_FILES } from '../file-kind';
 import { faultsHidingBoardOf } from '../inference/names';
+import { faultsOfTargets } from '../listed-targets';
 import type { Plan } from '../plan';
 import { configuredFor } from '../planner';
 import type { Project } from '../project';
@@ -25,6 +26,7 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
   const faults = [
     ...project.faults,
     ...ofCmake,
+    ...faultsOfTargets(project),
     ...(workspace.versionFault ? [workspace.versionFault] : []),
     ...check(archFolders, 'archs.yml', ARCHITECTURES),
     ...check(hasShieldFiles ? foldersOf(plan.shields, project.shields) : [], 'shield.yml', SHIELD),

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import { BOARD_FILE, isBoardFolder, type Board } from '../boards';
 import { kindOf } from '../file-kind';
+import { listedTargets } from '../listed-targets';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
@@ -10,6 +11,7 @@ import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
 import type { SysbuildPart } from '../sysbuild/parts';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
+import { firmwareCandidates } from './firmware-candidates';
 import { boardsNamedBy, targetsNamedBy } from './names';
 import type { BoardOrigin } from './origins';
 import type { SourceSearch } from './source-search';
@@ -31,7 +33,7 @@ export interface Candidate {
 /** The integration platforms of its Twister file, the boards that it has files for or defines, then its other platforms. */
 export function buildsOfApplication(project: Project): BuildOptions[] {
   const { application, files } = project;
-  if (application === undefined) return [];
+  if (application === undefined || project.site.firmware) return listedTargets(project);
   const named = [path.join(application, 'boards'), application]
     .flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)))
     .filter((file) => /\.(overlay|conf)$/.test(file))
@@ -66,6 +68,7 @@ export class CandidateSearch {
   }
 
   *candidates(file: string): Generator<Candidate, void> {
+    if (this.project.site.firmware) return yield* firmwareCandidates(this.project, this.search, this.picked, file);
     if (this.picked.board !== undefined && kindOf(file) !== 'kconfig' && this.hasMainBoard)
       yield this.candidate({}, 'picked', 'sure');
     yield* this.for(file);

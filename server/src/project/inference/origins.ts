@@ -3,6 +3,7 @@ export const ORIGIN_WORDS = {
   'file-name': "from the file's name",
   picked: 'your pick',
   'build-folder': 'from your build folder',
+  'build-list': 'from your list of builds',
   'cmake-lists': 'from CMakeLists.txt',
   sysbuild: 'from sysbuild.cmake',
   'west-config': "from west's settings",

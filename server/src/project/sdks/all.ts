@@ -1,4 +1,5 @@
 import { nordic } from './nordic/nordic';
 import type { Sdk } from './sdk';
+import { zmk } from './zmk/zmk';
 
-export const SDKS: readonly Sdk[] = [nordic];
+export const SDKS: readonly Sdk[] = [nordic, zmk];

@@ -80,7 +80,7 @@ function overlayOf(context: Context): Source | undefined {
   const own = layers.findLast(({ input }) => context.isInOverlay(input.span(0, 0)))?.input;
   if (own || plan.application === undefined)
     return own ?? layers.findLast(({ input }) => context.isUsers(input.span(0, 0)))?.input;
-  return new Source(path.join(plan.application, 'app.overlay'), '');
+  return plan.firmware ? undefined : new Source(path.join(plan.application, 'app.overlay'), '');
 }
 
 function intoBlock(block: Block, lines: readonly string[], where: 'first' | 'last'): Edit {

@@ -19,7 +19,9 @@ export const includeNotFound: Rule = {
       !!plan.board &&
       (include.span.source.text[include.span.start - 1] === '"' || similarFiles(context, include).length > 0);
     if (first && !plan.zephyr && !context.isLinux && !isOwn(first)) {
-      const message = `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
+      const message =
+        plan.firmware?.absence ??
+        `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
       return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
     }
     if (first && context.isLinux && plan.includePaths.length === 0 && !isOwn(first)) {

@@ -1,0 +1,52 @@
+/** Lists the builds that a file may belong to, in a folder that only configures a firmware. */
+import path from 'node:path';
+import { isWithin } from '../../text/paths';
+import { kindOf } from '../file-kind';
+import { isListed, listedTargets } from '../listed-targets';
+import { overridden, type BuildOptions } from '../plan';
+import { tryPlan } from '../planner';
+import type { Project } from '../project';
+import type { Candidate } from './candidates';
+import type { SourceSearch } from './source-search';
+
+/** The file, then the user's files that seem to include it, the nearest first. */
+export function withIncluders({ site }: Project, search: SourceSearch, file: string): string[] {
+  const found = new Set([file]);
+  for (const each of kindOf(file) === 'devicetree' ? found : []) {
+    const folders = [path.dirname(each), ...(site.firmware?.ownFolders ?? [])];
+    for (const includer of folders.flatMap((folder) => search.includersOf(each, folder))) found.add(includer);
+  }
+  return [...found];
+}
+
+/** The targets that read the file come first, in the order of their list. */
+export function* firmwareCandidates(
+  project: Project,
+  search: SourceSearch,
+  picked: BuildOptions,
+  file: string,
+): Generator<Candidate, void> {
+  const { firmware } = project.site;
+  if (firmware?.source === undefined) return;
+  const isPicked = picked.board !== undefined;
+  const origin = isPicked ? 'picked' : isListed(project) ? 'build-list' : 'labels';
+  const [chosen, all] = [listedTargets(project, picked), listedTargets(project, { definitions: picked.definitions })];
+  const heads = withIncluders(project, search, file);
+  const reads = (options: BuildOptions): boolean => {
+    const { inputs = [], fragments = [] } = tryPlan(project, options) ?? {};
+    if (kindOf(file) === 'kconfig') return inputs.some((input) => isWithin(input.file, path.dirname(file)));
+    return [...inputs, ...fragments].some((input) => heads.includes(input.file));
+  };
+  const isIndirect = heads.length > 1;
+  for (const options of chosen) if (reads(options)) yield { options, origin, trust: 'sure', isIndirect };
+  if (isPicked) yield { options: chosen[0] ?? picked, origin, trust: 'sure' };
+  for (const options of isPicked || picked.shields ? all : [])
+    if (reads(options)) yield { options, origin: 'build-list', trust: 'sure', isIndirect };
+  for (const guess of heads.flatMap((head) => firmware.guessesFor(project, head))) {
+    const options = overridden(guess, { ...picked, shields: undefined });
+    if (reads(options)) yield { options, origin: isPicked ? 'picked' : 'labels', trust: 'likely', isIndirect };
+  }
+  // A header may include it, and those are not searched.
+  for (const options of kindOf(file) === 'fragment' ? [] : chosen)
+    yield { options, origin, trust: 'sure', isIndirect: true };
+}

@@ -1,0 +1,74 @@
+/** Picks among the builds that a firmware's folder lists, and says which of them cannot be made. */
+import { memo } from '../text/memo';
+import type { Fault } from './faults/fault';
+import { overridden, PlanError, type BuildOptions } from './plan';
+import { makePlan, tryPlan } from './planner';
+import type { Project, Site } from './project';
+import type { ListedTarget } from './sdks/firmware';
+
+const targetsBySite = new WeakMap<Site, readonly ListedTarget[]>();
+
+function allTargets({ site, withoutBoard }: Project): readonly ListedTarget[] {
+  if (site.firmware?.source === undefined) return [];
+  return memo(targetsBySite, site, () => site.firmware?.targets(withoutBoard().project) ?? []);
+}
+
+/**
+ * Those that have the board or the shields that were picked, each with the rest of the pick. A pick that matches none is
+ * taken as it is, on the first target's board if it names none.
+ */
+export function listedTargets(project: Project, picked: BuildOptions = {}): BuildOptions[] {
+  const { board, shields, snippets, definitions } = picked;
+  const all = allTargets(project).map(({ options }) => options);
+  if (all.length === 0) return [];
+  if (board !== undefined && shields && snippets) return [picked];
+  const inFull = (name: string | undefined): string | undefined =>
+    tryPlan(project, { board: name, shields: [], snippets: [] })?.board ?? name;
+  const hasShields = ({ shields: own = [] }: BuildOptions): boolean =>
+    !shields || (shields.every((name) => own.includes(name)) && (board === undefined || own.length === shields.length));
+  const matching = all.filter(
+    (each) => hasShields(each) && (board === undefined || each.board === board || inFull(each.board) === inFull(board)),
+  );
+  if (matching.length === 0)
+    return [{ ...picked, board: board ?? all[0]?.board, shields: shields ?? [], snippets: snippets ?? [] }];
+  return matching.map((each) => ({
+    ...overridden(each, { ...picked, board: undefined, shields: undefined }),
+    definitions: { ...each.definitions, ...definitions, BOARD: each.board ?? '' },
+  }));
+}
+
+/** Whether the folder has these options from its list, and not from a guess. */
+export function isListed(project: Project): boolean {
+  return allTargets(project).some(({ places }) => places !== undefined);
+}
+
+/** Each is placed on the first part of the entry that the build refuses. */
+export function faultsOfTargets(project: Project): Fault[] {
+  const { firmware } = project.site;
+  const { absentProjects } = project.workspace;
+  const refusal = (options: BuildOptions): string | undefined => {
+    try {
+      return void makePlan(project, options);
+    } catch (error) {
+      if (error instanceof PlanError) return error.message;
+      throw error;
+    }
+  };
+  const faults = allTargets(project).flatMap(({ options, places }): Fault[] => {
+    if (!places || refusal(options) === undefined) return [];
+    const roots = Object.entries(options.definitions ?? {}).filter(([name]) => /^BOARD$|_ROOT$|_MODULES$/.test(name));
+    const bare = { ...options, definitions: Object.fromEntries(roots) };
+    const steps = [
+      [places.board, refusal({ ...bare, shields: [], snippets: [] })],
+      [places.shields, refusal({ ...bare, snippets: [] })],
+      [places.snippets, refusal(bare)],
+      [places.definitions, refusal(options)],
+    ] as const;
+    const [span = places.board, message] = steps.find(([, each]) => each !== undefined) ?? [];
+    const isSure = absentProjects.length === 0 && firmware?.facts.absentModules.length === 0;
+    const doubt = isSure ? '' : ' It may be in a module that west update has not fetched.';
+    const reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
+    return [{ span, complaint: `lists a build that cannot be made. ${message}${doubt}`, stopsBuild: isSure, reach }];
+  });
+  return [...(firmware?.faults ?? []), ...faults];
+}

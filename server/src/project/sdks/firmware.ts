@@ -1,0 +1,35 @@
+/** Describes a folder that holds no program, only the settings of a firmware that lives elsewhere. */
+import type { Span } from '../../text/source';
+import type { Fault } from '../faults/fault';
+import type { BuildOptions, Definitions, FirmwareFacts } from '../plan';
+import type { Project } from '../project';
+import type { Workspace } from '../workspace';
+
+/** A build that the folder asks for. Its options always name a board, and list the shields and snippets. */
+export interface ListedTarget {
+  readonly options: BuildOptions;
+  /** Where it is written. Absent for one that is only a guess. */
+  readonly places?: Readonly<Record<'board' | 'shields' | 'snippets' | 'definitions', Span>>;
+}
+
+export interface Firmware {
+  /** The user's folder, which counts as the application. */
+  readonly folder: string;
+  /** The program that is built. Undefined when it is not on disk. */
+  readonly source: string | undefined;
+  readonly workspace: Workspace;
+  /** The folders that hold the user's devicetree files and fragments. */
+  readonly ownFolders: readonly string[];
+  /** What every build is given with `-D`. */
+  readonly definitions: Definitions;
+  /** Its CMake looks for these in the environment too, where they count as unset. */
+  readonly seldomExported: readonly string[];
+  /** A script that its own Zephyr includes once the board and the shields are known. */
+  readonly afterShields?: string;
+  readonly facts: FirmwareFacts;
+  /** What is wrong with the folder's list of builds as a whole. */
+  readonly faults: readonly Fault[];
+  targets(project: Project): readonly ListedTarget[];
+  /** The builds that may read a file which no target reads. */
+  guessesFor(project: Project, file: string): BuildOptions[];
+}
