@@ -157,3 +157,22 @@ test('the picked variables reach CMake, and picks that were stored without any s
   assert.equal(boardFor(text, { [at('app')]: { definitions: ['BOARD=tongs', 'half typed'] } }), 'tongs/t1 picked');
   assert.equal(boardFor(text, { [at('app')]: { board: 'tongs', shields: [], snippets: [] } }), 'tongs/t1 picked');
 });
+
+test("a file in a board's own folder of configuration has that board, and the application around it", () => {
+  const text = `${lists('set(APPLICATION_CONFIG_DIR setups/\\${BOARD})')}--- app/setups/anvil/prj.conf\n`;
+  assert.equal(boardFor(`--- app/setups/tongs/prj.conf\n${text}`), 'tongs/t1 file-name');
+  assert.equal(boardFor(`--- app/setups/tongs/app.overlay\n${text}`), 'tongs/t1 file-name');
+  const { service } = open(`--- app/setups/tongs/app.overlay\n${text}`, { base });
+  assert.equal(service.openFiles.builds.forApplication(at('app'), {}).build.plan.board, 'anvil/a1');
+});
+
+test('an overlay that CMake adds for one board has that board', () => {
+  const cmake = lists('if(BOARD STREQUAL tongs)\nlist(APPEND EXTRA_DTC_OVERLAY_FILE wiring/t.overlay)\nendif()');
+  assert.equal(boardFor(`--- app/wiring/t.overlay\n${BOTH}${cmake}`), 'tongs/t1 application');
+});
+
+test('an application with no files for any board takes one of the module that it lies in', () => {
+  const module = `--- kit/zephyr/module.yml\nbuild: { settings: { board_root: . } }
+--- kit/boards/x/vice/vice.dts\n/dts-v1/; / { };\n--- kit/boards/x/vice/board.yml\nboard: { name: vice, socs: [{ name: v }] }`;
+  assert.equal(boardFor(`--- kit/app/prj.conf\n${module}`), 'vice/v application');
+});

@@ -15,6 +15,7 @@ for (const [what, cmake] of [
   ['an option', `option(WITH_LASER "" ON)\nif(WITH_LASER)\n${ADD_LASER}\nendif()`],
   ['a function', 'function(use name)\nset(EXTRA_ZEPHYR_MODULES ../${name} PARENT_SCOPE)\nendfunction()\nuse(laser)'],
   ['a glob', 'file(GLOB found ../las*)\nset(EXTRA_ZEPHYR_MODULES ${found})'],
+  ['a package that may be absent', `find_package(Git)\nstring(STRIP \${GIT_EXECUTABLE} git)\n${ADD_LASER}`],
   ['a process whose output decides nothing', `execute_process(COMMAND git describe OUTPUT_VARIABLE tag)\n${ADD_LASER}`],
 ]) {
   test(`follows ${what}`, () => assert.deepEqual(application(LASER + lists(cmake)).reports(), []));

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import os from 'node:os';
 import { test } from 'node:test';
 import { application, lists } from '../fixtures/application';
+import { open } from '../fixtures/editor';
 import { at } from '../fixtures/memory-disk';
 
 const manifest = (...names) =>
@@ -36,9 +37,10 @@ test("a vendor's script that stops is reported once, on the user's file", () => 
 
 test("an SDK's package runs before the board is looked up, and a fragment that it adds stays the vendor's", () => {
   const { plan } = application(
-    `${manifest('sdk')}--- sdk/base.conf\n--- sdk/share/zephyrbuild-package/cmake/ZephyrBuildConfig.cmake
+    `${manifest('sdk')}--- sdk/base.conf\n--- sdk/share/zephyrbuild-package/cmake/renamed.cmake\nset(hammer_DEPRECATED anvil)\n--- sdk/share/zephyrbuild-package/cmake/ZephyrBuildConfig.cmake
 include(extensions)
-set(hammer_DEPRECATED anvil)
+list(APPEND CMAKE_MODULE_PATH \${CMAKE_CURRENT_LIST_DIR})
+list(APPEND zephyr_cmake_modules renamed)
 list(APPEND EXTRA_CONF_FILE \${CMAKE_CURRENT_LIST_DIR}/../../../base.conf)`,
     { board: 'hammer' },
   );
@@ -47,7 +49,8 @@ list(APPEND EXTRA_CONF_FILE \${CMAKE_CURRENT_LIST_DIR}/../../../base.conf)`,
 
 test("an SDK's own package may be what loads Zephyr", () => {
   const { plan } = application(`--- app/CMakeLists.txt\nfind_package(Acme REQUIRED)\nset(SHIELD late)
---- sdk/share/acme-package/cmake/AcmeConfig.cmake\nset(SHIELD hat)\nfind_package(Zephyr)`);
+--- sdk/share/acme-package/cmake/AcmeConfig.cmake\ninclude($ENV{ACME_BASE}/hat.cmake)\nfind_package(Zephyr)
+--- sdk/hat.cmake\nset(SHIELD hat)`);
   assert.deepEqual(plan.shields, ['hat']);
 });
 
@@ -183,4 +186,39 @@ test("the manifest's repository is a vendor's when it is an SDK", () => {
     '--- laser/share/zephyrbuild-package/cmake/ZephyrBuildConfig.cmake\n',
   ];
   assert.deepEqual(kinds.map(isVendors), [false, true, true]);
+});
+
+test("a variable that a fork hands to Kconfig has CMake's value, or none", () => {
+  const fork = `${showing('$(TASTE)/$(SMELL)')}--- zephyr/cmake/modules/kconfig.cmake\nset(ALL\n  TASTE=\${FLAVOUR}\n  SMELL=\${SCENT}\n)\n`;
+  const { valueOf, reports } = application(fork, { definitions: { FLAVOUR: 'mint' } });
+  assert.deepEqual([valueOf('SEEN'), reports()], ['mint/', []]);
+});
+
+test('up to 4.1 a board of the first hardware model may lie in another root', () => {
+  const board = `--- app/boards/arm/relic/Kconfig.board\n--- app/boards/arm/relic/relic_defconfig
+--- app/boards/arm/relic/relic.dts\n/dts-v1/;\n/ { };\n${showing('$(HWM_SCHEME) $(ARCH)')}`;
+  assert.equal(application(board + release(1), { board: 'relic' }).valueOf('SEEN'), 'v1 arm');
+  assert.throws(() => application(board + release(2), { board: 'relic' }), /no board named relic/);
+});
+
+test("an application in a folder named zephyr makes no module, and a second copy of a module does not replace west's", () => {
+  const { service, file } = open(
+    `--- ports/zephyr/prj.conf\n--- ports/zephyr/Kconfig\n--- ports/zephyr/CMakeLists.txt\nfind_package(Zephyr)`,
+  );
+  assert.deepEqual(service.openFiles.choiceFor(file).build.project.modules, []);
+  const { build } = application(`${manifest('laser')}--- app/zephyr/module.yml\nname: laser\n`);
+  assert.deepEqual(
+    build.project.modules.map(({ folder }) => folder),
+    [at('laser')],
+  );
+});
+
+test("what the host's toolchain lacks is no warning on a board that it cannot build", () => {
+  const text = `--- app/prj.conf\nCONFIG_FANCY=y\n--- app/Kconfig
+config FANCY\n  bool "Fancy"\n  depends on "$(TOOLCHAIN_HAS_PICOLIBC)" = "y"\nsource "Kconfig.zephyr"\n`;
+  const reportsWith = (toolchain) => application(text, {}, { toolchain }).reports().join();
+  assert.deepEqual(
+    ['host', 'gnuarmemb'].map(reportsWith),
+    ['info', 'warning'].map((each) => `app/prj.conf:1 ${each} unmet-dependency`),
+  );
 });

@@ -55,7 +55,7 @@ for (const [what, text] of [
   [
     'variable',
     `${withMore('zephyr/kernel/Kconfig', 'config NEWER\n  bool "N"\n  depends on "$(HAS_NEW)" = "y"')}--- zephyr/cmake/modules/kconfig.cmake
-set(COMMON_KCONFIG_ENV_SETTINGS\n  HAS_NEW=\${has_new}\n)\n`,
+set(has_new y)\nset(COMMON_KCONFIG_ENV_SETTINGS\n  HAS_NEW=\${has_new}\n)\n`,
   ],
 ]) {
   test(`a ${what} of a later release spoils only the options that rest on it`, () => {

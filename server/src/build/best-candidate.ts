@@ -26,6 +26,8 @@ export function bestCandidate(
   create: (options: BuildOptions) => Build | undefined,
 ): Found | undefined {
   const misses: { build: Build; candidate: Candidate }[] = [];
+  /** A board that CMake refuses is the last resort. Then the user at least hears what CMake says. */
+  let refused: Found | undefined;
   const tried = new Set<string>();
   for (const candidate of candidates) {
     const { origin, trust, isIndirect } = candidate;
@@ -41,8 +43,10 @@ export function bestCandidate(
     if (settled && (origin !== 'application' || build.plan.board !== settled.build.plan.board)) continue;
 
     const snapshot = build.current();
-    const isUnfit = isGuess(origin) && cannotBeBuilt(build);
-    if (!isUnfit && (file === undefined || snapshot.reads(file))) {
+    const isUsable = !(isGuess(origin) && lacksModule(build)) && (file === undefined || snapshot.reads(file));
+    if (isUsable && isGuess(origin) && configuredFor(build.project, build.plan).isRefused) {
+      refused ??= { build, origin, isAssumed: trust === 'guess' };
+    } else if (isUsable) {
       if (snapshot.looseEnds === 0 || origin === 'picked') return { build, origin, isAssumed: trust === 'guess' };
       if (trust !== 'guess') misses.push({ build, candidate });
     }
@@ -50,12 +54,12 @@ export function bestCandidate(
   }
   const [best] = misses.toSorted((a, b) => a.build.current().looseEnds - b.build.current().looseEnds);
   const isSettled = misses.length === 1 || misses.some(({ candidate }) => candidate.trust === 'sure');
-  return best && { build: best.build, origin: best.candidate.origin, isAssumed: !isSettled };
+  return best ? { build: best.build, origin: best.candidate.origin, isAssumed: !isSettled } : refused;
 }
 
-/** Nobody who can build the application uses a board whose module is absent, or one that its CMake refuses. */
-function cannotBeBuilt(build: Build): boolean {
+/** Nobody who can build the application uses a board whose module is absent. */
+function lacksModule(build: Build): boolean {
   const snapshot = build.current();
   const lacksHeader = snapshot.missingIncludes.some(({ span }) => snapshot.isVendor(span.source.path));
-  return lacksHeader || configuredFor(build.project, build.plan).isRefused || modulesLackedBy(build).length > 0;
+  return lacksHeader || modulesLackedBy(build).length > 0;
 }

@@ -1,5 +1,5 @@
 import type { Choice } from '../build/builds';
-import { buildsOfApplication } from '../project/inference/candidates';
+import { buildsOfApplication } from '../project/inference/application-builds';
 import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
 import { PlanError, type Input } from '../project/plan';
 import { makePlan } from '../project/planner';

@@ -22,7 +22,7 @@ export class Macros {
   private characters = 0;
 
   constructor(
-    private readonly setup: Pick<KconfigSetup, 'environment' | 'unknownVariables'>,
+    private readonly setup: Pick<KconfigSetup, 'environment' | 'otherVariable'>,
     private readonly functions: ReadonlyMap<string, TextFunction>,
     /** Linux's Makefile sets much that depends on the toolchain, so a variable that we lack is unknown, not empty. */
     private readonly isLinux = false,
@@ -121,10 +121,10 @@ export class Macros {
         ? (known(args) ??
             fail(`${label.length > 100 ? `$(${name},...)` : label} cannot be worked out from these arguments.`))
         : deferredOf(label, args, known);
-    const isKnown = this.isLinux
-      ? this.setup.environment.has(name)
-      : !name.startsWith('dt_') && !this.setup.unknownVariables?.includes(name);
-    if (args.length === 0 && isKnown) return this.setup.environment.get(name) ?? '';
+    const { environment, otherVariable = () => '' } = this.setup;
+    const isVariable = args.length === 0 && !name.startsWith('dt_');
+    const value = isVariable ? (environment.get(name) ?? (this.isLinux ? undefined : otherVariable(name))) : undefined;
+    if (value !== undefined) return value;
     // Also a function of a later release, or $(shell,...), which is never run. Those stay unknown.
     return allPlain(args)
       ? deferredCall(label, name, args)

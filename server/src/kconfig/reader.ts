@@ -30,8 +30,8 @@ export interface KconfigSetup {
   /** What `source` is relative to. */
   readonly sourceTree: string;
   readonly environment: ReadonlyMap<string, string>;
-  /** Variables that the real build sets and we cannot. What rests on one is in doubt. */
-  readonly unknownVariables?: readonly string[];
+  /** Asked for a variable that is not in `environment`. Where it gives undefined, what rests on that one is in doubt. */
+  readonly otherVariable?: (name: string) => string | undefined;
   readonly shields: readonly string[];
   /** Without it, those of the latest release hold. */
   readonly follows?: Conventions;

@@ -78,7 +78,7 @@ export class BoardCatalog {
 
   /** Most of Zephyr's boards are in a folder of their name, and can be found without reading all the others. */
   hasOwnFolder(name: string): boolean {
-    return !this.firstModel && this.vendorsByFolder().has(name);
+    return this.vendorsByFolder().has(name);
   }
 
   all(): Board[] {

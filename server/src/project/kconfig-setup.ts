@@ -5,6 +5,7 @@ import { slashed } from '../text/paths';
 import { qualifiersVariable } from './configure/board-step';
 import type { Configured } from './configure/configure';
 import { GENERATED } from './configure/script';
+import { otherVariable } from './kconfig-variables';
 import type { Module, RootKind } from './modules';
 import type { Plan } from './plan';
 import { configuredFor } from './planner';
@@ -74,17 +75,11 @@ export function kconfigSetup(project: Project, plan: Plan, compatibles: readonly
     isPartial: typeof part === 'object' && source === undefined,
     sourceTree,
     environment: new Map(Object.entries(environment)),
-    unknownVariables: variablesGiven(project, sourceTree).filter((name) => !(name in environment)),
+    otherVariable: (name) => otherVariable(configured, sourceTree, name),
     follows: (convention) => releaseHas(files, plan.zephyr, convention),
     shields: plan.shields,
     generated: new Map(Object.entries(generated).map(([name, text]) => [path.join(GENERATED, name), text])),
   };
-}
-
-/** The names in the lists that Zephyr's own CMake hands to Kconfig. A later release may have some that we do not know. */
-function variablesGiven({ files }: Project, sourceTree: string): string[] {
-  const text = files.scan(path.join(sourceTree, 'cmake', 'modules', 'kconfig.cmake'));
-  return Array.from(text.matchAll(/^\s+([A-Z]\w+)=\S*$/gm), ([, name = '']) => name);
 }
 
 function hardwareGlue(project: Project, target: Target | undefined): Record<string, string> {
@@ -132,10 +127,19 @@ function shieldGlue(project: Project): Record<string, string> {
 function firstModelGlue(project: Project, target: Target | undefined): Record<string, string> {
   const parents = otherRoots(project, 'soc', 'soc').map((each) => path.join(each, target?.board.architecture ?? '*'));
   const socs = parents.map((folder) => path.join(folder, '*'));
+  const [choice, defaults, rest] = [
+    named(socs, 'Kconfig.soc'),
+    named(socs, 'Kconfig.defconfig'),
+    named([...parents, ...socs], 'Kconfig'),
+  ];
   return {
-    'Kconfig.soc': named(socs, 'Kconfig.soc'),
-    'Kconfig.soc.defconfig': named(socs, 'Kconfig.defconfig'),
-    'Kconfig.soc.arch': named([...parents, ...socs], 'Kconfig'),
+    'Kconfig.soc': choice,
+    'Kconfig.soc.defconfig': defaults,
+    'Kconfig.soc.arch': rest,
+    // These are their names from 3.7 to 4.1, which have both models.
+    'soc/Kconfig.soc.choice': choice,
+    'soc/Kconfig.defconfig': defaults,
+    'soc/Kconfig.soc.arch': rest,
   };
 }
 
@@ -147,6 +151,7 @@ function firstModelVariables(project: Project, target: Target | undefined, sourc
   return {
     HWM_SCHEME: 'v1',
     BOARD_DIR: slashed(folder),
+    KCONFIG_BOARD_DIR: slashed(folder),
     ARCH: architecture,
     ARCH_DIR: slashed(own === undefined ? path.join(sourceTree, 'arch') : path.dirname(own)),
   };
@@ -161,7 +166,8 @@ function moduleGlue(configured: Configured, module: Module): string {
     `config ${symbol}\n\tdef_bool y\n${hasBlobs ? '\tselect TAINT_BLOBS\n' : ''}`,
     blobs.length > 0 ? `config ${symbol}_BLOBS\n\tbool\n${hasBlobs ? '\tdefault y\n' : ''}` : '',
   ].join('');
-  if (kconfig !== undefined && !files.isFile(kconfig)) return options;
+  if (kconfig !== undefined && !files.isFile(kconfig))
+    return releaseHas(files, configured.project.workspace.zephyr, 'symbolForEveryModule') ? options : '';
   return `menu ${quoted(`${name} (${folder})`)}\n${sourcing([kconfig ?? externalFile(configured, module, 'ZEPHYR') ?? []].flat())}${options}endmenu\n`;
 }
 

@@ -100,6 +100,8 @@ export interface Plan {
   readonly absentProjects: readonly string[];
   /** The build folder that has supplied options. */
   readonly buildFolder: string | undefined;
+  /** The host's toolchain was asked for with a board that it cannot build, as is done to configure without one. */
+  readonly hasStandInToolchain?: boolean;
   readonly unread: readonly Unread[];
 }
 

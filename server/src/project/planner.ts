@@ -9,6 +9,7 @@ import { isInput } from './file-finder';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
 import { setsOptions } from './sysbuild/parts';
+import { isHostForRealBoard } from './toolchain/toolchain';
 import { spellingsOf, splitTarget, targetAt, targetName, type Target } from './target';
 import type { Unread } from './unread';
 
@@ -137,6 +138,7 @@ function planWith(
     vendorFolders: project.vendorFolders,
     absentProjects: workspace.absentProjects,
     buildFolder: saved?.build.folder,
+    hasStandInToolchain: isHostForRealBoard(configured),
     unread: [
       ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
       ...configured.unread,

@@ -120,7 +120,9 @@ export class Project {
     const [boardRoots, socRoots] = [this.roots('board'), this.roots('soc')];
     return memo(this.shared.catalogs, JSON.stringify([boardRoots, socRoots]), () => {
       const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
-      const firstModel = mayBeOld ? new FirstModelBoards(this, boardRoots) : undefined;
+      const others = boardRoots.filter((root) => root !== workspace.zephyr?.base);
+      const takesOld = mayBeOld || !releaseHas(files, workspace.zephyr, 'onlySecondModel');
+      const firstModel = takesOld ? new FirstModelBoards(this, mayBeOld ? boardRoots : others) : undefined;
       return new BoardCatalog(files, boardRoots, socRoots, workspace.zephyr?.base, firstModel);
     });
   });

@@ -20,6 +20,8 @@ import {
   type Workspace,
 } from './workspace';
 
+/** How far below its application a folder of configuration may lie, as `configuration/<board>/images/<image>` does. */
+const MOST_CONFIG_DEPTH = 4;
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 
 /** Finds the project of a file or folder, and reads each workspace once. */
@@ -48,7 +50,7 @@ export class Projects {
     const above = ancestors(folder);
     const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));
     const inside = limit < 0 ? above : above.slice(0, limit + 1);
-    const application = inside.find((each) => this.isApplication(each) && !this.isImageFolder(each));
+    const application = inside.find((each) => this.isApplication(each) && !this.belongsToOuter(each, inside));
     const isVendors = vendorFoldersFor(this.files, workspace, folder).some((each) => isWithin(file, each));
     const conventional = inside.find((each) => ['boards', 'dts', 'snippets', 'socs'].includes(path.basename(each)));
     const ownRoot = application === undefined && !isVendors && conventional ? path.dirname(conventional) : undefined;
@@ -90,20 +92,25 @@ export class Projects {
     });
   }
 
-  /** `sysbuild/<image>` has a `prj.conf`, and is still no application. */
-  private isImageFolder(folder: string): boolean {
+  /** `sysbuild/<image>`, or a folder for each board, has a `prj.conf` and is still no application. */
+  private belongsToOuter(folder: string, above: readonly string[]): boolean {
+    if (this.files.isFile(path.join(folder, 'CMakeLists.txt'))) return false;
     const parent = path.dirname(folder);
-    const hasSource = this.files.isFile(path.join(folder, 'CMakeLists.txt'));
-    return path.basename(parent) === 'sysbuild' && !hasSource && this.isApplication(path.dirname(parent));
+    if (path.basename(parent) === 'sysbuild' && this.isApplication(path.dirname(parent))) return true;
+    const start = above.indexOf(folder) + 1;
+    return above.slice(start, start + MOST_CONFIG_DEPTH).some((each) => this.findsZephyr(each));
   }
 
   private isApplication(folder: string): boolean {
     const names = this.files.list(folder).map(({ name }) => name);
     if (names.some((name) => APPLICATION_FILE.test(name) || TWISTER_FILES.includes(name))) return true;
-    return (
-      names.includes('CMakeLists.txt') &&
-      /^\s*find_package\(\s*Zephyr\b/m.test(this.files.scan(path.join(folder, 'CMakeLists.txt')))
-    );
+    return names.includes('CMakeLists.txt') && this.findsZephyr(folder);
+  }
+
+  /** Only a search of the text, since it is asked of every folder above a file before the workspace is known. */
+  private findsZephyr(folder: string): boolean {
+    const text = this.files.scan(path.join(folder, 'CMakeLists.txt'));
+    return /^\s*find_package\(\s*Zephyr\b/m.test(text) && !isZephyr(this.files, folder);
   }
 
   private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
@@ -133,11 +140,11 @@ export class Projects {
 
   private enclosingModules(folder: string): Module[] {
     const { modules } = this.workspaceAt(folder);
-    // The top of a workspace only looks like one, since its `zephyr` folder has a Kconfig and a CMakeLists.txt.
+    // A folder only looks like one when the `zephyr` in it, with its Kconfig and CMakeLists.txt, is Zephyr or an application.
+    const isLookalike = (inner: string): boolean =>
+      isZephyr(this.files, inner) || (!this.files.isFile(path.join(inner, 'module.yml')) && this.findsZephyr(inner));
     return ancestors(folder)
-      .filter(
-        (each) => !modules.some((module) => module.folder === each) && !isZephyr(this.files, path.join(each, 'zephyr')),
-      )
+      .filter((each) => !modules.some((module) => module.folder === each) && !isLookalike(path.join(each, 'zephyr')))
       .flatMap((each) => readModule(this.files, each) ?? []);
   }
 

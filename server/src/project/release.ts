@@ -38,8 +38,16 @@ const FACTS = {
   fileSuffixes: { since: [3, 6] },
   /** A `pinctrl-*` property must be declared in the binding, like any other. See `edtlib.py`. */
   declaredPinctrl: { since: [3, 7] },
+  /** A module with no Kconfig file still gets its `ZEPHYR_<NAME>_MODULE`. See `zephyr_module.py`. */
+  symbolForEveryModule: {
+    since: [3, 6],
+    sign: { file: 'scripts/zephyr_module.py', pattern: /^(?![^]*taint_blobs\)\s+else:\s+return "")/ },
+    certainFrom: [3, 7],
+  },
   /** `CONF_FILE=prj_<type>.conf` no longer brings `boards/<board>_<type>.conf`. See `configuration_files.cmake`. */
   noBuildTypes: { since: [4, 1] },
+  /** Boards of the first hardware model are no longer taken from other roots. See the migration guide to 4.2. */
+  onlySecondModel: { since: [4, 2] },
   /** A shield has a `shield.yml`. See `list_shields.py`. */
   shieldDescriptions: { since: [4, 2] },
 

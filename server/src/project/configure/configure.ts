@@ -58,6 +58,7 @@ export interface Sequel {
   readonly variable: NonNullable<Host['variable']>;
 }
 
+const OF_THE_MACHINE = /^(CMAKE_(HOST_SYSTEM\w*|GENERATOR|MAKE_PROGRAM|ROOT)|PYTHON_EXECUTABLE|WEST(_PYTHON)?)$/;
 const FIND_KEYWORD = /^[A-Z_]{4,}$/;
 
 /** Throws `PlanError` when the definitions name something that does not exist. */
@@ -86,6 +87,8 @@ function scriptFor(
   onZephyr: (hints: readonly string[]) => void,
 ): Script {
   let isLoaded = false;
+  /** A package sets variables that start with its name, such as `GIT_EXECUTABLE`. */
+  const unknownPackages = new Map<string, string>();
   const load = (hints: readonly string[]): void => {
     onZephyr(hints);
     [isLoaded, script.readsExtensions] = [true, false];
@@ -98,14 +101,21 @@ function scriptFor(
       const written = ['HINTS', 'PATHS'].flatMap((keyword) => options.get(keyword) ?? []);
       const hints = written.filter(isKnown).map((each) => script.resolved(each));
       if (name === 'Zephyr') return load(hints);
-      const file = isLoaded ? undefined : findPackage(project, name, [...hints, ...besideZephyr(project)]);
-      cmake.set(`${name}_FOUND`, file === undefined ? cmake.unknown(`whether ${name} is installed`) : 'TRUE');
-      if (file !== undefined) cmake.include(slashed(file));
+      const found = isLoaded ? undefined : findPackage(project, name, [...hints, ...besideZephyr(project)]);
+      if (!found)
+        return void unknownPackages.set(`${name}_`.toUpperCase(), cmake.unknown(`what ${name} has installed`));
+      // An SDK's package looks for itself in the environment, as Zephyr's does.
+      const base = `${name.toUpperCase()}_BASE`;
+      if (cmake.getEnvironment(base) === undefined) cmake.setEnvironment(base, slashed(found.prefix));
+      cmake.set(`${name}_FOUND`, 'TRUE');
+      cmake.include(slashed(found.file));
     },
     include: (args, cmake) =>
       args[0]?.endsWith('/cmake/app/boilerplate.cmake') ? load([]) : includeCommand(project)(args, cmake),
   };
-  const variable: Host['variable'] = (name, cmake) => (isLoaded ? sequel?.variable(name, cmake) : undefined);
+  const variable: Host['variable'] = (name, cmake) =>
+    [...unknownPackages].find(([prefix]) => name.toUpperCase().startsWith(prefix))?.[1] ??
+    (OF_THE_MACHINE.test(name) ? cmake.unknown(name) : isLoaded ? sequel?.variable(name, cmake) : undefined);
   const script: Script = new Script(project, definitions, commands, variable);
   return script;
 }
@@ -175,7 +185,10 @@ function packageStep(script: Script, project: Project): void {
     findPackage(project, 'ZephyrBuild', [...ownRoots, ...besideZephyr(project)]),
     source && findPackage(project, 'ZephyrApp', [source]),
   ];
-  for (const file of hooks) if (file) script.include(file);
+  for (const hook of hooks) if (hook) script.include(hook.file);
+  // A package may have put CMake modules of its own in front of Zephyr's.
+  for (const name of script.items('zephyr_cmake_modules', EVERYTHING) ?? [])
+    script.cmake.run(() => script.cmake.call('include', [name]));
 }
 
 function kconfigStep(

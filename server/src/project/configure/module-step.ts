@@ -56,7 +56,8 @@ function modulesOf(script: Script, project: Project): Module[] {
     return module ?? [];
   });
   const named = [...usual, ...used.flatMap((each) => read(each) ?? []), ...extra];
-  const modules = inBuildOrder([...(site.inherited?.modules ?? []), ...named, ...site.enclosing]);
+  const enclosing = site.enclosing.filter(({ name }) => !named.some((each) => each.name === name));
+  const modules = inBuildOrder([...(site.inherited?.modules ?? []), ...named, ...enclosing]);
   noteUnmetDependencies(script, project, named, modules);
   return modules;
 }

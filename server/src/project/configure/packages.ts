@@ -3,12 +3,16 @@ import path from 'node:path';
 import type { Project } from '../project';
 
 /** The package's file, in the first of `prefixes` that has it, in one of CMake's usual layouts. */
-export function findPackage({ files }: Project, name: string, prefixes: readonly string[]): string | undefined {
+export function findPackage(
+  { files }: Project,
+  name: string,
+  prefixes: readonly string[],
+): { file: string; prefix: string } | undefined {
   const lower = name.toLowerCase();
   const below = ['', 'cmake', path.join(lower, 'cmake'), path.join('share', `${lower}-package`, 'cmake')];
   return prefixes
-    .flatMap((prefix) => below.map((folder) => path.join(prefix, folder, `${name}Config.cmake`)))
-    .find((file) => files.isFile(file));
+    .flatMap((prefix) => below.map((folder) => ({ file: path.join(prefix, folder, `${name}Config.cmake`), prefix })))
+    .find(({ file }) => files.isFile(file));
 }
 
 export function besideZephyr({ files, workspace: { zephyr } }: Project): string[] {

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
-import { BOARD_FILE, isBoardFolder, type Board } from '../boards';
+import { isBoardFolder, type Board } from '../boards';
 import { kindOf } from '../file-kind';
-import { listedTargets } from '../listed-targets';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
@@ -11,11 +10,15 @@ import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
 import type { SysbuildPart } from '../sysbuild/parts';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
+import { buildsOfApplication } from './application-builds';
 import { firmwareCandidates } from './firmware-candidates';
-import { boardsNamedBy, targetsNamedBy } from './names';
+import { boardsNamedBy, targetsNamedBy, targetsNamedByFolders } from './names';
 import type { BoardOrigin } from './origins';
 import type { SourceSearch } from './source-search';
-import { testScenarios } from './test-scenarios';
+
+const FILE_VARIABLES = ['CONF_FILE', 'EXTRA_CONF_FILE', 'OVERLAY_CONFIG', 'DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE'];
+/** Each costs a run of CMake. */
+const MOST_BUILDS_ASKED = 30;
 
 /** A build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {
@@ -28,27 +31,6 @@ export interface Candidate {
   readonly trust: 'sure' | 'likely' | 'guess';
   /** The file is not one of its inputs, but seems to be included by one. */
   readonly isIndirect?: boolean;
-}
-
-/** The integration platforms of its Twister file, the boards that it has files for or defines, then its other platforms. */
-export function buildsOfApplication(project: Project): BuildOptions[] {
-  const { application, files } = project;
-  if (application === undefined || project.site.firmware) return listedTargets(project);
-  const named = [path.join(application, 'boards'), application]
-    .flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)))
-    .filter((file) => /\.(overlay|conf)$/.test(file))
-    .flatMap((file) => targetsNamedBy(project, file).slice(0, 1))
-    .map(({ target }) => target);
-  const own = files
-    .walk(path.join(application, 'boards'), BOARD_FILE)
-    .flatMap((file) => project.boards.inFolder(path.dirname(file)));
-  const targets = [...named, ...own.flatMap((board) => targetsOf(board).slice(0, 1))];
-  const scenarios = testScenarios(files, application);
-  return [
-    ...scenarios.filter(({ isIntegration }) => isIntegration).map(({ options }) => options),
-    ...Array.from(new Set(targets.map(targetName)), (board) => ({ board })),
-    ...scenarios.filter(({ isIntegration }) => !isIntegration).map(({ options }) => options),
-  ];
 }
 
 /** Lists the builds for one file, the best first. */
@@ -232,6 +214,8 @@ export class CandidateSearch {
     const fileSuffix = isDefault && named.length === 0 ? /_(.+)/.exec(stemOf(file))?.[1] : named[0]?.rest;
 
     for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
+    for (const target of targetsNamedByFolders(this.project, file))
+      yield this.forTarget(target, { fileSuffix }, 'file-name', 'sure');
     yield* this.withKnownBoard({ fileSuffix }, 'sure');
     const ownBuilds = this.ownBuilds();
     // A scenario that happens to list the main file says no more about it than the others do.
@@ -241,6 +225,10 @@ export class CandidateSearch {
       if (isListed || addsToBoard || (fileSuffix && options.fileSuffix === fileSuffix))
         yield this.candidate(options, 'application', 'likely');
     }
+    // CMakeLists.txt may add the file for some boards only.
+    const mayBeAdded = !isDefault && FILE_VARIABLES.some((name) => this.project.isSetByCmake(name));
+    for (const { options, origin } of mayBeAdded ? ownBuilds.slice(0, MOST_BUILDS_ASKED) : [])
+      yield this.candidate(options, origin, 'likely');
     yield* this.throughIncluders(file, [this.nearFolder(file)]);
     for (const { target } of named) {
       if (!isForSoc) yield this.forTarget(target, asExtra, 'file-name', fileSuffix ? 'likely' : 'sure');

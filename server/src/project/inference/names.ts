@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { stemOf } from '../../text/paths';
+import { ancestors, isWithin, stemOf } from '../../text/paths';
 import type { Board } from '../boards';
 import type { Fault } from '../faults/fault';
 import { faultsHidingBoard } from '../faults/of-boards';
@@ -55,6 +55,16 @@ export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
     return found.length > 0 && found[0]?.rest === undefined ? found : undefined;
   };
   return files.guesses.answer(quick, () => among(prefixes));
+}
+
+/** The targets that a folder between the file and its application is named for, where CMake may look for such a folder. */
+export function targetsNamedByFolders(project: Project, file: string): Target[] {
+  const { application } = project;
+  if (application === undefined || !project.isSetByCmake('APPLICATION_CONFIG_DIR')) return [];
+  return ancestors(path.dirname(file))
+    .filter((folder) => folder !== application && isWithin(folder, application))
+    .flatMap((folder) => targetsNamedBy(project, `${folder}.overlay`))
+    .flatMap(({ target, rest }) => (rest === undefined ? target : []));
 }
 
 function targetsAmong(

@@ -56,13 +56,20 @@ export function toolchainOf(configured: Configured): Toolchain {
   };
 }
 
+function isSimulated({ target }: Configured): boolean {
+  const { name, folders: [folder = ''] = [] } = target?.board ?? {};
+  return /boards\/(native|posix)/.test(slashed(folder)) || name === 'unit_testing';
+}
+
+export function isHostForRealBoard(configured: Configured): boolean {
+  return /^host\b/.test(configured.variable('ZEPHYR_TOOLCHAIN_VARIANT') ?? '') && !isSimulated(configured);
+}
+
 /** Simulated boards are built with the host's compiler whatever was asked for. */
 function variantOf(configured: Configured, hasCompilers: boolean): { variant: string; compiler: string } {
-  const { board } = configured.target ?? {};
   const [asked = 'zephyr', named] = configured.variable('ZEPHYR_TOOLCHAIN_VARIANT')?.split('/') ?? [];
-  const isSimulated = /boards\/(native|posix)/.test(slashed(board?.folders[0] ?? '')) || board?.name === 'unit_testing';
   const isLlvm = (named ?? configured.variable('TOOLCHAIN_VARIANT_COMPILER') ?? asked) === 'llvm';
-  const isHost = asked === 'llvm' ? hasCompilers : isSimulated;
+  const isHost = asked === 'llvm' ? hasCompilers : isSimulated(configured);
   return { variant: isHost ? 'host' : asked, compiler: isLlvm ? 'llvm' : 'gnu' };
 }
 

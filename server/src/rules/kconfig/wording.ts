@@ -28,6 +28,12 @@ const isModule = ({ expression, shouldHold }: Fixed): boolean =>
 const isChip = ({ expression }: Fixed): boolean =>
   expression.kind === 'symbol' && /^(SOC|BOARD)_/.test(expression.name);
 
+/** The name of the absent module that is at the root of these causes, if one is. */
+export function absentModuleAmong(causes: readonly Cause[], subject: KconfigSymbol): string | undefined {
+  const cause = obstaclesAmong(causes).find(isModule);
+  return cause && moduleOf(cause.expression, cause.through.at(-1) ?? subject);
+}
+
 /** The causes that are out of the user's hands. An absent module explains all others but the wrong chip. */
 function obstaclesAmong(causes: readonly Cause[]): Fixed[] {
   const fixed = causes.flatMap((cause) => (cause.kind === 'fixed' ? rootsOf(cause) : []));

@@ -15,16 +15,16 @@ export const wrongBus: Rule = {
       if (!first || (holder && holderSpan && !bound.bindingOf(holder) && context.isInOverlay(holderSpan))) continue;
       const wanted = listOf([...new Set(candidates.flatMap((binding) => binding.onBus ?? []))], 'or');
       const bus = bound.busOf(node);
-      const actual = bus
-        ? `${bus.displayName} is ${listOf(bound.busTypesOf(node), 'and')}`
-        : `${node.displayName} is on no bus`;
+      const types = listOf(bound.busTypesOf(node), 'and');
+      const onBus = bus?.displayName === types ? `its parent's bus is ${types}` : `${bus?.displayName} is ${types}`;
+      const actual = bus ? onBus : `${node.displayName} is on no bus`;
       const uses = context.usesAsController(node);
       const cure = node.blocks.every(({ name }) => context.isUsers(name.span))
         ? 'Move it into the node of its bus.'
         : 'Declare the device in your overlay, inside the node of its bus.';
       yield {
         severity: uses.length > 0 ? 'error' : 'warning',
-        message: `${first.compatible} is a device for ${wanted}, but ${actual}, so it gets no driver. ${cure}`,
+        message: `${first.compatible} is a device for ${wanted}, but ${actual}, so it gets no binding, and no driver can read its properties. ${cure}`,
         places: [node.properties.get('compatible')?.valueSpan, holderSpan, ...uses],
         node,
         binding: first.file,

@@ -1,12 +1,14 @@
 import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
 import { mentionsIn, NO, termsOf, type Expression } from '../../../kconfig/expression';
+import type { KconfigSymbol } from '../../../kconfig/model';
 import { possibleFix } from '../../../text/edit';
 import { listOf } from '../../../text/phrases';
+import { isAboutToolchain } from '../../kconfig/conditions';
 import type { KconfigContext, Setting } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
 import { findRemedy } from '../../kconfig/remedy';
-import { needs, optionName } from '../../kconfig/wording';
+import { absentModuleAmong, needs, optionName } from '../../kconfig/wording';
 import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
 import { related, type Finding, type KconfigRule, type Related } from '../../rule';
 
@@ -14,7 +16,7 @@ export const unmetDependency: KconfigRule = {
   code: 'unmet-dependency',
   explanation:
     'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
-    "It is only an info where the line is there for the application's other builds, or a later fragment turns its feature off. " +
+    "It is only an info where the line is there for the application's other builds, a later fragment turns its feature off, or it waits for a library that only the host's toolchain lacks. " +
     'A `select` of such a symbol stops the build.',
   *check(context) {
     if (!context.isWhole || !context.hasValues) return;
@@ -48,7 +50,10 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       ? undefined
       : new OtherBuilds(context.devicetree.snapshot).fileThatSets(switchesAmong(causes));
     const isMeant =
-      elsewhere !== undefined || isOverruled(context, setting, causes) || isForOtherBoards(context, setting, causes);
+      elsewhere !== undefined ||
+      isOverruled(context, setting, causes) ||
+      isForOtherBoards(context, setting, causes) ||
+      isForOtherToolchain(context, symbol, causes);
     yield {
       severity: isMeant ? 'info' : 'warning',
       message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes, symbol)}.${onlyWith(elsewhere)}`,
@@ -100,6 +105,19 @@ function isForOtherBoards(context: KconfigContext, { fragment }: Setting, causes
   );
 }
 
+/** The host's compiler cannot build for a real board, so what it lacks says nothing about the toolchain that will. */
+function isForOtherToolchain({ devicetree }: KconfigContext, symbol: KconfigSymbol, causes: readonly Cause[]): boolean {
+  const restsOnToolchain = ({ dependencies }: KconfigSymbol): boolean => {
+    const within = (each: Expression): boolean =>
+      each.kind === 'and' || each.kind === 'or' ? termsOf(each, each.kind).some(within) : isAboutToolchain(each);
+    return dependencies !== undefined && within(dependencies);
+  };
+  return (
+    devicetree.snapshot.plan.hasStandInToolchain === true &&
+    causes.some((cause) => cause.kind !== 'hardware' && restsOnToolchain(cause.through.at(-1) ?? symbol))
+  );
+}
+
 function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
   const { configuration, mainFragment: fragment } = context;
   for (const { by, target, span, condition } of brokenSelects(configuration)) {
@@ -111,6 +129,7 @@ function* forcedSelects(context: KconfigContext): Generator<Finding, void> {
     );
     yield {
       severity: 'error',
+      lacksModule: absentModuleAmong(causes, target),
       message: `${optionName(by)} selects ${optionName(target)}, which needs ${needs(context, causes, target)}.`,
       places: [span, ...[...contrary, ...requestsBehind(configuration, by)].map((request) => request?.assignment.span)],
       related: placesOf(context, causes),
