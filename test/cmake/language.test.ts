@@ -34,6 +34,9 @@ test('reads every form of argument', () =>
     'a|b|a;b|${list}]]|-DX="a b"|a;b|(|x|)|',
   ));
 
+test('takes a group that it cannot read for false, when another group follows', () =>
+  expectShown('if(("a" STREQUAL ${none}) OR (NOT DEFINED none))\nshow(taken)\nendif()', 'taken'));
+
 test('reads a byte order mark and Windows line ends', () => {
   const text = '\uFEFFset(a "x\\\r\ny\r\nz") # note\r\nshow("${a}")\r\n';
   assert.deepEqual(runFiles({ 'app/CMakeLists.txt': text }).shown, ['xy\nz']);
@@ -224,6 +227,7 @@ for (const [text, expected] of [
   ['set(a ${b)', 'error 1: has a ${ that is never closed'],
   ['set(a "C:\\work")', 'error 1: has \\w, which is not an escape that CMake knows'],
   ['if(0)\nelseif(a b)\nendif()', 'error 2: has a condition that CMake cannot read: a b'],
+  ['if((1) OR (a b))\nendif()', 'error 1: has a condition that CMake cannot read: ( 1 ) OR ( a b )'],
   ['message(FATAL_ERROR "no\\n" " board")', 'error 1: stops the build with: no board'],
   ['include(none.cmake)', 'error 1: includes none.cmake, which does not exist'],
   ['add_subdirectory(none)', 'error 1: adds the folder none, which has no CMakeLists.txt'],

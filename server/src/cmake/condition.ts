@@ -171,20 +171,24 @@ function reduce(all: readonly Word[], cmake: Interpreter): Truth | undefined {
 }
 
 export function evaluate({ values, quoted, spread }: Arguments, cmake: Interpreter): Truth {
-  const unreadable = (): string =>
-    markerIn(values[spread ?? -1]) ?? refuse(`has a condition that CMake cannot read: ${values.join(' ')}`);
+  const doubt = markerIn(values[spread ?? -1]);
+  // A group that cannot be read counts as false, and CMake forgets that error when it starts on the next group.
+  let hasError = false;
   const outer: Word[][] = [];
   let words: Word[] = [];
   for (const [index, text] of values.entries()) {
     const word = { text, isQuoted: quoted?.has(index) ?? false };
     const enclosing = keywordOf(word) === ')' ? outer.pop() : undefined;
     if (enclosing) {
-      enclosing.push(wordOf(reduce(words, cmake) ?? unreadable()));
+      const truth = reduce(words, cmake) ?? doubt;
+      hasError ||= truth === undefined;
+      enclosing.push(wordOf(truth ?? false));
       words = enclosing;
     } else if (keywordOf(word) === '(') {
       checkNesting(outer.push(words));
-      words = [];
+      [words, hasError] = [[], false];
     } else words.push(word);
   }
-  return (outer.length > 0 ? undefined : reduce(words, cmake)) ?? unreadable();
+  const truth = outer.length > 0 || hasError ? undefined : reduce(words, cmake);
+  return truth ?? doubt ?? refuse(`has a condition that CMake cannot read: ${values.join(' ')}`);
 }

@@ -102,6 +102,9 @@ function scriptFor(
       const hints = written.filter(isKnown).map((each) => script.resolved(each));
       if (name === 'Zephyr') return load(hints);
       const found = isLoaded ? undefined : findPackage(project, name, [...hints, ...besideZephyr(project)]);
+      // The Zephyr SDK's package says where it is, and that it is the toolchain.
+      for (const each of name === 'Zephyr-sdk' && !found ? ['ZEPHYR_SDK_INSTALL_DIR', 'ZEPHYR_TOOLCHAIN_VARIANT'] : [])
+        if (cmake.get(each) === undefined) cmake.set(each, cmake.unknown('the Zephyr SDK that is installed'));
       if (!found)
         return void unknownPackages.set(`${name}_`.toUpperCase(), cmake.unknown(`what ${name} has installed`));
       // An SDK's package looks for itself in the environment, as Zephyr's does.
