@@ -75,6 +75,7 @@ export function toCompletionList(
       tags: item.isDeprecated ? [lsp.CompletionItemTag.Deprecated] : undefined,
       sortText: `${item.rank}${String(index).padStart(5, '0')}`,
       textEdit: { range: toRange(item.span), newText: hasSnippets ? item.snippet : asPlainText(item) },
+      additionalTextEdits: item.alsoEdits && [{ range: toRange(item.alsoEdits.span), newText: item.alsoEdits.text }],
       insertTextFormat: hasSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
       command: item.leadsOn && suggestCommand ? { title: 'Suggest', command: suggestCommand } : undefined,
     })),

@@ -5,6 +5,7 @@ import { Expansion } from '../../preprocessor/expander';
 import { Lexer, type Token } from '../../preprocessor/lexer';
 import { hex } from '../../text/phrases';
 import { Source, textOf, type Span } from '../../text/source';
+import { listsBehaviours } from '../keymap/slot';
 import type { View } from '../view';
 import { addressColumns, schemaCellName, specifiersIn } from './roles';
 
@@ -30,7 +31,7 @@ export function cellHints(view: View, { source, start, end }: Span): CellHint[] 
       for (const statement of block.statements) {
         if (statement.kind !== 'assignment' || !isShown(statement.span) || statement.isBroken) continue;
         // Hints would push the keys out of their grid.
-        if (source.path.endsWith('.keymap') && statement.name.text === 'bindings') continue;
+        if (listsBehaviours(view, statement.name.text)) continue;
         const property = new Property(statement, undefined);
         const cells = statement.parts.flatMap((part) => (part.kind === 'cells' && !isBytes(part) ? part.cells : []));
         for (const { span } of cells) cellCounts.set(span.start, (cellCounts.get(span.start) ?? 0) + 1);

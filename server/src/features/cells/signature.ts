@@ -4,6 +4,8 @@ import { textOf } from '../../text/source';
 import { callAround } from '../cursor/call';
 import { enclosingNode } from '../cursor/enclosing';
 import { placeAt } from '../cursor/place';
+import { bindingSignature } from '../keymap/signature';
+import { listsBehaviours } from '../keymap/slot';
 import { code, codeBlock } from '../markdown';
 import { macroMeantBy } from '../mentions/macro-uses';
 import type { View } from '../view';
@@ -32,6 +34,7 @@ export function signatureAt(view: View, offset: number): Signature | undefined {
   if (call || place?.kind !== 'cell' || textOf(place.word).startsWith('&')) return call;
   const { tree } = view.snapshot;
   const { property, cell } = place;
+  if (listsBehaviours(view, property)) return bindingSignature(view, cell);
   const node = enclosingNode(view, offset)?.node;
   if (cell.provider !== undefined) {
     const provider = tree.withLabel(cell.provider);

@@ -3,6 +3,7 @@ import type { Node } from '../../devicetree/node';
 import { textOf, type Span } from '../../text/source';
 import { enclosingNode } from '../cursor/enclosing';
 import { placeAt, type CellPlace } from '../cursor/place';
+import { completeInKeymap } from '../keymap/complete';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 import { compatiblesFor } from './compatibles';
@@ -49,7 +50,10 @@ export function complete(view: View, offset: number): Completions {
     case 'value':
       return joined(startOfValue(view, node, place.property, word, typed), macros());
     case 'cell':
-      return cell(view, node, place.property, place.cell, word, typed);
+      return (
+        completeInKeymap(view, node, place.property, place.cell, word, typed) ??
+        cell(view, node, place.property, place.cell, word, typed)
+      );
   }
 }
 

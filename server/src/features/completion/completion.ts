@@ -1,3 +1,4 @@
+import type { Edit } from '../../text/edit';
 import type { Span } from '../../text/source';
 
 export interface Completion {
@@ -14,6 +15,8 @@ export interface Completion {
   readonly isDeprecated?: boolean;
   /** Accepting it leaves the cursor where there is more to choose. */
   readonly leadsOn?: boolean;
+  /** Accepting it also makes this edit, such as adding the `#include` that it needs. */
+  readonly alsoEdits?: Edit;
 }
 
 export interface Completions {

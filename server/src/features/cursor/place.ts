@@ -7,6 +7,8 @@ export interface CellPlace {
   readonly index: number;
   /** The macro in whose parentheses the cursor is, and which argument it is at. */
   readonly call?: { readonly macro: string; readonly argument: number };
+  /** The value's tokens before this cell. */
+  readonly tokens: readonly Token[];
 }
 
 /** What is being typed. `word` is the text that a completion replaces. */
@@ -104,7 +106,8 @@ class StatementSoFar {
     let depth = 0;
     let previous: Token | undefined;
     const calls: ({ macro: string; argument: number } | undefined)[] = [];
-    for (const token of this.tokens.filter(({ end }) => end <= offset)) {
+    const tokens = this.tokens.filter(({ end }) => end <= offset);
+    for (const token of tokens) {
       const isCall = token.text === '(' && previous?.kind === 'name' && !token.gap;
       if (depth === 0 && token.text === '<') [provider, cells] = [undefined, 0];
       else if (depth === 0 && previous?.text === '&') [provider, cells] = [token.text, 0];
@@ -116,7 +119,7 @@ class StatementSoFar {
       previous = token;
     }
     // Inside parentheses, the cell that they open is the one being typed.
-    return { provider, index: depth > 0 ? cells - 1 : cells, call: calls.at(-1) };
+    return { provider, index: depth > 0 ? cells - 1 : cells, call: calls.at(-1), tokens };
   }
 
   private add(token: Token): void {

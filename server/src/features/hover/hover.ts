@@ -4,6 +4,7 @@ import type { Assignment, Block, Reference } from '../../devicetree/statements';
 import { textOf, touches, type Span } from '../../text/source';
 import { enclosingNode, nodeAround } from '../cursor/enclosing';
 import { placeAt } from '../cursor/place';
+import { describeKey } from '../keymap/hover';
 import { fileLink } from '../markdown';
 import { nodeOf } from '../mentions/mentions';
 import { shownSpan, subjectAt } from '../mentions/subject';
@@ -20,6 +21,12 @@ export interface Hover {
 }
 
 export function hover(view: View, offset: number): Hover | undefined {
+  const found = inDevicetree(view, offset);
+  const key = describeKey(view, offset);
+  return key && found ? { ...found, markdown: `${key.markdown}\n\n---\n\n${found.markdown}` } : (key ?? found);
+}
+
+function inDevicetree(view: View, offset: number): Hover | undefined {
   const { source, snapshot } = view;
   const include = snapshot.layers.flatMap((layer) => layer.includes).find(({ span }) => touches(span, source, offset));
   if (include?.file) return { markdown: fileLink(snapshot.shortPath(include.file), include.file), span: include.span };

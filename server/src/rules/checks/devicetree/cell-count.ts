@@ -9,6 +9,7 @@ import type { Span } from '../../../text/source';
 import type { Context, Declared } from '../../context';
 import { addLines } from '../../fixes/node-edits';
 import { related, type Finding, type Rule, type Severity } from '../../rule';
+import { miscountedBindings } from '../hardware/keymap-layout';
 
 export const cellCount: Rule = {
   code: 'cell-count',
@@ -32,7 +33,9 @@ export const cellCount: Rule = {
       const fault = list.fault ?? list.slip;
       // The finding may be on a nexus above the node, or be left to a report on that.
       if (fault) context.revisit(node);
-      if (fault) yield* specifier(context, node, list, fault, list.fault ? 'error' : 'warning');
+      const inKeymap = miscountedBindings(context, node, list.property, list);
+      if (inKeymap.length > 0) yield* inKeymap;
+      else if (fault) yield* specifier(context, node, list, fault, list.fault ? 'error' : 'warning');
       else yield* names(context, node, list.space, list.property.name, list.entries.length);
       if (!fault) yield* againstController(context, node, list);
     }

@@ -9,6 +9,7 @@ import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
 import { canLoseProperty } from '../../fixes/deleting';
 import { related, type Finding, type Rule, type Severity } from '../../rule';
+import { miscountedBindings } from '../hardware/keymap-layout';
 
 const SHAPE_PHRASES: Record<Shape, string> = {
   empty: 'no value',
@@ -29,7 +30,9 @@ export const wrongType: Rule = {
   explanation: 'A value is not written as its type demands, such as a string where the binding wants a number.',
   *check(context) {
     for (const { node, property, spec } of context.declared()) {
-      if (!hasType(property, spec)) yield mismatch(context, node, property, spec);
+      if (hasType(property, spec)) continue;
+      const inKeymap = miscountedBindings(context, node, property);
+      yield* inKeymap.length > 0 ? inKeymap : [mismatch(context, node, property, spec)];
     }
     if (!context.isZephyr || context.isGarbled) return;
     for (const node of context.nodesToCheck()) {

@@ -4,6 +4,7 @@ import { addressConflict } from './address-conflict';
 import { busAddress } from './bus-address';
 import { canConfig } from './can-config';
 import { chipSelect } from './chip-select';
+import { keymapLayout } from './keymap-layout';
 import { partitionLayout } from './partition-layout';
 import { PIN_RULES } from './pins/all';
 
@@ -11,4 +12,5 @@ export const HARDWARE_RULES: readonly Rule[] = [
   ...[addressConflict, busAddress].map(afterSchemas),
   ...[chipSelect, ...PIN_RULES, partitionLayout].map(orBySchemas),
   afterSchemas(canConfig),
+  keymapLayout,
 ];
