@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { afterEach, test } from 'node:test';
+import { FIRMWARE, INCLUDES, TRANSFORM } from '../fixtures/keymap.mjs';
 import { workbenchWith } from './workbench.mjs';
 
 const OVERLAY = 'moving/boards/demo_board.overlay';
@@ -31,9 +32,67 @@ const TEXT = `&uart0 {
 };
 `;
 
-const code = await workbenchWith({ [OVERLAY]: TEXT, 'moving/prj.conf': 'CONFIG_SENSOR=y\n' }, { width: 1500 });
+const KEYMAP = 'pad/pad.keymap';
+const KEYBOARD = {
+  ...Object.fromEntries(Object.entries(FIRMWARE).map(([name, text]) => [`pad/${name}`, text])),
+  'pad/prj.conf': '',
+  'pad/boards/demo_board.overlay': `/ { chosen { zmk,matrix-transform = &grid; }; ${TRANSFORM} };\n#include "../pad.keymap"\n`,
+  [KEYMAP]: `${INCLUDES}
+#define BASE 0
+#define RADIO 1
+
+/ {
+	keymap {
+		compatible = "zmk,keymap";
+
+		base {
+			bindings = <
+				&kp A    &lt RADIO B    &kp ESCAPE
+			>;
+		};
+
+		radio {
+			bindings = <
+				&trans   &trans
+			>;
+		};
+	};
+};
+`,
+};
+
+const FILES = { [OVERLAY]: TEXT, 'moving/prj.conf': 'CONFIG_SENSOR=y\n', ...KEYBOARD };
+const code = await workbenchWith(FILES, { width: 1500 });
 const { page, keyboard } = code;
 afterEach(() => keyboard.press('Escape'));
+
+test('a keymap tells where a key is, and that a layer is short', async () => {
+  await code.open(KEYMAP);
+  await code.editor.locator('.squiggly-warning').waitFor();
+  await code.goTo(13, 16);
+  await code.command('Show or Focus Hover');
+  await code.hover('Key 1 (row 1, column 2) on layer 0, base').waitFor();
+  await code.screenshot('a-key-in-a-keymap');
+  await keyboard.press('Escape');
+  await code.goTo(18, 6);
+  await code.command('Show or Focus Hover');
+  await code.hover('radio has 2 bindings, but the matrix transform grid has 3 keys').waitFor();
+});
+
+test('a behaviour is completed, and then its command, with the header', async () => {
+  await code.goTo(19, 20);
+  await keyboard.type('   &');
+  await code.suggestion('&lt').waitFor();
+  await code.screenshot('behaviours-in-a-keymap');
+  await keyboard.type('bt', { delay: 100 });
+  await code.suggestion('&bt').click();
+  await code.suggestion('BT_SEL').waitFor();
+  await code.screenshot('commands-in-a-keymap');
+  await code.suggestion('BT_CLR').click();
+  await code.line(/#include\s<dt-bindings.zmk.bt\.h>/).waitFor();
+  await code.line(/&bt\sBT_CLR/).waitFor();
+  await code.editor.locator('.squiggly-warning, .squiggly-error').first().waitFor({ state: 'detached' });
+});
 
 test('cells have hints, and what does not count is dimmed', async () => {
   await code.open(OVERLAY);

@@ -72,7 +72,7 @@ test('with no ZMK, its common behaviours and the layers are still offered', asyn
 test('a hover gives the key and the layer, above what it gives anywhere', async () => {
   const hover = (layer, more?) => hoverText(keymap([THREE, layer], more), keyboard());
   assert.match(await hover('&trans &k‸p A &trans'), /^\*\*Key 1\*\* \(row 1, column 2\) on layer 1, l1\n\n---\n[^]*Sends a key/);
-  assert.match(await hover('&trans &trans &kp ‸A'), /^\*\*Key 2\*\* \(row 0, column 1\)[^]*#define A/);
+  assert.match(await hover('&trans &trans &kp ‸A'), /^\*\*Key 2\*\* \(row 0, column 1\)[^]*\*\*keycode\*\* = [^]*#define A/);
   assert.match(await hover('&mo ‸0'), /Key 0[^]*Names \*\*layer 0\*\*, l0/);
   assert.match(await hover(`${THREE} &tr‸ans`), /Key 3\*\* \(past the last key/);
   assert.match(await hover('&trans R‸OW', { top: '#define ROW &kp A &kp B' }), /^\*\*Keys 1 to 2/);

@@ -136,7 +136,6 @@ test('with no ZMK, layers are compared with each other', () => {
   expectWithoutZmk(keymap([THREE, '___ ___'], { top: '#define ___ &trans' }), [/l1 has 2/]);
   expectWithoutZmk(keymap([THREE, TWO], { nodes: 'macros { ZMK_MACRO(hi, bindings = <&kp H>;) };' }), [/l1 has 2/]);
   expectWithoutZmk(keymap([THREE, TWO], { top: '#include "mine.h"' }), [/l1 has 2/]);
-  expectWithoutZmk(keymap([`${TWO} &mo 3`]), [/no layer 3/]);
 });
 
 test('with no ZMK, what an unknown macro or condition may change is not judged', () => {

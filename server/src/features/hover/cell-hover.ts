@@ -2,8 +2,10 @@ import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import type { Cell } from '../../devicetree/statements';
+import { parametersOf } from '../../hardware/keymap/behaviours';
 import { hex } from '../../text/phrases';
 import { addressColumns, schemaCellName, specifiersIn } from '../cells/roles';
+import { listsBehaviours } from '../keymap/slot';
 import { code, escaped, paragraphs, prose } from '../markdown';
 import { limitsOf } from '../property-docs';
 import type { View } from '../view';
@@ -52,7 +54,7 @@ interface Role {
 }
 
 function roleInSpecifier(view: View, node: Node, property: Property, cell: Cell): Role | undefined {
-  const { bound } = view.snapshot;
+  const { bound, tree } = view.snapshot;
   const list = specifiersIn(view, node, property);
   const entry = list?.entries.find((each) => each?.cells.includes(cell));
   if (!list || !entry) return undefined;
@@ -62,7 +64,8 @@ function roleInSpecifier(view: View, node: Node, property: Property, cell: Cell)
     target && target.controller !== provider
       ? `, which leads to ${code(`<${target.controller.reference} ${target.values.join(' ')}>`)}`
       : '';
-  const name = bound.cellNamesOf(provider, list.space)?.[index] ?? `cell ${index + 1}`;
+  const inKeymap = listsBehaviours(view, property.name) ? parametersOf(tree, provider.displayName)?.[index] : undefined;
+  const name = inKeymap?.name ?? bound.cellNamesOf(provider, list.space)?.[index] ?? `cell ${index + 1}`;
   return { name, note: `Cell ${index + 1} of ${entry.cells.length} for ${code(provider.displayName)}${leadsTo}` };
 }
 

@@ -113,7 +113,7 @@ function words(view: View, parameter: Parameter, word: Span, typed: string): Com
     ...stock.map((macro) => {
       // The header has far more keycodes than a list shows, and the modifiers must not be the ones to go.
       const rank = isDeprecated(macro) ? 3 : MODIFIER.test(macro.name) ? 1 : 2;
-      return { macro, label: macro.name, rank };
+      return { macro, label: macro.name, rank: macro.name === typed ? 0 : rank };
     }),
   ];
   const { kept, isPartial } = narrowed(candidates, typed);

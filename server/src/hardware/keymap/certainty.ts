@@ -31,15 +31,6 @@ export class Certainty {
       memo(this.unknownWords, property, () => []).push(span);
   }
 
-  /** Whether the tree has every layer that the build will have. */
-  get hasAllLayers(): boolean {
-    const { node } = this.keymap;
-    const mayHideLayer = (span: Span): boolean =>
-      /keymap/.test(textOf(span)) || node.blocks.some((block) => overlap(block.span, span));
-    const hasGap = node.blocks.some((block) => block.hasGap);
-    return !this.lacksOwnHeader && !this.hasConditionalMacros && !hasGap && !this.conditionals.some(mayHideLayer);
-  }
-
   knowsValue(property: Property, cell: Cell): boolean {
     return this.isRead(property) && !this.isUnknown(property, cell) && !cell.reference;
   }

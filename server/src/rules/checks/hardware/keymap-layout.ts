@@ -17,22 +17,25 @@ import { related, type Finding, type Rule } from '../../rule';
 export const keymapLayout: Rule = {
   code: 'keymap-layout',
   explanation:
-    'In a [ZMK keymap](zmk.md#keymaps), a layer has more or fewer bindings than the layout has keys, or a number names a ' +
+    'In a ZMK keymap, a layer has more or fewer bindings than the layout has keys, or a number names a ' +
     'layer or a key that does not exist. ZMK builds all of these. Where the layout is not known, layers are compared with each other.',
   *check(context) {
     const { snapshot, tree } = context;
     const keymap = context.isLinux ? undefined : keymapOf(tree);
     if (!keymap || snapshot.layers.some(({ problems }) => problems.some((each) => each.losesStructure))) return;
     const certainty = new Certainty(snapshot, keymap);
-    const layouts = context.isWhole && tree.unplacedNodes.length === 0 ? keymap.layouts().inUse : [];
+    // In a part of a tree, a file that we do not see may add layers or choose the layout.
+    const isWhole = context.isWhole && tree.unplacedNodes.length === 0;
+    const layouts = isWhole ? keymap.layouts().inUse : [];
     const counted = keymap.layers.flatMap((layer) => {
       const property = layer.properties.get('bindings');
       const count = layer.isEnabled ? certainty.countOf(property) : undefined;
       return property && count !== undefined ? { layer, property, count } : [];
     });
     yield* layouts.length > 0 ? againstLayout(keymap, counted, layouts) : againstEachOther(counted);
+    if (!isWhole) return;
     const uses = keymap.numberUses().filter(({ property, cell }) => certainty.knowsValue(property, cell));
-    if (certainty.hasAllLayers) yield* missingLayers(keymap, uses);
+    if (!keymap.node.blocks.some((block) => block.hasGap)) yield* missingLayers(keymap, uses);
     yield* missingKeys(uses, layouts);
   },
 };
