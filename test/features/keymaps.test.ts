@@ -7,13 +7,17 @@ import { keyboard, keymap } from '../fixtures/keyboard';
 const THREE = '&kp A &kp B &trans';
 const KEYCODES = ['LS', 'A', 'B', 'ESCAPE', 'OUT'];
 const offered = (layer, more?) => labelsOffered(keymap([layer, THREE], more), keyboard());
-const item = async (label, layer, more?) => (await completions(keymap([layer, THREE], more), keyboard())).find((each) => each.label === label);
+const item = async (label, layer, more?) =>
+  (await completions(keymap([layer, THREE], more), keyboard())).find((each) => each.label === label);
 const inNode = (nodes) => labelsOffered(keymap([THREE, THREE], { nodes }), keyboard());
 
 test('behaviours are offered after &, the commonest first, with what they do and take', async () => {
   assert.deepEqual(await offered('&kp A &‸ &trans'), ['&kp', '&mo', '&trans', '&bt', '&lt', '&sl']);
   const { snippet, leadsOn, documentation } = await item('&lt', '&‸');
-  assert.deepEqual([snippet, leadsOn, documentation], ['&lt ', true, 'Does one of two things.\n\nTakes a layer and a keycode.']);
+  assert.deepEqual(
+    [snippet, leadsOn, documentation],
+    ['&lt ', true, 'Does one of two things.\n\nTakes a layer and a keycode.'],
+  );
   assert.equal((await item('&kp', '&‸')).detail, 'Press');
   assert.equal((await item('&kp', '&m‸ A')).snippet, '&kp');
   assert.equal((await item('&trans', '&‸')).snippet, '&trans');
@@ -29,7 +33,8 @@ test('a complete binding is followed by a behaviour, or a macro that stands for 
 });
 
 test('keycodes are those of the header, and the macros made from them', async () => {
-  for (const layer of ['&kp ‸', '&lt 1 E‸', '&kp LS(‸)', '&kp LS(LS(‸))']) assert.deepEqual(await offered(layer), KEYCODES, layer);
+  for (const layer of ['&kp ‸', '&lt 1 E‸', '&kp LS(‸)', '&kp LS(LS(‸))'])
+    assert.deepEqual(await offered(layer), KEYCODES, layer);
   assert.deepEqual(await offered('&kp ‸', { top: '#define BIG LS(A)\n#define TERM 200' }), ['BIG', ...KEYCODES]);
   const { detail, isDeprecated, alsoEdits } = await item('OUT', '&kp ‸');
   assert.deepEqual([detail, isDeprecated, alsoEdits], ['The way out', true, undefined]);
@@ -40,14 +45,24 @@ test('layers are offered by their macros, or else by number', async () => {
   assert.deepEqual(await offered('&mo ‸'), ['0', '1']);
   assert.equal((await item('1', '&sl ‸')).detail, 'Layer 1: l1');
   const positions = '#define LEFT 0\n#define MIDDLE 1\n#define RIGHT 2\n';
-  assert.deepEqual(await offered('&lt ‸', { top: `${positions}#define BASE 0\n#define NAV 1\n#define TERM 200` }), ['BASE', 'NAV']);
+  assert.deepEqual(await offered('&lt ‸', { top: `${positions}#define BASE 0\n#define NAV 1\n#define TERM 200` }), [
+    'BASE',
+    'NAV',
+  ]);
   assert.deepEqual(await offered('&mo UP &mo ‸', { top: '#define UP 1\n#define DEBUG 1' }), ['0', 'UP']);
 });
 
 test('a command brings its header', async () => {
   assert.deepEqual(await offered('&bt ‸'), ['BT_CLR', 'BT_SEL']);
-  const [{ additionalTextEdits }] = toCompletionList({ items: [await item('BT_CLR', '&bt ‸')], isPartial: false }, true, undefined).items;
-  assert.deepEqual(additionalTextEdits.map(({ range, newText }) => [range.start.line, newText]), [[1, '\n#include <dt-bindings/zmk/bt.h>']]);
+  const [{ additionalTextEdits }] = toCompletionList(
+    { items: [await item('BT_CLR', '&bt ‸')], isPartial: false },
+    true,
+    undefined,
+  ).items;
+  assert.deepEqual(
+    additionalTextEdits.map(({ range, newText }) => [range.start.line, newText]),
+    [[1, '\n#include <dt-bindings/zmk/bt.h>']],
+  );
   assert.equal((await item('BT_CLR', '&bt ‸', { top: '#include <dt-bindings/zmk/bt.h>' })).alsoEdits, undefined);
 });
 
@@ -56,7 +71,8 @@ test('combos, macros, hold-taps and knobs are completed too', async () => {
   assert.deepEqual(await combo('bindings = <&kp ‸>;'), KEYCODES);
   assert.deepEqual(await combo('layers = <‸>;'), ['0', '1']);
   assert.ok((await inNode('m { compatible = "zmk,behavior-macro-one-param"; bindings = <&‸>; };')).includes('&pass'));
-  const holdTap = (bindings) => `h: h { compatible = "zmk,behavior-hold-tap"; #binding-cells = <2>; bindings = ${bindings}; };`;
+  const holdTap = (bindings) =>
+    `h: h { compatible = "zmk,behavior-hold-tap"; #binding-cells = <2>; bindings = ${bindings}; };`;
   assert.equal((await item('&mo', THREE, { nodes: holdTap('<&‸>') })).snippet, '&mo');
   assert.deepEqual(await offered('&h A ‸', { nodes: holdTap('<&kp>, <&mo>') }), ['0', '1']);
   assert.deepEqual(await offered(`${THREE}>; sensor-bindings = <&‸`), ['&knob']);
@@ -71,8 +87,14 @@ test('with no ZMK, its common behaviours and the layers are still offered', asyn
 
 test('a hover gives the key and the layer, above what it gives anywhere', async () => {
   const hover = (layer, more?) => hoverText(keymap([THREE, layer], more), keyboard());
-  assert.match(await hover('&trans &k‸p A &trans'), /^\*\*Key 1\*\* \(row 1, column 2\) on layer 1, l1\n\n---\n[^]*Sends a key/);
-  assert.match(await hover('&trans &trans &kp ‸A'), /^\*\*Key 2\*\* \(row 0, column 1\)[^]*\*\*keycode\*\* = [^]*#define A/);
+  assert.match(
+    await hover('&trans &k‸p A &trans'),
+    /^\*\*Key 1\*\* \(row 1, column 2\) on layer 1, l1\n\n---\n[^]*Sends a key/,
+  );
+  assert.match(
+    await hover('&trans &trans &kp ‸A'),
+    /^\*\*Key 2\*\* \(row 0, column 1\)[^]*\*\*keycode\*\* = [^]*#define A/,
+  );
   assert.match(await hover('&mo ‸0'), /Key 0[^]*Names \*\*layer 0\*\*, l0/);
   assert.match(await hover(`${THREE} &tr‸ans`), /Key 3\*\* \(past the last key/);
   assert.match(await hover('&trans R‸OW', { top: '#define ROW &kp A &kp B' }), /^\*\*Keys 1 to 2/);
