@@ -13,7 +13,8 @@ type Step = 'board' | 'shields' | 'snippets' | 'definitions' | 'application' | '
 
 const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'definitions', 'application'];
 
-type NamedItem = vscode.QuickPickItem & { name?: string };
+type ListedBuild = NonNullable<BuildOptionList['suggestedBuilds']>[number];
+type NamedItem = vscode.QuickPickItem & { name?: string; build?: Omit<ListedBuild, 'name'> };
 
 const separator = (label: string): NamedItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
 const LOCATE_ZEPHYR: NamedItem = { label: '$(folder-opened) Locate Zephyr...' };
@@ -108,9 +109,11 @@ class BuildPicker {
 
   private async board(): Promise<void> {
     const lacksZephyr = !this.status.zephyrBase && !this.status.linux;
-    const items = this.options().then((options) => [
+    const items = this.options().then((options): NamedItem[] => [
       separator(this.status.linux ? 'this overlay' : 'this application'),
-      ...(options?.suggestedBoards.map((name) => itemOf({ name })) ?? []),
+      ...(options?.suggestedBuilds?.map(({ name, ...build }) => ({ ...itemOf({ name }), build })) ??
+        options?.suggestedBoards.map((name) => itemOf({ name })) ??
+        []),
       separator(this.status.linux ? 'for this file' : 'all boards'),
       ...(options?.boards.map(itemOf) ?? []),
       ...(lacksZephyr ? [separator(''), LOCATE_ZEPHYR] : []),
@@ -125,7 +128,7 @@ class BuildPicker {
     });
     if (!chosen) return;
     if (chosen === LOCATE_ZEPHYR) return locateZephyr();
-    await this.store.update(this.key, { board: chosen.name });
+    await this.store.update(this.key, chosen.build ?? { board: chosen.name });
     const now = await request(this.client, 'dtk/build', { uri: this.uri });
     if (now?.board && !now.linux && now.boardOrigin !== 'picked')
       inform("This file belongs to another board, and keeps it. Your pick applies to the application's other files.");

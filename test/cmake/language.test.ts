@@ -181,10 +181,11 @@ test('finds a file only in the folders that it is given', () =>
     find_path(b x.h HINTS . PATH_SUFFIXES two)
     find_file(c none.h PATHS two NO_DEFAULT_PATH)
     find_file(d none.h PATHS two)
-    show(\${a} \${b} \${c} \${d})
+    find_path(e NAMES x.h PATHS \${CMAKE_SOURCE_DIR}/* NO_DEFAULT_PATH)
+    show(\${a} \${b} \${c} \${d} \${e})
     --- app/two/x.h
     `,
-    `${APP}/two/x.h|${APP}/two|c-NOTFOUND|?`,
+    `${APP}/two/x.h|${APP}/two|c-NOTFOUND|?|${APP}/two`,
   ));
 
 test('says which command set a variable', () => {

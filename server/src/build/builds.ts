@@ -9,7 +9,7 @@ import { kindOf } from '../project/file-kind';
 import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
-import { isListed, listedTargets } from '../project/listed-targets';
+import { listedTargets } from '../project/listed-targets';
 import { type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor, makePlan, tryPlan } from '../project/planner';
 import type { Project } from '../project/project';
@@ -57,7 +57,7 @@ export class Builds {
     // A mistake in the list has its own report, and one in the options is refused.
     const target =
       listed.find((each) => tryPlan(project, each)) ?? (isPicked || options.shields ? listed[0] : undefined);
-    const origin = isPicked ? 'picked' : isListed(project) ? 'build-list' : 'labels';
+    const origin = isPicked ? 'picked' : 'build-list';
     if (target) return { build: this.create(project, makePlan(project, target)), origin };
     const [usual] = project.usualBoards();
     // This also refuses what the search below would pass over in silence.

@@ -8,6 +8,8 @@ import { chooseBuild, type Flags } from './build-options';
 import type { Shell } from './command';
 import type { Report } from './reports/report';
 
+const NO_TARGET = 'No target that can be built is listed, so each file was checked on a guessed board, or on none.';
+
 /** Returns undefined for any other path. */
 export function checkerOfFirmware(
   target: string,
@@ -21,10 +23,11 @@ export function checkerOfFirmware(
   if (!firmware || firmware.folder === firmware.source) return undefined;
   return () => {
     const choice = chooseBuild(target, flags, shell);
-    const report =
-      choice.build.plan.board === undefined
-        ? { diagnostics: checkEachFile(builds(), files, firmware, options) }
-        : checkEveryBoard(target, flags, options, shell);
-    return { ...report, leftOut: leftOutOf(choice, report.diagnostics) };
+    if (choice.build.plan.board !== undefined) {
+      const report = checkEveryBoard(target, flags, options, shell);
+      return { ...report, leftOut: leftOutOf(choice, report.diagnostics) };
+    }
+    const diagnostics = checkEachFile(builds(), files, firmware, options);
+    return { diagnostics, leftOut: firmware.source === undefined ? leftOutOf(choice, diagnostics) : [NO_TARGET] };
   };
 }

@@ -1,11 +1,13 @@
 import type { Choice } from '../build/builds';
 import { buildsOfApplication } from '../project/inference/application-builds';
 import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
+import { listedTargets } from '../project/listed-targets';
 import { PlanError, type Input } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { targetName, targetsOf } from '../project/target';
 import { describeUnread } from '../project/unread';
-import { optionsOf, type Scope } from './open-files';
+import { nameOf } from './all-boards/targets';
+import { optionsOf, type Scope, type Selection } from './open-files';
 
 /** The answer to `dtk/build`. */
 export interface BuildStatus {
@@ -47,6 +49,8 @@ interface Option {
 export interface BuildOptionList {
   /** The targets that the application has files or tests for. */
   readonly suggestedBoards: readonly string[];
+  /** The whole builds that it lists, as a ZMK repository does. Each is a selection with a name. */
+  readonly suggestedBuilds?: readonly (Selection & { readonly name: string })[];
   readonly boards: readonly Option[];
   readonly shields: readonly Option[];
   readonly snippets: readonly Option[];
@@ -87,7 +91,7 @@ export function statusOf(choice: Choice, scope: Scope): BuildStatus {
 export function boardReasonOf({ build: { plan }, origin, withoutBoard }: Choice): string {
   if (plan.architecture !== undefined && origin !== 'picked')
     return origin ? "from the file's path" : 'every architecture reads this file';
-  if (!origin) return 'Until you pick one, only what needs no board is checked';
+  if (!origin) return plan.firmware?.absence ?? 'Until you pick one, only what needs no board is checked';
   return (withoutBoard ? 'assumed: ' : isGuess(origin) ? 'a guess, ' : '') + ORIGIN_WORDS[origin];
 }
 
@@ -114,6 +118,15 @@ export function optionsFor({ project, linux }: Scope): BuildOptionList {
     suggestedBoards: [
       ...new Set([...project.usualBoards(), ...buildsOfApplication(project)].flatMap(({ board }) => board ?? [])),
     ],
+    suggestedBuilds:
+      project.site.firmware &&
+      listedTargets(project).map((options) => {
+        const { board, shields, snippets, definitions = {} } = options;
+        const given = Object.entries(definitions).flatMap(([name, value]) =>
+          name === 'BOARD' ? [] : `${name}=${value}`,
+        );
+        return { name: nameOf(options), board, shields, snippets, definitions: given };
+      }),
     boards: targets.map((target) => ({ name: targetName(target), description: target.board.fullName })).sort(byName),
     shields: project
       .shields()

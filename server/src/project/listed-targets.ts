@@ -1,16 +1,12 @@
 /** Picks among the builds that a firmware's folder lists, and says which of them cannot be made. */
-import { memo } from '../text/memo';
 import type { Fault } from './faults/fault';
 import { overridden, PlanError, type BuildOptions } from './plan';
 import { makePlan, tryPlan } from './planner';
-import type { Project, Site } from './project';
+import type { Project } from './project';
 import type { ListedTarget } from './sdks/firmware';
 
-const targetsBySite = new WeakMap<Site, readonly ListedTarget[]>();
-
-function allTargets({ site, withoutBoard }: Project): readonly ListedTarget[] {
-  if (site.firmware?.source === undefined) return [];
-  return memo(targetsBySite, site, () => site.firmware?.targets(withoutBoard().project) ?? []);
+function allTargets({ site: { firmware } }: Project): readonly ListedTarget[] {
+  return firmware?.source === undefined ? [] : firmware.targets;
 }
 
 /**
@@ -20,7 +16,7 @@ function allTargets({ site, withoutBoard }: Project): readonly ListedTarget[] {
 export function listedTargets(project: Project, picked: BuildOptions = {}): BuildOptions[] {
   const { board, shields, snippets, definitions } = picked;
   const all = allTargets(project).map(({ options }) => options);
-  if (all.length === 0) return [];
+  if (project.site.firmware?.source === undefined || (all.length === 0 && board === undefined)) return [];
   if (board !== undefined && shields && snippets) return [picked];
   const inFull = (name: string | undefined): string | undefined =>
     tryPlan(project, { board: name, shields: [], snippets: [] })?.board ?? name;
@@ -37,15 +33,9 @@ export function listedTargets(project: Project, picked: BuildOptions = {}): Buil
   }));
 }
 
-/** Whether the folder has these options from its list, and not from a guess. */
-export function isListed(project: Project): boolean {
-  return allTargets(project).some(({ places }) => places !== undefined);
-}
-
 /** Each is placed on the first part of the entry that the build refuses. */
 export function faultsOfTargets(project: Project): Fault[] {
   const { firmware } = project.site;
-  const { absentProjects } = project.workspace;
   const refusal = (options: BuildOptions): string | undefined => {
     try {
       return void makePlan(project, options);
@@ -55,7 +45,7 @@ export function faultsOfTargets(project: Project): Fault[] {
     }
   };
   const faults = allTargets(project).flatMap(({ options, places }): Fault[] => {
-    if (!places || refusal(options) === undefined) return [];
+    if (refusal(options) === undefined) return [];
     const roots = Object.entries(options.definitions ?? {}).filter(([name]) => /^BOARD$|_ROOT$|_MODULES$/.test(name));
     const bare = { ...options, definitions: Object.fromEntries(roots) };
     const steps = [
@@ -65,8 +55,8 @@ export function faultsOfTargets(project: Project): Fault[] {
       [places.definitions, refusal(options)],
     ] as const;
     const [span = places.board, message] = steps.find(([, each]) => each !== undefined) ?? [];
-    const isSure = absentProjects.length === 0 && firmware?.facts.absentModules.length === 0;
-    const doubt = isSure ? '' : ' It may be in a module that west update has not fetched.';
+    const isSure = project.faults.length === 0 && firmware?.facts.absentModules.length === 0;
+    const doubt = isSure ? '' : ' It may be in a module that the workspace lacks.';
     const reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
     return [{ span, complaint: `lists a build that cannot be made. ${message}${doubt}`, stopsBuild: isSure, reach }];
   });

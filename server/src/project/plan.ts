@@ -46,9 +46,9 @@ export function asInputs(role: Input['role'], files: readonly string[]): Input[]
 export interface FirmwareFacts {
   /** Given when it is not on disk: a note that says how to get it. */
   readonly absence?: string;
-  /** The modules that the application asks for, and that the firmware's workspace was made without. */
+  /** The modules that the application asks for, and that the workspace lacks. */
   readonly absentModules: readonly string[];
-  /** Its own compatibles start with this. It decides by itself which of those get a driver. */
+  /** Its own compatibles start with this. */
   readonly compatiblePrefix: string;
   /** The options that tell apart the targets which share a fragment, such as the halves of a split keyboard. */
   readonly roleSymbols: readonly string[];
@@ -114,6 +114,11 @@ export function isVendorFile(plan: Plan, file: string): boolean {
   if (plan.ownFile !== undefined && isWithin(plan.ownFile, file)) return false;
   if ([...plan.inputs, ...plan.fragments].some((input) => input.file === file && input.role === 'extra')) return false;
   return isInVendorFolder(plan, file);
+}
+
+/** Whether the firmware handles such a node itself. It copes with one that is off, or that refers to a disabled part. */
+export function isFirmwares({ firmware }: Plan, compatibles: readonly string[]): boolean {
+  return !!firmware && compatibles.some((each) => each.startsWith(firmware.compatiblePrefix));
 }
 
 /** Inside the application only the folders below it count, as when it holds its own workspace. */

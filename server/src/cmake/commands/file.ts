@@ -155,8 +155,11 @@ function search(wantsFolder: boolean, args: readonly string[], cmake: Interprete
     if (index === 0 && word !== 'NAMES') current = 'PATHS';
   }
   const listOf = (keyword: string): string[] => lists.get(keyword) ?? [];
+  const expanded = (base: string): string[] =>
+    isKnown(base) && base.includes('/*') ? cmake.files.glob(cmake.files.resolve(base), false, true) : [base];
+  const bases = [...listOf('HINTS'), ...listOf('PATHS')].flatMap(expanded);
   for (const name of listOf('NAMES'))
-    for (const base of [...listOf('HINTS'), ...listOf('PATHS')])
+    for (const base of bases)
       for (const suffix of [...listOf('PATH_SUFFIXES'), '.']) {
         const folder = cmake.files.resolve(`${base}/${suffix}`);
         const path = cmake.files.resolve(name, folder);

@@ -50,7 +50,10 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
   }
   return [
     ...new Map(
-      faults.map((fault) => [`${fault.span.source.path} ${fault.reach ? fault.complaint : ''}`, fault]),
+      faults.map((fault) => [
+        `${fault.span.source.path} ${fault.reach ? fault.span.start + fault.complaint : ''}`,
+        fault,
+      ]),
     ).values(),
   ];
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isWithin } from '../../text/paths';
 import { kindOf } from '../file-kind';
-import { isListed, listedTargets } from '../listed-targets';
+import { listedTargets } from '../listed-targets';
 import { overridden, type BuildOptions } from '../plan';
 import { tryPlan } from '../planner';
 import type { Project } from '../project';
@@ -29,7 +29,7 @@ export function* firmwareCandidates(
   const { firmware } = project.site;
   if (firmware?.source === undefined) return;
   const isPicked = picked.board !== undefined;
-  const origin = isPicked ? 'picked' : isListed(project) ? 'build-list' : 'labels';
+  const origin = isPicked ? 'picked' : 'build-list';
   const [chosen, all] = [listedTargets(project, picked), listedTargets(project, { definitions: picked.definitions })];
   const heads = withIncluders(project, search, file);
   const reads = (options: BuildOptions): boolean => {
@@ -43,7 +43,8 @@ export function* firmwareCandidates(
   for (const options of isPicked || picked.shields ? all : [])
     if (reads(options)) yield { options, origin: 'build-list', trust: 'sure', isIndirect };
   for (const guess of heads.flatMap((head) => firmware.guessesFor(project, head))) {
-    const options = overridden(guess, { ...picked, shields: undefined });
+    const definitions = { ...guess.definitions, ...picked.definitions };
+    const options = overridden(guess, { ...picked, shields: undefined, definitions });
     if (reads(options)) yield { options, origin: isPicked ? 'picked' : 'labels', trust: 'likely', isIndirect };
   }
   // A header may include it, and those are not searched.

@@ -8,8 +8,8 @@ import type { Workspace } from '../workspace';
 /** A build that the folder asks for. Its options always name a board, and list the shields and snippets. */
 export interface ListedTarget {
   readonly options: BuildOptions;
-  /** Where it is written. Absent for one that is only a guess. */
-  readonly places?: Readonly<Record<'board' | 'shields' | 'snippets' | 'definitions', Span>>;
+  /** Where its parts are written. */
+  readonly places: Readonly<Record<'board' | 'shields' | 'snippets' | 'definitions', Span>>;
 }
 
 export interface Firmware {
@@ -29,7 +29,7 @@ export interface Firmware {
   readonly facts: FirmwareFacts;
   /** What is wrong with the folder's list of builds as a whole. */
   readonly faults: readonly Fault[];
-  targets(project: Project): readonly ListedTarget[];
+  readonly targets: readonly ListedTarget[];
   /** The builds that may read a file which no target reads. */
   guessesFor(project: Project, file: string): BuildOptions[];
 }

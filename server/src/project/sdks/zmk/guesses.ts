@@ -1,8 +1,9 @@
 /** Guesses the builds of a keymap or a shield that no `build.yaml` lists, from its name and ZMK's hardware metadata. */
 import path from 'node:path';
 import { textIn, textsIn, type Yaml } from '../../../syntax/yaml';
-import { isWithin, stemOf } from '../../../text/paths';
+import { isWithin, slashed, stemOf } from '../../../text/paths';
 import type { BuildOptions } from '../../plan';
+import { tryPlan } from '../../planner';
 import type { Project } from '../../project';
 import type { Shield } from '../../shields';
 import { targetName, targetsOf } from '../../target';
@@ -10,10 +11,21 @@ import { readYaml } from '../../yaml-file';
 import { targetsIn } from './build-list';
 
 const METADATA = /\.zmk\.yml$/;
-/** What a shield with no metadata is taken to plug into. */
-const USUAL_CONNECTOR = 'pro_micro';
+/** What a shield with no metadata is tried on. */
+const USUAL_CONNECTORS = ['pro_micro', 'seeed_xiao'];
 
 export function guessesFor(project: Project, file: string): BuildOptions[] {
+  const named = buildsNamedBy(project, file);
+  // ZMK may prefer another keymap to this one, unless it is told otherwise.
+  const told = named.map((options) => ({ ...options, definitions: { KEYMAP_FILE: slashed(file) } }));
+  return file.endsWith('.keymap') && !named.some((options) => takes(project, options, file)) ? told : named;
+}
+
+function takes(project: Project, options: BuildOptions, file: string): boolean {
+  return tryPlan(project, options)?.inputs.some((input) => input.file === file) === true;
+}
+
+function buildsNamedBy(project: Project, file: string): BuildOptions[] {
   const stem = stemOf(file).replace(/_defconfig$/, '');
   const isNamed = (name: string): boolean => name === stem || name.startsWith(`${stem}_`);
   const owners = <Part extends { name: string; folder: string }>(parts: readonly Part[]): Part[] => {
@@ -24,9 +36,7 @@ export function guessesFor(project: Project, file: string): BuildOptions[] {
   const shields = owners(project.shields());
   if (shields.length > 0)
     return shields.flatMap((shield) =>
-      boardsFor(project, shield)
-        .slice(0, 1)
-        .map((board) => ({ board, shields: [shield.name], snippets: [] })),
+      boardsFor(project, shield).map((board) => ({ board, shields: [shield.name], snippets: [] })),
     );
   const boards = project.boards.all().flatMap((board) => board.folders.map((folder) => ({ ...board, folder })));
   return owners(boards).flatMap((board) => {
@@ -37,17 +47,22 @@ export function guessesFor(project: Project, file: string): BuildOptions[] {
   });
 }
 
-/** Those with the connector that the shield needs. The ones that ZMK itself tests with come first. */
-function boardsFor({ files, source = '' }: Project, shield: Shield): string[] {
+/** The one that ZMK itself tests the shield on, or else one for each connector that it may need. */
+function boardsFor(project: Project, shield: Shield): string[] {
+  const { files, source = '' } = project;
+  const exists = (board: string | undefined): board is string => board !== undefined && !!tryPlan(project, { board });
+  const tested = targetsIn(readYaml(files, path.join(source, 'core-coverage.yml')), source).map((each) => each.options);
   const metadataIn = (folder: string): Yaml[] =>
     files.walk(folder, METADATA).flatMap((file) => readYaml(files, file) ?? []);
-  const [connector = USUAL_CONNECTOR] = metadataIn(shield.folder).flatMap((each) => textsIn(each, 'requires'));
   const parent = path.join(source, 'boards');
-  const fitting = files
+  const boards = files
     .list(parent)
-    .flatMap(({ name, isFolder }) => (isFolder && name !== 'shields' ? metadataIn(path.join(parent, name)) : []))
-    .filter((each) => textIn(each, 'type') === 'board' && textsIn(each, 'exposes').includes(connector))
-    .flatMap((each) => textIn(each, 'id') ?? []);
-  const tested = targetsIn(readYaml(files, path.join(source, 'core-coverage.yml')), source);
-  return [...tested.flatMap(({ options }) => fitting.filter((board) => board === options.board)), ...fitting];
+    .flatMap(({ name, isFolder }) => (isFolder && name !== 'shields' ? metadataIn(path.join(parent, name)) : []));
+  const own = tested.find(({ shields }) => shields?.includes(shield.name))?.board;
+  if (exists(own)) return [own];
+  const required = metadataIn(shield.folder).flatMap((each) => textsIn(each, 'requires'));
+  return (required.length > 0 ? required.slice(0, 1) : USUAL_CONNECTORS).flatMap((connector) => {
+    const fitting = boards.filter((each) => textsIn(each, 'exposes').includes(connector)).map((each) => textIn(each, 'id'));
+    return [...tested.map(({ board }) => board).filter((board) => fitting.includes(board)), ...fitting].find(exists) ?? [];
+  });
 }

@@ -1,5 +1,6 @@
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
+import { isFirmwares } from '../../../project/plan';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
@@ -22,6 +23,7 @@ export const referenceDisabled: Rule = {
   *check(context) {
     for (const node of judgedNodesToCheck(context)) {
       if (![node, ...node.ancestors].every((each) => each.isEnabled)) continue;
+      if (isFirmwares(context.snapshot.plan, [node, ...node.ancestors].flatMap((each) => each.compatibles))) continue;
       const isList = node.path === '/chosen' || node.path === '/aliases';
       for (const { property, target, span } of usesIn(context, node)) {
         if (!isDisabled(target) || !isJudged(context, target) || idleBlock(context, target)) continue;

@@ -4,6 +4,7 @@ import { isPlaceholder } from '../../../hardware/placeholders';
 import { gateOf, type Cause } from '../../../kconfig/causes';
 import { driversOf, isAutomatic, labelsNeededBy } from '../../../kconfig/drivers';
 import type { KconfigSymbol } from '../../../kconfig/model';
+import { isFirmwares } from '../../../project/plan';
 import { lazy, memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
@@ -99,10 +100,12 @@ function nodesDrivenDirectly({ configuration, devicetree }: KconfigContext): Set
 }
 
 function nodesInOverlays({ snapshot: { layers, plan }, tree }: Context): Set<Node> {
+  // A firmware's shields describe all that may be fitted, and leave it to each user to turn the drivers on.
+  const stock: (string | undefined)[] = plan.firmware ? ['board', 'shield'] : ['board'];
   const placements = layers.flatMap(({ merged }, index) =>
-    plan.inputs[index]?.role === 'board' ? [] : merged.placements,
+    stock.includes(plan.inputs[index]?.role) ? [] : merged.placements,
   );
-  return new Set(placements.flatMap(({ address }) => tree.at(address) ?? []));
+  return new Set(placements.flatMap(({ address }) => tree.at(address) ?? []).filter((node) => !isFirmwares(plan, node.compatibles)));
 }
 
 /** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */

@@ -2,7 +2,9 @@ import { gateOf, isSameCause, type Cause } from '../../../kconfig/causes';
 import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/conflicts';
 import { mentionsIn, NO, termsOf, type Expression } from '../../../kconfig/expression';
 import type { KconfigSymbol } from '../../../kconfig/model';
+import type { Plan } from '../../../project/plan';
 import { possibleFix } from '../../../text/edit';
+import { stemOf } from '../../../text/paths';
 import { listOf } from '../../../text/phrases';
 import { isAboutToolchain } from '../../kconfig/conditions';
 import type { KconfigContext, Setting } from '../../kconfig/context';
@@ -44,7 +46,7 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
     const inherited = termsOf(gateOf(symbol), 'and').flatMap((term) => causesBySymbol.get(term) ?? []);
     const isReported = (cause: Cause): boolean =>
       cause.through.some((each) => causesBySymbol.has(each)) || inherited.some((other) => isSameCause(other, cause));
-    if (causes.every(isReported) || causes.some(isBotched)) continue;
+    if (causes.every(isReported) || causes.some(isBotched) || isForOtherRole(context, setting, causes)) continue;
     const goal = { symbol, value: configuration.requests.get(symbol)?.value };
     const elsewhere = context.isLinux
       ? undefined
@@ -98,10 +100,13 @@ function isForOtherBoards(context: KconfigContext, { fragment }: Setting, causes
   const isOfAbsentDriver = (cause: Cause): boolean =>
     cause.kind === 'hardware' && cause.through.length > 0 && context.nodesWith(cause.compatibles).length === 0;
   const isOfOtherChoice = (cause: Cause): boolean => cause.kind === 'setting' && cause.symbol.choice !== undefined;
+  const { snapshot } = context.devicetree;
+  if (snapshot.plan.firmware)
+    return causes.some(({ kind }) => kind === 'hardware') && isShared(snapshot.plan, fragment);
   return (
     fragment === context.mainFragment &&
     (causes.some(isOfAbsentDriver) || causes.every(isOfOtherChoice)) &&
-    new OtherBuilds(context.devicetree.snapshot).hasOtherBoards
+    new OtherBuilds(snapshot).hasOtherBoards
   );
 }
 
@@ -116,6 +121,25 @@ function isForOtherToolchain({ devicetree }: KconfigContext, symbol: KconfigSymb
     devicetree.snapshot.plan.hasStandInToolchain === true &&
     causes.some((cause) => cause.kind !== 'hardware' && restsOnToolchain(cause.through.at(-1) ?? symbol))
   );
+}
+
+/** In a fragment that a firmware's targets share, it is for one with another role, such as the other half. */
+function isForOtherRole({ devicetree }: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
+  const { plan } = devicetree.snapshot;
+  const { firmware } = plan;
+  if (!firmware || !isShared(plan, fragment)) return false;
+  return causes.some((cause) =>
+    [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])].some((each) =>
+      firmware.roleSymbols.includes(each.name),
+    ),
+  );
+}
+
+/** It is named for none of the build's shields, or with no shield not for its board. */
+function isShared({ shields, board = '' }: Plan, { source }: Setting['fragment']): boolean {
+  const name = board.replace(/[@/].*/, '');
+  const own = shields.length > 0 ? shields.flatMap((each) => [each, `${each}_${name}`]) : [name];
+  return !own.includes(stemOf(source.path));
 }
 
 function* forcedSelects(context: KconfigContext): Generator<Finding, void> {

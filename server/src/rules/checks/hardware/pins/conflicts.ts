@@ -89,6 +89,8 @@ class Search {
     const { bound } = this.context;
     if (own.node === other.node) return false;
     if (deed === 'board') return [own, other].some((claim) => this.isIdle(claim.node) || this.isOnPanel(claim));
+    // A ready-made firmware has no code that would use a peripheral which no device needs.
+    if (this.context.snapshot.plan.firmware && this.isIdle(other.node)) return true;
     const role = roleOf(bound, own);
     // A handle on a pin that the user gave to a peripheral is there to watch it, or to drive it in between.
     if (this.partIn(other)?.deed === 'chose') return role === 'handle' || roleOf(bound, other) === 'handle';
