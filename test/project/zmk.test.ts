@@ -239,7 +239,9 @@ test("a pin of the board's peripheral is free to take until a device uses that p
   const keymap = `--- config/duo.keymap\n${KEYMAP}\n/ { dial { compatible = "zmk,knob"; a-gpios = <&gpio0 7 0>; }; };`;
   const device = '&spi0 { thermometer@0 { compatible = "acme,thermometer"; reg = <0>; spi-max-frequency = <1>; }; };';
   const severities = async (text) =>
-    (await check(text, '.', base)).diagnostics.flatMap(({ code, severity }) => (code === 'pin-conflict' ? severity : []));
+    (await check(text, '.', base)).diagnostics.flatMap(({ code, severity }) =>
+      code === 'pin-conflict' ? severity : [],
+    );
   assert.ok(!(await severities(keymap)).includes('warning'));
   assert.deepEqual(await severities(`${keymap}\n${device}`), ['warning']);
 });

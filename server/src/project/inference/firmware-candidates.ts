@@ -45,7 +45,8 @@ export function* firmwareCandidates(
   for (const guess of heads.flatMap((head) => firmware.guessesFor(project, head))) {
     const definitions = { ...guess.definitions, ...picked.definitions };
     const options = overridden(guess, { ...picked, shields: undefined, definitions });
-    if (reads(options)) yield { options, origin: isPicked ? 'picked' : 'labels', trust: 'likely', isIndirect };
+    const guessed = guess.shields?.length ? 'labels' : 'file-name';
+    if (reads(options)) yield { options, origin: isPicked ? 'picked' : guessed, trust: 'likely', isIndirect };
   }
   // A header may include it, and those are not searched.
   for (const options of kindOf(file) === 'fragment' ? [] : chosen)

@@ -47,7 +47,7 @@ function buildsNamedBy(project: Project, file: string): BuildOptions[] {
   });
 }
 
-/** The one that ZMK itself tests the shield on, or else one for each connector that it may need. */
+/** The one that ZMK itself tests the shield on, and one for each connector that it may need. */
 function boardsFor(project: Project, shield: Shield): string[] {
   const { files, source = '' } = project;
   const exists = (board: string | undefined): board is string => board !== undefined && !!tryPlan(project, { board });
@@ -59,10 +59,14 @@ function boardsFor(project: Project, shield: Shield): string[] {
     .list(parent)
     .flatMap(({ name, isFolder }) => (isFolder && name !== 'shields' ? metadataIn(path.join(parent, name)) : []));
   const own = tested.find(({ shields }) => shields?.includes(shield.name))?.board;
-  if (exists(own)) return [own];
   const required = metadataIn(shield.folder).flatMap((each) => textsIn(each, 'requires'));
-  return (required.length > 0 ? required.slice(0, 1) : USUAL_CONNECTORS).flatMap((connector) => {
-    const fitting = boards.filter((each) => textsIn(each, 'exposes').includes(connector)).map((each) => textIn(each, 'id'));
-    return [...tested.map(({ board }) => board).filter((board) => fitting.includes(board)), ...fitting].find(exists) ?? [];
+  const plugging = (required.length > 0 ? required.slice(0, 1) : USUAL_CONNECTORS).flatMap((connector) => {
+    const fitting = boards
+      .filter((each) => textsIn(each, 'exposes').includes(connector))
+      .map((each) => textIn(each, 'id'));
+    return (
+      [...tested.map(({ board }) => board).filter((board) => fitting.includes(board)), ...fitting].find(exists) ?? []
+    );
   });
+  return [...new Set([own, ...plugging])].filter(exists);
 }

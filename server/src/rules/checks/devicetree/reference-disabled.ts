@@ -23,7 +23,13 @@ export const referenceDisabled: Rule = {
   *check(context) {
     for (const node of judgedNodesToCheck(context)) {
       if (![node, ...node.ancestors].every((each) => each.isEnabled)) continue;
-      if (isFirmwares(context.snapshot.plan, [node, ...node.ancestors].flatMap((each) => each.compatibles))) continue;
+      if (
+        isFirmwares(
+          context.snapshot.plan,
+          [node, ...node.ancestors].flatMap((each) => each.compatibles),
+        )
+      )
+        continue;
       const isList = node.path === '/chosen' || node.path === '/aliases';
       for (const { property, target, span } of usesIn(context, node)) {
         if (!isDisabled(target) || !isJudged(context, target) || idleBlock(context, target)) continue;

@@ -105,7 +105,9 @@ function nodesInOverlays({ snapshot: { layers, plan }, tree }: Context): Set<Nod
   const placements = layers.flatMap(({ merged }, index) =>
     stock.includes(plan.inputs[index]?.role) ? [] : merged.placements,
   );
-  return new Set(placements.flatMap(({ address }) => tree.at(address) ?? []).filter((node) => !isFirmwares(plan, node.compatibles)));
+  return new Set(
+    placements.flatMap(({ address }) => tree.at(address) ?? []).filter((node) => !isFirmwares(plan, node.compatibles)),
+  );
 }
 
 /** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */
