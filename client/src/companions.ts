@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
-import { BINDING_FILES, C_FILES } from './file-names';
+import { BINDING_FILES, C_FILES, LAYOUT_FILES } from './file-names';
 
 /**
- * Serves C and binding files beside the extensions that own those languages. They are kept out of the client's own
+ * Serves C, binding and layout files beside the extensions that own those languages. They are kept out of the client's own
  * selector, which would make us a second formatter, outline and source of colours for them.
  */
 export function companionFeature(client: lsp.LanguageClient): lsp.StaticFeature {
@@ -11,6 +11,7 @@ export function companionFeature(client: lsp.LanguageClient): lsp.StaticFeature 
     documentSelector,
   });
   const both = only(C_FILES, BINDING_FILES);
+  const all = only(C_FILES, BINDING_FILES, LAYOUT_FILES);
   const as = <Options>(name: string, registerOptions: Options): lsp.RegistrationData<Options> => ({
     id: `dtk.companions.${name}`,
     registerOptions,
@@ -22,9 +23,9 @@ export function companionFeature(client: lsp.LanguageClient): lsp.StaticFeature 
     clear: () => undefined,
     initialize() {
       const syncKind = lsp.TextDocumentSyncKind.Incremental;
-      client.getFeature(lsp.DidOpenTextDocumentNotification.method).register(as('open', both));
-      client.getFeature(lsp.DidChangeTextDocumentNotification.method).register(as('change', { ...both, syncKind }));
-      client.getFeature(lsp.DidCloseTextDocumentNotification.method).register(as('close', both));
+      client.getFeature(lsp.DidOpenTextDocumentNotification.method).register(as('open', all));
+      client.getFeature(lsp.DidChangeTextDocumentNotification.method).register(as('change', { ...all, syncKind }));
+      client.getFeature(lsp.DidCloseTextDocumentNotification.method).register(as('close', all));
       const completion = client.getFeature(lsp.CompletionRequest.method);
       completion.register(as('c', { ...only(C_FILES), triggerCharacters: ['('] }));
       completion.register(as('yaml', only(BINDING_FILES)));

@@ -10,6 +10,7 @@ export const BINDING_FILES = {
   scheme: 'file',
   pattern: '**/{dts/bindings,devicetree/bindings,upstream/Bindings}/**/*.{yaml,yml}',
 };
+export const LAYOUT_FILES = { scheme: 'file', pattern: '**/pm_*.yml' };
 
 /** What may be in our languages. Only the server can tell whether a `.conf` is Zephyr's. */
 export const OWN_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];

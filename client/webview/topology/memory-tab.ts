@@ -41,15 +41,18 @@ function partitionsOf(region: MemoryRegion, subject: Subject): HTMLElement {
     const range = code(`${padded(offset, length)} – ${padded(size > 0n ? offset + size - 1n : offset, length)}`);
     if (!partition) return row('free', element('span', 'faint', 'unused'), range, sizeInWords(size));
 
-    const { name, path, roles, fault, change, depth } = partition;
-    const block = button(`block ${change ?? ''} ${fault ? 'conflict' : ''}`, '', `${name}, ${sizeInWords(size)}`, () =>
-      choose(stretch),
+    const { name, path, roles, fault, change, depth, isDynamic } = partition;
+    const block = button(
+      `block ${isDynamic ? 'dynamic' : (change ?? '')} ${fault ? 'conflict' : ''}`,
+      '',
+      `${name}, ${sizeInWords(size)}`,
+      () => choose(stretch),
     );
     block.append(element('b', '', name.replace(/_partition$/, '')), element('span', '', sizeInWords(size)));
     Object.assign(block.style, { left: share(offset), width: share(size) });
     block.tabIndex = -1;
     lanes[lane]?.append(block);
-    const link = button('link', name, path, () => choose(stretch));
+    const link = button(isDynamic ? 'link faint' : 'link', name, path, () => choose(stretch));
     link.dataset.path = block.dataset.path = path;
     const marks = [...(change ? [badge(change)] : []), ...(fault ? [badge('conflict', FAULTS[fault])] : [])];
     const words = element('div', '', link, ' ', element('span', 'faint', roles.join(', ')), ...marks);
@@ -69,6 +72,8 @@ function partitionsOf(region: MemoryRegion, subject: Subject): HTMLElement {
     capacity === undefined ? 'size not given' : sizeInWords(capacity),
     region.address === undefined ? 'not mapped' : `at ${region.address}`,
     region.isActive ? '' : 'disabled',
+    region.laidOutBy && `laid out by ${region.laidOutBy.tool}`,
+    region.laidOutBy?.file,
   ];
   const list = table('memory', ['Partition', 'Offsets', 'Size'], rows);
   return sheet(nodeButton(subject, region.node), note.filter(Boolean).join(' · '), bar, list);

@@ -1,8 +1,9 @@
 /** Tells whether a build compiles one of the application's source files. */
 import path from 'node:path';
 import type { Build } from '../build/build';
+import { optionValuesOf } from '../build/option-values';
 import type { Configuration } from '../kconfig/configuration';
-import { compiledFiles, type OptionValue } from '../project/configure/compiled-files';
+import { compiledFiles } from '../project/configure/compiled-files';
 import { memo } from '../text/memo';
 
 const known = new WeakMap<Configuration | Build, ReadonlySet<string>>();
@@ -13,12 +14,6 @@ export function isCompiled(build: Build, file: string): boolean {
   if (project.source === undefined || plan.board === undefined) return false;
   if (!project.files.isFile(path.join(project.source, 'CMakeLists.txt'))) return true;
   const configuration = build.kconfig.current();
-  const valueOf: OptionValue = (name) => {
-    if (!configuration || configuration.model.isIncomplete || plan.unread.length > 0) return null;
-    const symbol = configuration.model.find(name);
-    if (!symbol) return undefined;
-    const { value, isInDoubt } = configuration.outcomeOf(symbol);
-    return isInDoubt ? null : value === '' || (symbol.isSwitch && value === 'n') ? undefined : value;
-  };
+  const valueOf = optionValuesOf(plan.unread.length > 0 ? undefined : configuration);
   return memo(known, configuration ?? build, () => compiledFiles(project, plan.definitions ?? {}, valueOf)).has(file);
 }

@@ -12,6 +12,7 @@ import { applicationOfCFile } from './c-file';
 import { displayPath, oneOf, parse, type Command, type Shell } from './command';
 import { checkerOfFirmware } from './firmware-folder';
 import { fixAndSave } from './fix';
+import { checkerOfLayout } from './layout-file';
 import { asGithubCommands } from './reports/github';
 import { asJson } from './reports/json';
 import { repositoryOf, type Report } from './reports/report';
@@ -61,8 +62,9 @@ export const check: Command = (args, shell) => {
 };
 
 function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOptions, shell: Shell): () => Report {
-  const ofBinding = checkerOfBinding(target, optionsFrom(flags, shell), shell);
-  if (ofBinding) return () => ({ diagnostics: ofBinding() });
+  const picked = optionsFrom(flags, shell);
+  const ofCompanion = checkerOfBinding(target, picked, shell) ?? checkerOfLayout(target, picked, shell);
+  if (ofCompanion) return () => ({ diagnostics: ofCompanion() });
   const owner = applicationOfCFile(target, shell);
   const choose = (): Choice => chooseBuild(owner ?? target, flags, shell);
   let choice = choose();

@@ -23,6 +23,7 @@ import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
 import { KconfigLoader, type Listener } from './kconfig-loader';
 import { KconfigService } from './kconfig-service';
+import { LayoutFiles } from './layout-files';
 import type { Menu, MenuQuery } from './menu/menu';
 import { onLines } from './on-lines';
 import { OpenFiles, type Setup } from './open-files';
@@ -53,7 +54,11 @@ export class LanguageService {
     this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
     this.companions = new Companions(
       files,
-      [new BindingFiles(files, this.openFiles), this.cFiles],
+      [
+        new BindingFiles(files, this.openFiles),
+        this.cFiles,
+        new LayoutFiles(this.openFiles, this.loader, () => this.diagnostics.reset()),
+      ],
       () => this.diagnostics.options.severities,
     );
   }

@@ -143,7 +143,8 @@ function planWith(
       ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
       ...configured.unread,
       ...(project.site.firmware?.facts.absentModules ?? []).map(asAbsentModule),
-      ...(setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : []),
+      ...((typeof part === 'object' && part.ofSdk?.unread) ||
+        (setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : [])),
     ],
   };
 }

@@ -14,6 +14,7 @@ import { readModule, type Module, type RootKind } from './modules';
 import { isInVendorFolder, type Definitions } from './plan';
 import { canBePlanned } from './planner';
 import { releaseHas } from './release';
+import { SDKS } from './sdks/all';
 import type { Firmware } from './sdks/firmware';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
@@ -157,7 +158,9 @@ export class Project {
 
   /** This project, or the part of its sysbuild that the file is for. */
   forFile(file: string): Project {
-    const part = partOf(this.files, file, this.application, this.images);
+    const [part = partOf(this.files, file, this.application, this.images)] = SDKS.flatMap(
+      (sdk) => sdk.imageOf?.(this, file) ?? [],
+    );
     if (!part) return this;
     const create = (): Project => {
       const project = Project.at({ ...this.site, saved: this.savedBuilds(), part, inherited: this.search });

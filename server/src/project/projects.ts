@@ -67,7 +67,7 @@ export class Projects {
     const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
     const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
     if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
-    if (application === undefined || /^(child_image|build)/.test(path.relative(application, file))) return false;
+    if (application === undefined || path.relative(application, file).startsWith('build')) return false;
     const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
     const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
     return isConventional || part === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');

@@ -1,11 +1,13 @@
 import type { Build } from '../build/build';
 import type { Choice } from '../build/builds';
 import type { Snapshot } from '../build/snapshot';
+import { toolLayoutOf } from '../build/tool-layout';
 import { kindOf } from '../project/file-kind';
 import type { Fix } from '../text/edit';
 import { lazy, memo } from '../text/memo';
 import { lineOf, type Span } from '../text/source';
 import { DEVICETREE_RULES } from './checks/devicetree/all';
+import { underLayout } from './checks/hardware/tool-layout';
 import { KCONFIG_RULES } from './checks/kconfig/all';
 import { PROJECT_RULES, STOCK_RULES } from './checks/project/all';
 import { projectContext, topsOf } from './checks/project/context';
@@ -80,7 +82,9 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   const { context, found: inTree } = memo(devicetreeResults, snapshot, () => checkDevicetree(build, options));
   const { isShown, onFault } = options;
   const configuration = build.kconfig.current();
-  const inKconfig = configuration ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration), onFault) : [];
+  const inKconfig = configuration
+    ? findingsOf(KCONFIG_RULES, new KconfigContext(context, configuration, build.project), onFault)
+    : [];
   const flaw = stockFlawOf(build, configuration, { inTree, inKconfig }, isShown);
   const unread = build.plan.unread.find((each) => each.mayChangeDevicetree);
   const inProject = context.isLinux ? [] : findingsOf(PROJECT_RULES, projectContext(build, isShown), onFault);
@@ -90,7 +94,10 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
   );
   const found = [
     ...(isExplained ? [] : findingsOf(STOCK_RULES, { snapshot, flaw, isShown }, onFault)),
-    ...[...despite(flaw, 'devicetree', inTree, context, isShown), ...inProject].map(({ code, finding }) => ({
+    ...[
+      ...underLayout(toolLayoutOf(build), despite(flaw, 'devicetree', inTree, context, isShown), context),
+      ...inProject,
+    ].map(({ code, finding }) => ({
       code,
       finding: CURABLE_BY_INPUTS.has(code) ? hedged(finding, unread) : finding,
     })),

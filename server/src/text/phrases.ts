@@ -28,3 +28,9 @@ export function hex(value: bigint): string {
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** In the largest unit that is exact: `48 KiB`, `1000 bytes`. */
+export function byteSize(bytes: bigint): string {
+  const power = [3n, 2n, 1n].find((each) => bytes > 0n && bytes % 1024n ** each === 0n);
+  return power === undefined ? `${bytes} bytes` : `${bytes / 1024n ** power} ${'KMG'[Number(power) - 1]}iB`;
+}

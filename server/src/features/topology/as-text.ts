@@ -1,4 +1,4 @@
-import { byteSize } from '../../hardware/units';
+import { byteSize } from '../../text/phrases';
 import { memo } from '../../text/memo';
 import { usedPinsIn } from './pin-tables';
 import type { MemoryRegion, PinTables, Topology, TopologyNode } from './topology';
@@ -76,9 +76,10 @@ function pinRows(pins: PinTables, names: ReadonlyMap<string, string>): Row[] {
   ]);
 }
 
-function memoryRows({ name, address = '', size, partitions }: MemoryRegion): Row[] {
+function memoryRows({ name, address = '', size, partitions, laidOutBy }: MemoryRegion): Row[] {
+  const by = laidOutBy ? [`by ${laidOutBy.tool}`, laidOutBy.file ?? []].flat().join(', from ') : '';
   return [
-    [`  ${name}`, address, size === undefined ? '' : byteSize(BigInt(size))],
+    [`  ${name}`, address, size === undefined ? '' : byteSize(BigInt(size)), by],
     ...partitions.map((each) => [
       `${each.fault ? '!' : markOf(each.change)} ${'  '.repeat(each.depth + 1)}${each.name}`,
       `+${each.offset}`,

@@ -5,8 +5,8 @@ import { chipSelectsOf } from '../../hardware/chip-selects';
 import { busModeOf, i3cIdentityOf } from '../../hardware/i3c';
 import { messageRamOf } from '../../hardware/message-ram';
 import { gpioPinName } from '../../hardware/pins/pin-name';
-import { byteHex, byteSize, metric } from '../../hardware/units';
-import { hex } from '../../text/phrases';
+import { byteHex, metric } from '../../hardware/units';
+import { byteSize, hex } from '../../text/phrases';
 import type { Part } from './parts';
 import type { TopologyNode } from './topology';
 

@@ -1,4 +1,5 @@
 import type { Build } from '../../build/build';
+import { toolLayoutOf } from '../../build/tool-layout';
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
 import { isActive } from '../../hardware/activity';
@@ -13,6 +14,7 @@ import { busRows } from './bus-rows';
 import { addressOf, descriptionOf, factsToShow, speedOf } from './captions';
 import { categoryOf, isInSoc } from './categories';
 import { changeOf } from './changes';
+import { withLayout } from './layout-rows';
 import { memoryRows } from './memory-rows';
 import { placeOfNode } from './node-place';
 import { partsOf, type Part } from './parts';
@@ -92,7 +94,11 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
     nodes,
     buses: busRows(hardwareOf(bound)),
     pins,
-    memory: memoryRows(context, (node) => aliases.get(node) ?? []),
+    memory: withLayout(
+      memoryRows(context, (node) => aliases.get(node) ?? []),
+      toolLayoutOf(build),
+      context,
+    ),
   };
 }
 

@@ -146,10 +146,13 @@ export interface MemoryRegion {
   /** Absent where the tree does not give it. */
   readonly size?: string;
   readonly isActive: boolean;
+  /** The partitions are not the devicetree's: this tool makes them, and the file fixes those that are named. */
+  readonly laidOutBy?: { readonly tool: string; readonly file?: string };
   readonly partitions: readonly MemoryPartition[];
 }
 
 export interface MemoryPartition {
+  /** Under `laidOutBy` it is no node's, and only tells the rows apart. */
   readonly path: string;
   readonly name: string;
   /** Its `label`, and the `chosen` entries that lead to it. */
@@ -159,6 +162,8 @@ export interface MemoryPartition {
   readonly size: string;
   /** 0, or more for a partition within a partition. */
   readonly depth: number;
+  /** A stretch that the tool of `laidOutBy` divides only when it builds. */
+  readonly isDynamic?: boolean;
   readonly fault?: 'overlap' | 'outside';
   readonly change?: 'added' | 'changed';
   readonly place: Place;

@@ -56,6 +56,8 @@ export function definitionsFor(
 ): Definitions {
   const { files, part, application, workspace } = project;
   const kept = typeof saved === 'object' ? stillHolding(project, saved.build, saved.target) : {};
+  if (typeof part === 'object' && part.ofSdk)
+    return part.ofSdk.handed({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
   const hasInputs = given.board !== undefined && saved !== 'search-only' && !part;
   const asked = {
     ...only(kept, (name) => !part || FOR_EVERY_IMAGE.includes(name)),

@@ -259,7 +259,7 @@ export class CandidateSearch {
       for (const { target } of named) yield this.forTarget(target, options, 'file-name', 'sure');
       if (named.length > 0) continue;
       if (part !== 'sysbuild' && part.board !== undefined)
-        yield this.candidate({ ...options, board: part.board }, 'sysbuild', 'sure');
+        yield this.candidate({ ...options, board: part.board }, part.ofSdk ? 'file-name' : 'sysbuild', 'sure');
       if (!this.hasMainBoard) continue;
       yield* this.withKnownBoard(options, 'sure');
       for (const own of this.ownBuilds())

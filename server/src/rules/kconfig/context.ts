@@ -5,6 +5,7 @@ import type { Expression } from '../../kconfig/expression';
 import type { Assignment, Fragment } from '../../kconfig/fragment';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import { architectureInPath } from '../../project/linux/kconfig-setup';
+import type { Project } from '../../project/project';
 import { lazy, memo } from '../../text/memo';
 import type { Context } from '../context';
 import { hedged } from '../hedging';
@@ -51,6 +52,8 @@ export class KconfigContext {
   constructor(
     readonly devicetree: Context,
     readonly configuration: Configuration,
+    /** For advice that points to the application's other files. */
+    readonly project?: Project,
   ) {
     this.model = configuration.model;
     const { board, fragments } = devicetree.snapshot.plan;

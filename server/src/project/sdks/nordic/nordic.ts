@@ -3,20 +3,33 @@ import path from 'node:path';
 import type { Project } from '../../project';
 import { compareVersions } from '../../workspace';
 import type { Sdk } from '../sdk';
+import { childImageFiles, childImageOf, strayChildFiles } from './child-images';
+import { controllerCoreFor } from './network-core';
+import { partitionManager } from './partition-manager';
+import { sdkFile } from './sdk-script';
 
 /** Undefined when the build does not have the SDK. */
-export function nordicVersion({ files, modules }: Project): number[] | undefined {
-  const folder = modules.find(({ identifier }) => identifier === 'NRF')?.folder;
-  const text = folder && files.read(path.join(folder, 'VERSION'))?.text;
+export function nordicVersion(project: Project): number[] | undefined {
+  const file = sdkFile(project, 'VERSION');
+  const text = file && project.files.read(file)?.text;
   return text?.match(/\d+/g)?.slice(0, 3).map(Number);
 }
 
+/** In 2.7 that held only for the SDK's own samples. See its migration guide to sysbuild. */
+function prefersSysbuild(project: Project): boolean | undefined {
+  const version = nordicVersion(project);
+  if (!version) return undefined;
+  const isOwnSample = project.vendorFolders.some((folder) => project.application?.startsWith(folder + path.sep));
+  return compareVersions(version, isOwnSample ? [2, 7] : [2, 8]) >= 0;
+}
+
+const usesSysbuild = (project: Project): boolean => prefersSysbuild(project) === true;
+
 export const nordic: Sdk = {
-  // In 2.7 that held only for the SDK's own samples. See its migration guide to sysbuild.
-  prefersSysbuild(project) {
-    const version = nordicVersion(project);
-    if (!version) return undefined;
-    const isOwnSample = project.vendorFolders.some((folder) => project.application?.startsWith(folder + path.sep));
-    return compareVersions(version, isOwnSample ? [2, 7] : [2, 8]) >= 0;
-  },
+  prefersSysbuild,
+  imageOf: childImageOf,
+  imageFiles: childImageFiles,
+  strayFiles: strayChildFiles,
+  otherCoreFor: (name, project, plan, option) => controllerCoreFor(name, project, plan, option, usesSysbuild(project)),
+  layoutTool: partitionManager(usesSysbuild),
 };

@@ -2,10 +2,9 @@ import { isActive } from '../../../hardware/activity';
 import { partitionedRegionsOf, type Region } from '../../../hardware/memory';
 import { endOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
 import { isEmulated } from '../../../hardware/placeholders';
-import { byteSize } from '../../../hardware/units';
 import { possibleFix, type Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
-import { hex, listOf } from '../../../text/phrases';
+import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
@@ -16,7 +15,8 @@ export const partitionLayout: Rule = {
   code: 'partition-layout',
   explanation:
     'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in. ' +
-    'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible.',
+    'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible. ' +
+    "Where Nordic's Partition Manager is on, it says that the devicetree's partitions are not used, and checks `pm_static.yml` instead: an error where Partition Manager stops.",
   *check(context) {
     for (const region of context.isWhole ? partitionedRegionsOf(context.bound) : []) {
       if (region.partitions.length === 0 || !isActive(region.node)) continue;

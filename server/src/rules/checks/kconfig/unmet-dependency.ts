@@ -9,6 +9,7 @@ import { listOf } from '../../../text/phrases';
 import { isAboutToolchain } from '../../kconfig/conditions';
 import type { KconfigContext, Setting } from '../../kconfig/context';
 import { botchedNames } from '../../kconfig/misspellings';
+import { forOtherCore } from '../../kconfig/other-core';
 import { findRemedy } from '../../kconfig/remedy';
 import { absentModuleAmong, needs, optionName } from '../../kconfig/wording';
 import { onlyWith, OtherBuilds, switchesAmong } from '../../other-builds';
@@ -19,6 +20,7 @@ export const unmetDependency: KconfigRule = {
   explanation:
     'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
     "It is only an info where the line is there for the application's other builds, a later fragment turns its feature off, or it waits for a library that only the host's toolchain lacks. " +
+    "A Bluetooth controller's option on the application core of a dual-core chip is pointed to the other core's file. " +
     'A `select` of such a symbol stops the build.',
   *check(context) {
     if (!context.isWhole || !context.hasValues) return;
@@ -41,6 +43,11 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
     [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])].some(({ name }) => botched.has(name));
   for (const setting of ignored) {
     const { symbol, assignment, fragment } = setting;
+    const misplaced = forOtherCore(context, setting);
+    if (misplaced) {
+      yield misplaced;
+      continue;
+    }
     const causes = causesBySymbol.get(symbol) ?? [];
     // An option that waits only for another ignored one has the same cure, so it is one mistake.
     const inherited = termsOf(gateOf(symbol), 'and').flatMap((term) => causesBySymbol.get(term) ?? []);
@@ -56,8 +63,11 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       isOverruled(context, setting, causes) ||
       isForOtherBoards(context, setting, causes) ||
       isForOtherToolchain(context, symbol, causes);
+    const mayHaveNode =
+      causes.some(({ kind }) => kind === 'hardware') &&
+      context.devicetree.snapshot.plan.unread.some((each) => each.mayChangeDevicetree);
     yield {
-      severity: isMeant ? 'info' : 'warning',
+      severity: isMeant || mayHaveNode ? 'info' : 'warning',
       message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes, symbol)}.${onlyWith(elsewhere)}`,
       places: [assignment.span],
       related: placesOf(context, causes),

@@ -8,6 +8,8 @@ import { applicationFiles, type ApplicationFile } from '../../../project/naming/
 import { Mentions } from '../../../project/naming/mentions';
 import { intentsOf, type Intent } from '../../../project/naming/misnamed';
 import { configuredFor } from '../../../project/planner';
+import { SDKS } from '../../../project/sdks/all';
+import type { StrayFile } from '../../../project/sdks/sdk';
 import type { Target } from '../../../project/target';
 import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
@@ -20,6 +22,7 @@ class Names {
   readonly mentions: Mentions;
   readonly refused: ReturnType<FileFinder['refusedNames']>;
   readonly shadowed: ReturnType<FileFinder['shadowed']>;
+  readonly strays: readonly StrayFile[];
   private readonly intents = new Map<string, Intent[]>();
 
   constructor(private readonly build: Build) {
@@ -33,6 +36,7 @@ class Names {
     this.files = all.filter(({ extension }) => plan.searchesFor.includes(extension));
     this.mentions = new Mentions(project);
     this.refused = this.finder.refusedNames(plan.searchesFor);
+    this.strays = SDKS.flatMap((sdk) => sdk.strayFiles?.(project, plan) ?? []);
     this.shadowed = this.finder.shadowed(plan.searchesFor);
   }
 

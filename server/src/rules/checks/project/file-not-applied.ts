@@ -13,10 +13,11 @@ const MOST_SUGGESTIONS = 4;
 export const fileNotApplied: Rule<ProjectContext> = {
   code: 'file-not-applied',
   explanation:
-    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place (a note). A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
+    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place (a note). A file in `child_image` is passed over when the nRF Connect SDK has no such image. A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
   *check(context) {
     yield* refused(context);
     yield* shadowed(context);
+    yield* strays(context);
     const { names } = context;
     for (const subject of names.files) {
       const isRefused = names.refused.some(({ file }) => file === subject.file);
@@ -57,6 +58,15 @@ function* shadowed(context: ProjectContext): Generator<Finding, void> {
       places: [place],
       related: by.flatMap((each) => related(headOf(each, context), 'This is applied instead')),
     };
+  }
+}
+
+function* strays(context: ProjectContext): Generator<Finding, void> {
+  const { snapshot, names } = context;
+  for (const { file, why } of names.strays) {
+    if (isRead(file, context) || names.mentions.has(file)) continue;
+    const message = `${snapshot.shortPath(file)} is never applied: ${why}`;
+    yield { severity: 'warning', message, places: [headOf(file, context)] };
   }
 }
 

@@ -1,0 +1,213 @@
+/** Gives the files of a `child_image` folder to their images, with what the SDK's `multi_image.cmake` hands to each. */
+import path from 'node:path';
+import { itemsOf } from '../../../cmake/lists';
+import { isKnown } from '../../../cmake/unknown';
+import { readFragment } from '../../../kconfig/fragment';
+import { memo } from '../../../text/memo';
+import { nearestNames } from '../../../text/nearest-name';
+import { ancestors, isWithin, slashed, stemOf } from '../../../text/paths';
+import { didYouMean } from '../../../text/phrases';
+import type { OptionValue } from '../../configure/compiled-files';
+import type { Configured } from '../../configure/configure';
+import { siteDefinitions } from '../../configure/definitions';
+import { targetsNamedBy } from '../../inference/names';
+import { PlanError, type Definitions, type Plan } from '../../plan';
+import type { Project } from '../../project';
+import type { Image } from '../../sysbuild/images';
+import { splitTarget, targetName, targetsOf, type Target } from '../../target';
+import type { StrayFile } from '../sdk';
+import { childCalls, hasChildImages, type ChildCall } from './child-calls';
+import { scriptAfter, sdkFile, sdkFolder } from './sdk-script';
+
+export const CHILD_FOLDER = 'child_image';
+const INPUT = /\.(conf|overlay)$/;
+
+export function childImageOf(project: Project, file: string): Image | undefined {
+  const { application } = project;
+  const folder = ancestors(path.dirname(file)).find((each) => path.basename(each) === CHILD_FOLDER);
+  if (!application || !folder || !isWithin(folder, application) || !/\.(conf|overlay|dtsi)$/.test(file))
+    return undefined;
+  const call = callFor(project, folder, file);
+  if (!call) return { name: nameIn(folder, file), source: undefined, hasMainBoard: false };
+  const { name, source, additions } = call;
+  const configFolder = path.dirname(folder);
+  // An application with a configuration for each board names the folder after it.
+  const [named] = configFolder === application ? [] : targetsNamedBy(project, `${configFolder}.conf`);
+  const what = `what the SDK adds to ${name} for options that the application does not spell out`;
+  const mayChangeDevicetree = additions.some(({ command }) => command === 'add_overlay_dts');
+  const unread = { what, mayDefineSymbols: false, mayChangeDevicetree };
+  const results = new Map<string, Definitions>();
+  return {
+    name,
+    source,
+    hasMainBoard: !named,
+    board: named && targetName(named.target),
+    ofSdk: {
+      folder,
+      unread: additions.some(({ isSure }) => !isSure) ? [unread] : [],
+      handed: (to) => memo(results, JSON.stringify(to), () => handedTo(call, project, configFolder, to)),
+    },
+  };
+}
+
+/** The image's folder, or else the file's name with any build type. */
+function nameIn(folder: string, file: string): string {
+  const [first = '', ...rest] = path.relative(folder, file).split(path.sep);
+  return rest.length > 0 ? first : stemOf(first);
+}
+
+function callFor(project: Project, folder: string, file: string): ChildCall | undefined {
+  const name = nameIn(folder, file);
+  const mayHaveType = path.dirname(file) === folder;
+  return childCalls(project)
+    .filter((call) => call.name === name || (mayHaveType && name.startsWith(`${call.name}_`)))
+    .sort((a, b) => b.name.length - a.name.length)[0];
+}
+
+export function childImageFiles(project: Project, plan: Plan, option: OptionValue): string[] | undefined {
+  const { configFolder, definitions = {} } = plan;
+  const folder = configFolder && path.join(configFolder, CHILD_FOLDER);
+  if (!folder || project.part || plan.board === undefined || !project.files.isFolder(folder)) return undefined;
+  return childCalls(project, option).flatMap((call) => filesOf(call, project, configFolder, definitions));
+}
+
+/** The application's files that an image reads. */
+export function filesOf(call: ChildCall, project: Project, configFolder: string, definitions: Definitions): string[] {
+  try {
+    return Object.values(handedTo(call, project, configFolder, definitions))
+      .flatMap((value) => itemsOf(value))
+      .map((item) => path.resolve(item))
+      .filter((file) => INPUT.test(file) && isWithin(file, path.join(configFolder, CHILD_FOLDER)));
+  } catch (error) {
+    if (error instanceof PlanError) return [];
+    throw error;
+  }
+}
+
+export function strayChildFiles(project: Project, { configFolder, guest }: Plan): StrayFile[] | undefined {
+  const { files, part, application } = project;
+  if (application === undefined || sdkFolder(project) === undefined) return undefined;
+  const folder = part
+    ? ancestors(guest ?? application).find((each) => path.basename(each) === CHILD_FOLDER)
+    : path.join(configFolder ?? application, CHILD_FOLDER);
+  if (folder === undefined || !files.isFolder(folder)) return undefined;
+  const found = part ? [guest ?? ''] : files.walk(folder, INPUT);
+  if (!hasChildImages(project))
+    return found.map((file) => {
+      // The image was renamed shortly before sysbuild came.
+      const below = slashed(path.relative(folder, file)).replace(/^hci_rpmsg/, 'hci_ipc');
+      return { file, why: `this SDK has no child images. Sysbuild looks for sysbuild/${below}.` };
+    });
+  const names = childCalls(project).map(({ name }) => name);
+  return found
+    .filter((file) => names.length > 0 && !callFor(project, folder, file))
+    .map((file) => {
+      const name = nameIn(folder, file);
+      const renamed = names.filter((each) => [each, name].every((one) => /^hci_(rpmsg|ipc)/.test(one)));
+      const cure = didYouMean(renamed.length > 0 ? renamed : nearestNames(name, names));
+      return { file, why: `this SDK has no child image named ${name}.${cure}` };
+    });
+}
+
+/** The `-D` arguments of a child image, in a build of the application. `to.BOARD` may be the image's own board already. */
+function handedTo(call: ChildCall, project: Project, configFolder: string, to: Definitions): Definitions {
+  const { name, source = '' } = call;
+  const isForImage = (variable: string): boolean => variable.startsWith(`${name}_`);
+  // The other files are the application's own, and one that is absent is no concern of the image.
+  const asked = Object.entries(to).filter(
+    ([variable]) => !/^(EXTRA_\w+_FILE|OVERLAY_CONFIG|DTC_OVERLAY_FILE)$/.test(variable),
+  );
+  const parent = project.configured({ ...siteDefinitions(project.site), ...Object.fromEntries(asked) });
+  const variables = [...new Set([...Object.keys(to), ...parent.ownVariables])].filter(isForImage);
+  const given = Object.fromEntries(variables.flatMap((each) => entryOf(each, parent.variable(each))));
+  const handed = parent.target ? evaluated(call, parent, parent.target, configFolder, given) : given;
+  const shared = ['ZEPHYR_TOOLCHAIN_VARIANT', 'ZEPHYR_SDK_INSTALL_DIR', 'CMAKE_BUILD_TYPE'];
+  return {
+    ...Object.fromEntries(shared.flatMap((each) => entryOf(each, to[each]))),
+    ...(source && { IMAGE_NAME: name }),
+    // They pass through a generated script, which takes one level of escapes.
+    ...Object.fromEntries(
+      Object.entries(handed).map(([each, value]) => [each.slice(name.length + 1), value.replaceAll('\\$', '$')]),
+    ),
+  };
+}
+
+function entryOf(name: string, value: string | undefined): [string, string][] {
+  const items = itemsOf(value).filter((item) => item !== '' && isKnown(item));
+  return items.length > 0 ? [[name, items.join(';')]] : [];
+}
+
+/** The variables named `<image>_...`, at the moment when the SDK starts the image's own CMake. */
+function evaluated(
+  call: ChildCall,
+  parent: Configured,
+  target: Target,
+  configFolder: string,
+  given: Definitions,
+): Definitions {
+  const { name, source = '', domain = name === 'b0n' ? 'CPUNET' : undefined } = call;
+  const board = domain && (call.board ?? boardOfDomain(parent.project, target, domain));
+  let handed: Definitions | undefined;
+  const script = scriptAfter(
+    parent,
+    given,
+    {
+      execute_process: (_, cmake) => {
+        const names = [...cmake.cachedNames(), ...cmake.variables.scope.keys()];
+        const own = names.filter((each) => each.startsWith(`${name}_`));
+        handed = Object.fromEntries(own.flatMap((each) => entryOf(each, cmake.get(each))));
+        cmake.stop();
+      },
+    },
+    (variable, cmake) => (variable.startsWith('CONFIG_') ? cmake.unknown(variable) : undefined),
+  );
+  const { cmake } = script;
+  cmake.set('APPLICATION_CONFIG_DIR', slashed(configFolder));
+  // A file's name does not say whether its last word is a build type or a suffix, and the SDK finds it as either.
+  cmake.set('CONF_FILE_BUILD_TYPE', cmake.get('CONF_FILE_BUILD_TYPE') ?? parent.fileSuffix);
+  script.include(sdkFile(parent.project, 'cmake', 'multi_image.cmake') ?? '');
+  const { additions = [] } = childCalls(parent.project, statedOptions(parent)).find((each) => each.name === name) ?? {};
+  for (const { command, file, isSure } of additions) if (isSure) cmake.run(() => cmake.call(command, [name, file]));
+  const onCore = domain && board ? ['DOMAIN', domain, 'BOARD', board] : [];
+  cmake.run(() =>
+    cmake.call('add_child_image_from_source', ['NAME', name, 'SOURCE_DIR', slashed(source) || '.', ...onCore]),
+  );
+  const written = handed?.[`${name}_BOARD`];
+  if (written === undefined) throw new PlanError(`The SDK's CMake does not show how ${name} is built.`);
+  const { name: boardName, qualifiers, revision = target.revision } = splitTarget(written);
+  const full = `${boardName}${revision ? `@${revision}` : ''}${qualifiers ? `/${qualifiers}` : ''}`;
+  return { ...handed, [`${name}_BOARD`]: full };
+}
+
+/** Working out the application's Kconfig would double the wait, so only what its fragments assign is known. */
+function statedOptions({ project, fragments }: Configured): OptionValue {
+  const assignments = fragments.flatMap(
+    ({ file }) => readFragment(project.files.readOrEmpty(file), 'CONFIG_').assignments,
+  );
+  const values = new Map(assignments.map(({ name, value }) => [`CONFIG_${name}`, value?.replace(/^"(.*)"$/, '$1')]));
+  return (name) => (!values.has(name) ? null : values.get(name) === 'n' ? undefined : values.get(name));
+}
+
+/** The board's Kconfig names it. That is read only after the devicetree, so its lone default is taken, or else the twin by name. */
+function boardOfDomain({ files, boards }: Project, target: Target, domain: string): string {
+  const core = domain.toLowerCase();
+  const own = targetName({ ...target, revision: undefined });
+  if (own.endsWith(core)) return own;
+  const [folder = ''] = target.board.folders;
+  const texts = ['Kconfig', 'Kconfig.board', 'Kconfig.defconfig'].map((name) => files.scan(path.join(folder, name)));
+  const [entry = ''] =
+    new RegExp(`^config DOMAIN_${domain.replace(/\W/g, '')}_BOARD\\s*?\\n(\\s+\\S.*\\n?)*`, 'm').exec(
+      texts.join('\n'),
+    ) ?? [];
+  const stated = Array.from(entry.matchAll(/^\s+default\s+"([^"]+)"/gm), ([, name]) => name);
+  const names = boards
+    .inFolder(folder)
+    .flatMap(targetsOf)
+    .map((each) => targetName({ ...each, revision: undefined }));
+  const twin = own.replace(/cpu(app|net).*/, /^cpu/.test(core) ? core : own.includes('cpuapp') ? 'cpunet' : 'cpuapp');
+  const found = [stated.length === 1 ? stated[0] : undefined, twin === own ? undefined : twin].find(
+    (name) => name !== undefined && names.includes(name),
+  );
+  if (found === undefined) throw new PlanError(`${own} has no core for the domain ${domain}.`);
+  return found;
+}
