@@ -70,6 +70,7 @@ find_package(Zephyr)\n`;
     'nrf/every_child.conf',
     'app/child_image/hci_rpmsg.conf',
   ]);
+  assert.equal(see(`${own}--- app/prj.conf\nCONFIG_MESH=y\n`).plan.definitions.CONFIG_HCI_QUEUE, '9');
   assert.match(see(own).plan.unread[0].what, /^what the SDK adds to hci_rpmsg/);
 });
 

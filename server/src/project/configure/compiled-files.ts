@@ -39,7 +39,7 @@ export function filesAddedFor(project: Project, folder: string, option: string):
   return [...possibleWith('y')].filter((file) => !without.has(file));
 }
 
-function variablesFrom(valueOf: OptionValue): (name: string, cmake: Interpreter) => string | undefined {
+export function variablesFrom(valueOf: OptionValue): (name: string, cmake: Interpreter) => string | undefined {
   return (name, cmake) => {
     const value = name.startsWith('CONFIG_') ? valueOf(name) : SET_BY_ZEPHYR.test(name) ? null : undefined;
     return value === null ? cmake.unknown(name) : value;

@@ -5,7 +5,7 @@ import { isKnown, type Unknown } from '../../../cmake/unknown';
 import { memo } from '../../../text/memo';
 import { slashed } from '../../../text/paths';
 import { textIn } from '../../../syntax/yaml';
-import type { OptionValue } from '../../configure/compiled-files';
+import { variablesFrom, type OptionValue } from '../../configure/compiled-files';
 import { byKeyword } from '../../configure/zephyr-commands';
 import type { Project } from '../../project';
 import { readYaml } from '../../yaml-file';
@@ -91,11 +91,8 @@ function callsIn(project: Project, folder: string, option: OptionValue | undefin
       add_overlay_dts: note('add_overlay_dts'),
       ...Object.fromEntries(['add_subdirectory', 'include', 'find_package'].map((name) => [name, () => undefined])),
     };
-    const script = scriptAfter(project.withoutBoard(), {}, commands, (name, cmake) => {
-      if (!name.startsWith('CONFIG_')) return undefined;
-      const value = name in assumed ? assumed[name] : option ? option(name) : null;
-      return value === null ? cmake.unknown(name) : value;
-    });
+    const variable = variablesFrom((name) => (name in assumed ? assumed[name] : option ? option(name) : null));
+    const script = scriptAfter(project.withoutBoard(), {}, commands, variable);
     script.readsExtensions = false;
     script.cmake.run(() => script.cmake.addSubdirectory(slashed(folder)));
     // One call serves all images of the network core, so its name is known only once the option that picks it is.

@@ -7,7 +7,7 @@ import { memo } from '../../../text/memo';
 import { nearestNames } from '../../../text/nearest-name';
 import { ancestors, isWithin, slashed, stemOf } from '../../../text/paths';
 import { didYouMean } from '../../../text/phrases';
-import type { OptionValue } from '../../configure/compiled-files';
+import { variablesFrom, type OptionValue } from '../../configure/compiled-files';
 import type { Configured } from '../../configure/configure';
 import { siteDefinitions } from '../../configure/definitions';
 import { targetsNamedBy } from '../../inference/names';
@@ -147,26 +147,31 @@ function evaluated(
 ): Definitions {
   const { name, source = '', domain = name === 'b0n' ? 'CPUNET' : undefined } = call;
   const board = domain && (call.board ?? boardOfDomain(parent.project, target, domain));
+  const option = statedOptions(parent);
   let handed: Definitions | undefined;
   const script = scriptAfter(
     parent,
     given,
     {
-      execute_process: (_, cmake) => {
+      execute_process: (args, cmake) => {
         const names = [...cmake.cachedNames(), ...cmake.variables.scope.keys()];
         const own = names.filter((each) => each.startsWith(`${name}_`));
-        handed = Object.fromEntries(own.flatMap((each) => entryOf(each, cmake.get(each))));
+        const options = args.filter(isKnown).flatMap((arg) => {
+          const [, option, value] = /^-D(CONFIG_\w+)=(.*)/.exec(arg) ?? [];
+          return entryOf(`${name}_${option}`, value);
+        });
+        handed = Object.fromEntries([...own.flatMap((each) => entryOf(each, cmake.get(each))), ...options]);
         cmake.stop();
       },
     },
-    (variable, cmake) => (variable.startsWith('CONFIG_') ? cmake.unknown(variable) : undefined),
+    variablesFrom(option),
   );
   const { cmake } = script;
   cmake.set('APPLICATION_CONFIG_DIR', slashed(configFolder));
   // A file's name does not say whether its last word is a build type or a suffix, and the SDK finds it as either.
   cmake.set('CONF_FILE_BUILD_TYPE', cmake.get('CONF_FILE_BUILD_TYPE') ?? parent.fileSuffix);
   script.include(sdkFile(parent.project, 'cmake', 'multi_image.cmake') ?? '');
-  const { additions = [] } = childCalls(parent.project, statedOptions(parent)).find((each) => each.name === name) ?? {};
+  const { additions = [] } = childCalls(parent.project, option).find((each) => each.name === name) ?? {};
   for (const { command, file, isSure } of additions) if (isSure) cmake.run(() => cmake.call(command, [name, file]));
   const onCore = domain && board ? ['DOMAIN', domain, 'BOARD', board] : [];
   cmake.run(() =>
