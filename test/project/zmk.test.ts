@@ -39,6 +39,10 @@ test('the repository and its config folder are checked on every target, and a fi
     assert.deepEqual(diagnostics[0].boards, [LEFT, RIGHT]);
   }
   assert.equal((await runOn(diskOf(''), 'check', '.')).stdout, 'No problems found on 2 targets.\n');
+  assert.match(
+    (await runOn(diskOf('--- config/dou.conf\n'), 'check', '.')).stdout,
+    /No target reads config.dou\.conf\./,
+  );
 });
 
 test("ZMK's CMake picks the files, after the shields or from its module, and only the user's are the application's", () => {
@@ -170,6 +174,8 @@ test("ZMK's own keymaps, and those that no list names, get the shield of their n
   assert.deepEqual([plan.board, plan.shields, plan.unread], ['anvil/a1', ['duo_left'], []]);
   const { found } = await check('--- build.yaml\n# Nothing yet.\n--- config/duo.conf\nCONFIG_ZMK_GLO=y');
   assert.deepEqual(found, ['config/duo.conf:1 error undefined-symbol']);
+  const unlisted = await check(`--- build.yaml\n# Nothing yet.\n--- config/duo.keymap\n${MISSPELT}`);
+  assert.deepEqual(unlisted.found, ['config/duo.keymap:2 error undefined-macro']);
   const spare = planOf(`--- zmk/app/boards/shields/duo/spare.keymap\n${KEYMAP}`, ZMK_CHECKOUT);
   assert.equal(roles(spare.inputs).at(-1), 'extra zmk/app/boards/shields/duo/spare.keymap');
 });
@@ -228,6 +234,7 @@ COMBO(both)
       assert.doesNotMatch(stdout + stderr, /error:|warning:|--board|ZEPHYR_BASE/);
       assert.equal(status, 0);
     }
+    assert.match((await runOn(diskOf(own, base), 'tree', 'mine')).stderr, /needs a board\. ZMK is not on disk/);
     const { found } = await check(`${own}\n--- mine/config/pad.keymap\n/ { a { b = <1> }; };`, 'mine', base);
     assert.deepEqual(found.slice(1), ['mine/config/pad.keymap:1 error syntax-error']);
   }

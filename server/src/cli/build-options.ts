@@ -4,7 +4,7 @@ import { optionsInDoubt } from '../kconfig/dot-config';
 import { parseDefinition, withDefinedBoard } from '../project/configure/definitions';
 import { isGuess } from '../project/inference/origins';
 import { findKernel } from '../project/linux/kernel';
-import type { BuildOptions } from '../project/plan';
+import type { BuildOptions, Plan } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { describeUnread } from '../project/unread';
 import { isZephyr } from '../project/workspace';
@@ -70,6 +70,11 @@ export function withoutBuild(target: string, { files, environment, installation 
   const file = files.isFolder(target) ? path.join(target, 'prj.conf') : target;
   const builds = new Builds(files, environment, installation.bindings);
   return { build: builds.alone(builds.projects.ofFile(file), file, {}), origin: undefined };
+}
+
+/** `result` is what cannot be given, such as "A tree". */
+export function lackOfBoard(result: string, { firmware }: Plan): UsageError {
+  return new UsageError(`${result} needs a board. ${firmware?.absence ?? 'Name one with --board.'}`);
 }
 
 /** Says which board was taken, when the user named none. */

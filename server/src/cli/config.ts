@@ -4,6 +4,7 @@ import { NO_ZEPHYR } from '../text/phrases';
 import {
   BUILD_FLAGS,
   chooseBuild,
+  lackOfBoard,
   noteBoard,
   noteErrors,
   noteUnknowns,
@@ -17,7 +18,7 @@ export const config: Command = (args, shell) => {
   const choice = chooseBuild(onePath(positionals, shell), values, shell);
   const { plan, kconfig } = choice.build;
   if (plan.isLinux) throw new UsageError(NEEDS_COMPILER);
-  if (plan.board === undefined) throw new UsageError('A configuration needs a board. Name one with --board.');
+  if (plan.board === undefined) throw lackOfBoard('A configuration', plan);
   kconfig.read();
   const configuration = kconfig.current();
   if (!configuration) throw new UsageError(NO_ZEPHYR);

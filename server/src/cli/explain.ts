@@ -1,7 +1,7 @@
 import { kconfigContextOf, NEEDS_COMPILER } from '../features/kconfig-service';
 import { explain as storyOf } from '../features/story/explain';
 import { storyAsText } from '../features/story/print';
-import { BUILD_FLAGS, chooseBuild, noteBoard, onePath } from './build-options';
+import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, onePath } from './build-options';
 import { parse, printable, UsageError, type Command } from './command';
 
 export const explain: Command = (args, shell) => {
@@ -13,7 +13,7 @@ export const explain: Command = (args, shell) => {
   const { build } = choice;
   if (build.plan.isLinux && (build.plan.inputs.length === 0 || what.startsWith('CONFIG_')))
     throw new UsageError(NEEDS_COMPILER);
-  if (build.plan.board === undefined) throw new UsageError('An explanation needs a board. Name one with --board.');
+  if (build.plan.board === undefined) throw lackOfBoard('An explanation', build.plan);
   build.kconfig.read();
   const story = storyOf(build.current(), kconfigContextOf(build), what);
   if ('refusal' in story) throw new UsageError(story.refusal);

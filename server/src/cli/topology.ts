@@ -1,13 +1,13 @@
 import { topologyAsText } from '../features/topology/as-text';
 import { topologyOf } from '../features/topology/describe';
-import { BUILD_FLAGS, chooseBuild, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
-import { oneOf, parse, printable, printableJson, UsageError, type Command } from './command';
+import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
+import { oneOf, parse, printable, printableJson, type Command } from './command';
 
 export const topology: Command = async (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
   const format = oneOf(values.format, ['text', 'json', 'svg', 'html']);
   const choice = chooseBuild(onePath(positionals, shell), values, shell);
-  if (!choice.build.current().hasBoard) throw new UsageError('A topology needs a board. Name one with --board.');
+  if (!choice.build.current().hasBoard) throw lackOfBoard('A topology', choice.build.plan);
   noteBoard(choice, shell);
   choice.build.kconfig.read();
   const diagnostics = ownDiagnostics(choice);

@@ -6,20 +6,21 @@ import { hex } from '../text/phrases';
 import {
   BUILD_FLAGS,
   chooseBuild,
+  lackOfBoard,
   noteBoard,
   noteErrors,
   noteUnknowns,
   onePath,
   ownDiagnostics,
 } from './build-options';
-import { oneOf, parse, printableJson, printSource, UsageError, type Command } from './command';
+import { oneOf, parse, printableJson, printSource, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
   const format = oneOf(values.format, ['dts', 'json']);
   const choice = chooseBuild(onePath(positionals, shell), values, shell);
   const snapshot = choice.build.current();
-  if (!snapshot.hasBoard) throw new UsageError('A tree needs a board. Name one with --board.');
+  if (!snapshot.hasBoard) throw lackOfBoard('A tree', snapshot.plan);
   noteBoard(choice, shell);
   const reservations = snapshot.layers.flatMap(({ document }) => document.reservations);
   printSource(

@@ -4,6 +4,7 @@ import { overridden, PlanError, type BuildOptions } from './plan';
 import { makePlan, tryPlan } from './planner';
 import type { Project } from './project';
 import type { ListedTarget } from './sdks/firmware';
+import { spellingsOf, targetsOf } from './target';
 
 function allTargets({ site: { firmware } }: Project): readonly ListedTarget[] {
   return firmware?.source === undefined ? [] : firmware.targets;
@@ -33,6 +34,22 @@ export function listedTargets(project: Project, picked: BuildOptions = {}): Buil
   }));
 }
 
+/** Evaluating CMake for every entry would hold up the first diagnostics, and most entries name only what is known. */
+function isPlainlyRight(
+  project: Project,
+  { board = '', shields = [], snippets = [], definitions = {} }: BuildOptions,
+): boolean {
+  const found = project.boards.named(board.replace(/[@/].*/, ''));
+  const spellings = (found ? targetsOf(found) : []).flatMap(spellingsOf);
+  const onlySoc = found?.socs.length === 1 ? found.socs[0] : '';
+  return (
+    spellings.includes(board.replace('//', `/${onlySoc}/`)) &&
+    shields.every((name) => project.shields().some((each) => each.name === name)) &&
+    snippets.every((name) => project.snippets().some((each) => each.name === name)) &&
+    Object.keys(definitions).every((name) => /^(BOARD$|CONFIG_)/.test(name))
+  );
+}
+
 /** Each is placed on the first part of the entry that the build refuses. */
 export function faultsOfTargets(project: Project): Fault[] {
   const { firmware } = project.site;
@@ -45,7 +62,7 @@ export function faultsOfTargets(project: Project): Fault[] {
     }
   };
   const faults = allTargets(project).flatMap(({ options, places }): Fault[] => {
-    if (refusal(options) === undefined) return [];
+    if (isPlainlyRight(project, options) || refusal(options) === undefined) return [];
     const roots = Object.entries(options.definitions ?? {}).filter(([name]) => /^BOARD$|_ROOT$|_MODULES$/.test(name));
     const bare = { ...options, definitions: Object.fromEntries(roots) };
     const steps = [

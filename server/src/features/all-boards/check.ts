@@ -5,10 +5,10 @@ import { kindOf } from '../../project/file-kind';
 import { listedTargets } from '../../project/listed-targets';
 import { overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { tryPlan } from '../../project/planner';
-import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
+import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { checkCFile } from '../c-file/check';
-import { merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
+import { detached, merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
 interface AllBoardsRequest extends DiagnoseOptions {
@@ -182,10 +182,4 @@ function additionFor(file: string, application: string): BuildOptions | undefine
   const [isDefault, fileSuffix] = /^(?:app|prj)(?:_(.+))?$/.exec(stemOf(file)) ?? [];
   if (isDefault && path.dirname(file) === application) return { fileSuffix };
   return { [kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays']: [file], guest: file };
-}
-
-/** A diagnostic's lazy fixes would keep its whole build in memory. */
-function detached(diagnostic: Diagnostic): Diagnostic {
-  const fixes = diagnostic.fixes();
-  return { ...diagnostic, fixes: () => fixes };
 }

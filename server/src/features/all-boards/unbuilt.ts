@@ -4,24 +4,29 @@ import { kindOf } from '../../project/file-kind';
 import type { Firmware } from '../../project/sdks/firmware';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
+import { detached, merge, type Outcome } from './merge';
 
 export function checkEachFile(
   builds: Builds,
   files: FileHost,
-  { ownFolders, facts }: Firmware,
+  { folder, ownFolders, facts }: Firmware,
   options: DiagnoseOptions,
 ): Diagnostic[] {
-  const found = new Map<string, Diagnostic>();
-  for (const file of ownFolders.flatMap((folder) => files.walk(folder, /./))) {
-    if (kindOf(file) === undefined || kindOf(file) === 'kconfig' || !builds.projects.claims(file)) continue;
+  const isChecked = (file: string): boolean => kindOf(file) !== 'kconfig' && builds.projects.claims(file);
+  const plans = new Set<string>();
+  const outcomes: Outcome[] = [];
+  for (const file of ownFolders.flatMap((each) => files.walk(each, /./)).filter(isChecked)) {
     const choice = builds.forFile(file, {});
-    choice.build.kconfig.read();
-    for (const diagnostic of diagnose(choice, options)) {
-      const { span, code, message } = diagnostic;
-      const key = message === facts.absence ? message : `${span.source.path} ${span.start} ${code}`;
-      if (!found.has(key)) found.set(key, diagnostic);
-    }
-    choice.build.kconfig.forget();
+    const { build } = choice;
+    if (plans.size === plans.add(JSON.stringify(build.plan)).size) continue;
+    build.kconfig.read();
+    const reads = [
+      ...build.current().sources.map(({ path }) => path),
+      ...build.plan.fragments.map((each) => each.file),
+    ];
+    outcomes.push({ name: file, diagnostics: diagnose(choice, options).map(detached), reads: new Set(reads) });
   }
-  return [...found.values()];
+  const merged = merge(outcomes, folder).map((each) => ({ ...each, boards: undefined }));
+  const note = merged.find(({ message }) => message === facts.absence);
+  return merged.filter((each) => each === note || each.message !== facts.absence);
 }

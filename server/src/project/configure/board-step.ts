@@ -28,7 +28,11 @@ export function boardStep(script: Script, project: Project): Target | undefined 
     if (!(error instanceof PlanError)) throw error;
     const [fault] = faultsHidingBoard(project, given.replace(/[@/].*/, ''));
     if (fault) throw new PlanError(`${given} cannot be worked out. ${describeFault(fault, project.top)}`);
-    throw new PlanError(error.message + causeIn(script, project) + (project.workspace.zephyr ? '' : ` ${NO_ZEPHYR}`));
+    throw new PlanError(
+      error.message +
+        causeIn(script, project) +
+        (project.workspace.zephyr ? '' : ` ${project.site.firmware?.facts.absence ?? NO_ZEPHYR}`),
+    );
   }
 }
 

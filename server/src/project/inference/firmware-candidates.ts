@@ -19,6 +19,17 @@ export function withIncluders({ site }: Project, search: SourceSearch, file: str
   return [...found];
 }
 
+/** The files in the first of the user's folders, where the firmware looks by name, that none of the targets takes. */
+export function filesOfNoTarget(project: Project, search: SourceSearch): string[] {
+  const [folder = ''] = project.site.firmware?.ownFolders ?? [];
+  const plans = listedTargets(project).flatMap((options) => tryPlan(project, options) ?? []);
+  const taken = new Set(plans.flatMap(({ inputs, fragments }) => [...inputs, ...fragments].map(({ file }) => file)));
+  return project.files
+    .list(folder)
+    .flatMap(({ name }) => (/\.(keymap|overlay|conf)$/.test(name) ? path.join(folder, name) : []))
+    .filter((file) => !withIncluders(project, search, file).some((each) => taken.has(each)));
+}
+
 /** The targets that read the file come first, in the order of their list. */
 export function* firmwareCandidates(
   project: Project,
@@ -42,11 +53,13 @@ export function* firmwareCandidates(
   if (isPicked) yield { options: chosen[0] ?? picked, origin, trust: 'sure' };
   for (const options of isPicked || picked.shields ? all : [])
     if (reads(options)) yield { options, origin: 'build-list', trust: 'sure', isIndirect };
-  for (const guess of heads.flatMap((head) => firmware.guessesFor(project, head))) {
+  const guesses = heads.flatMap((head) => firmware.guessesFor(project, head));
+  const trust = new Set(guesses.map(({ board }) => board)).size === 1 ? 'sure' : 'likely';
+  for (const guess of guesses) {
     const definitions = { ...guess.definitions, ...picked.definitions };
     const options = overridden(guess, { ...picked, shields: undefined, definitions });
     const guessed = guess.shields?.length ? 'labels' : 'file-name';
-    if (reads(options)) yield { options, origin: isPicked ? 'picked' : guessed, trust: 'likely', isIndirect };
+    if (reads(options)) yield { options, origin: isPicked ? 'picked' : guessed, trust, isIndirect };
   }
   // A header may include it, and those are not searched.
   for (const options of kindOf(file) === 'fragment' ? [] : chosen)
