@@ -97,6 +97,11 @@ test('a file for an image that the SDK does not have is never applied, and gets 
     ]);
 });
 
+test("so is a bootloader's file that is named for the non-secure board", () => {
+  const [report] = see('--- app/prj.conf\n--- app/child_image/mcuboot/boards/duo_d2_cpuapp_ns.conf\n').reports;
+  assert.match(report, /^warning file-not-applied: .* secure board.* Name it duo_d2_cpuapp\.conf\.$/);
+});
+
 const LONG_RANGE = '--- app/prj.conf\nCONFIG_BT_CTLR_LONG_RANGE=y\n';
 const IGNORED =
   'unmet-dependency: CONFIG_BT_CTLR_LONG_RANGE is ignored here: the Bluetooth controller runs on the network core.';

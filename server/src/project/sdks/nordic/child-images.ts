@@ -99,14 +99,18 @@ export function strayChildFiles(project: Project, { configFolder, guest }: Plan)
       return { file, why: `this SDK has no child images. Sysbuild looks for sysbuild/${below}.` };
     });
   const names = childCalls(project).map(({ name }) => name);
-  return found
-    .filter((file) => names.length > 0 && !callFor(project, folder, file))
-    .map((file) => {
-      const name = nameIn(folder, file);
-      const renamed = names.filter((each) => [each, name].every((one) => /^hci_(rpmsg|ipc)/.test(one)));
-      const cure = didYouMean(renamed.length > 0 ? renamed : nearestNames(name, names));
-      return { file, why: `this SDK has no child image named ${name}.${cure}` };
-    });
+  return found.flatMap((file) => {
+    const [name, call] = [nameIn(folder, file), callFor(project, folder, file)];
+    if (call) {
+      const isForBoard = path.basename(path.dirname(file)) === 'boards' && call.domain === undefined;
+      const secure = path.basename(file).replace(/_ns(?=\.\w+$)/, '');
+      const why = `${name} is built for the secure board, even under a non-secure application. Name it ${secure}.`;
+      return isForBoard && secure !== path.basename(file) ? { file, why } : [];
+    }
+    const renamed = names.filter((each) => [each, name].every((one) => /^hci_(rpmsg|ipc)/.test(one)));
+    const cure = didYouMean(renamed.length > 0 ? renamed : nearestNames(name, names));
+    return names.length > 0 ? { file, why: `this SDK has no child image named ${name}.${cure}` } : [];
+  });
 }
 
 /** The `-D` arguments of a child image, in a build of the application. `to.BOARD` may be the image's own board already. */
