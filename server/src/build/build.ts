@@ -13,8 +13,10 @@ import { releaseHas } from '../project/release';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { Source } from '../text/source';
+import { HandedOptions } from './handed-options';
 import { KconfigBuild } from './kconfig-build';
 import { Snapshot } from './snapshot';
+import type { Sysbuild } from './sysbuild';
 
 /** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
 export class Build {
@@ -22,7 +24,7 @@ export class Build {
   private readonly foundation: Foundation;
   private readonly linuxBoard: BoardReader;
   private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
-  private readonly cachedOptions: Snapshot['cachedOptions'];
+  private readonly handed: HandedOptions;
   private latest?: Snapshot;
   private alone?: { readonly snapshot: Snapshot; readonly revision: number };
   /** The library's revision when the latest snapshot was bound to it. */
@@ -34,10 +36,12 @@ export class Build {
     private readonly files: FileHost,
     readonly library: () => BindingLibrary,
     kconfigSetup: () => KconfigSetup | undefined,
+    /** Given when the plan is for one of its images. */
+    readonly sysbuild?: Sysbuild,
   ) {
     this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
     const options = plan.isLinux ? [] : configuredFor(project, plan).cachedOptions;
-    this.cachedOptions = new Map(options.map(({ line, origin }) => [new Source('', line), origin]));
+    this.handed = new HandedOptions(options, sysbuild, plan.sysbuild?.image);
     this.foundation = { preprocessor: initialState(plan.defines) };
     this.linuxBoard = new BoardReader(this.foundation, { files, includePaths: plan.includePaths });
   }
@@ -93,6 +97,6 @@ export class Build {
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;
     });
-    return new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers, this.cachedOptions);
+    return new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers, this.handed);
   }
 }

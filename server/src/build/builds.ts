@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
+import type { KconfigSetup } from '../kconfig/reader';
 import { CandidateSearch, type Candidate } from '../project/inference/candidates';
 import { withIncluders } from '../project/inference/firmware-candidates';
 import type { BoardOrigin } from '../project/inference/origins';
@@ -10,7 +11,7 @@ import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
 import { listedTargets } from '../project/listed-targets';
-import { type BuildOptions, type Plan } from '../project/plan';
+import { PlanError, type BuildOptions, type Plan, type SysbuildUse } from '../project/plan';
 import { configuredFor, makePlan, tryPlan } from '../project/planner';
 import type { Project } from '../project/project';
 import { Projects } from '../project/projects';
@@ -19,7 +20,9 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { bestCandidate } from './best-candidate';
 import { Build } from './build';
+import { ImageBuilds } from './images';
 import { linuxChoice } from './linux-choice';
+import { Sysbuild } from './sysbuild';
 
 /** The build that a file or folder is checked in, and how sure we are of it. */
 export interface Choice {
@@ -27,15 +30,19 @@ export interface Choice {
   readonly origin: BoardOrigin | undefined;
   /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
   readonly withoutBoard?: Build;
+  /** Given for a build that rests on a run of sysbuild. False once an edit has changed what sysbuild hands to it. */
+  readonly holds?: () => boolean;
 }
 
 /** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 export class Builds {
   readonly projects: Projects;
   readonly linux: LinuxProjects;
+  readonly images: ImageBuilds;
   readonly standard = lazy(() => new StandardBindings(this.files, path.join(this.bundledBindings, 'standard')));
   private readonly libraries = new Map<string, BindingLibrary>();
   private readonly search: SourceSearch;
+  private readonly sysbuilds = new Map<string, WeakRef<Sysbuild>>();
   private expectsBindings = false;
 
   constructor(
@@ -46,11 +53,15 @@ export class Builds {
     this.projects = new Projects(files, environment);
     this.linux = new LinuxProjects(files, this.projects);
     this.search = new SourceSearch(files);
+    this.images = new ImageBuilds(files.guesses, (...args) => this.create(...args));
   }
 
   /** Throws `PlanError` when the options name something that does not exist. */
   forApplication(folder: string, options: BuildOptions): Choice {
-    const project = this.projects.ofApplication(folder);
+    return this.images.exact(this.ofProject(this.projects.ofApplication(folder), folder, options), options);
+  }
+
+  private ofProject(project: Project, folder: string, options: BuildOptions): Choice {
     this.expectBindings(project);
     const isPicked = options.board !== undefined;
     const listed = listedTargets(project, options);
@@ -89,7 +100,8 @@ export class Builds {
     this.expectBindings(project);
     const candidates = new CandidateSearch(project, this.search, picked, inUse).candidates(file);
     const found = this.choose(project, candidates, file, picked);
-    if (found) return found;
+    const chosen = this.asStarted(file, picked, project, found) ?? found;
+    if (chosen) return chosen;
     // By itself, a part of a keymap would lack the macros that are defined above its #include.
     const heads = project.site.firmware ? withIncluders(project, this.search, file).slice(1).reverse() : [];
     for (const head of heads) {
@@ -104,6 +116,39 @@ export class Builds {
       origin: undefined,
       withoutBoard: alone,
     };
+  }
+
+  /** The file's build as sysbuild starts it. Undefined when there is no such image, or it does not read the file. */
+  private asStarted(file: string, picked: BuildOptions, project: Project, found?: Choice): Choice | undefined {
+    const { part, application } = project;
+    const { guest } = found?.build.plan ?? {};
+    const visit = guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
+    const isReading = (choice: Choice): boolean => choice.build.current().reads(file);
+    if (typeof part !== 'object' || part.ofSdk || (part.hasMainBoard && found)) {
+      const exact = found && this.images.exact(found, { ...picked, ...visit });
+      return exact && isReading(exact) ? exact : undefined;
+    }
+    // Only sysbuild knows this image's board, and perhaps its source. It is asked for the application's own board.
+    try {
+      const main = this.ofProject(project.forPart(undefined), application ?? '', { ...picked, sysbuild: true });
+      const image = this.images.other(main, part.name, visit);
+      return isReading(image) && (!found || found.build.plan.board === image.build.plan.board) ? image : undefined;
+    } catch (error) {
+      if (error instanceof PlanError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Builds with the same options share one, for as long as any of them is in use. */
+  private sysbuildOf(project: Project, { options }: SysbuildUse): Sysbuild {
+    const key = JSON.stringify([project.application, options]);
+    const plan = (): Build => {
+      const own = project.forPart('sysbuild');
+      return this.create(own, makePlan(own, options));
+    };
+    const sysbuild = this.sysbuilds.get(key)?.deref() ?? new Sysbuild(plan);
+    this.sysbuilds.set(key, new WeakRef(sysbuild));
+    return sysbuild;
   }
 
   /** For a binding's text that has changed without being saved. False when these builds must be replaced. */
@@ -158,11 +203,12 @@ export class Builds {
     });
   }
 
-  private create(base: Project, plan: Plan): Build {
+  private create(base: Project, plan: Plan, known?: Sysbuild): Build {
     const project = plan.isLinux ? base : configuredFor(base, plan).project;
     const library = (): BindingLibrary => this.libraryFor(plan);
-    return new Build(project, plan, this.files, library, () =>
-      plan.isLinux ? linuxKconfigSetup(this.files, plan) : kconfigSetup(project, plan, library().compatibles),
-    );
+    const setup = (): KconfigSetup | undefined =>
+      plan.isLinux ? linuxKconfigSetup(this.files, plan) : kconfigSetup(project, plan, library().compatibles);
+    const sysbuild = known ?? (plan.sysbuild && this.sysbuildOf(base, plan.sysbuild));
+    return new Build(project, plan, this.files, library, setup, sysbuild);
   }
 }

@@ -77,7 +77,7 @@ export class KconfigBuild {
       before?.snapshot === snapshot ? before.configuration.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
     const sources = [
       ...snapshot.plan.fragments.map(({ file }) => files.readOrEmpty(file)),
-      ...snapshot.cachedOptions.keys(),
+      ...snapshot.handed.sources(),
     ];
     const fragments = sources.map((source) => readFragment(source, model.prefix));
     const old = before?.configuration;

@@ -10,6 +10,7 @@ import { isVendorFile, type Plan } from '../project/plan';
 import type { FileHost } from '../text/file-host';
 import { isWithin, relativeWithSlashes } from '../text/paths';
 import { lineOf, type Source, type Span } from '../text/source';
+import type { HandedOptions } from './handed-options';
 
 /** A build at one moment. Every rule and feature reads from this. */
 export class Snapshot {
@@ -23,8 +24,7 @@ export class Snapshot {
     readonly tree: Tree,
     private readonly bind: () => BoundTree,
     readonly headers: () => HeaderIndex,
-    /** Each `CONFIG_` entry of CMake's cache as a fragment with no path, and the line of CMake that set it, if one did. */
-    readonly cachedOptions: ReadonlyMap<Source, Span | undefined>,
+    readonly handed: HandedOptions,
   ) {}
 
   get bound(): BoundTree {
@@ -87,8 +87,9 @@ export class Snapshot {
   }
 
   describe(span: Span): string {
-    const origin = this.cachedOptions.get(span.source);
-    if (this.cachedOptions.has(span.source)) return origin ? this.describe(origin) : `-D${span.source.text}`;
+    const option = this.handed.optionAt(span);
+    if (option?.origin) return this.describe(option.origin);
+    if (option) return option.isForced ? 'sysbuild' : `-D${option.line}`;
     return `${this.shortPath(span.source.path)}:${lineOf(span)}`;
   }
 }

@@ -6,6 +6,7 @@ import { isGuess } from '../project/inference/origins';
 import { findKernel } from '../project/linux/kernel';
 import type { BuildOptions, Plan } from '../project/plan';
 import { makePlan } from '../project/planner';
+import { hasSysbuildFiles } from '../project/sysbuild/use';
 import { describeUnread } from '../project/unread';
 import { isZephyr } from '../project/workspace';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
@@ -20,6 +21,9 @@ export const BUILD_FLAGS = {
   'extra-overlay': { type: 'string', multiple: true },
   'extra-conf': { type: 'string', multiple: true },
   define: { type: 'string', short: 'D', multiple: true },
+  sysbuild: { type: 'boolean' },
+  'no-sysbuild': { type: 'boolean' },
+  domain: { type: 'string' },
   bindings: { type: 'string', multiple: true },
   include: { type: 'string', multiple: true },
 } as const;
@@ -34,17 +38,19 @@ export function onePath(positionals: readonly string[], { cwd }: Shell): string 
 }
 
 /** The build that a path and the flags stand for. */
-export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
+export function chooseBuild(given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice {
   const { files, environment, installation } = shell;
   const target = files.presentNameOf(given);
   if (environment.zephyrBase !== undefined && !isZephyr(files, environment.zephyrBase)) {
     throw new UsageError(`ZEPHYR_BASE is ${environment.zephyrBase}, which is not a Zephyr tree.`);
   }
-  const options = optionsFrom(flags, shell);
+  const asked = optionsFrom(flags, shell);
+  const options = { ...asked, sysbuild: asked.sysbuild ?? unsaid };
   const builds = new Builds(files, environment, installation.bindings);
   if (files.isFolder(target) && findKernel(files, target))
     throw new UsageError('A kernel tree has no applications. Give one file: a .dts, a Kconfig file or a defconfig.');
-  if (files.isFolder(target)) return builds.forApplication(target, options);
+  if (files.isFolder(target)) return inDomain(builds, builds.forApplication(target, options), flags.domain);
+  if (flags.domain !== undefined) throw new UsageError("--domain takes an application's folder. A file is seen in its own image.");
   if (!files.read(target)) throw new UsageError(`${target} does not exist, or cannot be read.`);
   const project = builds.projects.ofFile(target);
   if (!builds.projects.claims(target))
@@ -53,16 +59,24 @@ export function chooseBuild(given: string, flags: Flags, shell: Shell): Choice {
     );
   // The search below passes over a build that cannot be made, but flags that are wrong must be said.
   const linux = builds.linux.ofFile(target, options);
-  const asked = linux ? linux.checkedPick() : makePlan(project, options).board;
+  const named = linux ? linux.checkedPick() : makePlan(project, options).board;
   const choice = builds.forFile(target, options);
   const { board, architecture } = choice.build.plan;
-  if (asked !== undefined && (board ?? architecture) !== asked) {
-    if (linux) throw new UsageError(`${path.basename(target)} is not part of a build for ${asked}.`);
+  // An image may have a board of its own, which sysbuild takes from the one that was named.
+  if (named !== undefined && (board ?? architecture) !== named && choice.origin !== 'sysbuild') {
+    if (linux) throw new UsageError(`${path.basename(target)} is not part of a build for ${named}.`);
     throw new UsageError(
-      `${path.basename(target)} is not part of a build for ${asked}. To add it to one, use --extra-overlay or --extra-conf.`,
+      `${path.basename(target)} is not part of a build for ${named}. To add it to one, use --extra-overlay or --extra-conf.`,
     );
   }
   return choice;
+}
+
+function inDomain(builds: Builds, main: Choice, domain: string | undefined): Choice {
+  const { board, sysbuild } = main.build.plan;
+  if (domain === undefined || domain === sysbuild?.image) return main;
+  if (board === undefined) throw new UsageError('Which images there are depends on the board. Name one with --board.');
+  return builds.images.other(main, domain);
 }
 
 /** The workspace that a path is in, with no board and no options. */
@@ -87,6 +101,7 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note(
       `Board: ${plan.board}${withoutBoard ? ' (assumed)' : isGuess(origin) ? ' (a guess; name another with --board)' : ''}`,
     );
+  if (plan.sysbuild) shell.note(`With sysbuild. Image: ${plan.sysbuild.image}`);
   if (plan.firmware && plan.shields.length > 0) shell.note(`Shields: ${plan.shields.join(' ')}`);
   if (plan.buildFolder !== undefined)
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);
@@ -105,6 +120,8 @@ export function noteUnknowns(
 ): void {
   for (const { code, message } of diagnostics)
     if (code === 'unknown-sdk') shell.note(`The result may be wrong. ${message}`);
+  if (!build.plan.sysbuild && !build.plan.isSysbuild && hasSysbuildFiles(build.project))
+    shell.note('This is a build without sysbuild, though the application has files for it. --sysbuild adds that.');
   for (const unread of build.plan.unread)
     if (of === 'config' || unread.mayChangeDevicetree) shell.note(`The result leaves out ${describeUnread(unread)}.`);
   const configuration = of === 'config' ? build.kconfig.current() : undefined;
@@ -140,7 +157,11 @@ export function optionsFrom(flags: Flags, { cwd, files }: Shell): BuildOptions {
     if (!definition) throw new UsageError(`-D takes NAME=VALUE, and "${text}" is not of that form.`);
     return definition;
   });
+  const usesSysbuild = flags.sysbuild === true || flags.domain !== undefined;
+  if (usesSysbuild && flags['no-sysbuild'])
+    throw new UsageError(`Give --${flags.sysbuild ? 'sysbuild' : 'domain'} or --no-sysbuild, not both.`);
   return withDefinedBoard({
+    sysbuild: usesSysbuild || (flags['no-sysbuild'] ? false : undefined),
     definitions: Object.fromEntries(flags.board === undefined ? definitions : [...definitions, ['BOARD', flags.board]]),
     board: flags.board,
     fileSuffix: flags['file-suffix'],

@@ -15,7 +15,7 @@ import { parse, printSource, UsageError, type Command } from './command';
 
 export const config: Command = (args, shell) => {
   const { values, positionals } = parse(args, BUILD_FLAGS);
-  const choice = chooseBuild(onePath(positionals, shell), values, shell);
+  const choice = chooseBuild(onePath(positionals, shell), values, shell, 'as-west');
   const { plan, kconfig } = choice.build;
   if (plan.isLinux) throw new UsageError(NEEDS_COMPILER);
   if (plan.board === undefined) throw lackOfBoard('A configuration', plan);

@@ -18,7 +18,7 @@ import { oneOf, parse, printableJson, printSource, type Command } from './comman
 export const tree: Command = (args, shell) => {
   const { values, positionals } = parse(args, { ...BUILD_FLAGS, format: { type: 'string' } });
   const format = oneOf(values.format, ['dts', 'json']);
-  const choice = chooseBuild(onePath(positionals, shell), values, shell);
+  const choice = chooseBuild(onePath(positionals, shell), values, shell, 'as-west');
   const snapshot = choice.build.current();
   if (!snapshot.hasBoard) throw lackOfBoard('A tree', snapshot.plan);
   noteBoard(choice, shell);

@@ -94,6 +94,10 @@ export class BoardCatalog {
     return this.definedIn([readYaml(this.files, path.join(folder, 'board.yml'))], this.firstModel?.namesIn(folder));
   }
 
+  folderOfSoc(soc: string): string | undefined {
+    return this.socFiles().mentioning(soc)[0]?.folder;
+  }
+
   withSoc(soc: string): Board[] {
     return this.definedIn(
       this.boardFiles()

@@ -26,6 +26,8 @@ export interface Module {
   readonly kconfig: string | undefined;
   /** Absent when it has none, or when that is kept outside the module. */
   readonly sysbuildKconfig: string | undefined;
+  /** The folder of its CMake for sysbuild, or `true` where a `modules.cmake` names that. */
+  readonly sysbuildCmake: string | true | undefined;
   /** Where its binary blobs would be, once fetched. */
   readonly blobs: readonly string[];
   readonly fault: Fault | undefined;
@@ -63,10 +65,13 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
   const isSysbuildExternal = scalarIn(description, 'build', 'sysbuild-kconfig-ext') === true;
   const sysbuildKconfig = forSysbuild && !isSysbuildExternal ? path.resolve(folder, forSysbuild) : undefined;
+  const cmakeFolder = textIn(description, 'build', 'sysbuild-cmake');
+  const sysbuildCmake =
+    scalarIn(description, 'build', 'sysbuild-cmake-ext') === true || (cmakeFolder && path.resolve(folder, cmakeFolder));
   const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
   const fault = source && (rest?.fault ?? isLost) ? faultIn(source, isLost) : undefined;
   const depends = textsIn(description, 'build', 'depends');
-  return { name, identifier: asIdentifier(name), folder, depends, roots, kconfig, sysbuildKconfig, blobs, fault };
+  return { name, identifier: asIdentifier(name), folder, depends, roots, kconfig, sysbuildKconfig, sysbuildCmake, blobs, fault };
 }
 
 /** Read whole: the offsets differ without the blobs, and a file may have nothing else. */

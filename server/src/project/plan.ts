@@ -25,6 +25,17 @@ export interface BuildOptions {
   readonly definitions?: Definitions;
   /** One of the files above that nobody asked for: it was put in only so that it can be checked. */
   readonly guest?: string;
+  /** With `as-west`, it is used where a plain `west build` would use it. Unsaid, the application's own files also ask for it. */
+  readonly sysbuild?: boolean | 'as-west';
+  /** What a run of sysbuild hands to this image. It takes the place of every option above that CMake would get. */
+  readonly handed?: { readonly use: SysbuildUse; readonly definitions: Definitions; readonly unread: readonly Unread[] };
+}
+
+export interface SysbuildUse {
+  /** The name of the image that a plan builds. The main one has that of the application's folder. */
+  readonly image: string;
+  /** What sysbuild itself is given. */
+  readonly options: BuildOptions;
 }
 
 /** An option that is `undefined` overrides nothing. */
@@ -71,6 +82,8 @@ export interface Plan {
   readonly firmware?: FirmwareFacts;
   /** The sysbuild image that is built in the application's place. */
   readonly image: string | undefined;
+  /** Given for each image of a sysbuild, the main one too. */
+  readonly sysbuild?: SysbuildUse;
   /** It is sysbuild's own Kconfig, whose symbols start with `SB_CONFIG_`. That has no devicetree. */
   readonly isSysbuild: boolean;
   /** The target in full, such as `nrf9160dk@0.14.0/nrf9160/ns`. */

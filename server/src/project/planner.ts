@@ -8,7 +8,7 @@ import { asUnread } from './faults/fault';
 import { isInput } from './file-finder';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
-import { setsOptions } from './sysbuild/parts';
+import { sysbuildUse } from './sysbuild/use';
 import { isHostForRealBoard } from './toolchain/toolchain';
 import { spellingsOf, splitTarget, targetAt, targetName, type Target } from './target';
 import type { Unread } from './unread';
@@ -84,15 +84,16 @@ function planWith(
   saved: { build: SavedBuild; target: Target } | undefined,
   extraRoots: readonly string[],
 ): Plan {
-  const definitions = definitionsFor(base, given, saved);
+  const sysbuild = sysbuildUse(base, given, saved?.build);
+  const definitions = definitionsFor(base, given, saved, sysbuild);
   const configured = base.configured(definitions);
   const { project, target, shields, preprocessorFlags } = configured;
   const { files, workspace, application, part } = project;
   const isSysbuild = part === 'sysbuild';
   const inputs = isSysbuild
     ? []
-    : withGuest(byOwner(configured, configured.inputs), given, given.overlays, given.extraOverlays);
-  const fragments = withGuest(byOwner(configured, configured.fragments), given, given.conf, given.extraConf);
+    : withGuest(byOwner(configured, configured.inputs, given), given, given.overlays, given.extraOverlays);
+  const fragments = withGuest(byOwner(configured, configured.fragments, given), given, given.conf, given.extraConf);
   const missing = [...inputs, ...fragments].find(({ file }) => !isInput(files, file));
   if (missing) throw new PlanError(`There is no file ${missing.file}.`);
 
@@ -115,6 +116,7 @@ function planWith(
     application,
     firmware: project.site.firmware?.facts,
     image: typeof part === 'object' ? part.name : undefined,
+    sysbuild,
     isSysbuild,
     board: target && targetName(target),
     shields: shields.map(({ name }) => name),
@@ -143,13 +145,10 @@ function planWith(
       ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
       ...configured.unread,
       ...(project.site.firmware?.facts.absentModules ?? []).map(asAbsentModule),
-      ...((typeof part === 'object' && part.ofSdk?.unread) ||
-        (setsOptions(files, part, application) ? [SET_BY_SYSBUILD] : [])),
+      ...((typeof part === 'object' && part.ofSdk?.unread) || (given.handed?.unread ?? [])),
     ],
   };
 }
-
-const SET_BY_SYSBUILD = { what: 'the options that sysbuild sets', mayDefineSymbols: false, mayChangeDevicetree: false };
 
 function asAbsentModule(name: string): Unread {
   return {
@@ -161,7 +160,13 @@ function asAbsentModule(name: string): Unread {
 }
 
 /** A firmware's `prj.conf` is a vendor's, and its CMake slips the user's own files in among those of the shields. */
-function byOwner({ project, shields }: Configured, inputs: readonly Input[]): readonly Input[] {
+function byOwner({ project, shields }: Configured, inputs: readonly Input[], given: BuildOptions): readonly Input[] {
+  // So are an image's own files, and some that sysbuild hands to it.
+  const asked = JSON.stringify([given.extraConf, given.extraOverlays, given.definitions]);
+  const isHanded = ({ file, role }: Input): boolean =>
+    role === 'extra' ? given.handed !== undefined && !asked.includes(path.basename(file)) : role === 'application';
+  if (typeof project.part === 'object' || given.handed)
+    return inputs.map((each) => (isHanded(each) && project.isVendors(each.file) ? { ...each, role: 'vendor' } : each));
   if (!project.site.firmware) return inputs;
   return inputs.map(({ file, role }) => {
     const isLoose = role === 'shield' && !shields.some(({ folder }) => isWithin(file, folder));
@@ -184,6 +189,6 @@ function withGuest(
   if (extra?.includes(guest)) return [...others, { file: guest, role: 'extra' }];
   if (!instead?.includes(guest)) return inputs;
   const isEarlier = ({ role }: Input): boolean => role === 'board' || role === 'shield';
-  const later = others.filter((input) => !isEarlier(input) && input.role !== 'application');
+  const later = others.filter((input) => !isEarlier(input) && input.role !== 'application' && input.role !== 'vendor');
   return [...others.filter(isEarlier), { file: guest, role: 'application' }, ...later];
 }

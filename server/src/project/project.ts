@@ -40,6 +40,8 @@ export interface Site {
   /** The newest first, which also gives its roots. */
   readonly saved: readonly SavedBuild[];
   readonly part?: SysbuildPart;
+  /** For a part of a sysbuild: the application's own project. */
+  readonly main?: Project;
   /** For a part of a sysbuild: those of the application. */
   readonly inherited?: SearchPaths;
 }
@@ -161,9 +163,16 @@ export class Project {
     const [part = partOf(this.files, file, this.application, this.images)] = SDKS.flatMap(
       (sdk) => sdk.imageOf?.(this, file) ?? [],
     );
+    return part ? this.forPart(part) : this;
+  }
+
+  /** With none, the application's own project. */
+  forPart(part: SysbuildPart | undefined): Project {
+    const { main } = this.site;
+    if (main) return main.forPart(part);
     if (!part) return this;
     const create = (): Project => {
-      const project = Project.at({ ...this.site, saved: this.savedBuilds(), part, inherited: this.search });
+      const project = Project.at({ ...this.site, saved: this.savedBuilds(), part, main: this, inherited: this.search });
       project.shared.defaultBoard = { name: this.defaultBoard() };
       project.shared.savedBuilds = this.savedBuilds();
       return project;

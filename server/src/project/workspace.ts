@@ -47,6 +47,8 @@ export interface Workspace {
   readonly excludedProjects: readonly string[];
   /** From west's `build.board`, or its `build.cmake-args`. */
   readonly defaultBoard: string | undefined;
+  /** West's `build.sysbuild`. */
+  readonly usesSysbuild: boolean | undefined;
   /** West's `build.cmake-args`. */
   readonly definitions: Definitions;
   /** Of the manifests and `.west/config`. */
@@ -118,6 +120,7 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, en
     manifestRepository: fromConfig('manifest.path')[0],
     excludedProjects: [...excluded, ...projects.flatMap(({ name, isActive }) => (isActive ? [] : name))],
     defaultBoard: definitions.BOARD || config.get('build.board'),
+    usesSysbuild: config.has('build.sysbuild') ? /^(1|yes|true|on)$/i.test(config.get('build.sysbuild') ?? '') : undefined,
     definitions,
     faults,
     versionFault: release?.fault,

@@ -31,6 +31,8 @@ export interface Diagnostic {
   readonly related: readonly Related[];
   readonly fixes: () => Fix[];
   readonly isFromKconfig?: boolean;
+  /** The image that it was found in, when that was checked along with the main one. */
+  readonly image?: string;
 }
 
 export interface DiagnoseOptions {
@@ -135,17 +137,20 @@ function run(build: Build, options: DiagnoseOptions): Diagnostic[] {
 
 /** An option from CMake's cache stands on the line that set it. One from the command line has only the top of a file. */
 function outsideCache(finding: Finding, snapshot: Snapshot, isShown: DiagnoseOptions['isShown']): Finding {
-  const { cachedOptions } = snapshot;
-  const index = finding.places.findIndex((place) => place && cachedOptions.has(place.source));
-  const option = finding.places[index]?.source;
+  const index = finding.places.findIndex((place) => place && snapshot.handed.optionAt(place));
+  const place = finding.places[index];
+  const option = place && snapshot.handed.optionAt(place);
   if (!option) return finding;
-  const origin = cachedOptions.get(option);
+  const { origin, isForced, line } = option;
+  // Sysbuild forces the same list on every image, and a vendor's line in it that does nothing is nobody's mistake.
+  if (isForced && !(origin && /\.(cmake|txt)$/.test(origin.source.path) && !snapshot.isVendor(origin.source.path)))
+    return { ...finding, places: index === 0 ? [] : finding.places.toSpliced(index, 1) };
   const places = finding.places.toSpliced(
     index,
     1,
     ...(origin ? [origin] : topsOf(snapshot, isShown, 'fragments-first')),
   );
-  return { ...finding, places, message: origin ? finding.message : `-D${option.text}: ${finding.message}` };
+  return { ...finding, places, message: origin ? finding.message : `-D${line}: ${finding.message}` };
 }
 
 /** On a line that has a syntax error, whatever else looks wrong was probably misread. */

@@ -3,38 +3,30 @@ import { textIn, textsIn, valueAt } from '../../syntax/yaml';
 import type { FileHost } from '../../text/file-host';
 import { ancestors, stemOf } from '../../text/paths';
 import { snippetIn } from '../snippets';
+import { cacheEntries, seenByImage, type CacheEntry } from '../sysbuild/cache';
 import { readYaml } from '../yaml-file';
 
 export const CACHE = 'CMakeCache.txt';
 export const BUILD_INFO = 'build_info.yml';
 
-const ENTRY = /^([\w.+-]+):[A-Z]+=(.*?)[ \t]*\r?$/gm;
-/** Sysbuild hands these to its main image alone, unless they carry an image's name. */
-const PER_IMAGE = /CONF_FILE$|DTC_OVERLAY_FILE$|^(OVERLAY_CONFIG|DTS_EXTRA_CPPFLAGS|CONFIG_\w+)$/;
+const entriesOf = (files: FileHost, file: string): CacheEntry[] => cacheEntries(files.read(file)?.text ?? '');
 
-function entriesOf(files: FileHost, file: string): Map<string, string> {
-  const entries = [...(files.read(file)?.text ?? '').matchAll(ENTRY)];
-  return new Map(entries.map(([, name = '', value = '']) => [name, value.replace(/^'(.*)'$/, '$1')]));
+/** Sysbuild's own cache, for the folder of one of its images. */
+export function sysbuildEntries(files: FileHost, folder: string): CacheEntry[] {
+  return entriesOf(files, `${folder}_sysbuild_cache.txt`);
 }
 
 /** The variables of `CMakeCache.txt`, under the names that a command line would give them. */
 export function cachedVariables(files: FileHost, folder: string): Map<string, string> {
-  const own = entriesOf(files, path.join(folder, CACHE));
-  const variables = new Map([...(own.has('SYSBUILD_CACHE') ? fromSysbuild(files, folder) : []), ...own]);
+  const own = new Map(entriesOf(files, path.join(folder, CACHE)).map(({ name, value }) => [name, value]));
+  const handed = own.has('SYSBUILD_CACHE') ? seenByImage(path.basename(folder), sysbuildEntries(files, folder)) : [];
+  const variables = new Map([...handed, ...own]);
   for (const name of ['BOARD', 'SHIELD', 'SNIPPET', 'CONF_FILE']) {
     const settled = own.get(`CACHED_${name}`);
     if (settled) variables.set(name, settled);
   }
   const source = own.get('APPLICATION_SOURCE_DIR') ?? own.get('CMAKE_HOME_DIRECTORY');
   return source === undefined ? variables : variables.set('APPLICATION_SOURCE_DIR', source);
-}
-
-function fromSysbuild(files: FileHost, folder: string): [string, string][] {
-  const entries = entriesOf(files, `${folder}_sysbuild_cache.txt`);
-  const prefix = `${path.basename(folder)}_`;
-  const shared = [...entries].filter(([name]) => entries.has('SYSBUILD_MAIN_APP') || !PER_IMAGE.test(name));
-  const own = [...entries].filter(([name]) => name.startsWith(prefix));
-  return [...shared, ...own.map(([name, value]): [string, string] => [name.slice(prefix.length), value])];
 }
 
 /** The same, as far as `build_info.yml` tells. It lists files, so shields and snippets are known by theirs. */

@@ -3,7 +3,7 @@ import type { FileHost } from '../../text/file-host';
 import { ancestors, isWithin, slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
 import { isZephyr } from '../workspace';
-import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, usedModules } from './records';
+import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, sysbuildEntries, usedModules } from './records';
 
 /** What an application was last configured with, in one build folder. */
 export interface SavedBuild {
@@ -13,6 +13,8 @@ export interface SavedBuild {
   readonly zephyrBase: string | undefined;
   /** Its cache, as far as a command line could have given it. */
   readonly definitions: Definitions;
+  /** Given for the main image of a sysbuild: the same, of sysbuild's own cache. */
+  readonly sysbuild: Definitions | undefined;
   /** `CMakeLists.txt` has changed since. What that file sets then counts, and not the folder's copy of it. */
   readonly isOlderThanCmake: boolean;
   readonly usedModules: readonly string[];
@@ -20,7 +22,7 @@ export interface SavedBuild {
 
 /** CMake and Zephyr keep these for themselves, and work them out again in a pristine build. */
 const DERIVED =
-  /^(CMAKE_(?!BUILD_TYPE$)|CACHED_|BOARD(_(DIR|DIRECTORIES|ALIAS|DEPRECATED))?$|APPLICATION_(SOURCE|BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_|SYSBUILD|_)/;
+  /^(CMAKE_(?!BUILD_TYPE$)|CACHED_|BOARD(_(DIR|DIRECTORIES|ALIAS|DEPRECATED))?$|(APP|APPLICATION_SOURCE|APPLICATION_BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_|SYSBUILD|_)/;
 const BUILD_FOLDER = /^(_?build|cmake-build|out$)/i;
 /** `build/<board>/<soc>/<core>/<application>`, which west's `dir-fmt` can give. */
 const MOST_DEPTH = 4;
@@ -79,10 +81,17 @@ function read(files: FileHost, folder: string, application: string, isOlderThanC
       const isInside = path.isAbsolute(item) && isWithin(path.resolve(item), path.resolve(source));
       return isInside ? slashed(path.join(application, path.relative(source, item))) : item;
     });
-  const definitions = [...variables].flatMap(([name, value]): [string, string][] => {
-    if (/^(CLI_)?CONFIG_/.test(name)) return [[name.replace(/^CLI_/, ''), value]];
-    return DERIVED.test(name) || value === '' ? [] : [[name, moved(value)]];
-  });
+  const asGiven = (entries: Iterable<readonly [string, string]>): Definitions =>
+    Object.fromEntries(
+      [...entries].flatMap(([name, value]): [string, string][] => {
+        if (/^(CLI_)?(SB_)?CONFIG_/.test(name)) return [[name.replace(/^CLI_/, ''), value]];
+        return DERIVED.test(name) || value === '' ? [] : [[name, moved(value)]];
+      }),
+    );
+  // Sysbuild also caches the files that it found by itself. Those are looked for again.
+  const ofSysbuild = sysbuildEntries(files, folder).filter(({ name, type, value }) =>
+    name === 'SB_CONF_FILE' ? !/[\\/]sysbuild(_\w+)?\.conf$/.test(value) || type === 'UNINITIALIZED' : type !== 'INTERNAL' || name.startsWith('CLI_'),
+  );
   const [board, base] = ['BOARD', 'ZEPHYR_BASE'].map((name) => variables.get(name)?.trim() || undefined);
   const zephyrBase = base && path.resolve(application, moved(base));
   if (board === undefined || (zephyrBase !== undefined && !isZephyr(files, zephyrBase))) return undefined;
@@ -90,7 +99,8 @@ function read(files: FileHost, folder: string, application: string, isOlderThanC
     folder,
     board,
     zephyrBase,
-    definitions: Object.fromEntries(definitions),
+    definitions: asGiven(variables),
+    sysbuild: cached.has('SYSBUILD_CACHE') ? asGiven(ofSysbuild.map(({ name, value }) => [name, value])) : undefined,
     isOlderThanCmake,
     usedModules: isOlderThanCmake ? [] : usedModules(files, folder),
   };

@@ -17,7 +17,7 @@ import { boardStep } from './board-step';
 import { InputStep, type Inputs } from './input-step';
 import { moduleStep, searchPathsOf } from './module-step';
 import { besideZephyr, findPackage } from './packages';
-import { EVERYTHING, GENERATED, Script, SYMBOLS, VALUES } from './script';
+import { EVERYTHING, GENERATED, listsOf, Script, SYMBOLS, VALUES } from './script';
 import { byKeyword, includeCommand } from './zephyr-commands';
 
 /** An assignment that CMake's cache hands to Kconfig, after every fragment. */
@@ -56,6 +56,8 @@ export interface Sequel {
   readonly commands: Readonly<Record<string, Command>>;
   /** Gives the variables that Zephyr has set by then. */
   readonly variable: NonNullable<Host['variable']>;
+  /** Stands for the rest of the package. `components` are those that `find_package` names. */
+  readonly afterZephyr?: (script: Script, configured: Configured, components: readonly string[]) => void;
 }
 
 const OF_THE_MACHINE = /^(CMAKE_(HOST_SYSTEM\w*|GENERATOR|MAKE_PROGRAM|ROOT)|PYTHON_EXECUTABLE|WEST(_PYTHON)?)$/;
@@ -66,10 +68,12 @@ export function configure(project: Project, definitions: Definitions, sequel?: S
   let configured: Configured | undefined;
   const script = scriptFor(project, definitions, sequel, (hints) => {
     configured ??= loadZephyr(script, project, hints);
-    if (!sequel) script.cmake.stop();
+    return sequel ? configured : script.cmake.stop();
   });
   if (definitions.BOARD === undefined) script.cmake.setCached('BOARD', script.cmake.unknown('the board'));
-  if (project.source !== undefined) script.include(path.join(project.source, 'CMakeLists.txt'));
+  if (project.part === 'sysbuild') script.cmake.setCached('APP_DIR', slashed(project.application ?? GENERATED));
+  const lists = listsOf(project);
+  if (lists !== undefined) script.include(lists);
   return configured ?? loadZephyr(script, project, undefined);
 }
 
@@ -84,14 +88,15 @@ function scriptFor(
   project: Project,
   definitions: Definitions,
   sequel: Sequel | undefined,
-  onZephyr: (hints: readonly string[]) => void,
+  onZephyr: (hints: readonly string[]) => Configured,
 ): Script {
   let isLoaded = false;
   /** A package sets variables that start with its name, such as `GIT_EXECUTABLE`. */
   const unknownPackages = new Map<string, string>();
-  const load = (hints: readonly string[]): void => {
-    onZephyr(hints);
+  const load = (hints: readonly string[], components: readonly string[] = []): void => {
+    const configured = onZephyr(hints);
     [isLoaded, script.readsExtensions] = [true, false];
+    sequel?.afterZephyr?.(script, configured, components);
   };
   const commands: Record<string, Command> = {
     ...sequel?.commands,
@@ -100,7 +105,7 @@ function scriptFor(
       const options = byKeyword(rest, FIND_KEYWORD);
       const written = ['HINTS', 'PATHS'].flatMap((keyword) => options.get(keyword) ?? []);
       const hints = written.filter(isKnown).map((each) => script.resolved(each));
-      if (name === 'Zephyr') return load(hints);
+      if (name === 'Zephyr' || name === 'Sysbuild') return load(hints, options.get('COMPONENTS'));
       const found = isLoaded ? undefined : findPackage(project, name, [...hints, ...besideZephyr(project)]);
       // The Zephyr SDK's package says where it is, and that it is the toolchain.
       for (const each of name === 'Zephyr-sdk' && !found ? ['ZEPHYR_SDK_INSTALL_DIR', 'ZEPHYR_TOOLCHAIN_VARIANT'] : [])
@@ -132,6 +137,7 @@ function loadZephyr(script: Script, base: Project, hints: readonly string[] | un
   const [namedZephyr = hints?.[0]] = script.originOf('ZEPHYR_BASE')
     ? (script.folders('ZEPHYR_BASE', VALUES) ?? [])
     : [];
+  if ('SYSBUILD_NAME' in script.definitions) script.define(() => true);
   packageStep(script, base);
   const modules = moduleStep(script, base);
   const searching = base.with(searchPathsOf(script, base, modules));

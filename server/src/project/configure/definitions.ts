@@ -4,9 +4,9 @@ import { itemsOf } from '../../cmake/lists';
 import { slashed, stemOf } from '../../text/paths';
 import type { SavedBuild } from '../build-folder/saved-builds';
 import { ROOT_KINDS, rootVariable } from '../modules';
-import type { BuildOptions, Definitions } from '../plan';
+import type { BuildOptions, Definitions, SysbuildUse } from '../plan';
 import type { Project, Site } from '../project';
-import { optionsOfPart } from '../sysbuild/parts';
+import { optionsOfImage } from '../sysbuild/parts';
 import { fileStems, socStem, type Target } from '../target';
 
 export const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
@@ -53,31 +53,38 @@ export function definitionsFor(
   project: Project,
   given: BuildOptions,
   saved?: { build: SavedBuild; target: Target } | 'search-only',
+  use?: SysbuildUse,
 ): Definitions {
-  const { files, part, application, workspace } = project;
+  const { files, part, application, workspace, source } = project;
+  const asImage: Definitions = use ? { SYSBUILD: 'True', SYSBUILD_NAME: use.image } : {};
+  if (given.handed) return { ...siteDefinitions(project.site), ...given.handed.definitions, ...asImage };
   const kept = typeof saved === 'object' ? stillHolding(project, saved.build, saved.target) : {};
   if (typeof part === 'object' && part.ofSdk)
     return part.ofSdk.handed({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
-  const hasInputs = given.board !== undefined && saved !== 'search-only' && !part;
+  const isOtherImage = typeof part === 'object';
+  const hasInputs = given.board !== undefined && saved !== 'search-only' && !isOtherImage;
+  const ofSysbuild = part === 'sysbuild' && typeof saved === 'object' ? saved.build.sysbuild : undefined;
   const asked = {
-    ...only(kept, (name) => !part || FOR_EVERY_IMAGE.includes(name)),
+    ...(ofSysbuild ?? only(kept, (name) => !isOtherImage || FOR_EVERY_IMAGE.includes(name))),
     ...only(given.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
     // West puts `build.cmake-args` after the arguments of its command line, so that setting wins over `-D`.
     ...only(workspace.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
   };
   const suffix = given.fileSuffix ?? asked.FILE_SUFFIX;
+  const image = isOtherImage ? part : use && { name: use.image, source };
+  const named = image ? asDefinitions(optionsOfImage(files, image, application, suffix)) : {};
   const all = {
     ...siteDefinitions(project.site),
-    ...asked,
-    ...(part && asDefinitions(optionsOfPart(files, part, application, suffix))),
-    ...asDefinitions(given),
+    ...(isOtherImage ? { ...asked, ...named } : { ...named, ...asked }),
+    ...asDefinitions(given, part === 'sysbuild' ? 'SB_' : ''),
+    ...asImage,
   };
   // An empty list is only there to overrule another, and two plans are seen to be the same more often without it.
   return only(all, (name) => all[name] !== '' || !/^(SHIELD|SNIPPET)$/.test(name) || project.isSetByCmake(name));
 }
 
 /** A guest is left out, since the real CMake would never hear of it. */
-function asDefinitions(options: BuildOptions): Definitions {
+export function asDefinitions(options: BuildOptions, ofFragments = ''): Definitions {
   const paths = (files: readonly string[] | undefined): string | undefined => {
     const asked = files?.filter((file) => file !== options.guest);
     return asked?.length === 0 && files?.length !== 0 ? undefined : asked?.map(slashed).join(';');
@@ -89,9 +96,9 @@ function asDefinitions(options: BuildOptions): Definitions {
     FILE_SUFFIX: options.fileSuffix,
     APPLICATION_CONFIG_DIR: options.configFolder && slashed(options.configFolder),
     DTC_OVERLAY_FILE: paths(options.overlays),
-    CONF_FILE: paths(options.conf),
+    [`${ofFragments}CONF_FILE`]: paths(options.conf),
     EXTRA_DTC_OVERLAY_FILE: paths(options.extraOverlays) || undefined,
-    EXTRA_CONF_FILE: paths(options.extraConf) || undefined,
+    [`${ofFragments}EXTRA_CONF_FILE`]: paths(options.extraConf) || undefined,
   };
   return Object.fromEntries(
     Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined),

@@ -51,7 +51,6 @@ export class InputStep {
 
   run(): Inputs {
     const { script, project, target } = this;
-    const isSysbuild = project.part === 'sysbuild';
     for (const name of target ? [] : INPUT_VARIABLES) {
       script.cmake.set(name, undefined);
       script.cmake.setCached(name, script.definitions[name]);
@@ -61,7 +60,8 @@ export class InputStep {
     const shields = this.shields(new FileFinder(project, target, fileSuffix, undefined));
     const { afterShields } = project.site.firmware ?? {};
     if (target && afterShields) script.include(afterShields);
-    const snippets = this.snippets(isSysbuild ? 'SB_EXTRA_CONF_FILE' : 'EXTRA_CONF_FILE');
+    if (project.part === 'sysbuild') return { shields, fileSuffix, ...this.ofSysbuild(fileSuffix) };
+    const snippets = this.snippets('EXTRA_CONF_FILE');
     const configFolder = this.configFolder();
     const finder = new FileFinder(project, target, fileSuffix, configFolder);
     const searchesFor = this.applicationFiles(finder);
@@ -77,24 +77,42 @@ export class InputStep {
       fileSuffix,
       configFolder,
       searchesFor,
-      inputs: isSysbuild
-        ? []
-        : [
-            ...asInputs('board', finder.boardSources(overlays('DTS_SOURCE'))),
-            ...asInputs('shield', overlays('shield_dts_files') ?? []),
-            ...asInputs('application', overlays('DTC_OVERLAY_FILE') ?? []),
-            ...this.extras('EXTRA_DTC_OVERLAY_FILE', overlays('EXTRA_DTC_OVERLAY_FILE')),
-          ],
-      fragments: isSysbuild
-        ? [...asInputs('application', listed), ...extraConf]
-        : [
-            ...asInputs('board', finder.boardFragments(fragments('BOARD_DEFCONFIG'))),
-            ...asInputs('application', searchesFor.includes('.conf') ? listed : finder.applicationFragments(listed)),
-            ...asInputs('shield', fragments('shield_conf_files') ?? []),
-            ...extraConf,
-          ],
+      inputs: [
+        ...asInputs('board', finder.boardSources(overlays('DTS_SOURCE'))),
+        ...asInputs('shield', overlays('shield_dts_files') ?? []),
+        ...asInputs('application', overlays('DTC_OVERLAY_FILE') ?? []),
+        ...this.extras('EXTRA_DTC_OVERLAY_FILE', overlays('EXTRA_DTC_OVERLAY_FILE')),
+      ],
+      fragments: [
+        ...asInputs('board', finder.boardFragments(fragments('BOARD_DEFCONFIG'))),
+        ...asInputs('application', searchesFor.includes('.conf') ? listed : finder.applicationFragments(listed)),
+        ...asInputs('shield', fragments('shield_conf_files') ?? []),
+        ...extraConf,
+      ],
       preprocessorFlags: script.words('DTS_EXTRA_CPPFLAGS', DEVICETREE) ?? [],
     };
+  }
+
+  /** Sysbuild has fragments of its own, and no devicetree. It leaves the usual variables for its images. */
+  private ofSysbuild(suffix: string | undefined): Omit<Inputs, 'shields' | 'fileSuffix'> {
+    const { script, project } = this;
+    const { cmake } = script;
+    const snippets = this.snippets('SB_EXTRA_CONF_FILE');
+    script.settle('APPLICATION_CONFIG_DIR');
+    const [shared] = script.folders('APPLICATION_CONFIG_DIR', VALUES) ?? [];
+    if (shared !== undefined) cmake.setCached('APPLICATION_CONFIG_DIR', slashed(shared), 'PATH');
+    script.settle('APPLICATION_CONFIG_DIR', { names: ['SB_APPLICATION_CONFIG_DIR'] });
+    const configFolder = this.configFolder();
+    const usual = [...(suffix ? [`sysbuild_${suffix}.conf`] : []), 'sysbuild.conf']
+      .map((name) => path.join(configFolder ?? '', name))
+      .filter((file) => project.files.isFile(file));
+    const names = ['SB_EXTRA_CONF_FILE', 'SB_OVERLAY_CONFIG'];
+    script.settle('SB_EXTRA_CONF_FILE', { names, merge: 'strongest-last' });
+    const fragments = [
+      ...asInputs('application', this.files('SB_CONF_FILE', VALUES, project.application) ?? usual.slice(0, 1)),
+      ...this.extras('SB_EXTRA_CONF_FILE', this.files('SB_EXTRA_CONF_FILE', VALUES, project.application)),
+    ];
+    return { snippets, configFolder, searchesFor: [], inputs: [], fragments, preprocessorFlags: [] };
   }
 
   private shields(finder: FileFinder): Shield[] {
@@ -121,7 +139,7 @@ export class InputStep {
     };
     const appended = {
       EXTRA_DTC_OVERLAY_FILE: filesFor('EXTRA_DTC_OVERLAY_FILE'),
-      EXTRA_CONF_FILE: filesFor(fragmentVariable),
+      [fragmentVariable]: filesFor(fragmentVariable),
       DTS_EXTRA_CPPFLAGS: snippets
         .flatMap((each) => appendsOf(each, 'DTS_EXTRA_CPPFLAGS', target))
         .map(({ value }) => value),
@@ -136,7 +154,7 @@ export class InputStep {
 
   private configFolder(): string | undefined {
     const { script, project } = this;
-    script.settle('APPLICATION_CONFIG_DIR');
+    if (project.part !== 'sysbuild') script.settle('APPLICATION_CONFIG_DIR');
     script.expand('APPLICATION_CONFIG_DIR');
     const [folder = project.source ?? project.application] = script.folders('APPLICATION_CONFIG_DIR', DEVICETREE) ?? [];
     if (folder !== undefined) script.cmake.set('APPLICATION_CONFIG_DIR', slashed(folder));

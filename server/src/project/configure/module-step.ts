@@ -10,7 +10,12 @@ import { EVERYTHING, type Script } from './script';
 
 export function moduleStep(script: Script, project: Project): Module[] {
   const { cmake } = script;
-  for (const kind of ROOT_KINDS) script.settle(rootVariable(kind), { merge: 'strongest-first' });
+  for (const name of ROOT_KINDS.map(rootVariable)) {
+    script.settle(name, { merge: 'strongest-first' });
+    // Sysbuild hands its roots to every image, so it makes them absolute.
+    const folders = project.part === 'sysbuild' ? script.folders(name, EVERYTHING) : undefined;
+    if (folders) cmake.setCached(name, folders.map(slashed).join(';'), 'PATH');
+  }
   const modules = modulesOf(script, project);
   for (const kind of ROOT_KINDS)
     script.append(rootVariable(kind), modules.flatMap(({ roots }) => roots.get(kind) ?? []).map(slashed));
@@ -57,7 +62,9 @@ function modulesOf(script: Script, project: Project): Module[] {
   });
   const named = [...usual, ...used.flatMap((each) => read(each) ?? []), ...extra];
   const enclosing = site.enclosing.filter(({ name }) => !named.some((each) => each.name === name));
-  const modules = inBuildOrder([...(site.inherited?.modules ?? []), ...named, ...enclosing]);
+  // What the application's own CMake adds reaches no other image of a sysbuild. An SDK's child images do get it.
+  const inherited = typeof site.part === 'object' && site.part.ofSdk ? site.inherited?.modules : undefined;
+  const modules = inBuildOrder([...(inherited ?? []), ...named, ...enclosing]);
   noteUnmetDependencies(script, project, named, modules);
   return modules;
 }

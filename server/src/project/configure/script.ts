@@ -9,6 +9,7 @@ import { lineOf, type Span } from '../../text/source';
 import { shortPath, type Fault } from '../faults/fault';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
+import { sysbuildFile } from '../sysbuild/use';
 import type { Unread } from '../unread';
 import { settle, zephyrCommands, type Settling } from './zephyr-commands';
 
@@ -49,17 +50,23 @@ export class Script {
     commands: Readonly<Record<string, Command>> = {},
     variable?: Host['variable'],
   ) {
-    const { files, source, application } = project;
+    const { files, application } = project;
     this.cmake = new Interpreter({
       files,
-      folder: slashed(source ?? application ?? GENERATED),
+      folder: slashed(path.dirname(listsOf(project) ?? path.join(application ?? GENERATED, 'CMakeLists.txt'))),
       binaryFolder: slashed(GENERATED),
       environment: environmentOf(project),
       commands: new Map(Object.entries({ ...zephyrCommands(project, this.fromSnippets), ...commands })),
       variable,
       onMissingCommand: () => this.loadExtensions(),
     });
-    for (const [name, value] of Object.entries(definitions)) this.cmake.setCached(name, value);
+    // An image learns of sysbuild's variables only from Zephyr, so the lines above find_package() do not see them.
+    this.define((name) => !('SYSBUILD_NAME' in definitions) || /^(SYSBUILD|CMAKE_BUILD_TYPE)$/.test(name));
+  }
+
+  /** Puts definitions into the cache. */
+  define(isWanted: (name: string) => boolean): void {
+    for (const [name, value] of Object.entries(this.definitions)) if (isWanted(name)) this.cmake.setCached(name, value);
   }
 
   /** Runs a file that Zephyr would include. A mistake in it costs only the rest of that file. */
@@ -141,6 +148,12 @@ export class Script {
     this.readsExtensions = false;
     this.cmake.include(slashed(path.join(base, 'cmake', 'modules', 'extensions.cmake')));
   }
+}
+
+/** The file that CMake starts with. */
+export function listsOf(project: Project): string | undefined {
+  if (project.part === 'sysbuild') return sysbuildFile(project, 'CMakeLists.txt');
+  return project.source && path.join(project.source, 'CMakeLists.txt');
 }
 
 function environmentOf({ environment, site, workspace: { zephyr } }: Project): Map<string, string | undefined> {

@@ -31,10 +31,10 @@ export function partOf(
   return name === undefined ? undefined : { name, source: undefined, hasMainBoard: false };
 }
 
-/** What sysbuild hands to a part, from the application's files. */
-export function optionsOfPart(
+/** What sysbuild hands to an image, as far as the names of the application's files tell. */
+export function optionsOfImage(
   files: FileHost,
-  part: SysbuildPart,
+  { name, source }: Pick<Image, 'name' | 'source'>,
   application: string | undefined,
   suffix: string | undefined,
 ): BuildOptions {
@@ -43,20 +43,12 @@ export function optionsOfPart(
       .map((each) => path.join(application ?? '', each + extension))
       .filter((file) => files.isFile(file))
       .slice(0, 1);
-  if (part === 'sysbuild') return { conf: named('sysbuild', '.conf'), overlays: [] };
-  const stem = path.join('sysbuild', part.name);
+  const stem = path.join('sysbuild', name);
   const own = path.join(application ?? '', stem);
   const overlays = named(stem, '.overlay');
   return {
-    configFolder: files.isFolder(own) ? own : (part.source ?? own),
+    configFolder: files.isFolder(own) || source === undefined ? own : undefined,
     overlays: overlays.length > 0 ? overlays : undefined,
     extraConf: named(stem, '.conf'),
   };
-}
-
-/** Sysbuild sets options in its images, by CMake code. In the main one it does so only for a bootloader. */
-export function setsOptions(files: FileHost, part: SysbuildPart | undefined, application: string | undefined): boolean {
-  if (part) return part !== 'sysbuild';
-  const own = application === undefined ? undefined : files.read(path.join(application, 'sysbuild.conf'));
-  return /^SB_CONFIG_BOOTLOADER_MCUBOOT=y/m.test(own?.text ?? '');
 }

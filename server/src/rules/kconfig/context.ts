@@ -62,11 +62,12 @@ export class KconfigContext {
     this.isWhole = (this.isLinux || board !== undefined) && !this.model.isIncomplete;
   }
 
-  /** The application's last fragment is for one board, so new lines go to its first, which is `prj.conf`. */
+  /** The application's last fragment is for one board, so new lines go to its first: `prj.conf`, or the one for an image. */
   get mainFragment(): Fragment | undefined {
-    return this.configuration.fragments[
-      this.devicetree.snapshot.plan.fragments.findIndex(({ role }) => role === 'application')
-    ];
+    const { fragments, image } = this.devicetree.snapshot.plan;
+    const first = (wanted: string): number => fragments.findIndex(({ role }) => role === wanted);
+    const ofImage = image === undefined ? undefined : this.configuration.fragments[first('extra')];
+    return this.configuration.fragments[first('application')] ?? ofImage;
   }
 
   /** A fragment in Linux's `kernel/configs` is for every architecture, of which we have read one. */

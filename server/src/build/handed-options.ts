@@ -1,0 +1,45 @@
+/** The assignments that Kconfig takes after every fragment: those of CMake's cache, and then those that sysbuild forces. */
+import type { CachedOption } from '../project/configure/configure';
+import { memo } from '../text/memo';
+import { Source, type Span } from '../text/source';
+import type { Sysbuild } from './sysbuild';
+
+export interface HandedOption extends CachedOption {
+  readonly isForced: boolean;
+}
+
+export class HandedOptions {
+  private readonly options = new WeakMap<Source, HandedOption>();
+  private readonly cached: Source[];
+  /** A line keeps its source, so that a configuration is seen to be unchanged. */
+  private readonly forced = new Map<string, Source>();
+
+  constructor(
+    cached: readonly CachedOption[],
+    readonly sysbuild?: Sysbuild,
+    private readonly image = '',
+  ) {
+    this.cached = cached.map((option) => this.note(new Source('', option.line), option, false));
+  }
+
+  /** Each is a fragment of one line, with no path. */
+  sources(): Source[] {
+    const forced = (this.sysbuild?.forcedOn(this.image) ?? []).map((option) =>
+      this.note(
+        memo(this.forced, option.line, () => new Source('', option.line)),
+        option,
+        true,
+      ),
+    );
+    return [...this.cached, ...forced];
+  }
+
+  optionAt({ source }: Span): HandedOption | undefined {
+    return this.options.get(source);
+  }
+
+  private note(source: Source, option: CachedOption, isForced: boolean): Source {
+    this.options.set(source, { ...option, isForced });
+    return source;
+  }
+}

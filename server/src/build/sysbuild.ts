@@ -1,0 +1,77 @@
+/** One run of sysbuild for one board, kept up to date with its fragments. */
+import type { Configuration } from '../kconfig/configuration';
+import type { CachedOption } from '../project/configure/configure';
+import { PlanError } from '../project/plan';
+import { evaluateSysbuild, type Evaluation, type StartedImage } from '../project/sysbuild/evaluation';
+import { savedForcedOptions } from '../project/sysbuild/saved-options';
+import { lazy, memo } from '../text/memo';
+import type { Build } from './build';
+import { optionValuesOf } from './option-values';
+
+interface Evaluated {
+  readonly evaluation: Evaluation;
+  /** The options that CMake asked for. While they keep their values, so does the evaluation. */
+  readonly asked: ReadonlyMap<string, string | undefined | null>;
+}
+
+export class Sysbuild {
+  private readonly planned: () => Build | PlanError;
+  private readonly evaluations = new WeakMap<Configuration, Evaluation>();
+  private latest?: Evaluated;
+
+  constructor(plan: () => Build) {
+    this.planned = lazy(() => {
+      try {
+        return plan();
+      } catch (error) {
+        if (error instanceof PlanError) return error;
+        throw error;
+      }
+    });
+  }
+
+  /** The build of sysbuild's own Kconfig, which has been read. That is small, so it is not left to the background. */
+  get own(): Build | undefined {
+    const build = this.planned();
+    if (build instanceof PlanError) return undefined;
+    build.kconfig.read();
+    return build;
+  }
+
+  current(): Evaluation {
+    const [planned, configuration] = [this.planned(), this.own?.kconfig.current()];
+    if (planned instanceof PlanError) return { images: [], failure: `stops: ${planned.message.replace(/\.$/, '')}` };
+    if (!configuration) return { images: [], failure: 'has no Kconfig files in this tree' };
+    return memo(this.evaluations, configuration, () => {
+      const valueOf = optionValuesOf(configuration);
+      const holds = this.latest && [...this.latest.asked].every(([name, value]) => valueOf(name) === value);
+      if (!this.latest || !holds) this.latest = this.evaluate(planned, configuration);
+      return this.latest.evaluation;
+    });
+  }
+
+  /** As it would be with other values of its options. */
+  supposing(configuration: Configuration): Evaluation | undefined {
+    const { own } = this;
+    return own && this.evaluate(own, configuration).evaluation;
+  }
+
+  image(name: string): StartedImage | undefined {
+    return this.current().images.find((each) => each.name === name);
+  }
+
+  /** In the order in which Kconfig takes them. A build folder's list has those too that we cannot work out. */
+  forcedOn(name: string): CachedOption[] {
+    const [{ own }, image] = [this, this.image(name)];
+    const saved = own ? savedForcedOptions(own.project, own.plan, name, image !== undefined) : [];
+    const nameOf = ({ line }: CachedOption): string => line.replace(/=.*/s, '');
+    const worked = new Set(image?.forced.map(nameOf));
+    return [...saved.filter((each) => !worked.has(nameOf(each))), ...(image?.forced ?? [])];
+  }
+
+  private evaluate({ project, plan }: Build, configuration: Configuration): Evaluated {
+    const [valueOf, asked] = [optionValuesOf(configuration), new Map<string, string | undefined | null>()];
+    const recording = (name: string): string | undefined | null => memo(asked, name, () => valueOf(name));
+    return { evaluation: evaluateSysbuild(project, plan.definitions ?? {}, recording), asked };
+  }
+}

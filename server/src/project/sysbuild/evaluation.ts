@@ -1,0 +1,193 @@
+/** Evaluates sysbuild's own CMake, with that of the application, the board and the modules, up to each image's start. */
+import path from 'node:path';
+import { isTrue } from '../../cmake/condition';
+import type { Command, Interpreter } from '../../cmake/interpreter';
+import { isKnown } from '../../cmake/unknown';
+import { memo } from '../../text/memo';
+import { slashed } from '../../text/paths';
+import type { Span } from '../../text/source';
+import type { OptionValue } from '../configure/compiled-files';
+import { configure, type CachedOption, type Configured } from '../configure/configure';
+import { GENERATED, VALUES, type Script } from '../configure/script';
+import { byKeyword } from '../configure/zephyr-commands';
+import { describeFault } from '../faults/fault';
+import type { Definitions } from '../plan';
+import type { Project } from '../project';
+import type { Unread } from '../unread';
+import { cacheEntries, seenByImage } from './cache';
+import { sysbuildFile } from './use';
+
+/** An image as sysbuild would start it. */
+export interface StartedImage {
+  readonly name: string;
+  /** Absent when it is not in the workspace. */
+  readonly source: string | undefined;
+  readonly isMain: boolean;
+  /** What its CMake starts with, the board included. */
+  readonly definitions: Definitions;
+  /** Kconfig takes these after every fragment. */
+  readonly forced: readonly CachedOption[];
+  readonly unread: readonly Unread[];
+}
+
+export interface Evaluation {
+  /** The main one first. */
+  readonly images: readonly StartedImage[];
+  /** Given when the evaluation ended early, so that images may be lacking. It can follow "which". */
+  readonly failure?: string;
+}
+
+/** These write records, or read what an image's CMake has written. */
+const WITHOUT_EFFECT = ['build_info', 'yaml_save', 'sysbuild_info_image', 'import_kconfig', 'zephyr_dt_import'];
+const OF_SYSBUILD_ITSELF = /^(SB_|APP_DIR$|APPLICATION_(SOURCE|BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_)/;
+const EXTERNAL_KEYWORD = /^(SOURCE_DIR|BINARY_DIR|\w+_COMMAND|LIST_SEPARATOR|CMAKE_ARGS|BUILD_ALWAYS|USES_TERMINAL\w+)$/;
+
+/** `project` is sysbuild's own, and `valueOf` gives the values of its Kconfig. */
+export function evaluateSysbuild(project: Project, definitions: Definitions, valueOf: OptionValue): Evaluation {
+  if (!sysbuildFile(project, 'CMakeLists.txt')) return { images: [], failure: 'has no CMake files in this tree' };
+  return new SysbuildRun(project, valueOf).evaluate(definitions);
+}
+
+class SysbuildRun {
+  private script!: Script;
+  private configured?: Configured;
+  private readonly added = new Set<string>();
+  private readonly started: StartedImage[] = [];
+  /** By image: the calls that set an option, and what kept others from being followed. */
+  private readonly calls = new Map<string, { options: CachedOption[]; doubts: { value: string; span?: Span }[] }>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly valueOf: OptionValue,
+  ) {}
+
+  evaluate(definitions: Definitions): Evaluation {
+    configure(this.project, definitions, {
+      commands: this.commands(),
+      variable: (name, cmake) => this.variable(name, cmake),
+      afterZephyr: (script, configured, components) => {
+        [this.script, this.configured] = [script, configured];
+        this.proceed(components);
+      },
+    });
+    const images = this.started.toSorted((a, b) => Number(b.isMain) - Number(a.isMain));
+    return { images, failure: images.length > 0 && images.length === this.added.size ? undefined : this.failure() };
+  }
+
+  private failure(): string {
+    const { problem, skipped: [unknown] = [] } = this.configured ? this.script.cmake : {};
+    const fault = problem && { span: problem.span, complaint: problem.message, stopsBuild: true };
+    if (fault) return `stops: ${describeFault(fault, this.project.top).replace(/\.$/, '')}`;
+    return unknown ? `rests on ${unknown.what}` : 'could not be followed to its end';
+  }
+
+  /** Sets what Zephyr's steps leave for sysbuild, and runs the rest of its package. */
+  private proceed(components: readonly string[]): void {
+    const { script, project } = this;
+    const { cmake } = script;
+    const modules = (this.configured?.project.modules ?? []).filter(({ sysbuildCmake }) => sysbuildCmake);
+    script.readsExtensions = true;
+    script.append('SYSBUILD_MODULE_NAMES', modules.map(({ name }) => name));
+    for (const { identifier, folder, sysbuildCmake } of modules) {
+      cmake.set(`SYSBUILD_${identifier}_MODULE_DIR`, slashed(folder));
+      if (typeof sysbuildCmake === 'string') cmake.set(`SYSBUILD_${identifier}_CMAKE_DIR`, slashed(sysbuildCmake));
+    }
+    // From here on Kconfig has the last word on these.
+    for (const name of cmake.cachedNames()) if (name.startsWith('SB_CONFIG_')) cmake.setCached(name, undefined);
+    const folder = path.join(project.workspace.zephyr?.base ?? '', 'share', 'sysbuild', 'cmake', 'modules');
+    script.append('CMAKE_MODULE_PATH', [slashed(folder)]);
+    for (const name of components.length > 0 ? components : ['sysbuild_default']) cmake.call('include', [name]);
+  }
+
+  private variable(name: string, cmake: Interpreter): string | undefined {
+    const [, soc] = /^SOC_(\w+)_DIR$/.exec(name) ?? [];
+    const folder = soc && this.configured?.project.boards.folderOfSoc(soc.toLowerCase());
+    if (folder) return slashed(folder);
+    const value = name.startsWith('SB_CONFIG_') ? this.valueOf(name) : undefined;
+    return value === null ? cmake.unknown(name) : value?.replace(/["\\]/g, '\\$&');
+  }
+
+  private commands(): Record<string, Command> {
+    const setting =
+      (spell: (value: string, cmake: Interpreter) => string): Command =>
+      ([image = '', option = '', value = ''], cmake) =>
+        this.force(image, `${option}=${isKnown(value) ? spell(value, cmake) : value}`, cmake);
+    const asSwitch = (value: string, cmake: Interpreter): string => {
+      const meant = /^(1|on|yes|true|y|\d*[1-9]\d*)$/i.test(value) ? value : isTrue(value) ? cmake.get(value) : '';
+      return meant && !isKnown(meant) ? meant : isTrue(meant) ? 'y' : 'n';
+    };
+    return {
+      ...Object.fromEntries([...WITHOUT_EFFECT, 'zephyr_file_copy'].map((name) => [name, () => undefined])),
+      set_config_bool: setting(asSwitch),
+      set_config_string: setting((value) => `"${value}"`),
+      set_config_int: setting((value) => value),
+      externalproject_add: ([name = '', ...rest], cmake) => {
+        this.added.add(name);
+        cmake.call('add_custom_target', [name]);
+        for (const [key, words] of byKeyword(rest, EXTERNAL_KEYWORD))
+          cmake.properties.set('TARGET', name, `_EP_${key}`, words.join(';'));
+      },
+      externalproject_get_property: ([name = '', ...keys], cmake) => {
+        for (const key of keys) cmake.set(key, cmake.properties.get('TARGET', name, `_EP_${key.toUpperCase()}`));
+      },
+      sysbuild_get: ([name = '', ...rest], cmake) =>
+        cmake.set(name, cmake.unknown(`a value from the image ${rest[rest.indexOf('IMAGE') + 1] ?? ''}`)),
+      // The real one is called once the image's CMake has run, so all that the image gets has been written by then.
+      load_cache: (args, cmake) => {
+        this.start(args[args.indexOf('IMAGE') + 1] ?? '', cmake);
+        if (this.started.length === this.added.size) cmake.stop();
+      },
+    };
+  }
+
+  /** A call that may not be made is kept out of the image's list, which would else be unknown as a whole. */
+  private force(image: string, line: string, cmake: Interpreter): void {
+    const { options, doubts } = this.callsFor(image);
+    const doubt = [image, line, cmake.branches.doubt ?? ''].find((each) => !isKnown(each));
+    if (doubt !== undefined) return void doubts.push({ value: doubt, span: cmake.span });
+    options.push({ line, origin: cmake.span });
+    cmake.call('set_property', ['TARGET', image, 'APPEND_STRING', 'PROPERTY', 'CONFIG', `${line}\n`]);
+  }
+
+  private callsFor(image: string): NonNullable<ReturnType<SysbuildRun['calls']['get']>> {
+    return memo(this.calls, image, () => ({ options: [], doubts: [] }));
+  }
+
+  private start(name: string, cmake: Interpreter): void {
+    if (!isKnown(name) || cmake.doubt) return;
+    const { script, project } = this;
+    const written = (file: string): string => cmake.writtenFile(`${slashed(GENERATED)}/${file}`) ?? '';
+    const cache = written(`${name}_sysbuild_cache.txt.tmp`) || written(`${name}_sysbuild_cache.txt`);
+    const seen = [...seenByImage(name, cacheEntries(cache))].filter(([each]) => !OF_SYSBUILD_ITSELF.test(each));
+    const board = seen.find(([each]) => each === 'BOARD')?.[1];
+    if (board === undefined || !isKnown(board)) return;
+
+    const { options, doubts } = this.callsFor(name);
+    const text = written(`${name}/zephyr/.config.sysbuild`);
+    const lines = text.split('\n').filter((line) => line.startsWith('CONFIG_') && isKnown(line));
+    const originOf = (line: string): Span | undefined =>
+      (options.findLast((each) => each.line === line) ??
+        options.findLast((each) => each.line.startsWith(line.replace(/=.*/s, '='))))?.origin;
+    const listed = lines.map((line) => ({ line, origin: originOf(line) }));
+    // What the image is given may be unknown in ways that it never reads, so only its inputs are worth a word.
+    const unsure = seen.filter(([each, value]) => !isKnown(value) && /_FILE$|_ROOT$|^(SHIELD|SNIPPET|CONFIG_)/.test(each));
+    const earlier = script.unread.length;
+    for (const { value, span } of [...doubts, { value: text, span: undefined }]) {
+      const unknown = cmake.unknownIn(value);
+      if (unknown) script.leaveOutUnknown(unknown, VALUES, span);
+    }
+    for (const [each, value] of unsure) {
+      const unknown = cmake.unknownIn(value);
+      if (unknown) script.leaveOutUnknown(unknown, { ...VALUES, mayChangeDevicetree: !each.includes('CONF') });
+    }
+    const source = cmake.properties.get('TARGET', name, '_EP_SOURCE_DIR') ?? '';
+    this.started.push({
+      name,
+      source: isKnown(source) && project.files.isFolder(path.resolve(source)) ? path.resolve(source) : undefined,
+      isMain: seen.some(([each]) => each === 'SYSBUILD_MAIN_APP') || name === cmake.get('DEFAULT_IMAGE'),
+      definitions: Object.fromEntries(seen.filter(([, value]) => isKnown(value))),
+      forced: isKnown(text) ? listed : [...options.filter(({ line }) => !lines.includes(line)), ...listed],
+      unread: script.unread.splice(earlier),
+    });
+  }
+}

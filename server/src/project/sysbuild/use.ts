@@ -1,0 +1,47 @@
+/** Decides whether a build goes through sysbuild, and what sysbuild's own command line then is. */
+import path from 'node:path';
+import type { SavedBuild } from '../build-folder/saved-builds';
+import { asDefinitions } from '../configure/definitions';
+import { PlanError, type BuildOptions, type SysbuildUse } from '../plan';
+import type { Project } from '../project';
+import { SDKS } from '../sdks/all';
+
+const OWN_FILES = ['sysbuild.conf', 'sysbuild.cmake', 'Kconfig.sysbuild', 'sysbuild'];
+
+/** Undefined for a Zephyr that lacks this file of sysbuild's. */
+export function sysbuildFile({ files, workspace: { zephyr } }: Project, name: string): string | undefined {
+  const file = zephyr && path.join(zephyr.base, 'share', 'sysbuild', name);
+  return file && files.isFile(file) ? file : undefined;
+}
+
+export function hasSysbuildFiles({ files, application }: Project): boolean {
+  return application !== undefined && files.list(application).some(({ name }) => OWN_FILES.includes(name));
+}
+
+/** Undefined for a plain build, and for sysbuild's own Kconfig. */
+export function sysbuildUse(project: Project, given: BuildOptions, saved?: SavedBuild): SysbuildUse | undefined {
+  const { part, application } = project;
+  if (application === undefined || given.board === undefined || part === 'sysbuild') return undefined;
+  if (given.handed) return given.handed.use;
+  if (!isUsed(project, given, saved)) return undefined;
+  const { board, shields, snippets, fileSuffix, guest, overlays, conf, configFolder, extraOverlays, extraConf } = given;
+  const files = Object.entries(asDefinitions({ guest, overlays, conf, configFolder, extraOverlays, extraConf }));
+  // Sysbuild hands the folder of configuration to every image, unless it has an image's name.
+  const named = files.map(([name, value]) => [part ? `${part.name}_${name}` : name, value] as const);
+  return {
+    image: part?.name ?? path.basename(application),
+    options: { board, shields, snippets, fileSuffix, definitions: { ...given.definitions, ...Object.fromEntries(named) } },
+  };
+}
+
+function isUsed(project: Project, { sysbuild: asked }: BuildOptions, saved: SavedBuild | undefined): boolean {
+  const { part, site, workspace } = project;
+  if (site.firmware || (typeof part === 'object' && part.ofSdk) || (asked === false && !part)) return false;
+  const told = saved ? saved.sysbuild !== undefined : workspace.usesSysbuild;
+  const isUsual = (): boolean =>
+    (asked === undefined && hasSysbuildFiles(project)) || SDKS.some((sdk) => sdk.prefersSysbuild?.(project));
+  const isWanted = asked === true || part !== undefined || (told ?? isUsual());
+  if (!isWanted || sysbuildFile(project, 'Kconfig')) return isWanted;
+  if (asked === true) throw new PlanError('This workspace has no Zephyr with sysbuild.');
+  return false;
+}
