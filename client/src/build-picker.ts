@@ -9,9 +9,9 @@ import { withoutIcons } from './plain-text';
 import { request } from './request';
 import type { SelectionStore } from './selection-store';
 
-type Step = 'board' | 'shields' | 'snippets' | 'definitions' | 'application' | 'files' | 'doctor' | 'reset';
+type Step = 'board' | 'shields' | 'snippets' | 'definitions' | 'sysbuild' | 'image' | 'application' | 'files' | 'doctor' | 'reset';
 
-const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'definitions', 'application'];
+const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'definitions', 'sysbuild', 'image', 'application'];
 
 type ListedBuild = NonNullable<BuildOptionList['suggestedBuilds']>[number];
 type NamedItem = vscode.QuickPickItem & { name?: string; build?: Omit<ListedBuild, 'name'> };
@@ -54,7 +54,7 @@ class BuildPicker {
   }
 
   async menu(): Promise<Step | undefined> {
-    const { board, shields, snippets, definitions, application, files, problem, linux } = this.status;
+    const { board, shields, snippets, definitions, application, files, problem, linux, image, usesSysbuild } = this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
     const items: (vscode.QuickPickItem & { step?: Step })[] = [
       {
@@ -66,6 +66,8 @@ class BuildPicker {
       { step: 'shields', label: '$(layers) Shields', description: listed(shields) },
       { step: 'snippets', label: '$(extensions) Snippets', description: listed(snippets) },
       { step: 'definitions', label: '$(symbol-variable) CMake variables (-D)', description: listed(definitions) },
+      { step: 'sysbuild', label: '$(type-hierarchy) Sysbuild', description: usesSysbuild ? 'used' : 'not used' },
+      { step: 'image', label: '$(package) Image', description: withoutIcons(image ?? 'the application') },
       {
         step: 'application',
         label: '$(folder) Application',
@@ -84,6 +86,8 @@ class BuildPicker {
     if (step === 'board') await this.board();
     else if (step === 'shields' || step === 'snippets') await this.several(step);
     else if (step === 'definitions') await this.definitions();
+    else if (step === 'sysbuild') await this.sysbuild();
+    else if (step === 'image') await this.image();
     else if (step === 'doctor') await vscode.commands.executeCommand('dtk.doctor');
     else if (step === 'application') await this.application();
     else if (step === 'files') await this.files();
@@ -94,6 +98,8 @@ class BuildPicker {
         shields: undefined,
         snippets: undefined,
         definitions: undefined,
+        sysbuild: undefined,
+        image: undefined,
       };
       for (const folder of new Set([this.key, this.status.folder])) await this.store.update(folder, nothing);
     }
@@ -172,6 +178,32 @@ class BuildPicker {
     await this.store.update(this.key, { definitions: [...others, plain(typed)].filter(Boolean) });
   }
 
+  private async sysbuild(): Promise<void> {
+    const items = [
+      { label: 'Work it out', description: "from the build folder, west's settings, the application's files or the SDK" },
+      { label: 'Use sysbuild', sysbuild: true },
+      { label: 'Do not use sysbuild', sysbuild: false },
+    ];
+    const chosen = await vscode.window.showQuickPick(items, { title: 'Sysbuild' });
+    if (chosen) await this.store.update(this.key, { sysbuild: chosen.sysbuild });
+  }
+
+  /** Each view follows the file in the editor, so an image is shown by opening one of its files. */
+  private async image(): Promise<void> {
+    const items = request(this.client, 'dtk/images', { uri: this.uri }).then((images) =>
+      (images ?? []).map((image) => ({
+        ...itemOf({ name: image.name, description: image.board }),
+        detail: shortPath(image.file),
+        image,
+      })),
+    );
+    const { image } = (await vscode.window.showQuickPick(items, { title: 'Show the image' })) ?? {};
+    if (!image) return;
+    if (image.folder !== undefined)
+      await this.store.update(image.folder, { application: this.status.application, image: image.name });
+    await vscode.window.showTextDocument(vscode.Uri.file(image.file));
+  }
+
   private async application(): Promise<void> {
     const items = vscode.workspace.findFiles('**/prj.conf').then((found) =>
       found
@@ -183,7 +215,7 @@ class BuildPicker {
       title: 'See this file in the build of',
       matchOnDescription: true,
     });
-    if (chosen) await this.store.update(this.status.folder, { application: chosen.folder });
+    if (chosen) await this.store.update(this.status.folder, { application: chosen.folder, image: undefined });
   }
 
   private async files(): Promise<void> {

@@ -57,7 +57,7 @@ export class BuildStatusBar implements vscode.Disposable {
       status.definitions.length > 0 && `CMake is given: ${status.definitions.map((each) => `-D${each}`).join(' ')}`,
       ...status.notFollowed.map((each) => `Not followed: ${each}`),
       status.application && `Application: ${status.application}`,
-      image && `Sysbuild image: ${image}`,
+      image ? `Image: ${image}` : status.usesSysbuild && 'Built with sysbuild',
       linux
         ? `Kernel: ${linux.kernel ?? 'not found'}`
         : `Zephyr: ${zephyrBase ?? 'not found, so the starter bindings are used'}`,

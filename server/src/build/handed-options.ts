@@ -1,5 +1,6 @@
 /** The assignments that Kconfig takes after every fragment: those of CMake's cache, and then those that sysbuild forces. */
 import type { CachedOption } from '../project/configure/configure';
+import { optionIn } from '../project/sysbuild/evaluation';
 import { memo } from '../text/memo';
 import { Source, type Span } from '../text/source';
 import type { Sysbuild } from './sysbuild';
@@ -7,6 +8,8 @@ import type { Sysbuild } from './sysbuild';
 export interface HandedOption extends CachedOption {
   readonly isForced: boolean;
 }
+
+const isFromBuildFolder = ({ origin }: CachedOption): boolean => origin?.source.path.endsWith('.config.sysbuild') === true;
 
 export class HandedOptions {
   private readonly options = new WeakMap<Source, HandedOption>();
@@ -32,6 +35,13 @@ export class HandedOptions {
       ),
     );
     return [...this.cached, ...forced];
+  }
+
+  /** The symbols that sysbuild forces to values that neither we nor a build folder can tell, without their `CONFIG_`. */
+  unknownNames(): string[] {
+    const names = this.sysbuild?.image(this.image)?.unknownOptions ?? [];
+    const saved = names.length > 0 ? (this.sysbuild?.forcedOn(this.image) ?? []).filter(isFromBuildFolder) : [];
+    return names.flatMap((name) => (saved.some(({ line }) => optionIn(line) === name) ? [] : name.slice('CONFIG_'.length)));
   }
 
   optionAt({ source }: Span): HandedOption | undefined {

@@ -73,14 +73,16 @@ export class KconfigBuild {
     const snapshot = this.snapshot();
     const before = this.latest?.configuration.model === model ? this.latest : undefined;
     const keeper = before?.keeper ?? new FactKeeper(model);
-    const facts =
-      before?.snapshot === snapshot ? before.configuration.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
+    const old = before?.configuration;
+    const ofTree = old && before.snapshot === snapshot ? old.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
+    const unknowns = snapshot.handed.unknownNames();
+    const isAsBefore = old?.facts.texts === ofTree.texts && old.facts.areSure === ofTree.areSure;
+    const facts = isAsBefore && areEqual(old.facts.unknowns ?? [], unknowns) ? old.facts : { ...ofTree, unknowns };
     const sources = [
       ...snapshot.plan.fragments.map(({ file }) => files.readOrEmpty(file)),
       ...snapshot.handed.sources(),
     ];
     const fragments = sources.map((source) => readFragment(source, model.prefix));
-    const old = before?.configuration;
     const isSame = old?.facts === facts && areEqual(old.fragments, fragments);
     this.latest = { snapshot, keeper, configuration: isSame ? old : new Configuration(model, facts, fragments) };
     return this.latest.configuration;

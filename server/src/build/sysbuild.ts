@@ -2,7 +2,7 @@
 import type { Configuration } from '../kconfig/configuration';
 import type { CachedOption } from '../project/configure/configure';
 import { PlanError } from '../project/plan';
-import { evaluateSysbuild, type Evaluation, type StartedImage } from '../project/sysbuild/evaluation';
+import { evaluateSysbuild, optionIn, type Evaluation, type StartedImage } from '../project/sysbuild/evaluation';
 import { savedForcedOptions } from '../project/sysbuild/saved-options';
 import { lazy, memo } from '../text/memo';
 import type { Build } from './build';
@@ -64,9 +64,8 @@ export class Sysbuild {
   forcedOn(name: string): CachedOption[] {
     const [{ own }, image] = [this, this.image(name)];
     const saved = own ? savedForcedOptions(own.project, own.plan, name, image !== undefined) : [];
-    const nameOf = ({ line }: CachedOption): string => line.replace(/=.*/s, '');
-    const worked = new Set(image?.forced.map(nameOf));
-    return [...saved.filter((each) => !worked.has(nameOf(each))), ...(image?.forced ?? [])];
+    const worked = new Set(image?.forced.map(({ line }) => optionIn(line)));
+    return [...saved.filter(({ line }) => !worked.has(optionIn(line))), ...(image?.forced ?? [])];
   }
 
   private evaluate({ project, plan }: Build, configuration: Configuration): Evaluated {

@@ -16,6 +16,7 @@ export function checkEveryBoard(
   const { files, environment, installation } = shell;
   if (flags['all-boards'] && optionsFrom(flags, shell).board !== undefined)
     throw new UsageError('Give --board or --all-boards, not both.');
+  if (flags.domain !== undefined) throw new UsageError('Give --domain or --all-boards, not both.');
   // This also says what is wrong with the path or the flags, once rather than for each board.
   const { application, zephyr } = chooseBuild(applicationOfCFile(target, shell) ?? target, flags, shell).build.plan;
   const name = displayPath(shell, target) || '.';

@@ -38,15 +38,19 @@ export function onePath(positionals: readonly string[], { cwd }: Shell): string 
 }
 
 /** The build that a path and the flags stand for. */
-export function chooseBuild(given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice {
-  const { files, environment, installation } = shell;
+export function chooseBuild(given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice & { builds: Builds } {
+  const builds = new Builds(shell.files, shell.environment, shell.installation.bindings);
+  return { ...chooseAmong(builds, given, flags, shell, unsaid), builds };
+}
+
+function chooseAmong(builds: Builds, given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice {
+  const { files, environment } = shell;
   const target = files.presentNameOf(given);
   if (environment.zephyrBase !== undefined && !isZephyr(files, environment.zephyrBase)) {
     throw new UsageError(`ZEPHYR_BASE is ${environment.zephyrBase}, which is not a Zephyr tree.`);
   }
   const asked = optionsFrom(flags, shell);
   const options = { ...asked, sysbuild: asked.sysbuild ?? unsaid };
-  const builds = new Builds(files, environment, installation.bindings);
   if (files.isFolder(target) && findKernel(files, target))
     throw new UsageError('A kernel tree has no applications. Give one file: a .dts, a Kconfig file or a defconfig.');
   if (files.isFolder(target)) return inDomain(builds, builds.forApplication(target, options), flags.domain);
@@ -92,7 +96,7 @@ export function lackOfBoard(result: string, { firmware }: Plan): UsageError {
 }
 
 /** Says which board was taken, when the user named none. */
-export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, shell: Shell): void {
+export function noteBoard({ build: { plan, sysbuild }, origin, withoutBoard }: Choice, shell: Shell): void {
   if (plan.firmware?.absence !== undefined) return;
   if (plan.architecture !== undefined) shell.note(`Architecture: ${plan.architecture}`);
   else if (plan.board === undefined && !withoutBoard)
@@ -101,7 +105,8 @@ export function noteBoard({ build: { plan }, origin, withoutBoard }: Choice, she
     shell.note(
       `Board: ${plan.board}${withoutBoard ? ' (assumed)' : isGuess(origin) ? ' (a guess; name another with --board)' : ''}`,
     );
-  if (plan.sysbuild) shell.note(`With sysbuild. Image: ${plan.sysbuild.image}`);
+  const images = sysbuild?.current().images.map(({ name }) => name) ?? [];
+  if (plan.sysbuild) shell.note(`Sysbuild image: ${plan.sysbuild.image}${images.length > 1 ? ` (of ${listOf(images, 'and')})` : ''}`);
   if (plan.firmware && plan.shields.length > 0) shell.note(`Shields: ${plan.shields.join(' ')}`);
   if (plan.buildFolder !== undefined)
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);

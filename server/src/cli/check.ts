@@ -1,7 +1,7 @@
-import type { Choice } from '../build/builds';
 import { isCompiled } from '../c/compiled-files';
 import { checkCFile } from '../features/c-file/check';
 import { companionEncodingReport } from '../features/companion-encoding';
+import { beyond, checkOtherImages, finished } from '../features/images/other-images';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { leftOutOf } from '../rules/left-out';
 import { checkEveryBoard } from './all-boards';
@@ -66,7 +66,7 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
   const ofCompanion = checkerOfBinding(target, picked, shell) ?? checkerOfLayout(target, picked, shell);
   if (ofCompanion) return () => ({ diagnostics: ofCompanion() });
   const owner = applicationOfCFile(target, shell);
-  const choose = (): Choice => chooseBuild(owner ?? target, flags, shell);
+  const choose = (): ReturnType<typeof chooseBuild> => chooseBuild(owner ?? target, flags, shell);
   let choice = choose();
   let { generation } = shell.files;
   noteBoard(choice, shell);
@@ -83,7 +83,13 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
         ? []
         : [...companionEncodingReport(shell.files, target), ...checkCFile(choice, target, options)];
     const diagnostics = [...diagnose(choice, options), ...inCode];
-    return { diagnostics, leftOut: leftOutOf(choice, diagnostics) };
+    const leftOut = leftOutOf(choice, diagnostics);
+    if (!shell.files.isFolder(target) || flags.domain !== undefined) return { diagnostics, leftOut };
+    const others = finished(checkOtherImages(choice.builds, choice, options));
+    return {
+      diagnostics: [...diagnostics, ...beyond(diagnostics, others.diagnostics)],
+      leftOut: [...leftOut, ...others.leftOut],
+    };
   };
 }
 

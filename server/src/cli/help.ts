@@ -10,6 +10,8 @@ const PATH = "PATH is an application's folder, or one devicetree file, fragment 
 const BUILD = `BUILD says what you would tell west build. Without it, the board is worked out from the files.
   -b, --board TARGET     such as nrf5340dk/nrf5340/cpuapp
   --file-suffix SUFFIX   FILE_SUFFIX
+  --sysbuild             with sysbuild, whatever the files say; --no-sysbuild is without
+  --domain IMAGE         one image of the sysbuild, such as mcuboot
   --shield NAME          this and those below may be repeated
   --snippet NAME
   --extra-overlay FILE

@@ -16,6 +16,8 @@ export interface BuildStatus {
   readonly application?: string;
   /** The image of the application's sysbuild that the file is for. */
   readonly image?: string;
+  /** The application is built with sysbuild. */
+  readonly usesSysbuild: boolean;
   readonly zephyrBase?: string;
   /** For a file of Linux's. Kconfig has no board, so there `board` is the architecture. */
   readonly linux?: { readonly kernel?: string; readonly picks: 'board' | 'architecture' };
@@ -69,6 +71,7 @@ export function statusOf(choice: Choice, scope: Scope): BuildStatus {
     folder: scope.folder,
     application: scope.project.application,
     image: plan.image,
+    usesSysbuild: plan.sysbuild !== undefined || plan.isSysbuild,
     zephyrBase: plan.zephyr?.base,
     linux: plan.isLinux
       ? { kernel: plan.kernel, picks: plan.architecture === undefined ? 'board' : 'architecture' }

@@ -19,6 +19,10 @@ const MOST_BOARDS_IN_USE = 3;
 export interface Selection {
   /** Another application, whose build these files are to be seen in. */
   readonly application?: string;
+  /** With `application`: the image of its sysbuild that these files are for. */
+  readonly image?: string;
+  /** Whether the application is built with sysbuild, where the user has said so. */
+  readonly sysbuild?: boolean;
   readonly board?: string;
   readonly shields?: readonly string[];
   readonly snippets?: readonly string[];
@@ -89,7 +93,11 @@ export class OpenFiles {
   }
 
   knownBuildOf(file: string): Build | undefined {
-    return (this.choices.get(file) ?? this.unopened.get(file))?.build;
+    return this.knownChoiceOf(file)?.build;
+  }
+
+  knownChoiceOf(file: string): Choice | undefined {
+    return this.choices.get(file) ?? this.unopened.get(file);
   }
 
   /** Whether asking for the file's build would mean finding and reading a board. */
@@ -142,12 +150,13 @@ export class OpenFiles {
     // Dozens of unrelated boards share a folder.
     if (linux) return { folder: file, project: own, selection: { board }, linux };
     const folder = own.application ?? path.dirname(file);
-    const { application } = this.setup.selections[folder] ?? {};
+    const { application, image } = this.setup.selections[folder] ?? {};
     if (application === undefined || typeof own.part === 'object' || !this.files.isFolder(application))
       return { folder, project: own, selection: this.setup.selections[folder] ?? {} };
+    const main = projects.ofApplication(application);
     return {
       folder,
-      project: projects.ofApplication(application).forFile(file),
+      project: image === undefined ? main.forFile(file) : main.forPart({ name: image, source: folder, hasMainBoard: false }),
       selection: this.setup.selections[application] ?? {},
     };
   }
@@ -206,9 +215,9 @@ export class OpenFiles {
   }
 }
 
-export function optionsOf({ board, shields, snippets, definitions = [] }: Selection): BuildOptions {
+export function optionsOf({ board, shields, snippets, sysbuild, definitions = [] }: Selection): BuildOptions {
   const parsed = definitions.map(parseDefinition).filter((each) => each !== undefined);
-  return withDefinedBoard({ board, shields, snippets, definitions: Object.fromEntries(parsed) });
+  return withDefinedBoard({ board, shields, snippets, sysbuild, definitions: Object.fromEntries(parsed) });
 }
 
 /** A file that many builds read is seen in the one that the user is working on. */

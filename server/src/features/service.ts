@@ -19,6 +19,8 @@ import { DevicetreeService } from './devicetree-service';
 import { Diagnostics } from './diagnostics';
 import { examine, type Examination } from './doctor/doctor';
 import { hover, type Hover } from './hover/hover';
+import { BackgroundImages } from './images/background';
+import { imagesOf, type ListedImage } from './images/listed-images';
 import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
 import { KconfigLoader, type Listener } from './kconfig-loader';
@@ -26,7 +28,7 @@ import { KconfigService } from './kconfig-service';
 import { LayoutFiles } from './layout-files';
 import type { Menu, MenuQuery } from './menu/menu';
 import { onLines } from './on-lines';
-import { OpenFiles, type Setup } from './open-files';
+import { OpenFiles, optionsOf, type Setup } from './open-files';
 import type { View } from './view';
 
 /** Everything that an editor can ask. It is given its file access, and knows no protocol. */
@@ -37,6 +39,7 @@ export class LanguageService {
   readonly devicetree: DevicetreeService;
   readonly diagnostics: Diagnostics;
   readonly companions: Companions;
+  readonly otherImages: BackgroundImages;
   private readonly cFiles: CFiles;
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 
@@ -49,6 +52,7 @@ export class LanguageService {
     this.openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
     this.loader = new KconfigLoader(this.openFiles, listener);
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
+    this.otherImages = new BackgroundImages(files, this.openFiles, this.diagnostics, listener);
     this.kconfig = new KconfigService(this.openFiles, this.loader);
     this.devicetree = new DevicetreeService(this.openFiles, this.loader, (file) => this.viewOf(file));
     this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
@@ -165,6 +169,18 @@ export class LanguageService {
 
   buildOptions(file: string): BuildOptionList {
     return optionsFor(this.openFiles.scopeOf(file));
+  }
+
+  async images(file: string): Promise<ListedImage[]> {
+    const { openFiles } = this;
+    const { project, selection } = openFiles.scopeOf(file);
+    const own = openFiles.choiceFor(file);
+    const { application } = project;
+    const isMain = own.build.project.part === undefined || application === undefined;
+    const main = isMain ? own : openFiles.builds.forApplication(application, optionsOf(selection));
+    // An SDK's child images depend on the application's options.
+    if (!main.build.sysbuild) await this.loader.read(main.build);
+    return imagesOf(openFiles.builds, main);
   }
 
   private async viewOf(file: string): Promise<View> {

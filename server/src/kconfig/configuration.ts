@@ -51,6 +51,8 @@ export interface Facts {
   readonly texts: readonly (string | undefined)[];
   /** False when the devicetree is incomplete. */
   readonly areSure: boolean;
+  /** The names of symbols that the build sets to values that we cannot tell. */
+  readonly unknowns?: readonly string[];
 }
 
 /** Past this depth a value is in doubt. A symbol takes as much of the stack as five operators. */
@@ -103,7 +105,7 @@ export class Configuration {
       this.depth += SYMBOL_DEPTH;
       outcome = this.outcomes[symbol.index] = symbol.isSwitch ? this.switchOutcome(symbol) : this.textOutcome(symbol);
       this.depth -= SYMBOL_DEPTH;
-      outcome.isInDoubt = symbol.isInDoubt || this.doubts > before;
+      outcome.isInDoubt = symbol.isInDoubt || this.doubts > before || this.facts.unknowns?.includes(symbol.name) === true;
     }
     if (outcome.isInDoubt) this.doubts++;
     return outcome;

@@ -1,5 +1,6 @@
 import type { Diagnostic, Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
+import type { ListedImage } from '../features/images/listed-images';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../features/open-files';
@@ -57,6 +58,7 @@ export interface AllBoards {
 export interface Requests {
   'dtk/build': [{ uri: string }, BuildStatus | null];
   'dtk/options': [{ uri: string }, BuildOptionList | null];
+  'dtk/images': [{ uri: string }, ListedImage[] | null];
   'dtk/doctor': [{ uri: string }, Examination | null];
   'dtk/compatibles': [{ uri: string; position: Position }, { here?: string; all: string[] } | null];
   'dtk/bindingPage': [{ uri: string; compatible: string }, string | null];

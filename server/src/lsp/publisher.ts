@@ -86,6 +86,7 @@ export class Publisher {
       await afterPendingMessages();
       if (!this.files.confirmGuesses()) this.schedule();
     }
+    if (!this.isScheduled) this.service.otherImages.proceed();
     if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
     const { inlayHint, semanticTokens } = this.connection.languages;
     await Promise.all([
@@ -143,6 +144,12 @@ export class Publisher {
         else if (!shown.has(key) && board !== undefined)
           shown.set(key, toDiagnostic({ ...diagnostic, message: `For ${board}: ${diagnostic.message}` }, uris));
       }
+    }
+    for (const diagnostic of service.otherImages.found) {
+      const { code, span, image, message } = diagnostic;
+      const shown = memo(byFile, span.source.path, () => new Map<string, Diagnostic>());
+      const named = { ...diagnostic, message: image === 'sysbuild' ? message : `For ${image}: ${message}` };
+      if (!shown.has(`${code} ${span.start}`)) shown.set(`${code} ${span.start}`, toDiagnostic(named, uris));
     }
     for (const file of service.companions.paths) {
       const shown = memo(byFile, file, () => new Map<string, Diagnostic>());

@@ -52,6 +52,7 @@ export function answerOwnRequests(session: Session): void {
     return service.buildStatus(file);
   });
   answer('dtk/doctor', (file) => service.examine(file, session.version));
+  answer('dtk/images', (file) => service.images(file));
   answer('dtk/options', (file) => service.buildOptions(file));
   answer('dtk/compatibles', (file, { position }) => service.compatibles(file, position));
   answer('dtk/bindingPage', (file, { compatible }) => service.bindingPage(file, compatible) ?? null);

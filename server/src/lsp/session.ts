@@ -35,6 +35,7 @@ type Answerer = <Method extends keyof Requests>(
 const ABOUT_THE_BUILD: ReadonlySet<keyof Requests> = new Set([
   'dtk/build',
   'dtk/options',
+  'dtk/images',
   'dtk/doctor',
   'dtk/menu',
   'dtk/setOption',

@@ -33,6 +33,8 @@ export function readSettings(section: unknown, root: string): Settings {
 export function readSelections(value: unknown): Setup['selections'] {
   const read = (each: unknown): Selection => ({
     application: texts([field(each, 'application')])?.map(asEditorsSpell)[0],
+    image: text(field(each, 'image')),
+    sysbuild: [true, false].find((value) => value === field(each, 'sysbuild')),
     board: text(field(each, 'board')),
     shields: texts(field(each, 'shields')),
     snippets: texts(field(each, 'snippets')),

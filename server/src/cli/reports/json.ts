@@ -3,7 +3,7 @@ import { printableJson } from '../command';
 import type { Report } from './report';
 
 export function asJson({ diagnostics, targets, leftOut }: Report): string {
-  const plain = diagnostics.map(({ span, severity, code, message, node, binding, related, boards }) => ({
+  const plain = diagnostics.map(({ span, severity, code, message, node, binding, related, boards, image }) => ({
     ...placeOf(span),
     severity,
     code,
@@ -12,6 +12,7 @@ export function asJson({ diagnostics, targets, leftOut }: Report): string {
     binding,
     related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
     boards,
+    image,
   }));
   return `${printableJson({ diagnostics: plain, targets, leftOut: leftOut?.length ? leftOut : undefined })}\n`;
 }

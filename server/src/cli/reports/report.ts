@@ -26,11 +26,12 @@ export function summaryOf({ diagnostics, targets, leftOut = [] }: Report): strin
   return failed > 0 ? `${checked} ${failed} could not be checked.` : checked;
 }
 
-/** "On a and b.", for a check of several targets. */
-export function boardsSentence({ boards }: Reported, { targets = [] }: Report): string | undefined {
-  if (!boards) return undefined;
+/** "On a and b.", for a check of several targets, and "In the image c." for one that is not the main one. */
+export function boardsSentence({ boards, image }: Reported, { targets = [] }: Report): string | undefined {
+  const within = image === undefined || image === 'sysbuild' ? undefined : `In the image ${image}.`;
+  if (!boards) return within;
   const isEverywhere = boards.length > 3 && boards.length === targets.length;
-  return `On ${isEverywhere ? `all ${boards.length} targets` : listOf(boards, 'and')}.`;
+  return `On ${isEverywhere ? `all ${boards.length} targets` : listOf(boards, 'and')}.${within ? ` ${within}` : ''}`;
 }
 
 /** Code hosts take paths from the top of the repository, which in a west workspace is seldom the current folder. */

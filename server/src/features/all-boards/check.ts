@@ -8,6 +8,7 @@ import { tryPlan } from '../../project/planner';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { checkCFile } from '../c-file/check';
+import { beyond, checkOtherImages } from '../images/other-images';
 import { detached, merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
@@ -139,7 +140,9 @@ class AllBoardsCheck {
         ...diagnose(choice, this.request),
         ...code.flatMap((each) => checkCFile(choice, each, this.request)),
       ].map(detached);
-      const sources = [...build.current().sources.map((source) => source.path), ...code];
+      const others = file === undefined ? yield* checkOtherImages(this.builds, choice, this.request) : undefined;
+      diagnostics.push(...beyond(diagnostics, others?.diagnostics ?? []));
+      const sources = [...[...build.current().sources, ...(others?.sources ?? [])].map((source) => source.path), ...code];
       return { name, diagnostics, reads: new Set([...sources, ...build.plan.fragments.map(({ file }) => file)]) };
     } catch (error) {
       if (!(error instanceof PlanError)) this.request.onFault?.(error);

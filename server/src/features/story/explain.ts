@@ -6,6 +6,7 @@ import type { KconfigContext } from '../../rules/kconfig/context';
 import { nearestNames } from '../../text/nearest-name';
 import { didYouMean } from '../../text/phrases';
 import type { Refusal } from '../refusal';
+import { effectLines, ownContextOf } from './across-images';
 import { nodeStory } from './node-story';
 import { line, type Story } from './story';
 import { symbolStory } from './symbol-story';
@@ -32,15 +33,23 @@ export function explain(snapshot: Snapshot, kconfig: KconfigContext | undefined,
   const name = what.trim().replace(/^&\{?|\}$|=.*/g, '');
   const node = name.startsWith('CONFIG_') ? undefined : (tree.withLabel(name) ?? tree.atPathOrAlias(name));
   if (node && name !== '') return nodeStory(snapshot, kconfig, node);
+  const { sysbuild } = snapshot.handed;
+  const ofSysbuild = sysbuild && name.startsWith('SB_CONFIG_') ? ownContextOf(sysbuild) : undefined;
+  const control = ofSysbuild?.model.find(name);
+  if (sysbuild && ofSysbuild && control) {
+    const story = symbolStory(ofSysbuild, control);
+    return { ...story, lines: [...story.lines, ...effectLines(sysbuild, control)] };
+  }
   const symbol = kconfig?.model.find(name);
   if (kconfig && symbol) return symbolStory(kconfig, symbol);
   if (/^[A-Z\d_]+$/.test(name)) {
+    const { model } = ofSysbuild ?? kconfig ?? {};
     const nearest = nearestNames(
       name.replace(/^(SB_)?CONFIG_/, ''),
-      kconfig?.model.defined.map((each) => each.name) ?? [],
+      model?.defined.map((each) => each.name) ?? [],
     );
     return {
-      refusal: `There is no symbol ${name} in ${build}.${didYouMean(nearest.map((each) => `${kconfig?.model.prefix}${each}`))}`,
+      refusal: `There is no symbol ${name} in ${build}.${didYouMean(nearest.map((each) => `${model?.prefix}${each}`))}`,
     };
   }
   const known = name.startsWith('/') ? tree.nodes.map((each) => each.path) : tree.labels;

@@ -11,6 +11,7 @@ import { needs, optionName } from '../../rules/kconfig/wording';
 import { listOf } from '../../text/phrases';
 import { textOf } from '../../text/source';
 import { shortened } from '../excerpts';
+import { sourceOfForced } from './across-images';
 import { deeper, line, type Story, type StoryLine } from './story';
 
 const MOST_LINKS = 6;
@@ -31,10 +32,16 @@ export function symbolStory(context: KconfigContext, symbol: KconfigSymbol): Sto
         symbol.prompt === undefined ? `No prompt, so it cannot be assigned (${kind}).` : `${symbol.prompt} (${kind})`,
       ),
       ...why,
-      ...(isKnown && isInDoubt ? [line('This may change once the errors in this build are mended.')] : []),
+      ...(isKnown && isInDoubt ? [line(whyInDoubt(context, symbol))] : []),
       ...definitionLines(context, symbol),
     ],
   };
+}
+
+function whyInDoubt({ configuration }: KconfigContext, { name }: KconfigSymbol): string {
+  return configuration.facts.unknowns?.includes(name)
+    ? 'Sysbuild may set it to a value that only the real build can work out.'
+    : 'This may change once the errors in this build are mended.';
 }
 
 function whyUnknown({ isLinux, hasValues, isWhole, devicetree }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
@@ -74,6 +81,13 @@ export function reasonLines(
     above.length < MOST_LINKS && !above.includes(each) ? deeper(reasonLines(context, each, [...above, symbol])) : [];
   const compatible = compatibleIn(symbol);
   if (compatible !== undefined) return [hardwareLine(context, compatible)];
+  const request = reason.kind === 'assigned' ? reason.request : reason.kind === 'chosen' ? reason.selection.request : undefined;
+  const handed = request && context.devicetree.snapshot.handed.optionAt(request.assignment.span);
+  if (handed?.isForced) {
+    const source = sourceOfForced(context, symbol);
+    const why = source ? deeper(reasonLines(source.context, source.symbol, [...above, symbol])) : [];
+    return [line(`${name} is set to ${spellValue(symbol, value)} by sysbuild, whatever a fragment says.`, handed.origin), ...why];
+  }
   switch (reason.kind) {
     case 'assigned':
       return [line(`${name} is assigned ${spellValue(symbol, value)}.`, reason.request.assignment.span)];

@@ -5,12 +5,12 @@ import type { Command, Interpreter } from '../../cmake/interpreter';
 import { isKnown } from '../../cmake/unknown';
 import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
-import type { Span } from '../../text/source';
+import { lineOf, type Span } from '../../text/source';
 import type { OptionValue } from '../configure/compiled-files';
 import { configure, type CachedOption, type Configured } from '../configure/configure';
 import { GENERATED, VALUES, type Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
-import { describeFault } from '../faults/fault';
+import { shortPath, type Fault } from '../faults/fault';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import type { Unread } from '../unread';
@@ -27,6 +27,8 @@ export interface StartedImage {
   readonly definitions: Definitions;
   /** Kconfig takes these after every fragment. */
   readonly forced: readonly CachedOption[];
+  /** The options that it may force, to values that we cannot work out. */
+  readonly unknownOptions: readonly string[];
   readonly unread: readonly Unread[];
 }
 
@@ -35,12 +37,19 @@ export interface Evaluation {
   readonly images: readonly StartedImage[];
   /** Given when the evaluation ended early, so that images may be lacking. It can follow "which". */
   readonly failure?: string;
+  /** The mistake in a CMake file that ended it. */
+  readonly fault?: Fault;
 }
 
 /** These write records, or read what an image's CMake has written. */
 const WITHOUT_EFFECT = ['build_info', 'yaml_save', 'sysbuild_info_image', 'import_kconfig', 'zephyr_dt_import'];
 const OF_SYSBUILD_ITSELF = /^(SB_|APP_DIR$|APPLICATION_(SOURCE|BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_)/;
 const EXTERNAL_KEYWORD = /^(SOURCE_DIR|BINARY_DIR|\w+_COMMAND|LIST_SEPARATOR|CMAKE_ARGS|BUILD_ALWAYS|USES_TERMINAL\w+)$/;
+
+const NAMES_INPUTS = /(CONF|OVERLAY)_FILE$|_ROOT$|^(SHIELD|SNIPPET|CONFIG_)/;
+
+/** The name in an assignment, with its `CONFIG_`. */
+export const optionIn = (line: string): string => line.replace(/=.*/s, '');
 
 /** `project` is sysbuild's own, and `valueOf` gives the values of its Kconfig. */
 export function evaluateSysbuild(project: Project, definitions: Definitions, valueOf: OptionValue): Evaluation {
@@ -53,8 +62,8 @@ class SysbuildRun {
   private configured?: Configured;
   private readonly added = new Set<string>();
   private readonly started: StartedImage[] = [];
-  /** By image: the calls that set an option, and what kept others from being followed. */
-  private readonly calls = new Map<string, { options: CachedOption[]; doubts: { value: string; span?: Span }[] }>();
+  /** By image: the calls that set an option, and the lines of those that may be made. */
+  private readonly calls = new Map<string, { made: CachedOption[]; unsure: string[] }>();
 
   constructor(
     private readonly project: Project,
@@ -71,14 +80,11 @@ class SysbuildRun {
       },
     });
     const images = this.started.toSorted((a, b) => Number(b.isMain) - Number(a.isMain));
-    return { images, failure: images.length > 0 && images.length === this.added.size ? undefined : this.failure() };
-  }
-
-  private failure(): string {
+    if (images.length > 0 && images.length === this.added.size) return { images };
     const { problem, skipped: [unknown] = [] } = this.configured ? this.script.cmake : {};
-    const fault = problem && { span: problem.span, complaint: problem.message, stopsBuild: true };
-    if (fault) return `stops: ${describeFault(fault, this.project.top).replace(/\.$/, '')}`;
-    return unknown ? `rests on ${unknown.what}` : 'could not be followed to its end';
+    if (!problem) return { images, failure: unknown ? `rests on ${unknown.what}` : 'could not be followed to its end' };
+    const fault = { span: problem.span, complaint: problem.message, stopsBuild: false };
+    return { images, fault, failure: `stops at ${shortPath(fault.span, this.project.top)}:${lineOf(fault.span)}` };
   }
 
   /** Sets what Zephyr's steps leave for sysbuild, and runs the rest of its package. */
@@ -142,15 +148,11 @@ class SysbuildRun {
 
   /** A call that may not be made is kept out of the image's list, which would else be unknown as a whole. */
   private force(image: string, line: string, cmake: Interpreter): void {
-    const { options, doubts } = this.callsFor(image);
-    const doubt = [image, line, cmake.branches.doubt ?? ''].find((each) => !isKnown(each));
-    if (doubt !== undefined) return void doubts.push({ value: doubt, span: cmake.span });
-    options.push({ line, origin: cmake.span });
+    const { made, unsure } = memo(this.calls, image, () => ({ made: [], unsure: [] }));
+    if (!isKnown(image)) return cmake.skip(image);
+    if (cmake.doubt || !isKnown(line)) return void unsure.push(line);
+    made.push({ line, origin: cmake.span });
     cmake.call('set_property', ['TARGET', image, 'APPEND_STRING', 'PROPERTY', 'CONFIG', `${line}\n`]);
-  }
-
-  private callsFor(image: string): NonNullable<ReturnType<SysbuildRun['calls']['get']>> {
-    return memo(this.calls, image, () => ({ options: [], doubts: [] }));
   }
 
   private start(name: string, cmake: Interpreter): void {
@@ -162,31 +164,27 @@ class SysbuildRun {
     const board = seen.find(([each]) => each === 'BOARD')?.[1];
     if (board === undefined || !isKnown(board)) return;
 
-    const { options, doubts } = this.callsFor(name);
-    const text = written(`${name}/zephyr/.config.sysbuild`);
-    const lines = text.split('\n').filter((line) => line.startsWith('CONFIG_') && isKnown(line));
-    const originOf = (line: string): Span | undefined =>
-      (options.findLast((each) => each.line === line) ??
-        options.findLast((each) => each.line.startsWith(line.replace(/=.*/s, '='))))?.origin;
-    const listed = lines.map((line) => ({ line, origin: originOf(line) }));
-    // What the image is given may be unknown in ways that it never reads, so only its inputs are worth a word.
-    const unsure = seen.filter(([each, value]) => !isKnown(value) && /_FILE$|_ROOT$|^(SHIELD|SNIPPET|CONFIG_)/.test(each));
+    const { made = [], unsure = [] } = this.calls.get(name) ?? {};
+    const lines = written(`${name}/zephyr/.config.sysbuild`).split('\n');
+    const originOf = (line: string): Span | undefined => made.findLast((each) => optionIn(each.line) === optionIn(line))?.origin;
+    const listed = lines.filter((line) => line.startsWith('CONFIG_') && isKnown(line));
+    const unknown = [...unsure, ...lines.filter((line) => !isKnown(line))].map(optionIn);
     const earlier = script.unread.length;
-    for (const { value, span } of [...doubts, { value: text, span: undefined }]) {
-      const unknown = cmake.unknownIn(value);
-      if (unknown) script.leaveOutUnknown(unknown, VALUES, span);
-    }
-    for (const [each, value] of unsure) {
-      const unknown = cmake.unknownIn(value);
-      if (unknown) script.leaveOutUnknown(unknown, { ...VALUES, mayChangeDevicetree: !each.includes('CONF') });
-    }
+    const leaveOut = (value: string, mayChangeDevicetree: boolean): void => {
+      const reason = cmake.unknownIn(value);
+      if (reason) script.leaveOutUnknown(reason, { ...VALUES, mayChangeDevicetree });
+    };
+    for (const option of unknown) leaveOut(option, false);
+    // An image is given sysbuild's whole cache, and reads little of it.
+    for (const [each, value] of seen) if (NAMES_INPUTS.test(each)) leaveOut(value, !each.includes('CONF'));
     const source = cmake.properties.get('TARGET', name, '_EP_SOURCE_DIR') ?? '';
     this.started.push({
       name,
       source: isKnown(source) && project.files.isFolder(path.resolve(source)) ? path.resolve(source) : undefined,
       isMain: seen.some(([each]) => each === 'SYSBUILD_MAIN_APP') || name === cmake.get('DEFAULT_IMAGE'),
       definitions: Object.fromEntries(seen.filter(([, value]) => isKnown(value))),
-      forced: isKnown(text) ? listed : [...options.filter(({ line }) => !lines.includes(line)), ...listed],
+      forced: [...(unknown.every(isKnown) ? [] : made), ...listed.map((line) => ({ line, origin: originOf(line) }))],
+      unknownOptions: unknown.filter(isKnown),
       unread: script.unread.splice(earlier),
     });
   }

@@ -8,6 +8,7 @@ import { stemOf } from '../../../text/paths';
 import { listOf } from '../../../text/phrases';
 import { isAboutToolchain } from '../../kconfig/conditions';
 import type { KconfigContext, Setting } from '../../kconfig/context';
+import { forcedAgainst, throughSysbuild } from '../../kconfig/forced';
 import { botchedNames } from '../../kconfig/misspellings';
 import { forOtherCore } from '../../kconfig/other-core';
 import { findRemedy } from '../../kconfig/remedy';
@@ -63,15 +64,24 @@ function* ignoredAssignments(context: KconfigContext): Generator<Finding, void> 
       isOverruled(context, setting, causes) ||
       isForOtherBoards(context, setting, causes) ||
       isForOtherToolchain(context, symbol, causes);
+    const [instead] = causes.flatMap((cause) =>
+      cause.kind === 'setting' && cause.value !== undefined && forcedAgainst(context, cause.symbol, cause.value)
+        ? (throughSysbuild(context, cause.symbol, cause.value) ?? [])
+        : [],
+    );
     const mayHaveNode =
       causes.some(({ kind }) => kind === 'hardware') &&
       context.devicetree.snapshot.plan.unread.some((each) => each.mayChangeDevicetree);
     yield {
       severity: isMeant || mayHaveNode ? 'info' : 'warning',
-      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes, symbol)}.${onlyWith(elsewhere)}`,
+      message: `${optionName(symbol)} is ignored: it needs ${needs(context, causes, symbol)}.${instead ? ` Sysbuild decides that. ${instead.advice}.` : onlyWith(elsewhere)}`,
       places: [assignment.span],
       related: placesOf(context, causes),
-      fixes: () => [findRemedy(context, goal, { fragment, above: assignment.span.start })],
+      fixes: () => [
+        instead
+          ? possibleFix(`Set ${instead.line} for sysbuild`, ...instead.edits)
+          : findRemedy(context, goal, { fragment, above: assignment.span.start }),
+      ],
     };
   }
 }
@@ -97,8 +107,10 @@ function* heldToModules(context: KconfigContext): Generator<Finding, void> {
 }
 
 /** A fragment that was added for this build turns off, on purpose, the feature that the line belongs to. */
-function isOverruled({ configuration }: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
-  const later = configuration.fragments.slice(configuration.fragments.indexOf(fragment) + 1);
+function isOverruled({ configuration, devicetree }: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
+  const later = configuration.fragments
+    .slice(configuration.fragments.indexOf(fragment) + 1)
+    .filter(({ source }) => !devicetree.snapshot.handed.optionAt(source.firstLine)?.isForced);
   return causes.some((cause) => {
     const span = cause.kind === 'setting' && configuration.requests.get(cause.symbol)?.assignment.span;
     return span && later.some(({ source }) => source === span.source);

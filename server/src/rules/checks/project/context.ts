@@ -62,7 +62,9 @@ const faultsByBuild = new WeakMap<Build, Fault[]>();
 export function projectContext(build: Build, isShown: ProjectContext['isShown']): ProjectContext {
   const names = memo(namesByBuild, build, () => new Names(build));
   const faults = memo(faultsByBuild, build, () => faultsOfBuild(build.project, build.plan));
-  return { snapshot: build.current(), names, faults, isShown };
+  // The first diagnostics do not wait for sysbuild, and Kconfig does.
+  const ofSysbuild = build.kconfig.isRead && !build.project.part ? build.sysbuild?.current().fault : undefined;
+  return { snapshot: build.current(), names, faults: ofSysbuild ? [...faults, ofSysbuild] : faults, isShown };
 }
 
 /** Where a report about the whole build can stand: the first lines of its files, those that the user is looking at first. */

@@ -1,0 +1,30 @@
+import type { Builds, Choice } from '../../build/builds';
+import { isWithin } from '../../text/paths';
+import { othersOf } from './other-images';
+
+/** One entry of the answer to `dtk/images`. */
+export interface ListedImage {
+  /** `sysbuild` stands for sysbuild's own options. */
+  readonly name: string;
+  readonly board?: string;
+  /** A fragment or overlay of the image, the user's own where there is one. Whatever is asked about it is answered for the image. */
+  readonly file: string;
+  /** Given when the file is not the application's: the folder for which `application` and `image` must be picked first. */
+  readonly folder?: string;
+}
+
+/** The main one first. */
+export function imagesOf(builds: Builds, main: Choice): ListedImage[] {
+  const others = [...othersOf(builds, main)].filter((each) => typeof each !== 'string');
+  return [main, ...others].flatMap(({ build: { plan, project } }) => {
+    const { application = '', fragments, inputs, board } = plan;
+    const name = plan.isSysbuild ? 'sysbuild' : (plan.image ?? plan.sysbuild?.image ?? 'application');
+    const files = [...fragments, ...inputs].map(({ file }) => file);
+    const isNamedFor = (file: string): boolean => builds.projects.ofFile(file).part !== undefined;
+    const own = files.find((file) => isWithin(file, application) && isNamedFor(file) === (project.part !== undefined));
+    if (own !== undefined) return { name, board, file: own };
+    const { source } = project;
+    const file = files.find((each) => source !== undefined && isWithin(each, source));
+    return file === undefined ? [] : { name, board, file, folder: source };
+  });
+}

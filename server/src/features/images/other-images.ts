@@ -1,0 +1,106 @@
+/** Checks what is built along with an application: sysbuild's own options, and each other image. */
+import path from 'node:path';
+import type { Builds, Choice } from '../../build/builds';
+import { optionValuesOf } from '../../build/option-values';
+import { PlanError } from '../../project/plan';
+import { SDKS } from '../../project/sdks/all';
+import { fetchAdvice } from '../../project/workspace';
+import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
+import { describeUnread } from '../../project/unread';
+import type { Source } from '../../text/source';
+
+export interface OtherImages {
+  /** Each names its image. They hold on to no build. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Sentences on the images that could not be checked, or not wholly. */
+  readonly leftOut: readonly string[];
+  /** The user's own devicetree files and fragments that the images read. */
+  readonly sources: readonly Source[];
+}
+
+interface Request extends DiagnoseOptions {
+  /** Asked while Kconfig is read. When it says yes, the check yields. */
+  readonly shouldPause?: () => boolean;
+}
+
+/** The main build's Kconfig must have been read. It holds one image at a time, and yields at good moments to pause. */
+export function* checkOtherImages(builds: Builds, main: Choice, request: Request): Generator<undefined, OtherImages> {
+  const [diagnostics, leftOut, sources]: [Diagnostic[], string[], Source[]] = [[], [], []];
+  for (const other of othersOf(builds, main)) {
+    yield;
+    if (typeof other === 'string') {
+      leftOut.push(other);
+      continue;
+    }
+    const { build } = other;
+    const { plan } = build;
+    const snapshot = build.current();
+    for (build.kconfig.read(request.shouldPause); !build.kconfig.isRead; build.kconfig.read(request.shouldPause)) yield;
+    const image = plan.image ?? 'sysbuild';
+    diagnostics.push(...diagnose(other, request).map((each) => ({ ...detached(each), image })));
+    const told = new Set(main.build.plan.unread.map(({ what }) => what));
+    for (const unread of plan.unread)
+      if (!told.has(unread.what)) leftOut.push(`For ${image}, this leaves out ${describeUnread(unread)}.`);
+    const fragments = plan.fragments.flatMap(({ file }) => snapshot.files.read(file) ?? []);
+    sources.push(...[...snapshot.sources, ...fragments].filter((each) => !snapshot.isVendor(each.path)));
+  }
+  return { diagnostics, leftOut, sources };
+}
+
+/** The build of each, or a sentence on why there is none. */
+export function* othersOf(builds: Builds, main: Choice): Generator<Choice | string, void> {
+  const { sysbuild, project, plan, kconfig } = main.build;
+  if (project.part !== undefined || plan.board === undefined) return;
+  const { own } = sysbuild ?? {};
+  if (own) yield { build: own, origin: main.origin };
+  const { images = [], failure } = sysbuild?.current() ?? {};
+  for (const { name, isMain, source } of images) {
+    if (isMain) continue;
+    const advice = source === undefined && fetchAdvice(project.workspace, [name]);
+    try {
+      yield builds.images.other(main, name);
+    } catch (error) {
+      if (!(error instanceof PlanError)) throw error;
+      yield `The image ${name} was not checked. ${error.message}${advice ? ` To get it, ${advice}.` : ''}`;
+    }
+  }
+  // Where sysbuild cannot be followed, or is not used, an image is known only by the application's files for it.
+  const files = sysbuild
+    ? namedFiles(main, failure !== undefined && images.length === 0)
+    : SDKS.flatMap((sdk) => sdk.imageFiles?.(project, plan, optionValuesOf(kconfig.current())) ?? []);
+  const seen = new Set<string>();
+  for (const file of files) {
+    const choice = builds.forFile(file, { board: plan.board, fileSuffix: plan.fileSuffix });
+    const key = JSON.stringify(choice.build.plan);
+    if (choice.build.plan.image !== undefined && !seen.has(key)) yield choice;
+    seen.add(key);
+  }
+}
+
+function namedFiles({ build: { project } }: Choice, areWanted: boolean): string[] {
+  const { files, application = '' } = project;
+  const stems = areWanted ? project.images().map(({ name }) => path.join(application, 'sysbuild', name)) : [];
+  return stems
+    .flatMap((stem) => [`${stem}.conf`, `${stem}.overlay`, path.join(stem, 'prj.conf')])
+    .filter((file) => files.isFile(file));
+}
+
+/** Without what the main image has reported already, as it has for a board's files. */
+export function beyond(own: readonly Diagnostic[], others: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ span, code, message }: Diagnostic): string => `${span.source.path} ${span.start} ${code} ${message}`;
+  const seen = new Set(own.map(keyOf));
+  return others.filter((each) => !seen.has(keyOf(each)) && seen.add(keyOf(each)));
+}
+
+/** A diagnostic's lazy fixes would keep its whole build in memory. */
+export function detached(diagnostic: Diagnostic): Diagnostic {
+  const fixes = diagnostic.fixes();
+  return { ...diagnostic, fixes: () => fixes };
+}
+
+export function finished<Result>(steps: Generator<undefined, Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
