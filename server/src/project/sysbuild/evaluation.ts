@@ -155,6 +155,15 @@ class SysbuildRun {
     cmake.call('set_property', ['TARGET', image, 'APPEND_STRING', 'PROPERTY', 'CONFIG', `${line}\n`]);
   }
 
+  private forcedLines(image: string, cmake: Interpreter): string[] {
+    return (cmake.properties.get('TARGET', image, 'CONFIG') ?? '').split('\n').map((line) => {
+      if (!isKnown(line)) return line;
+      cmake.call('string', ['CONFIGURE', line, 'config_content']);
+      const expanded = cmake.get('config_content') ?? '';
+      return isKnown(expanded) ? expanded : `${optionIn(line)}=${expanded}`;
+    });
+  }
+
   private start(name: string, cmake: Interpreter): void {
     if (!isKnown(name) || cmake.doubt) return;
     const { script, project } = this;
@@ -165,7 +174,9 @@ class SysbuildRun {
     if (board === undefined || !isKnown(board)) return;
 
     const { made = [], unsure = [] } = this.calls.get(name) ?? {};
-    const lines = written(`${name}/zephyr/.config.sysbuild`).split('\n');
+    const text = written(`${name}/zephyr/.config.sysbuild`);
+    // One unknown value makes the whole file unknown, so its lines are then expanded one by one.
+    const lines = isKnown(text) ? text.split('\n') : this.forcedLines(name, cmake);
     const originOf = (line: string): Span | undefined => made.findLast((each) => optionIn(each.line) === optionIn(line))?.origin;
     const listed = lines.filter((line) => line.startsWith('CONFIG_') && isKnown(line));
     const unknown = [...unsure, ...lines.filter((line) => !isKnown(line))].map(optionIn);
