@@ -9,9 +9,26 @@ import { withoutIcons } from './plain-text';
 import { request } from './request';
 import type { SelectionStore } from './selection-store';
 
-type Step = 'board' | 'shields' | 'snippets' | 'definitions' | 'sysbuild' | 'image' | 'application' | 'files' | 'doctor' | 'reset';
+type Step =
+  | 'board'
+  | 'shields'
+  | 'snippets'
+  | 'definitions'
+  | 'sysbuild'
+  | 'image'
+  | 'application'
+  | 'files'
+  | 'doctor'
+  | 'reset';
 
-const ZEPHYR_STEPS: readonly (Step | undefined)[] = ['shields', 'snippets', 'definitions', 'sysbuild', 'image', 'application'];
+const ZEPHYR_STEPS: readonly (Step | undefined)[] = [
+  'shields',
+  'snippets',
+  'definitions',
+  'sysbuild',
+  'image',
+  'application',
+];
 
 type ListedBuild = NonNullable<BuildOptionList['suggestedBuilds']>[number];
 type NamedItem = vscode.QuickPickItem & { name?: string; build?: Omit<ListedBuild, 'name'> };
@@ -54,7 +71,8 @@ class BuildPicker {
   }
 
   async menu(): Promise<Step | undefined> {
-    const { board, shields, snippets, definitions, application, files, problem, linux, image, usesSysbuild } = this.status;
+    const { board, shields, snippets, definitions, application, files, problem, linux, image, usesSysbuild } =
+      this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
     const items: (vscode.QuickPickItem & { step?: Step })[] = [
       {
@@ -180,7 +198,10 @@ class BuildPicker {
 
   private async sysbuild(): Promise<void> {
     const items = [
-      { label: 'Work it out', description: "from the build folder, west's settings, the application's files or the SDK" },
+      {
+        label: 'Work it out',
+        description: "from the build folder, west's settings, the application's files or the SDK",
+      },
       { label: 'Use sysbuild', sysbuild: true },
       { label: 'Do not use sysbuild', sysbuild: false },
     ];

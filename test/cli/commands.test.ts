@@ -59,8 +59,9 @@ test('--fix goes on until nothing is left, and keeps the encoding, line ends and
 });
 
 test("a file's text cannot steer the terminal", (t) => {
-  const { stdout } = dtk(realWorkspace(t, '&uart0 { status = "\\033[2J"; };').top, 'check app');
-  assert.match(stdout, /"\\x1b\[2J" is not a status/);
+  const { stdout } = dtk(realWorkspace(t, '&uart0 { status = "\x1b[2J"; };').top, 'check app');
+  assert.match(stdout, /\[2J" is not a status/);
+  assert.ok(!stdout.includes('\x1b'));
 });
 
 test('tree prints source with its origins, and JSON', (t) => {

@@ -93,7 +93,7 @@ test("an annotation is one line, whatever a file's name and text hold", (t) => {
   assert.deepEqual([status, rest], [1, ['1 error, 0 warnings.', '']]);
   assert.match(
     annotation,
-    /^::error file=app\/a%2Cb%25.dtsi,line=1,endLine=1,col=19,endColumn=37,title=invalid-value::"5%25%0A::notice::hi"/,
+    /^::error file=app\/a%2Cb%25.dtsi,line=1,endLine=1,col=19,endColumn=37,title=invalid-value::"5%25\\n::notice::hi"/,
   );
 });
 

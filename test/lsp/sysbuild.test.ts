@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { startServer } from '../fixtures/lsp-client';
-import { MCUBOOT, SYSBUILD } from '../fixtures/sysbuild';
+import { MCUBOOT, SYSBUILD, SYSBUILD_CMAKE } from '../fixtures/sysbuild';
 
 const [OWN, IMAGE, MAIN] = ['app/sysbuild.conf', 'app/sysbuild/mcuboot.conf', 'app/prj.conf'];
 
@@ -35,4 +35,52 @@ test('SB_CONFIG_ symbols are completed, explained and corrected', { timeout: 30_
     ['SB_CONFIG_ANVIL_SLOTS'],
   );
   assert.match((await server.ask('textDocument/hover', OWN, at(0, 12))).contents.value, /MCUboot/);
+});
+
+test('other images are checked in the background, and follow sysbuild.conf', { timeout: 60_000 }, async (t) => {
+  const server = await startServer(
+    t,
+    `${SYSBUILD}${SYSBUILD_CMAKE}--- ${IMAGE}\nCONFIG_NONE=y\n--- ${MAIN}\nCONFIG_UPDATES=y\nCONFIG_OLD_LOG=y\n`,
+  );
+  await server.open(MAIN);
+  const [{ message }] = await server.diagnostics(IMAGE, 'undefined-symbol');
+  assert.match(message, /^For mcuboot: CONFIG_NONE is not defined/);
+  await server.diagnostics(MAIN, 'deprecated-symbol');
+  await server.open(OWN);
+  await server.connection.sendNotification('textDocument/didChange', {
+    textDocument: { uri: server.uriOf(OWN), version: 2 },
+    contentChanges: [{ text: '' }],
+  });
+  await server.diagnostics(MAIN, 'unmet-dependency', 'deprecated-symbol');
+  await server.diagnostics(IMAGE);
+});
+
+test('what sysbuild.cmake hands to the application counts once it has been run', { timeout: 60_000 }, async (t) => {
+  const script = 'set(app_EXTRA_CONF_FILE ${APP_DIR}/more.conf CACHE INTERNAL "")';
+  const server = await startServer(
+    t,
+    `${SYSBUILD}${SYSBUILD_CMAKE}--- app/sysbuild.cmake\n${script}\n--- app/more.conf\nCONFIG_NONE=y\n`,
+  );
+  await server.open(MAIN);
+  await server.diagnostics('app/more.conf', 'undefined-symbol');
+});
+
+test("an image with no file of the application's is picked through one of its own", { timeout: 60_000 }, async (t) => {
+  const server = await startServer(t, `${SYSBUILD}${SYSBUILD_CMAKE}`);
+  await server.open(MAIN);
+  const images = await server.ask('dtk/images', MAIN);
+  assert.deepEqual(
+    images.map(({ name }) => name),
+    ['app', 'sysbuild', 'mcuboot'],
+  );
+  const { application } = await server.ask('dtk/build', MAIN);
+  const selections = { [images[2].folder]: { application, image: 'mcuboot' } };
+  await server.connection.sendNotification('dtk/select', { selections });
+  const own = 'mcuboot/boot/zephyr/prj.conf';
+  await server.open(own);
+  const { image, board, usesSysbuild } = await server.ask('dtk/build', own);
+  assert.deepEqual([image, board, usesSysbuild], ['mcuboot', 'anvil/a1', true]);
+  const { lines } = await server.ask('dtk/explain', own, { what: 'CONFIG_SIZE_OPTIMIZATIONS' });
+  assert.match(lines[1].text, /by sysbuild/);
+  assert.equal((await server.ask('dtk/topology', own)).board, 'anvil/a1');
 });

@@ -122,7 +122,8 @@ export class Builds {
   private asStarted(file: string, picked: BuildOptions, project: Project, found?: Choice): Choice | undefined {
     const { part, application } = project;
     const { guest } = found?.build.plan ?? {};
-    const visit = guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
+    const visit =
+      guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
     const isReading = (choice: Choice): boolean => choice.build.current().reads(file);
     if (typeof part !== 'object' || part.ofSdk || (part.hasMainBoard && found)) {
       const exact = found && this.images.exact(found, { ...picked, ...visit });

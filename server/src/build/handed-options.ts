@@ -9,7 +9,8 @@ export interface HandedOption extends CachedOption {
   readonly isForced: boolean;
 }
 
-const isFromBuildFolder = ({ origin }: CachedOption): boolean => origin?.source.path.endsWith('.config.sysbuild') === true;
+const isFromBuildFolder = ({ origin }: CachedOption): boolean =>
+  origin?.source.path.endsWith('.config.sysbuild') === true;
 
 export class HandedOptions {
   private readonly options = new WeakMap<Source, HandedOption>();
@@ -41,7 +42,9 @@ export class HandedOptions {
   unknownNames(): string[] {
     const names = this.sysbuild?.image(this.image)?.unknownOptions ?? [];
     const saved = names.length > 0 ? (this.sysbuild?.forcedOn(this.image) ?? []).filter(isFromBuildFolder) : [];
-    return names.flatMap((name) => (saved.some(({ line }) => optionIn(line) === name) ? [] : name.slice('CONFIG_'.length)));
+    return names.flatMap((name) =>
+      saved.some(({ line }) => optionIn(line) === name) ? [] : name.slice('CONFIG_'.length),
+    );
   }
 
   optionAt({ source }: Span): HandedOption | undefined {

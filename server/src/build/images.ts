@@ -78,7 +78,11 @@ export class ImageBuilds {
   }
 
   private unstarted({ project, plan, sysbuild }: Build, why: string): Build {
-    const unread: Unread = { what: 'sysbuild', why, mayDefineSymbols: false, mayChangeDevicetree: false };
+    const unread: Unread = {
+      what: `the options that sysbuild sets (it ${why})`,
+      mayDefineSymbols: false,
+      mayChangeDevicetree: false,
+    };
     const matters = project.part !== undefined || sysbuild?.own?.plan.fragments.length !== 0;
     return this.create(project, { ...plan, unread: [...plan.unread, ...(matters ? [unread] : [])] }, sysbuild);
   }
@@ -98,6 +102,10 @@ function outlineOf({ project, plan }: Build): string {
   const { cachedOptions, kconfigRoot, kconfigVariables } = configuredFor(project, plan);
   return JSON.stringify([
     { ...plan, definitions: undefined },
+    // An SDK may take more files by name. A lower-case letter marks another image's variable.
+    Object.entries(plan.definitions ?? {})
+      .filter(([name]) => /^(?!SB_)[A-Z_]+_FILE$/.test(name))
+      .sort(),
     project.source,
     cachedOptions.map(({ line }) => line),
     kconfigRoot,

@@ -38,7 +38,12 @@ export function onePath(positionals: readonly string[], { cwd }: Shell): string 
 }
 
 /** The build that a path and the flags stand for. */
-export function chooseBuild(given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice & { builds: Builds } {
+export function chooseBuild(
+  given: string,
+  flags: Flags,
+  shell: Shell,
+  unsaid?: 'as-west',
+): Choice & { builds: Builds } {
   const builds = new Builds(shell.files, shell.environment, shell.installation.bindings);
   return { ...chooseAmong(builds, given, flags, shell, unsaid), builds };
 }
@@ -54,7 +59,8 @@ function chooseAmong(builds: Builds, given: string, flags: Flags, shell: Shell, 
   if (files.isFolder(target) && findKernel(files, target))
     throw new UsageError('A kernel tree has no applications. Give one file: a .dts, a Kconfig file or a defconfig.');
   if (files.isFolder(target)) return inDomain(builds, builds.forApplication(target, options), flags.domain);
-  if (flags.domain !== undefined) throw new UsageError("--domain takes an application's folder. A file is seen in its own image.");
+  if (flags.domain !== undefined)
+    throw new UsageError("--domain takes an application's folder. A file is seen in its own image.");
   if (!files.read(target)) throw new UsageError(`${target} does not exist, or cannot be read.`);
   const project = builds.projects.ofFile(target);
   if (!builds.projects.claims(target))
@@ -106,7 +112,8 @@ export function noteBoard({ build: { plan, sysbuild }, origin, withoutBoard }: C
       `Board: ${plan.board}${withoutBoard ? ' (assumed)' : isGuess(origin) ? ' (a guess; name another with --board)' : ''}`,
     );
   const images = sysbuild?.current().images.map(({ name }) => name) ?? [];
-  if (plan.sysbuild) shell.note(`Sysbuild image: ${plan.sysbuild.image}${images.length > 1 ? ` (of ${listOf(images, 'and')})` : ''}`);
+  if (plan.sysbuild)
+    shell.note(`Sysbuild image: ${plan.sysbuild.image}${images.length > 1 ? ` (of ${listOf(images, 'and')})` : ''}`);
   if (plan.firmware && plan.shields.length > 0) shell.note(`Shields: ${plan.shields.join(' ')}`);
   if (plan.buildFolder !== undefined)
     shell.note(`Options from the build folder ${displayPath(shell, plan.buildFolder)}`);

@@ -156,7 +156,8 @@ export class OpenFiles {
     const main = projects.ofApplication(application);
     return {
       folder,
-      project: image === undefined ? main.forFile(file) : main.forPart({ name: image, source: folder, hasMainBoard: false }),
+      project:
+        image === undefined ? main.forFile(file) : main.forPart({ name: image, source: folder, hasMainBoard: false }),
       selection: this.setup.selections[application] ?? {},
     };
   }
@@ -164,7 +165,8 @@ export class OpenFiles {
   choiceFor(file: string): Choice {
     const { builds } = this;
     const known = (this.has(file) ? this.choices : this.unopened).get(file);
-    const isValid = known?.build.current().reads(file) === true && known.holds?.() !== false && !this.losesTrust(file, known.build);
+    const isValid =
+      known?.build.current().reads(file) === true && known.holds?.() !== false && !this.losesTrust(file, known.build);
     // A file of Kconfig's that has no board yet takes one from any build that turns out to read it.
     if (isValid && (known.build.plan.board !== undefined || known.build.plan.isLinux || kindOf(file) === 'devicetree'))
       return known;

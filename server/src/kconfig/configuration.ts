@@ -105,7 +105,8 @@ export class Configuration {
       this.depth += SYMBOL_DEPTH;
       outcome = this.outcomes[symbol.index] = symbol.isSwitch ? this.switchOutcome(symbol) : this.textOutcome(symbol);
       this.depth -= SYMBOL_DEPTH;
-      outcome.isInDoubt = symbol.isInDoubt || this.doubts > before || this.facts.unknowns?.includes(symbol.name) === true;
+      outcome.isInDoubt =
+        symbol.isInDoubt || this.doubts > before || this.facts.unknowns?.includes(symbol.name) === true;
     }
     if (outcome.isInDoubt) this.doubts++;
     return outcome;

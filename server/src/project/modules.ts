@@ -71,7 +71,18 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
   const fault = source && (rest?.fault ?? isLost) ? faultIn(source, isLost) : undefined;
   const depends = textsIn(description, 'build', 'depends');
-  return { name, identifier: asIdentifier(name), folder, depends, roots, kconfig, sysbuildKconfig, sysbuildCmake, blobs, fault };
+  return {
+    name,
+    identifier: asIdentifier(name),
+    folder,
+    depends,
+    roots,
+    kconfig,
+    sysbuildKconfig,
+    sysbuildCmake,
+    blobs,
+    fault,
+  };
 }
 
 /** Read whole: the offsets differ without the blobs, and a file may have nothing else. */

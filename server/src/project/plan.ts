@@ -28,7 +28,11 @@ export interface BuildOptions {
   /** With `as-west`, it is used where a plain `west build` would use it. Unsaid, the application's own files also ask for it. */
   readonly sysbuild?: boolean | 'as-west';
   /** What a run of sysbuild hands to this image. It takes the place of every option above that CMake would get. */
-  readonly handed?: { readonly use: SysbuildUse; readonly definitions: Definitions; readonly unread: readonly Unread[] };
+  readonly handed?: {
+    readonly use: SysbuildUse;
+    readonly definitions: Definitions;
+    readonly unread: readonly Unread[];
+  };
 }
 
 export interface SysbuildUse {

@@ -139,7 +139,8 @@ function planWith(
     usesStarterBindings: !workspace.zephyr && !given.bindings?.length,
     vendorFolders: project.vendorFolders,
     absentProjects: workspace.absentProjects,
-    buildFolder: saved?.build.folder,
+    buildFolder:
+      saved?.build.sysbuild && sysbuild ? path.join(saved.build.folder, '..', sysbuild.image) : saved?.build.folder,
     hasStandInToolchain: isHostForRealBoard(configured),
     unread: [
       ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),

@@ -120,7 +120,9 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, en
     manifestRepository: fromConfig('manifest.path')[0],
     excludedProjects: [...excluded, ...projects.flatMap(({ name, isActive }) => (isActive ? [] : name))],
     defaultBoard: definitions.BOARD || config.get('build.board'),
-    usesSysbuild: config.has('build.sysbuild') ? /^(1|yes|true|on)$/i.test(config.get('build.sysbuild') ?? '') : undefined,
+    usesSysbuild: config.has('build.sysbuild')
+      ? /^(1|yes|true|on)$/i.test(config.get('build.sysbuild') ?? '')
+      : undefined,
     definitions,
     faults,
     versionFault: release?.fault,

@@ -142,7 +142,10 @@ class AllBoardsCheck {
       ].map(detached);
       const others = file === undefined ? yield* checkOtherImages(this.builds, choice, this.request) : undefined;
       diagnostics.push(...beyond(diagnostics, others?.diagnostics ?? []));
-      const sources = [...[...build.current().sources, ...(others?.sources ?? [])].map((source) => source.path), ...code];
+      const sources = [
+        ...[...build.current().sources, ...(others?.sources ?? [])].map((source) => source.path),
+        ...code,
+      ];
       return { name, diagnostics, reads: new Set([...sources, ...build.plan.fragments.map(({ file }) => file)]) };
     } catch (error) {
       if (!(error instanceof PlanError)) this.request.onFault?.(error);

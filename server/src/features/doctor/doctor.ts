@@ -1,5 +1,6 @@
 /** Says what was found for a build and what was not followed, in the form that a bug report needs. */
 import os from 'node:os';
+import path from 'node:path';
 import type { Choice } from '../../build/builds';
 import { modulesLackedBy } from '../../build/lacking-modules';
 import { optionsInDoubt } from '../../kconfig/dot-config';
@@ -28,7 +29,10 @@ const MOST_LINES = 20;
 export function examine(choice: Choice, version: string, problem?: string): Examination {
   const { plan } = choice.build;
   const diagnostics = diagnose(choice, { isShown: () => false });
-  const comparisons = plan.buildFolder === undefined ? [] : compareWithBuildFolder(choice.build);
+  // The folder is another image's, and has only lent its options.
+  const isLent = plan.isSysbuild || (plan.image !== undefined && !plan.buildFolder?.endsWith(path.sep + plan.image));
+  const folder = isLent ? undefined : plan.buildFolder;
+  const comparisons = folder === undefined ? [] : compareWithBuildFolder(choice.build);
   const rows: Row[] = [
     ['dtk', `${version}, on Node ${process.versions.node}, ${os.platform()} ${os.arch()}`],
     ...(plan.isLinux ? [['Kernel', plan.kernel ?? 'not found'] as const] : workspaceRows(choice)),
@@ -36,7 +40,7 @@ export function examine(choice: Choice, version: string, problem?: string): Exam
     ...buildRows(choice),
     ['Not followed', ...notFollowed(choice, diagnostics)],
     ['Findings', ...findings(choice, diagnostics)],
-    ...(plan.isLinux ? [] : [['Build folder', ...aboutBuildFolder(plan.buildFolder, comparisons)] as const]),
+    ...(plan.isLinux ? [] : [['Build folder', ...aboutBuildFolder(folder, comparisons)] as const]),
   ];
   const lines = rows.flatMap(([label, ...values]) =>
     values.filter(Boolean).map((value, index) => `${(index === 0 ? label : '').padEnd(16)}${value}`),
@@ -91,7 +95,11 @@ function buildRows(choice: Choice): Row[] {
     /^(BOARD|SHIELD|SNIPPET|FILE_SUFFIX)$|_(FILE|ROOT|DIR|MODULES)$/.test(name);
   return [
     ['Application', plan.application],
-    ['Image', plan.image],
+    ['Image', plan.image ?? plan.sysbuild?.image],
+    [
+      'Sysbuild',
+      ...(build.sysbuild?.current().images ?? []).map(({ name, definitions }) => `${name} for ${definitions.BOARD}`),
+    ],
     ['Board', plan.board ? `${plan.board} (${boardReasonOf(choice)})` : 'none'],
     ['Seems to need', listOf(plan.board && !plan.isLinux ? modulesLackedBy(build) : [], 'and')],
     ['Shields', plan.shields.join(', ')],
@@ -102,11 +110,7 @@ function buildRows(choice: Choice): Row[] {
     ],
     ['CMake files', ...(configured?.filesRead ?? []).map((file) => snapshot.shortPath(file))],
     ['Devicetree', ...listed(plan.inputs)],
-    [
-      'Fragments',
-      ...listed(plan.fragments),
-      ...(configured?.cachedOptions ?? []).map(({ line }) => withoutStrings(line)),
-    ],
+    ['Fragments', ...listed(plan.fragments), ...snapshot.handed.sources().map(({ text }) => withoutStrings(text))],
   ];
 }
 

@@ -65,7 +65,9 @@ export class BackgroundImages {
 
   private mains(): Map<string, Choice> {
     const choices = this.openFiles.paths.flatMap((file) => this.openFiles.knownChoiceOf(file) ?? []);
-    const mains = choices.filter(({ build: { plan, project }, withoutBoard }) => plan.board && !project.part && !withoutBoard);
+    const mains = choices.filter(
+      ({ build: { plan, project }, withoutBoard }) => plan.board && !project.part && !withoutBoard,
+    );
     return new Map(mains.flatMap((each) => (each.build.plan.application ? [[each.build.plan.application, each]] : [])));
   }
 

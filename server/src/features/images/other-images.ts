@@ -8,6 +8,7 @@ import { fetchAdvice } from '../../project/workspace';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
 import { describeUnread } from '../../project/unread';
 import type { Source } from '../../text/source';
+import { detached } from '../all-boards/merge';
 
 export interface OtherImages {
   /** Each names its image. They hold on to no build. */
@@ -90,12 +91,6 @@ export function beyond(own: readonly Diagnostic[], others: readonly Diagnostic[]
   const keyOf = ({ span, code, message }: Diagnostic): string => `${span.source.path} ${span.start} ${code} ${message}`;
   const seen = new Set(own.map(keyOf));
   return others.filter((each) => !seen.has(keyOf(each)) && seen.add(keyOf(each)));
-}
-
-/** A diagnostic's lazy fixes would keep its whole build in memory. */
-export function detached(diagnostic: Diagnostic): Diagnostic {
-  const fixes = diagnostic.fixes();
-  return { ...diagnostic, fixes: () => fixes };
 }
 
 export function finished<Result>(steps: Generator<undefined, Result>): Result {

@@ -44,10 +44,7 @@ export function explain(snapshot: Snapshot, kconfig: KconfigContext | undefined,
   if (kconfig && symbol) return symbolStory(kconfig, symbol);
   if (/^[A-Z\d_]+$/.test(name)) {
     const { model } = ofSysbuild ?? kconfig ?? {};
-    const nearest = nearestNames(
-      name.replace(/^(SB_)?CONFIG_/, ''),
-      model?.defined.map((each) => each.name) ?? [],
-    );
+    const nearest = nearestNames(name.replace(/^(SB_)?CONFIG_/, ''), model?.defined.map((each) => each.name) ?? []);
     return {
       refusal: `There is no symbol ${name} in ${build}.${didYouMean(nearest.map((each) => `${model?.prefix}${each}`))}`,
     };

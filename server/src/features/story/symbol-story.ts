@@ -81,12 +81,16 @@ export function reasonLines(
     above.length < MOST_LINKS && !above.includes(each) ? deeper(reasonLines(context, each, [...above, symbol])) : [];
   const compatible = compatibleIn(symbol);
   if (compatible !== undefined) return [hardwareLine(context, compatible)];
-  const request = reason.kind === 'assigned' ? reason.request : reason.kind === 'chosen' ? reason.selection.request : undefined;
+  const request =
+    reason.kind === 'assigned' ? reason.request : reason.kind === 'chosen' ? reason.selection.request : undefined;
   const handed = request && context.devicetree.snapshot.handed.optionAt(request.assignment.span);
   if (handed?.isForced) {
     const source = sourceOfForced(context, symbol);
     const why = source ? deeper(reasonLines(source.context, source.symbol, [...above, symbol])) : [];
-    return [line(`${name} is set to ${spellValue(symbol, value)} by sysbuild, whatever a fragment says.`, handed.origin), ...why];
+    return [
+      line(`${name} is set to ${spellValue(symbol, value)} by sysbuild, whatever a fragment says.`, handed.origin),
+      ...why,
+    ];
   }
   switch (reason.kind) {
     case 'assigned':

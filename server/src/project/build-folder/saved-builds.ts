@@ -90,7 +90,9 @@ function read(files: FileHost, folder: string, application: string, isOlderThanC
     );
   // Sysbuild also caches the files that it found by itself. Those are looked for again.
   const ofSysbuild = sysbuildEntries(files, folder).filter(({ name, type, value }) =>
-    name === 'SB_CONF_FILE' ? !/[\\/]sysbuild(_\w+)?\.conf$/.test(value) || type === 'UNINITIALIZED' : type !== 'INTERNAL' || name.startsWith('CLI_'),
+    name === 'SB_CONF_FILE'
+      ? !/[\\/]sysbuild(_\w+)?\.conf$/.test(value) || type === 'UNINITIALIZED'
+      : type !== 'INTERNAL' || name.startsWith('CLI_'),
   );
   const [board, base] = ['BOARD', 'ZEPHYR_BASE'].map((name) => variables.get(name)?.trim() || undefined);
   const zephyrBase = base && path.resolve(application, moved(base));

@@ -9,7 +9,7 @@ import { lineOf, type Span } from '../../text/source';
 import { shortPath, type Fault } from '../faults/fault';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
-import { sysbuildFile } from '../sysbuild/use';
+import { sysbuildFile } from '../sysbuild/tree';
 import type { Unread } from '../unread';
 import { settle, zephyrCommands, type Settling } from './zephyr-commands';
 

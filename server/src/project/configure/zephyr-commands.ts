@@ -51,7 +51,8 @@ export function includeCommand({ files, workspace: { zephyr } }: Project): Comma
     !!zephyr && /^\w+$/.test(name) && files.isFile(path.join(zephyr.base, 'cmake', 'modules', `${name}.cmake`));
   return (args, cmake) => {
     const [name = ''] = args;
-    if (!/^(extensions|sysbuild_(root|snippets|kconfig))$/.test(name) && !isInTree(name)) builtIn('include')?.(args, cmake);
+    if (!/^(extensions|sysbuild_(root|snippets|kconfig))$/.test(name) && !isInTree(name))
+      builtIn('include')?.(args, cmake);
   };
 }
 

@@ -15,7 +15,7 @@ import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import type { Unread } from '../unread';
 import { cacheEntries, seenByImage } from './cache';
-import { sysbuildFile } from './use';
+import { sysbuildFile } from './tree';
 
 /** An image as sysbuild would start it. */
 export interface StartedImage {
@@ -44,7 +44,8 @@ export interface Evaluation {
 /** These write records, or read what an image's CMake has written. */
 const WITHOUT_EFFECT = ['build_info', 'yaml_save', 'sysbuild_info_image', 'import_kconfig', 'zephyr_dt_import'];
 const OF_SYSBUILD_ITSELF = /^(SB_|APP_DIR$|APPLICATION_(SOURCE|BINARY)_DIR$|ZEPHYR_BASE$|TOOLCHAIN_HAS_)/;
-const EXTERNAL_KEYWORD = /^(SOURCE_DIR|BINARY_DIR|\w+_COMMAND|LIST_SEPARATOR|CMAKE_ARGS|BUILD_ALWAYS|USES_TERMINAL\w+)$/;
+const EXTERNAL_KEYWORD =
+  /^(SOURCE_DIR|BINARY_DIR|\w+_COMMAND|LIST_SEPARATOR|CMAKE_ARGS|BUILD_ALWAYS|USES_TERMINAL\w+)$/;
 
 const NAMES_INPUTS = /(CONF|OVERLAY)_FILE$|_ROOT$|^(SHIELD|SNIPPET|CONFIG_)/;
 
@@ -93,7 +94,10 @@ class SysbuildRun {
     const { cmake } = script;
     const modules = (this.configured?.project.modules ?? []).filter(({ sysbuildCmake }) => sysbuildCmake);
     script.readsExtensions = true;
-    script.append('SYSBUILD_MODULE_NAMES', modules.map(({ name }) => name));
+    script.append(
+      'SYSBUILD_MODULE_NAMES',
+      modules.map(({ name }) => name),
+    );
     for (const { identifier, folder, sysbuildCmake } of modules) {
       cmake.set(`SYSBUILD_${identifier}_MODULE_DIR`, slashed(folder));
       if (typeof sysbuildCmake === 'string') cmake.set(`SYSBUILD_${identifier}_CMAKE_DIR`, slashed(sysbuildCmake));
@@ -177,7 +181,8 @@ class SysbuildRun {
     const text = written(`${name}/zephyr/.config.sysbuild`);
     // One unknown value makes the whole file unknown, so its lines are then expanded one by one.
     const lines = isKnown(text) ? text.split('\n') : this.forcedLines(name, cmake);
-    const originOf = (line: string): Span | undefined => made.findLast((each) => optionIn(each.line) === optionIn(line))?.origin;
+    const originOf = (line: string): Span | undefined =>
+      made.findLast((each) => optionIn(each.line) === optionIn(line))?.origin;
     const listed = lines.filter((line) => line.startsWith('CONFIG_') && isKnown(line));
     const unknown = [...unsure, ...lines.filter((line) => !isKnown(line))].map(optionIn);
     const earlier = script.unread.length;

@@ -5,14 +5,9 @@ import { asDefinitions } from '../configure/definitions';
 import { PlanError, type BuildOptions, type SysbuildUse } from '../plan';
 import type { Project } from '../project';
 import { SDKS } from '../sdks/all';
+import { sysbuildFile } from './tree';
 
 const OWN_FILES = ['sysbuild.conf', 'sysbuild.cmake', 'Kconfig.sysbuild', 'sysbuild'];
-
-/** Undefined for a Zephyr that lacks this file of sysbuild's. */
-export function sysbuildFile({ files, workspace: { zephyr } }: Project, name: string): string | undefined {
-  const file = zephyr && path.join(zephyr.base, 'share', 'sysbuild', name);
-  return file && files.isFile(file) ? file : undefined;
-}
 
 export function hasSysbuildFiles({ files, application }: Project): boolean {
   return application !== undefined && files.list(application).some(({ name }) => OWN_FILES.includes(name));
@@ -30,7 +25,13 @@ export function sysbuildUse(project: Project, given: BuildOptions, saved?: Saved
   const named = files.map(([name, value]) => [part ? `${part.name}_${name}` : name, value] as const);
   return {
     image: part?.name ?? path.basename(application),
-    options: { board, shields, snippets, fileSuffix, definitions: { ...given.definitions, ...Object.fromEntries(named) } },
+    options: {
+      board,
+      shields,
+      snippets,
+      fileSuffix,
+      definitions: { ...given.definitions, ...Object.fromEntries(named) },
+    },
   };
 }
 

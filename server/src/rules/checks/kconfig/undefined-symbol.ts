@@ -6,6 +6,7 @@ import { insertAfter, possibleFix, remove, sureFix, type Fix } from '../../../te
 import { lazy, memo } from '../../../text/memo';
 import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
+import { textOf } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
 import { isSlip, nearestSymbols } from '../../kconfig/misspellings';
 import type { Finding, KconfigRule } from '../../rule';
@@ -90,7 +91,8 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
             ? uses.some((use) => devicetree.isUsers(use))
             : !DEFINED_ELSEWHERE.test(name) && uses.every((use) => devicetree.isUsers(use))),
       )
-      .filter((symbol) => !literals().has(symbol)),
+      // In `$(BOARD) = "name"`, the macro's text is meant as it stands.
+      .filter((symbol) => !literals().has(symbol) && !symbol.uses.every((use) => textOf(use).startsWith('$('))),
   );
   for (const [index, { name, uses }] of symbols.entries()) {
     const bare = name.startsWith(model.prefix) ? model.find(name)?.name : undefined;

@@ -107,7 +107,11 @@ function* heldToModules(context: KconfigContext): Generator<Finding, void> {
 }
 
 /** A fragment that was added for this build turns off, on purpose, the feature that the line belongs to. */
-function isOverruled({ configuration, devicetree }: KconfigContext, { fragment }: Setting, causes: readonly Cause[]): boolean {
+function isOverruled(
+  { configuration, devicetree }: KconfigContext,
+  { fragment }: Setting,
+  causes: readonly Cause[],
+): boolean {
   const later = configuration.fragments
     .slice(configuration.fragments.indexOf(fragment) + 1)
     .filter(({ source }) => !devicetree.snapshot.handed.optionAt(source.firstLine)?.isForced);
