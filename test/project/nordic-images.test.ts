@@ -5,7 +5,7 @@ import { nordic } from '../../server/src/project/sdks/nordic/nordic';
 import { applyEdits } from '../../server/src/text/edit';
 import { open, relative } from '../fixtures/editor';
 import { at } from '../fixtures/memory-disk';
-import { APP_CORE, NORDIC, NORDIC_3 } from '../fixtures/nordic';
+import { APP_CORE, NORDIC, NORDIC_2_8, NORDIC_3 } from '../fixtures/nordic';
 
 function see(text: string, board: string | null = APP_CORE, base = NORDIC) {
   const { service, file } = open(text, { base });
@@ -100,6 +100,12 @@ test('a file for an image that the SDK does not have is never applied, and gets 
 test("so is a bootloader's file that is named for the non-secure board", () => {
   const [report] = see('--- app/prj.conf\n--- app/child_image/mcuboot/boards/duo_d2_cpuapp_ns.conf\n').reports;
   assert.match(report, /^warning file-not-applied: .* secure board.* Name it duo_d2_cpuapp\.conf\.$/);
+});
+
+test('under sysbuild they are never applied either, which is said unless the application has files for both', () => {
+  const text = '--- app/prj.conf\n--- app/child_image/mcuboot.conf\nCONFIG_BOOT_SERIAL=y\n';
+  assert.match(see(text, APP_CORE, NORDIC_2_8).reports[0], /uses sysbuild, .* looks for sysbuild\/mcuboot\.conf\.$/);
+  assert.deepEqual(see(`${text}--- app/sysbuild/mcuboot.conf\n`, APP_CORE, NORDIC_2_8).reports, []);
 });
 
 const LONG_RANGE = '--- app/prj.conf\nCONFIG_BT_CTLR_LONG_RANGE=y\n';

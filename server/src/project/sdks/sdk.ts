@@ -3,6 +3,7 @@ import type { FileHost } from '../../text/file-host';
 import type { OptionValue } from '../configure/compiled-files';
 import type { Plan } from '../plan';
 import type { Project } from '../project';
+import type { StartedImage } from '../sysbuild/evaluation';
 import type { Image } from '../sysbuild/images';
 import type { Workspace } from '../workspace';
 import type { Firmware } from './firmware';
@@ -29,7 +30,13 @@ export interface Sdk {
   /** The application's files that look as if the SDK took them. */
   strayFiles?(project: Project, plan: Plan): StrayFile[] | undefined;
   /** For an option that only works on another core of this build's chip: that core, and the file that configures it. */
-  otherCoreFor?(name: string, project: Project, plan: Plan, option: OptionValue): OtherCore | undefined;
+  otherCoreFor?(
+    name: string,
+    project: Project,
+    plan: Plan,
+    option: OptionValue,
+    started: readonly StartedImage[],
+  ): OtherCore | undefined;
   readonly layoutTool?: LayoutTool;
 }
 

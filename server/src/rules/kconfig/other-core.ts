@@ -15,7 +15,8 @@ export function forOtherCore(context: KconfigContext, { symbol, assignment, frag
   const { snapshot } = devicetree;
   if (!project || context.isLinux) return undefined;
   const option = optionValuesOf(configuration);
-  const [core] = SDKS.flatMap((sdk) => sdk.otherCoreFor?.(symbol.name, project, snapshot.plan, option) ?? []);
+  const started = snapshot.handed.sysbuild?.current().images ?? [];
+  const [core] = SDKS.flatMap((sdk) => sdk.otherCoreFor?.(symbol.name, project, snapshot.plan, option, started) ?? []);
   if (!core) return undefined;
   const source = core.file === undefined ? undefined : snapshot.files.readOrEmpty(core.file);
   const there =

@@ -84,7 +84,7 @@ export function filesOf(call: ChildCall, project: Project, configFolder: string,
   }
 }
 
-export function strayChildFiles(project: Project, { configFolder, guest }: Plan): StrayFile[] | undefined {
+export function strayChildFiles(project: Project, { configFolder, guest, sysbuild }: Plan): StrayFile[] | undefined {
   const { files, part, application } = project;
   if (application === undefined || sdkFolder(project) === undefined) return undefined;
   const folder = part
@@ -92,11 +92,17 @@ export function strayChildFiles(project: Project, { configFolder, guest }: Plan)
     : path.join(configFolder ?? application, CHILD_FOLDER);
   if (folder === undefined || !files.isFolder(folder)) return undefined;
   const found = part ? [guest ?? ''] : files.walk(folder, INPUT);
-  if (!hasChildImages(project))
+  const isGone = !hasChildImages(project);
+  // In the releases that have both, an application may keep its files for either kind of build.
+  if (!isGone && sysbuild && files.isFolder(path.join(application, 'sysbuild'))) return undefined;
+  if (isGone || (sysbuild && !part))
     return found.map((file) => {
       // The image was renamed shortly before sysbuild came.
       const below = slashed(path.relative(folder, file)).replace(/^hci_rpmsg/, 'hci_ipc');
-      return { file, why: `this SDK has no child images. Sysbuild looks for sysbuild/${below}.` };
+      return {
+        file,
+        why: `this ${isGone ? 'SDK' : 'build uses sysbuild, which'} has no child images. Sysbuild looks for sysbuild/${below}.`,
+      };
     });
   const names = childCalls(project).map(({ name }) => name);
   return found.flatMap((file) => {

@@ -1,8 +1,11 @@
 /** On a dual-core chip the Bluetooth controller is an image of its own. This finds the application's file for that image. */
 import path from 'node:path';
+import { itemsOf } from '../../../cmake/lists';
+import { isWithin } from '../../../text/paths';
 import type { OptionValue } from '../../configure/compiled-files';
 import type { Plan } from '../../plan';
 import type { Project } from '../../project';
+import type { StartedImage } from '../../sysbuild/evaluation';
 import type { OtherCore } from '../sdk';
 import { childCalls } from './child-calls';
 import { CHILD_FOLDER, filesOf } from './child-images';
@@ -21,11 +24,11 @@ export function controllerCoreFor(
   project: Project,
   plan: Plan,
   option: OptionValue,
-  usesSysbuild: boolean,
+  started: readonly StartedImage[],
 ): OtherCore | undefined {
   const [, core] = Object.entries(OTHER_CORES).find(([soc]) => option(soc) === 'y') ?? [];
   if (core === undefined || !CONTROLLER_OPTION.test(name)) return undefined;
-  const file = (usesSysbuild ? undefined : ofChildImage(project, plan, option)) ?? ofSysbuild(project, usesSysbuild);
+  const file = plan.sysbuild ? ofSysbuild(project, started) : ofChildImage(project, plan, option);
   return { why: `the Bluetooth controller runs on the ${core}`, file };
 }
 
@@ -43,15 +46,19 @@ function ofChildImage(
   return own ?? path.join(configFolder, CHILD_FOLDER, `${call.name}${type}.conf`);
 }
 
-function ofSysbuild(project: Project, usesSysbuild: boolean): string | undefined {
-  const { files, application } = project;
-  if (application === undefined) return undefined;
+/** The last of the application's fragments that the image reads, or else the one that it would. */
+function ofSysbuild(project: Project, started: readonly StartedImage[]): string | undefined {
+  const { files, application = '' } = project;
   const filesFor = (name: string): string[] =>
     [path.join(name, 'prj.conf'), `${name}.conf`].map((each) => path.join(application, 'sysbuild', each));
-  const settings = ['sysbuild.conf', 'Kconfig.sysbuild'].map((name) => files.scan(path.join(application, name))).join();
+  const image = started.find(({ isMain, definitions }) => !isMain && /cpu(net|rad)$/.test(definitions.BOARD ?? ''));
   const name =
+    image?.name ??
     CONTROLLER_IMAGES.find((each) => filesFor(each).some((file) => files.isFile(file))) ??
-    project.images().find((image) => CONTROLLER_IMAGES.includes(image.name))?.name ??
-    (usesSysbuild && sdkFolder(project) ? (settings.includes('IPC_RADIO') ? 'ipc_radio' : 'hci_ipc') : undefined);
-  return name && (filesFor(name).findLast((file) => files.isFile(file)) ?? filesFor(name)[1]);
+    (sdkFolder(project) ? 'hci_ipc' : undefined);
+  if (name === undefined) return undefined;
+  const { APPLICATION_CONFIG_DIR: folder, CONF_FILE: listed, EXTRA_CONF_FILE: extra } = image?.definitions ?? {};
+  const handed = [folder ? `${folder}/prj.conf` : [], itemsOf(listed), itemsOf(extra)].flat();
+  const own = [...filesFor(name), ...handed.map((file) => path.resolve(application, file))];
+  return own.findLast((file) => isWithin(file, application) && files.isFile(file)) ?? filesFor(name)[1];
 }

@@ -23,13 +23,11 @@ function prefersSysbuild(project: Project): boolean | undefined {
   return compareVersions(version, isOwnSample ? [2, 7] : [2, 8]) >= 0;
 }
 
-const usesSysbuild = (project: Project): boolean => prefersSysbuild(project) === true;
-
 export const nordic: Sdk = {
   prefersSysbuild,
   imageOf: childImageOf,
   imageFiles: childImageFiles,
   strayFiles: strayChildFiles,
-  otherCoreFor: (name, project, plan, option) => controllerCoreFor(name, project, plan, option, usesSysbuild(project)),
-  layoutTool: partitionManager(usesSysbuild),
+  otherCoreFor: controllerCoreFor,
+  layoutTool: partitionManager,
 };

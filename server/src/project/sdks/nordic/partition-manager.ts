@@ -15,29 +15,27 @@ import { checkStaticLayout, type Region } from './static-layout';
 
 const VARIABLE = 'PM_STATIC_YML_FILE';
 
-export function partitionManager(usesSysbuild: (project: Project, plan: Plan) => boolean): LayoutTool {
-  return {
-    claims: (file) => /^pm_.*\.yml$/.test(path.basename(file)),
-    buildsMeantBy,
-    fileOf,
-    layoutOf(project, plan, facts): Layout | undefined {
-      if (plan.board === undefined || plan.isSysbuild || !scriptOf(project)) return undefined;
-      const isEnabled = facts.option('CONFIG_PARTITION_MANAGER_ENABLED') === 'y';
-      // Without sysbuild, a static file is enough to start it.
-      if (!isEnabled && (!hasChildImages(project) || usesSysbuild(project, plan))) return undefined;
-      const file = fileOf(project, plan);
-      if (!isEnabled && file === undefined) return undefined;
-      const about = { tool: 'Partition Manager', file, usualName: 'pm_static.yml' };
-      if (domainOf(project, plan) === null || (file === undefined && namesFileElsewhere(project)))
-        return { ...about, regions: [], faults: [] };
-      const source = file === undefined ? undefined : project.files.read(file);
-      return {
-        ...about,
-        ...checkStaticLayout(source, regionsOf(facts, plan.image && domainOf(project, plan) ? plan.image : 'app')),
-      };
-    },
-  };
-}
+export const partitionManager: LayoutTool = {
+  claims: (file) => /^pm_.*\.yml$/.test(path.basename(file)),
+  buildsMeantBy,
+  fileOf,
+  layoutOf(project, plan, facts): Layout | undefined {
+    if (plan.board === undefined || plan.isSysbuild || !scriptOf(project)) return undefined;
+    const isEnabled = facts.option('CONFIG_PARTITION_MANAGER_ENABLED') === 'y';
+    // Without sysbuild, a static file is enough to start it.
+    if (!isEnabled && (!hasChildImages(project) || plan.sysbuild)) return undefined;
+    const file = fileOf(project, plan);
+    if (!isEnabled && file === undefined) return undefined;
+    const about = { tool: 'Partition Manager', file, usualName: 'pm_static.yml' };
+    if (domainOf(project, plan) === null || (file === undefined && namesFileElsewhere(project)))
+      return { ...about, regions: [], faults: [] };
+    const source = file === undefined ? undefined : project.files.read(file);
+    return {
+      ...about,
+      ...checkStaticLayout(source, regionsOf(facts, plan.image && domainOf(project, plan) ? plan.image : 'app')),
+    };
+  },
+};
 
 const scriptOf = (project: Project): string | undefined => sdkFile(project, 'cmake', 'partition_manager.cmake');
 
@@ -64,6 +62,8 @@ function fileOf(project: Project, plan: Plan): string | undefined {
   return memo(staticFiles, configured, () => {
     const named = configured.variable(VARIABLE);
     if (named === undefined && namesFileElsewhere(project)) return undefined;
+    // Sysbuild hands the variable to every image, though the file is for the application's core alone.
+    if (named !== undefined && domain && plan.sysbuild) return undefined;
     const script = scriptAfter(configured, {}, { get_property: (_, cmake) => cmake.stop() });
     const { cmake } = script;
     cmake.set('DOMAIN', domain);
