@@ -4,8 +4,9 @@ import { optionValuesOf } from '../../server/src/build/option-values';
 import { nordic } from '../../server/src/project/sdks/nordic/nordic';
 import { applyEdits } from '../../server/src/text/edit';
 import { open, relative } from '../fixtures/editor';
-import { at } from '../fixtures/memory-disk';
+import { at, MemoryDisk, splitFiles } from '../fixtures/memory-disk';
 import { APP_CORE, NORDIC, NORDIC_2_8, NORDIC_3 } from '../fixtures/nordic';
+import { runOn } from '../fixtures/shell';
 
 function see(text: string, board: string | null = APP_CORE, base = NORDIC) {
   const { service, file } = open(text, { base });
@@ -106,6 +107,24 @@ test('under sysbuild they are never applied either, which is said unless the app
   const text = '--- app/prj.conf\n--- app/child_image/mcuboot.conf\nCONFIG_BOOT_SERIAL=y\n';
   assert.match(see(text, APP_CORE, NORDIC_2_8).reports[0], /uses sysbuild, .* looks for sysbuild\/mcuboot\.conf\.$/);
   assert.deepEqual(see(`${text}--- app/sysbuild/mcuboot.conf\n`, APP_CORE, NORDIC_2_8).reports, []);
+});
+
+test('the network core does not take the static file that sysbuild names for the application', () => {
+  const { build, plan } = see('--- app/child_image/hci_rpmsg.conf\n--- app/pm_mine.yml\n');
+  const named = { ...plan, definitions: { ...plan.definitions, PM_STATIC_YML_FILE: at('app/pm_mine.yml') } };
+  assert.equal(nordic.layoutTool.fileOf(build.project, named), at('app/pm_mine.yml'));
+  const underSysbuild = {
+    ...named,
+    definitions: { ...named.definitions, SYSBUILD: 'True' },
+    sysbuild: { image: 'hci_rpmsg', options: {} },
+  };
+  assert.equal(nordic.layoutTool.fileOf(build.project, underSysbuild), undefined);
+});
+
+test('dtk check on the application covers its child images', async () => {
+  const files = '--- app/prj.conf\nCONFIG_WANTS_HCI=y\n--- app/child_image/hci_rpmsg.conf\nCONFIG_BOOT_SERIAL=y\n';
+  const { stdout } = await runOn(new MemoryDisk({ ...NORDIC, ...splitFiles(files) }), 'check', 'app', '-b', APP_CORE);
+  assert.match(stdout, /hci_rpmsg\.conf:1:1: error: CONFIG_BOOT_SERIAL is not defined/);
 });
 
 const LONG_RANGE = '--- app/prj.conf\nCONFIG_BT_CTLR_LONG_RANGE=y\n';
