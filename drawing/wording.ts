@@ -84,8 +84,11 @@ export function fileName(file: string): string {
   return file.split(/[\\/]/).at(-1) ?? file;
 }
 
-export function headlineOf({ model, board, application, shields }: Topology): { title: string; subtitle: string } {
-  const [title = 'Topology', ...rest] = [model, board, ...shields, application && fileName(application)].filter(
+export function headlineOf({ model, board, application, image, shields }: Topology): {
+  title: string;
+  subtitle: string;
+} {
+  const [title = 'Topology', ...rest] = [model, board, ...shields, application && fileName(application), image].filter(
     Boolean,
   );
   return { title, subtitle: rest.join(' · ') };

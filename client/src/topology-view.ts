@@ -62,7 +62,8 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
       return this.post({ type: 'failure', text: messageOf(error) });
     }
     if (!this.isOpen) return;
-    const subject = 'refusal' in answer ? undefined : (answer.application ?? answer.model ?? answer.board);
+    const subject =
+      'refusal' in answer ? undefined : (answer.image ?? answer.application ?? answer.model ?? answer.board);
     this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;
     this.post({ type: 'topology', uri, answer });
     this.postCursor();

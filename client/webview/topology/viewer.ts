@@ -199,10 +199,10 @@ export class Viewer {
   }
 
   private showHeadline(topology: Topology): void {
-    const { model, board, shields, application } = topology;
+    const { model, board, shields, application, image } = topology;
     const { host } = this;
     const pick = host && board && button('link', board, 'Select a board', () => host.send({ type: 'pickBoard' }));
-    const rest = [...shields, ...(application === undefined ? [] : [fileName(application)])];
+    const rest = [...shields, ...(application === undefined ? [] : [fileName(application)]), ...(image ? [image] : [])];
     this.title.textContent = model ?? board?.split('/')[0] ?? 'Topology';
     refill(this.build, element('span', '', pick || (board ?? ''), ...rest.map((each) => ` · ${each}`)));
     const problems = problemsOf(topology).map(({ problem }) => problem);

@@ -7,8 +7,10 @@ type Row = readonly string[];
 
 /** What is active, what the overlay touched and what has a problem. The JSON form has the rest. */
 export function topologyAsText(topology: Topology): string {
-  const { board, model, shields, nodes, pins, memory } = topology;
-  const heading = [board, model && `(${model})`, ...shields.map((shield) => `+ ${shield}`)].filter(Boolean).join(' ');
+  const { board, image, model, shields, nodes, pins, memory } = topology;
+  const heading = [image && `${image}:`, board, model && `(${model})`, ...shields.map((shield) => `+ ${shield}`)]
+    .filter(Boolean)
+    .join(' ');
   const names = new Map(nodes.map(({ path, name }) => [path, name]));
   const { buses, others } = nodeRows(topology);
   const problems = new Set(nodes.flatMap((node) => node.problems.map((each) => `  ${each.severity}: ${each.message}`)));

@@ -88,6 +88,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
     board: plan.board,
     model: tree.root.properties.get('model')?.string,
     application: plan.application,
+    image: plan.image,
     shields: plan.shields,
     broken: breakageOf(snapshot),
     hasKconfig: configuration !== undefined,

@@ -9,6 +9,8 @@ export interface Topology {
   /** The root's `model`. */
   readonly model?: string;
   readonly application?: string;
+  /** Given for an image of the application other than the main one. */
+  readonly image?: string;
   readonly shields: readonly string[];
   /** Why the tree cannot be trusted, when some of its text could not be read. */
   readonly broken?: string;
