@@ -161,6 +161,15 @@ test('a broken sysbuild.cmake gets one report, and an image that is not there is
   assert.match(stdout, /The image mcuboot was not checked.*west update mcuboot/);
 });
 
+test('a guessed build takes the fragment that its test scenario gives to sysbuild', async () => {
+  const disk = new MemoryDisk({
+    ...WITH_SYSBUILD,
+    ...splitFiles(`${SYSBUILD_CMAKE}--- app/greeting.conf\nSB_CONFIG_GREETING="ho"
+--- app/sample.yaml\ntests: { one: { integration_platforms: [anvil], extra_args: SB_CONF_FILE=greeting.conf } }`),
+  });
+  assert.match((await runOn(disk, 'config', 'app', '--sysbuild')).stdout, /^CONFIG_GREETING="ho"/m);
+});
+
 test('wrong flags are refused', async () => {
   const { run } = workspace();
   for (const [line, words] of [

@@ -51,6 +51,8 @@ function optionsOf(application: string, board: string, words: (key: string) => s
     extraOverlays: paths(values('EXTRA_DTC_OVERLAY_FILE')),
     extraConf: paths([...values('EXTRA_CONF_FILE'), ...values('OVERLAY_CONFIG'), ...words('extra_overlay_confs')]),
     // The rest may be what CMakeLists.txt asks about. A scenario's options are left out, as are its `extra_configs`.
-    definitions: Object.fromEntries(all.filter(([name]) => !/CONFIG|_FILE$|^(SHIELD|SNIPPET|FILE_SUFFIX)$/.test(name))),
+    definitions: Object.fromEntries(
+      all.filter(([name]) => !/CONFIG|^(?!SB_).*_FILE$|^(SHIELD|SNIPPET|FILE_SUFFIX)$/.test(name)),
+    ),
   };
 }

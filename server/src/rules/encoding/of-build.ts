@@ -16,6 +16,8 @@ type Reading = readonly [file: string, reader: Reader];
 const STRING_COMMENT_OR_DIRECTIVE =
   /("(?:[^"\\\n]|\\[^])*")|\/\*[^]*?(?:\*\/|$(?![^]))|\/\/.*|^[ \t]*#[ \t]*(?:define|include|warning|error)\b(?:\\\r?\n|\/(?!\*)|[^\n/])*/gm;
 
+const RESTORE = " This is a vendor's file, which an editor may have saved anew: restore it with git.";
+
 /** A file that changes its encoding makes a new build, so these lists hold for as long as their keys. */
 const suspects = new WeakMap<Build | Model, Reading[]>();
 const ofLayers = new WeakMap<Layer, Diagnostic[]>();
@@ -35,7 +37,7 @@ export function encodingDiagnostics(build: Build, context: Context, model: Model
     ...readings.flatMap(([file, reader]) => encodingReport(files, file, reader)),
   ];
   return Array.from(new Map(found.map((each) => [each.span.source.path, each])), ([file, each]) =>
-    snapshot.isVendor(file) ? { ...each, fixes: () => [] } : each,
+    snapshot.isVendor(file) ? { ...each, message: each.message.replace(/ Save .*/, RESTORE), fixes: () => [] } : each,
   );
 }
 

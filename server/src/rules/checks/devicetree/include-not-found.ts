@@ -30,7 +30,7 @@ export const includeNotFound: Rule = {
     }
     for (const include of missingIncludes) {
       const similar = similarFiles(context, include);
-      const mayBeInModule = !context.isUsers(include.span) && plan.absentProjects.length > 0;
+      const mayBeInModule = hasBoard && !context.isUsers(include.span) && plan.absentProjects.length > 0;
       const advice =
         didYouMean(similar) || (mayBeInModule ? ' It may be in a module that west update has not fetched.' : '');
       yield {
