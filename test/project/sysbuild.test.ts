@@ -50,6 +50,19 @@ test('its checks and fixes speak of SB_CONFIG_', () => {
   assert.equal(found[0].fixes()[0].edits[0].text, 'SB_CONFIG_BOOTLOADER_MCUBOOT=y\n');
 });
 
+test("a line for another board's second core is only an info", () => {
+  const { reports } = see(
+    `--- app/sysbuild.conf\nSB_CONFIG_RADIO=y
+--- app/Kconfig.sysbuild
+source "share/sysbuild/Kconfig"
+config HAS_RADIO_CORE\n  bool
+config RADIO\n  bool "Radio"\n  depends on HAS_RADIO_CORE
+--- app/boards/bellows_twin_big.conf\n`,
+    { board: 'anvil' },
+  );
+  assert.deepEqual(reports, ['info unmet-dependency']);
+});
+
 test('a suffixed fragment replaces sysbuild.conf, and another is added to it', () => {
   const line = 'SB_CONFIG_BOOTLOADER_MCUBOOT=y\n--- app/sysbuild.conf\n';
   assert.deepEqual(see(`--- app/sysbuild_ram.conf\n${line}`).files, ['app/sysbuild_ram.conf']);

@@ -20,7 +20,11 @@ export function needs(context: KconfigContext, causes: readonly Cause[], subject
     const through = cause.through.length > 0 ? ` (for ${cause.through.map(optionName).reverse().join(', for ')})` : '';
     return need(context, cause, subject) + through;
   });
-  return listOf([...new Set(phrases)], 'and', 5);
+  const unique = [...new Set(phrases)];
+  // A clause that starts with "which" needs a comma to end it.
+  return unique.length === 2 && /, which [^(]*$/.test(unique[0] ?? '')
+    ? unique.join(', and ')
+    : listOf(unique, 'and', 5);
 }
 
 const isModule = ({ expression, shouldHold }: Fixed): boolean =>

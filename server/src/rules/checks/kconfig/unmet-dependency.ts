@@ -129,9 +129,11 @@ function isForOtherBoards(context: KconfigContext, { fragment }: Setting, causes
   const { snapshot } = context.devicetree;
   if (snapshot.plan.firmware)
     return causes.some(({ kind }) => kind === 'hardware') && isShared(snapshot.plan, fragment);
+  // Sysbuild has no fragments for single boards, so the lines for a second core stand in the shared one.
+  const isOfOtherChip = snapshot.plan.isSysbuild && causes.some(({ kind }) => kind === 'fixed');
   return (
     fragment === context.mainFragment &&
-    (causes.some(isOfAbsentDriver) || causes.every(isOfOtherChoice)) &&
+    (causes.some(isOfAbsentDriver) || causes.every(isOfOtherChoice) || isOfOtherChip) &&
     new OtherBuilds(snapshot).hasOtherBoards
   );
 }
