@@ -170,6 +170,14 @@ test('a guessed build takes the fragment that its test scenario gives to sysbuil
   assert.match((await runOn(disk, 'config', 'app', '--sysbuild')).stdout, /^CONFIG_GREETING="ho"/m);
 });
 
+test("a variant has its original's configuration, and is not checked again", async () => {
+  const { option, reports } = workspace(`--- app/sysbuild.cmake
+ExternalZephyrProject_Add(APPLICATION second SOURCE_DIR \${APP_DIR})
+set_property(TARGET second APPEND PROPERTY _EP_CMAKE_ARGS -DPRELOAD_BINARY_DIR=\${CMAKE_BINARY_DIR}/app)
+--- app/prj.conf\nCONFIG_UPDATES=y`);
+  assert.deepEqual([await option('UPDATES', '--domain second'), await reports()], ['y', []]);
+});
+
 test('wrong flags are refused', async () => {
   const { run } = workspace();
   for (const [line, words] of [

@@ -104,7 +104,7 @@ function outlineOf({ project, plan }: Build): string {
     { ...plan, definitions: undefined },
     // An SDK may take more files by name. A lower-case letter marks another image's variable.
     Object.entries(plan.definitions ?? {})
-      .filter(([name]) => /^(?!SB_)[A-Z_]+_FILE$/.test(name))
+      .filter(([name]) => /^(?!SB_|SYSBUILD)[A-Z_]+_FILE$/.test(name))
       .sort(),
     project.source,
     cachedOptions.map(({ line }) => line),

@@ -55,8 +55,8 @@ export function* othersOf(builds: Builds, main: Choice): Generator<Choice | stri
   const { own } = sysbuild ?? {};
   if (own) yield { build: own, origin: main.origin };
   const { images = [], failure } = sysbuild?.current() ?? {};
-  for (const { name, isMain, source } of images) {
-    if (isMain) continue;
+  for (const { name, isMain, isVariant, source } of images) {
+    if (isMain || isVariant) continue;
     const advice = source === undefined && fetchAdvice(project.workspace, [name]);
     try {
       yield builds.images.other(main, name);

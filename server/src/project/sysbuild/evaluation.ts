@@ -2,12 +2,14 @@
 import path from 'node:path';
 import { isTrue } from '../../cmake/condition';
 import type { Command, Interpreter } from '../../cmake/interpreter';
+import { itemsOf } from '../../cmake/lists';
 import { isKnown } from '../../cmake/unknown';
 import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
 import type { OptionValue } from '../configure/compiled-files';
 import { configure, type CachedOption, type Configured } from '../configure/configure';
+import { parseDefinition } from '../configure/definitions';
 import { GENERATED, VALUES, type Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
 import { shortPath, type Fault } from '../faults/fault';
@@ -23,6 +25,8 @@ export interface StartedImage {
   /** Absent when it is not in the workspace. */
   readonly source: string | undefined;
   readonly isMain: boolean;
+  /** It takes over another image's configuration, to be linked for a second slot. */
+  readonly isVariant: boolean;
   /** What its CMake starts with, the board included. */
   readonly definitions: Definitions;
   /** Kconfig takes these after every fragment. */
@@ -171,6 +175,12 @@ class SysbuildRun {
   private start(name: string, cmake: Interpreter): void {
     if (!isKnown(name) || cmake.doubt) return;
     const { script, project } = this;
+    const args = itemsOf(cmake.properties.get('TARGET', name, '_EP_CMAKE_ARGS')).filter(isKnown);
+    const given = Object.fromEntries(
+      args.flatMap((each) => [parseDefinition(each.slice(2))].filter((it) => it !== undefined)),
+    );
+    const original = this.started.find((each) => given.PRELOAD_BINARY_DIR === `${slashed(GENERATED)}/${each.name}`);
+    if (original) return void this.started.push({ ...original, name, isMain: false, isVariant: true });
     const written = (file: string): string => cmake.writtenFile(`${slashed(GENERATED)}/${file}`) ?? '';
     const cache = written(`${name}_sysbuild_cache.txt.tmp`) || written(`${name}_sysbuild_cache.txt`);
     const seen = [...seenByImage(name, cacheEntries(cache))].filter(([each]) => !OF_SYSBUILD_ITSELF.test(each));
@@ -198,7 +208,8 @@ class SysbuildRun {
       name,
       source: isKnown(source) && project.files.isFolder(path.resolve(source)) ? path.resolve(source) : undefined,
       isMain: seen.some(([each]) => each === 'SYSBUILD_MAIN_APP') || name === cmake.get('DEFAULT_IMAGE'),
-      definitions: Object.fromEntries(seen.filter(([, value]) => isKnown(value))),
+      isVariant: false,
+      definitions: { ...Object.fromEntries(seen.filter(([, value]) => isKnown(value))), ...given },
       forced: [...(unknown.every(isKnown) ? [] : made), ...listed.map((line) => ({ line, origin: originOf(line) }))],
       unknownOptions: unknown.filter(isKnown),
       unread: script.unread.splice(earlier),
