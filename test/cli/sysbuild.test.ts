@@ -182,6 +182,7 @@ test('wrong flags are refused', async () => {
   const { run } = workspace();
   for (const [line, words] of [
     ['config app --domain boot', /no image boot\. It has app, mcuboot/],
+    ['check app -DSB_CONF_FILE=none.conf', /There is no file .*none\.conf/],
     ['config app --sysbuild --no-sysbuild', /not both/],
     ['config app/prj.conf --domain mcuboot', /takes an application's folder/],
   ] as const) {

@@ -197,7 +197,7 @@ test('raises a number that a dependency compares', () => {
 for (const [condition, words] of [
   ['WAY && FPU', 'needs CONFIG_CPU_HAS_FPU, which this board does not provide (for CONFIG_FPU).'],
   ['ZEPHYR_LASER_MODULE', 'the module laser, which this workspace lacks'],
-  ['"$(TOOLCHAIN_HAS_NEWLIB)" = "y" && "$(TOOLCHAIN_HAS_GLIBCXX)" = "y"', 'a toolchain that comes with the GNU C++ library.'],
+  ['"$(TOOLCHAIN_HAS_NEWLIB)" = "y" && "$(TOOLCHAIN_HAS_LIBCXX)" = "y"', "a toolchain that comes with LLVM's C++ library."],
   ['"$(ZEPHYR_TOOLCHAIN_VARIANT)" = "iar"', 'needs iar as its toolchain.'],
   ['"$(FLAVOUR)" != ""', "needs the build's FLAVOUR to be other than empty."],
   ['SOC_B1 || (SOC_B2 && LOG)', 'needs CONFIG_SOC_B1 or CONFIG_SOC_B2, which this board does not provide.'],

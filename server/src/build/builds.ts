@@ -58,7 +58,16 @@ export class Builds {
 
   /** Throws `PlanError` when the options name something that does not exist. */
   forApplication(folder: string, options: BuildOptions): Choice {
-    return this.images.exact(this.ofProject(this.projects.ofApplication(folder), folder, options), options);
+    const choice = this.ofProject(this.projects.ofApplication(folder), folder, options);
+    const { project, plan } = choice.build;
+    // A run of sysbuild that fails only leaves its options unknown, but one that was asked for wrongly is refused.
+    if (
+      plan.sysbuild &&
+      choice.origin === 'picked' &&
+      Object.keys(options.definitions ?? {}).some((name) => name.startsWith('SB_'))
+    )
+      makePlan(project.forPart('sysbuild'), plan.sysbuild.options);
+    return this.images.exact(choice, options);
   }
 
   private ofProject(project: Project, folder: string, options: BuildOptions): Choice {

@@ -64,7 +64,10 @@ export class UserFiles {
   /** It reads a board, and keeps nothing of it unless the file is open. */
   choiceFor(file: string): Choice {
     const { openFiles } = this;
-    return openFiles.has(file) ? openFiles.choiceFor(file) : openFiles.builds.forFile(file, {});
+    const choice = openFiles.has(file) ? openFiles.choiceFor(file) : openFiles.builds.forFile(file, {});
+    // A board that was only tried on an overlay does not tie it to that board's files.
+    const { withoutBoard, origin } = choice;
+    return withoutBoard && origin === 'application' ? { build: withoutBoard, origin: undefined } : choice;
   }
 
   private async textsOf(paths: readonly string[]): Promise<Map<string, string>> {
