@@ -178,6 +178,27 @@ set_property(TARGET second APPEND PROPERTY _EP_CMAKE_ARGS -DPRELOAD_BINARY_DIR=\
   assert.deepEqual([await option('UPDATES', '--domain second'), await reports()], ['y', []]);
 });
 
+test("an image's file is seen with a board of the application that has this image", async () => {
+  const onlyForAnvil = REMOTE.replace(
+    /ExternalZephyrProject_Add.*/,
+    (call) => `if(SB_CONFIG_RADIO_BOARD)\n${call}\nendif()`,
+  );
+  const disk = new MemoryDisk({
+    ...WITH_SYSBUILD,
+    ...splitFiles(`${SYSBUILD_CMAKE}${onlyForAnvil}--- app/sysbuild/radio.conf\nCONFIG_LOG=y
+--- app/sample.yaml\ntests: { one: { integration_platforms: [forge2000dk/f1000, anvil] } }`),
+  });
+  assert.match((await runOn(disk, 'config', 'app/sysbuild/radio.conf')).stderr, /Board: bellows/);
+});
+
+test('a file that sysbuild.cmake hands to an image is seen in that image, whatever its name', async () => {
+  const { run } = workspace(`--- app/sysbuild.cmake
+set(mcuboot_EXTRA_CONF_FILE \${APP_DIR}/loader.conf CACHE INTERNAL "")
+--- app/loader.conf\nCONFIG_BOOT_SERIAL=y`);
+  const { status, stderr } = await run('check app/loader.conf');
+  assert.deepEqual([status, /Sysbuild image: (\w+)/.exec(stderr)[1]], [0, 'mcuboot']);
+});
+
 test('wrong flags are refused', async () => {
   const { run } = workspace();
   for (const [line, words] of [

@@ -38,6 +38,14 @@ test("whoever has a vendor's file open sees its errors as they are", () => {
   assert.deepEqual(service.diagnose(file).map(({ code }) => code), ['invalid-value']);
 });
 
+test('a target that its board has no files for is not blamed on dtk', () => {
+  const text = `${withMore('zephyr/kernel/Kconfig', 'config SOC\n  string')}--- zephyr/boards/common/stub.dts\n/dts-v1/;\n/ { };
+--- zephyr/boards/acme/bare/board.yml\nboard: { name: bare, socs: [{ name: a1 }] }\n`;
+  const { service, file } = open(`--- app/boards/bare.conf\n${text}`);
+  service.openFiles.choiceFor(file).build.kconfig.read();
+  assert.match(service.diagnose(file)[0].message, /^The board has no .dts for bare\/a1/);
+});
+
 for (const [what, text, words] of [
   ['a select that fails', withMore('zephyr/boards/acme/anvil/Kconfig.anvil', '  select FPU'), /selects CONFIG_FPU/],
   ['no SoC', withMore('zephyr/kernel/Kconfig', 'config SOC\n  string'), /selects no SoC for anvil\/a1/],

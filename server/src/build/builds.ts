@@ -11,7 +11,7 @@ import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
 import { listedTargets } from '../project/listed-targets';
-import { PlanError, type BuildOptions, type Plan, type SysbuildUse } from '../project/plan';
+import { type BuildOptions, type Plan, type SysbuildUse } from '../project/plan';
 import { configuredFor, makePlan, tryPlan } from '../project/planner';
 import type { Project } from '../project/project';
 import { Projects } from '../project/projects';
@@ -20,6 +20,7 @@ import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
 import { bestCandidate } from './best-candidate';
 import { Build } from './build';
+import { startedFor } from './image-choice';
 import { ImageBuilds } from './images';
 import { linuxChoice } from './linux-choice';
 import { Sysbuild } from './sysbuild';
@@ -109,7 +110,9 @@ export class Builds {
     this.expectBindings(project);
     const candidates = new CandidateSearch(project, this.search, picked, inUse).candidates(file);
     const found = this.choose(project, candidates, file, picked);
-    const chosen = this.asStarted(file, picked, project, found) ?? found;
+    const mainWith = (options: BuildOptions): Choice =>
+      this.ofProject(project.forPart(undefined), project.application ?? '', options);
+    const chosen = startedFor({ file, project, picked, found }, this.images, mainWith) ?? found;
     if (chosen) return chosen;
     // By itself, a part of a keymap would lack the macros that are defined above its #include.
     const heads = project.site.firmware ? withIncluders(project, this.search, file).slice(1).reverse() : [];
@@ -125,28 +128,6 @@ export class Builds {
       origin: undefined,
       withoutBoard: alone,
     };
-  }
-
-  /** The file's build as sysbuild starts it. Undefined when there is no such image, or it does not read the file. */
-  private asStarted(file: string, picked: BuildOptions, project: Project, found?: Choice): Choice | undefined {
-    const { part, application } = project;
-    const { guest } = found?.build.plan ?? {};
-    const visit =
-      guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
-    const isReading = (choice: Choice): boolean => choice.build.current().reads(file);
-    if (typeof part !== 'object' || part.ofSdk || (part.hasMainBoard && found)) {
-      const exact = found && this.images.exact(found, { ...picked, ...visit });
-      return exact && isReading(exact) ? exact : undefined;
-    }
-    // Only sysbuild knows this image's board, and perhaps its source. It is asked for the application's own board.
-    try {
-      const main = this.ofProject(project.forPart(undefined), application ?? '', { ...picked, sysbuild: true });
-      const image = this.images.other(main, part.name, visit);
-      return isReading(image) && (!found || found.build.plan.board === image.build.plan.board) ? image : undefined;
-    } catch (error) {
-      if (error instanceof PlanError) return undefined;
-      throw error;
-    }
   }
 
   /** Builds with the same options share one, for as long as any of them is in use. */

@@ -69,7 +69,7 @@ function usualSpelling(project: Project, target: Target): string {
   return spellings.findLast((each) => words.has(each)) ?? spellings[0] ?? targetName(target);
 }
 
-function unlessRefused<Result>(compute: () => Result): Result | undefined {
+export function unlessRefused<Result>(compute: () => Result): Result | undefined {
   try {
     return compute();
   } catch (error) {

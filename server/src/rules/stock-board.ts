@@ -28,6 +28,8 @@ export interface StockFlaw {
   readonly message: string;
   /** The codes of the stock board's errors. The same fault of ours may raise them on the user's lines. */
   readonly codes: ReadonlySet<string>;
+  /** The board's SoC has this core or variant, and the board has no files for it. */
+  readonly isUnsupported?: boolean;
   /** Given when the cause is a module that the workspace lacks: its name, and how to get it. */
   readonly module?: { readonly name: string; readonly advice: string };
 }
@@ -155,7 +157,8 @@ function flawInChip({ plan }: Snapshot, configuration: Configuration): StockFlaw
   };
   if (!lacks('SOC') && !lacks('ARCH')) return undefined;
   const message = `Kconfig selects no ${lacks('SOC') ? 'SoC' : 'architecture'} for ${plan.board}.`;
-  return { spoils: 'kconfig', span: undefined, message, codes: new Set() };
+  const isUnsupported = path.basename(plan.inputs[0]?.file ?? '') === 'stub.dts';
+  return { spoils: 'kconfig', span: undefined, message, codes: new Set(), isUnsupported };
 }
 
 /** These are about the form of the user's own lines, which no SDK changes. */

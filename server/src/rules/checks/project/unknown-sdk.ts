@@ -24,6 +24,10 @@ export const unknownSdk: Rule<StockContext> = {
   *check({ snapshot, flaw, isShown }) {
     if (!flaw || flaw.module) return;
     const { board, zephyr, absentProjects } = snapshot.plan;
+    if (flaw.isUnsupported) {
+      const message = `The board has no .dts for ${board}, and selects no SoC for it. Name another of its targets.`;
+      return yield { severity: 'warning', message, places: topsOf(snapshot, isShown) };
+    }
     const where = flaw.span ? `${snapshot.describe(flaw.span)}: ` : '';
     const cure =
       absentProjects.length > 0 && flaw.spoils !== 'some-values' ? 'If west update does not cure this, ' : '';
