@@ -135,6 +135,7 @@ SYSBUILD_MAIN_APP:BOOL=True
 --- app/build/app/CMakeCache.txt
 CACHED_BOARD:STRING=anvil
 SYSBUILD_CACHE:FILEPATH=x
+ZEPHYR_TOOLCHAIN_VARIANT:INTERNAL=gnuarmemb
 APPLICATION_SOURCE_DIR:PATH=${at('app')}
 --- app/build/app/zephyr/.config.sysbuild
 CONFIG_BOOTLOADER_MCUBOOT=y
@@ -148,7 +149,8 @@ test("a value that only another image's build gives leaves that one option in do
 });
 
 test("a build folder asks for sysbuild, and its options and its images' variables count", async () => {
-  const { option } = workspace(FROM_IMAGE + FOLDER);
+  const { option, run } = workspace(FROM_IMAGE + FOLDER);
+  assert.match((await run('doctor app --domain mcuboot')).stdout, /^Toolchain +gnuarmemb/m);
   assert.deepEqual([await option('MAIN_STACK_SIZE', ''), await option('LOG', '--domain mcuboot')], ['4096', 'y']);
   assert.equal(await workspace(FOLDER, /share\/sysbuild\/CMakeLists/).option('BOOT_OFFSET', ''), '0xc000');
 });

@@ -65,7 +65,8 @@ export function definitionsFor(
   const hasInputs = given.board !== undefined && saved !== 'search-only' && !isOtherImage;
   const ofSysbuild = part === 'sysbuild' && typeof saved === 'object' ? saved.build.sysbuild : undefined;
   const asked = {
-    ...(ofSysbuild ?? only(kept, (name) => !isOtherImage || FOR_EVERY_IMAGE.includes(name))),
+    ...only(kept, (name) => !(isOtherImage || ofSysbuild) || FOR_EVERY_IMAGE.includes(name)),
+    ...ofSysbuild,
     ...only(given.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
     // West puts `build.cmake-args` after the arguments of its command line, so that setting wins over `-D`.
     ...only(workspace.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
