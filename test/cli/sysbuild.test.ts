@@ -201,6 +201,18 @@ set(mcuboot_EXTRA_CONF_FILE \${APP_DIR}/loader.conf CACHE INTERNAL "")
   assert.deepEqual([status, /Sysbuild image: (\w+)/.exec(stderr)[1]], [0, 'mcuboot']);
 });
 
+test('an image that may be added is named, and costs the others nothing', async () => {
+  const { run, option } = workspace(`--- app/sysbuild.cmake
+if($ENV{WITH_RADIO})\nExternalZephyrProject_Add(APPLICATION radio SOURCE_DIR \${APP_DIR})\nendif()`);
+  assert.equal(await option('BOOT_OFFSET'), '0xc000');
+  assert.match((await run('check app')).stdout, /An image that rests on \$ENV\{WITH_RADIO\} was not checked/);
+});
+
+test('a fragment that sysbuild may hand to the application is said to be left out', async () => {
+  const { run } = workspace('--- app/sysbuild.cmake\nset(app_EXTRA_CONF_FILE $ENV{MORE} CACHE INTERNAL "")');
+  assert.match((await run('check app')).stdout, /leaves out line 1 of sysbuild.cmake, which rests on \$ENV\{MORE\}/);
+});
+
 test('wrong flags are refused', async () => {
   const { run } = workspace();
   for (const [line, words] of [

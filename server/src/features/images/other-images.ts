@@ -54,7 +54,8 @@ export function* othersOf(builds: Builds, main: Choice): Generator<Choice | stri
   if (project.part !== undefined || plan.board === undefined) return;
   const { own } = sysbuild ?? {};
   if (own) yield { build: own, origin: main.origin };
-  const { images = [], failure } = sysbuild?.current() ?? {};
+  const { images = [], passedOver = [], failure } = sysbuild?.current() ?? {};
+  yield* passedOver;
   for (const { name, isMain, isVariant, source } of images) {
     if (isMain || isVariant) continue;
     const advice = source === undefined && fetchAdvice(project.workspace, [name]);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isTrue } from '../../cmake/condition';
 import type { Command, Interpreter } from '../../cmake/interpreter';
 import { itemsOf } from '../../cmake/lists';
-import { isKnown } from '../../cmake/unknown';
+import { isKnown, type Unknown } from '../../cmake/unknown';
 import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
@@ -39,6 +39,8 @@ export interface StartedImage {
 export interface Evaluation {
   /** The main one first. */
   readonly images: readonly StartedImage[];
+  /** A sentence on each image that may be added, and was passed over. */
+  readonly passedOver?: readonly string[];
   /** Given when the evaluation ended early, so that images may be lacking. It can follow "which". */
   readonly failure?: string;
   /** The mistake in a CMake file that ended it. */
@@ -62,10 +64,20 @@ export function evaluateSysbuild(project: Project, definitions: Definitions, val
   return new SysbuildRun(project, valueOf).evaluate(definitions);
 }
 
+/** Calls the tree's own function of this name, where it is sure that it is called, and with what. */
+function unlessInDoubt(name: string, onDoubt: (unknown: Unknown) => unknown): Command {
+  return (args, cmake) => {
+    const [unknown, definition] = [cmake.doubt ?? cmake.unknownIn(args.join()), cmake.runner.definitions.get(name)];
+    if (unknown) onDoubt(unknown);
+    else if (definition) cmake.runner.callDefinition(definition, { values: args });
+  };
+}
+
 class SysbuildRun {
   private script!: Script;
   private configured?: Configured;
   private readonly added = new Set<string>();
+  private readonly passedOver: string[] = [];
   private readonly started: StartedImage[] = [];
   /** By image: the calls that set an option, and the lines of those that may be made. */
   private readonly calls = new Map<string, { made: CachedOption[]; unsure: string[] }>();
@@ -85,11 +97,15 @@ class SysbuildRun {
       },
     });
     const images = this.started.toSorted((a, b) => Number(b.isMain) - Number(a.isMain));
-    if (images.length > 0 && images.length === this.added.size) return { images };
+    if (images.length > 0 && images.length === this.added.size) return { images, passedOver: this.passedOver };
     const { problem, skipped: [unknown] = [] } = this.configured ? this.script.cmake : {};
     if (!problem) return { images, failure: unknown ? `rests on ${unknown.what}` : 'could not be followed to its end' };
     const fault = { span: problem.span, complaint: problem.message, stopsBuild: false };
-    return { images, fault, failure: `stops at ${shortPath(fault.span, this.project.top)}:${lineOf(fault.span)}` };
+    return {
+      images,
+      fault: problem.kind === 'limit' ? undefined : fault,
+      failure: `stops at ${shortPath(fault.span, this.project.top)}:${lineOf(fault.span)}`,
+    };
   }
 
   /** Sets what Zephyr's steps leave for sysbuild, and runs the rest of its package. */
@@ -132,6 +148,11 @@ class SysbuildRun {
     };
     return {
       ...Object.fromEntries([...WITHOUT_EFFECT, 'zephyr_file_copy'].map((name) => [name, () => undefined])),
+      // One image that may not be there would make the list of all images unknown.
+      externalzephyrproject_add: unlessInDoubt('externalzephyrproject_add', ({ what }) =>
+        this.passedOver.push(`An image that rests on ${what} was not checked.`),
+      ),
+      sysbuild_add_dependencies: unlessInDoubt('sysbuild_add_dependencies', () => undefined),
       set_config_bool: setting(asSwitch),
       set_config_string: setting((value) => `"${value}"`),
       set_config_int: setting((value) => value),
@@ -183,7 +204,10 @@ class SysbuildRun {
     if (original) return void this.started.push({ ...original, name, isMain: false, isVariant: true });
     const written = (file: string): string => cmake.writtenFile(`${slashed(GENERATED)}/${file}`) ?? '';
     const cache = written(`${name}_sysbuild_cache.txt.tmp`) || written(`${name}_sysbuild_cache.txt`);
-    const seen = [...seenByImage(name, cacheEntries(cache))].filter(([each]) => !OF_SYSBUILD_ITSELF.test(each));
+    // An entry whose value is unknown has lost its name too on the way into the file.
+    const lost = cmake.cachedNames().map((each) => ({ name: each, type: '', value: cmake.getCached(each) ?? '' }));
+    const entries = [...cacheEntries(cache), ...lost.filter(({ value }) => !isKnown(value))];
+    const seen = [...seenByImage(name, entries)].filter(([each]) => !OF_SYSBUILD_ITSELF.test(each));
     const board = seen.find(([each]) => each === 'BOARD')?.[1];
     if (board === undefined || !isKnown(board)) return;
 
