@@ -5,8 +5,9 @@ import { endurance } from './benchmark/endurance.mjs';
 import { kconfig } from './benchmark/kconfig.mjs';
 import { linux } from './benchmark/linux.mjs';
 import { scale } from './benchmark/scale.mjs';
+import { sysbuild } from './benchmark/sysbuild.mjs';
 
-const PARTS = { kconfig, scale, endurance, 'all-boards': allBoards };
+const PARTS = { kconfig, scale, endurance, 'all-boards': allBoards, sysbuild };
 
 const args = process.argv.slice(2);
 const divider = args.includes('--') ? args.indexOf('--') : args.length;
