@@ -11,6 +11,8 @@ const code = await workbenchWith(
     'broken/boards/demo_board.conf': '',
     'broken/prj.conf': 'CONFIG_NO_SUCH_THING=y\nCONFIG_SHELL_HISTORY=y\n',
     'picking/prj.conf': '',
+    // Otherwise the board of the module around it would be guessed.
+    'picking/sample.yaml': 'tests: { one: { platform_allow: [absent_board] } }\n',
     'tools/nginx.conf': 'worker_processes 1;\n',
     'tools/kconfig.py': 'import sys\n',
   },

@@ -11,6 +11,8 @@ const code = await workbenchWith({
   'typing/prj.conf': '',
   'fixing/prj.conf': 'CONFIG_SENSOR=y\n',
   'picking/prj.conf': '',
+  // Otherwise the board of the module around it would be guessed.
+  'picking/sample.yaml': 'tests: { one: { platform_allow: [absent_board] } }\n',
   'watching/prj.conf': '',
 });
 const { page, keyboard } = code;
