@@ -5,7 +5,7 @@ import { targetsNamedByFolders } from '../project/inference/names';
 import type { BuildOptions } from '../project/plan';
 import { unlessRefused } from '../project/planner';
 import type { Project } from '../project/project';
-import { targetName, targetsOf } from '../project/target';
+import { boardNameIn, targetName, targetsOf } from '../project/target';
 import type { Choice } from './builds';
 import type { ImageBuilds } from './images';
 
@@ -73,8 +73,8 @@ function takerOf({ file, project, picked }: Question, images: ImageBuilds, mainW
 /** The application's usual board comes first. A file that is named for one core suggests the board's other cores. */
 function mainBoards({ project, picked, found }: Question): (string | undefined)[] {
   if (picked.board !== undefined) return [picked.board];
-  const name = found?.build.plan.board?.replace(/[@/].*/, '');
-  const named = name === undefined ? undefined : project.boards.named(name);
+  const written = found?.build.plan.board;
+  const named = written === undefined ? undefined : project.boards.named(boardNameIn(written));
   const others = named
     ? targetsOf(named).map(targetName)
     : buildsOfApplication(project.forPart(undefined)).map(({ board }) => board);

@@ -1,4 +1,5 @@
-import { kconfigContextOf, NEEDS_COMPILER } from '../features/kconfig-service';
+import { kconfigContextOf } from '../features/kconfig-context';
+import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { explain as storyOf } from '../features/story/explain';
 import { storyAsText } from '../features/story/print';
 import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, onePath } from './build-options';

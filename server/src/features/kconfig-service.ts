@@ -1,8 +1,6 @@
-import type { Build } from '../build/build';
 import type { Model } from '../kconfig/model';
 import { kindOf } from '../project/file-kind';
-import { Context } from '../rules/context';
-import { KconfigContext } from '../rules/kconfig/context';
+import type { KconfigContext } from '../rules/kconfig/context';
 import type { Fix } from '../text/edit';
 import { NO_ZEPHYR } from '../text/phrases';
 import type { Position, Source, Span } from '../text/source';
@@ -10,6 +8,7 @@ import { NOTHING, type Completions } from './completion/completion';
 import { completeInFragment } from './fragment/complete';
 import { effectiveValues, type InlayHint } from './fragment/inlay-hints';
 import type { Hover } from './hover/hover';
+import { kconfigContextOf } from './kconfig-context';
 import { completeInKconfig } from './kconfig-file/complete';
 import type { KconfigLoader } from './kconfig-loader';
 import type { Menu, MenuQuery } from './menu/menu';
@@ -26,11 +25,6 @@ import { symbolStory } from './story/symbol-story';
 const NO_BOARD = 'A configuration needs a board. Select one first.';
 export const NEEDS_COMPILER =
   "The kernel's configuration depends on its compiler, which is never run. Use make menuconfig.";
-
-export function kconfigContextOf(build: Build): KconfigContext | undefined {
-  const configuration = build.kconfig.current();
-  return configuration && new KconfigContext(new Context(build.current()), configuration);
-}
 
 /** The requests that need a build's Kconfig, and so may have to wait for it. */
 export class KconfigService {

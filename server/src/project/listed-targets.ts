@@ -4,7 +4,7 @@ import { overridden, PlanError, type BuildOptions } from './plan';
 import { makePlan, tryPlan } from './planner';
 import type { Project } from './project';
 import type { ListedTarget } from './sdks/firmware';
-import { spellingsOf, targetsOf } from './target';
+import { boardNameIn, spellingsOf, targetsOf } from './target';
 
 function allTargets({ site: { firmware } }: Project): readonly ListedTarget[] {
   return firmware?.source === undefined ? [] : firmware.targets;
@@ -39,7 +39,7 @@ function isPlainlyRight(
   project: Project,
   { board = '', shields = [], snippets = [], definitions = {} }: BuildOptions,
 ): boolean {
-  const found = project.boards.named(board.replace(/[@/].*/, ''));
+  const found = project.boards.named(boardNameIn(board));
   const spellings = (found ? targetsOf(found) : []).flatMap(spellingsOf);
   const onlySoc = found?.socs.length === 1 ? found.socs[0] : '';
   return (

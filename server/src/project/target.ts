@@ -93,3 +93,8 @@ function similarTargets(catalog: BoardCatalog, name: string): string[] {
     boards.map((board) => board.name),
   );
 }
+
+/** A target as it was written, without its revision and qualifiers. */
+export function boardNameIn(written: string): string {
+  return written.replace(/[@/].*/, '');
+}

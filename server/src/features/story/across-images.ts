@@ -2,16 +2,15 @@
 import type { Sysbuild } from '../../build/sysbuild';
 import { controlFor, effectsOf } from '../../build/sysbuild-controls';
 import type { KconfigSymbol } from '../../kconfig/model';
-import { Context } from '../../rules/context';
-import { KconfigContext } from '../../rules/kconfig/context';
+import type { KconfigContext } from '../../rules/kconfig/context';
 import { listOf } from '../../text/phrases';
+import { kconfigContextOf } from '../kconfig-context';
 import { line, type StoryLine } from './story';
 
 const MOST_OPTIONS = 6;
 
 export function ownContextOf({ own }: Sysbuild): KconfigContext | undefined {
-  const configuration = own?.kconfig.current();
-  return own && configuration && new KconfigContext(new Context(own.current()), configuration);
+  return own && kconfigContextOf(own);
 }
 
 /** The option of sysbuild's that a forced value goes back to. */

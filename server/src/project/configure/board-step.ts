@@ -12,7 +12,7 @@ import { PlanError } from '../plan';
 import type { Project } from '../project';
 import { releaseHas } from '../release';
 import { resolveRevision, runsRevisionScript } from '../revisions';
-import { splitTarget, targetAt, type Target, type WrittenTarget } from '../target';
+import { boardNameIn, splitTarget, targetAt, type Target, type WrittenTarget } from '../target';
 import { EVERYTHING, Script } from './script';
 
 /** Returns undefined when there is no board. Throws `PlanError` for one that does not exist. */
@@ -26,7 +26,7 @@ export function boardStep(script: Script, project: Project): Target | undefined 
     return target;
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    const [fault] = faultsHidingBoard(project, given.replace(/[@/].*/, ''));
+    const [fault] = faultsHidingBoard(project, boardNameIn(given));
     if (fault) throw new PlanError(`${given} cannot be worked out. ${describeFault(fault, project.top)}`);
     throw new PlanError(
       error.message +

@@ -7,6 +7,7 @@ import type { Plan } from '../plan';
 import { configuredFor } from '../planner';
 import type { Project } from '../project';
 import { releaseHas } from '../release';
+import { boardNameIn } from '../target';
 import { readChecked } from '../yaml-file';
 import type { Fault } from './fault';
 import { faultsHidingBoard, faultsOfBoard } from './of-boards';
@@ -44,7 +45,7 @@ export function faultsOfBuild(project: Project, plan: Plan): Fault[] {
       ...check(hasShieldFiles ? above('shields') : [], 'shield.yml', SHIELD),
       ...check(above('snippets'), 'snippet.yml', SNIPPET),
       ...(plan.guest === undefined ? [] : faultsHidingBoardOf(project, plan.guest)),
-      ...project.usualBoards().flatMap(({ board }) => faultsHidingBoard(project, board.replace(/[@/].*/, ''))),
+      ...project.usualBoards().flatMap(({ board }) => faultsHidingBoard(project, boardNameIn(board))),
       ...ofTwister.map((fault) => ({ ...fault, stopsBuild: false })),
     );
   }

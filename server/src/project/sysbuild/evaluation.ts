@@ -1,5 +1,6 @@
 /** Evaluates sysbuild's own CMake, with that of the application, the board and the modules, up to each image's start. */
 import path from 'node:path';
+import { after } from '../../cmake/commands/script';
 import { isTrue } from '../../cmake/condition';
 import type { Command, Interpreter } from '../../cmake/interpreter';
 import { itemsOf } from '../../cmake/lists';
@@ -41,7 +42,7 @@ export interface Evaluation {
   readonly images: readonly StartedImage[];
   /** A sentence on each image that may be added, and was passed over. */
   readonly passedOver?: readonly string[];
-  /** Given when the evaluation ended early, so that images may be lacking. It can follow "which". */
+  /** Given when the evaluation ended early, so that images may be lacking. It can follow "Sysbuild". */
   readonly failure?: string;
   /** The mistake in a CMake file that ended it. */
   readonly fault?: Fault;
@@ -166,10 +167,10 @@ class SysbuildRun {
         for (const key of keys) cmake.set(key, cmake.properties.get('TARGET', name, `_EP_${key.toUpperCase()}`));
       },
       sysbuild_get: ([name = '', ...rest], cmake) =>
-        cmake.set(name, cmake.unknown(`a value from the image ${rest[rest.indexOf('IMAGE') + 1] ?? ''}`)),
+        cmake.set(name, cmake.unknown(`a value from the image ${after('IMAGE', rest) ?? ''}`)),
       // The real one is called once the image's CMake has run, so all that the image gets has been written by then.
       load_cache: (args, cmake) => {
-        this.start(args[args.indexOf('IMAGE') + 1] ?? '', cmake);
+        this.start(after('IMAGE', args) ?? '', cmake);
         if (this.started.length === this.added.size) cmake.stop();
       },
     };

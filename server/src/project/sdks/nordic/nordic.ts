@@ -9,7 +9,7 @@ import { partitionManager } from './partition-manager';
 import { sdkFile } from './sdk-script';
 
 /** Undefined when the build does not have the SDK. */
-export function nordicVersion(project: Project): number[] | undefined {
+function nordicVersion(project: Project): number[] | undefined {
   const file = sdkFile(project, 'VERSION');
   const text = file && project.files.read(file)?.text;
   return text?.match(/\d+/g)?.slice(0, 3).map(Number);

@@ -3,6 +3,7 @@ import { brokenSelects, isGranted, requestsBehind } from '../../../kconfig/confl
 import { mentionsIn, NO, termsOf, type Expression } from '../../../kconfig/expression';
 import type { KconfigSymbol } from '../../../kconfig/model';
 import type { Plan } from '../../../project/plan';
+import { boardNameIn } from '../../../project/target';
 import { possibleFix } from '../../../text/edit';
 import { stemOf } from '../../../text/paths';
 import { listOf } from '../../../text/phrases';
@@ -165,7 +166,7 @@ function isForOtherRole({ devicetree }: KconfigContext, { fragment }: Setting, c
 
 /** It is named for none of the build's shields, or with no shield not for its board. */
 function isShared({ shields, board = '' }: Plan, { source }: Setting['fragment']): boolean {
-  const name = board.replace(/[@/].*/, '');
+  const name = boardNameIn(board);
   const own = shields.length > 0 ? shields.flatMap((each) => [each, `${each}_${name}`]) : [name];
   return !own.includes(stemOf(source.path));
 }
