@@ -16,6 +16,7 @@ const LAYERS = [
   'c',
   'hardware',
   'rules',
+  'state',
   'features',
   'lsp',
   'cli',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { hardwareOf } from '../../server/src/hardware/hardware';
-import { partsOf } from '../../server/src/features/topology/parts';
+import { shownNodesOf } from '../../server/src/features/topology/shown-nodes';
 import { openC } from '../fixtures/c-file';
 import { expectClean, expectDiagnostics, expectFix, open } from '../fixtures/editor';
 import { mapped, MAPPED, version } from '../fixtures/releases';
@@ -23,7 +23,7 @@ test('mapped partitions belong to their flash, and are neither devices nor regis
       ['loose', 0x30000n, undefined],
     ],
   );
-  const shown = [...regions.map(({ node }) => node), ...partsOf(bound, []).keys()];
+  const shown = [...regions.map(({ node }) => node), ...shownNodesOf(bound, []).keys()];
   assert.deepEqual(shown.filter(({ name }) => name.startsWith('partition')), []);
 });
 

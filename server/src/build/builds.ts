@@ -67,7 +67,7 @@ export class Builds {
       choice.origin === 'picked' &&
       Object.keys(options.definitions ?? {}).some((name) => name.startsWith('SB_'))
     )
-      makePlan(project.forPart('sysbuild'), plan.sysbuild.options);
+      makePlan(project.forSubbuild('sysbuild'), plan.sysbuild.options);
     return this.images.exact(choice, options);
   }
 
@@ -111,7 +111,7 @@ export class Builds {
     const candidates = new CandidateSearch(project, this.search, picked, inUse).candidates(file);
     const found = this.choose(project, candidates, file, picked);
     const mainWith = (options: BuildOptions): Choice =>
-      this.ofProject(project.forPart(undefined), project.application ?? '', options);
+      this.ofProject(project.forSubbuild(undefined), project.application ?? '', options);
     const chosen = startedFor({ file, project, picked, found }, this.images, mainWith) ?? found;
     if (chosen) return chosen;
     // By itself, a part of a keymap would lack the macros that are defined above its #include.
@@ -134,7 +134,7 @@ export class Builds {
   private sysbuildOf(project: Project, { options }: SysbuildUse): Sysbuild {
     const key = JSON.stringify([project.application, options]);
     const plan = (): Build => {
-      const own = project.forPart('sysbuild');
+      const own = project.forSubbuild('sysbuild');
       return this.create(own, makePlan(own, options));
     };
     const sysbuild = this.sysbuilds.get(key)?.deref() ?? new Sysbuild(plan);

@@ -26,7 +26,7 @@ const MOST_BOARDS = 8;
 /** Undefined when sysbuild starts no image that reads the file. */
 export function startedFor(question: Question, images: ImageBuilds, mainWith: MainWith): Choice | undefined {
   const { file, project, picked, found } = question;
-  const { part } = project;
+  const { subbuild } = project;
   const { guest, board } = found?.build.plan ?? {};
   const visit =
     guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
@@ -35,13 +35,13 @@ export function startedFor(question: Question, images: ImageBuilds, mainWith: Ma
     const choice = found && images.exact(found, { ...picked, ...visit });
     return choice && reads(choice) ? choice : undefined;
   };
-  if (part === undefined && guest === file && found?.build.sysbuild) {
+  if (subbuild === undefined && guest === file && found?.build.sysbuild) {
     // Sysbuild's CMake may hand any file to an image. The first diagnostics do not wait to see whether it does.
     let taker: Choice | undefined;
     const isTaken = (): boolean => (taker = takerOf(question, images, mainWith)) !== undefined;
     if (project.files.guesses.answer(() => false, isTaken)) return taker;
   }
-  if (typeof part !== 'object' || part.ofSdk || (part.hasMainBoard && found)) return exact();
+  if (typeof subbuild !== 'object' || subbuild.ofSdk || (subbuild.hasMainBoard && found)) return exact();
   // Only sysbuild knows this image's board, and perhaps its source.
   for (const main of mainBoards(question)) {
     const options = {
@@ -50,7 +50,7 @@ export function startedFor(question: Question, images: ImageBuilds, mainWith: Ma
       fileSuffix: found?.build.plan.fileSuffix ?? picked.fileSuffix,
       sysbuild: true,
     };
-    const image = unlessRefused(() => images.other(mainWith(options), part.name, visit));
+    const image = unlessRefused(() => images.other(mainWith(options), subbuild.name, visit));
     if (!image || !reads(image) || (board !== undefined && board !== image.build.plan.board)) continue;
     return main === picked.board ? image : { ...image, origin: found?.origin ?? 'application' };
   }
@@ -77,6 +77,6 @@ function mainBoards({ project, picked, found }: Question): (string | undefined)[
   const named = written === undefined ? undefined : project.boards.named(boardNameIn(written));
   const others = named
     ? targetsOf(named).map(targetName)
-    : buildsOfApplication(project.forPart(undefined)).map(({ board }) => board);
+    : buildsOfApplication(project.forSubbuild(undefined)).map(({ board }) => board);
   return [...new Set([undefined, ...others])].slice(0, MOST_BOARDS);
 }

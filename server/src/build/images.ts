@@ -34,7 +34,7 @@ export class ImageBuilds {
       exact = image ? this.started(build, image, options) : this.unstarted(build, whyUnstarted(sysbuild, name));
       return outlineOf(exact);
     };
-    const isAsPlanned = this.guesses.answer(() => (project.part ? undefined : outline), workOut) === outline;
+    const isAsPlanned = this.guesses.answer(() => (project.subbuild ? undefined : outline), workOut) === outline;
     const holds = (): boolean => state === undefined || state === stateOf(sysbuild, name);
     return { ...choice, build: isAsPlanned ? build : exact, holds };
   }
@@ -71,7 +71,7 @@ export class ImageBuilds {
 
   private planned({ project, plan, sysbuild }: Build, image: StartedImage, options: BuildOptions): Build {
     const { name, source, isMain, definitions, unread } = image;
-    const own = project.forPart(isMain ? undefined : { name, source, hasMainBoard: false });
+    const own = project.forSubbuild(isMain ? undefined : { name, source, hasMainBoard: false });
     const use = { image: name, options: plan.sysbuild?.options ?? {} };
     const given = { ...options, board: definitions.BOARD, handed: { use, definitions, unread } };
     return this.create(own, makePlan(own, given), sysbuild);
@@ -83,7 +83,7 @@ export class ImageBuilds {
       mayDefineSymbols: false,
       mayChangeDevicetree: false,
     };
-    const matters = project.part !== undefined || sysbuild?.own?.plan.fragments.length !== 0;
+    const matters = project.subbuild !== undefined || sysbuild?.own?.plan.fragments.length !== 0;
     return this.create(project, { ...plan, unread: [...plan.unread, ...(matters ? [unread] : [])] }, sysbuild);
   }
 }

@@ -74,7 +74,8 @@ export class KconfigBuild {
     const before = this.latest?.configuration.model === model ? this.latest : undefined;
     const keeper = before?.keeper ?? new FactKeeper(model);
     const old = before?.configuration;
-    const ofTree = old && before.snapshot === snapshot ? old.facts : keeper.factsFor(snapshot.bound, snapshot.isSound);
+    const ofTree =
+      old && before.snapshot === snapshot ? old.facts : keeper.factsFor(snapshot.bound, snapshot.isFitForKconfig);
     const unknowns = snapshot.handed.unknownNames();
     const isAsBefore = old?.facts.texts === ofTree.texts && old.facts.areSure === ofTree.areSure;
     const facts = isAsBefore && areEqual(old.facts.unknowns ?? [], unknowns) ? old.facts : { ...ofTree, unknowns };

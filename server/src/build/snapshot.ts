@@ -53,7 +53,7 @@ export class Snapshot {
   }
 
   /** Nothing is missing from the tree or stands in the wrong place, so Kconfig can rely on it. */
-  get isSound(): boolean {
+  get isFitForKconfig(): boolean {
     const isGarbled = this.layers.some(({ problems }) => problems.some((problem) => problem.losesStructure));
     return (
       this.plan.board !== undefined &&

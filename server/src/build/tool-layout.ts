@@ -11,13 +11,13 @@ export const layoutTools = (): LayoutTool[] => SDKS.flatMap(({ layoutTool }) => 
 /** Kconfig tells, so this is undefined until that has been read. */
 export function toolLayoutOf(build: Build, configuration = build.kconfig.current()): Layout | undefined {
   if (!configuration || build.plan.isLinux) return undefined;
-  const { tree, isSound } = build.current();
+  const { tree, isFitForKconfig } = build.current();
   const facts: BuildFacts = {
     option: optionValuesOf(configuration),
     chosen: (name) => {
       const node = chosenNode(tree, name);
       if (node) return { size: node.properties.get('size')?.number };
-      return isSound && !build.plan.unread.some((each) => each.mayChangeDevicetree) ? undefined : null;
+      return isFitForKconfig && !build.plan.unread.some((each) => each.mayChangeDevicetree) ? undefined : null;
     },
   };
   return layoutTools().flatMap((tool) => tool.layoutOf(build.project, build.plan, facts) ?? [])[0];

@@ -5,7 +5,7 @@ import { parseInteger } from '../preprocessor/literals';
 import { LIMITS } from '../text/limits';
 import { callAt, joined, type Call } from './calls';
 import { asToken, childrenOf, wordsOf, type Choices, type Named, type Names } from './names';
-import { cellNamesOf, entryNamesOf, isGenerated, valueOf, type Selection, type Value } from './selection';
+import { cellNamesOf, entryNamesOf, isGenerated, valueOf, type Referent, type Value } from './referent';
 import { signatureOf, type Parameter, type Signature } from './signatures';
 
 /** The macros that the C file defines by itself. */
@@ -41,7 +41,7 @@ export interface Evaluation {
   readonly call: Call;
   readonly signature: Signature;
   readonly slots: readonly Slot[];
-  readonly selection: Readonly<Selection>;
+  readonly referent: Readonly<Referent>;
   /** The instance number is not known, as in a driver's macro, so the first instance stands for all. */
   readonly isOfAnyInstance: boolean;
   readonly value?: Value;
@@ -77,9 +77,9 @@ export class Evaluator {
   }
 }
 
-/** Narrows a selection down, one argument after another. */
+/** Narrows a referent down, one argument after another. */
 class CallReader {
-  private readonly selection: Selection;
+  private readonly referent: Referent;
   private readonly slots: Slot[] = [];
   private readonly names: Names;
   private lack?: Lack;
@@ -92,14 +92,14 @@ class CallReader {
   ) {
     const { property, cell, parameters, gives } = signature;
     const status = gives === 'has-status' && !parameters.includes('status') ? 'okay' : undefined;
-    this.selection = { property, cell, status, index: 0 };
+    this.referent = { property, cell, status, index: 0 };
     this.names = evaluator.names;
   }
 
   read(): Evaluation {
-    const { call, signature, selection, names } = this;
+    const { call, signature, referent, names } = this;
     const [first] = signature.parameters;
-    if (first === 'path') selection.node = names.bound.tree.root;
+    if (first === 'path') referent.node = names.bound.tree.root;
     if (first === 'chosen') {
       // A comma, as in `zephyr,console`, splits the one name in two.
       this.take(first, 0, call.args.flatMap(({ opener, tokens }) => [opener, ...tokens]).slice(1));
@@ -110,8 +110,8 @@ class CallReader {
       }
     }
     if (signature.property !== undefined) this.requireOwn(signature.property);
-    const value = valueOf(names, signature.gives, selection);
-    const { compatible, index } = selection;
+    const value = valueOf(names, signature.gives, referent);
+    const { compatible, index } = referent;
     if (value === undefined && compatible !== undefined) {
       const tokens = call.args.at(-1)?.tokens ?? [];
       if (signature.gives === 'first-enabled')
@@ -120,70 +120,70 @@ class CallReader {
         this.lack = { kind: 'instance', name: `${index} of ${compatible}`, tokens };
     }
     const { slots, lack, isOfAnyInstance } = this;
-    return { call, signature, slots, selection, isOfAnyInstance, value, lack };
+    return { call, signature, slots, referent, isOfAnyInstance, value, lack };
   }
 
   private take(parameter: Parameter, position: number, written: readonly Token[]): void {
-    const { selection, evaluator } = this;
+    const { referent, evaluator } = this;
     if (parameter === 'node') return this.takeNode(written);
     const tokens = evaluator.macros.expand(written);
     const text = joined(tokens);
-    if (parameter === 'index') return void (selection.index = numberIn(text));
+    if (parameter === 'index') return void (referent.index = numberIn(text));
     if (parameter === 'instance') return this.takeInstance(numberIn(text), tokens);
 
     const choices = this.choicesFor(parameter);
     const named = choices?.get(text);
     if (choices) this.slots.push({ position, choices, named });
     const isLiteral = named !== undefined || this.isLiteral(text, choices);
-    const owner = selection.node;
-    if (parameter === 'entry') selection.index = named?.kind === 'word' ? named.index : undefined;
+    const owner = referent.node;
+    if (parameter === 'entry') referent.index = named?.kind === 'word' ? named.index : undefined;
     else if (parameter === 'cell' || parameter === 'status' || parameter === 'compatible')
-      selection[parameter] = isLiteral ? text : undefined;
+      referent[parameter] = isLiteral ? text : undefined;
     else if (parameter === 'property') {
-      selection.property = named?.name ?? (isLiteral ? text : undefined);
+      referent.property = named?.name ?? (isLiteral ? text : undefined);
       const isThere = named?.kind === 'property' && owner && isGenerated(this.names.bound, owner, named.spec) !== false;
       if (owner && isLiteral && !isThere) this.lack ??= { kind: parameter, name: text, tokens, choices, owner };
     } else {
-      selection.node = named?.kind === 'node' ? named.node : undefined;
+      referent.node = named?.kind === 'node' ? named.node : undefined;
       if (named || !choices || !isLiteral) return;
-      selection.isAbsent = true;
+      referent.isAbsent = true;
       this.lack ??= { kind: parameter === 'path' ? 'child' : parameter, name: text, tokens, choices, owner };
     }
   }
 
   private takeNode(written: readonly Token[]): void {
-    const { selection, evaluator } = this;
+    const { referent, evaluator } = this;
     const inner = evaluator.evaluateAll(written);
     if (!inner) {
-      if (joined(evaluator.macros.expand(written)) === 'DT_ROOT') selection.node = this.names.bound.tree.root;
+      if (joined(evaluator.macros.expand(written)) === 'DT_ROOT') referent.node = this.names.bound.tree.root;
       return;
     }
     this.isOfAnyInstance = inner.isOfAnyInstance;
-    if (inner.call.name.text === 'DT_DRV_INST') selection.compatible = inner.selection.compatible;
-    if (inner.value instanceof Node) selection.node = inner.value;
-    else if (inner.signature.isIdentifier && inner.lack) [this.lack, selection.isAbsent] = [inner.lack, true];
+    if (inner.call.name.text === 'DT_DRV_INST') referent.compatible = inner.referent.compatible;
+    if (inner.value instanceof Node) referent.node = inner.value;
+    else if (inner.signature.isIdentifier && inner.lack) [this.lack, referent.isAbsent] = [inner.lack, true];
   }
 
   private takeInstance(number: number | undefined, tokens: readonly Token[]): void {
-    const { selection, evaluator } = this;
-    const compatible = (selection.compatible = evaluator.macros.driverCompatible);
+    const { referent, evaluator } = this;
+    const compatible = (referent.compatible = evaluator.macros.driverCompatible);
     if (compatible === undefined) return;
     this.isOfAnyInstance = number === undefined;
-    selection.node = this.names.instancesOf(compatible)[number ?? evaluator.anyInstance ?? -1];
-    if (selection.node || number === undefined) return;
-    [this.lack, selection.isAbsent] = [{ kind: 'instance', name: `${number} of ${compatible}`, tokens }, true];
+    referent.node = this.names.instancesOf(compatible)[number ?? evaluator.anyInstance ?? -1];
+    if (referent.node || number === undefined) return;
+    [this.lack, referent.isAbsent] = [{ kind: 'instance', name: `${number} of ${compatible}`, tokens }, true];
   }
 
   /** Registers and interrupts need no binding, and can be written in more than one way. */
   private requireOwn(name: string): void {
-    const { node: owner } = this.selection;
+    const { node: owner } = this.referent;
     if (owner && !owner.properties.has(name) && !owner.properties.has(`${name}-extended`))
       this.lack ??= { kind: 'property', name, tokens: [this.call.name], owner };
   }
 
   private choicesFor(parameter: Exclude<Parameter, 'node' | 'index' | 'instance'>): Choices | undefined {
-    const { names, selection } = this;
-    const { node, compatible } = selection;
+    const { names, referent } = this;
+    const { node, compatible } = referent;
     switch (parameter) {
       case 'path':
       case 'child':
@@ -191,9 +191,9 @@ class CallReader {
       case 'property':
         return (node ?? compatible) === undefined ? undefined : names.propertiesOf(node, compatible);
       case 'entry':
-        return wordsOf(entryNamesOf(names.bound, selection));
+        return wordsOf(entryNamesOf(names.bound, referent));
       case 'cell':
-        return wordsOf(cellNamesOf(names.bound, selection));
+        return wordsOf(cellNamesOf(names.bound, referent));
       case 'status':
         return wordsOf(STATUS_VALUES);
       default:

@@ -3,7 +3,7 @@ import { diagnoseExamples } from '../features/binding-file/examples';
 import { isSchemaFile } from '../features/binding-file/schema-files';
 import { companionEncodingReport } from '../features/companion-encoding';
 import { asConfigured } from '../features/companions';
-import { OpenFiles } from '../features/open-files';
+import { OpenFiles } from '../state/open-files';
 import type { BuildOptions } from '../project/plan';
 import type { Diagnostic } from '../rules/diagnose';
 import type { Shell } from './command';

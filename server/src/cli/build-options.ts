@@ -8,7 +8,7 @@ import type { BuildOptions, Plan } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { hasSysbuildFiles } from '../project/sysbuild/use';
 import { describeUnread } from '../project/unread';
-import { isZephyr } from '../project/workspace';
+import { isZephyrFolder } from '../project/workspace';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
 import { countOf, listOf } from '../text/phrases';
 import { displayPath, UsageError, type parse, type Shell } from './command';
@@ -51,7 +51,7 @@ export function chooseBuild(
 function chooseAmong(builds: Builds, given: string, flags: Flags, shell: Shell, unsaid?: 'as-west'): Choice {
   const { files, environment } = shell;
   const target = files.presentNameOf(given);
-  if (environment.zephyrBase !== undefined && !isZephyr(files, environment.zephyrBase)) {
+  if (environment.zephyrBase !== undefined && !isZephyrFolder(files, environment.zephyrBase)) {
     throw new UsageError(`ZEPHYR_BASE is ${environment.zephyrBase}, which is not a Zephyr tree.`);
   }
   const asked = optionsFrom(flags, shell);

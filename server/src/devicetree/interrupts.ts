@@ -5,7 +5,7 @@ import {
   followMaps,
   readSpecifiers,
   spanOfCells,
-  type Fault,
+  type SpecifierProblem,
   type Specifier,
   type SpecifierList,
   type Target,
@@ -29,7 +29,7 @@ export function interruptParent(tree: Tree, node: Node): Node | undefined {
 
 /** `interrupts-extended` wins over `interrupts`. */
 export function readInterrupts(tree: Tree, node: Node): SpecifierList | undefined {
-  const follow = (provider: Node, values: readonly bigint[], span: Span): Target | Fault =>
+  const follow = (provider: Node, values: readonly bigint[], span: Span): Target | SpecifierProblem =>
     followInterrupt(tree, node, provider, values, span);
   const extended = node.properties.get('interrupts-extended');
   if (extended) return readSpecifiers(tree, extended, space, follow);
@@ -37,7 +37,7 @@ export function readInterrupts(tree: Tree, node: Node): SpecifierList | undefine
   if (!property) return undefined;
 
   const entries: Specifier[] = [];
-  const stop = (fault: Fault): SpecifierList => ({ property, space, entries, fault });
+  const stop = (problem: SpecifierProblem): SpecifierList => ({ property, space, entries, problem });
   const span = property.valueSpan;
   const provider = interruptParent(tree, node);
   if (!provider) return stop({ kind: 'no-interrupt-parent', provider: node, span });
@@ -63,7 +63,7 @@ function followInterrupt(
   provider: Node,
   values: readonly bigint[],
   span: Span,
-): Target | Fault {
+): Target | SpecifierProblem {
   if (provider.properties.has('interrupt-controller')) return { controller: provider, values };
   if (!takesInterrupts(provider)) return { kind: 'not-a-controller', provider, span };
   const address = unitAddressFor(node, provider);

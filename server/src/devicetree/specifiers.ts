@@ -21,7 +21,7 @@ export interface Target {
 }
 
 /** Why a list cannot be read. `provider` is the node whose properties the list had to agree with. */
-export type Fault = { readonly provider: Node; readonly span: Span } & (
+export type SpecifierProblem = { readonly provider: Node; readonly span: Span } & (
   | { readonly kind: 'no-cell-count' | 'not-a-controller' | 'no-interrupt-parent' | 'no-address' | 'bad-map' }
   | { readonly kind: 'cell-count'; readonly expected: number; readonly given: number }
   | { readonly kind: 'not-in-map'; readonly values: readonly bigint[]; readonly known: readonly (readonly bigint[])[] }
@@ -33,9 +33,9 @@ export interface SpecifierList {
   readonly space: string;
   /** A hole, written as `<0>`, is `undefined`. */
   readonly entries: readonly (Specifier | undefined)[];
-  readonly fault?: Fault;
+  readonly problem?: SpecifierProblem;
   /** The build accepts the list, but does not divide it as its author did. */
-  readonly slip?: Fault;
+  readonly slip?: SpecifierProblem;
 }
 
 /** How one kind of nexus is crossed. Interrupt maps put a unit address before each specifier. */
@@ -49,13 +49,13 @@ export function readSpecifiers(
   tree: Tree,
   property: Property,
   space: string,
-  follow = (provider: Node, values: readonly bigint[], span: Span): Target | Fault =>
+  follow = (provider: Node, values: readonly bigint[], span: Span): Target | SpecifierProblem =>
     followMaps(tree, provider, values, { space, span, widthOf: (node) => node.cellCount(space) }),
 ): SpecifierList {
   const cells = property.cells ?? [];
   const entries: (Specifier | undefined)[] = [];
-  let slip: Fault | undefined;
-  const stop = (fault: Fault): SpecifierList => ({ property, space, entries, fault: slip ?? fault });
+  let slip: SpecifierProblem | undefined;
+  const stop = (problem: SpecifierProblem): SpecifierList => ({ property, space, entries, problem: slip ?? problem });
   for (let index = 0, head; (head = cells[index++]);) {
     const provider = head.reference ? tree.resolve(head.reference) : tree.withPhandle(head.value);
     if (!provider) {
@@ -66,7 +66,7 @@ export function readSpecifiers(
     if (expected === undefined) return stop({ kind: 'no-cell-count', provider, span: head.span });
     const given = writtenCount(property, index, expected);
     const span = spanOfCells(head, cells[index + given - 1] ?? head);
-    const miscount: Fault = { kind: 'cell-count', provider, span, expected, given };
+    const miscount: SpecifierProblem = { kind: 'cell-count', provider, span, expected, given };
     if (given !== expected) slip ??= miscount;
     if (index + expected > cells.length) return stop(miscount);
     const own = cells.slice(index, (index += expected));
@@ -103,13 +103,13 @@ export function followMaps(
   values: readonly bigint[],
   crossing: Crossing,
   depth = 0,
-): Target | Fault {
+): Target | SpecifierProblem {
   const { space, span } = crossing;
   const rows = provider.properties.get(`${space}-map`)?.cells;
   if (!provider.properties.has(`${space}-map`)) return { controller: provider, values };
   const mask = provider.properties.get(`${space}-map-mask`)?.numbers;
   const passThru = provider.properties.get(`${space}-map-pass-thru`)?.numbers;
-  const badMap: Fault = { kind: 'bad-map', provider, span };
+  const badMap: SpecifierProblem = { kind: 'bad-map', provider, span };
   if (depth > LIMITS.nesting || (mask && mask.length !== values.length)) return badMap;
 
   const wanted = values.map((value, index) => value & (mask?.[index] ?? value));

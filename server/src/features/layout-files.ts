@@ -9,13 +9,13 @@ import { overridden, type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor, tryPlan } from '../project/planner';
 import type { Project } from '../project/project';
 import { partitionLayout } from '../rules/checks/hardware/partition-layout';
-import { faultsOf } from '../rules/checks/hardware/tool-layout';
+import { problemsOf } from '../rules/checks/hardware/tool-layout';
 import type { Diagnostic } from '../rules/diagnose';
 import { memo } from '../text/memo';
 import type { Source } from '../text/source';
 import type { Companion } from './companion';
-import type { KconfigLoader } from './kconfig-loader';
-import { optionsOf, type OpenFiles } from './open-files';
+import type { KconfigLoader } from '../state/kconfig-loader';
+import { optionsOf, type OpenFiles } from '../state/open-files';
 
 /** Each try evaluates the application's CMake. */
 const MOST_TRIES = 24;
@@ -52,7 +52,7 @@ export class LayoutFiles implements Companion {
     if (configuration) this.configurations.set(build, configuration);
     else void this.loader.read(build);
     const layout = toolLayoutOf(build, configuration);
-    return (layout ? faultsOf(layout) : []).flatMap(({ severity, message, places: [span], related = [] }) =>
+    return (layout ? problemsOf(layout) : []).flatMap(({ severity, message, places: [span], related = [] }) =>
       span ? { code: partitionLayout.code, severity, message, span, related, fixes: () => [] } : [],
     );
   }

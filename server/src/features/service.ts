@@ -16,19 +16,19 @@ import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
 import { DevicetreeService } from './devicetree-service';
-import { Diagnostics } from './diagnostics';
+import { Diagnostics } from '../state/diagnostics';
 import { examine, type Examination } from './doctor/doctor';
 import { hover, type Hover } from './hover/hover';
 import { BackgroundImages } from './images/background';
 import { imagesOf, type ListedImage } from './images/listed-images';
 import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
-import { KconfigLoader, type Listener } from './kconfig-loader';
+import { KconfigLoader, type Listener } from '../state/kconfig-loader';
 import { KconfigService } from './kconfig-service';
 import { LayoutFiles } from './layout-files';
 import type { Menu, MenuQuery } from './menu/menu';
 import { onLines } from './on-lines';
-import { OpenFiles, optionsOf, type Setup } from './open-files';
+import { OpenFiles, optionsOf, type Setup } from '../state/open-files';
 import type { View } from './view';
 
 /** Everything that an editor can ask. It is given its file access, and knows no protocol. */
@@ -176,7 +176,7 @@ export class LanguageService {
     const { project, selection } = openFiles.scopeOf(file);
     const own = openFiles.choiceFor(file);
     const { application } = project;
-    const isMain = own.build.project.part === undefined || application === undefined;
+    const isMain = own.build.project.subbuild === undefined || application === undefined;
     const main = isMain ? own : openFiles.builds.forApplication(application, optionsOf(selection));
     // An SDK's child images depend on the application's options.
     if (!main.build.sysbuild) await this.loader.read(main.build);

@@ -6,7 +6,7 @@ import type { PinClaims } from './pins/claims';
 /** A SPI device's `reg` is an index into this list. A hole in it stands for one of the controller's own lines. */
 export function chipSelectsOf(bound: BoundTree, controller: Node): SpecifierList | undefined {
   const list = bound.specifierListsOf(controller).find(({ property }) => property.name === 'cs-gpios');
-  return list?.fault ? undefined : list;
+  return list?.problem ? undefined : list;
 }
 
 /** SPI1_NSS, LPSPI1_PCS2, SPIM_CSN, SPIM2_CSEL, SSEL3. */
@@ -21,7 +21,7 @@ export interface OwnChipSelects {
   /** Without a number where the controller has only one. */
   readonly lines: readonly { readonly number: bigint | undefined; readonly pin: string }[];
   /** The signal of each of the controller's pins is known, so it has no other lines. */
-  readonly isComplete: boolean;
+  readonly hasNoOtherLines: boolean;
 }
 
 /** The controller's own chip selects that its pinctrl brings out, without an only one that `cs-gpios` takes over. */
@@ -40,7 +40,7 @@ export function ownChipSelectsOf(claims: PinClaims, controller: Node): OwnChipSe
   const isKnown = (signal: string): boolean => isChipSelect(signal) || isClockOrData(signal);
   return {
     lines: named.flatMap(({ signal, pin }) => (isChipSelect(signal) ? { number: lineNumberOf(signal), pin } : [])),
-    isComplete: undecoded.length === 0 && pins.length > 0 && pins.every(({ signal }) => isKnown(signal)),
+    hasNoOtherLines: undecoded.length === 0 && pins.length > 0 && pins.every(({ signal }) => isKnown(signal)),
   };
 }
 

@@ -24,7 +24,7 @@ type Reason =
   | { readonly kind: 'assigned'; readonly request: Request }
   | { readonly kind: 'default' | 'clamped'; readonly default: Default | undefined }
   | { readonly kind: 'selected' | 'implied'; readonly push: Push }
-  | { readonly kind: 'chosen' | 'passed-over'; readonly selection: Selection }
+  | { readonly kind: 'chosen' | 'passed-over'; readonly selection: ChosenMember }
   | { readonly kind: 'unset' };
 
 interface Outcome {
@@ -40,7 +40,7 @@ interface Outcome {
   isInDoubt: boolean;
 }
 
-export interface Selection {
+export interface ChosenMember {
   readonly member: KconfigSymbol | undefined;
   readonly request?: Request;
   readonly default?: Default;
@@ -174,7 +174,7 @@ export class Configuration {
     return level === 0 ? 0 : min(level, this.levelOf(condition));
   }
 
-  selectionOf(choice: Choice): Selection {
+  selectionOf(choice: Choice): ChosenMember {
     if (this.choiceLevel(choice) !== 2) return { member: undefined };
     const isShown = (member: KconfigSymbol): boolean => this.visibilityOf(member) > 0;
     const picked = this.picks.get(choice);

@@ -2,7 +2,7 @@ import type { CancellationToken, WorkDoneProgressParams } from 'vscode-languages
 import { WorkDoneProgress } from 'vscode-languageserver';
 import { C_FILE } from '../c/units';
 import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
-import type { Pace } from '../features/pace';
+import type { Pace } from '../text/pace';
 import { listOf, NO_ZEPHYR } from '../text/phrases';
 import type { AllBoards, Refusal } from './extensions';
 import { Interruption, whileWanted } from './long-requests';

@@ -1,6 +1,6 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { C_FILE, HEADER } from '../c/units';
-import { Pace } from '../features/pace';
+import { Pace } from '../text/pace';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import type { Session } from './session';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import { describeFault } from './faults/fault';
-import { faultsHidingBoard } from './faults/of-boards';
+import { describeBreakage } from './breakages/breakage';
+import { breakagesHidingBoard } from './breakages/of-boards';
 import { PlanError } from './plan';
 import type { Project } from './project';
 import { releaseHas, type ReleaseFact } from './release';
@@ -41,8 +41,8 @@ export class FileFinder {
     const [general = [], ...ofRevision] = this.stems;
     const source = listed?.[0] ?? this.find(boardFolders, [general], '.dts').at(-1);
     // A target may have lost its SoC or its core to a broken file.
-    const [fault] = source === undefined ? faultsHidingBoard(project, target.board.name) : [];
-    if (fault) throw new PlanError(describeFault(fault, project.top));
+    const [breakage] = source === undefined ? breakagesHidingBoard(project, target.board.name) : [];
+    if (breakage) throw new PlanError(describeBreakage(breakage, project.top));
     // Zephyr builds a target that has no .dts with an empty tree.
     const stub = path.join(project.workspace.zephyr?.base ?? boardFolders[0] ?? '', 'boards', 'common', 'stub.dts');
     if (source === undefined && !project.files.isFile(stub)) {

@@ -1,5 +1,5 @@
 /** Picks among the builds that a firmware's folder lists, and says which of them cannot be made. */
-import type { Fault } from './faults/fault';
+import type { Breakage } from './breakages/breakage';
 import { overridden, PlanError, type BuildOptions } from './plan';
 import { makePlan, tryPlan } from './planner';
 import type { Project } from './project';
@@ -51,7 +51,7 @@ function isPlainlyRight(
 }
 
 /** Each is placed on the first part of the entry that the build refuses. */
-export function faultsOfTargets(project: Project): Fault[] {
+export function breakagesOfTargets(project: Project): Breakage[] {
   const { firmware } = project.site;
   const refusal = (options: BuildOptions): string | undefined => {
     try {
@@ -61,7 +61,7 @@ export function faultsOfTargets(project: Project): Fault[] {
       throw error;
     }
   };
-  const faults = allTargets(project).flatMap(({ options, places }): Fault[] => {
+  const breakages = allTargets(project).flatMap(({ options, places }): Breakage[] => {
     if (isPlainlyRight(project, options) || refusal(options) === undefined) return [];
     const roots = Object.entries(options.definitions ?? {}).filter(([name]) => /^BOARD$|_ROOT$|_MODULES$/.test(name));
     const bare = { ...options, definitions: Object.fromEntries(roots) };
@@ -72,10 +72,10 @@ export function faultsOfTargets(project: Project): Fault[] {
       [places.definitions, refusal(options)],
     ] as const;
     const [span = places.board, message] = steps.find(([, each]) => each !== undefined) ?? [];
-    const isSure = project.faults.length === 0 && firmware?.facts.absentModules.length === 0;
+    const isSure = project.breakages.length === 0 && firmware?.facts.absentModules.length === 0;
     const doubt = isSure ? '' : ' It may be in a module that the workspace lacks.';
     const reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
     return [{ span, complaint: `lists a build that cannot be made. ${message}${doubt}`, stopsBuild: isSure, reach }];
   });
-  return [...(firmware?.faults ?? []), ...faults];
+  return [...(firmware?.breakages ?? []), ...breakages];
 }

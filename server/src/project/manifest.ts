@@ -3,8 +3,8 @@ import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../synta
 import type { FileHost } from '../text/file-host';
 import { relativeWithSlashes } from '../text/paths';
 import { matchesPathEnd, matchesWhole } from '../text/patterns';
-import type { Fault } from './faults/fault';
-import { MANIFEST } from './faults/yaml-formats';
+import type { Breakage } from './breakages/breakage';
+import { MANIFEST } from './breakages/yaml-formats';
 import { readChecked } from './yaml-file';
 
 /** Files that import each other can be read in countless orders. */
@@ -21,7 +21,7 @@ interface Manifest {
   readonly projects: readonly WestProject[];
   /** The names of those that an import's allowlist or blocklist has kept out. */
   readonly excluded: readonly string[];
-  readonly faults: readonly Fault[];
+  readonly breakages: readonly Breakage[];
 }
 
 /** What an import passes down to the manifests that it reads. */
@@ -49,15 +49,15 @@ export function readManifest(files: FileHost, top: string, config: ReadonlyMap<s
     const complaint = config.has('manifest.path')
       ? `names the manifest ${relativeWithSlashes(top, file)}, which is not there`
       : 'has no "path" in a [manifest] section';
-    reader.faults.push({ span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: false });
+    reader.breakages.push({ span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: false });
   }
   const projects = reader.result();
   const excluded = [...reader.refused].filter((name) => !projects.some((each) => each.name === name));
-  return { projects, excluded, faults: reader.faults };
+  return { projects, excluded, breakages: reader.breakages };
 }
 
 class ManifestReader {
-  readonly faults: Fault[] = [];
+  readonly breakages: Breakage[] = [];
   readonly refused = new Set<string>();
   /** The first definition of a name wins. */
   private readonly projects = new Map<string, { folder: string; groups: string[] }>();
@@ -74,8 +74,8 @@ class ManifestReader {
   /** False for a file that is absent. */
   read(file: string, outer: Scope): boolean {
     if (outer.chain.includes(file)) return true;
-    const { root, fault } = readChecked(this.files, file, MANIFEST) ?? {};
-    if (fault) this.faults.push({ ...fault, stopsBuild: fault.stopsBuild && outer.isOwn });
+    const { root, breakage } = readChecked(this.files, file, MANIFEST) ?? {};
+    if (breakage) this.breakages.push({ ...breakage, stopsBuild: breakage.stopsBuild && outer.isOwn });
     const scope = { ...outer, chain: [...outer.chain, file] };
     const manifest = valueAt(root, 'manifest');
     this.importAll(valueAt(manifest, 'self', 'import'), scope);
@@ -131,13 +131,13 @@ class ManifestReader {
         if (this.count > MOST_MANIFESTS) return;
         if (++this.count > MOST_MANIFESTS) {
           const complaint = `leads to more than ${MOST_MANIFESTS} imports, and the rest are not read`;
-          this.faults.push({ span: item.span, complaint, stopsBuild: false });
+          this.breakages.push({ span: item.span, complaint, stopsBuild: false });
         }
         // Zephyr imports a folder of its own that has only examples in it.
         if (this.read(file, scope) || !/\.ya?ml$/.test(file)) continue;
         const advice = scope.isOwn ? '' : ': run west update';
         const complaint = `imports ${relativeWithSlashes(this.top, file)}, which is not there${advice}`;
-        this.faults.push({ span: item.span, complaint, stopsBuild: false });
+        this.breakages.push({ span: item.span, complaint, stopsBuild: false });
       }
     }
   }

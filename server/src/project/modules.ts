@@ -3,8 +3,8 @@ import { asIdentifier } from '../kconfig/text-functions';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { Source, textOf, type Span } from '../text/source';
-import type { Fault } from './faults/fault';
-import { MODULE } from './faults/yaml-formats';
+import type { Breakage } from './breakages/breakage';
+import { MODULE } from './breakages/yaml-formats';
 import { checkYaml, readYaml } from './yaml-file';
 
 export const ROOT_KINDS = ['board', 'dts', 'soc', 'arch', 'snippet', 'module_ext'] as const;
@@ -30,7 +30,7 @@ export interface Module {
   readonly sysbuildCmake: string | true | undefined;
   /** Where its binary blobs would be, once fetched. */
   readonly blobs: readonly string[];
-  readonly fault: Fault | undefined;
+  readonly breakage: Breakage | undefined;
 }
 
 /** Nothing for a folder that is absent, or is no Zephyr module. */
@@ -69,7 +69,7 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const sysbuildCmake =
     scalarIn(description, 'build', 'sysbuild-cmake-ext') === true || (cmakeFolder && path.resolve(folder, cmakeFolder));
   const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
-  const fault = source && (rest?.fault ?? isLost) ? faultIn(source, isLost) : undefined;
+  const breakage = source && (rest?.breakage ?? isLost) ? breakageIn(source, isLost) : undefined;
   const depends = textsIn(description, 'build', 'depends');
   return {
     name,
@@ -81,14 +81,14 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
     sysbuildKconfig,
     sysbuildCmake,
     blobs,
-    fault,
+    breakage,
   };
 }
 
 /** Read whole: the offsets differ without the blobs, and a file may have nothing else. */
-function faultIn(source: Source, lacksKconfig: boolean): Fault | undefined {
-  const { root, fault } = checkYaml(source, MODULE);
-  if (fault || !lacksKconfig) return fault;
+function breakageIn(source: Source, lacksKconfig: boolean): Breakage | undefined {
+  const { root, breakage } = checkYaml(source, MODULE);
+  if (breakage || !lacksKconfig) return breakage;
   const { span } = valueAt(root, 'build', 'kconfig') ?? root;
   return { span, complaint: `names the Kconfig file ${textOf(span)}, which is not there`, stopsBuild: false };
 }

@@ -4,7 +4,7 @@ import { isWithin } from '../text/paths';
 import type { SavedBuild } from './build-folder/saved-builds';
 import type { Configured } from './configure/configure';
 import { definitionsFor } from './configure/definitions';
-import { asUnread } from './faults/fault';
+import { asUnread } from './breakages/breakage';
 import { isInput } from './file-finder';
 import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
@@ -88,8 +88,8 @@ function planWith(
   const definitions = definitionsFor(base, given, saved, sysbuild);
   const configured = base.configured(definitions);
   const { project, target, shields, preprocessorFlags } = configured;
-  const { files, workspace, application, part } = project;
-  const isSysbuild = part === 'sysbuild';
+  const { files, workspace, application, subbuild } = project;
+  const isSysbuild = subbuild === 'sysbuild';
   const inputs = isSysbuild
     ? []
     : withGuest(byOwner(configured, configured.inputs, given), given, given.overlays, given.extraOverlays);
@@ -115,7 +115,7 @@ function planWith(
     top: project.top,
     application,
     firmware: project.site.firmware?.facts,
-    image: typeof part === 'object' ? part.name : undefined,
+    image: typeof subbuild === 'object' ? subbuild.name : undefined,
     sysbuild,
     isSysbuild,
     board: target && targetName(target),
@@ -143,10 +143,10 @@ function planWith(
       saved?.build.sysbuild && sysbuild ? path.join(saved.build.folder, '..', sysbuild.image) : saved?.build.folder,
     hasStandInToolchain: isHostForRealBoard(configured),
     unread: [
-      ...[...project.faults, ...configured.faults].map((fault) => asUnread(fault, project.top)),
+      ...[...project.breakages, ...configured.breakages].map((breakage) => asUnread(breakage, project.top)),
       ...configured.unread,
       ...(project.site.firmware?.facts.absentModules ?? []).map(asAbsentModule),
-      ...((typeof part === 'object' && part.ofSdk?.unread) || (given.handed?.unread ?? [])),
+      ...((typeof subbuild === 'object' && subbuild.ofSdk?.unread) || (given.handed?.unread ?? [])),
     ],
   };
 }
@@ -166,7 +166,7 @@ function byOwner({ project, shields }: Configured, inputs: readonly Input[], giv
   const asked = JSON.stringify([given.extraConf, given.extraOverlays, given.definitions]);
   const isHanded = ({ file, role }: Input): boolean =>
     role === 'extra' ? given.handed !== undefined && !asked.includes(path.basename(file)) : role === 'application';
-  if (typeof project.part === 'object' || given.handed)
+  if (typeof project.subbuild === 'object' || given.handed)
     return inputs.map((each) => (isHanded(each) && project.isVendors(each.file) ? { ...each, role: 'vendor' } : each));
   if (!project.site.firmware) return inputs;
   return inputs.map(({ file, role }) => {

@@ -7,8 +7,8 @@ import { BoardCatalog } from './boards';
 import type { SavedBuild } from './build-folder/saved-builds';
 import { configure, defaultBoard, type Configured } from './configure/configure';
 import { siteDefinitions } from './configure/definitions';
-import type { Fault } from './faults/fault';
-import { ARCHITECTURES } from './faults/yaml-formats';
+import type { Breakage } from './breakages/breakage';
+import { ARCHITECTURES } from './breakages/yaml-formats';
 import { FirstModelBoards } from './first-model-boards';
 import { readModule, type Module, type RootKind } from './modules';
 import { isInVendorFolder, type Definitions } from './plan';
@@ -19,7 +19,7 @@ import type { Firmware } from './sdks/firmware';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
 import { imagesOf, type Image } from './sysbuild/images';
-import { partOf, type SysbuildPart } from './sysbuild/parts';
+import { subbuildOf, type Subbuild } from './sysbuild/subbuilds';
 import { hasFirstHardwareModel, type Environment, type Workspace } from './workspace';
 import { readChecked } from './yaml-file';
 
@@ -39,10 +39,10 @@ export interface Site {
   readonly vendorFolders: readonly string[];
   /** The newest first, which also gives its roots. */
   readonly saved: readonly SavedBuild[];
-  readonly part?: SysbuildPart;
-  /** For a part of a sysbuild: the application's own project. */
+  readonly subbuild?: Subbuild;
+  /** For a subbuild: the application's own project. */
   readonly main?: Project;
-  /** For a part of a sysbuild: those of the application. */
+  /** For a subbuild: those of the application. */
   readonly inherited?: SearchPaths;
 }
 
@@ -61,7 +61,7 @@ export interface UsualBoard {
 /** What the projects of one site share, whatever their search paths. */
 class Shared {
   readonly variants = new Map<string, Project>();
-  readonly parts = new Map<string, Project>();
+  readonly subbuilds = new Map<string, Project>();
   readonly catalogs = new Map<string, BoardCatalog>();
   readonly modules = new Map<string, Module | undefined>();
   readonly runs = new Map<string, Configured>();
@@ -76,7 +76,7 @@ export class Project {
   readonly workspace: Workspace;
   readonly application: string | undefined;
   readonly vendorFolders: readonly string[];
-  readonly part: SysbuildPart | undefined;
+  readonly subbuild: Subbuild | undefined;
   /** The folder of the program that is built. It is the application, unless sysbuild has another image. */
   readonly source: string | undefined;
   readonly modules: readonly Module[];
@@ -95,11 +95,11 @@ export class Project {
     private readonly search: SearchPaths,
     private readonly shared: Shared,
   ) {
-    const { application, part } = site;
+    const { application, subbuild } = site;
     [this.files, this.environment, this.workspace] = [site.files, site.environment, site.workspace];
-    [this.application, this.part, this.vendorFolders] = [application, part, site.vendorFolders];
+    [this.application, this.subbuild, this.vendorFolders] = [application, subbuild, site.vendorFolders];
     const program = site.firmware ? site.firmware.source : application;
-    this.source = part === undefined ? program : part === 'sysbuild' ? undefined : part.source;
+    this.source = subbuild === undefined ? program : subbuild === 'sysbuild' ? undefined : subbuild.source;
     this.modules = search.modules;
   }
 
@@ -110,8 +110,8 @@ export class Project {
   }
 
   /** Of the files that say which modules there are. */
-  get faults(): Fault[] {
-    return [...this.workspace.faults, ...this.modules.flatMap(({ fault }) => fault ?? [])];
+  get breakages(): Breakage[] {
+    return [...this.workspace.breakages, ...this.modules.flatMap(({ breakage }) => breakage ?? [])];
   }
 
   get boards(): BoardCatalog {
@@ -158,26 +158,32 @@ export class Project {
     return (this.shared.savedBuilds ??= this.site.saved.filter((each) => canBePlanned(this, each)));
   }
 
-  /** This project, or the part of its sysbuild that the file is for. */
+  /** This project, or the subbuild that the file is for. */
   forFile(file: string): Project {
-    const [part = partOf(this.files, file, this.application, this.images)] = SDKS.flatMap(
+    const [subbuild = subbuildOf(this.files, file, this.application, this.images)] = SDKS.flatMap(
       (sdk) => sdk.imageOf?.(this, file) ?? [],
     );
-    return part ? this.forPart(part) : this;
+    return subbuild ? this.forSubbuild(subbuild) : this;
   }
 
   /** With none, the application's own project. */
-  forPart(part: SysbuildPart | undefined): Project {
+  forSubbuild(subbuild: Subbuild | undefined): Project {
     const { main } = this.site;
-    if (main) return main.forPart(part);
-    if (!part) return this;
+    if (main) return main.forSubbuild(subbuild);
+    if (!subbuild) return this;
     const create = (): Project => {
-      const project = Project.at({ ...this.site, saved: this.savedBuilds(), part, main: this, inherited: this.search });
+      const project = Project.at({
+        ...this.site,
+        saved: this.savedBuilds(),
+        subbuild,
+        main: this,
+        inherited: this.search,
+      });
       project.shared.defaultBoard = { name: this.defaultBoard() };
       project.shared.savedBuilds = this.savedBuilds();
       return project;
     };
-    return memo(this.shared.parts, JSON.stringify(part), create);
+    return memo(this.shared.subbuilds, JSON.stringify(subbuild), create);
   }
 
   /** In the order in which `west build` would take them. */
@@ -211,8 +217,9 @@ export class Project {
   /** In the order that Zephyr searches them: its list backwards. With no list, or a broken one, every folder counts. */
   architectures(): { name: string; folder: string }[] {
     const inRoot = (parent: string): { name: string; folder: string }[] => {
-      const { root: list, fault } = readChecked(this.files, path.join(parent, 'archs.yml'), ARCHITECTURES) ?? {};
-      if (!list || fault) return this.files.list(parent).map(({ name }) => ({ name, folder: path.join(parent, name) }));
+      const { root: list, breakage } = readChecked(this.files, path.join(parent, 'archs.yml'), ARCHITECTURES) ?? {};
+      if (!list || breakage)
+        return this.files.list(parent).map(({ name }) => ({ name, folder: path.join(parent, name) }));
       return itemsIn(list, 'archs').map((arch) => ({
         name: textIn(arch, 'name') ?? '',
         folder: path.resolve(parent, textIn(arch, 'path') ?? textIn(arch, 'name') ?? ''),

@@ -12,7 +12,7 @@ import type { WorkspaceFinder } from './sdks/sdk';
 import { vendorFoldersFor } from './vendors';
 import {
   exportedZephyr,
-  isZephyr,
+  isZephyrFolder,
   locate,
   readWorkspace,
   type Environment,
@@ -48,7 +48,7 @@ export class Projects {
     const workspace = this.workspaceAt(folder);
     const { top } = workspace;
     const above = ancestors(folder);
-    const limit = above.findIndex((each) => each === top || isZephyr(this.files, each));
+    const limit = above.findIndex((each) => each === top || isZephyrFolder(this.files, each));
     const inside = limit < 0 ? above : above.slice(0, limit + 1);
     const application = inside.find((each) => this.isApplication(each) && !this.belongsToOuter(each, inside));
     const isVendors = vendorFoldersFor(this.files, workspace, folder).some((each) => isWithin(file, each));
@@ -63,14 +63,14 @@ export class Projects {
     if (kind !== 'fragment') return kind !== undefined;
     if (findKernel(this.files, path.dirname(file))) return !file.endsWith('.conf');
     if (isKernelFragment(file)) return false;
-    const { application, part } = this.ofFile(file);
+    const { application, subbuild } = this.ofFile(file);
     const markers = ['board.yml', 'Kconfig.board', 'Kconfig.shield', 'snippet.yml'];
     const hasMarker = (folder: string): boolean => markers.some((name) => this.files.isFile(path.join(folder, name)));
     if (ancestors(path.dirname(file)).slice(0, 3).some(hasMarker)) return true;
     if (application === undefined || path.relative(application, file).startsWith('build')) return false;
     const isConventional = /^(prj(_.*)?\.conf|(boards|socs)[\\/].*)$/.test(path.relative(application, file));
     const settings = (this.files.read(file)?.text ?? '').replace(/^\s*#.*/gm, '').trim();
-    return isConventional || part === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
+    return isConventional || subbuild === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
   }
 
   /** The project of a folder that only configures a firmware, or lies in one that does. */
@@ -110,7 +110,7 @@ export class Projects {
   /** Only a search of the text, since it is asked of every folder above a file before the workspace is known. */
   private findsZephyr(folder: string): boolean {
     const text = this.files.scan(path.join(folder, 'CMakeLists.txt'));
-    return /^\s*find_package\(\s*Zephyr\b/m.test(text) && !isZephyr(this.files, folder);
+    return /^\s*find_package\(\s*Zephyr\b/m.test(text) && !isZephyrFolder(this.files, folder);
   }
 
   private project(folder: string, application: string | undefined, ownRoot: string | undefined): Project {
@@ -142,7 +142,8 @@ export class Projects {
     const { modules } = this.workspaceAt(folder);
     // A folder only looks like one when the `zephyr` in it, with its Kconfig and CMakeLists.txt, is Zephyr or an application.
     const isLookalike = (inner: string): boolean =>
-      isZephyr(this.files, inner) || (!this.files.isFile(path.join(inner, 'module.yml')) && this.findsZephyr(inner));
+      isZephyrFolder(this.files, inner) ||
+      (!this.files.isFile(path.join(inner, 'module.yml')) && this.findsZephyr(inner));
     return ancestors(folder)
       .filter((each) => !modules.some((module) => module.folder === each) && !isLookalike(path.join(each, 'zephyr')))
       .flatMap((each) => readModule(this.files, each) ?? []);
@@ -157,7 +158,8 @@ export class Projects {
     const at = (zephyrBase: string | undefined): Workspace =>
       this.workspaceIn(locate(this.files, folder, { zephyrBase }));
     const usual = at(this.environment.zephyrBase);
-    if (named === undefined || this.environment.zephyrBase !== undefined || !isZephyr(this.files, named)) return usual;
+    if (named === undefined || this.environment.zephyrBase !== undefined || !isZephyrFolder(this.files, named))
+      return usual;
     return usual.zephyr && this.files.isSame(usual.zephyr.base, named) ? usual : at(named);
   }
 }

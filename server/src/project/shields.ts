@@ -2,7 +2,7 @@ import path from 'node:path';
 import { itemsIn, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { stemOf } from '../text/paths';
-import { SHIELD } from './faults/yaml-formats';
+import { SHIELD } from './breakages/yaml-formats';
 import { readChecked } from './yaml-file';
 
 export interface Shield {
@@ -19,8 +19,8 @@ export function findShields(files: FileHost, boardRoots: readonly string[]): Shi
 
 /** Before `shield.yml` existed, each overlay beside a `Kconfig.shield` was a shield. That serves for a broken one too. */
 export function shieldsIn(files: FileHost, folder: string): Shield[] {
-  const { root: description, fault } = readChecked(files, path.join(folder, 'shield.yml'), SHIELD) ?? {};
-  if (description && !fault) {
+  const { root: description, breakage } = readChecked(files, path.join(folder, 'shield.yml'), SHIELD) ?? {};
+  if (description && !breakage) {
     const entries = [...itemsIn(description, 'shield'), ...itemsIn(description, 'shields')];
     return entries.map((entry) => ({
       name: textIn(entry, 'name') ?? '',
@@ -28,7 +28,7 @@ export function shieldsIn(files: FileHost, folder: string): Shield[] {
       folder,
     }));
   }
-  if (!fault && !files.isFile(path.join(folder, 'Kconfig.shield'))) return [];
+  if (!breakage && !files.isFile(path.join(folder, 'Kconfig.shield'))) return [];
   const overlays = files.list(folder).filter(({ name }) => name.endsWith('.overlay'));
   return overlays.map(({ name }) => ({ name: stemOf(name), fullName: undefined, folder }));
 }

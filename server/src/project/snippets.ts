@@ -2,8 +2,8 @@ import path from 'node:path';
 import { entriesIn, scalarIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { matchesWhole } from '../text/patterns';
-import type { Fault } from './faults/fault';
-import { SNIPPET } from './faults/yaml-formats';
+import type { Breakage } from './breakages/breakage';
+import { SNIPPET } from './breakages/yaml-formats';
 import { targetName, type Target } from './target';
 import { readChecked } from './yaml-file';
 
@@ -12,7 +12,7 @@ export interface Snippet {
   readonly name: string;
   readonly folder: string;
   readonly description: Yaml;
-  readonly fault: Fault | undefined;
+  readonly breakage: Breakage | undefined;
 }
 
 export function findSnippets(files: FileHost, roots: readonly string[]): Snippet[] {
@@ -22,10 +22,10 @@ export function findSnippets(files: FileHost, roots: readonly string[]): Snippet
 
 /** One whose name cannot be read goes by that of its folder, as nearly all do. */
 export function snippetIn(files: FileHost, folder: string): Snippet | undefined {
-  const { root: description, fault } = readChecked(files, path.join(folder, 'snippet.yml'), SNIPPET) ?? {};
+  const { root: description, breakage } = readChecked(files, path.join(folder, 'snippet.yml'), SNIPPET) ?? {};
   const stated = scalarIn(description, 'name');
   const name = typeof stated === 'string' ? stated : path.basename(folder);
-  return description && { name, folder, description, fault };
+  return description && { name, folder, description, breakage };
 }
 
 /** What the files of one snippet append to a variable: first for every board, then for this one. */

@@ -5,7 +5,7 @@ import type { FileHost } from '../text/file-host';
 import { ancestors, asEditorsSpell } from '../text/paths';
 import { listOf } from '../text/phrases';
 import { definitionsIn } from './configure/definitions';
-import type { Fault } from './faults/fault';
+import type { Breakage } from './breakages/breakage';
 import { readManifest } from './manifest';
 import { readModule, type Module } from './modules';
 import type { Definitions } from './plan';
@@ -52,12 +52,12 @@ export interface Workspace {
   /** West's `build.cmake-args`. */
   readonly definitions: Definitions;
   /** Of the manifests and `.west/config`. */
-  readonly faults: readonly Fault[];
-  readonly versionFault: Fault | undefined;
+  readonly breakages: readonly Breakage[];
+  readonly versionFault: Breakage | undefined;
 }
 
 /** Zephyr cannot be built without its `VERSION`, which tells it from a module that brings a Kconfig tree of its own. */
-export function isZephyr(files: FileHost, folder: string): boolean {
+export function isZephyrFolder(files: FileHost, folder: string): boolean {
   const hasFiles = ['Kconfig.zephyr', 'VERSION'].every((name) => files.isFile(path.join(folder, name)));
   return hasFiles && files.isFolder(path.join(folder, 'dts'));
 }
@@ -75,7 +75,7 @@ export function locate(files: FileHost, folder: string, { zephyrBase }: Environm
     ancestors(start).find((each) => files.isFile(path.join(each, '.west', 'config')));
   // A link may lead into a workspace from outside it.
   const withReal = (start: string): string[] => [start, files.realPath(start)].map(asEditorsSpell);
-  const isGiven = zephyrBase !== undefined && isZephyr(files, zephyrBase);
+  const isGiven = zephyrBase !== undefined && isZephyrFolder(files, zephyrBase);
   const given =
     isGiven && !ancestors(folder).some((each) => standsInForZephyr(files, each)) ? withReal(zephyrBase) : [];
   const base = given.find(topAbove) ?? given[0];
@@ -84,7 +84,7 @@ export function locate(files: FileHost, folder: string, { zephyrBase }: Environm
   const above = [folder, ...withReal(folder)].flatMap(ancestors);
   return {
     top,
-    zephyrBase: above.flatMap((each) => [each, path.join(each, 'zephyr')]).find((each) => isZephyr(files, each)),
+    zephyrBase: above.flatMap((each) => [each, path.join(each, 'zephyr')]).find((each) => isZephyrFolder(files, each)),
   };
 }
 
@@ -93,20 +93,20 @@ export function exportedZephyr(files: FileHost): string | undefined {
   const registry = path.join(os.homedir(), '.cmake', 'packages', 'Zephyr');
   const packages = files.list(registry).map(({ name }) => files.scan(path.join(registry, name)).trim());
   const bases = packages.filter((each) => path.isAbsolute(each)).map((each) => path.resolve(each, '..', '..', '..'));
-  const [only, ...others] = new Set(bases.filter((base) => isZephyr(files, base)));
+  const [only, ...others] = new Set(bases.filter((base) => isZephyrFolder(files, base)));
   return others.length === 0 ? only : undefined;
 }
 
 export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, environment: Environment): Workspace {
   const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top, environment);
   const definitions = definitionsIn(config.get('build.cmake-args') ?? '');
-  const { projects = [], excluded = [], faults = [] } = top === undefined ? {} : readManifest(files, top, config);
+  const { projects = [], excluded = [], breakages = [] } = top === undefined ? {} : readManifest(files, top, config);
   const fromConfig = (option: string): string[] =>
     top && config.has(option) ? [path.resolve(top, config.get(option) ?? '')] : [];
   const active = projects.filter((project) => project.isActive);
   const folders = [...fromConfig('manifest.path'), ...active.map((project) => project.folder)];
   const guesses = [...fromConfig('zephyr.base'), ...folders, ...(top ? [path.join(top, 'zephyr')] : [])];
-  const base = zephyrBase ?? guesses.find((folder) => isZephyr(files, folder));
+  const base = zephyrBase ?? guesses.find((folder) => isZephyrFolder(files, folder));
   const vendors = [...(base ? [base] : []), ...projects.map(({ folder }) => folder).filter((each) => each !== top)];
   const release = base === undefined ? undefined : readRelease(files, base);
   return {
@@ -124,13 +124,13 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, en
       ? /^(1|yes|true|on)$/i.test(config.get('build.sysbuild') ?? '')
       : undefined,
     definitions,
-    faults,
-    versionFault: release?.fault,
+    breakages,
+    versionFault: release?.breakage,
   };
 }
 
 /** Where `VERSION` is broken, the hardware model tells roughly which release it is. */
-function readRelease(files: FileHost, base: string): { zephyr: Zephyr; fault?: Fault } {
+function readRelease(files: FileHost, base: string): { zephyr: Zephyr; breakage?: Breakage } {
   const file = path.join(base, 'VERSION');
   const source = files.readOrEmpty(file);
   const [major, minor, patch = 0] = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map((key) => {
@@ -142,7 +142,7 @@ function readRelease(files: FileHost, base: string): { zephyr: Zephyr; fault?: F
   const complaint = `lacks a number for VERSION_MAJOR or VERSION_MINOR, so Zephyr ${version.join('.')} is assumed`;
   return {
     zephyr: { base, version },
-    fault: { span: source.firstLine, complaint, stopsBuild: false },
+    breakage: { span: source.firstLine, complaint, stopsBuild: false },
   };
 }
 

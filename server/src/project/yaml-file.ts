@@ -2,12 +2,12 @@ import { parseYaml, type ParsedYaml, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { Source } from '../text/source';
-import type { Fault } from './faults/fault';
-import { misfitIn, type MapShape } from './faults/yaml-shape';
+import type { Breakage } from './breakages/breakage';
+import { misfitIn, type MapShape } from './breakages/yaml-shape';
 
 interface CheckedYaml {
   readonly root: Yaml;
-  readonly fault: Fault | undefined;
+  readonly breakage: Breakage | undefined;
 }
 
 const parsed = new WeakMap<Source, ParsedYaml>();
@@ -25,15 +25,18 @@ export function readChecked(files: FileHost, file: string, shape: MapShape): Che
   const complaint = files.obstacleAt(file);
   if (complaint === undefined) return undefined;
   const { root } = parseYaml(new Source(file, ''));
-  return { root, fault: { span: root.span, complaint, stopsBuild: false } };
+  return { root, breakage: { span: root.span, complaint, stopsBuild: false } };
 }
 
 export function checkYaml(source: Source, shape: MapShape): CheckedYaml {
   const { root, problem } = memo(parsed, source, () => parseYaml(source));
   if (problem) {
     const complaint = `is not valid YAML: ${problem.message}`;
-    return { root, fault: { span: problem.span, complaint, stopsBuild: true } };
+    return { root, breakage: { span: problem.span, complaint, stopsBuild: true } };
   }
   const misfit = misfitIn(root, shape);
-  return { root, fault: misfit && { span: misfit.span, complaint: `is malformed: ${misfit.words}`, stopsBuild: true } };
+  return {
+    root,
+    breakage: misfit && { span: misfit.span, complaint: `is malformed: ${misfit.words}`, stopsBuild: true },
+  };
 }

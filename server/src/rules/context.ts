@@ -36,9 +36,9 @@ export class Context {
   /** Part of the text could not be read, so what was read may be in the wrong place. */
   readonly isGarbled: boolean;
   /** The board and every include are there, so what the tree lacks is really missing. */
-  readonly isComplete: boolean;
+  readonly hasFullTree: boolean;
   /** It is complete, and Zephyr's. */
-  readonly isWhole: boolean;
+  readonly hasFullZephyrTree: boolean;
   /** Zephyr's rules apply. */
   readonly isZephyr: boolean;
   /** Those of dtc and dt-schema do. With neither, the file is held only to what both refuse. */
@@ -58,13 +58,13 @@ export class Context {
   readonly nodesToCheck = lazy(() => this.allNodes().filter((node) => this.focus?.has(node) !== false));
 
   /** Of those, the ones that are sound. */
-  readonly soundNodesToCheck = lazy(() => this.nodesToCheck().filter((node) => this.isSound(node)));
+  readonly checkableNodes = lazy(() => this.nodesToCheck().filter((node) => this.canCheck(node)));
 
   /** Of those, the ones whose binding is known. With no board, those for which only one could apply. */
   readonly typedNodes = lazy(() => {
-    if (this.isWhole) return this.soundNodesToCheck();
+    if (this.hasFullZephyrTree) return this.checkableNodes();
     if (this.isGarbled || !this.trustsBindings) return [];
-    return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.isInDoubt(node));
+    return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.restsOnMistake(node));
   });
 
   readonly declared = lazy(() => {
@@ -80,7 +80,7 @@ export class Context {
   });
 
   readonly specifierLists = lazy(() =>
-    this.soundNodesToCheck().flatMap((node) => this.soundListsOf(node).map((list) => ({ node, list }))),
+    this.checkableNodes().flatMap((node) => this.checkableListsOf(node).map((list) => ({ node, list }))),
   );
 
   private readonly linksTo = lazy(() => {
@@ -106,10 +106,10 @@ export class Context {
         problems.some((each) => each.losesStructure) || document.strayWords.some((each) => each.place === 'statement'),
     );
     const isKnown = this.isZephyr || (this.isLinux && !this.isPlugin);
-    this.isComplete = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
+    this.hasFullTree = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
     this.lacksBase = !(snapshot.hasBoard && isKnown) && !this.isGarbled;
-    this.isWhole = this.isComplete && this.isZephyr;
-    this.focus = last && this.isWhole ? focusAfter(last, this.bound) : undefined;
+    this.hasFullZephyrTree = this.hasFullTree && this.isZephyr;
+    this.focus = last && this.hasFullZephyrTree ? focusAfter(last, this.bound) : undefined;
   }
 
   get bound(): BoundTree {
@@ -127,8 +127,8 @@ export class Context {
   }
 
   /** Its place, binding and properties are all known. */
-  isSound(node: Node): boolean {
-    return this.isWhole && this.tree.has(node) && !this.isInDoubt(node);
+  canCheck(node: Node): boolean {
+    return this.hasFullZephyrTree && this.tree.has(node) && !this.restsOnMistake(node);
   }
 
   /** A check calls this when it looks beyond a node's surroundings, so that the node is checked after every edit. */
@@ -138,7 +138,9 @@ export class Context {
 
   /** For the next snapshot, once every rule has run. */
   outcome(withFindings: readonly Node[]): Checked | undefined {
-    return this.isWhole ? { bound: this.bound, unsettled: new Set([...this.unsettled, ...withFindings]) } : undefined;
+    return this.hasFullZephyrTree
+      ? { bound: this.bound, unsettled: new Set([...this.unsettled, ...withFindings]) }
+      : undefined;
   }
 
   isUsers({ source }: Span): boolean {
@@ -173,7 +175,7 @@ export class Context {
       ? this.tree.nodes
       : [...new Set(links.map(({ holder }) => this.tree.nodeOf(holder)))];
     return users
-      .flatMap((user) => (this.isSound(user) ? this.soundListsOf(user) : []))
+      .flatMap((user) => (this.canCheck(user) ? this.checkableListsOf(user) : []))
       .flatMap(({ entries }) => entries.flatMap((entry) => (entry?.target?.controller === node ? entry.span : [])));
   }
 
@@ -204,14 +206,14 @@ export class Context {
   }
 
   /** Without the lists that involve a node in doubt. */
-  private soundListsOf(node: Node): SpecifierList[] {
+  private checkableListsOf(node: Node): SpecifierList[] {
     const isReliable = (each: Node | undefined): boolean =>
-      !each || !(this.isInDoubt(each) || each.isUnplaced || this.hasBadProperty(each));
+      !each || !(this.restsOnMistake(each) || each.isUnplaced || this.hasBadProperty(each));
     return this.bound
       .specifierListsOf(node)
       .filter(
-        ({ entries, fault }) =>
-          isReliable(fault?.provider) &&
+        ({ entries, problem }) =>
+          isReliable(problem?.provider) &&
           entries.every((entry) => isReliable(entry?.provider) && isReliable(entry?.target?.controller)),
       );
   }
@@ -223,7 +225,7 @@ export class Context {
     return false;
   }
 
-  private isInDoubt(node: Node): boolean {
+  private restsOnMistake(node: Node): boolean {
     return memo(this.doubts, node, () => {
       for (const [name, shapes] of STRUCTURAL) {
         const property = node.properties.get(name);
@@ -232,7 +234,7 @@ export class Context {
       const bindings = node.compatibles.flatMap((compatible) => this.bound.candidatesFor(compatible));
       return (
         bindings.some((binding) => this.problemsOf(binding).length > 0) ||
-        (!!node.parent && this.isInDoubt(node.parent))
+        (!!node.parent && this.restsOnMistake(node.parent))
       );
     });
   }

@@ -15,7 +15,7 @@ export function diagnoseC({ build, withoutBoard }: Choice, unit: Unit): Diagnost
   const { application, unread } = snapshot.plan;
   const devicetree = new Context(snapshot);
   const isBroken = snapshot.looseEnds > 0 || snapshot.layers.some(({ problems }) => problems.length > 0);
-  if (withoutBoard || !snapshot.isSound || !devicetree.isWhole || isBroken) return [];
+  if (withoutBoard || !snapshot.isFitForKconfig || !devicetree.hasFullZephyrTree || isBroken) return [];
   if (application === undefined || unread.some((each) => each.mayChangeDevicetree)) return [];
   const file = unit.source.path;
   if (HEADER.test(file) || !isCompiled(build, file)) return [];

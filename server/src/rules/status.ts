@@ -7,17 +7,17 @@ import type { Context } from './context';
 const judged = new WeakMap<Context, Map<Node, boolean>>();
 
 /** Whether the status rules may judge a node. A block that missed its node may have been the one to enable it. */
-export function isJudged(context: Context, node: Node): boolean {
+export function canCheckStatus(context: Context, node: Node): boolean {
   const verdicts = memo(judged, context, () => new Map<Node, boolean>());
   return memo(
     verdicts,
     node,
-    () => context.tree.unplacedNodes.length === 0 && context.isSound(node) && !hasUnreadStatus(context, node),
+    () => context.tree.unplacedNodes.length === 0 && context.canCheck(node) && !hasUnreadStatus(context, node),
   );
 }
 
 export function judgedNodesToCheck(context: Context): Node[] {
-  return context.soundNodesToCheck().filter((node) => isJudged(context, node));
+  return context.checkableNodes().filter((node) => canCheckStatus(context, node));
 }
 
 function hasUnreadStatus(context: Context, node: Node): boolean {

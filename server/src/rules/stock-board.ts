@@ -100,7 +100,7 @@ function errorsInKconfig(build: Build, { model, fragments }: Configuration): Cod
     memo(kconfigErrors, model, () => new WeakMap()),
     stock,
     () => {
-      const facts = new FactKeeper(model).factsFor(stock.bound, stock.isSound);
+      const facts = new FactKeeper(model).factsFor(stock.bound, stock.isFitForKconfig);
       const configuration = new Configuration(model, facts, fragments.slice(0, stock.plan.fragments.length));
       const shields = build.plan.inputs.flatMap(({ file, role }) => (role === 'shield' ? path.dirname(file) : []));
       const isAdded = ({ source }: Span): boolean =>

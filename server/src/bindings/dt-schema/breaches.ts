@@ -25,7 +25,7 @@ export function breachesFrom(origin: Node, data: TreeData, validator: Validator)
     for (const failure of failures) {
       const { node, member } = follow(origin, failure.path);
       const isIdle = isOff(origin) || (member === undefined && node.status === 'disabled');
-      breaches.push({ file, isSpecific, node, member, failure, isExcused: isIdle && isIncomplete(failure) });
+      breaches.push({ file, isSpecific, node, member, failure, isExcused: isIdle && onlyLacksProperties(failure) });
     }
   }
   return breaches;
@@ -46,7 +46,7 @@ function isOff(node: Node): boolean {
   return node.properties.has('status') ? node.status === 'disabled' : !!node.parent && isOff(node.parent);
 }
 
-function isIncomplete(failure: Failure): boolean {
+function onlyLacksProperties(failure: Failure): boolean {
   const isAbsence = ({ kind }: Failure): boolean => kind === 'required' || kind === 'unevaluated' || kind === 'echo';
   return isAbsence(failure) || (failure.kind === 'no-branch' && failure.branches.flat().some(isAbsence));
 }

@@ -171,8 +171,8 @@ export class SchemaBinding implements Binding {
   private buildsOn(name: string): boolean {
     const id = ID_BASE + name;
     const [file, idOfTop] = [this.validator.schemas.fileWithId(id), `${id}#`];
-    const isWhole = (schema: Schema): boolean => schema.title !== undefined && schema.place?.source.path === file;
-    return this.facets().some(({ schema }) => schema.$ref === id || schema.$ref === idOfTop || isWhole(schema));
+    const isTopOfFile = (schema: Schema): boolean => schema.title !== undefined && schema.place?.source.path === file;
+    return this.facets().some(({ schema }) => schema.$ref === id || schema.$ref === idOfTop || isTopOfFile(schema));
   }
 }
 

@@ -103,11 +103,11 @@ export class SchemaSet {
     return memo(this.schemas, file, () => {
       this.files.watch(file);
       const { root, problem } = parseYaml(new Source(file, withoutExamples(this.files.scan(file))));
-      const fault = problem
+      const unreadable = problem
         ? { ...problem, message: `it is not valid YAML: ${problem.message}` }
         : malformedKeywordIn(root);
-      if (fault) this.problems.set(file, fault);
-      return fault ? {} : expandFile(readSchema(root, this.summaries.get(file)?.id ?? ID_BASE));
+      if (unreadable) this.problems.set(file, unreadable);
+      return unreadable ? {} : expandFile(readSchema(root, this.summaries.get(file)?.id ?? ID_BASE));
     });
   }
 

@@ -13,7 +13,7 @@ import { textOf, touches, type Source, type Span } from '../../text/source';
 import type { Companion } from '../companion';
 import type { Completions } from '../completion/completion';
 import type { Hover } from '../hover/hover';
-import type { OpenFiles } from '../open-files';
+import type { OpenFiles } from '../../state/open-files';
 import { completeInBinding } from './complete';
 import { hoverInBinding } from './hover';
 import { includesIn } from './includes';

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
 import type { Source, Span } from '../../text/source';
 import { absolute, ID_BASE } from '../../bindings/dt-schema/schema';
-import type { OpenFiles } from '../open-files';
+import type { OpenFiles } from '../../state/open-files';
 import { diagnoseExamples, exampleFileOf } from './examples';
 
 const SCHEMA_FILE = /[\\/](Documentation[\\/]devicetree[\\/]bindings|dts[\\/]upstream[\\/]Bindings)[\\/].*\.yaml$/;

@@ -4,7 +4,7 @@ import { TWISTER_FILES } from '../../project/file-kind';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
 import { ancestors, isWithin } from '../../text/paths';
-import type { OpenFiles } from '../open-files';
+import type { OpenFiles } from '../../state/open-files';
 
 const MARKERS = ['prj.conf', ...TWISTER_FILES, 'zephyr/module.yml', 'Kconfig.zephyr'];
 const MOST_RECENT = 20;

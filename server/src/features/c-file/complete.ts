@@ -1,5 +1,5 @@
 import { asToken, type Named } from '../../c/names';
-import { isGenerated } from '../../c/selection';
+import { isGenerated } from '../../c/referent';
 import { printValue } from '../../devicetree/print';
 import type { Configuration } from '../../kconfig/configuration';
 import { spellValue } from '../../kconfig/fragment';

@@ -1,6 +1,6 @@
 import type { Evaluation } from '../../c/evaluator';
 import { asToken, type Named, type Names } from '../../c/names';
-import { cellNamesOf, specifierOf, type Value } from '../../c/selection';
+import { cellNamesOf, specifierOf, type Value } from '../../c/referent';
 import { Node } from '../../devicetree/node';
 import { describeLack } from '../../rules/checks/c/context';
 import type { Scalar } from '../../syntax/yaml';
@@ -22,8 +22,8 @@ export function describeScene(view: View, scene: Scene): string | undefined {
   if (named?.kind === 'compatible') return describeDriver(view, names, named.name);
   const evaluation = scene.evaluation();
   if (!evaluation) return undefined;
-  const { value, selection, isOfAnyInstance } = evaluation;
-  const { node, property, compatible = '' } = selection;
+  const { value, referent, isOfAnyInstance } = evaluation;
+  const { node, property, compatible = '' } = referent;
   const subject = named?.kind === 'node' ? named.node : !named && value instanceof Node ? value : undefined;
   if (subject && !isOfAnyInstance) return paragraphs(roleOf(view, named), describeNode(view, subject));
 
@@ -53,13 +53,13 @@ function roleOf(view: View, named: Named | undefined): string | undefined {
 
 function resultOf({ snapshot }: View, evaluation: Evaluation | undefined): string | undefined {
   if (!evaluation) return undefined;
-  const { value, selection, signature, lack } = evaluation;
+  const { value, referent, signature, lack } = evaluation;
   const { board } = snapshot.plan;
   if (board === undefined) return undefined;
   if (value !== undefined) return spellResult(value, ['address', 'offset', 'size'].includes(signature.gives));
   if (lack) return `${escaped(describeLack(lack, board))}.`;
-  const target = signature.gives === 'specifier' ? specifierOf(snapshot.bound, selection)?.target : undefined;
-  const cellNames = cellNamesOf(snapshot.bound, selection);
+  const target = signature.gives === 'specifier' ? specifierOf(snapshot.bound, referent)?.target : undefined;
+  const cellNames = cellNamesOf(snapshot.bound, referent);
   const cells = target?.values.map((cell, index) => escaped(`${cellNames?.[index] ?? 'cell'} ${cell}`));
   return target && [code(target.controller.displayName), ...(cells ?? [])].join(', ');
 }

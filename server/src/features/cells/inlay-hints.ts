@@ -97,7 +97,7 @@ function namesOf(view: View, node: Node, property: Property): Map<Cell, string |
     return new Map(isHelpful ? cells.map((cell, index) => [cell, nameAt(index % columns.length)]) : []);
   }
   const list = specifiersIn(view, node, property);
-  const entries = list && !list.slip && list.fault?.kind !== 'cell-count' ? list.entries : [];
+  const entries = list && !list.slip && list.problem?.kind !== 'cell-count' ? list.entries : [];
   return new Map(
     entries.flatMap((entry) => {
       const names = entry && list && view.snapshot.bound.cellNamesOf(entry.provider, list.space);

@@ -10,7 +10,7 @@ export interface InlayHint {
 
 /** The value that the build will have, on each line that asks for another. */
 export function effectiveValues(context: KconfigContext, source: Source): InlayHint[] {
-  return (context.isWhole && context.hasValues ? context.settings() : []).flatMap(
+  return (context.hasFullModel && context.hasValues ? context.settings() : []).flatMap(
     ({ symbol, assignment, fragment }) => {
       const asked = fragment.source === source ? askedValue(symbol, assignment) : undefined;
       const { value, isInDoubt, isWritten } = context.configuration.outcomeOf(symbol);

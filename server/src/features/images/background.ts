@@ -3,10 +3,10 @@ import type { Build } from '../../build/build';
 import type { Choice } from '../../build/builds';
 import type { Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
-import type { Diagnostics } from '../diagnostics';
-import type { Listener } from '../kconfig-loader';
-import type { OpenFiles } from '../open-files';
-import { Pace } from '../pace';
+import type { Diagnostics } from '../../state/diagnostics';
+import type { Listener } from '../../state/kconfig-loader';
+import type { OpenFiles } from '../../state/open-files';
+import { Pace } from '../../text/pace';
 import { checkOtherImages, type OtherImages } from './other-images';
 
 interface Result extends OtherImages {
@@ -66,7 +66,7 @@ export class BackgroundImages {
   private mains(): Map<string, Choice> {
     const choices = this.openFiles.paths.flatMap((file) => this.openFiles.knownChoiceOf(file) ?? []);
     const mains = choices.filter(
-      ({ build: { plan, project }, withoutBoard }) => plan.board && !project.part && !withoutBoard,
+      ({ build: { plan, project }, withoutBoard }) => plan.board && !project.subbuild && !withoutBoard,
     );
     return new Map(mains.flatMap((each) => (each.build.plan.application ? [[each.build.plan.application, each]] : [])));
   }

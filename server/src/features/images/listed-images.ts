@@ -20,8 +20,10 @@ export function imagesOf(builds: Builds, main: Choice): ListedImage[] {
     const { application = '', fragments, inputs, board } = plan;
     const name = plan.isSysbuild ? 'sysbuild' : (plan.image ?? plan.sysbuild?.image ?? 'application');
     const files = [...fragments, ...inputs].map(({ file }) => file);
-    const isNamedFor = (file: string): boolean => builds.projects.ofFile(file).part !== undefined;
-    const own = files.find((file) => isWithin(file, application) && isNamedFor(file) === (project.part !== undefined));
+    const isNamedFor = (file: string): boolean => builds.projects.ofFile(file).subbuild !== undefined;
+    const own = files.find(
+      (file) => isWithin(file, application) && isNamedFor(file) === (project.subbuild !== undefined),
+    );
     if (own !== undefined) return { name, board, file: own };
     const { source } = project;
     const file = files.find((each) => source !== undefined && isWithin(each, source));

@@ -51,7 +51,7 @@ export function* checkOtherImages(builds: Builds, main: Choice, request: Request
 /** The build of each, or a sentence on why there is none. */
 export function* othersOf(builds: Builds, main: Choice): Generator<Choice | string, void> {
   const { sysbuild, project, plan, kconfig } = main.build;
-  if (project.part !== undefined || plan.board === undefined) return;
+  if (project.subbuild !== undefined || plan.board === undefined) return;
   const { own } = sysbuild ?? {};
   if (own) yield { build: own, origin: main.origin };
   const { images = [], passedOver = [], failure } = sysbuild?.current() ?? {};

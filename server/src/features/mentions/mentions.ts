@@ -5,7 +5,7 @@ import type { Tree } from '../../devicetree/tree';
 import { memo } from '../../text/memo';
 import { textOf, type Source } from '../../text/source';
 import { callAround } from '../cursor/call';
-import type { Pace } from '../pace';
+import type { Pace } from '../../text/pace';
 import { stepsOf, type Mention } from './mention';
 import { parsedIn } from './parsed';
 import { writtenIn } from './written';

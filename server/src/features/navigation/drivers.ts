@@ -6,7 +6,7 @@ import { C_FILE } from '../../c/units';
 import type { FileHost } from '../../text/file-host';
 import { isWithin } from '../../text/paths';
 import { Source, type Span } from '../../text/source';
-import type { Pace } from '../pace';
+import type { Pace } from '../../text/pace';
 import { foldersOfDrivers, sourcesOfDrivers } from './driver-sources';
 
 /** Where Zephyr keeps drivers, and where a vendor's module does. The rest of a HAL is gigabytes that know no devicetree. */

@@ -31,7 +31,7 @@ export function obstacleAmong(snapshot: Snapshot, spellings: readonly Mention[],
 }
 
 /** Why a name will not do anywhere. */
-export function faultInName({ kind, span }: Mention, text: string): string | undefined {
+export function problemWithName({ kind, span }: Mention, text: string): string | undefined {
   if (kind === 'label') return checkLabel({ text, span })?.message;
   if (/^(@|$)|@$/.test(text)) return 'A node needs a name, and an address after any "@".';
   return checkNodeName({ text, span })?.message;

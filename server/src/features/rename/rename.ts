@@ -4,11 +4,11 @@ import { asToken } from '../../c/names';
 import type { Mention } from '../mentions/mention';
 import { pathIn } from '../mentions/mentions';
 import { subjectAt } from '../mentions/subject';
-import type { OpenFiles } from '../open-files';
-import type { Pace } from '../pace';
+import type { OpenFiles } from '../../state/open-files';
+import type { Pace } from '../../text/pace';
 import type { Refusal } from '../refusal';
 import type { View } from '../view';
-import { faultInName, obstacleAmong, spellingsOf } from './places';
+import { problemWithName, obstacleAmong, spellingsOf } from './places';
 import { Renaming } from './renaming';
 import { UserFiles } from './user-files';
 
@@ -53,7 +53,7 @@ export async function rename(
   const token = asToken(subject.text);
   const code = (await userFiles.codeNaming(token)).map((file) => snapshot.shortPath(file));
   const renaming = new Renaming(snapshot, subject, name, code.length > 0);
-  const refusal = faultInName(subject, name) ?? (await renaming.spread(userFiles, pace));
+  const refusal = problemWithName(subject, name) ?? (await renaming.spread(userFiles, pace));
   if (refusal !== undefined) return { refusal };
   const isStale = code.length > 0 && token !== asToken(name);
   return {

@@ -4,7 +4,7 @@ import { relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';
 import type { Mention } from '../mentions/mention';
 import { mentionsNamed, nodeOf, pathIn, readMentions } from '../mentions/mentions';
-import type { Pace } from '../pace';
+import type { Pace } from '../../text/pace';
 import { clashWith, obstacleAmong, spellingsOf } from './places';
 import type { UserFiles } from './user-files';
 

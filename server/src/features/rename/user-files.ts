@@ -5,8 +5,8 @@ import { DEVICETREE_FILE } from '../../project/file-kind';
 import { targetsNamedBy } from '../../project/inference/names';
 import { memo } from '../../text/memo';
 import { ancestors, isWithin } from '../../text/paths';
-import type { OpenFiles } from '../open-files';
-import type { Pace } from '../pace';
+import type { OpenFiles } from '../../state/open-files';
+import type { Pace } from '../../text/pace';
 
 const MOST_LEVELS = 6;
 const OUTPUT_FOLDER = /^(build([-_.].*)?|twister-out.*|node_modules)$/;

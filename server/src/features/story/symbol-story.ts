@@ -1,5 +1,5 @@
 import { compatibleIn, gateOf } from '../../kconfig/causes';
-import type { Selection } from '../../kconfig/configuration';
+import type { ChosenMember } from '../../kconfig/configuration';
 import { isGranted } from '../../kconfig/conflicts';
 import { and, mentionsIn, termsOf, YES, type Expression } from '../../kconfig/expression';
 import { spellAssignment, spellValue } from '../../kconfig/fragment';
@@ -44,12 +44,15 @@ function whyInDoubt({ configuration }: KconfigContext, { name }: KconfigSymbol):
     : 'This may change once the errors in this build are mended.';
 }
 
-function whyUnknown({ isLinux, hasValues, isWhole, devicetree }: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+function whyUnknown(
+  { isLinux, hasValues, hasFullModel, devicetree }: KconfigContext,
+  symbol: KconfigSymbol,
+): StoryLine[] {
   if (!isLinux) return [line('Its value depends on the board, and none is known.')];
   if (symbol.isForeign) return [line(`It is not defined for ${devicetree.snapshot.plan.architecture}.`)];
   if (!hasValues) return [];
   return [
-    line(`Its value is unknown: it may depend on ${isWhole ? 'the toolchain' : 'a line that could not be read'}.`),
+    line(`Its value is unknown: it may depend on ${hasFullModel ? 'the toolchain' : 'a line that could not be read'}.`),
   ];
 }
 
@@ -137,7 +140,11 @@ function hardwareLine(context: KconfigContext, compatible: string): StoryLine {
   return line(`The "${compatible}" node ${node.displayName} is ${node.isEnabled ? 'enabled' : node.status}.`, place);
 }
 
-function choiceLine(name: string, symbol: KconfigSymbol, { member, request, default: fallback }: Selection): StoryLine {
+function choiceLine(
+  name: string,
+  symbol: KconfigSymbol,
+  { member, request, default: fallback }: ChosenMember,
+): StoryLine {
   const choice = `the choice "${symbol.choice?.prompt ?? symbol.choice?.name ?? ''}"`;
   const place = request?.assignment.span ?? fallback?.span;
   if (member !== symbol)

@@ -7,7 +7,7 @@ import { messageRamOf } from '../../hardware/message-ram';
 import { gpioPinName } from '../../hardware/pins/pin-name';
 import { byteHex, metric } from '../../hardware/units';
 import { byteSize, hex } from '../../text/phrases';
-import type { Part } from './parts';
+import type { ShownNode } from './shown-nodes';
 import type { TopologyNode } from './topology';
 
 type Fact = TopologyNode['facts'][number];
@@ -25,7 +25,7 @@ const SPEED_PROPERTIES = [
   ['clock-frequency', 'Hz'],
 ] as const;
 
-export function addressOf(bound: BoundTree, { node, on, controls, region }: Part): string | undefined {
+export function addressOf(bound: BoundTree, { node, on, controls, region }: ShownNode): string | undefined {
   const [reg] = node.properties.get('reg')?.numbers ?? [];
   if (on?.type === 'i3c') return i3cAddressOf(node);
   if (on && reg !== undefined) {
@@ -53,7 +53,7 @@ function i3cAddressOf(node: Node): string {
   return [...addresses].join(' → ') || 'dynamic';
 }
 
-export function speedOf(bound: BoundTree, { node, on, controls }: Part): string | undefined {
+export function speedOf(bound: BoundTree, { node, on, controls }: ShownNode): string | undefined {
   if (controls?.type === 'can' && !on) return bitratesText(node) ?? (bound.schemas && transceiverLimit(bound, node));
   for (const [name, unit] of SPEED_PROPERTIES) {
     const [fallback] = bound.specsOf(node).get(name)?.default ?? [];
@@ -78,7 +78,7 @@ function bitratesText(controller: Node): string | undefined {
   return texts.join(', ') || undefined;
 }
 
-export function factsToShow(bound: BoundTree, { node, on, controls, region }: Part): Fact[] {
+export function factsToShow(bound: BoundTree, { node, on, controls, region }: ShownNode): Fact[] {
   const canClock = controls?.type === 'can' ? canClockOf(bound.tree, node) : undefined;
   const facts: [string, string | false | undefined][] = [
     ['Size', region?.kind !== 'registers' && region?.size !== undefined && byteSize(region.size)],

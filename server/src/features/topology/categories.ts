@@ -2,7 +2,7 @@ import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { ALWAYS_BUSES } from '../../hardware/buses';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
-import type { Part } from './parts';
+import type { ShownNode } from './shown-nodes';
 
 const SOC_BRANCHES = ['soc', 'cpus', 'clocks'];
 const FOLDER_SYNONYMS = new Map([
@@ -13,7 +13,7 @@ const FOLDER_SYNONYMS = new Map([
 ]);
 
 /** Bindings are filed by what they describe. Those of an application or a module often are not. */
-export function categoryOf({ bound, plan }: Snapshot, { node, controls, region }: Part): string {
+export function categoryOf({ bound, plan }: Snapshot, { node, controls, region }: ShownNode): string {
   if (controls && ALWAYS_BUSES.includes(controls.type)) return controls.type;
   if (region && region.kind !== 'registers') return 'memory';
   const file = bound.bindingOf(node)?.file;
@@ -33,7 +33,7 @@ function byTraits(node: Node): string | undefined {
 }
 
 /** A SoC's files also describe parts outside `/soc`, such as a pin controller or a timer of the core. */
-export function isInSoc({ node, region }: Part): boolean {
+export function isInSoc({ node, region }: ShownNode): boolean {
   const branch = node.draft.address[1]?.split('@')[0] ?? '';
   const file = node.blocks[0]?.name.span.source.path.replaceAll('\\', '/') ?? '';
   const isFromSocFile = /\/dts\/.*\.dtsi$/.test(file) && !file.includes('/boards/');

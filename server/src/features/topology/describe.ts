@@ -17,7 +17,7 @@ import { changeOf } from './changes';
 import { withLayout } from './layout-rows';
 import { memoryRows } from './memory-rows';
 import { placeOfNode } from './node-place';
-import { partsOf, type Part } from './parts';
+import { shownNodesOf, type ShownNode } from './shown-nodes';
 import { pinTablesOf, usedPinsIn } from './pin-tables';
 import { breakageOf, problemsByNode } from './problems';
 import { startOrderOf } from './start-order';
@@ -32,26 +32,26 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
   const pins = pinTablesOf(context);
   const pinFacts = pinFactsByPath(pins);
   const pinUsers = [...pins.ports, ...pins.connectors].flatMap((table) => table.pins.flatMap(({ uses }) => uses));
-  const parts = partsOf(
+  const shownNodes = shownNodesOf(
     bound,
     pinUsers.flatMap(({ node }) => tree.atPath(node) ?? []),
   );
-  const problems = problemsByNode(snapshot, diagnostics, (node) => parts.has(node));
+  const problems = problemsByNode(snapshot, diagnostics, (node) => shownNodes.has(node));
   const aliases = aliasesByNode(tree);
   const startsAfter = startOrderOf(bound);
 
-  const parentOf = ({ node, on }: Part): Part | undefined => {
+  const parentOf = ({ node, on }: ShownNode): ShownNode | undefined => {
     // A CAN transceiver may stand anywhere in the tree, but not around its own controller.
     const above = on && !on.controller.ancestors.includes(node) && on.controller !== node ? on.controller : undefined;
-    return [above, ...node.ancestors].map((each) => each && parts.get(each)).find(Boolean);
+    return [above, ...node.ancestors].map((each) => each && shownNodes.get(each)).find(Boolean);
   };
   const rows = new Map<Node, TopologyNode | undefined>();
   const nodes: TopologyNode[] = [];
-  const rowOf = (part: Part): TopologyNode | undefined => {
-    const { node, links, on } = part;
+  const rowOf = (shown: ShownNode): TopologyNode | undefined => {
+    const { node, links, on } = shown;
     if (rows.has(node)) return rows.get(node);
     rows.set(node, undefined);
-    const above = parentOf(part);
+    const above = parentOf(shown);
     const parent = above && rowOf(above);
     const row: TopologyNode = {
       path: node.path,
@@ -61,19 +61,19 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
       compatible: node.compatibles,
       description: descriptionOf(bound, node),
       location:
-        on || parent?.location === 'bus' ? 'bus' : parent?.location === 'soc' || isInSoc(part) ? 'soc' : 'board',
-      category: categoryOf(snapshot, part),
+        on || parent?.location === 'bus' ? 'bus' : parent?.location === 'soc' || isInSoc(shown) ? 'soc' : 'board',
+      category: categoryOf(snapshot, shown),
       parent: parent?.path,
       status: node.status,
       isActive: isActive(node),
-      address: addressOf(bound, part),
-      speed: speedOf(bound, part),
-      facts: [...factsToShow(bound, part), ...(pinFacts.get(node.path) ?? [])],
+      address: addressOf(bound, shown),
+      speed: speedOf(bound, shown),
+      facts: [...factsToShow(bound, shown), ...(pinFacts.get(node.path) ?? [])],
       driver: configuration && driverOf(configuration, node),
       ...changeOf(snapshot, node),
       links,
       startsAfter: startsAfter(node).flatMap((each) =>
-        parts.has(each) && each.compatibles.length > 0 ? each.path : [],
+        shownNodes.has(each) && each.compatibles.length > 0 ? each.path : [],
       ),
       problems: problems.get(node) ?? [],
       place: placeOfNode(context, node),
@@ -82,7 +82,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
     nodes.push(row);
     return row;
   };
-  for (const part of parts.values()) rowOf(part);
+  for (const shown of shownNodes.values()) rowOf(shown);
 
   return {
     board: plan.board,

@@ -33,7 +33,7 @@ export function withLayout(
   });
 }
 
-function partitionsIn(region: LayoutRegion, { faults }: Layout, node: string, place: Place): MemoryPartition[] {
+function partitionsIn(region: LayoutRegion, { problems }: Layout, node: string, place: Place): MemoryPartition[] {
   const { start, areas } = region;
   const spans = areas.filter(({ members }) => members).sort((a, b) => Number(b.size - a.size));
   const rowOf = (name: string, extent: Extent, above: readonly Area[]): Omit<MemoryPartition, 'place'> => ({
@@ -49,7 +49,7 @@ function partitionsIn(region: LayoutRegion, { faults }: Layout, node: string, pl
     .map((area) => ({
       ...rowOf(area.name, area, area.members ? spans.slice(0, spans.indexOf(area)) : spans),
       roles: area.members ? [`spans ${area.members.join(', ')}`] : [],
-      fault: faults.find((fault) => fault.kind && fault.areas.includes(area))?.kind,
+      fault: problems.find((each) => each.kind && each.areas.includes(area))?.kind,
       place: placeOf(area.span),
     }));
   const open = gapsIn(region).map((gap) => ({

@@ -32,7 +32,7 @@ function nodeHolding({ layers, tree }: Snapshot, { source, start }: Span): Node 
 /** The first place where text was lost. It does not go by diagnostics, which can be silenced. */
 export function breakageOf(snapshot: Snapshot): string | undefined {
   const { layers, tree, missingIncludes } = snapshot;
-  const faults: (readonly [Span, string])[] = [
+  const mistakes: (readonly [Span, string])[] = [
     ...missingIncludes.map(({ span, name }) => [span, `${name} was not found.`] as const),
     ...layers.flatMap(({ problems, document }) => [
       ...problems.map(({ span, message }) => [span, message] as const),
@@ -42,6 +42,6 @@ export function breakageOf(snapshot: Snapshot): string | undefined {
       ({ reference }) => [reference.span, `${reference.target} is not in the tree.`] as const,
     ),
   ];
-  const [first] = faults;
+  const [first] = mistakes;
   return first && `${snapshot.describe(first[0])}: ${first[1]}`;
 }

@@ -10,10 +10,10 @@ import { runsByItself } from '../activity';
 import { Sieve } from '../sieve';
 import { gpioPin } from './pin-name';
 import { Pinctrl } from './pinctrl';
-import type { Selection, Vendor } from './vendor';
+import type { PinSetting, Vendor } from './vendor';
 
 /** A node's use of a pin. Its `span` is where the pin is chosen, and a GPIO's `signal` is its property. */
-export interface Claim extends Selection {
+export interface Claim extends PinSetting {
   readonly node: Node;
   readonly kind: 'gpio' | 'hog' | 'pinctrl';
   readonly property: Property;
@@ -78,8 +78,8 @@ export class PinClaims {
 
   private ofGpios(node: Node): Claim[] {
     const claims: Claim[] = [];
-    for (const { property, space, entries, fault, slip } of this.bound.specifierListsOf(node)) {
-      if (space !== 'gpio' || property.name === CANDIDATES || slip || fault?.kind === 'cell-count') continue;
+    for (const { property, space, entries, problem, slip } of this.bound.specifierListsOf(node)) {
+      if (space !== 'gpio' || property.name === CANDIDATES || slip || problem?.kind === 'cell-count') continue;
       for (const [index, entry] of entries.entries()) {
         const pin = entry?.target && gpioPin(this.bound, entry.target);
         const signal = entries.length > 1 ? `${property.name}[${index}]` : property.name;
@@ -129,7 +129,7 @@ export class PinClaims {
       if (!configuration) this.undecoded.add(node);
       const [vendor, reference] = [configuration?.vendor, written.span];
       const pick = target?.children.length === 0 ? reference : undefined;
-      for (const { pin, signal, mode, span } of configuration?.selections ?? [])
+      for (const { pin, signal, mode, span } of configuration?.settings ?? [])
         claims.push({ node, kind: 'pinctrl', property, pin, signal, mode, span, reference, pick, state, vendor });
     }
     return claims;

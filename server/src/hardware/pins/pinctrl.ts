@@ -3,12 +3,12 @@ import type { Tree } from '../../devicetree/tree';
 import type { MacroTable } from '../../preprocessor/macro';
 import { memo } from '../../text/memo';
 import { portsOf } from './port-limits';
-import type { Decoder, Selection, Vendor } from './vendor';
+import type { Decoder, PinSetting, Vendor } from './vendor';
 import { VENDORS } from './vendors/all';
 
 interface Configuration {
   readonly vendor: Vendor;
-  readonly selections: readonly Selection[];
+  readonly settings: readonly PinSetting[];
 }
 
 /** Reads the nodes that `pinctrl-N` properties refer to, each with the decoder of its pin controller. */
@@ -24,13 +24,13 @@ export class Pinctrl {
   read(configuration: Node): Configuration | undefined {
     const decoder = this.decoderBelow(configuration.parent);
     if (!decoder) return undefined;
-    const selections: Selection[] = [];
+    const settings: PinSetting[] = [];
     for (const group of [configuration, ...configuration.children]) {
       const own = [...group.properties.values()].some(({ isBroken }) => isBroken) ? undefined : decoder.decode(group);
       if (!own) return undefined;
-      selections.push(...own);
+      settings.push(...own);
     }
-    return { vendor: decoder.vendor, selections };
+    return { vendor: decoder.vendor, settings };
   }
 
   private decoderBelow(node: Node | undefined): { vendor: Vendor; decode: Decoder } | undefined {

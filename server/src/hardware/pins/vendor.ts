@@ -5,7 +5,7 @@ import type { Span } from '../../text/source';
 import type { Pin } from './pin';
 
 /** One entry of a pinctrl group: a pin, and what it is switched to. */
-export interface Selection {
+export interface PinSetting {
   readonly pin: Pin;
   /** Empty where nothing names it. */
   readonly signal: string;
@@ -25,7 +25,7 @@ export interface Chip {
 }
 
 /** Reads one node of a pinctrl state. It gives nothing for an encoding that it does not know. */
-export type Decoder = (group: Node) => Selection[] | undefined;
+export type Decoder = (group: Node) => PinSetting[] | undefined;
 
 /** How a vendor's GPIO controllers name their pins. */
 export interface Ports {
@@ -44,16 +44,16 @@ export interface Vendor {
 /** Decodes a property that has one cell for each pin. `none` is a cell that selects no pin. */
 export function eachCell(
   property: string,
-  decode: (value: number, cell: Cell, group: Node) => Omit<Selection, 'span'> | 'none' | undefined,
+  decode: (value: number, cell: Cell, group: Node) => Omit<PinSetting, 'span'> | 'none' | undefined,
 ): Decoder {
   return (group) => {
-    const selections: Selection[] = [];
+    const settings: PinSetting[] = [];
     for (const cell of group.properties.get(property)?.cells ?? []) {
-      const selection = cell.reference ? undefined : decode(Number(cell.value), cell, group);
-      if (!selection) return undefined;
-      if (selection !== 'none') selections.push({ ...selection, span: cell.span });
+      const setting = cell.reference ? undefined : decode(Number(cell.value), cell, group);
+      if (!setting) return undefined;
+      if (setting !== 'none') settings.push({ ...setting, span: cell.span });
     }
-    return selections;
+    return settings;
   };
 }
 

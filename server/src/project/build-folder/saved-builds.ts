@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { ancestors, isWithin, slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
-import { isZephyr } from '../workspace';
+import { isZephyrFolder } from '../workspace';
 import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, sysbuildEntries, usedModules } from './records';
 
 /** What an application was last configured with, in one build folder. */
@@ -96,7 +96,7 @@ function read(files: FileHost, folder: string, application: string, isOlderThanC
   );
   const [board, base] = ['BOARD', 'ZEPHYR_BASE'].map((name) => variables.get(name)?.trim() || undefined);
   const zephyrBase = base && path.resolve(application, moved(base));
-  if (board === undefined || (zephyrBase !== undefined && !isZephyr(files, zephyrBase))) return undefined;
+  if (board === undefined || (zephyrBase !== undefined && !isZephyrFolder(files, zephyrBase))) return undefined;
   return {
     folder,
     board,

@@ -6,8 +6,8 @@ import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
 import { NO_ZEPHYR } from '../../text/phrases';
 import type { Source } from '../../text/source';
-import { describeFault } from '../faults/fault';
-import { faultsHidingBoard } from '../faults/of-boards';
+import { describeBreakage } from '../breakages/breakage';
+import { breakagesHidingBoard } from '../breakages/of-boards';
 import { PlanError } from '../plan';
 import type { Project } from '../project';
 import { releaseHas } from '../release';
@@ -26,8 +26,8 @@ export function boardStep(script: Script, project: Project): Target | undefined 
     return target;
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    const [fault] = faultsHidingBoard(project, boardNameIn(given));
-    if (fault) throw new PlanError(`${given} cannot be worked out. ${describeFault(fault, project.top)}`);
+    const [breakage] = breakagesHidingBoard(project, boardNameIn(given));
+    if (breakage) throw new PlanError(`${given} cannot be worked out. ${describeBreakage(breakage, project.top)}`);
     throw new PlanError(
       error.message +
         causeIn(script, project) +
@@ -37,9 +37,9 @@ export function boardStep(script: Script, project: Project): Target | undefined 
 }
 
 /** A sentence to append when something was not found, since it may be in a module that a broken file hides. */
-export function causeIn({ faults }: Script, project: Project): string {
-  const [fault] = [...project.faults, ...faults];
-  return fault ? ` ${describeFault(fault, project.top)}` : '';
+export function causeIn({ breakages }: Script, project: Project): string {
+  const [breakage] = [...project.breakages, ...breakages];
+  return breakage ? ` ${describeBreakage(breakage, project.top)}` : '';
 }
 
 function presentName(script: Script, project: Project, asked: WrittenTarget): WrittenTarget {
@@ -91,8 +91,8 @@ function withRevision(script: Script, project: Project, target: Target, asked: s
   script.include(file);
   const { problem } = cmake;
   if (problem && problem !== earlier) {
-    const fault = { span: problem.span, complaint: problem.message, stopsBuild: true };
-    throw new PlanError(describeFault(fault, project.top));
+    const breakage = { span: problem.span, complaint: problem.message, stopsBuild: true };
+    throw new PlanError(describeBreakage(breakage, project.top));
   }
   const [revision] = ['ACTIVE_BOARD_REVISION', 'BOARD_REVISION'].flatMap(
     (name) => script.items(name, EVERYTHING) ?? [],

@@ -7,7 +7,7 @@ import type { Command, Host } from '../../cmake/interpreter';
 import { isKnown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
 import type { Span } from '../../text/source';
-import type { Fault } from '../faults/fault';
+import type { Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { revisionCommand } from '../revisions';
@@ -45,7 +45,7 @@ export interface Configured extends Inputs {
   readonly kconfigVariables: Readonly<Record<string, string>>;
   readonly cachedOptions: readonly CachedOption[];
   readonly unread: readonly Unread[];
-  readonly faults: readonly Fault[];
+  readonly breakages: readonly Breakage[];
   readonly filesRead: readonly string[];
   /** The value of any other variable. Undefined when it is unset or unknown. */
   variable(name: string): string | undefined;
@@ -71,7 +71,7 @@ export function configure(project: Project, definitions: Definitions, sequel?: S
     return sequel ? configured : script.cmake.stop();
   });
   if (definitions.BOARD === undefined) script.cmake.setCached('BOARD', script.cmake.unknown('the board'));
-  if (project.part === 'sysbuild') script.cmake.setCached('APP_DIR', slashed(project.application ?? GENERATED));
+  if (project.subbuild === 'sysbuild') script.cmake.setCached('APP_DIR', slashed(project.application ?? GENERATED));
   const lists = listsOf(project);
   if (lists !== undefined) script.include(lists);
   return configured ?? loadZephyr(script, project, undefined);
@@ -151,7 +151,7 @@ function loadZephyr(script: Script, base: Project, hints: readonly string[] | un
   const { problem } = cmake;
   // What a script refuses may be only the lack of a board, or of a -D that its user always gives.
   if (problem && (target || problem.kind !== 'error'))
-    script.faults.unshift({ span: problem.span, complaint: problem.message, stopsBuild: false });
+    script.breakages.unshift({ span: problem.span, complaint: problem.message, stopsBuild: false });
   return {
     ...inputs,
     ...forKconfig,
@@ -162,7 +162,7 @@ function loadZephyr(script: Script, base: Project, hints: readonly string[] | un
     namedZephyr,
     ownVariables,
     unread: [...script.unread],
-    faults: [...script.faults],
+    breakages: [...script.breakages],
     filesRead: [...cmake.filesRead].map((file) => path.resolve(file)),
     // An SDK overrules the environment's toolchain only if its own is installed, which we cannot know.
     variable: (name) =>
@@ -202,10 +202,10 @@ function packageStep(script: Script, project: Project): void {
 
 function kconfigStep(
   script: Script,
-  { modules, part }: Project,
+  { modules, subbuild }: Project,
 ): Pick<Configured, 'kconfigRoot' | 'kconfigVariables' | 'cachedOptions'> {
   const { cmake } = script;
-  const [prefix, side] = part === 'sysbuild' ? ['SB_CONFIG_', 'SYSBUILD'] : ['CONFIG_', 'ZEPHYR'];
+  const [prefix, side] = subbuild === 'sysbuild' ? ['SB_CONFIG_', 'SYSBUILD'] : ['CONFIG_', 'ZEPHYR'];
   const known = (name: string, value: string | undefined, reach = SYMBOLS): [string, string][] => {
     const unknown = cmake.unknownIn(value ?? '');
     if (unknown) script.leaveOutUnknown(unknown, reach, script.originOf(name));

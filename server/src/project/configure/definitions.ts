@@ -6,7 +6,7 @@ import type { SavedBuild } from '../build-folder/saved-builds';
 import { ROOT_KINDS, rootVariable } from '../modules';
 import type { BuildOptions, Definitions, SysbuildUse } from '../plan';
 import type { Project, Site } from '../project';
-import { optionsOfImage } from '../sysbuild/parts';
+import { optionsOfImage } from '../sysbuild/subbuilds';
 import { fileStems, socStem, type Target } from '../target';
 
 export const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
@@ -39,8 +39,8 @@ export function withDefinedBoard(options: BuildOptions): BuildOptions {
 }
 
 /** What holds for every board of the application, and names nothing that could be absent. */
-export function siteDefinitions({ saved: [newest], workspace, part, firmware }: Site): Definitions {
-  const isLent = (name: string): boolean => SEARCH_VARIABLES.includes(name) && !(part && name === 'KCONFIG_ROOT');
+export function siteDefinitions({ saved: [newest], workspace, subbuild, firmware }: Site): Definitions {
+  const isLent = (name: string): boolean => SEARCH_VARIABLES.includes(name) && !(subbuild && name === 'KCONFIG_ROOT');
   return {
     ...firmware?.definitions,
     ...only(workspace.definitions, (name) => !NAMES_INPUTS.test(name)),
@@ -55,15 +55,15 @@ export function definitionsFor(
   saved?: { build: SavedBuild; target: Target } | 'search-only',
   use?: SysbuildUse,
 ): Definitions {
-  const { files, part, application, workspace, source } = project;
+  const { files, subbuild, application, workspace, source } = project;
   const asImage: Definitions = use ? { SYSBUILD: 'True', SYSBUILD_NAME: use.image } : {};
   if (given.handed) return { ...siteDefinitions(project.site), ...given.handed.definitions, ...asImage };
   const kept = typeof saved === 'object' ? stillHolding(project, saved.build, saved.target) : {};
-  if (typeof part === 'object' && part.ofSdk)
-    return part.ofSdk.handed({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
-  const isOtherImage = typeof part === 'object';
+  if (typeof subbuild === 'object' && subbuild.ofSdk)
+    return subbuild.ofSdk.handed({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
+  const isOtherImage = typeof subbuild === 'object';
   const hasInputs = given.board !== undefined && saved !== 'search-only' && !isOtherImage;
-  const ofSysbuild = part === 'sysbuild' && typeof saved === 'object' ? saved.build.sysbuild : undefined;
+  const ofSysbuild = subbuild === 'sysbuild' && typeof saved === 'object' ? saved.build.sysbuild : undefined;
   const asked = {
     ...only(kept, (name) => !(isOtherImage || ofSysbuild) || FOR_EVERY_IMAGE.includes(name)),
     ...ofSysbuild,
@@ -72,12 +72,12 @@ export function definitionsFor(
     ...only(workspace.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
   };
   const suffix = given.fileSuffix ?? asked.FILE_SUFFIX;
-  const image = isOtherImage ? part : use && { name: use.image, source };
+  const image = isOtherImage ? subbuild : use && { name: use.image, source };
   const named = image ? asDefinitions(optionsOfImage(files, image, application, suffix)) : {};
   const all = {
     ...siteDefinitions(project.site),
     ...(isOtherImage ? { ...asked, ...named } : { ...named, ...asked }),
-    ...asDefinitions(given, part === 'sysbuild' ? 'SB_' : ''),
+    ...asDefinitions(given, subbuild === 'sysbuild' ? 'SB_' : ''),
     ...asImage,
   };
   // An empty list is only there to overrule another, and two plans are seen to be the same more often without it.

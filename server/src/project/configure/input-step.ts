@@ -60,7 +60,7 @@ export class InputStep {
     const shields = this.shields(new FileFinder(project, target, fileSuffix, undefined));
     const { afterShields } = project.site.firmware ?? {};
     if (target && afterShields) script.include(afterShields);
-    if (project.part === 'sysbuild') return { shields, fileSuffix, ...this.ofSysbuild(fileSuffix) };
+    if (project.subbuild === 'sysbuild') return { shields, fileSuffix, ...this.ofSysbuild(fileSuffix) };
     const snippets = this.snippets('EXTRA_CONF_FILE');
     const configFolder = this.configFolder();
     const finder = new FileFinder(project, target, fileSuffix, configFolder);
@@ -146,7 +146,7 @@ export class InputStep {
     };
     for (const [name, items] of Object.entries(appended))
       if (items.length > 0) script.fromSnippets.set(name, items.join(';'));
-    script.faults.push(...snippets.flat().flatMap(({ fault }) => fault ?? []));
+    script.breakages.push(...snippets.flat().flatMap(({ breakage }) => breakage ?? []));
     const names = snippets.flatMap(([first]) => first?.name ?? []);
     script.cmake.set('SNIPPET_AS_LIST', names.join(';'));
     return names;
@@ -154,7 +154,7 @@ export class InputStep {
 
   private configFolder(): string | undefined {
     const { script, project } = this;
-    if (project.part !== 'sysbuild') script.settle('APPLICATION_CONFIG_DIR');
+    if (project.subbuild !== 'sysbuild') script.settle('APPLICATION_CONFIG_DIR');
     script.expand('APPLICATION_CONFIG_DIR');
     const [folder = project.source ?? project.application] = script.folders('APPLICATION_CONFIG_DIR', DEVICETREE) ?? [];
     if (folder !== undefined) script.cmake.set('APPLICATION_CONFIG_DIR', slashed(folder));
@@ -195,7 +195,7 @@ export class InputStep {
       // It may lie in a root that we could not work out, which is no reason to give up the build.
       const complaint = `names the ${kind} ${name}, which is not there`;
       if (script.unread.length > 0) script.leaveOut(span, complaint, DEVICETREE);
-      else script.faults.push({ span, complaint: `${complaint}.${advice}`, stopsBuild: false });
+      else script.breakages.push({ span, complaint: `${complaint}.${advice}`, stopsBuild: false });
       return [];
     });
   }
@@ -233,7 +233,7 @@ export class InputStep {
         script.cmake.writtenFile(slashed(file)) !== undefined
       )
         script.leaveOut(span, `names ${shown}, a file that the build makes`, reach);
-      else script.faults.push({ span, complaint: `names ${shown}, which is not there`, stopsBuild: false, reach });
+      else script.breakages.push({ span, complaint: `names ${shown}, which is not there`, stopsBuild: false, reach });
       return false;
     });
     return items && present;

@@ -13,7 +13,7 @@ export function moduleStep(script: Script, project: Project): Module[] {
   for (const name of ROOT_KINDS.map(rootVariable)) {
     script.settle(name, { merge: 'strongest-first' });
     // Sysbuild hands its roots to every image, so it makes them absolute.
-    const folders = project.part === 'sysbuild' ? script.folders(name, EVERYTHING) : undefined;
+    const folders = project.subbuild === 'sysbuild' ? script.folders(name, EVERYTHING) : undefined;
     if (folders) cmake.setCached(name, folders.map(slashed).join(';'), 'PATH');
   }
   const modules = modulesOf(script, project);
@@ -57,13 +57,13 @@ function modulesOf(script: Script, project: Project): Module[] {
   const extra = (script.items('EXTRA_ZEPHYR_MODULES', EVERYTHING) ?? []).flatMap((written) => {
     const [module, span] = [read(written), script.originOf('EXTRA_ZEPHYR_MODULES')];
     const complaint = `adds the module ${written}, which has no zephyr/module.yml`;
-    if (!module && span) script.faults.push({ span, complaint, stopsBuild: false });
+    if (!module && span) script.breakages.push({ span, complaint, stopsBuild: false });
     return module ?? [];
   });
   const named = [...usual, ...used.flatMap((each) => read(each) ?? []), ...extra];
   const enclosing = site.enclosing.filter(({ name }) => !named.some((each) => each.name === name));
   // What the application's own CMake adds reaches no other image of a sysbuild. An SDK's child images do get it.
-  const inherited = typeof site.part === 'object' && site.part.ofSdk ? site.inherited?.modules : undefined;
+  const inherited = typeof site.subbuild === 'object' && site.subbuild.ofSdk ? site.inherited?.modules : undefined;
   const modules = inBuildOrder([...(inherited ?? []), ...named, ...enclosing]);
   noteUnmetDependencies(script, project, named, modules);
   return modules;
@@ -80,12 +80,12 @@ function noteUnmetDependencies(
   const names = new Set(all.map(({ name }) => name));
   // A module that we failed to find may be the very one.
   const isSure =
-    script.unread.length + script.faults.length + workspace.faults.length === 0 && workspace.top !== undefined;
+    script.unread.length + script.breakages.length + workspace.breakages.length === 0 && workspace.top !== undefined;
   for (const module of named) {
     const absent = module.depends.filter((name) => !names.has(name));
-    const span = absent.length > 0 && all.every(({ fault }) => !fault) ? spanOfDepends(files, module) : undefined;
+    const span = absent.length > 0 && all.every(({ breakage }) => !breakage) ? spanOfDepends(files, module) : undefined;
     const advice = fetchAdvice(workspace, absent) ?? 'add it to the west manifest, then run west update';
     const complaint = `depends on the module ${listOf(absent, 'and')}, which this workspace lacks: ${advice}`;
-    if (span) script.faults.push({ span, complaint, stopsBuild: isSure });
+    if (span) script.breakages.push({ span, complaint, stopsBuild: isSure });
   }
 }

@@ -6,7 +6,7 @@ import { itemsOf } from '../../cmake/lists';
 import { isKnown, type Unknown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
-import { shortPath, type Fault } from '../faults/fault';
+import { shortPath, type Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { sysbuildFile } from '../sysbuild/tree';
@@ -37,7 +37,7 @@ const SELDOM_EXPORTED = [
 export class Script {
   readonly cmake: Interpreter;
   readonly unread: Unread[] = [];
-  readonly faults: Fault[] = [];
+  readonly breakages: Breakage[] = [];
   /** What the build's snippets append, by variable. */
   readonly fromSnippets = new Map<string, string>();
   /** Once Zephyr is loaded, most of its functions rest on targets that only the real build has. They then count as unknown. */
@@ -152,7 +152,7 @@ export class Script {
 
 /** The file that CMake starts with. */
 export function listsOf(project: Project): string | undefined {
-  if (project.part === 'sysbuild') return sysbuildFile(project, 'CMakeLists.txt');
+  if (project.subbuild === 'sysbuild') return sysbuildFile(project, 'CMakeLists.txt');
   return project.source && path.join(project.source, 'CMakeLists.txt');
 }
 

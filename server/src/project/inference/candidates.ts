@@ -8,7 +8,7 @@ import { overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
-import type { SysbuildPart } from '../sysbuild/parts';
+import type { Subbuild } from '../sysbuild/subbuilds';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
 import { buildsOfApplication } from './application-builds';
 import { firmwareCandidates } from './firmware-candidates';
@@ -57,8 +57,8 @@ export class CandidateSearch {
   }
 
   private get hasMainBoard(): boolean {
-    const { part } = this.project;
-    return typeof part !== 'object' || part.hasMainBoard;
+    const { subbuild } = this.project;
+    return typeof subbuild !== 'object' || subbuild.hasMainBoard;
   }
 
   private *for(file: string): Generator<Candidate, void> {
@@ -78,7 +78,7 @@ export class CandidateSearch {
     else if (snippet) yield* this.forSnippetFile(file, snippet);
     else if (file.endsWith('.dtso'))
       yield* this.picked.board === undefined ? [] : [this.candidate(this.asExtra(file), 'picked', 'sure')];
-    else if (this.project.part) return yield* this.forSysbuildFile(file, this.project.part);
+    else if (this.project.subbuild) return yield* this.forSysbuildFile(file, this.project.subbuild);
     else if (!file.endsWith('.dts')) return yield* this.forApplicationFile(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
     // What is left in a board's folder is an optional overlay for that board.
@@ -118,8 +118,8 @@ export class CandidateSearch {
     for (const target of named.length > 0 ? named : ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({}, 'sure');
     for (const { options, origin } of this.ownBuilds())
-      yield this.candidate(this.project.part ? { board: options.board } : options, origin, 'likely');
-    if (!this.project.part) yield* this.throughStrayOverlays();
+      yield this.candidate(this.project.subbuild ? { board: options.board } : options, origin, 'likely');
+    if (!this.project.subbuild) yield* this.throughStrayOverlays();
   }
 
   /** The board of an open overlay comes first, since that is what the user is working on. */
@@ -250,7 +250,7 @@ export class CandidateSearch {
       yield this.candidate({ board, ...forced }, ownBoards.get(board) ?? 'application', 'guess');
   }
 
-  private *forSysbuildFile(file: string, part: SysbuildPart): Generator<Candidate, void> {
+  private *forSysbuildFile(file: string, part: Subbuild): Generator<Candidate, void> {
     const named = part === 'sysbuild' ? [] : targetsNamedBy(this.project, file);
     const stems = part === 'sysbuild' ? ['sysbuild'] : [part.name, 'prj', 'app'];
     const stem = stems.find((each) => stemOf(file).startsWith(`${each}_`));

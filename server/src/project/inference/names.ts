@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import type { Board } from '../boards';
-import type { Fault } from '../faults/fault';
-import { faultsHidingBoard } from '../faults/of-boards';
+import type { Breakage } from '../breakages/breakage';
+import { breakagesHidingBoard } from '../breakages/of-boards';
 import type { Project } from '../project';
 import { releaseHas } from '../release';
 import { fileStems, socStem, targetsOf, type Target } from '../target';
@@ -30,8 +30,8 @@ export function boardsNamedBy(project: Project, file: string): Board[] {
 }
 
 /** The broken files that may be why a file's name is not seen to be that of a board. */
-export function faultsHidingBoardOf(project: Project, file: string): Fault[] {
-  return prefixesOf(hardwareStem(project, file)).flatMap((name) => faultsHidingBoard(project, name));
+export function breakagesHidingBoardOf(project: Project, file: string): Breakage[] {
+  return prefixesOf(hardwareStem(project, file)).flatMap((name) => breakagesHidingBoard(project, name));
 }
 
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */

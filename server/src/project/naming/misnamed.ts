@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { boardsNamedBy, faultsHidingBoardOf, targetsNamedBy } from '../inference/names';
+import { boardsNamedBy, breakagesHidingBoardOf, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
 import { renamedByZephyr } from '../configure/board-step';
 import { fileStems, socStem, targetName, targetsOf, type Target } from '../target';
@@ -30,7 +30,7 @@ export function intentsOf(project: Project, subject: ApplicationFile, only?: Tar
   if (general) return general;
   const intents = asHardwareFile(project, subject, only);
   // The name may be right, and its board's description broken.
-  return intents.length > 0 && faultsHidingBoardOf(project, subject.file).length > 0 ? [] : intents;
+  return intents.length > 0 && breakagesHidingBoardOf(project, subject.file).length > 0 ? [] : intents;
 }
 
 function asHardwareFile(project: Project, subject: ApplicationFile, only: Target | undefined): Intent[] {

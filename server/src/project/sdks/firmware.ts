@@ -1,6 +1,6 @@
 /** Describes a folder that holds no program, only the settings of a firmware that lives elsewhere. */
 import type { Span } from '../../text/source';
-import type { Fault } from '../faults/fault';
+import type { Breakage } from '../breakages/breakage';
 import type { BuildOptions, Definitions, FirmwareFacts } from '../plan';
 import type { Project } from '../project';
 import type { Workspace } from '../workspace';
@@ -28,7 +28,7 @@ export interface Firmware {
   readonly afterShields?: string;
   readonly facts: FirmwareFacts;
   /** What is wrong with the folder's list of builds as a whole. */
-  readonly faults: readonly Fault[];
+  readonly breakages: readonly Breakage[];
   readonly targets: readonly ListedTarget[];
   /** The builds that may read a file which no target reads. */
   guessesFor(project: Project, file: string): BuildOptions[];

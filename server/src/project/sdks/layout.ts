@@ -29,7 +29,7 @@ export interface Layout {
   readonly usualName: string;
   /** Empty when another image decides the layout. */
   readonly regions: readonly LayoutRegion[];
-  readonly faults: readonly LayoutFault[];
+  readonly problems: readonly LayoutProblem[];
 }
 
 export interface LayoutRegion {
@@ -50,7 +50,7 @@ export interface Area {
   readonly members: readonly string[] | undefined;
 }
 
-export interface LayoutFault {
+export interface LayoutProblem {
   /** `error` only where the tool stops. */
   readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;

@@ -13,7 +13,7 @@ import { configure, type CachedOption, type Configured } from '../configure/conf
 import { parseDefinition } from '../configure/definitions';
 import { GENERATED, VALUES, type Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
-import { shortPath, type Fault } from '../faults/fault';
+import { shortPath, type Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import type { Unread } from '../unread';
@@ -45,7 +45,7 @@ export interface Evaluation {
   /** Given when the evaluation ended early, so that images may be lacking. It can follow "Sysbuild". */
   readonly failure?: string;
   /** The mistake in a CMake file that ended it. */
-  readonly fault?: Fault;
+  readonly breakage?: Breakage;
 }
 
 /** These write records, or read what an image's CMake has written. */
@@ -101,11 +101,11 @@ class SysbuildRun {
     if (images.length > 0 && images.length === this.added.size) return { images, passedOver: this.passedOver };
     const { problem, skipped: [unknown] = [] } = this.configured ? this.script.cmake : {};
     if (!problem) return { images, failure: unknown ? `rests on ${unknown.what}` : 'could not be followed to its end' };
-    const fault = { span: problem.span, complaint: problem.message, stopsBuild: false };
+    const breakage = { span: problem.span, complaint: problem.message, stopsBuild: false };
     return {
       images,
-      fault: problem.kind === 'limit' ? undefined : fault,
-      failure: `stops at ${shortPath(fault.span, this.project.top)}:${lineOf(fault.span)}`,
+      breakage: problem.kind === 'limit' ? undefined : breakage,
+      failure: `stops at ${shortPath(breakage.span, this.project.top)}:${lineOf(breakage.span)}`,
     };
   }
 

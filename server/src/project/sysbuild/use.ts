@@ -15,16 +15,16 @@ export function hasSysbuildFiles({ files, application }: Project): boolean {
 
 /** Undefined for a plain build, and for sysbuild's own Kconfig. */
 export function sysbuildUse(project: Project, given: BuildOptions, saved?: SavedBuild): SysbuildUse | undefined {
-  const { part, application } = project;
-  if (application === undefined || given.board === undefined || part === 'sysbuild') return undefined;
+  const { subbuild, application } = project;
+  if (application === undefined || given.board === undefined || subbuild === 'sysbuild') return undefined;
   if (given.handed) return given.handed.use;
   if (!isUsed(project, given, saved)) return undefined;
   const { board, shields, snippets, fileSuffix, guest, overlays, conf, configFolder, extraOverlays, extraConf } = given;
   const files = Object.entries(asDefinitions({ guest, overlays, conf, configFolder, extraOverlays, extraConf }));
   // Sysbuild hands the folder of configuration to every image, unless it has an image's name.
-  const named = files.map(([name, value]) => [part ? `${part.name}_${name}` : name, value] as const);
+  const named = files.map(([name, value]) => [subbuild ? `${subbuild.name}_${name}` : name, value] as const);
   return {
-    image: part?.name ?? path.basename(application),
+    image: subbuild?.name ?? path.basename(application),
     options: {
       board,
       shields,
@@ -36,12 +36,12 @@ export function sysbuildUse(project: Project, given: BuildOptions, saved?: Saved
 }
 
 function isUsed(project: Project, { sysbuild: asked }: BuildOptions, saved: SavedBuild | undefined): boolean {
-  const { part, site, workspace } = project;
-  if (site.firmware || (typeof part === 'object' && part.ofSdk) || (asked === false && !part)) return false;
+  const { subbuild, site, workspace } = project;
+  if (site.firmware || (typeof subbuild === 'object' && subbuild.ofSdk) || (asked === false && !subbuild)) return false;
   const told = saved ? saved.sysbuild !== undefined : workspace.usesSysbuild;
   const isUsual = (): boolean =>
     (asked === undefined && hasSysbuildFiles(project)) || SDKS.some((sdk) => sdk.prefersSysbuild?.(project));
-  const isWanted = asked === true || part !== undefined || (told ?? isUsual());
+  const isWanted = asked === true || subbuild !== undefined || (told ?? isUsual());
   if (!isWanted || sysbuildFile(project, 'Kconfig')) return isWanted;
   if (asked === true) throw new PlanError('This workspace has no Zephyr with sysbuild.');
   return false;

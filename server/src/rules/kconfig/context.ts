@@ -23,7 +23,7 @@ const ownership = new WeakMap<Model, boolean>();
 export class KconfigContext {
   readonly model: Model;
   /** The board is known and every Kconfig file was read, so a symbol that is not there does not exist. */
-  readonly isWhole: boolean;
+  readonly hasFullModel: boolean;
   readonly isLinux: boolean;
   /** All that decides values is there: a board for Zephyr, and for Linux a defconfig, which no other file precedes. */
   readonly hasValues: boolean;
@@ -40,7 +40,7 @@ export class KconfigContext {
 
   /** The application's assignments that count, and whose result we are sure of. An application may overrule its board. */
   readonly judgedSettings = lazy(() =>
-    (this.isWhole && this.hasValues ? this.settings() : []).filter(({ assignment, symbol, fragment }) => {
+    (this.hasFullModel && this.hasValues ? this.settings() : []).filter(({ assignment, symbol, fragment }) => {
       const { configuration } = this;
       const isBoards =
         this.devicetree.snapshot.plan.fragments[configuration.fragments.indexOf(fragment)]?.role === 'board';
@@ -59,7 +59,7 @@ export class KconfigContext {
     const { board, fragments } = devicetree.snapshot.plan;
     this.isLinux = this.model.isLinux;
     this.hasValues = this.isLinux ? fragments[0]?.file.endsWith('defconfig') === true : board !== undefined;
-    this.isWhole = (this.isLinux || board !== undefined) && !this.model.isIncomplete;
+    this.hasFullModel = (this.isLinux || board !== undefined) && !this.model.isIncomplete;
   }
 
   /** The application's last fragment is for one board, so new lines go to its first: `prj.conf`, or the one for an image. */

@@ -2,7 +2,7 @@ import type { Node } from '../../../devicetree/node';
 import type { Tree } from '../../../devicetree/tree';
 import { twoDigits } from '../banks';
 import { pinOfPort, type Pin } from '../pin';
-import type { Ports, Selection, Vendor } from '../vendor';
+import type { Ports, PinSetting, Vendor } from '../vendor';
 import { optionAt, padsOf } from './imx-pads';
 
 function pinOn(port: Node, number: number, tree: Tree): Pin {
@@ -33,7 +33,7 @@ export const nxpIomuxc: Vendor = {
       });
     }
     return (group) => {
-      const selections: Selection[] = [];
+      const settings: PinSetting[] = [];
       for (const { reference, span } of group.properties.get('pinmux')?.cells ?? []) {
         const { key, name = '' } = optionAt(reference && tree.resolve(reference)) ?? {};
         if (key === undefined) return undefined;
@@ -42,9 +42,9 @@ export const nxpIomuxc: Vendor = {
         const signal =
           pin.pad !== undefined && name.startsWith(`${pin.pad}_`) ? name.slice(pin.pad.length).replace(/^_+/, '') : '';
         const mode = signal.startsWith('GPIO') ? 'gpio' : /^(ADC|ACMP)\d_(IN|CH)/.test(signal) ? 'analog' : 'function';
-        selections.push({ pin, signal, mode, span });
+        settings.push({ pin, signal, mode, span });
       }
-      return selections;
+      return settings;
     };
   },
 };

@@ -1,5 +1,5 @@
 import { bankInLabel, Banks, letterOf } from '../banks';
-import { eachCell, type Selection, type Vendor } from '../vendor';
+import { eachCell, type PinSetting, type Vendor } from '../vendor';
 
 const F1 = 'st,stm32f1-pinctrl';
 
@@ -10,8 +10,8 @@ const ports = new Banks(
 );
 
 /** The F1 has no list of alternate functions, and a peripheral's input is a plain input there. */
-const F1_MODES: Partial<Record<number, Selection['mode']>> = { 2: 'analog', 3: 'gpio' };
-const MODES: Partial<Record<number, Selection['mode']>> = { 0x10: 'analog', 0x11: 'gpio' };
+const F1_MODES: Partial<Record<number, PinSetting['mode']>> = { 2: 'analog', 3: 'gpio' };
+const MODES: Partial<Record<number, PinSetting['mode']>> = { 0x10: 'analog', 0x11: 'gpio' };
 
 /** `STM32_PINMUX(port, line, mode)` or `STM32F1_PINMUX`, in a node with a name such as `usart2_tx_pa2`. */
 export const stm32: Vendor = {

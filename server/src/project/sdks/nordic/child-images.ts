@@ -67,7 +67,7 @@ function callFor(project: Project, folder: string, file: string): ChildCall | un
 export function childImageFiles(project: Project, plan: Plan, option: OptionValue): string[] | undefined {
   const { configFolder, definitions = {} } = plan;
   const folder = configFolder && path.join(configFolder, CHILD_FOLDER);
-  if (!folder || project.part || plan.board === undefined || !project.files.isFolder(folder)) return undefined;
+  if (!folder || project.subbuild || plan.board === undefined || !project.files.isFolder(folder)) return undefined;
   return childCalls(project, option).flatMap((call) => filesOf(call, project, configFolder, definitions));
 }
 
@@ -85,17 +85,17 @@ export function filesOf(call: ChildCall, project: Project, configFolder: string,
 }
 
 export function strayChildFiles(project: Project, { configFolder, guest, sysbuild }: Plan): StrayFile[] | undefined {
-  const { files, part, application } = project;
+  const { files, subbuild, application } = project;
   if (application === undefined || sdkFolder(project) === undefined) return undefined;
-  const folder = part
+  const folder = subbuild
     ? ancestors(guest ?? application).find((each) => path.basename(each) === CHILD_FOLDER)
     : path.join(configFolder ?? application, CHILD_FOLDER);
   if (folder === undefined || !files.isFolder(folder)) return undefined;
-  const found = part ? [guest ?? ''] : files.walk(folder, INPUT);
+  const found = subbuild ? [guest ?? ''] : files.walk(folder, INPUT);
   const isGone = !hasChildImages(project);
   // In the releases that have both, an application may keep its files for either kind of build.
   if (!isGone && sysbuild && files.isFolder(path.join(application, 'sysbuild'))) return undefined;
-  if (isGone || (sysbuild && !part))
+  if (isGone || (sysbuild && !subbuild))
     return found.map((file) => {
       // The image was renamed shortly before sysbuild came.
       const below = slashed(path.relative(folder, file)).replace(/^hci_rpmsg/, 'hci_ipc');

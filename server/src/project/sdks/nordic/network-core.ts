@@ -40,7 +40,7 @@ function ofChildImage(
   const call =
     childCalls(project, option).find(({ domain }) => domain === 'CPUNET') ??
     childCalls(project).find(({ name }) => CONTROLLER_IMAGES.includes(name));
-  if (!call || configFolder === undefined || project.part) return undefined;
+  if (!call || configFolder === undefined || project.subbuild) return undefined;
   const [own] = filesOf(call, project, configFolder, definitions).filter((file) => file.endsWith('.conf'));
   const type = /prj(_[^/;]*)\.conf$/.exec(definitions.CONF_FILE ?? '')?.[1] ?? '';
   return own ?? path.join(configFolder, CHILD_FOLDER, `${call.name}${type}.conf`);

@@ -28,7 +28,7 @@ export const partitionManager: LayoutTool = {
     if (!isEnabled && file === undefined) return undefined;
     const about = { tool: 'Partition Manager', file, usualName: 'pm_static.yml' };
     if (domainOf(project, plan) === null || (file === undefined && namesFileElsewhere(project)))
-      return { ...about, regions: [], faults: [] };
+      return { ...about, regions: [], problems: [] };
     const source = file === undefined ? undefined : project.files.read(file);
     return {
       ...about,
@@ -40,8 +40,8 @@ export const partitionManager: LayoutTool = {
 const scriptOf = (project: Project): string | undefined => sdkFile(project, 'cmake', 'partition_manager.cmake');
 
 /** Undefined for the application, and null for an image that lives in the layout of another. */
-function domainOf({ part, source, application }: Project, { board = '', image }: Plan): string | undefined | null {
-  if (!part || source === application) return undefined;
+function domainOf({ subbuild, source, application }: Project, { board = '', image }: Plan): string | undefined | null {
+  if (!subbuild || source === application) return undefined;
   return /cpunet$/.test(board) && image !== 'b0n' ? 'CPUNET' : null;
 }
 

@@ -2,7 +2,7 @@
 import { entriesIn, parseYaml, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../../../syntax/yaml';
 import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Source, Span } from '../../../text/source';
-import type { Area, Layout, LayoutFault } from '../layout';
+import type { Area, Layout, LayoutProblem } from '../layout';
 
 export interface Region {
   readonly name: string;
@@ -31,8 +31,8 @@ const meet = (a: Area, b: Area): boolean => a.size > 0n && b.size > 0n && a.addr
 export function checkStaticLayout(
   source: Source | undefined,
   regions: readonly Region[],
-): Pick<Layout, 'regions' | 'faults'> {
-  const { entries, faults } = source ? entriesOf(source) : { entries: [], faults: [] };
+): Pick<Layout, 'regions' | 'problems'> {
+  const { entries, problems } = source ? entriesOf(source) : { entries: [], problems: [] };
   const regionOf = ({ name, value }: Entry): string =>
     textIn(value, 'region') ?? (name.endsWith('_sram') ? 'sram_primary' : 'flash_primary');
   const others = [...new Set(entries.map(regionOf))].filter((name) => !regions.some((each) => each.name === name));
@@ -43,18 +43,18 @@ export function checkStaticLayout(
     const { chosen, start, size } = region;
     const own = entries.filter((entry) => regionOf(entry) === region.name);
     const areas = own.flatMap((entry) => areaOf(entry) ?? []);
-    faults.push(...faultsIn(region, own, areas));
+    problems.push(...problemsIn(region, own, areas));
     const fixed = areas.filter(({ name }) => name !== region.filler);
     return start === undefined || size === undefined ? [] : { chosen, start, size, areas: fixed };
   });
-  return { regions: drawn, faults };
+  return { regions: drawn, problems };
 }
 
-function entriesOf(source: Source): { entries: Entry[]; faults: LayoutFault[] } {
+function entriesOf(source: Source): { entries: Entry[]; problems: LayoutProblem[] } {
   const { root, problem } = parseYaml(source);
   const refused = (message: string, span: Span): ReturnType<typeof entriesOf> => ({
     entries: [],
-    faults: [{ severity: 'error', message, span, areas: [] }],
+    problems: [{ severity: 'error', message, span, areas: [] }],
   });
   if (problem) return refused(`This is not valid YAML: ${problem.message}`, problem.span);
   if (root.kind !== 'map')
@@ -63,7 +63,7 @@ function entriesOf(source: Source): { entries: Entry[]; faults: LayoutFault[] } 
     entries: entriesIn(root)
       .slice(0, MOST_ENTRIES)
       .map(([name, { key, value }]) => ({ name, key, value })),
-    faults: [],
+    problems: [],
   };
 }
 
@@ -73,7 +73,7 @@ function areaOf({ name, key, value }: Entry): Area | undefined {
   return { name, address, size, span: key, members: valueAt(value, 'span') && textsIn(value, 'span') };
 }
 
-function faultsIn(region: Region, entries: readonly Entry[], areas: readonly Area[]): LayoutFault[] {
+function problemsIn(region: Region, entries: readonly Entry[], areas: readonly Area[]): LayoutProblem[] {
   const { filler, start, size } = region;
   const [first] = entries;
   if (!first) return [];
@@ -96,11 +96,11 @@ function faultsIn(region: Region, entries: readonly Entry[], areas: readonly Are
   // Partition Manager gives these names to bytes that nobody uses, so an overlap with them matters only if it stops the build.
   const used = refusal ? areas : areas.filter(({ name }) => name !== region.name && !/^EMPTY_\d+$/.test(name));
   const found = [...(isBounded ? outside(region, areas, start, start + size) : []), ...overlaps(used, filler)];
-  const causes = found.filter((fault) => fault.areas.every((area) => counted.includes(area)));
+  const causes = found.filter((problem) => problem.areas.every((area) => counted.includes(area)));
   if (!refusal) return found;
   if (causes.length === 0) return [{ ...refusal, span: refusal.areas[0]?.span ?? first.key }, ...found];
   // What else looks wrong most likely follows from these.
-  return causes.map((fault) => ({ ...fault, severity: 'error' }));
+  return causes.map((problem) => ({ ...problem, severity: 'error' }));
 }
 
 /**
@@ -112,7 +112,7 @@ function refusalOf(
   areas: readonly Area[],
   start: bigint,
   end: bigint,
-): Omit<LayoutFault, 'span'> | undefined {
+): Omit<LayoutProblem, 'span'> | undefined {
   const [starts, ends] = [
     new Set([end, ...areas.map(({ address }) => address)]),
     new Set([start, ...areas.map(endOf)]),
@@ -142,7 +142,7 @@ function refusalOf(
   };
 }
 
-function outside({ name, filler }: Region, areas: readonly Area[], start: bigint, end: bigint): LayoutFault[] {
+function outside({ name, filler }: Region, areas: readonly Area[], start: bigint, end: bigint): LayoutProblem[] {
   // A span sticks out with its member, and the filler's numbers are not used.
   const out = areas.filter((area) => area.name !== filler && (area.address < start || endOf(area) > end));
   return out
@@ -160,8 +160,8 @@ function outside({ name, filler }: Region, areas: readonly Area[], start: bigint
 }
 
 /** One report for each partition, on the later of two in the file. */
-function overlaps(areas: readonly Area[], filler: string | undefined): LayoutFault[] {
-  const fault = (message: string, ...among: [Area, ...Area[]]): LayoutFault => ({
+function overlaps(areas: readonly Area[], filler: string | undefined): LayoutProblem[] {
+  const problem = (message: string, ...among: [Area, ...Area[]]): LayoutProblem => ({
     severity: 'warning',
     message,
     span: among[0].span,
@@ -175,7 +175,7 @@ function overlaps(areas: readonly Area[], filler: string | undefined): LayoutFau
       .slice(0, index)
       .filter((other) => meet(area, other) && !(covers(area, other) && covers(other, area)));
     const message = `${extentOf(area)} overlaps ${listOf(others.map(extentOf), 'and', 4)}. Writing to one destroys the other's data.`;
-    return others.length > 0 ? fault(message, area, ...others) : [];
+    return others.length > 0 ? problem(message, area, ...others) : [];
   });
   if (direct.length > 0) return direct;
   return areas.flatMap((area) => {
@@ -183,11 +183,11 @@ function overlaps(areas: readonly Area[], filler: string | undefined): LayoutFau
     if (name === filler && !members) {
       const others = plain.filter((other) => meet(area, other));
       const message = `${extentOf(area)} overlaps ${listOf(others.map(extentOf), 'and', 4)}. Partition Manager passes over these numbers, and gives ${name} what is left.`;
-      return others.length > 0 ? { ...fault(message, area, ...others), severity: 'info' as const } : [];
+      return others.length > 0 ? { ...problem(message, area, ...others), severity: 'info' as const } : [];
     }
     const left = members && plain.find((other) => members.includes(other.name) && !covers(area, other));
-    if (left) return fault(`${extentOf(area)} does not cover ${extentOf(left)}, which is in its span.`, area, left);
+    if (left) return problem(`${extentOf(area)} does not cover ${extentOf(left)}, which is in its span.`, area, left);
     const cut = members && plain.find((other) => meet(area, other) && !covers(area, other) && !covers(other, area));
-    return cut ? fault(`${extentOf(area)} reaches into ${extentOf(cut)}, which is not in its span.`, area, cut) : [];
+    return cut ? problem(`${extentOf(area)} reaches into ${extentOf(cut)}, which is not in its span.`, area, cut) : [];
   });
 }

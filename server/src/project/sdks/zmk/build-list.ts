@@ -3,7 +3,7 @@ import path from 'node:path';
 import { entriesIn, itemsIn, textIn, type Yaml } from '../../../syntax/yaml';
 import { slashed } from '../../../text/paths';
 import { definitionsIn } from '../../configure/definitions';
-import type { MapShape } from '../../faults/yaml-shape';
+import type { MapShape } from '../../breakages/yaml-shape';
 import type { ListedTarget } from '../firmware';
 
 type Job = ReadonlyMap<string, Yaml>;

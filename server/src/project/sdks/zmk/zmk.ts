@@ -3,7 +3,7 @@ import path from 'node:path';
 import { scalarIn } from '../../../syntax/yaml';
 import type { FileHost } from '../../../text/file-host';
 import { ancestors, slashed } from '../../../text/paths';
-import { isZephyr, type Workspace } from '../../workspace';
+import { isZephyrFolder, type Workspace } from '../../workspace';
 import { readChecked } from '../../yaml-file';
 import type { Firmware } from '../firmware';
 import type { Sdk, WorkspaceFinder } from '../sdk';
@@ -16,7 +16,7 @@ export const zmk: Sdk = {
     for (const each of ancestors(folder)) {
       if (isZmk(files, each)) return ownApplication(each, finder.around(each));
       // A workspace, or a program that has nothing to do with ZMK, may lie in the repository.
-      if (isZephyr(files, each) || files.isFile(path.join(each, 'prj.conf'))) return undefined;
+      if (isZephyrFolder(files, each) || files.isFile(path.join(each, 'prj.conf'))) return undefined;
       if (isRepository(files, each, folder)) return ofRepository(files, each, finder);
     }
     return undefined;
@@ -26,7 +26,7 @@ export const zmk: Sdk = {
 function ofRepository(files: FileHost, folder: string, finder: WorkspaceFinder): Firmware {
   const config = path.join(folder, 'config');
   const [source, workspace = finder.none()] = findZmk(files, folder, finder) ?? [];
-  const { root: matrix, fault } = readChecked(files, path.join(folder, 'build.yaml'), BUILD_LIST) ?? {};
+  const { root: matrix, breakage } = readChecked(files, path.join(folder, 'build.yaml'), BUILD_LIST) ?? {};
   const { found, absent } = modulesAskedFor(files, folder, workspace);
   const modules = [...found, ...(isModule(files, folder) ? [folder] : [])];
   const own = ownApplication(source, workspace);
@@ -42,7 +42,7 @@ function ofRepository(files: FileHost, folder: string, finder: WorkspaceFinder):
       absence: source === undefined ? absenceNote(files, folder) : undefined,
     },
     // The template's list has nothing but comments, which the workflow allows.
-    faults: fault && scalarIn(matrix) !== null ? [fault] : [],
+    breakages: breakage && scalarIn(matrix) !== null ? [breakage] : [],
     targets: targetsIn(matrix, folder),
   };
 }
@@ -67,7 +67,7 @@ function ownApplication(source: string | undefined, workspace: Workspace): Firmw
     seldomExported: ['ZMK_CONFIG'],
     afterShields: source && path.join(source, 'boards', 'post_boards_shields.cmake'),
     facts: { absentModules: [], compatiblePrefix: 'zmk,', roleSymbols: ['ZMK_SPLIT_ROLE_CENTRAL'] },
-    faults: [],
+    breakages: [],
     targets: [],
     guessesFor,
   };

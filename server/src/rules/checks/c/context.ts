@@ -1,6 +1,6 @@
 import { spellingOf } from '../../../c/calls';
 import type { Evaluation, Lack } from '../../../c/evaluator';
-import { valueOf } from '../../../c/selection';
+import { valueOf } from '../../../c/referent';
 import type { Unit } from '../../../c/unit';
 import { Node } from '../../../devicetree/node';
 import type { Token } from '../../../preprocessor/lexer';
@@ -28,7 +28,7 @@ export class CContext {
   lacks(): { use: Evaluation; lack: Lack; places: (Span | undefined)[] }[] {
     return this.unit.uses.flatMap((use) => {
       const { lack, signature } = use;
-      if (!lack || signature.isLenient || (lack.owner && !this.isSound(lack.owner))) return [];
+      if (!lack || signature.isLenient || (lack.owner && !this.canCheck(lack.owner))) return [];
       return { use, lack, places: [this.spelled(lack.tokens), this.placeOf(use)] };
     });
   }
@@ -37,8 +37,8 @@ export class CContext {
   devices(): { use: Evaluation; node: Node }[] {
     return this.unit.uses.flatMap((use) => {
       const { device } = use.signature;
-      const node = device && !use.lack && valueOf(this.unit.setup.names, device, use.selection);
-      return node instanceof Node && this.isSound(node) ? { use, node } : [];
+      const node = device && !use.lack && valueOf(this.unit.setup.names, device, use.referent);
+      return node instanceof Node && this.canCheck(node) ? { use, node } : [];
     });
   }
 
@@ -54,8 +54,8 @@ export class CContext {
     return span?.source === this.unit.source ? span : undefined;
   }
 
-  private isSound(node: Node): boolean {
-    return this.devicetree.isSound(node);
+  private canCheck(node: Node): boolean {
+    return this.devicetree.canCheck(node);
   }
 }
 

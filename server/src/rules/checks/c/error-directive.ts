@@ -30,6 +30,6 @@ export const errorDirective: CRule = {
   },
 };
 
-function disabledIn({ selection: { node, status }, value }: Evaluation): Node[] {
+function disabledIn({ referent: { node, status }, value }: Evaluation): Node[] {
   return node && !node.isEnabled && status === 'okay' && value === 0n ? [node] : [];
 }

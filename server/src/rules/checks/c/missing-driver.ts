@@ -24,7 +24,7 @@ export const missingDriver: CRule = {
       if (!node.isEnabled) continue;
       const places = [context.placeOf(use)];
       const reader = node.compatibles.length === 0 ? PIN_LISTS[node.parent?.compatibles[0] ?? ''] : undefined;
-      const finding = kconfig?.isWhole ? driverProblem(kconfig, node) : undefined;
+      const finding = kconfig?.hasFullModel ? driverProblem(kconfig, node) : undefined;
       if (finding) yield { ...finding, places, node };
       else if (typeof reader === 'string')
         yield { severity: 'warning', message: `${node.displayName} is not a device. Use ${reader}.`, places, node };

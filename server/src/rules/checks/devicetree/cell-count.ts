@@ -2,7 +2,7 @@ import { hasType } from '../../../bindings/bound-tree';
 import { inGroups, rangeWidths, registersOf, widthsBelow } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
-import type { Fault, SpecifierList } from '../../../devicetree/specifiers';
+import type { SpecifierProblem, SpecifierList } from '../../../devicetree/specifiers';
 import type { Fix } from '../../../text/edit';
 import { countOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
@@ -17,7 +17,7 @@ export const cellCount: Rule = {
     'A list has the wrong length: `reg` or `ranges` for its bus, a specifier for the `#...-cells` of its controller, ' +
     'or a `...-names` property for its entries. It is a warning where the build happens to accept the list.',
   *check(context) {
-    for (const node of context.soundNodesToCheck()) {
+    for (const node of context.checkableNodes()) {
       yield* registers(context, node);
       yield* ranges(node, 'ranges');
       if (node.properties.has('dma-ranges') && context.bound.follows('readsDmaRanges'))
@@ -30,14 +30,14 @@ export const cellCount: Rule = {
         yield* names(context, node, 'interrupt', 'interrupts', 0);
     }
     for (const { node, list } of context.specifierLists()) {
-      const fault = list.fault ?? list.slip;
+      const problem = list.problem ?? list.slip;
       // The finding may be on a nexus above the node, or be left to a report on that.
-      if (fault) context.revisit(node);
+      if (problem) context.revisit(node);
       const inKeymap = miscountedBindings(context, node, list.property, list);
       if (inKeymap.length > 0) yield* inKeymap;
-      else if (fault) yield* specifier(context, node, list, fault, list.fault ? 'error' : 'warning');
+      else if (problem) yield* specifier(context, node, list, problem, list.problem ? 'error' : 'warning');
       else yield* names(context, node, list.space, list.property.name, list.entries.length);
-      if (!fault) yield* againstController(context, node, list);
+      if (!problem) yield* againstController(context, node, list);
     }
     for (const declared of context.declared()) if (declared.spec.length) yield* length(context, declared);
   },
@@ -110,7 +110,7 @@ function* strayMap(context: Context, node: Node, property: Property): Generator<
   if (!bound.follows('readsEveryMap') || context.isReportedMissing(node, width)) return;
   context.revisit(node);
   const isUsed = tree.nodes.some((user) =>
-    bound.specifierListsOf(user).some(({ fault }) => fault?.kind === 'no-cell-count' && fault.provider === node),
+    bound.specifierListsOf(user).some(({ problem }) => problem?.kind === 'no-cell-count' && problem.provider === node),
   );
   if (isUsed) return;
   const message = `Zephyr takes every property that ends in -map for a map of specifiers, so ${name} needs ${width} beside it. If it is no such map, give it another name.`;
@@ -121,21 +121,21 @@ export function* specifier(
   context: Context,
   node: Node,
   { space, property }: SpecifierList,
-  fault: Fault,
+  problem: SpecifierProblem,
   severity: Severity,
 ): Generator<Finding, void> {
-  const { provider, span } = fault;
+  const { provider, span } = problem;
   const name = provider.displayName;
   const width = widthSpan(provider, space);
-  if (fault.kind === 'cell-count') {
+  if (problem.kind === 'cell-count') {
     const cellNames = context.bound.cellNamesOf(provider, space);
-    const takes = `${countOf(fault.expected, 'cell')}${cellNames?.length ? ` (${cellNames.join(', ')})` : ''}`;
-    const message = `${name} takes ${takes} in ${property.name}, not ${fault.given}.`;
+    const takes = `${countOf(problem.expected, 'cell')}${cellNames?.length ? ` (${cellNames.join(', ')})` : ''}`;
+    const message = `${name} takes ${takes} in ${property.name}, not ${problem.given}.`;
     yield { severity, message, places: [span, width], node, related: related(width, `#${space}-cells is set here`) };
-  } else if (fault.kind === 'no-cell-count' && !context.isReportedMissing(provider, `#${space}-cells`)) {
+  } else if (problem.kind === 'no-cell-count' && !context.isReportedMissing(provider, `#${space}-cells`)) {
     const message = `${name} cannot be used in ${property.name}: it has no #${space}-cells, so it is no ${space} controller.`;
     yield { severity, message, places: [span, width, ...provider.nameSpans], node };
-  } else if (fault.kind === 'bad-map') {
+  } else if (problem.kind === 'bad-map') {
     const message = `The ${space}-map of ${name}, or its mask, does not fit the #${space}-cells of the nodes that it joins.`;
     const own = ['map', 'map-mask', 'map-pass-thru'].map(
       (suffix) => provider.properties.get(`${space}-${suffix}`)?.nameSpan,
@@ -231,7 +231,7 @@ function* length({ bound }: Context, { node, property, spec }: Declared): Genera
   const list = bound.specifierListsOf(node).find((each) => each.property === property);
   const cells = property.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
   const count =
-    spec.type === 'phandle-array' ? list && !list.fault && list.entries.length : (property.strings ?? cells).length;
+    spec.type === 'phandle-array' ? list && !list.problem && list.entries.length : (property.strings ?? cells).length;
   const { min, max } = spec.length ?? {};
   if (typeof count !== 'number' || !hasType(property, spec) || (count >= (min ?? count) && count <= (max ?? count)))
     return;

@@ -10,7 +10,7 @@ export const dependencyLoop: Rule = {
     'Nodes depend on each other in a circle, so Zephyr cannot put them in an order. A node depends on its parent and on what it refers to.',
   *check(context) {
     const placed = context.nodesToCheck().filter((node) => !node.isUnplaced);
-    if (!context.isWhole || !mayLoopThrough(context.bound, placed)) return;
+    if (!context.hasFullZephyrTree || !mayLoopThrough(context.bound, placed)) return;
     const graph = dependenciesOf(context.bound);
     const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];
     // Zephyr notices a loop only when some node outside it depends on it.

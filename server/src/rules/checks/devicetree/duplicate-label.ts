@@ -18,7 +18,7 @@ export const duplicateLabel: Rule = {
     "Two nodes or properties have the same label. In Linux's files, also a `phandle` that is taken or invalid.",
   *check(context) {
     const { tree } = context;
-    if (!context.isComplete && !context.lacksBase) return;
+    if (!context.hasFullTree && !context.lacksBase) return;
     const uses = new Map<string, Use[]>();
     for (const node of context.nodesToCheck().filter((each) => !each.isUnplaced)) {
       for (const { name, assignment } of node.properties.values()) {
@@ -29,7 +29,7 @@ export const duplicateLabel: Rule = {
     }
     // A deletion that missed its node leaves that node's label behind.
     if (context.snapshot.layers.some((layer) => mayHaveMissed(context, layer))) return;
-    if (context.isLinux && context.isComplete) yield* explicitPhandles(context);
+    if (context.isLinux && context.hasFullTree) yield* explicitPhandles(context);
 
     const isIncluded = context.lacksBase && context.snapshot.layers[0]?.input.path.endsWith('.dtsi') === true;
     for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {

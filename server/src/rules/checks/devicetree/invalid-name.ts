@@ -11,7 +11,7 @@ export const invalidName: Rule = {
     if (context.isGarbled) return;
     for (const layer of snapshot.layers)
       yield* layer.document.badNames.map(({ word, message, mended }) => finding(word, message, mended));
-    if (context.isLinux && context.isComplete) yield* nameProperties(context);
+    if (context.isLinux && context.hasFullTree) yield* nameProperties(context);
     if (!context.isZephyr) return;
     for (const { name, assignment } of tree.atPath('/aliases')?.properties.values() ?? []) {
       if (/^[0-9a-z-]+$/.test(name) || assignment.isBroken) continue;

@@ -26,7 +26,7 @@ export const invalidValue: Rule = {
       if (hasType(declared.property, declared.spec)) yield* againstBinding(context, declared);
     }
     const regions = new Map<string, Node>();
-    for (const node of context.soundNodesToCheck()) {
+    for (const node of context.checkableNodes()) {
       yield* emptyRegisters(context, node);
       yield* repeatedRegion(context, node, regions);
       if (node.path === '/aliases')
@@ -65,7 +65,7 @@ export function* unknownStatus({ snapshot, isZephyr }: Context, node: Node): Gen
 }
 
 function* againstBinding(context: Context, { node, property, spec }: Declared): Generator<Finding, void, void> {
-  if (spec.type === 'path' && context.isWhole) yield* deadPath(context, node, property, 'error');
+  if (spec.type === 'path' && context.hasFullZephyrTree) yield* deadPath(context, node, property, 'error');
   if (!(spec.enum ?? spec.const ?? spec.range) || spec.type === 'compound' || spec.type.startsWith('phandle')) return;
   if (spec.name === 'status' && !STATUS_VALUES.includes(property.string ?? '')) return;
   const values = valuesOf(context, { node, property, spec });
@@ -166,7 +166,7 @@ function* repeatedRegion(context: Context, node: Node, regions: Map<string, Node
 function* specifiers(context: Context): Generator<Finding, void, void> {
   for (const {
     node,
-    list: { fault, space, entries },
+    list: { problem, space, entries },
   } of context.specifierLists()) {
     for (const entry of space === 'interrupt' ? entries : []) {
       const type = entry?.target?.controller.compatibles.includes('arm,gic') ? entry.target.values[0] : 0n;
@@ -178,21 +178,21 @@ function* specifiers(context: Context): Generator<Finding, void, void> {
           node,
         };
     }
-    if (fault?.kind === 'not-a-controller' && !context.isReportedMissing(fault.provider, 'interrupt-controller')) {
-      const places = [node.properties.get('interrupt-parent')?.valueSpan, fault.span, ...fault.provider.nameSpans];
+    if (problem?.kind === 'not-a-controller' && !context.isReportedMissing(problem.provider, 'interrupt-controller')) {
+      const places = [node.properties.get('interrupt-parent')?.valueSpan, problem.span, ...problem.provider.nameSpans];
       yield {
         severity: 'error',
-        message: `${fault.provider.displayName} is not an interrupt-controller.`,
+        message: `${problem.provider.displayName} is not an interrupt-controller.`,
         places,
         node,
       };
-    } else if (fault?.kind === 'not-in-map') {
-      const map = fault.provider.properties.get(`${space}-map`)?.nameSpan;
-      const firsts = [...new Set(fault.known.map(([first]) => first))];
-      const isFirstAtFault = !firsts.includes(fault.values[0]);
+    } else if (problem?.kind === 'not-in-map') {
+      const map = problem.provider.properties.get(`${space}-map`)?.nameSpan;
+      const firsts = [...new Set(problem.known.map(([first]) => first))];
+      const isFirstAtFault = !firsts.includes(problem.values[0]);
       const has = isFirstAtFault ? ` It has ${listOf(runsOf(firsts.map(Number)), 'and')}.` : '';
-      const message = `${isFirstAtFault ? fault.values[0] : `<${fault.values.join(' ')}>`} is not in the ${space}-map of ${fault.provider.displayName}.${has}`;
-      yield { severity: 'error', message, places: [fault.span, map], node, related: related(map, 'The map is here') };
+      const message = `${isFirstAtFault ? problem.values[0] : `<${problem.values.join(' ')}>`} is not in the ${space}-map of ${problem.provider.displayName}.${has}`;
+      yield { severity: 'error', message, places: [problem.span, map], node, related: related(map, 'The map is here') };
     }
   }
 }

@@ -11,22 +11,22 @@ export const missingProperty: Rule = {
   code: 'missing-property',
   explanation: 'An enabled node lacks a property that its binding requires, or one that its other properties need.',
   *check(context) {
-    for (const node of context.soundNodesToCheck()) {
+    for (const node of context.checkableNodes()) {
       if (node.properties.get('status')?.isBroken) continue;
       yield* required(context, node);
       yield* pinStates(context, node);
     }
     for (const { node, list } of context.specifierLists()) {
       const places = [list.property.nameSpan, ...node.nameSpans];
-      if (list.fault?.kind === 'no-interrupt-parent') {
+      if (list.problem?.kind === 'no-interrupt-parent') {
         yield {
           severity: 'error',
           message: `${node.displayName} has interrupts, but neither it nor a node above it has an interrupt-parent.`,
           places,
           node,
         };
-      } else if (list.fault?.kind === 'no-address' && !context.isReportedMissing(node, 'reg')) {
-        const message = `${node.displayName} needs a reg, by which the interrupt-map of ${list.fault.provider.displayName} finds it.`;
+      } else if (list.problem?.kind === 'no-address' && !context.isReportedMissing(node, 'reg')) {
+        const message = `${node.displayName} needs a reg, by which the interrupt-map of ${list.problem.provider.displayName} finds it.`;
         yield { severity: 'error', message, places, node };
       }
     }

@@ -5,7 +5,7 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type Rule } from '../../rule';
-import { idleBlock, isDisabled, isJudged, judgedNodesToCheck, ownStatus } from '../../status';
+import { idleBlock, isDisabled, canCheckStatus, judgedNodesToCheck, ownStatus } from '../../status';
 
 interface Use {
   readonly property: Property;
@@ -32,7 +32,7 @@ export const referenceDisabled: Rule = {
         continue;
       const isList = node.path === '/chosen' || node.path === '/aliases';
       for (const { property, target, span } of usesIn(context, node)) {
-        if (!isDisabled(target) || !isJudged(context, target) || idleBlock(context, target)) continue;
+        if (!isDisabled(target) || !canCheckStatus(context, target) || idleBlock(context, target)) continue;
         const isUsersReference = ALWAYS_NEEDED.includes(property.name)
           ? context.isUsers(span)
           : context.isInOverlay(span);

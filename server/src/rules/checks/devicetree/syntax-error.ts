@@ -46,9 +46,9 @@ function unquoted(context: Context, word: StrayWord): Finding {
   };
 }
 
-function* missingHeader({ snapshot, isComplete }: Context): Generator<Finding, void> {
+function* missingHeader({ snapshot, hasFullTree }: Context): Generator<Finding, void> {
   const [board] = snapshot.layers;
-  if (!isComplete || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
+  if (!hasFullTree || !board || snapshot.layers.some(({ document }) => document.hasHeader)) return;
   const { input } = board;
   const fix = sureFix('Add /dts-v1/;', insertBefore(input.span(0, 0), `/dts-v1/;${input.lineEnding}`));
   yield {

@@ -19,7 +19,7 @@ export const undefinedLabel: Rule = {
     const isRead = !context.isGarbled && snapshot.missingIncludes.length === 0;
     const ofBase = new Map(isRead ? snapshot.layers.flatMap((layer) => [...baseReferencesIn(layer)]) : []);
     yield* ofBase.values();
-    if (!context.isComplete) return;
+    if (!context.hasFullTree) return;
     yield* ignoredDeletions(context);
     for (const { reference, deletedAt } of snapshot.layers.flatMap((layer) => layer.merged.unresolved)) {
       if (ofBase.has(reference)) continue;

@@ -16,8 +16,8 @@ export const unitAddress: Rule = {
     'One that is not hexadecimal stops the build. So does having only one of the two, where dtc is installed, as it is with the Zephyr SDK. ' +
     "Linux's files get only the warnings that the kernel's build leaves on: leading zeros, and a mismatch on I2C or SPI.",
   *check(context) {
-    if (context.isLinux) return yield* context.isComplete ? unitAddresses(context) : [];
-    for (const node of context.soundNodesToCheck()) {
+    if (context.isLinux) return yield* context.hasFullTree ? unitAddresses(context) : [];
+    for (const node of context.checkableNodes()) {
       const problem = node.parent && problemOf(context, node);
       if (problem)
         yield {

@@ -25,7 +25,7 @@ export const unknownCompatible: Rule = {
     // With no board, a binding may yet come from the board's folder, so only a near miss is reported.
     const withoutBoard =
       context.snapshot.hasBoard || context.isGarbled || !context.trustsBindings ? [] : context.allNodes();
-    for (const node of [...context.soundNodesToCheck(), ...withoutBoard]) {
+    for (const node of [...context.checkableNodes(), ...withoutBoard]) {
       const property = node.properties.get('compatible');
       if (!node.parent || property?.isBroken || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each)))
         continue;
@@ -57,7 +57,7 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
   if (uses.length === 0 && isDrivenByHand(context, node, first.text)) return;
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
-  if (uses.length === 0 && !(context.isWhole && context.isInOverlay(first.span)) && !isSure) return;
+  if (uses.length === 0 && !(context.hasFullZephyrTree && context.isInOverlay(first.span)) && !isSure) return;
   const unread = missingDtsRoot(context, first.text);
   yield {
     severity: uses.length > 0 ? 'error' : 'warning',

@@ -21,16 +21,20 @@ export const unknownProperty: Rule = {
   *check(context) {
     for (const node of context.typedNodes()) {
       yield* undeclared(context, node);
-      if (context.isWhole) yield* ignored(context, node);
+      if (context.hasFullZephyrTree) yield* ignored(context, node);
     }
-    if (context.isWhole) yield* nearMisses(context);
+    if (context.hasFullZephyrTree) yield* nearMisses(context);
   },
 };
 
 function* undeclared(context: Context, node: Node): Generator<Finding, void, void> {
   const binding = context.bound.bindingOf(node);
   for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
-    if ((isBroken && assignment.parts.length === 0) || name.includes('@') || (!context.isWhole && !/[a-z]/.test(name)))
+    if (
+      (isBroken && assignment.parts.length === 0) ||
+      name.includes('@') ||
+      (!context.hasFullZephyrTree && !/[a-z]/.test(name))
+    )
       continue;
     const isOwn = context.isUsers(nameSpan);
     const nearest = isOwn ? nearestNames(name, [...context.bound.specsOf(node).keys(), 'compatible', 'status']) : [];

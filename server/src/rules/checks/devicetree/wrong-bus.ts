@@ -6,7 +6,7 @@ export const wrongBus: Rule = {
   explanation: 'The compatible has a binding, but only for another kind of bus, so the node gets none.',
   *check(context) {
     const { bound } = context;
-    for (const node of context.soundNodesToCheck()) {
+    for (const node of context.checkableNodes()) {
       const candidates = bound.bindingOf(node) ? [] : node.compatibles.flatMap((each) => bound.candidatesFor(each));
       const [first] = candidates;
       const holder = node.ancestors.find((each) => each.parent && each.compatibles.length > 0);

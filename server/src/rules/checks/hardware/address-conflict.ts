@@ -11,7 +11,7 @@ import type { Context } from '../../context';
 import { addLines, setStatus } from '../../fixes/node-edits';
 import { related, type Finding, type Rule } from '../../rule';
 import { canBeDisabled } from './giving-way';
-import { blame, knowsBuses, type Blame, type Party } from './users-part';
+import { blame, knowsBuses, type Blame, type Party } from './blame';
 
 export const addressConflict: Rule = {
   code: 'address-conflict',

@@ -10,7 +10,7 @@ import { possibleFix, type Fix } from '../../../text/edit';
 import type { Context } from '../../context';
 import { renameNode } from '../../fixes/rename-node';
 import type { Finding, Rule } from '../../rule';
-import { areJudged, knowsBuses, placeOfValue } from './users-part';
+import { canCompare, knowsBuses, placeOfValue } from './blame';
 
 const LARGEST_TEN_BIT = 0x3ffn;
 
@@ -26,7 +26,7 @@ export const busAddress: Rule = {
         ...(bus.type === 'i3c' ? bus.devices.map((device) => ofIdentity(context, device)) : []),
       ];
       for (const finding of findings)
-        if (finding?.node && isActive(finding.node) && areJudged(context, finding.node)) yield finding;
+        if (finding?.node && isActive(finding.node) && canCompare(context, finding.node)) yield finding;
     }
   },
 };

@@ -16,7 +16,7 @@ import { possibleFix } from '../../../text/edit';
 import { countOf, hex, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
-import { areJudged, blame, chosenValue, knowsBuses, placeOfValue } from './users-part';
+import { canCompare, blame, chosenValue, knowsBuses, placeOfValue } from './blame';
 
 const USUAL_BITRATES = [125n, 250n, 500n, 1000n, 2000n, 4000n, 5000n, 8000n].map((each) => each * 1000n);
 
@@ -27,7 +27,7 @@ export const canConfig: Rule = {
     'or `bosch,mram-cfg` asks for more than the controller or its message RAM has.',
   *check(context) {
     const controllers = (knowsBuses(context) ? configuredCanControllersOf(context.bound) : []).filter(
-      (node) => isActive(node) && areJudged(context, node),
+      (node) => isActive(node) && canCompare(context, node),
     );
     for (const node of controllers) {
       for (const bitrate of bitratesOf(node)) yield* ofBitrate(context, node, bitrate);

@@ -9,7 +9,7 @@ import type { Span } from '../../../text/source';
 import { countOf, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
-import { areJudged, chosenValue, enablingLines, placeOfValue } from './users-part';
+import { canCompare, chosenValue, enablingLines, placeOfValue } from './blame';
 
 export const chipSelect: Rule = {
   code: 'chip-select',
@@ -17,11 +17,11 @@ export const chipSelect: Rule = {
     "Nothing selects a SPI device: its `reg` has no entry in the controller's `cs-gpios`, and no chip select of the controller's own is on a pin. " +
     'Write `<0>` for its entry to say that this is meant.',
   *check(context) {
-    for (const bus of context.isWhole ? hardwareOf(context.bound).addressedBuses() : []) {
+    for (const bus of context.hasFullZephyrTree ? hardwareOf(context.bound).addressedBuses() : []) {
       const { type, controller } = bus;
       if (type !== 'spi' || isPlaceholder(controller) || isEmulated(controller)) continue;
       const addresses = addressesOn(bus).filter(({ node }) => isActive(node) && !isPlaceholder(node));
-      const selection: Selection = {
+      const selection: BusChipSelects = {
         own: lazy(() => ownChipSelectsOf(pinClaimsOf(context.snapshot), controller)),
         inUse: lazy(() => [...new Set(addresses.map(({ value }) => value))].sort((a, b) => Number(a - b))),
       };
@@ -31,7 +31,7 @@ export const chipSelect: Rule = {
         const verdict = controller.properties.has('cs-gpios')
           ? pastTheList(context, address, selection)
           : withoutList(address, selection);
-        if (verdict && areJudged(context, address.node, controller)) yield findingOf(address, place, verdict);
+        if (verdict && canCompare(context, address.node, controller)) yield findingOf(address, place, verdict);
       }
     }
   },
@@ -40,7 +40,7 @@ export const chipSelect: Rule = {
 type Verdict = Pick<Finding, 'severity' | 'message'>;
 
 /** What all devices on a bus have in common. */
-interface Selection {
+interface BusChipSelects {
   readonly own: () => OwnChipSelects;
   /** From the lowest. */
   readonly inUse: () => bigint[];
@@ -49,7 +49,7 @@ interface Selection {
 function pastTheList(
   context: Context,
   { bus: { controller }, node, value }: BusAddress,
-  { own }: Selection,
+  { own }: BusChipSelects,
 ): Verdict | undefined {
   const list = chipSelectsOf(context.bound, controller);
   if (!list || list.slip || value < list.entries.length) return undefined;
@@ -63,12 +63,13 @@ function pastTheList(
 }
 
 /** A device that is alone on its bus may have its chip select tied low, and an LED strip has none. */
-function withoutList({ bus, node, value }: BusAddress, { own, inUse }: Selection): Verdict | undefined {
+function withoutList({ bus, node, value }: BusAddress, { own, inUse }: BusChipSelects): Verdict | undefined {
   if (node.properties.has('chain-length')) return undefined;
-  const { lines, isComplete } = own();
+  const { lines, hasNoOtherLines } = own();
   // A controller with one line drives it for any device, so the first one can have it.
   const isFirst = inUse()[0] === value;
-  if (!isComplete || lines.some(({ number }) => (number === undefined ? isFirst : number === value))) return undefined;
+  if (!hasNoOtherLines || lines.some(({ number }) => (number === undefined ? isFirst : number === value)))
+    return undefined;
   if (lines.length > 0) {
     const names = lines.map(({ number, pin }) => (number === undefined ? `one, on ${pin}` : `${number}, on ${pin}`));
     return {

@@ -25,7 +25,7 @@ export const keymapLayout: Rule = {
     if (!keymap || snapshot.layers.some(({ problems }) => problems.some((each) => each.losesStructure))) return;
     const certainty = new Certainty(snapshot, keymap);
     // In a part of a tree, a file that we do not see may add layers or choose the layout.
-    const isWhole = context.isWhole && tree.unplacedNodes.length === 0;
+    const isWhole = context.hasFullZephyrTree && tree.unplacedNodes.length === 0;
     const layouts = isWhole ? keymap.layouts().inUse : [];
     const counted = keymap.layers.flatMap((layer) => {
       const property = layer.properties.get('bindings');
@@ -145,7 +145,7 @@ function* missingKeys(uses: readonly NumberUse[], layouts: readonly Layout[]): G
 export function miscountedBindings(context: Context, node: Node, property: Property, list?: SpecifierList): Finding[] {
   const isList =
     SPACE_OF_LIST.has(property.name) && context.bound.specsOf(node).get(property.name)?.type === 'phandle-array';
-  const keymap = isList && list?.fault?.kind !== 'no-cell-count' ? keymapOf(context.tree) : undefined;
+  const keymap = isList && list?.problem?.kind !== 'no-cell-count' ? keymapOf(context.tree) : undefined;
   if (!keymap) return [];
   const severity = !list || stopsBuild(keymap, node, list) ? 'error' : 'warning';
   const bindings = keymap.bindingsIn(property);
@@ -173,8 +173,8 @@ export function miscountedBindings(context: Context, node: Node, property: Prope
 }
 
 /** Zephyr takes a stray number for an empty entry, and ZMK's C then fails on the entry's name. */
-function stopsBuild(keymap: Keymap, node: Node, { fault, entries, property }: SpecifierList): boolean {
-  if (fault) return true;
+function stopsBuild(keymap: Keymap, node: Node, { problem, entries, property }: SpecifierList): boolean {
+  if (problem) return true;
   if (!node.isEnabled || property.name !== 'bindings') return false;
   if (keymap.layers.includes(node) || isOfKind(node, COMPILES_EVERY_BINDING)) return entries.includes(undefined);
   return node.parent?.compatibles[0] === 'zmk,combos' && entries[0] === undefined;

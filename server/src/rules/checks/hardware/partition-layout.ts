@@ -8,8 +8,8 @@ import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { related, type Finding, type Rule } from '../../rule';
-import { mappingFaults } from './partition-mapping';
-import { areJudged, blame, chosenValue, placeOfValue, type Party } from './users-part';
+import { mappingFindings } from './partition-mapping';
+import { canCompare, blame, chosenValue, placeOfValue, type Party } from './blame';
 
 export const partitionLayout: Rule = {
   code: 'partition-layout',
@@ -18,11 +18,11 @@ export const partitionLayout: Rule = {
     'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible. ' +
     "Where Nordic's Partition Manager is on, it says that the devicetree's partitions are not used, and checks `pm_static.yml` instead: an error where Partition Manager stops.",
   *check(context) {
-    for (const region of context.isWhole ? partitionedRegionsOf(context.bound) : []) {
+    for (const region of context.hasFullZephyrTree ? partitionedRegionsOf(context.bound) : []) {
       if (region.partitions.length === 0 || !isActive(region.node)) continue;
       yield* overruns(context, region);
       yield* overlaps(context, region);
-      yield* mappingFaults(context, region);
+      yield* mappingFindings(context, region);
     }
   },
 };
@@ -35,7 +35,7 @@ const extentOf = (partition: Partition): string => `${hex(partition.offset)} to 
 function* overruns(context: Context, region: Region): Generator<Finding, void, void> {
   for (const partition of region.partitions.filter(({ excess }) => excess > 0n).map(sideOf)) {
     const { node, property, within, excess, offset, size } = partition;
-    if (!property || !areJudged(context, node)) continue;
+    if (!property || !canCompare(context, node)) continue;
     const limit = within ? sideOf(within).property : region.sizedBy;
     const room = `${(within ?? region).node.displayName}, which has ${byteSize((within ?? region).size ?? 0n)}`;
     const base = within ? 0n : (region.address ?? 0n);

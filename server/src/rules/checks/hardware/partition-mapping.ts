@@ -14,10 +14,10 @@ import { hex } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { addLines } from '../../fixes/node-edits';
 import { related, type Finding } from '../../rule';
-import { areJudged, chosenValue } from './users-part';
+import { canCompare, chosenValue } from './blame';
 
-export function* mappingFaults(context: Context, region: Region): Generator<Finding, void, void> {
-  const mapped = region.partitions.filter(({ node }) => isMappedPartition(node) && areJudged(context, node));
+export function* mappingFindings(context: Context, region: Region): Generator<Finding, void, void> {
+  const mapped = region.partitions.filter(({ node }) => isMappedPartition(node) && canCompare(context, node));
   const [first] = mapped;
   if (!first) return;
   if (!nvMemoryAbove(first.node)) {
@@ -28,7 +28,7 @@ export function* mappingFaults(context: Context, region: Region): Generator<Find
   yield* misplaced(context, region, mapped);
   for (const { node } of region.partitions) {
     const isFixed = node.ancestors.some(isPartitionTable) || enclosingPartitionOf(node) !== undefined;
-    if (isFixed || node.properties.has('compatible') || !areJudged(context, node)) continue;
+    if (isFixed || node.properties.has('compatible') || !canCompare(context, node)) continue;
     if (context.mayBeMistyped(node, 'compatible')) continue;
     const line = `compatible = "${MAPPED_PARTITION}";`;
     yield {

@@ -4,7 +4,7 @@ import type { Layout } from '../../../project/sdks/layout';
 import type { Context } from '../../context';
 import { related, type Coded, type Finding } from '../../rule';
 import { partitionLayout } from './partition-layout';
-import { chosenValue } from './users-part';
+import { chosenValue } from './blame';
 
 /** The devicetree's partitions then harm nobody, so only what stops the build is kept of the reports on them. */
 export function underLayout(layout: Layout | undefined, found: readonly Coded[], context: Context): readonly Coded[] {
@@ -12,12 +12,12 @@ export function underLayout(layout: Layout | undefined, found: readonly Coded[],
   const { code } = partitionLayout;
   return [
     ...found.filter((each) => each.code !== code || each.finding.severity === 'error'),
-    ...[...editedInVain(layout, context), ...faultsOf(layout)].map((finding) => ({ code, finding })),
+    ...[...editedInVain(layout, context), ...problemsOf(layout)].map((finding) => ({ code, finding })),
   ];
 }
 
-export function faultsOf({ faults }: Layout): Finding[] {
-  return faults.map(({ severity, message, span, areas }) => ({
+export function problemsOf({ problems }: Layout): Finding[] {
+  return problems.map(({ severity, message, span, areas }) => ({
     severity,
     message,
     places: [span],
@@ -27,7 +27,7 @@ export function faultsOf({ faults }: Layout): Finding[] {
 
 function editedInVain({ tool, file, usualName }: Layout, context: Context): Finding[] {
   const { snapshot } = context;
-  const [first] = (context.isWhole ? partitionedRegionsOf(context.bound) : [])
+  const [first] = (context.hasFullZephyrTree ? partitionedRegionsOf(context.bound) : [])
     .flatMap(({ partitions }) => partitions)
     .flatMap(({ node }) => {
       const span = chosenValue(context, node.properties.get('reg'));

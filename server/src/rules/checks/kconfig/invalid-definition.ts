@@ -45,7 +45,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
       yield error(stray.span, `${symbol.name} is a member of a choice, so its prompt belongs inside that choice.`);
     if (symbol.type) yield* valuesOf(symbol);
     // With no board, the definition that gives the type may be the board's.
-    else if (context.isWhole) {
+    else if (context.hasFullModel) {
       const advice = 'Add bool, int, hex or string, or correct the name if it is meant to extend another.';
       yield context.hedged('symbols', error(own.span, `${symbol.name} has no type. ${advice}`));
     }
@@ -55,7 +55,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
       yield { severity: 'warning', message, places: [own.span] };
     }
   }
-  for (const choice of context.isWhole ? model.choices : [])
+  for (const choice of context.hasFullModel ? model.choices : [])
     for (const finding of membersOf(choice, context)) yield context.hedged('symbols', finding);
 }
 

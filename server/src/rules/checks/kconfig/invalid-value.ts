@@ -26,7 +26,7 @@ export const invalidValue: KconfigRule = {
       };
     }
     yield* context.settings().flatMap(misread);
-    if (context.isWhole && context.hasValues)
+    if (context.hasFullModel && context.hasValues)
       for (const finding of outOfRange(context)) yield context.hedged('values', finding);
   },
 };

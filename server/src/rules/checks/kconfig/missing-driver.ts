@@ -12,7 +12,7 @@ import type { KconfigContext } from '../../kconfig/context';
 import { driverOffFinding, type DriverOff } from '../../kconfig/driver-off';
 import { botchedNames } from '../../kconfig/misspellings';
 import type { KconfigRule } from '../../rule';
-import { isJudged, ownStatus } from '../../status';
+import { canCheckStatus, ownStatus } from '../../status';
 
 /** Code usually drives these pins or reads these ADC channels itself, with no driver for the node. */
 const WORK_WITHOUT_DRIVER = [
@@ -34,11 +34,11 @@ export const missingDriver: KconfigRule = {
     const botched = lazy(() => botchedNames(context));
     const drivenDirectly = lazy(() => nodesDrivenDirectly(context));
     const lacks = new Map<string, DriverOff | undefined>();
-    for (const node of context.isWhole ? nodesInOverlays(devicetree) : []) {
+    for (const node of context.hasFullModel ? nodesInOverlays(devicetree) : []) {
       const place = placeOf(context, node);
       const lack =
         place &&
-        isJudged(devicetree, node) &&
+        canCheckStatus(devicetree, node) &&
         memo(lacks, node.compatibles.join(' '), () => lackOf(context, node, botched));
       if (!lack || drivenDirectly().has(node)) continue;
       yield context.hedged('values', { ...driverOffFinding(context, node, lack), places: [place] });

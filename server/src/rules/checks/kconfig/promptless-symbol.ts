@@ -16,12 +16,12 @@ export const promptlessSymbol: KconfigRule = {
       const asked = askedValue(symbol, assignment);
       if (symbol.prompt !== undefined || asked === undefined || context.model.isIncomplete) continue;
       const { value, isInDoubt } = context.configuration.outcomeOf(symbol);
-      const isNeedless = context.isWhole && context.hasValues && !isInDoubt && value === asked;
+      const isNeedless = context.hasFullModel && context.hasValues && !isInDoubt && value === asked;
       // Linux passes over such a line, and a defconfig that is a whole .config has thousands that do no harm.
       if (context.isLinux && context.hasValues && (isNeedless || isInDoubt)) continue;
       const lever = isNeedless ? undefined : leverFor(context, symbol, asked, assignment);
       yield context.hedged('symbols', {
-        severity: context.isWhole ? 'error' : 'warning',
+        severity: context.hasFullModel ? 'error' : 'warning',
         message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${lever ? `Write ${lever.text} instead.` : source(context, symbol)}`,
         places: [assignment.nameSpan],
         related: related(symbol.entries[0]?.span, 'It is defined here'),

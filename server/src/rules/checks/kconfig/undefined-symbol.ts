@@ -44,7 +44,7 @@ function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefin
 }
 
 function* inFragments(context: KconfigContext): Generator<Finding, void> {
-  const { model, configuration, isWhole } = context;
+  const { model, configuration, hasFullModel } = context;
   for (const { name, nameSpan, span } of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
     if (model.symbols.get(name)?.isForeign && !context.isForAnyArchitecture) {
       yield {
@@ -59,10 +59,10 @@ function* inFragments(context: KconfigContext): Generator<Finding, void> {
     const nearest = context.devicetree.isUsers(nameSpan)
       ? nearestSymbols(model, name).map((each) => model.prefix + each)
       : [];
-    if (!isWhole && nearest.length === 0) continue;
+    if (!hasFullModel && nearest.length === 0) continue;
     const isChoice = model.choices.some((choice) => choice.name === name);
     yield {
-      severity: isWhole ? 'error' : 'warning',
+      severity: hasFullModel ? 'error' : 'warning',
       message: isChoice
         ? `${name} is the name of a choice. Set one of its members to y.`
         : `${model.prefix}${name} is not defined.${didYouMean(nearest)}`,

@@ -25,7 +25,7 @@ export const unmetDependency: KconfigRule = {
     "A Bluetooth controller's option on the application core of a dual-core chip is pointed to the other core's file. " +
     'A `select` of such a symbol stops the build.',
   *check(context) {
-    if (!context.isWhole || !context.hasValues) return;
+    if (!context.hasFullModel || !context.hasValues) return;
     for (const finding of [...ignoredAssignments(context), ...heldToModules(context), ...forcedSelects(context)])
       yield context.hedged('values', finding);
   },

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Build } from '../../../build/build';
 import type { Snapshot } from '../../../build/snapshot';
-import type { Fault } from '../../../project/faults/fault';
-import { faultsOfBuild } from '../../../project/faults/of-build';
+import type { Breakage } from '../../../project/breakages/breakage';
+import { breakagesOfBuild } from '../../../project/breakages/of-build';
 import { FileFinder } from '../../../project/file-finder';
 import { applicationFiles, type ApplicationFile } from '../../../project/naming/application-files';
 import { Mentions } from '../../../project/naming/mentions';
@@ -51,20 +51,20 @@ class Names {
 export interface ProjectContext {
   readonly snapshot: Snapshot;
   readonly names: Names;
-  readonly faults: readonly Fault[];
+  readonly breakages: readonly Breakage[];
   /** Whether the user is looking at this file, and so wants to hear of it whichever board it is for. */
   readonly isShown: (file: string) => boolean;
 }
 
 const namesByBuild = new WeakMap<Build, Names>();
-const faultsByBuild = new WeakMap<Build, Fault[]>();
+const breakagesByBuild = new WeakMap<Build, Breakage[]>();
 
 export function projectContext(build: Build, isShown: ProjectContext['isShown']): ProjectContext {
   const names = memo(namesByBuild, build, () => new Names(build));
-  const faults = memo(faultsByBuild, build, () => faultsOfBuild(build.project, build.plan));
+  const breakages = memo(breakagesByBuild, build, () => breakagesOfBuild(build.project, build.plan));
   // The first diagnostics do not wait for sysbuild, and Kconfig does.
-  const ofSysbuild = build.kconfig.isRead && !build.project.part ? build.sysbuild?.current().fault : undefined;
-  return { snapshot: build.current(), names, faults: ofSysbuild ? [...faults, ofSysbuild] : faults, isShown };
+  const ofSysbuild = build.kconfig.isRead && !build.project.subbuild ? build.sysbuild?.current().breakage : undefined;
+  return { snapshot: build.current(), names, breakages: ofSysbuild ? [...breakages, ofSysbuild] : breakages, isShown };
 }
 
 /** Where a report about the whole build can stand: the first lines of its files, those that the user is looking at first. */

@@ -15,7 +15,7 @@ import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding } from '../../rule';
 import { i3cNameFor } from './cell-names';
-import { missingAlternatives, nearestFault } from './nearest-branch';
+import { missingAlternatives, nearestFailure } from './nearest-branch';
 import { schemaTemplateOf } from './templates';
 import { wordMismatch } from './value-wording';
 
@@ -23,8 +23,8 @@ export interface CodedFinding extends Finding {
   readonly code: string;
 }
 
-/** A breach, narrowed to the one fault that is told. That may lie below the node which dt-validate names. */
-interface Fault {
+/** A breach, narrowed to the one failure that is told. That may lie below the node which dt-validate names. */
+interface NarrowedBreach {
   readonly breach: Breach;
   readonly failure: Failure;
   readonly node: Node;
@@ -45,19 +45,19 @@ export class BreachFindings {
 
   *all(): Generator<CodedFinding, void> {
     const breaches = this.context.allNodes().flatMap((node) => this.schemas.breachesFrom(node));
-    const byNode = new Map<Node, Fault[]>();
+    const byNode = new Map<Node, NarrowedBreach[]>();
     for (const breach of breaches.sort((a, b) => Number(b.isSpecific) - Number(a.isSpecific))) {
       if (breach.isExcused) continue;
       const failure = asTold(
-        nearestFault({ ...breach.failure, path: breach.member === undefined ? [] : [breach.member] }),
+        nearestFailure({ ...breach.failure, path: breach.member === undefined ? [] : [breach.member] }),
       );
-      const fault = { breach, failure, ...follow(breach.node, failure.path) };
-      if (!this.isInDoubt(fault)) memo(byNode, breach.node, () => []).push(fault);
+      const one = { breach, failure, ...follow(breach.node, failure.path) };
+      if (!this.isInDoubt(one)) memo(byNode, breach.node, () => []).push(one);
     }
-    for (const [node, faults] of byNode) {
-      const [first] = faults;
-      if (!first || !faults.every(({ failure }) => failure.kind === 'echo')) {
-        yield* this.ofNode(faults);
+    for (const [node, narrowed] of byNode) {
+      const [first] = narrowed;
+      if (!first || !narrowed.every(({ failure }) => failure.kind === 'echo')) {
+        yield* this.ofNode(narrowed);
         continue;
       }
       const cause = breaches.find(
@@ -71,7 +71,7 @@ export class BreachFindings {
     }
   }
 
-  private isInDoubt({ node, member, failure }: Fault): boolean {
+  private isInDoubt({ node, member, failure }: NarrowedBreach): boolean {
     const isBroken = (each: Node | undefined, name: string): boolean => each?.properties.get(name)?.isBroken === true;
     if (isBroken(node, 'compatible') || isBroken(node, 'status')) return true;
     if ('name' in failure && isBroken(node, failure.name)) return true;
@@ -83,57 +83,57 @@ export class BreachFindings {
     return isAbsence(failure) && (this.isPartial || node.blocks.some((block) => block.hasGap));
   }
 
-  private *ofNode(faults: readonly Fault[]): Generator<CodedFinding, void> {
+  private *ofNode(narrowed: readonly NarrowedBreach[]): Generator<CodedFinding, void> {
     const told = new Set<string>();
-    const missing = new Map<Node, Fault[]>();
-    const typeFirst = ({ failure }: Fault): number =>
+    const missing = new Map<Node, NarrowedBreach[]>();
+    const typeFirst = ({ failure }: NarrowedBreach): number =>
       Number(failure.kind === 'value' && failure.mismatch.keyword === 'type');
-    for (const fault of faults.toSorted((a, b) => typeFirst(b) - typeFirst(a))) {
-      const { node, member, failure } = fault;
+    for (const one of narrowed.toSorted((a, b) => typeFirst(b) - typeFirst(a))) {
+      const { node, member, failure } = one;
       const key = `${node.path} ${member ?? ('name' in failure ? failure.name : failure.kind + alternativesOf(failure).join())}`;
       if (failure.kind === 'echo' || told.has(key)) continue;
       told.add(key);
-      if (isAbsence(failure)) memo(missing, node, () => []).push(fault);
-      else yield this.single(fault);
+      if (isAbsence(failure)) memo(missing, node, () => []).push(one);
+      else yield this.single(one);
     }
     for (const [node, absences] of missing) {
       const isRefused = (name: string): boolean =>
-        faults.some(({ failure }) => isRefusal(failure) && failure.name === name);
+        narrowed.some(({ failure }) => isRefusal(failure) && failure.name === name);
       const strangers = [...node.properties.values()].filter(({ name, isBroken }) => isBroken || isRefused(name));
       const isMistyped = (name: string): boolean =>
         strangers.some(
           (each) => (each.isBroken && name.startsWith(each.name)) || nearestNames(each.name, [name]).length > 0,
         );
-      const real = absences.filter((fault) => !alternativesOf(fault.failure).flat().some(isMistyped));
+      const real = absences.filter((one) => !alternativesOf(one.failure).flat().some(isMistyped));
       // It is taken for an I2C device only because of its name, and that is what is told.
       if (
         i3cNameFor(this.schemas, node) === undefined ||
-        !faults.some((each) => each.node === node && each.member === 'reg')
+        !narrowed.some((each) => each.node === node && each.member === 'reg')
       )
         yield* this.lacks(node, real);
     }
   }
 
-  private lacks(node: Node, absences: readonly Fault[]): CodedFinding[] {
+  private lacks(node: Node, absences: readonly NarrowedBreach[]): CodedFinding[] {
     const certain = absences
       .map(({ failure }) => alternativesOf(failure))
       .flatMap((each) => (each.length === 1 ? each.flat() : []));
     // What one schema demands may also settle the choice that another leaves.
-    const faults = absences.filter(({ failure }) => {
+    const narrowed = absences.filter(({ failure }) => {
       const choices = alternativesOf(failure);
       return choices.length === 1 || !choices.some((choice) => choice.every((name) => certain.includes(name)));
     });
-    const [first] = faults;
+    const [first] = narrowed;
     if (!first) return [];
-    const wants = faults.map((fault) => alternativesOf(fault.failure));
+    const wants = narrowed.map((one) => alternativesOf(one.failure));
     const phrases = wants.map((choices) => {
       const all = [...new Set(choices.map((each) => each.join(' with ')))];
       const names = all.filter((each) => each !== 'interrupts-extended' || !all.includes('interrupts'));
       return names.length > 1 ? `either ${listOf(names, 'or', 6)}` : names.join();
     });
-    const owners = [...new Set(faults.map((fault) => this.ownerOf(fault)))];
+    const owners = [...new Set(narrowed.map((one) => this.ownerOf(one)))];
     const reason =
-      faults.length === 1 && first.failure.kind === 'dependency'
+      narrowed.length === 1 && first.failure.kind === 'dependency'
         ? `${first.failure.neededBy} needs`
         : `${listOf(owners, 'and')} ${owners.length > 1 ? 'require' : 'requires'}`;
     const names = [...new Set(wants.flatMap(([choice = []]) => choice))];
@@ -167,18 +167,18 @@ export class BreachFindings {
     return edit && { title, edits: [edit], isPreferred };
   }
 
-  private single(fault: Fault): CodedFinding {
-    const { node, member, failure } = fault;
-    const owner = this.ownerOf(fault);
+  private single(one: NarrowedBreach): CodedFinding {
+    const { node, member, failure } = one;
+    const owner = this.ownerOf(one);
     const property = member === undefined ? undefined : node.properties.get(member);
-    if (isRefusal(failure)) return this.refused(fault, failure.name);
+    if (isRefusal(failure)) return this.refused(one, failure.name);
     if (property && failure.kind === 'value') {
       const { code, message, span, fixes } = wordMismatch(this.schemas, node, property, failure, owner);
-      return this.finding(fault, code, message, [span], fixes);
+      return this.finding(one, code, message, [span], fixes);
     }
     if (property && failure.kind === 'forbidden') {
       return this.finding(
-        fault,
+        one,
         'unknown-property',
         `${owner} does not allow ${property.name} on this node.`,
         [property.nameSpan],
@@ -186,7 +186,7 @@ export class BreachFindings {
       );
     }
     const violation = (message: string, places: (Span | undefined)[]): CodedFinding =>
-      this.finding(fault, 'schema-violation', message, places);
+      this.finding(one, 'schema-violation', message, places);
     // A name is given where the node is first defined.
     const definition = [node.blocks[0]?.name.span];
     if (member === '$nodename') {
@@ -224,25 +224,25 @@ export class BreachFindings {
     );
   }
 
-  private refused(fault: Fault, name: string): CodedFinding {
-    const { node, breach, failure } = fault;
-    const owner = this.ownerOf(fault);
+  private refused(one: NarrowedBreach, name: string): CodedFinding {
+    const { node, breach, failure } = one;
+    const owner = this.ownerOf(one);
     const property = node.properties.get(name);
     const span = property?.nameSpan ?? node.children.find((child) => child.name === name)?.blocks[0]?.name.span;
     const places = [span, ...(span ? [] : node.nameSpans)];
     if (breach.file === this.schemas.set.fileWithId(VENDORS_ID) && name.includes(','))
       return this.finding(
-        fault,
+        one,
         'unknown-property',
         `${name.split(',')[0]} is not a prefix that vendor-prefixes.yaml lists.`,
         places,
       );
     if (breach.file === this.schemas.set.fileWithId(`${ID_BASE}dt-core.yaml`))
-      return this.finding(fault, 'invalid-name', `${name} is not a name that ${owner} allows.`, places);
+      return this.finding(one, 'invalid-name', `${name} is not a name that ${owner} allows.`, places);
     if (!property) {
       const allowed = [...(this.schemas.bindingOf(node)?.namedChildren?.keys() ?? [])];
       const hint = allowed.length > 0 ? ` The names of its children match ${listOf(allowed, 'or', 4)}.` : '';
-      return this.finding(fault, 'schema-violation', `${owner} does not allow a child named ${name}.${hint}`, places);
+      return this.finding(one, 'schema-violation', `${owner} does not allow a child named ${name}.${hint}`, places);
     }
     // One block may not set a property twice, but may well override an earlier one.
     const siblings = node.blocks.find(({ statements }) => statements.includes(property.assignment))?.statements ?? [];
@@ -254,7 +254,7 @@ export class BreachFindings {
       declared.filter((each) => !isBeside(each)),
     );
     return this.finding(
-      fault,
+      one,
       'unknown-property',
       `${owner} has no property ${name}.${didYouMean(nearest)}`,
       places,
@@ -266,12 +266,12 @@ export class BreachFindings {
   }
 
   /** A child's mistake makes dt-validate refuse properties of its parent. Where that mistake is told, the user's lines are spared this. */
-  private echo(fault: Fault, cause: Node | undefined): CodedFinding {
-    const { node, failure } = fault;
+  private echo(one: NarrowedBreach, cause: Node | undefined): CodedFinding {
+    const { node, failure } = one;
     const names = listOf(failure.kind === 'echo' ? failure.names : [], 'and', 4);
     const why = cause ? `${cause.displayName} breaks` : 'a disabled node below it does not meet';
     return this.finding(
-      fault,
+      one,
       'schema-violation',
       `dt-validate also refuses ${names} on ${node.displayName}, because ${why} the schema that declares them.`,
       node.nameSpans.filter((span) => !cause || !this.context.isUsers(span)),
@@ -279,19 +279,19 @@ export class BreachFindings {
   }
 
   /** What a disabled node lacks is excused, but not what follows from it for its parent. */
-  private echoOfDisabled(fault: Fault, { node, failure }: Breach): CodedFinding {
+  private echoOfDisabled(one: NarrowedBreach, { node, failure }: Breach): CodedFinding {
     const [names = []] = alternativesOf(failure);
     return this.finding(
-      fault,
+      one,
       'schema-violation',
-      `${node.displayName} lacks ${listOf(names, 'and')}. Although it is disabled, that makes dt-validate refuse ${fault.node.displayName}.`,
-      [...node.nameSpans.filter((span) => this.context.isUsers(span)), ...fault.node.nameSpans],
+      `${node.displayName} lacks ${listOf(names, 'and')}. Although it is disabled, that makes dt-validate refuse ${one.node.displayName}.`,
+      [...node.nameSpans.filter((span) => this.context.isUsers(span)), ...one.node.nameSpans],
       () => [this.addition(node, names, false)],
     );
   }
 
   /** The compatible, where it is what chose the schema. */
-  private ownerOf({ node, member, failure, breach: { file } }: Fault): string {
+  private ownerOf({ node, member, failure, breach: { file } }: NarrowedBreach): string {
     const { set } = this.schemas;
     const chooses = (each: string): boolean =>
       set.chosenBy(each).includes(file) || set.selectingOn(each).includes(file);
@@ -301,13 +301,13 @@ export class BreachFindings {
   }
 
   private finding(
-    fault: Fault,
+    one: NarrowedBreach,
     code: string,
     message: string,
     places: Finding['places'],
     fixes?: Finding['fixes'],
   ): CodedFinding {
-    const { breach, failure } = fault;
+    const { breach, failure } = one;
     const rule = related(failure.schema.place, 'The schema says so here');
     return {
       code,

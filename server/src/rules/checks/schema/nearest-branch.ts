@@ -3,17 +3,17 @@ import { wordsOf } from './string-lists';
 
 type NoBranch = Extract<Failure, { kind: 'no-branch' }>;
 
-/** A failed `oneOf` is told by one fault of the branch that its author most likely meant. */
-export function nearestFault(failure: Failure): Failure {
+/** A failed `oneOf` is told by one failure of the branch that its author most likely meant. */
+export function nearestFailure(failure: Failure): Failure {
   if (failure.kind !== 'no-branch' || missingAlternatives(failure)) return failure;
   const best = Math.min(...failure.branches.map(distanceOf));
-  const faults = failure.branches
+  const failures = failure.branches
     .filter((branch) => distanceOf(branch) === best)
     .flatMap((branch) => branch.find(({ kind }) => kind !== 'echo') ?? []);
-  const [first] = faults;
+  const [first] = failures;
   if (!first) return failure;
-  const merged = withAllChoices(first, faults);
-  return nearestFault({ ...merged, path: [...failure.path, ...merged.path] });
+  const merged = withAllChoices(first, failures);
+  return nearestFailure({ ...merged, path: [...failure.path, ...merged.path] });
 }
 
 /** Where each branch lacks only properties, what would satisfy each. */
@@ -46,13 +46,13 @@ function weightOf(failure: Failure): number {
 }
 
 /** Branches that are equally near, and differ in the values for one place, offer all of those values. */
-function withAllChoices(first: Failure, faults: readonly Failure[]): Failure {
+function withAllChoices(first: Failure, failures: readonly Failure[]): Failure {
   const placeOf = (failure: Failure): string | undefined =>
     failure.kind === 'value' && /^(enum|const)$/.test(failure.mismatch.keyword)
       ? [...failure.path, ...failure.mismatch.indexes].join()
       : undefined;
   if (first.kind !== 'value' || placeOf(first) === undefined) return first;
-  const wanted = faults.flatMap((each) =>
+  const wanted = failures.flatMap((each) =>
     each.kind === 'value' && placeOf(each) === placeOf(first) ? each.mismatch.wanted : [],
   );
   return { ...first, mismatch: { ...first.mismatch, keyword: 'enum', wanted: [...new Set(wanted)] } };

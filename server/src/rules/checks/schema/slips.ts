@@ -14,16 +14,16 @@ const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
 /** dt-validate divides a list by its providers and takes what comes out. A breach that follows from that is told as its cause. */
 export function withMiscounts(context: Context, breaches: readonly CodedFinding[]): CodedFinding[] {
   let findings = [...breaches];
-  for (const node of context.isComplete ? context.tree.nodes.filter((each) => isTouched(context, each)) : []) {
+  for (const node of context.hasFullTree ? context.tree.nodes.filter((each) => isTouched(context, each)) : []) {
     for (const list of context.bound.specifierListsOf(node)) {
       const { valueSpan, name } = list.property;
-      const fault = list.fault ?? list.slip;
-      if (fault?.kind !== 'cell-count' || !context.isUsers(valueSpan) || name === LONGER_THAN_A_SPECIFIER) continue;
+      const problem = list.problem ?? list.slip;
+      if (problem?.kind !== 'cell-count' || !context.isUsers(valueSpan) || name === LONGER_THAN_A_SPECIFIER) continue;
       const isInValue = ({ places: [place] }: CodedFinding): boolean =>
         place?.source === valueSpan.source && valueSpan.start <= place.start && place.start < valueSpan.end;
       const breach = findings.find(isInValue);
       findings = findings.filter((each) => !isInValue(each));
-      for (const finding of specifier(context, node, list, fault, 'warning'))
+      for (const finding of specifier(context, node, list, problem, 'warning'))
         findings.push({ ...finding, code: 'cell-count', node: breach?.node ?? node, binding: breach?.binding });
     }
   }

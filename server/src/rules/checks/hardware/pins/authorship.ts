@@ -7,10 +7,10 @@ import { isInPinController } from '../../../../hardware/pins/pinctrl';
 import { memo } from '../../../../text/memo';
 import type { Span } from '../../../../text/source';
 import type { Context } from '../../../context';
-import { enablingLines } from '../users-part';
+import { enablingLines } from '../blame';
 
 /** What the user's files did to bring a claim about. */
-export interface Part {
+export interface Contribution {
   readonly span: Span;
   /** They chose the pin, or only enabled a node that came with it, or it is all in their own board. */
   readonly deed: 'chose' | 'enabled' | 'board';
@@ -21,7 +21,7 @@ const bareBoards = new WeakMap<Layer, PinClaims>();
 const ownership = new WeakMap<Layer, boolean>();
 
 /** False when the user's files neither choose a pin nor set a status, so that no claim need be read. */
-export function mayHavePart(context: Context): boolean {
+export function mayContribute(context: Context): boolean {
   const { snapshot, tree } = context;
   const mayChoose = ({ name, parts }: Assignment): boolean =>
     /^status$|^pinctrl-|gpio/.test(name.text) ||
@@ -55,7 +55,7 @@ export function claimsBeforeOverlays(context: Context): PinClaims {
 }
 
 /** To say again what the board says is no part. */
-export function usersPartIn(context: Context, claim: Claim): Part | undefined {
+export function contributionTo(context: Context, claim: Claim): Contribution | undefined {
   const choices = choicesOf(claim);
   const own = [...choices.filter((each) => context.isUsers(each)), ...enablingLines(context, claim.node)];
   const inOverlay = own.find((each) => context.isInOverlay(each));

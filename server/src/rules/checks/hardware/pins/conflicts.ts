@@ -4,20 +4,20 @@ import { isActive } from '../../../../hardware/activity';
 import { pinClaimsOf, referring, type Claim } from '../../../../hardware/pins/claims';
 import { lazy, memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
-import { devicesOn, isJudged } from '../../../status';
-import { mayHavePart, usersPartIn, type Part } from './authorship';
+import { devicesOn, canCheckStatus } from '../../../status';
+import { mayContribute, contributionTo, type Contribution } from './authorship';
 import { isPwm, roleOf } from './roles';
 import { sharingOf } from './sharing';
 
 /** Two claims on one pin, of which `own` is the one that the user has most to do with. */
 export interface Conflict {
   readonly own: Claim;
-  readonly part: Part;
+  readonly contribution: Contribution;
   readonly other: Claim;
   readonly severity: 'warning' | 'info';
 }
 
-const DEEDS: readonly (Part['deed'] | undefined)[] = [undefined, 'board', 'enabled', 'chose'];
+const DEEDS: readonly (Contribution['deed'] | undefined)[] = [undefined, 'board', 'enabled', 'chose'];
 /** Pairs grow with the square of the claims, and past this many a further one says nothing new. */
 const MOST_CLAIMS = 16;
 
@@ -25,12 +25,12 @@ const known = new WeakMap<Snapshot, Conflict[]>();
 
 export function conflictsIn(context: Context): Conflict[] {
   return memo(known, context.snapshot, () =>
-    context.isWhole && mayHavePart(context) ? new Search(context).conflicts() : [],
+    context.hasFullZephyrTree && mayContribute(context) ? new Search(context).conflicts() : [],
   );
 }
 
 class Search {
-  private readonly parts = new Map<Claim, Part | undefined>();
+  private readonly contributions = new Map<Claim, Contribution | undefined>();
 
   /** The nodes that `chosen` or an active node refers to. An alias only offers a node, and so does a PWM LED. */
   private readonly needed = lazy(() => {
@@ -63,29 +63,29 @@ class Search {
     return conflicts;
   }
 
-  private partIn(claim: Claim): Part | undefined {
-    return memo(this.parts, claim, () => usersPartIn(this.context, claim));
+  private contributionTo(claim: Claim): Contribution | undefined {
+    return memo(this.contributions, claim, () => contributionTo(this.context, claim));
   }
 
   private between(a: Claim, b: Claim): Conflict[] {
-    const [first, second] = [this.partIn(a), this.partIn(b)];
+    const [first, second] = [this.contributionTo(a), this.contributionTo(b)];
     const lead = DEEDS.indexOf(first?.deed) - DEEDS.indexOf(second?.deed);
     const isFirsts = lead === 0 ? (first?.span.start ?? 0) > (second?.span.start ?? 0) : lead > 0;
-    const [own, part, other] = isFirsts ? [a, first, b] : [b, second, a];
-    if (!part) return [];
+    const [own, contribution, other] = isFirsts ? [a, first, b] : [b, second, a];
+    if (!contribution) return [];
     const sharing = sharingOf(this.context.bound, own, other);
-    if (sharing === 'fine' || (sharing === 'possible' && part.deed === 'board')) return [];
-    if (![a, b].every(({ node }) => this.isJudged(node))) return [];
-    const isSure = sharing === 'clash' && !this.mayBeMeant(own, part, other);
-    return [{ own, part, other, severity: isSure ? 'warning' : 'info' }];
+    if (sharing === 'fine' || (sharing === 'possible' && contribution.deed === 'board')) return [];
+    if (![a, b].every(({ node }) => this.canCheckPinsOf(node))) return [];
+    const isSure = sharing === 'clash' && !this.mayBeMeant(own, contribution, other);
+    return [{ own, contribution, other, severity: isSure ? 'warning' : 'info' }];
   }
 
-  private isJudged(node: Node): boolean {
-    return isJudged(this.context, node) && (!node.parent || this.isJudged(node.parent));
+  private canCheckPinsOf(node: Node): boolean {
+    return canCheckStatus(this.context, node) && (!node.parent || this.canCheckPinsOf(node.parent));
   }
 
   /** Boards enable more than an application uses, and people borrow those pins knowingly. */
-  private mayBeMeant(own: Claim, { deed }: Part, other: Claim): boolean {
+  private mayBeMeant(own: Claim, { deed }: Contribution, other: Claim): boolean {
     const { bound } = this.context;
     if (own.node === other.node) return false;
     if (deed === 'board') return [own, other].some((claim) => this.isIdle(claim.node) || this.isOnPanel(claim));
@@ -93,7 +93,7 @@ class Search {
     if (this.context.snapshot.plan.firmware && this.isIdle(other.node)) return true;
     const role = roleOf(bound, own);
     // A handle on a pin that the user gave to a peripheral is there to watch it, or to drive it in between.
-    if (this.partIn(other)?.deed === 'chose') return role === 'handle' || roleOf(bound, other) === 'handle';
+    if (this.contributionTo(other)?.deed === 'chose') return role === 'handle' || roleOf(bound, other) === 'handle';
     if (this.isOnPanel(other)) return role === 'handle' || role === 'channel' || deed === 'enabled';
     return (role === 'handle' || role === 'channel') && this.isIdle(other.node);
   }

@@ -27,16 +27,20 @@ export const pinConflict: Rule = {
 function byMistake(conflicts: readonly Conflict[]): Iterable<Conflict[]> {
   const placeOfPair = new Map<string, string>();
   const groups = new Map<string, Conflict[]>();
-  for (const conflict of conflicts.toSorted((a, b) => a.part.span.start - b.part.span.start)) {
-    const { own, other, part, severity } = conflict;
+  for (const conflict of conflicts.toSorted((a, b) => a.contribution.span.start - b.contribution.span.start)) {
+    const { own, other, contribution, severity } = conflict;
     const pair = `${own.node.path} ${other.node.path} ${severity}`;
-    const place = memo(placeOfPair, pair, () => `${part.span.start} ${part.span.source.path}`);
+    const place = memo(placeOfPair, pair, () => `${contribution.span.start} ${contribution.span.source.path}`);
     memo(groups, place, () => []).push(conflict);
   }
   return groups.values();
 }
 
-function findingOf(context: Context, { own, part, severity }: Conflict, conflicts: readonly Conflict[]): Finding {
+function findingOf(
+  context: Context,
+  { own, contribution, severity }: Conflict,
+  conflicts: readonly Conflict[],
+): Finding {
   const pins = [...new Set(conflicts.map((each) => nameOf(context, each)))];
   const others = [...new Set(conflicts.map(({ other }) => other.node))];
   const users = others.map((node) => {
@@ -46,7 +50,7 @@ function findingOf(context: Context, { own, part, severity }: Conflict, conflict
   const spare = others.filter((node) => canBeDisabled(context, node, own.node));
   const [name, isOne] = [own.node.displayName, pins.length === 1];
   const fact = `${isOne ? 'is' : 'are'} also used by ${listOf(users, 'and', 4)}`;
-  const move = part.deed === 'enabled' ? `Give ${name}` : 'Choose';
+  const move = contribution.deed === 'enabled' ? `Give ${name}` : 'Choose';
   const orDisable = spare.length === others.length ? `, or disable ${namesOf(spare)}` : '';
   const cure =
     severity === 'warning'
@@ -55,13 +59,13 @@ function findingOf(context: Context, { own, part, severity }: Conflict, conflict
   return {
     severity,
     message:
-      part.deed === 'enabled'
+      contribution.deed === 'enabled'
         ? `${name} takes ${listOf(pins, 'and', 6)}, which ${fact}. ${cure}`
         : `${listOf(pins, 'and', 6)} ${fact}. ${cure}`,
-    places: [part.span],
+    places: [contribution.span],
     node: own.node,
     related: conflicts.flatMap((each) =>
-      [each.other, ...(each.part.deed === 'enabled' ? [each.own] : [])].map((claim) => ({
+      [each.other, ...(each.contribution.deed === 'enabled' ? [each.own] : [])].map((claim) => ({
         span: claim.pick ?? claim.span,
         message: `${claim.node.displayName} takes ${claim.pin.name} here`,
         party: claim.node.path,

@@ -8,7 +8,7 @@ import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
 import { related, type Finding, type Rule } from '../../../rule';
-import { choicesOf, claimsBeforeOverlays, mayHavePart, usersPartIn } from './authorship';
+import { choicesOf, claimsBeforeOverlays, mayContribute, contributionTo } from './authorship';
 import { isInTable } from './roles';
 
 const freeingNfc = withProperty('nfct-pins-as-gpios');
@@ -19,7 +19,7 @@ export const pinRange: Rule = {
   explanation:
     "A pin is past its port's `ngpios`, is in its `gpio-reserved-ranges`, or is on a port that the chip does not have.",
   *check(context) {
-    if (!context.isWhole || !mayHavePart(context)) return;
+    if (!context.hasFullZephyrTree || !mayContribute(context)) return;
     const limits = new Map<Node, { count: number; reserved: Set<number> }>();
     for (const claim of pinClaimsOf(context.snapshot).all()) {
       const { port, number, isAbsent } = claim.pin;
@@ -41,9 +41,9 @@ function* reported(
   claim: Claim,
   finding: Pick<Finding, 'message' | 'related' | 'fixes'>,
 ): Generator<Finding> {
-  const part = usersPartIn(context, claim);
-  if (part && choicesOf(claim).includes(part.span) && context.isSound(claim.node))
-    yield { ...finding, severity: 'warning', places: [part.span], node: claim.node };
+  const contribution = contributionTo(context, claim);
+  if (contribution && choicesOf(claim).includes(contribution.span) && context.canCheck(claim.node))
+    yield { ...finding, severity: 'warning', places: [contribution.span], node: claim.node };
 }
 
 function absent(context: Context, claim: Claim): Iterable<Finding> {

@@ -2,27 +2,30 @@ import path from 'node:path';
 import type { Board } from '../boards';
 import type { Project } from '../project';
 import { checkYaml, readChecked } from '../yaml-file';
-import type { Fault } from './fault';
+import type { Breakage } from './breakage';
 import { BOARD, SOC } from './yaml-formats';
 
-function faultsInBoardFolders({ files }: Project, folders: readonly string[]): Fault[] {
-  return folders.flatMap((folder) => readChecked(files, path.join(folder, 'board.yml'), BOARD)?.fault ?? []);
+function breakagesInBoardFolders({ files }: Project, folders: readonly string[]): Breakage[] {
+  return folders.flatMap((folder) => readChecked(files, path.join(folder, 'board.yml'), BOARD)?.breakage ?? []);
 }
 
 /** For a board that was found. Zephyr's own SoCs are left out, since searching them again would slow every start. */
-export function faultsOfBoard(project: Project, board: Board): Fault[] {
+export function breakagesOfBoard(project: Project, board: Board): Breakage[] {
   const roots = project.roots('soc').filter((root) => root !== project.workspace.zephyr?.base);
-  const ofSocs = faultsOfSocs(project, board, roots).filter(({ span }) =>
+  const ofSocs = breakagesOfSocs(project, board, roots).filter(({ span }) =>
     board.socs.some((soc) => span.source.text.includes(soc)),
   );
-  return [...faultsInBoardFolders(project, board.folders), ...ofSocs];
+  return [...breakagesInBoardFolders(project, board.folders), ...ofSocs];
 }
 
 /** The broken files that may be why a board, or one of its targets, was not found. It searches, so it is for then only. */
-export function faultsHidingBoard(project: Project, name: string): Fault[] {
+export function breakagesHidingBoard(project: Project, name: string): Breakage[] {
   const board = project.boards.named(name);
   if (board)
-    return [...faultsInBoardFolders(project, board.folders), ...faultsOfSocs(project, board, project.roots('soc'))];
+    return [
+      ...breakagesInBoardFolders(project, board.folders),
+      ...breakagesOfSocs(project, board, project.roots('soc')),
+    ];
   // Whatever became of its board.yml, a board has a Kconfig file with its name, or at least a folder.
   const escaped = name.replace(/\W/g, '\\$&');
   const telling = new RegExp(`^(?:board\\.yml|Kconfig\\.${escaped}|${escaped}\\.dts)$`);
@@ -31,11 +34,11 @@ export function faultsHidingBoard(project: Project, name: string): Fault[] {
     .flatMap((root) => project.files.walk(path.join(root, 'boards'), telling))
     .filter((file) => !file.endsWith('board.yml') || file.endsWith(`${path.sep}${name}${path.sep}board.yml`))
     .map((file) => path.dirname(file));
-  return faultsInBoardFolders(project, [...new Set(folders)]);
+  return breakagesInBoardFolders(project, [...new Set(folders)]);
 }
 
 /** A `soc.yml` gives a board's targets their cores. Where none names the SoC, any that is broken may be the one. */
-function faultsOfSocs({ files }: Project, { socs }: Board, roots: readonly string[]): Fault[] {
+function breakagesOfSocs({ files }: Project, { socs }: Board, roots: readonly string[]): Breakage[] {
   const sources = (socs.length === 0 ? [] : roots)
     .flatMap((root) => files.walk(path.join(root, 'soc'), /^soc\.yml$/))
     .flatMap((file) => files.readOnce(file) ?? []);
@@ -43,5 +46,5 @@ function faultsOfSocs({ files }: Project, { socs }: Board, roots: readonly strin
     const naming = sources.filter(({ text }) => text.includes(soc));
     return naming.length > 0 ? naming : sources;
   });
-  return [...new Set(suspects)].flatMap((source) => checkYaml(source, SOC).fault ?? []);
+  return [...new Set(suspects)].flatMap((source) => checkYaml(source, SOC).breakage ?? []);
 }

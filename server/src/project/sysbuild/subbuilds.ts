@@ -6,15 +6,15 @@ import type { BuildOptions } from '../plan';
 import type { Image } from './images';
 
 /** The part of a sysbuild that a file belongs to: sysbuild's own Kconfig, or an image. */
-export type SysbuildPart = 'sysbuild' | Image;
+export type Subbuild = 'sysbuild' | Image;
 
 /** Nothing for a file of the plain build. */
-export function partOf(
+export function subbuildOf(
   files: FileHost,
   file: string,
   application: string | undefined,
   images: () => readonly Image[],
-): SysbuildPart | undefined {
+): Subbuild | undefined {
   const kind = kindOf(file);
   if (kind === 'kconfig')
     return /[\\/](Kconfig\.sysbuild[^\\/]*$|share[\\/]sysbuild[\\/])/.test(file) ? 'sysbuild' : undefined;

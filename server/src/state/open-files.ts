@@ -151,13 +151,15 @@ export class OpenFiles {
     if (linux) return { folder: file, project: own, selection: { board }, linux };
     const folder = own.application ?? path.dirname(file);
     const { application, image } = this.setup.selections[folder] ?? {};
-    if (application === undefined || typeof own.part === 'object' || !this.files.isFolder(application))
+    if (application === undefined || typeof own.subbuild === 'object' || !this.files.isFolder(application))
       return { folder, project: own, selection: this.setup.selections[folder] ?? {} };
     const main = projects.ofApplication(application);
     return {
       folder,
       project:
-        image === undefined ? main.forFile(file) : main.forPart({ name: image, source: folder, hasMainBoard: false }),
+        image === undefined
+          ? main.forFile(file)
+          : main.forSubbuild({ name: image, source: folder, hasMainBoard: false }),
       selection: this.setup.selections[application] ?? {},
     };
   }
@@ -197,7 +199,7 @@ export class OpenFiles {
   /** Waiting to see whether a build reads a module's Kconfig file would mean reading all of Kconfig once more, with no board. */
   private lenderAmong(open: readonly Choice[], file: string, project: Project): Choice | undefined {
     const sure = open.find(({ build }) => canLend(build, file, project));
-    const isShared = kindOf(file) === 'kconfig' && project.application === undefined && project.part === undefined;
+    const isShared = kindOf(file) === 'kconfig' && project.application === undefined && project.subbuild === undefined;
     if (sure || !isShared || this.onTrust.get(file) === false) return sure;
     const likely = open.find(({ build }) => willRead(build, file));
     if (likely) this.onTrust.set(file, true);
@@ -227,7 +229,7 @@ function canLend(build: Build, file: string, project: Project): boolean {
   const { application } = project;
   const kind = kindOf(file);
   if (build.plan.board === undefined || build.plan.isLinux || !build.current().reads(file)) return false;
-  if (build.plan.isSysbuild !== (project.part === 'sysbuild')) return false;
+  if (build.plan.isSysbuild !== (project.subbuild === 'sysbuild')) return false;
   if (application === undefined) return kind !== 'kconfig' || build.kconfig.hasRead(file);
   if (kind === 'devicetree') return file.endsWith('.dtsi');
   return build.project.site === project.site && project.usualBoards().length === 0;

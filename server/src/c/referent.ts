@@ -9,7 +9,7 @@ import { asToken, type Names } from './names';
 import type { Result } from './signatures';
 
 /** What the arguments of a macro have picked out of the tree. */
-export interface Selection {
+export interface Referent {
   node?: Node;
   /** The tree is known to have no such node. */
   isAbsent?: boolean;
@@ -35,25 +35,25 @@ export function isGenerated(
   return bound.propertiesOf(node).has(name) || type === 'boolean' || fallback !== undefined;
 }
 
-export function specifierOf(bound: BoundTree, selection: Selection): Specifier | undefined {
-  return listOf(bound, selection)?.entries[selection.index ?? -1];
+export function specifierOf(bound: BoundTree, referent: Referent): Specifier | undefined {
+  return listOf(bound, referent)?.entries[referent.index ?? -1];
 }
 
-export function cellNamesOf(bound: BoundTree, selection: Selection): readonly string[] | undefined {
-  const controller = specifierOf(bound, selection)?.target?.controller;
-  return controller && bound.cellNamesOf(controller, listOf(bound, selection)?.space ?? '');
+export function cellNamesOf(bound: BoundTree, referent: Referent): readonly string[] | undefined {
+  const controller = specifierOf(bound, referent)?.target?.controller;
+  return controller && bound.cellNamesOf(controller, listOf(bound, referent)?.space ?? '');
 }
 
 /** The strings by which `_BY_NAME` macros find an entry. */
-export function entryNamesOf(bound: BoundTree, selection: Selection): readonly string[] | undefined {
-  const space = listOf(bound, selection)?.space ?? selection.property;
-  return selection.node?.properties.get(`${space}-names`)?.strings;
+export function entryNamesOf(bound: BoundTree, referent: Referent): readonly string[] | undefined {
+  const space = listOf(bound, referent)?.space ?? referent.property;
+  return referent.node?.properties.get(`${space}-names`)?.strings;
 }
 
 /** Nothing when it cannot be told. */
-export function valueOf(names: Names, result: Result, selection: Selection): Value | undefined {
+export function valueOf(names: Names, result: Result, referent: Referent): Value | undefined {
   const { bound } = names;
-  const { node, isAbsent, compatible, property, index = -1, status } = selection;
+  const { node, isAbsent, compatible, property, index = -1, status } = referent;
   const enabled = compatible === undefined ? undefined : names.instancesOf(compatible).filter((each) => each.isEnabled);
   const test = (holds: (node: Node) => boolean | undefined): bigint | undefined => {
     const answer = node ? holds(node) : isAbsent ? false : undefined;
@@ -81,16 +81,16 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
     case 'offset':
       return node && offsetOf(bound, node);
     case 'target':
-      return targetOf(bound, selection);
+      return targetOf(bound, referent);
     case 'value':
-      if (spec?.type === 'phandle') return targetOf(bound, selection);
+      if (spec?.type === 'phandle') return targetOf(bound, referent);
       return spec?.type.endsWith('array') ? elements : elements?.[0];
     case 'element':
-      return spec?.type.startsWith('phandle') ? targetOf(bound, selection) : elements?.[index];
+      return spec?.type.startsWith('phandle') ? targetOf(bound, referent) : elements?.[index];
     case 'length': {
       const references =
         node && spec?.type === 'phandles' ? bound.propertiesOf(node).get(spec.name)?.references : undefined;
-      const list = spec?.type.endsWith('array') ? (elements ?? listOf(bound, selection)?.entries) : references;
+      const list = spec?.type.endsWith('array') ? (elements ?? listOf(bound, referent)?.entries) : references;
       return list && BigInt(list.length);
     }
     case 'enum-index': {
@@ -98,10 +98,10 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
       return at < 0 ? undefined : BigInt(at);
     }
     case 'cell': {
-      const at = cellNamesOf(bound, selection)?.findIndex((name) => asToken(name) === selection.cell) ?? -1;
+      const at = cellNamesOf(bound, referent)?.findIndex((name) => asToken(name) === referent.cell) ?? -1;
       // Zephyr adds an offset to the interrupt numbers of an ARM GIC.
-      const { controller, values } = specifierOf(bound, selection)?.target ?? {};
-      return selection.cell === 'irq' && controller?.compatibles.includes('arm,gic') ? undefined : values?.[at];
+      const { controller, values } = specifierOf(bound, referent)?.target ?? {};
+      return referent.cell === 'irq' && controller?.compatibles.includes('arm,gic') ? undefined : values?.[at];
     }
     case 'address':
     case 'size':
@@ -131,14 +131,14 @@ export function valueOf(names: Names, result: Result, selection: Selection): Val
   }
 }
 
-function listOf(bound: BoundTree, { node, property }: Selection): SpecifierList | undefined {
+function listOf(bound: BoundTree, { node, property }: Referent): SpecifierList | undefined {
   const names = property === 'interrupts' ? [property, 'interrupts-extended'] : [property];
   return node && bound.specifierListsOf(node).find((list) => names.includes(list.property.name));
 }
 
-function targetOf(bound: BoundTree, selection: Selection): Node | undefined {
-  if (listOf(bound, selection)) return specifierOf(bound, selection)?.target?.controller;
-  const { node, property = '', index = -1 } = selection;
+function targetOf(bound: BoundTree, referent: Referent): Node | undefined {
+  if (listOf(bound, referent)) return specifierOf(bound, referent)?.target?.controller;
+  const { node, property = '', index = -1 } = referent;
   const reference = node && bound.propertiesOf(node).get(property)?.references[index];
   return reference && bound.tree.resolve(reference);
 }

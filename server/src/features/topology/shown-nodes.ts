@@ -8,7 +8,7 @@ import { linksOf } from './links';
 import type { TopologyLink } from './topology';
 
 /** A node that is worth showing, and what it is in the hardware. */
-export interface Part {
+export interface ShownNode {
   readonly node: Node;
   /** The bus that it is a device on. */
   readonly on?: Bus;
@@ -21,7 +21,7 @@ export interface Part {
 const CONTAINERS = ['simple-bus', 'simple-mfd'];
 
 /** Every device, `alsoShown`, and whatever those refer to. In the tree's order. */
-export function partsOf(bound: BoundTree, alsoShown: Iterable<Node>): Map<Node, Part> {
+export function shownNodesOf(bound: BoundTree, alsoShown: Iterable<Node>): Map<Node, ShownNode> {
   const hardware = hardwareOf(bound);
   const controllers = new Map(hardware.buses().map((bus) => [bus.controller, bus]));
   const devices = new Map(hardware.buses().flatMap((bus) => bus.devices.map((device) => [device, bus] as const)));
@@ -40,14 +40,14 @@ export function partsOf(bound: BoundTree, alsoShown: Iterable<Node>): Map<Node, 
     });
     links.set(node, own);
   }
-  const partOf = (node: Node): Part => ({
+  const shownAs = (node: Node): ShownNode => ({
     node,
     on: devices.get(node),
     controls: controllers.get(node),
     region: regions.get(node),
     links: links.get(node) ?? [],
   });
-  return new Map(bound.tree.nodes.filter((node) => shown.has(node)).map((node) => [node, partOf(node)]));
+  return new Map(bound.tree.nodes.filter((node) => shown.has(node)).map((node) => [node, shownAs(node)]));
 }
 
 /** LEDs, buttons and regulators have no compatible of their own. */

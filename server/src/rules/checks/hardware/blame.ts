@@ -3,19 +3,19 @@ import { printValue } from '../../../devicetree/print';
 import type { Property } from '../../../devicetree/property';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
-import { isJudged } from '../../status';
+import { canCheckStatus } from '../../status';
 
 /** Whether the buses can be checked: the tree is whole, be it Zephyr's or Linux's. */
-export function knowsBuses({ isWhole, isLinux, isComplete, tree }: Context): boolean {
-  return isWhole || (isLinux && isComplete && tree.unplacedNodes.length === 0);
+export function knowsBuses({ hasFullZephyrTree, isLinux, hasFullTree, tree }: Context): boolean {
+  return hasFullZephyrTree || (isLinux && hasFullTree && tree.unplacedNodes.length === 0);
 }
 
 /** Whether no earlier mistake has put any of these in doubt. */
-export function areJudged(context: Context, ...nodes: Node[]): boolean {
+export function canCompare(context: Context, ...nodes: Node[]): boolean {
   if (context.isLinux) return nodes.every(({ properties }) => ![...properties.values()].some((each) => each.isBroken));
   const isOnWrongBus = (node: Node): boolean =>
     !context.bound.bindingOf(node) && node.compatibles.some((each) => context.bound.candidatesFor(each).length > 0);
-  return nodes.every((node) => isJudged(context, node) && !isOnWrongBus(node));
+  return nodes.every((node) => canCheckStatus(context, node) && !isOnWrongBus(node));
 }
 
 /** The value, if the user chose it. To say again what a vendor's file says is no choice. */
@@ -69,5 +69,5 @@ export function blame<Each extends Party>(context: Context, [a, b]: readonly [Ea
   const [last] = sides.sort(
     (x, y) => layerOf(y.span) - layerOf(x.span) || (x.span.source === y.span.source ? y.span.start - x.span.start : 0),
   );
-  return last && areJudged(context, a.node, b.node) ? last : undefined;
+  return last && canCompare(context, a.node, b.node) ? last : undefined;
 }

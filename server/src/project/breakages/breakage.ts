@@ -4,7 +4,7 @@ import { lineOf, type Span } from '../../text/source';
 import type { Unread } from '../unread';
 
 /** What is wrong with a file that describes the workspace, a module, a board or the application. */
-export interface Fault {
+export interface Breakage {
   readonly span: Span;
   /** Words that follow the file's name. */
   readonly complaint: string;
@@ -14,12 +14,12 @@ export interface Fault {
 }
 
 /** `top` is the folder that paths are shown relative to. */
-export function describeFault({ span, complaint }: Fault, top: string | undefined): string {
+export function describeBreakage({ span, complaint }: Breakage, top: string | undefined): string {
   return `${shortPath(span, top)}:${lineOf(span)} ${complaint}${/[.?!]$/.test(complaint) ? '' : '.'}`;
 }
 
 /** What a broken file would have brought may be the very thing that the user's lines seem to lack. */
-export function asUnread({ span, reach }: Fault, top: string | undefined): Unread {
+export function asUnread({ span, reach }: Breakage, top: string | undefined): Unread {
   return { what: `the broken ${shortPath(span, top)}`, mayDefineSymbols: true, mayChangeDevicetree: true, ...reach };
 }
 
