@@ -2,11 +2,11 @@ import path from 'node:path';
 import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
 import type { KconfigSetup } from '../kconfig/reader';
-import { CandidateSearch, type Candidate } from '../project/inference/candidates';
+import { CandidateSearch } from '../project/inference/candidates';
 import { withIncluders } from '../project/inference/firmware-candidates';
-import type { BoardOrigin } from '../project/inference/origins';
 import { SourceSearch } from '../project/inference/source-search';
 import { kindOf } from '../project/file-kind';
+import type { Candidate } from '../project/inference/origins';
 import { kconfigSetup } from '../project/kconfig-setup';
 import { linuxKconfigSetup } from '../project/linux/kconfig-setup';
 import { LinuxProjects } from '../project/linux/linux-project';
@@ -18,22 +18,11 @@ import { Projects } from '../project/projects';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
-import { bestCandidate } from './best-candidate';
 import { Build } from './build';
+import { bestCandidate, linuxChoice, type Choice } from './choice';
 import { startedFor } from './image-choice';
 import { ImageBuilds } from './images';
-import { linuxChoice } from './linux-choice';
 import { Sysbuild } from './sysbuild';
-
-/** The build that a file or folder is checked in, and how sure we are of it. */
-export interface Choice {
-  readonly build: Build;
-  readonly origin: BoardOrigin | undefined;
-  /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
-  readonly withoutBoard?: Build;
-  /** Given for a build that rests on a run of sysbuild. False once an edit has changed what sysbuild hands to it. */
-  readonly holds?: () => boolean;
-}
 
 /** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 export class Builds {

@@ -1,6 +1,5 @@
 /** The assignments that Kconfig takes after every fragment: those of CMake's cache, and then those that sysbuild forces. */
-import type { CachedOption } from '../project/configure/configure';
-import { optionIn } from '../project/sysbuild/evaluation';
+import { optionIn, type CachedOption } from '../project/configure/options';
 import { memo } from '../text/memo';
 import { Source, type Span } from '../text/source';
 import type { Sysbuild } from './sysbuild';

@@ -6,7 +6,7 @@ import type { BuildOptions } from '../project/plan';
 import { unlessRefused } from '../project/planner';
 import type { Project } from '../project/project';
 import { boardNameIn, targetName, targetsOf } from '../project/target';
-import type { Choice } from './builds';
+import type { Choice } from './choice';
 import type { ImageBuilds } from './images';
 
 interface Question {

@@ -1,12 +1,12 @@
 /** Plans the images of a sysbuild with what sysbuild hands to them. */
+import type { StartedImage } from '../project/image';
 import { PlanError, type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor, makePlan } from '../project/planner';
 import type { Project } from '../project/project';
-import type { StartedImage } from '../project/sysbuild/evaluation';
 import type { Unread } from '../project/unread';
 import type { Guesses } from '../text/guesses';
 import type { Build } from './build';
-import type { Choice } from './builds';
+import type { Choice } from './choice';
 import type { Sysbuild } from './sysbuild';
 
 type Create = (project: Project, plan: Plan, sysbuild?: Sysbuild) => Build;

@@ -1,6 +1,6 @@
 /** Hands a configuration's values to what evaluates CMake. */
 import type { Configuration } from '../kconfig/configuration';
-import type { OptionValue } from '../project/configure/compiled-files';
+import type { OptionValue } from '../project/configure/options';
 
 export function optionValuesOf(configuration: Configuration | undefined): OptionValue {
   return (name) => {

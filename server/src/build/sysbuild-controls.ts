@@ -2,7 +2,8 @@
 import { Configuration } from '../kconfig/configuration';
 import { readFragment, spellAssignment } from '../kconfig/fragment';
 import type { KconfigSymbol } from '../kconfig/model';
-import { optionIn, type Evaluation } from '../project/sysbuild/evaluation';
+import { optionIn } from '../project/configure/options';
+import type { Evaluation } from '../project/sysbuild/evaluation';
 import { memo } from '../text/memo';
 import { Source } from '../text/source';
 import type { Sysbuild } from './sysbuild';

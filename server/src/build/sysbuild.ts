@@ -1,8 +1,9 @@
 /** One run of sysbuild for one board, kept up to date with its fragments. */
 import type { Configuration } from '../kconfig/configuration';
-import type { CachedOption } from '../project/configure/configure';
+import { optionIn, type CachedOption } from '../project/configure/options';
+import type { StartedImage } from '../project/image';
 import { PlanError } from '../project/plan';
-import { evaluateSysbuild, optionIn, type Evaluation, type StartedImage } from '../project/sysbuild/evaluation';
+import { evaluateSysbuild, type Evaluation } from '../project/sysbuild/evaluation';
 import { savedForcedOptions } from '../project/sysbuild/saved-options';
 import { lazy, memo } from '../text/memo';
 import type { Build } from './build';

@@ -1,14 +1,15 @@
 import path from 'node:path';
-import { Builds, type Choice } from '../build/builds';
+import { Builds } from '../build/builds';
+import type { Choice } from '../build/choice';
 import { optionsInDoubt } from '../kconfig/dot-config';
-import { parseDefinition, withDefinedBoard } from '../project/configure/definitions';
+import { parseDefinition, withDefinedBoard } from '../project/cmake-arguments';
 import { isGuess } from '../project/inference/origins';
 import { findKernel } from '../project/linux/kernel';
 import type { BuildOptions, Plan } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { hasSysbuildFiles } from '../project/sysbuild/use';
 import { describeUnread } from '../project/unread';
-import { isZephyrFolder } from '../project/workspace';
+import { isZephyrFolder } from '../project/zephyr';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
 import { countOf, listOf } from '../text/phrases';
 import { displayPath, UsageError, type parse, type Shell } from './command';

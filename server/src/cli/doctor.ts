@@ -1,5 +1,5 @@
 /** `dtk doctor`. It still reports on the workspace when the build that was asked for cannot be worked out. */
-import type { Choice } from '../build/builds';
+import type { Choice } from '../build/choice';
 import { examine } from '../features/doctor/doctor';
 import { PlanError } from '../project/plan';
 import { BUILD_FLAGS, chooseBuild, onePath, withoutBuild } from './build-options';

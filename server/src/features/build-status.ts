@@ -1,4 +1,4 @@
-import type { Choice } from '../build/builds';
+import type { Choice } from '../build/choice';
 import { buildsOfApplication } from '../project/inference/application-builds';
 import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
 import { listedTargets } from '../project/listed-targets';

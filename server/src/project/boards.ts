@@ -2,7 +2,6 @@ import path from 'node:path';
 import { itemsIn, scalarIn, textIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
-import type { FirstModelBoards } from './first-model-boards';
 import { NameIndex, type IndexedFile } from './name-index';
 import { readYaml } from './yaml-file';
 
@@ -26,6 +25,13 @@ export interface Revisions {
   readonly isExact: boolean;
   /** The board can be built with no revision at all. */
   readonly isOptional?: boolean;
+}
+
+/** The boards of the first hardware model, which have no `board.yml`. */
+export interface OlderBoards {
+  readonly names: readonly string[];
+  namesIn(folder: string): string[];
+  read(name: string): Board | undefined;
 }
 
 /** The file that marks a board's folder, in either hardware model. */
@@ -62,7 +68,7 @@ export class BoardCatalog {
     boardRoots: readonly string[],
     socRoots: readonly string[],
     zephyrBase: string | undefined,
-    private readonly firstModel?: FirstModelBoards,
+    private readonly firstModel?: OlderBoards,
   ) {
     this.folders = boardRoots.map((root) => path.join(root, 'boards'));
     this.ofZephyr = zephyrBase && path.join(zephyrBase, 'boards');

@@ -2,15 +2,16 @@ import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { slashed } from '../text/paths';
-import type { Board, Revisions } from './boards';
-import { EVERYTHING, Script } from './configure/script';
+import type { Board, OlderBoards, Revisions } from './boards';
+import { Script } from './configure/script';
 import type { Project } from './project';
 import { dotted, REVISION_FORMATS, revisionCommand, revisionsInFileNames } from './revisions';
+import { EVERYTHING } from './unread';
 
 const DEFCONFIG = /^(.+)_defconfig$/;
 
 /** The boards of Zephyr 3.6 and earlier: each `boards/<arch>/<folder>/<name>_defconfig` is one. */
-export class FirstModelBoards {
+export class FirstModelBoards implements OlderBoards {
   private readonly files: FileHost;
   private readonly folders = lazy(() => {
     const below = (folder: string): string[] => this.files.list(folder).map(({ name }) => path.join(folder, name));

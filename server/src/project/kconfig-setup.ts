@@ -13,7 +13,7 @@ import type { Project } from './project';
 import { releaseHas } from './release';
 import type { Target } from './target';
 import { toolchainOf } from './toolchain/toolchain';
-import { hasFirstHardwareModel } from './workspace';
+import { hasFirstHardwareModel } from './zephyr';
 
 const quoted = (file: string): string => `"${slashed(file).replace(/["\\]/g, '\\$&')}"`;
 const sourcing = (files: readonly string[]): string => files.map((file) => `osource ${quoted(file)}\n`).join('');

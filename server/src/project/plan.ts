@@ -1,6 +1,6 @@
 import { isWithin } from '../text/paths';
 import type { Unread } from './unread';
-import type { Zephyr } from './workspace';
+import type { Zephyr } from './zephyr';
 
 /** CMake's `-D` arguments, by name. */
 export type Definitions = Readonly<Record<string, string>>;

@@ -10,24 +10,28 @@ import { siteDefinitions } from './configure/definitions';
 import type { Breakage } from './breakages/breakage';
 import { ARCHITECTURES } from './breakages/yaml-formats';
 import { FirstModelBoards } from './first-model-boards';
+import type { Image, Subbuild } from './image';
 import { readModule, type Module, type RootKind } from './modules';
 import { isInVendorFolder, type Definitions } from './plan';
 import { canBePlanned } from './planner';
 import { releaseHas } from './release';
-import { SDKS } from './sdks/all';
 import type { Firmware } from './sdks/firmware';
+import type { Sdk } from './sdks/sdk';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
-import { imagesOf, type Image } from './sysbuild/images';
-import { subbuildOf, type Subbuild } from './sysbuild/subbuilds';
-import { hasFirstHardwareModel, type Environment, type Workspace } from './workspace';
+import { imagesOf } from './sysbuild/images';
+import { subbuildOf } from './sysbuild/subbuilds';
+import type { Environment, Workspace } from './workspace';
 import { readChecked } from './yaml-file';
+import { hasFirstHardwareModel } from './zephyr';
 
 /** What is known of a project before any CMake is evaluated. */
 export interface Site {
   readonly files: FileHost;
   readonly environment: Environment;
   readonly workspace: Workspace;
+  /** They are handed in, since their code builds on all the rest of this layer. */
+  readonly sdks: readonly Sdk[];
   readonly application: string | undefined;
   /** Given when the application has no program of its own. */
   readonly firmware?: Firmware;
@@ -160,7 +164,7 @@ export class Project {
 
   /** This project, or the subbuild that the file is for. */
   forFile(file: string): Project {
-    const [subbuild = subbuildOf(this.files, file, this.application, this.images)] = SDKS.flatMap(
+    const [subbuild = subbuildOf(this.files, file, this.application, this.images)] = this.site.sdks.flatMap(
       (sdk) => sdk.imageOf?.(this, file) ?? [],
     );
     return subbuild ? this.forSubbuild(subbuild) : this;

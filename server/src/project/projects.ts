@@ -10,15 +10,8 @@ import { Project } from './project';
 import { SDKS } from './sdks/all';
 import type { WorkspaceFinder } from './sdks/sdk';
 import { vendorFoldersFor } from './vendors';
-import {
-  exportedZephyr,
-  isZephyrFolder,
-  locate,
-  readWorkspace,
-  type Environment,
-  type Location,
-  type Workspace,
-} from './workspace';
+import { locate, readWorkspace, type Environment, type Location, type Workspace } from './workspace';
+import { exportedZephyr, isZephyrFolder } from './zephyr';
 
 /** How far below its application a folder of configuration may lie, as `configuration/<board>/images/<image>` does. */
 const MOST_CONFIG_DEPTH = 4;
@@ -87,7 +80,7 @@ export class Projects {
       const { folder: application, workspace } = firmware;
       const site = { files, environment, workspace, application, firmware, vendorFolders: workspace.vendorFolders };
       return memo(this.projects, application, () =>
-        Project.at({ ...site, ownRoot: undefined, enclosing: [], saved: [] }),
+        Project.at({ ...site, sdks: SDKS, ownRoot: undefined, enclosing: [], saved: [] }),
       );
     });
   }
@@ -121,8 +114,8 @@ export class Projects {
     const place = [usual.top, usual.zephyr?.base, application, ownRoot, vendorsIn(usual).length];
     return memo(this.projects, JSON.stringify([...place, enclosing.map((module) => module.folder)]), () => {
       const at = (workspace: Workspace, saved: readonly SavedBuild[]): Project => {
-        const vendorFolders = vendorsIn(workspace);
-        return Project.at({ files, environment, workspace, application, ownRoot, enclosing, vendorFolders, saved });
+        const site = { files, environment, workspace, application, ownRoot, enclosing, saved };
+        return Project.at({ ...site, sdks: SDKS, vendorFolders: vendorsIn(workspace) });
       };
       const plain = at(usual, []);
       const { findsZephyr, namedZephyr } = plain.withoutBoard();

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
-import { compareVersions, type Zephyr } from './workspace';
+import { compareVersions, type Zephyr } from './zephyr';
 
 /** A file of Zephyr's that shows whether a fact holds. It is only read as text. */
 interface Sign {

@@ -6,7 +6,7 @@ import { listOf } from '../text/phrases';
 import type { Board, Revisions } from './boards';
 import { byKeyword } from './configure/zephyr-commands';
 import { PlanError } from './plan';
-import { compareVersions } from './workspace';
+import { compareVersions } from './zephyr';
 
 const KEYWORD = /^(FORMAT|DEFAULT_REVISION|HIGHEST_REVISION|VALID_REVISIONS|EXACT|OPTIONAL)$/;
 /** As a file's name spells a revision. */

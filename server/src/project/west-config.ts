@@ -2,14 +2,16 @@
 import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
-import type { Environment } from './workspace';
+
+/** The variables of the process's environment. */
+type Variables = Readonly<Record<string, string>>;
 
 /** The options by names such as `build.board`. A later file wins. */
-export function readWestConfig(files: FileHost, top: string, environment: Environment = {}): Map<string, string> {
-  return new Map(westConfigFiles(top, environment).flatMap((file) => optionsIn(files.read(file)?.text ?? '')));
+export function readWestConfig(files: FileHost, top: string, variables?: Variables): Map<string, string> {
+  return new Map(westConfigFiles(top, variables).flatMap((file) => optionsIn(files.read(file)?.text ?? '')));
 }
 
-export function westConfigFiles(top: string, { variables = {} }: Environment): string[] {
+export function westConfigFiles(top: string, variables: Variables = {}): string[] {
   const { WEST_CONFIG_SYSTEM, WEST_CONFIG_GLOBAL, WEST_CONFIG_LOCAL, XDG_CONFIG_HOME, ProgramData = '' } = variables;
   const ofSystem =
     os.platform() === 'win32'

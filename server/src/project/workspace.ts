@@ -1,15 +1,15 @@
-import os from 'node:os';
 import path from 'node:path';
 import { asIdentifier } from '../kconfig/text-functions';
 import type { FileHost } from '../text/file-host';
 import { ancestors, asEditorsSpell } from '../text/paths';
 import { listOf } from '../text/phrases';
-import { definitionsIn } from './configure/definitions';
 import type { Breakage } from './breakages/breakage';
+import { definitionsIn } from './cmake-arguments';
 import { readManifest } from './manifest';
 import { readModule, type Module } from './modules';
 import type { Definitions } from './plan';
 import { readWestConfig } from './west-config';
+import { isZephyrFolder, readRelease, type Zephyr } from './zephyr';
 
 /** What the process's environment, or a setting, says about the build. */
 export interface Environment {
@@ -19,12 +19,6 @@ export interface Environment {
   readonly toolchain?: string;
   /** The other variables that Zephyr or west reads. The rest may hold secrets, and are unknown to a workspace's files. */
   readonly variables?: Readonly<Record<string, string>>;
-}
-
-export interface Zephyr {
-  readonly base: string;
-  /** Major, minor and patch level. */
-  readonly version: readonly number[];
 }
 
 export interface Location {
@@ -53,13 +47,7 @@ export interface Workspace {
   readonly definitions: Definitions;
   /** Of the manifests and `.west/config`. */
   readonly breakages: readonly Breakage[];
-  readonly versionFault: Breakage | undefined;
-}
-
-/** Zephyr cannot be built without its `VERSION`, which tells it from a module that brings a Kconfig tree of its own. */
-export function isZephyrFolder(files: FileHost, folder: string): boolean {
-  const hasFiles = ['Kconfig.zephyr', 'VERSION'].every((name) => files.isFile(path.join(folder, name)));
-  return hasFiles && files.isFolder(path.join(folder, 'dts'));
+  readonly versionBreakage: Breakage | undefined;
 }
 
 /** A module with a Kconfig tree in place of Zephyr's, as the example is, cannot be built with a real one. */
@@ -88,17 +76,8 @@ export function locate(files: FileHost, folder: string, { zephyrBase }: Environm
   };
 }
 
-/** The one that `west zephyr-export` has told CMake of. With several there is no telling which is meant. */
-export function exportedZephyr(files: FileHost): string | undefined {
-  const registry = path.join(os.homedir(), '.cmake', 'packages', 'Zephyr');
-  const packages = files.list(registry).map(({ name }) => files.scan(path.join(registry, name)).trim());
-  const bases = packages.filter((each) => path.isAbsolute(each)).map((each) => path.resolve(each, '..', '..', '..'));
-  const [only, ...others] = new Set(bases.filter((base) => isZephyrFolder(files, base)));
-  return others.length === 0 ? only : undefined;
-}
-
 export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, environment: Environment): Workspace {
-  const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top, environment);
+  const config = top === undefined ? new Map<string, string>() : readWestConfig(files, top, environment.variables);
   const definitions = definitionsIn(config.get('build.cmake-args') ?? '');
   const { projects = [], excluded = [], breakages = [] } = top === undefined ? {} : readManifest(files, top, config);
   const fromConfig = (option: string): string[] =>
@@ -125,39 +104,8 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, en
       : undefined,
     definitions,
     breakages,
-    versionFault: release?.breakage,
+    versionBreakage: release?.breakage,
   };
-}
-
-/** Where `VERSION` is broken, the hardware model tells roughly which release it is. */
-function readRelease(files: FileHost, base: string): { zephyr: Zephyr; breakage?: Breakage } {
-  const file = path.join(base, 'VERSION');
-  const source = files.readOrEmpty(file);
-  const [major, minor, patch = 0] = ['VERSION_MAJOR', 'VERSION_MINOR', 'PATCHLEVEL'].map((key) => {
-    const digits = new RegExp(`${key}\\s*=\\s*(\\d+)`).exec(source.text)?.[1];
-    return digits === undefined ? undefined : Number(digits);
-  });
-  if (major !== undefined && minor !== undefined) return { zephyr: { base, version: [major, minor, patch] } };
-  const version = listsArchitectures(files, base) ? [4, 2, 0] : [3, 4, 0];
-  const complaint = `lacks a number for VERSION_MAJOR or VERSION_MINOR, so Zephyr ${version.join('.')} is assumed`;
-  return {
-    zephyr: { base, version },
-    breakage: { span: source.firstLine, complaint, stopsBuild: false },
-  };
-}
-
-function listsArchitectures(files: FileHost, base: string): boolean {
-  return files.isFile(path.join(base, 'arch', 'archs.yml'));
-}
-
-/** Negative when `a` is the earlier one. */
-export function compareVersions(a: readonly number[], b: readonly number[]): number {
-  return a.map((part, index) => part - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
-}
-
-/** The second model came in between 3.6 and 3.7, and the list of architectures with it. */
-export function hasFirstHardwareModel(files: FileHost, zephyr: Zephyr | undefined): boolean {
-  return zephyr !== undefined && compareVersions(zephyr.version, [3, 7]) < 0 && !listsArchitectures(files, zephyr.base);
 }
 
 /** How to get those of these projects that the manifest knows of, as words that can follow a colon. */

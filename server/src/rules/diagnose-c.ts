@@ -1,4 +1,4 @@
-import type { Choice } from '../build/builds';
+import type { Choice } from '../build/choice';
 import { isCompiled } from '../c/compiled-files';
 import type { Unit } from '../c/unit';
 import { HEADER } from '../c/units';

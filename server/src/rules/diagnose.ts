@@ -1,5 +1,5 @@
 import type { Build } from '../build/build';
-import type { Choice } from '../build/builds';
+import type { Choice } from '../build/choice';
 import type { Snapshot } from '../build/snapshot';
 import { toolLayoutOf } from '../build/tool-layout';
 import { kindOf } from '../project/file-kind';

@@ -1,5 +1,5 @@
 /** What a check could not cover, so that a clean report is not taken for more than it is. */
-import type { Choice } from '../build/builds';
+import type { Choice } from '../build/choice';
 import { describeUnread } from '../project/unread';
 import { NO_ZEPHYR } from '../text/phrases';
 import type { Diagnostic } from './diagnose';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Build } from '../build/build';
-import { Builds, type Choice } from '../build/builds';
-import { parseDefinition, withDefinedBoard } from '../project/configure/definitions';
+import { Builds } from '../build/builds';
+import type { Choice } from '../build/choice';
+import { parseDefinition, withDefinedBoard } from '../project/cmake-arguments';
 import { kindOf } from '../project/file-kind';
 import type { LinuxProject } from '../project/linux/linux-project';
 import type { BuildOptions } from '../project/plan';

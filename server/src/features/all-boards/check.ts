@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Builds, Choice } from '../../build/builds';
+import type { Builds } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { C_FILE } from '../../c/units';
 import { kindOf } from '../../project/file-kind';
 import { listedTargets } from '../../project/listed-targets';

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Builds, Choice } from '../../build/builds';
+import type { Builds } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { TWISTER_FILES } from '../../project/file-kind';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { C_FILE, unitOf } from '../../c/units';
 import { signatureOf } from '../../c/signatures';
 import type { Unit } from '../../c/unit';

@@ -1,4 +1,4 @@
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { unitOf } from '../../c/units';
 import type { DiagnoseOptions, Diagnostic } from '../../rules/diagnose';
 import { diagnoseC } from '../../rules/diagnose-c';

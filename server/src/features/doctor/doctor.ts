@@ -1,7 +1,7 @@
 /** Says what was found for a build and what was not followed, in the form that a bug report needs. */
 import os from 'node:os';
 import path from 'node:path';
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { modulesLackedBy } from '../../build/lacking-modules';
 import { optionsInDoubt } from '../../kconfig/dot-config';
 import type { Input } from '../../project/plan';
@@ -72,7 +72,10 @@ function workspaceRows({ build: { project, plan } }: Choice): Row[] {
     ['ZEPHYR_BASE', environment.zephyrBase],
     ['West workspace', top ?? 'none'],
     ['Manifest in', manifestRepository && `${manifestRepository} (${isSdk ? "a vendor's" : 'yours'})`],
-    ["West's settings", ...(top ? westConfigFiles(top, environment).filter((file) => files.isFile(file)) : [])],
+    [
+      "West's settings",
+      ...(top ? westConfigFiles(top, environment.variables).filter((file) => files.isFile(file)) : []),
+    ],
     ['Toolchain', toolchain && toolchain.variant + (sdk ?? '')],
     ['Modules', named(modules.map(({ name }) => name)) || 'none'],
     ['Not fetched', named(absentProjects)],

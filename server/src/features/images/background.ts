@@ -1,6 +1,6 @@
 /** Checks the other images of the applications that are open, once their own diagnostics have gone out. */
 import type { Build } from '../../build/build';
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import type { Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
 import type { Diagnostics } from '../../state/diagnostics';

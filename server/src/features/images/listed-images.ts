@@ -1,4 +1,5 @@
-import type { Builds, Choice } from '../../build/builds';
+import type { Builds } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { isWithin } from '../../text/paths';
 import { othersOf } from './other-images';
 

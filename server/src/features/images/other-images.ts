@@ -1,6 +1,7 @@
 /** Checks what is built along with an application: sysbuild's own options, and each other image. */
 import path from 'node:path';
-import type { Builds, Choice } from '../../build/builds';
+import type { Builds } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import { optionValuesOf } from '../../build/option-values';
 import { PlanError } from '../../project/plan';
 import { SDKS } from '../../project/sdks/all';

@@ -1,4 +1,4 @@
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import type { Snapshot } from '../../build/snapshot';
 import { relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';

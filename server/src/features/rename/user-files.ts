@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Choice } from '../../build/builds';
+import type { Choice } from '../../build/choice';
 import type { Snapshot } from '../../build/snapshot';
 import { DEVICETREE_FILE } from '../../project/file-kind';
 import { targetsNamedBy } from '../../project/inference/names';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
-import type { Unread } from '../unread';
+import { EVERYTHING, type Reach, type Unread } from '../unread';
 
 /** What is wrong with a file that describes the workspace, a module, a board or the application. */
 export interface Breakage {
@@ -10,7 +10,7 @@ export interface Breakage {
   readonly complaint: string;
   readonly stopsBuild: boolean;
   /** What the lost part could have changed, where that is not everything. */
-  readonly reach?: Pick<Unread, 'mayDefineSymbols' | 'mayChangeDevicetree'>;
+  readonly reach?: Reach;
 }
 
 /** `top` is the folder that paths are shown relative to. */
@@ -20,7 +20,7 @@ export function describeBreakage({ span, complaint }: Breakage, top: string | un
 
 /** What a broken file would have brought may be the very thing that the user's lines seem to lack. */
 export function asUnread({ span, reach }: Breakage, top: string | undefined): Unread {
-  return { what: `the broken ${shortPath(span, top)}`, mayDefineSymbols: true, mayChangeDevicetree: true, ...reach };
+  return { what: `the broken ${shortPath(span, top)}`, ...(reach ?? EVERYTHING) };
 }
 
 /** Relative to the first of `folders` that holds the file. */

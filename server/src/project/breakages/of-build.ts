@@ -28,7 +28,7 @@ export function breakagesOfBuild(project: Project, plan: Plan): Breakage[] {
     ...project.breakages,
     ...ofCmake,
     ...breakagesOfTargets(project),
-    ...(workspace.versionFault ? [workspace.versionFault] : []),
+    ...(workspace.versionBreakage ? [workspace.versionBreakage] : []),
     ...check(archFolders, 'archs.yml', ARCHITECTURES),
     ...check(hasShieldFiles ? foldersOf(plan.shields, project.shields) : [], 'shield.yml', SHIELD),
     ...check(foldersOf(plan.snippets, project.snippets), 'snippet.yml', SNIPPET),

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { ancestors, isWithin, slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
-import { isZephyrFolder } from '../workspace';
+import { isZephyrFolder } from '../zephyr';
 import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, sysbuildEntries, usedModules } from './records';
 
 /** What an application was last configured with, in one build folder. */

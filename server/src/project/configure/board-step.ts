@@ -13,7 +13,8 @@ import type { Project } from '../project';
 import { releaseHas } from '../release';
 import { resolveRevision, runsRevisionScript } from '../revisions';
 import { boardNameIn, splitTarget, targetAt, type Target, type WrittenTarget } from '../target';
-import { EVERYTHING, Script } from './script';
+import { EVERYTHING } from '../unread';
+import { Script } from './script';
 
 /** Returns undefined when there is no board. Throws `PlanError` for one that does not exist. */
 export function boardStep(script: Script, project: Project): Target | undefined {

@@ -7,13 +7,8 @@ import { slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { configure } from './configure';
+import { variablesFrom, type OptionValue } from './options';
 import { Script } from './script';
-
-/** An option's value as CMake has it: undefined when it is off, and null when it is not known. */
-export type OptionValue = (name: string) => string | undefined | null;
-
-/** Zephyr sets these in steps that we do not follow. */
-const SET_BY_ZEPHYR = /^(ARCH|SOC_\w+|COMPILER|LINKER|ZEPHYR_TOOLCHAIN_VARIANT|CMAKE_(C|CXX|SYSTEM)_\w+)$/;
 
 /** The application's files that are sure to be compiled. */
 export function compiledFiles(project: Project, definitions: Definitions, valueOf: OptionValue): Set<string> {
@@ -37,13 +32,6 @@ export function filesAddedFor(project: Project, folder: string, option: string):
   };
   const without = possibleWith(undefined);
   return [...possibleWith('y')].filter((file) => !without.has(file));
-}
-
-export function variablesFrom(valueOf: OptionValue): (name: string, cmake: Interpreter) => string | undefined {
-  return (name, cmake) => {
-    const value = name.startsWith('CONFIG_') ? valueOf(name) : SET_BY_ZEPHYR.test(name) ? null : undefined;
-    return value === null ? cmake.unknown(name) : value;
-  };
 }
 
 /** The commands that add sources, and their forms that take an option first. */

@@ -6,27 +6,19 @@ import path from 'node:path';
 import type { Command, Host } from '../../cmake/interpreter';
 import { isKnown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
-import type { Span } from '../../text/source';
 import type { Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { revisionCommand } from '../revisions';
 import type { Target } from '../target';
-import type { Unread } from '../unread';
+import { EVERYTHING, SYMBOLS, VALUES, type Unread } from '../unread';
 import { boardStep } from './board-step';
 import { InputStep, type Inputs } from './input-step';
 import { moduleStep, searchPathsOf } from './module-step';
+import type { CachedOption } from './options';
 import { besideZephyr, findPackage } from './packages';
-import { EVERYTHING, GENERATED, listsOf, Script, SYMBOLS, VALUES } from './script';
+import { GENERATED, listsOf, Script } from './script';
 import { byKeyword, includeCommand } from './zephyr-commands';
-
-/** An assignment that CMake's cache hands to Kconfig, after every fragment. */
-export interface CachedOption {
-  /** As a fragment would have it. */
-  readonly line: string;
-  /** Absent for one that the command line gave. */
-  readonly origin: Span | undefined;
-}
 
 /** What the configure step has settled when it comes to the devicetree. */
 export interface Configured extends Inputs {

@@ -1,8 +1,9 @@
 /** Turns flags, picks, west's settings and a build folder into the `-D` arguments that CMake would start with. */
 import path from 'node:path';
 import { itemsOf } from '../../cmake/lists';
-import { slashed, stemOf } from '../../text/paths';
+import { stemOf } from '../../text/paths';
 import type { SavedBuild } from '../build-folder/saved-builds';
+import { asDefinitions } from '../cmake-arguments';
 import { ROOT_KINDS, rootVariable } from '../modules';
 import type { BuildOptions, Definitions, SysbuildUse } from '../plan';
 import type { Project, Site } from '../project';
@@ -15,28 +16,6 @@ const SEARCH_VARIABLES = ['ZEPHYR_MODULES', ...MODULE_VARIABLES, ...ROOT_KINDS.m
 const NAMES_INPUTS = /^(BOARD|SHIELD|SNIPPET|OVERLAY_CONFIG|DTS_SOURCE|(EXTRA_)?(CONF|DTC_OVERLAY)_FILE)$/;
 /** Sysbuild hands a build folder's other variables to its main image alone. */
 const FOR_EVERY_IMAGE = ['FILE_SUFFIX', 'ZEPHYR_TOOLCHAIN_VARIANT', 'ZEPHYR_SDK_INSTALL_DIR'];
-
-/** Reads `NAME=VALUE` or `NAME:TYPE=VALUE`. Returns undefined for anything else. */
-export function parseDefinition(text: string): [string, string] | undefined {
-  const [, name, value = ''] = /^([^\s:=]+)(?::[A-Z]+)?=(.*)$/s.exec(text) ?? [];
-  return name === undefined ? undefined : [name, value.replace(/^'(.*)'$/s, '$1')];
-}
-
-/** The `-D` arguments in a line that a shell would split, as west's `build.cmake-args` is. */
-export function definitionsIn(line: string): Definitions {
-  const words = Array.from(line.matchAll(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|[^\s"'\\])+/gs), ([word]) =>
-    word.replace(/"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)/gs, (_, double?: string, single?: string, escaped?: string) =>
-      double === undefined ? (single ?? escaped ?? '') : double.replace(/\\(["\\])/g, '$1'),
-    ),
-  );
-  const texts = words.flatMap((word, index) => (words[index - 1] === '-D' ? word : (/^-D(.+)/s.exec(word)?.[1] ?? [])));
-  return Object.fromEntries(texts.map(parseDefinition).filter((each) => each !== undefined));
-}
-
-/** `-DBOARD` is another way to name the board. */
-export function withDefinedBoard(options: BuildOptions): BuildOptions {
-  return { ...options, board: options.board ?? (options.definitions?.BOARD || undefined) };
-}
 
 /** What holds for every board of the application, and names nothing that could be absent. */
 export function siteDefinitions({ saved: [newest], workspace, subbuild, firmware }: Site): Definitions {
@@ -82,28 +61,6 @@ export function definitionsFor(
   };
   // An empty list is only there to overrule another, and two plans are seen to be the same more often without it.
   return only(all, (name) => all[name] !== '' || !/^(SHIELD|SNIPPET)$/.test(name) || project.isSetByCmake(name));
-}
-
-/** A guest is left out, since the real CMake would never hear of it. */
-export function asDefinitions(options: BuildOptions, ofFragments = ''): Definitions {
-  const paths = (files: readonly string[] | undefined): string | undefined => {
-    const asked = files?.filter((file) => file !== options.guest);
-    return asked?.length === 0 && files?.length !== 0 ? undefined : asked?.map(slashed).join(';');
-  };
-  const values = {
-    BOARD: options.board,
-    SHIELD: options.shields?.join(';'),
-    SNIPPET: options.snippets?.join(';'),
-    FILE_SUFFIX: options.fileSuffix,
-    APPLICATION_CONFIG_DIR: options.configFolder && slashed(options.configFolder),
-    DTC_OVERLAY_FILE: paths(options.overlays),
-    [`${ofFragments}CONF_FILE`]: paths(options.conf),
-    EXTRA_DTC_OVERLAY_FILE: paths(options.extraOverlays) || undefined,
-    [`${ofFragments}EXTRA_CONF_FILE`]: paths(options.extraConf) || undefined,
-  };
-  return Object.fromEntries(
-    Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined),
-  );
 }
 
 /** What a build folder's cache still says about a pristine build. */

@@ -11,8 +11,9 @@ import { releaseHas } from '../release';
 import type { Shield } from '../shields';
 import { appendedFiles, appendsOf, findSnippets, type Snippet } from '../snippets';
 import type { Target } from '../target';
+import { DEVICETREE, VALUES, type Reach } from '../unread';
 import { causeIn } from './board-step';
-import { DEVICETREE, GENERATED, VALUES, type Reach, type Script } from './script';
+import { GENERATED, type Script } from './script';
 
 export interface Inputs {
   readonly shields: readonly Shield[];

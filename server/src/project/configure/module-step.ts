@@ -4,9 +4,10 @@ import { slashed } from '../../text/paths';
 import { listOf } from '../../text/phrases';
 import { inBuildOrder, ROOT_KINDS, rootVariable, spanOfDepends, type Module, type RootKind } from '../modules';
 import type { Project, SearchPaths } from '../project';
+import { EVERYTHING } from '../unread';
 import { fetchAdvice } from '../workspace';
 import { MODULE_VARIABLES } from './definitions';
-import { EVERYTHING, type Script } from './script';
+import type { Script } from './script';
 
 export function moduleStep(script: Script, project: Project): Module[] {
   const { cmake } = script;

@@ -10,18 +10,11 @@ import { shortPath, type Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { sysbuildFile } from '../sysbuild/tree';
-import type { Unread } from '../unread';
+import { VALUES, type Reach, type Unread } from '../unread';
 import { settle, zephyrCommands, type Settling } from './zephyr-commands';
 
 /** Stands for the build folder. Nothing is ever read from it or written to it. */
 export const GENERATED = path.resolve('/dtk-generated');
-
-/** What a variable can change, when its value is not known. */
-export type Reach = Pick<Unread, 'mayDefineSymbols' | 'mayChangeDevicetree'>;
-export const EVERYTHING: Reach = { mayDefineSymbols: true, mayChangeDevicetree: true };
-export const DEVICETREE: Reach = { mayDefineSymbols: false, mayChangeDevicetree: true };
-export const SYMBOLS: Reach = { mayDefineSymbols: true, mayChangeDevicetree: false };
-export const VALUES: Reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
 
 /** Zephyr itself looks for these in the environment. They are nearly always given to CMake instead, so they count as unset. */
 const SELDOM_EXPORTED = [

@@ -2,36 +2,23 @@ import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import { isBoardFolder, type Board } from '../boards';
 import { kindOf } from '../file-kind';
+import type { Subbuild } from '../image';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
 import { overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
-import type { Subbuild } from '../sysbuild/subbuilds';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
 import { buildsOfApplication } from './application-builds';
 import { firmwareCandidates } from './firmware-candidates';
 import { boardsNamedBy, targetsNamedBy, targetsNamedByFolders } from './names';
-import type { BoardOrigin } from './origins';
+import type { BoardOrigin, Candidate } from './origins';
 import type { SourceSearch } from './source-search';
 
 const FILE_VARIABLES = ['CONF_FILE', 'EXTRA_CONF_FILE', 'OVERLAY_CONFIG', 'DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE'];
 /** Each costs a run of CMake. */
 const MOST_BUILDS_ASKED = 30;
-
-/** A build that a file may belong to. It counts only if it turns out to read that file. */
-export interface Candidate {
-  readonly options: BuildOptions;
-  readonly origin: BoardOrigin;
-  /**
-   * `sure`: the user or the file's name says so. `likely`: it is a build of this project, but there may be others.
-   * `guess`: nothing says that this file and this board belong together.
-   */
-  readonly trust: 'sure' | 'likely' | 'guess';
-  /** The file is not one of its inputs, but seems to be included by one. */
-  readonly isIndirect?: boolean;
-}
 
 /** Lists the builds for one file, the best first. */
 export class CandidateSearch {

@@ -6,7 +6,7 @@ import { listedTargets } from '../listed-targets';
 import { overridden, type BuildOptions } from '../plan';
 import { tryPlan } from '../planner';
 import type { Project } from '../project';
-import type { Candidate } from './candidates';
+import type { Candidate } from './origins';
 import type { SourceSearch } from './source-search';
 
 /** The file, then the user's files that seem to include it, the nearest first. */

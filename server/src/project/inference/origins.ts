@@ -1,3 +1,5 @@
+import type { BuildOptions } from '../plan';
+
 /** Where a build's board comes from, and how to say that to the user. */
 export const ORIGIN_WORDS = {
   'file-name': "from the file's name",
@@ -19,4 +21,17 @@ export type BoardOrigin = keyof typeof ORIGIN_WORDS;
 /** Neither the user nor the file itself has named the board. */
 export function isGuess(origin: BoardOrigin | undefined): boolean {
   return origin === 'open-file' || origin === 'application' || origin === 'labels';
+}
+
+/** A build that a file may belong to. It counts only if it turns out to read that file. */
+export interface Candidate {
+  readonly options: BuildOptions;
+  readonly origin: BoardOrigin;
+  /**
+   * `sure`: the user or the file's name says so. `likely`: it is a build of this project, but there may be others.
+   * `guess`: nothing says that this file and this board belong together.
+   */
+  readonly trust: 'sure' | 'likely' | 'guess';
+  /** The file is not one of its inputs, but seems to be included by one. */
+  readonly isIndirect?: boolean;
 }

@@ -1,6 +1,6 @@
 /** A tool of an SDK that lays out the memories, in place of the devicetree's partitions. */
 import type { Span } from '../../text/source';
-import type { OptionValue } from '../configure/compiled-files';
+import type { OptionValue } from '../configure/options';
 import type { BuildOptions, Plan } from '../plan';
 import type { Project } from '../project';
 

@@ -1,10 +1,9 @@
 /** The one seam for what is particular to an SDK that builds on Zephyr. Whatever its own CMake states is evaluated instead. */
 import type { FileHost } from '../../text/file-host';
-import type { OptionValue } from '../configure/compiled-files';
+import type { OptionValue } from '../configure/options';
+import type { Image, StartedImage } from '../image';
 import type { Plan } from '../plan';
 import type { Project } from '../project';
-import type { StartedImage } from '../sysbuild/evaluation';
-import type { Image } from '../sysbuild/images';
 import type { Workspace } from '../workspace';
 import type { Firmware } from './firmware';
 import type { LayoutTool } from './layout';

@@ -8,34 +8,18 @@ import { isKnown, type Unknown } from '../../cmake/unknown';
 import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
-import type { OptionValue } from '../configure/compiled-files';
-import { configure, type CachedOption, type Configured } from '../configure/configure';
-import { parseDefinition } from '../configure/definitions';
-import { GENERATED, VALUES, type Script } from '../configure/script';
+import { configure, type Configured } from '../configure/configure';
+import { GENERATED, type Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
 import { shortPath, type Breakage } from '../breakages/breakage';
+import { parseDefinition } from '../cmake-arguments';
+import { optionIn, type CachedOption, type OptionValue } from '../configure/options';
+import type { StartedImage } from '../image';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
-import type { Unread } from '../unread';
+import { VALUES } from '../unread';
 import { cacheEntries, seenByImage } from './cache';
 import { sysbuildFile } from './tree';
-
-/** An image as sysbuild would start it. */
-export interface StartedImage {
-  readonly name: string;
-  /** Absent when it is not in the workspace. */
-  readonly source: string | undefined;
-  readonly isMain: boolean;
-  /** It takes over another image's configuration, to be linked for a second slot. */
-  readonly isVariant: boolean;
-  /** What its CMake starts with, the board included. */
-  readonly definitions: Definitions;
-  /** Kconfig takes these after every fragment. */
-  readonly forced: readonly CachedOption[];
-  /** The options that it may force, to values that we cannot work out. */
-  readonly unknownOptions: readonly string[];
-  readonly unread: readonly Unread[];
-}
 
 export interface Evaluation {
   /** The main one first. */
@@ -55,9 +39,6 @@ const EXTERNAL_KEYWORD =
   /^(SOURCE_DIR|BINARY_DIR|\w+_COMMAND|LIST_SEPARATOR|CMAKE_ARGS|BUILD_ALWAYS|USES_TERMINAL\w+)$/;
 
 const NAMES_INPUTS = /(CONF|OVERLAY)_FILE$|_ROOT$|^(SHIELD|SNIPPET|CONFIG_)/;
-
-/** The name in an assignment, with its `CONFIG_`. */
-export const optionIn = (line: string): string => line.replace(/=.*/s, '');
 
 /** `project` is sysbuild's own, and `valueOf` gives the values of its Kconfig. */
 export function evaluateSysbuild(project: Project, definitions: Definitions, valueOf: OptionValue): Evaluation {

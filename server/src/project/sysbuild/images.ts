@@ -4,25 +4,8 @@ import { isKnown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
 import { Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
-import type { Definitions } from '../plan';
+import type { Image } from '../image';
 import type { Project } from '../project';
-import type { Unread } from '../unread';
-
-/** One of the programs that sysbuild builds for an application. */
-export interface Image {
-  readonly name: string;
-  /** Absent when it is not in the workspace, or when we cannot tell where it is. */
-  readonly source: string | undefined;
-  readonly hasMainBoard: boolean;
-  /** Otherwise its own, where that is written out. */
-  readonly board?: string;
-  /** For one that an SDK's own CMake adds: what that hands to it for a build of the application, and what we cannot follow. */
-  readonly ofSdk?: {
-    readonly folder: string;
-    readonly unread: readonly Unread[];
-    handed(to: Definitions): Definitions;
-  };
-}
 
 /** The application itself, MCUboot, and those that the `sysbuild.cmake` of the application or of a SoC vendor adds. */
 export function imagesOf(project: Project): Image[] {

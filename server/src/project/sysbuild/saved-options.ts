@@ -1,6 +1,6 @@
 /** Reads the options that sysbuild forced on an image when a build folder was configured. */
 import path from 'node:path';
-import type { CachedOption } from '../configure/configure';
+import type { CachedOption } from '../configure/options';
 import type { Plan } from '../plan';
 import type { Project } from '../project';
 

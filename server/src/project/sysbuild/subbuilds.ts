@@ -2,11 +2,8 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { relativeWithSlashes } from '../../text/paths';
 import { kindOf } from '../file-kind';
+import type { Image, Subbuild } from '../image';
 import type { BuildOptions } from '../plan';
-import type { Image } from './images';
-
-/** The part of a sysbuild that a file belongs to: sysbuild's own Kconfig, or an image. */
-export type Subbuild = 'sysbuild' | Image;
 
 /** Nothing for a file of the plain build. */
 export function subbuildOf(

@@ -1,10 +1,9 @@
 /** Decides whether a build goes through sysbuild, and what sysbuild's own command line then is. */
 import path from 'node:path';
 import type { SavedBuild } from '../build-folder/saved-builds';
-import { asDefinitions } from '../configure/definitions';
+import { asDefinitions } from '../cmake-arguments';
 import { PlanError, type BuildOptions, type SysbuildUse } from '../plan';
 import type { Project } from '../project';
-import { SDKS } from '../sdks/all';
 import { sysbuildFile } from './tree';
 
 const OWN_FILES = ['sysbuild.conf', 'sysbuild.cmake', 'Kconfig.sysbuild', 'sysbuild'];
@@ -40,7 +39,7 @@ function isUsed(project: Project, { sysbuild: asked }: BuildOptions, saved: Save
   if (site.firmware || (typeof subbuild === 'object' && subbuild.ofSdk) || (asked === false && !subbuild)) return false;
   const told = saved ? saved.sysbuild !== undefined : workspace.usesSysbuild;
   const isUsual = (): boolean =>
-    (asked === undefined && hasSysbuildFiles(project)) || SDKS.some((sdk) => sdk.prefersSysbuild?.(project));
+    (asked === undefined && hasSysbuildFiles(project)) || site.sdks.some((sdk) => sdk.prefersSysbuild?.(project));
   const isWanted = asked === true || subbuild !== undefined || (told ?? isUsual());
   if (!isWanted || sysbuildFile(project, 'Kconfig')) return isWanted;
   if (asked === true) throw new PlanError('This workspace has no Zephyr with sysbuild.');

@@ -2,7 +2,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
-import { compareVersions } from '../workspace';
+import { compareVersions } from '../zephyr';
 
 export interface ZephyrSdk {
   /** Undefined when none is installed. The version is then the one that Zephyr asks for. */

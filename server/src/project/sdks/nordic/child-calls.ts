@@ -5,7 +5,7 @@ import { isKnown, type Unknown } from '../../../cmake/unknown';
 import { memo } from '../../../text/memo';
 import { slashed } from '../../../text/paths';
 import { textIn } from '../../../syntax/yaml';
-import { variablesFrom, type OptionValue } from '../../configure/compiled-files';
+import { variablesFrom, type OptionValue } from '../../configure/options';
 import { byKeyword } from '../../configure/zephyr-commands';
 import type { Project } from '../../project';
 import { readYaml } from '../../yaml-file';

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import { itemsOf } from '../../../cmake/lists';
 import { isWithin } from '../../../text/paths';
-import type { OptionValue } from '../../configure/compiled-files';
+import type { OptionValue } from '../../configure/options';
+import type { StartedImage } from '../../image';
 import type { Plan } from '../../plan';
 import type { Project } from '../../project';
-import type { StartedImage } from '../../sysbuild/evaluation';
 import type { OtherCore } from '../sdk';
 import { childCalls } from './child-calls';
 import { CHILD_FOLDER, filesOf } from './child-images';

@@ -1,7 +1,7 @@
 /** Nordic's nRF Connect SDK. */
 import path from 'node:path';
 import type { Project } from '../../project';
-import { compareVersions } from '../../workspace';
+import { compareVersions } from '../../zephyr';
 import type { Sdk } from '../sdk';
 import { childImageFiles, childImageOf, strayChildFiles } from './child-images';
 import { controllerCoreFor } from './network-core';

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { entriesIn, itemsIn, textIn, type Yaml } from '../../../syntax/yaml';
 import { slashed } from '../../../text/paths';
-import { definitionsIn } from '../../configure/definitions';
 import type { MapShape } from '../../breakages/yaml-shape';
+import { definitionsIn } from '../../cmake-arguments';
 import type { ListedTarget } from '../firmware';
 
 type Job = ReadonlyMap<string, Yaml>;

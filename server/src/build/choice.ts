@@ -1,10 +1,21 @@
+/** Chooses the build that a file is checked in, among those that it may belong to. */
 import { kindOf } from '../project/file-kind';
-import type { Candidate } from '../project/inference/candidates';
-import { isGuess, type BoardOrigin } from '../project/inference/origins';
-import type { BuildOptions } from '../project/plan';
+import { isGuess, type BoardOrigin, type Candidate } from '../project/inference/origins';
+import type { LinuxProject } from '../project/linux/linux-project';
+import type { BuildOptions, Plan } from '../project/plan';
 import { configuredFor } from '../project/planner';
 import type { Build } from './build';
 import { modulesLackedBy } from './lacking-modules';
+
+/** The build that a file or folder is checked in, and how sure we are of it. */
+export interface Choice {
+  readonly build: Build;
+  readonly origin: BoardOrigin | undefined;
+  /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
+  readonly withoutBoard?: Build;
+  /** Given for a build that rests on a run of sysbuild. False once an edit has changed what sysbuild hands to it. */
+  readonly holds?: () => boolean;
+}
 
 interface Found {
   readonly build: Build;
@@ -62,4 +73,21 @@ function lacksModule(build: Build): boolean {
   const snapshot = build.current();
   const lacksHeader = snapshot.missingIncludes.some(({ span }) => snapshot.isVendor(span.source.path));
   return lacksHeader || modulesLackedBy(build).length > 0;
+}
+
+/** The first build that reads the file. Every board that does is really built, so what is wrong on it is wrong. */
+export function linuxChoice(
+  project: LinuxProject,
+  file: string,
+  inUse: readonly string[],
+  create: (plan: Plan) => Build,
+): Choice {
+  let tries = 0;
+  for (const { plan, origin, withoutBase } of project.candidates(inUse)) {
+    const build = create(plan);
+    if (build.current().reads(file)) return { build, origin, withoutBoard: withoutBase && create(withoutBase) };
+    if (++tries >= MOST_TRIES) break;
+  }
+  const { plan, origin } = project.alone();
+  return { build: create(plan), origin };
 }
