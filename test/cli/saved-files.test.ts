@@ -151,7 +151,7 @@ async function byServer(disk, name, text) {
   const service = new LanguageService(new FileHost(disk), installationAt(PROJECT_ROOT), {});
   const isCompanion = !service.openFiles.claims(at(name));
   const keeper = isCompanion ? service.companions : service;
-  keeper.setText(at(name), text);
+  service.setText(at(name), text);
   if (!isCompanion) service.openFiles.choiceFor(at(name)).build.kconfig.read();
   const found = keeper.diagnose(at(name));
   return { found: found.map(({ span, severity, message }) => ({ ...placeOf(span), severity, message })) };

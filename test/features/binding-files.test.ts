@@ -16,7 +16,7 @@ function editing(marked, { overlay = '/ { };', name = VALVE } = {}) {
   const { companions } = editor.service;
   const binding = at(name);
   editor.service.diagnose(editor.file);
-  companions.setText(binding, text);
+  editor.service.setText(binding, text);
   const position = new Source('', marked).positionAt(Math.max(marked.indexOf('‸'), 0));
   return {
     ...editor,
@@ -123,23 +123,23 @@ test('a file that is only for including needs no description, and no types', () 
 
 test('an unsaved edit rechecks the overlay, and closing the file goes back to the disk', () => {
   const overlay = '/ { valve { compatible = "acme,valve"; }; };';
-  const { service, file, companions, binding } = editing(`${HEAD}properties:\n  rate: { type: int, required: true }`, {
+  const { service, file, binding } = editing(`${HEAD}properties:\n  rate: { type: int, required: true }`, {
     overlay,
   });
   const codes = () => service.diagnose(file).map(({ code }) => code);
   assert.deepEqual(codes(), ['missing-property']);
-  companions.setText(binding, HEAD.replace('acme,valve', 'acme,tap'));
+  service.setText(binding, HEAD.replace('acme,valve', 'acme,tap'));
   assert.deepEqual(codes(), ['unknown-compatible']);
-  companions.close(binding);
+  service.close(binding);
   assert.deepEqual(codes(), []);
 });
 
 test('an edit that keeps the compatible keeps the build, and with it Kconfig', () => {
-  const { service, file, companions, binding } = editing(HEAD, {
+  const { service, file, binding } = editing(HEAD, {
     overlay: '/ { valve { compatible = "acme,valve"; }; };',
   });
   const { build } = service.openFiles.choiceFor(file);
-  companions.setText(binding, `${HEAD}properties:\n  rate: { type: int, required: true }`);
+  service.setText(binding, `${HEAD}properties:\n  rate: { type: int, required: true }`);
   assert.equal(service.diagnose(file)[0].code, 'missing-property');
   assert.equal(service.openFiles.choiceFor(file).build, build);
 });
@@ -162,10 +162,10 @@ test("only Zephyr's bindings are claimed", () => {
 
 test('every cursor position of a truncated binding is answered', async () => {
   const whole = `${HEAD}include:\n  - name: base.yaml\n    property-allowlist: [reg]\nproperties:\n  "#x-cells":\n    type: int\nchild-binding:\n  include: base.yaml\n`;
-  const { companions, binding } = editing(whole);
+  const { service, companions, binding } = editing(whole);
   let answers = 0;
   for (let end = 0; end <= whole.length; end += 3) {
-    companions.setText(binding, whole.slice(0, end));
+    service.setText(binding, whole.slice(0, end));
     const position = new Source('', whole).positionAt(end);
     const all = await Promise.all(
       ['complete', 'hover', 'definitions'].map((each) => companions[each](binding, position)),

@@ -131,9 +131,9 @@ test('a C file outside any Zephyr project is not claimed, even with ZEPHYR_BASE'
 test('half-typed text never throws', async () => {
   const text = `#define A(x, ...) DT_PROP(B, x) A\n#define B DT_PATH(soc, B)\n#if A(1) / 0 && defined(\n#elif\n#else
 x = GPIO_DT_SPEC_GET_BY_IDX(DT_INST(0, acme_uart), "s", 'c') + DT_INST_PROP(0,);\n#endif\n#endif\n#include "main.c"`;
-  const { companions, file, files } = openC('');
+  const { service, companions, file, files } = openC('');
   for (let end = 0; end <= text.length; end++) {
-    companions.setText(file, text.slice(0, end));
+    service.setText(file, text.slice(0, end));
     const position = files.read(file).positionAt(end);
     await Promise.all([companions.complete(file, position), companions.hover(file, position)]);
     assert.deepEqual(

@@ -94,7 +94,7 @@ examples:
 function checkExamples(examples: string) {
   const { files, service, file, expected } = open(DRILL + examples, options);
   service.close(file);
-  service.companions.setText(file, files.read(file).text);
+  service.setText(file, files.read(file).text);
   const found = service.companions.diagnose(file).filter(({ severity }) => severity !== 'info');
   assertAsMarked(found, expected, '');
   return { found, service, file };

@@ -138,7 +138,7 @@ test('two examples may show the same CAN controller', () => {
   const text = `--- ${BINDINGS}/misc/twice.yaml\n${head('misc/twice.yaml', 'Twice')}\nexamples:\n${example}${example}`;
   const { service, files, file } = open(text, options);
   service.close(file);
-  service.companions.setText(file, files.read(file).text);
+  service.setText(file, files.read(file).text);
   assert.deepEqual(service.companions.diagnose(file).filter(({ severity }) => severity !== 'info'), []);
 });
 
@@ -150,6 +150,6 @@ test('the note about the core schemas stands at the top of a binding', () => {
   const text = `--- ${BINDINGS}/misc/once.yaml\n${head('misc/once.yaml', 'Once')}\nexamples:\n  - |\n    a { };\n`;
   const { service, files, file } = open(text, options);
   service.close(file);
-  service.companions.setText(file, files.read(file).text);
+  service.setText(file, files.read(file).text);
   assert.deepEqual(service.companions.diagnose(file).map(({ code, span }) => [code, span.start]), [['include-not-found', 0]]);
 });

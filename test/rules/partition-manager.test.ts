@@ -133,7 +133,7 @@ test('an open static file is checked as it is typed, in a build that takes it', 
   const { service } = open(`${ON}--- app/boards/duo_d2_cpuapp.conf\n--- app/pm_static_debug.yml\n`, { base: NORDIC });
   const file = at('app/pm_static_debug.yml');
   const after = (text: string) => {
-    service.companions.setText(file, text);
+    service.setText(file, text);
     return service.companions.diagnose(file).map(({ message }) => message);
   };
   // The first look starts the reading of Kconfig.

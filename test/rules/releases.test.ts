@@ -157,7 +157,7 @@ test('a binding may change the dependency-mode that it includes', () => {
 test("completion offers the keys of the workspace's release", async () => {
   const offered = async (minor: number) => {
     const { service, files, file, cursor } = open(valve('properties:\n  a:\n    ‸'), on(minor));
-    service.companions.setText(file, files.read(file).text);
+    service.setText(file, files.read(file).text);
     return (await service.companions.complete(file, cursor)).items.map(({ label }) => label);
   };
   assert.ok((await offered(5)).includes('min-len'));

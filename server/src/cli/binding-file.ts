@@ -1,8 +1,8 @@
 import { BindingFiles } from '../features/binding-file/binding-files';
 import { diagnoseExamples } from '../features/binding-file/examples';
-import { isSchemaFile } from '../features/binding-file/schema-files';
 import { companionEncodingReport } from '../features/companion-encoding';
 import { asConfigured } from '../features/companions';
+import { isBindingFile, isSchemaFile } from '../state/binding-surroundings';
 import { OpenFiles } from '../state/open-files';
 import type { BuildOptions } from '../project/plan';
 import type { Diagnostic } from '../rules/diagnose';
@@ -13,7 +13,7 @@ export function checkerOfBinding(file: string, options: BuildOptions, shell: She
   const { files, environment, installation } = shell;
   const openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
   const bindings = new BindingFiles(files, openFiles);
-  if (!files.isFile(file) || !bindings.claims(file)) return undefined;
+  if (!files.isFile(file) || !isBindingFile(files, file)) return undefined;
   return () => {
     const source = openFiles.sourceOf(file);
     const found = isSchemaFile(file)

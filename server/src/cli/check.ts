@@ -1,7 +1,7 @@
 import { isCompiled } from '../c/compiled-files';
 import { checkCFile } from '../features/c-file/check';
 import { companionEncodingReport } from '../features/companion-encoding';
-import { beyond, checkOtherImages, finished } from '../features/images/other-images';
+import { beyond, checkOtherImages, finished } from '../rules/other-images';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { leftOutOf } from '../rules/left-out';
 import { checkEveryBoard } from './all-boards';

@@ -1,7 +1,7 @@
 /** Checks a file that fixes an SDK's layout of the memories, in a build that takes it. */
 import { Builds } from '../build/builds';
 import { layoutTools } from '../build/tool-layout';
-import { optionsTaking } from '../features/layout-files';
+import { optionsTaking } from '../state/layout-builds';
 import type { BuildOptions } from '../project/plan';
 import { diagnose, type Diagnostic } from '../rules/diagnose';
 import { displayPath, UsageError, type Shell } from './command';

@@ -7,7 +7,7 @@ import { makePlan } from '../project/planner';
 import { targetName, targetsOf } from '../project/target';
 import { describeUnread } from '../project/unread';
 import { nameOf } from './all-boards/targets';
-import { optionsOf, type Scope, type Selection } from '../state/open-files';
+import { optionsOf, type Scope, type Selection } from '../state/picks';
 
 /** The answer to `dtk/build`. */
 export interface BuildStatus {

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../rules/diagnose';
 import { READERS } from '../rules/encoding/readers';
 import { encodingReport } from '../rules/encoding/report';
 import type { FileHost } from '../text/file-host';
-import { isSchemaFile } from './binding-file/schema-files';
+import { isSchemaFile } from '../state/binding-surroundings';
 
 /** Whether the real tools can read a C file, a binding or a schema as it is saved. */
 export function companionEncodingReport(files: FileHost, file: string): Diagnostic[] {

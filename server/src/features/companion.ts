@@ -10,11 +10,6 @@ type Answer<Result> = Result | undefined | Promise<Result | undefined>;
  * a build, and only the requests below reach them.
  */
 export interface Companion {
-  claims(file: string): boolean;
-  /** The file was opened, edited or closed. */
-  noteChange(file: string): void;
-  /** The file of a build that stands in for this one, in requests about the build as a whole. */
-  anchorOf?(file: string): string | undefined;
   diagnose(source: Source): Diagnostic[];
   complete(source: Source, offset: number): Answer<Completions>;
   hover(source: Source, offset: number): Answer<Hover>;

@@ -1,24 +1,22 @@
+/** Hands each request about a file of another language to the companion that serves it. */
 import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import { isSilenced } from '../rules/silencing';
-import type { FileHost } from '../text/file-host';
+import type { CompanionKind } from '../state/companion-files';
+import type { EditorState } from '../state/editor-state';
 import type { Position, Source, Span } from '../text/source';
 import type { Companion } from './companion';
 import { companionEncodingReport } from './companion-encoding';
 import type { Completions } from './completion/completion';
 import type { Hover } from './hover/hover';
 
-/** Knows which companion serves each file, and which of those files are open. */
 export class Companions {
-  private readonly open = new Map<string, Companion>();
-
   constructor(
-    private readonly files: FileHost,
-    private readonly all: readonly Companion[],
-    private readonly severities: () => DiagnoseOptions['severities'],
+    private readonly state: EditorState,
+    private readonly all: Readonly<Record<CompanionKind, Companion>>,
   ) {}
 
   get paths(): string[] {
-    return [...this.open.keys()];
+    return this.state.companionFiles.paths;
   }
 
   claims(file: string): boolean {
@@ -26,27 +24,17 @@ export class Companions {
   }
 
   anchorOf(file: string): string | undefined {
-    return this.companionOf(file)?.anchorOf?.(file);
-  }
-
-  setText(file: string, text: string): void {
-    const companion = this.companionOf(file);
-    if (!companion) return;
-    this.files.setBuffer(file, text);
-    this.open.set(file, companion);
-    companion.noteChange(file);
-  }
-
-  close(file: string): void {
-    const companion = this.open.get(file);
-    this.files.closeBuffer(file);
-    this.open.delete(file);
-    companion?.noteChange(file);
+    return this.state.companionFiles.anchorOf(file);
   }
 
   diagnose(file: string): Diagnostic[] {
-    const found = this.companionOf(file)?.diagnose(this.files.readOrEmpty(file));
-    return found ? asConfigured([...companionEncodingReport(this.files, file), ...found], this.severities()) : [];
+    const found = this.companionOf(file)?.diagnose(this.state.files.readOrEmpty(file));
+    return found
+      ? asConfigured(
+          [...companionEncodingReport(this.state.files, file), ...found],
+          this.state.diagnostics.options.severities,
+        )
+      : [];
   }
 
   async complete(file: string, position: Position): Promise<Completions | undefined> {
@@ -62,15 +50,16 @@ export class Companions {
   }
 
   links(file: string): { readonly span: Span; readonly file: string }[] {
-    return this.companionOf(file)?.links?.(this.files.readOrEmpty(file)) ?? [];
+    return this.companionOf(file)?.links?.(this.state.files.readOrEmpty(file)) ?? [];
   }
 
   private companionOf(file: string): Companion | undefined {
-    return this.open.get(file) ?? this.all.find((each) => each.claims(file));
+    const kind = this.state.companionFiles.kindOf(file);
+    return kind && this.all[kind];
   }
 
   private at(file: string, position: Position): [Source, number] {
-    const source = this.files.readOrEmpty(file);
+    const source = this.state.files.readOrEmpty(file);
     return [source, source.offsetAt(position)];
   }
 }

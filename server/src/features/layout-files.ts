@@ -1,57 +1,19 @@
 /** Checks an open file that fixes an SDK's layout of the memories, such as `pm_static.yml`, in a build that takes it. */
-import path from 'node:path';
-import type { Build } from '../build/build';
-import type { Builds } from '../build/builds';
-import { layoutTools, toolLayoutOf } from '../build/tool-layout';
-import type { Configuration } from '../kconfig/configuration';
-import { buildsOfApplication } from '../project/inference/application-builds';
-import { overridden, type BuildOptions, type Plan } from '../project/plan';
-import { configuredFor, tryPlan } from '../project/planner';
-import type { Project } from '../project/project';
+import { toolLayoutOf } from '../build/tool-layout';
 import { partitionLayout } from '../rules/checks/hardware/partition-layout';
 import { problemsOf } from '../rules/checks/hardware/tool-layout';
 import type { Diagnostic } from '../rules/diagnose';
-import { memo } from '../text/memo';
+import type { LayoutBuilds } from '../state/layout-builds';
 import type { Source } from '../text/source';
 import type { Companion } from './companion';
-import type { KconfigLoader } from '../state/kconfig-loader';
-import { optionsOf, type OpenFiles } from '../state/open-files';
-
-/** Each try evaluates the application's CMake. */
-const MOST_TRIES = 24;
 
 export class LayoutFiles implements Companion {
-  private readonly builds = new WeakMap<Builds, Map<string, Build | undefined>>();
-  /** The loader frees the Kconfig of a build that no open file is an input of. */
-  private readonly configurations = new WeakMap<Build, Configuration>();
-
-  constructor(
-    private readonly openFiles: OpenFiles,
-    private readonly loader: KconfigLoader,
-    /** The builds of other open files report on these files too. */
-    private readonly onChange: () => void,
-  ) {}
-
-  claims(file: string): boolean {
-    return layoutTools().some((tool) => tool.claims(file));
-  }
-
-  noteChange(): void {
-    this.onChange();
-  }
-
-  anchorOf(file: string): string | undefined {
-    const { application } = this.openFiles.scopeOf(file).project;
-    return application && path.join(application, 'prj.conf');
-  }
+  constructor(private readonly builds: LayoutBuilds) {}
 
   diagnose({ path: file }: Source): Diagnostic[] {
-    const build = this.buildOf(file);
+    const build = this.builds.buildOf(file);
     if (!build) return [];
-    const configuration = build.kconfig.current() ?? this.configurations.get(build);
-    if (configuration) this.configurations.set(build, configuration);
-    else void this.loader.read(build);
-    const layout = toolLayoutOf(build, configuration);
+    const layout = toolLayoutOf(build, this.builds.configurationOf(build));
     return (layout ? problemsOf(layout) : []).flatMap(({ severity, message, places: [span], related = [] }) =>
       span ? { code: partitionLayout.code, severity, message, span, related, fixes: () => [] } : [],
     );
@@ -60,38 +22,4 @@ export class LayoutFiles implements Companion {
   complete = (): undefined => undefined;
   hover = (): undefined => undefined;
   definitions = (): undefined => undefined;
-
-  private buildOf(file: string): Build | undefined {
-    const { openFiles } = this;
-    const { builds } = openFiles;
-    const open = openFiles.paths.flatMap((each) => openFiles.knownBuildOf(each) ?? []);
-    const known = memo(this.builds, builds, () => new Map<string, Build | undefined>());
-    return (
-      open.find(({ project, plan }) => takes(project, plan, file)) ??
-      memo(known, file, () => {
-        const { project, selection } = openFiles.scopeOf(file);
-        const options = optionsTaking(project, file, optionsOf(selection));
-        return options && project.application ? builds.forApplication(project.application, options).build : undefined;
-      })
-    );
-  }
-}
-
-function takes(project: Project, plan: Plan, file: string): boolean {
-  return (
-    !plan.isLinux && layoutTools().some((tool) => tool.fileOf(configuredFor(project, plan).project, plan) === file)
-  );
-}
-
-/** The first build of the application that takes the file: the user's pick, what the file's name says, then its usual ones. */
-export function optionsTaking(project: Project, file: string, picked: BuildOptions): BuildOptions | undefined {
-  const meant = layoutTools().flatMap((tool) => tool.buildsMeantBy(project, file));
-  const own = [picked, ...project.usualBoards().map(({ board }) => ({ board })), ...buildsOfApplication(project)];
-  return [picked, ...meant, ...own.flatMap((each) => [each, ...meant.map((other) => overridden(each, other))])]
-    .filter(({ board }) => board !== undefined)
-    .slice(0, MOST_TRIES)
-    .find((options) => {
-      const plan = tryPlan(project, options);
-      return plan && takes(project, plan, file);
-    });
 }

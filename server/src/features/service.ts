@@ -1,6 +1,10 @@
+/** Everything that an editor can ask, answered from the state of its files. */
 import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
-import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
+import type { Diagnostic } from '../rules/diagnose';
+import { EditorState } from '../state/editor-state';
+import type { Listener } from '../state/kconfig-loader';
+import { optionsOf } from '../state/picks';
 import { DevicetreeSyntax } from '../syntax/devicetree-syntax';
 import type { Capture, OutlineItem } from '../syntax/outline';
 import type { FileHost } from '../text/file-host';
@@ -16,79 +20,35 @@ import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
 import { DevicetreeService } from './devicetree-service';
-import { Diagnostics } from '../state/diagnostics';
 import { examine, type Examination } from './doctor/doctor';
 import { hover, type Hover } from './hover/hover';
-import { BackgroundImages } from './images/background';
-import { imagesOf, type ListedImage } from './images/listed-images';
+import { imagesOf, type ListedImage } from './listed-images';
 import type { Installation } from './installation';
 import { kconfigFolds, kconfigOutline } from './kconfig-file/structure';
-import { KconfigLoader, type Listener } from '../state/kconfig-loader';
 import { KconfigService } from './kconfig-service';
 import { LayoutFiles } from './layout-files';
 import type { Menu, MenuQuery } from './menu/menu';
 import { onLines } from './on-lines';
-import { OpenFiles, optionsOf, type Setup } from '../state/open-files';
 import type { View } from './view';
 
-/** Everything that an editor can ask. It is given its file access, and knows no protocol. */
-export class LanguageService {
-  readonly openFiles: OpenFiles;
-  readonly loader: KconfigLoader;
-  readonly kconfig: KconfigService;
-  readonly devicetree: DevicetreeService;
-  readonly diagnostics: Diagnostics;
-  readonly companions: Companions;
-  readonly otherImages: BackgroundImages;
-  private readonly cFiles: CFiles;
+/** It is given its file access, and knows no protocol. */
+export class LanguageService extends EditorState {
+  readonly kconfig = new KconfigService(this.openFiles, this.loader);
+  readonly devicetree = new DevicetreeService(this.openFiles, this.loader, (file) => this.viewOf(file));
+  readonly companions = new Companions(this, {
+    binding: new BindingFiles(this.files, this.openFiles),
+    c: new CFiles(this.anchors, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file)),
+    layout: new LayoutFiles(this.layoutBuilds),
+  });
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 
   constructor(
-    private readonly files: FileHost,
+    files: FileHost,
     private readonly installation: Installation,
     environment: Environment,
     listener?: Listener,
   ) {
-    this.openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
-    this.loader = new KconfigLoader(this.openFiles, listener);
-    this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
-    this.otherImages = new BackgroundImages(files, this.openFiles, this.diagnostics, listener);
-    this.kconfig = new KconfigService(this.openFiles, this.loader);
-    this.devicetree = new DevicetreeService(this.openFiles, this.loader, (file) => this.viewOf(file));
-    this.cFiles = new CFiles(files, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file));
-    this.companions = new Companions(
-      files,
-      [
-        new BindingFiles(files, this.openFiles),
-        this.cFiles,
-        new LayoutFiles(this.openFiles, this.loader, () => this.diagnostics.reset()),
-      ],
-      () => this.diagnostics.options.severities,
-    );
-  }
-
-  setText(file: string, text: string): void {
-    if (!this.openFiles.has(file)) this.diagnostics.reset();
-    this.files.setBuffer(file, text);
-    this.openFiles.add(file);
-    this.noteUse(file);
-  }
-
-  /** The user has turned to a file, so its build is the one to keep ready, and to see drivers in. */
-  noteUse(file: string): void {
-    this.loader.noteUse(file);
-    this.cFiles.anchors.noteUse(file);
-  }
-
-  close(file: string): void {
-    this.files.closeBuffer(file);
-    this.openFiles.remove(file);
-    this.diagnostics.reset();
-  }
-
-  configure(setup: Partial<Setup>, severities?: DiagnoseOptions['severities']): void {
-    this.openFiles.configure(setup);
-    this.diagnostics.reset(severities);
+    super(files, environment, installation.bindings, listener);
   }
 
   /** For the whole build that the file is in. */

@@ -1,9 +1,9 @@
 import type { Diagnostic, Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
-import type { ListedImage } from '../features/images/listed-images';
+import type { ListedImage } from '../features/listed-images';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
-import type { Setup } from '../state/open-files';
+import type { Setup } from '../state/picks';
 import type { Refusal } from '../features/refusal';
 import type { Topology } from '../features/topology/topology';
 import type { Examination } from '../features/doctor/doctor';
@@ -12,7 +12,7 @@ import type { FileKind } from '../project/file-kind';
 export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow, Refusal };
 export type { Place } from '../features/place';
 export type * from '../features/topology/topology';
-export type { Selection } from '../state/open-files';
+export type { Selection } from '../state/picks';
 export type Selections = Setup['selections'];
 
 /** Why a symbol or node is as it is. */

@@ -26,8 +26,6 @@ export interface ServerSetup {
   readonly version: string;
 }
 
-type Keeper = Pick<LanguageService, 'setText' | 'close'>;
-
 export function serveOnStdio(setup: ServerSetup): void {
   new Server(createConnection(process.stdin, process.stdout), setup).listen();
 }
@@ -118,23 +116,19 @@ class Server implements Session {
     const documents = new TextDocuments(TextDocument);
     documents.onDidOpen(() => this.setup.files.refresh('quick'));
     documents.onDidChangeContent(({ document }) => {
-      const editIn =
-        (keeper: Keeper) =>
-        (file: string): void => {
-          keeper.setText(file, document.getText());
-          publisher.noteEdit(file, document.version);
-        };
-      return this.withFile(document, editIn(service), editIn(service.companions));
+      const edit = (file: string): void => {
+        service.setText(file, document.getText());
+        publisher.noteEdit(file, document.version);
+      };
+      return this.withFile(document, edit, edit);
     });
     documents.onDidClose(({ document }) => {
-      const closeIn =
-        (keeper: Keeper) =>
-        (file: string): void => {
-          keeper.close(file);
-          this.setup.files.refresh('quick');
-          publisher.schedule();
-        };
-      return this.withFile(document, closeIn(service), closeIn(service.companions));
+      const close = (file: string): void => {
+        service.close(file);
+        this.setup.files.refresh('quick');
+        publisher.schedule();
+      };
+      return this.withFile(document, close, close);
     });
     documents.onDidSave(() => {
       service.openFiles.reconsiderUnsure();

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Selection, Setup } from '../state/open-files';
+import type { Selection, Setup } from '../state/picks';
 import { SEVERITIES, type Severity } from '../rules/rule';
 import { asEditorsSpell } from '../text/paths';
 

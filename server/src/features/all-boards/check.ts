@@ -9,8 +9,9 @@ import { tryPlan } from '../../project/planner';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { checkCFile } from '../c-file/check';
-import { beyond, checkOtherImages } from '../images/other-images';
-import { detached, merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
+import { beyond, checkOtherImages } from '../../rules/other-images';
+import { detached } from '../../rules/detached';
+import { merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
 import { nameOf, readingsOfApplication, type Readings } from './targets';
 
 interface AllBoardsRequest extends DiagnoseOptions {

@@ -67,9 +67,3 @@ export function withoutLinesForOthers(outcomes: readonly Outcome[]): Outcome[] {
 function keyOf({ edits, rename }: Fix): string {
   return JSON.stringify([rename, edits.map(({ span, text }) => [span.source.path, span.start, span.end, text])]);
 }
-
-/** A diagnostic's lazy fixes would keep its whole build in memory. */
-export function detached(diagnostic: Diagnostic): Diagnostic {
-  const fixes = diagnostic.fixes();
-  return { ...diagnostic, fixes: () => fixes };
-}

@@ -4,7 +4,8 @@ import { kindOf } from '../../project/file-kind';
 import type { Firmware } from '../../project/sdks/firmware';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../../rules/diagnose';
 import type { FileHost } from '../../text/file-host';
-import { detached, merge, type Outcome } from './merge';
+import { detached } from '../../rules/detached';
+import { merge, type Outcome } from './merge';
 
 export function checkEachFile(
   builds: Builds,

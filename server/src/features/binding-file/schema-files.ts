@@ -5,12 +5,6 @@ import { absolute, ID_BASE } from '../../bindings/dt-schema/schema';
 import type { OpenFiles } from '../../state/open-files';
 import { diagnoseExamples, exampleFileOf } from './examples';
 
-const SCHEMA_FILE = /[\\/](Documentation[\\/]devicetree[\\/]bindings|dts[\\/]upstream[\\/]Bindings)[\\/].*\.yaml$/;
-
-export function isSchemaFile(file: string): boolean {
-  return SCHEMA_FILE.test(file);
-}
-
 /** Serves the json-schema bindings of a kernel tree. */
 export class SchemaFiles {
   constructor(

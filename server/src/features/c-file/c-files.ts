@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Choice } from '../../build/choice';
-import { C_FILE, unitOf } from '../../c/units';
+import { unitOf } from '../../c/units';
 import { signatureOf } from '../../c/signatures';
 import type { Unit } from '../../c/unit';
 import type { Diagnostic } from '../../rules/diagnose';
 import { diagnoseC } from '../../rules/diagnose-c';
-import type { FileHost } from '../../text/file-host';
+import type { Anchors } from '../../state/anchors';
 import { memo } from '../../text/memo';
 import { textOf, type Source, type Span } from '../../text/source';
 import type { Companion } from '../companion';
@@ -18,7 +18,6 @@ import { storyAsMarkdown } from '../story/print';
 import { symbolStory } from '../story/symbol-story';
 import { definitionsAt } from '../navigation/options';
 import type { View } from '../view';
-import { Anchors } from './anchors';
 import { completeName, completeOption, OPTION_PREFIX } from './complete';
 import { cursorAt, optionAt, type Cursor } from './cursor';
 import { placesOfName } from './definitions';
@@ -29,33 +28,15 @@ const MAY_USE_DEVICETREE = /DT_|PARTITION|#\s*include\s*"/;
 
 /** Serves the C and C++ files of Zephyr projects: their devicetree macros and `CONFIG_` names, and nothing else. */
 export class CFiles implements Companion {
-  readonly anchors: Anchors;
   private readonly results = new WeakMap<Unit, Diagnostic[]>();
 
   constructor(
-    files: FileHost,
+    private readonly anchors: Anchors,
     private readonly openFiles: OpenFiles,
     private readonly loader: KconfigLoader,
     private readonly kconfig: KconfigService,
     private readonly viewOf: (file: string) => Promise<View>,
-  ) {
-    this.anchors = new Anchors(files, openFiles);
-  }
-
-  claims(file: string): boolean {
-    return C_FILE.test(file) && this.anchors.isInProject(file);
-  }
-
-  anchorOf(file: string): string | undefined {
-    return this.anchors.of(file);
-  }
-
-  noteChange(file: string): void {
-    const anchor = this.anchors.inApplication(file);
-    if (anchor === undefined) return;
-    this.anchors.noteUse(anchor);
-    this.loader.noteUse(anchor);
-  }
+  ) {}
 
   diagnose(source: Source): Diagnostic[] {
     const anchor = MAY_USE_DEVICETREE.test(source.text) ? this.anchors.inApplication(source.path) : undefined;

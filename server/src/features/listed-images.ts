@@ -1,7 +1,8 @@
-import type { Builds } from '../../build/builds';
-import type { Choice } from '../../build/choice';
-import { isWithin } from '../../text/paths';
-import { othersOf } from './other-images';
+/** Lists the images that are built along with an application, for the editor's picker. */
+import type { Builds } from '../build/builds';
+import type { Choice } from '../build/choice';
+import { isWithin } from '../text/paths';
+import { othersOf } from '../build/other-images';
 
 /** One entry of the answer to `dtk/images`. */
 export interface ListedImage {

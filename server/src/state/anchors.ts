@@ -1,11 +1,12 @@
+/** Finds the build in which a C file is seen. */
 import path from 'node:path';
-import type { Builds } from '../../build/builds';
-import type { Choice } from '../../build/choice';
-import { TWISTER_FILES } from '../../project/file-kind';
-import type { FileHost } from '../../text/file-host';
-import { memo } from '../../text/memo';
-import { ancestors, isWithin } from '../../text/paths';
-import type { OpenFiles } from '../../state/open-files';
+import type { Builds } from '../build/builds';
+import type { Choice } from '../build/choice';
+import { TWISTER_FILES } from '../project/file-kind';
+import type { FileHost } from '../text/file-host';
+import { memo } from '../text/memo';
+import { ancestors, isWithin } from '../text/paths';
+import type { OpenFiles } from './open-files';
 
 const MARKERS = ['prj.conf', ...TWISTER_FILES, 'zephyr/module.yml', 'Kconfig.zephyr'];
 const MOST_RECENT = 20;

@@ -1,20 +1,20 @@
 /** Checks the other images of the applications that are open, once their own diagnostics have gone out. */
-import type { Build } from '../../build/build';
-import type { Choice } from '../../build/choice';
-import type { Diagnostic } from '../../rules/diagnose';
-import type { FileHost } from '../../text/file-host';
-import type { Diagnostics } from '../../state/diagnostics';
-import type { Listener } from '../../state/kconfig-loader';
-import type { OpenFiles } from '../../state/open-files';
-import { Pace } from '../../text/pace';
-import { checkOtherImages, type OtherImages } from './other-images';
+import type { Build } from '../build/build';
+import type { Choice } from '../build/choice';
+import type { Diagnostic } from '../rules/diagnose';
+import type { FileHost } from '../text/file-host';
+import type { Diagnostics } from './diagnostics';
+import type { Listener } from './kconfig-loader';
+import type { OpenFiles } from './open-files';
+import { Pace } from '../text/pace';
+import { checkOtherImages, type OtherImages } from '../rules/other-images';
 
 interface Result extends OtherImages {
   /** What it was found for. */
   readonly basis: readonly unknown[];
 }
 
-export class BackgroundImages {
+export class ImageChecks {
   /** By application. One that is out of date stands until the next is there, so that reports do not flicker. */
   private readonly results = new Map<string, Result>();
   private isRunning = false;
