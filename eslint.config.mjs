@@ -24,7 +24,8 @@ const LAYERS = [
 
 /** Each of these may be imported in one place only. */
 const CONFINED = [
-  { regex: '^(node:)?fs(/|$)', owner: 'server/src/text/disk.ts', message: 'Only the file host touches the disk.' },
+  { regex: '^(node:)?fs(/|$)', owner: /\/(disk|code-cache)\.ts$/, message: 'Only the file host touches a workspace.' },
+  { regex: '^(node:)?vm$', owner: 'server/src/cli/code-cache.ts', message: 'Only our own bundle is executed.' },
   { regex: '^vscode-language', owner: 'server/src/lsp/', message: 'Only lsp/ knows the protocol.' },
   {
     regex: '^(web-tree-sitter|yaml)$',
@@ -34,7 +35,7 @@ const CONFINED = [
   { regex: '^vscode$|(^|/)client/', owner: 'client/', message: 'The server knows no editor.' },
   { regex: '^(node:)?worker_threads$', owner: /\/search-(thread|worker)\.ts$/, message: 'Only searches have threads.' },
   {
-    regex: '^(node:)?(child_process|vm|https?|net)$',
+    regex: '^(node:)?(child_process|https?|net)$',
     owner: 'nobody',
     message: 'Nothing is executed or fetched.',
   },
@@ -82,6 +83,7 @@ export default defineConfig(
   importsOf('server/src/text/disk.ts', 'text'),
   importsOf('server/src/text/search-thread.ts', 'text'),
   importsOf('server/src/cli/search-worker.ts', 'cli'),
+  importsOf('server/src/cli/code-cache.ts', 'cli'),
   {
     files: ['drawing/**'],
     rules: {

@@ -1,3 +1,4 @@
+// The program that `launch.ts` runs. It hands the real disk, the environment and the terminal to a command.
 import path from 'node:path';
 import { version } from '../../../package.json';
 import { installationAt } from '../features/installation';
@@ -10,7 +11,7 @@ import { run } from './run';
 
 const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR_EXTRA_MODULES = '' } = process.env;
 
-/** Those that Zephyr or west reads. `ZEPHYR_BASE` is left out, since it counts only once it is seen to be a Zephyr. */
+/** Zephyr or west reads these. `ZEPHYR_BASE` is left out, since it counts only once it is seen to be a Zephyr. */
 const BUILD_VARIABLE =
   /^(ZEPHYR_(MODULES|BOARD_ALIASES|SDK_INSTALL_DIR)|(BOARD|DTS|SOC|ARCH|SNIPPET|MODULE_EXT|TOOLCHAIN)_ROOT|WEST_CONFIG_\w+|XDG_CONFIG_HOME|ProgramData)$/;
 

@@ -1,3 +1,4 @@
+// Reads a devicetree file's own text with tree-sitter, for the outline and for folding.
 import type { Node, Parser, Query } from 'web-tree-sitter';
 import type { FileHost } from '../text/file-host';
 import type { Source, Span } from '../text/source';
@@ -21,7 +22,9 @@ export class DevicetreeSyntax {
   ) {}
 
   static async load(files: FileHost, paths: SyntaxFiles): Promise<DevicetreeSyntax> {
-    const { Language, Parser, Query } = await import('web-tree-sitter');
+    // The library's ES module asks for its own address, which a bundle does not have.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { Language, Parser, Query } = require('web-tree-sitter') as typeof import('web-tree-sitter');
     const bytes = (file: string): Buffer => {
       const contents = files.readBytes(file);
       if (!contents) throw new Error(`${file} is missing from this installation.`);
