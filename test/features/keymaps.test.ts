@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { clientOf } from '../../server/src/lsp/client';
 import { toCompletionList } from '../../server/src/lsp/translate';
 import { completions, hoverText, labelsOffered, open } from '../fixtures/editor';
 import { keyboard, keymap } from '../fixtures/keyboard';
@@ -56,7 +57,7 @@ test('a command brings its header', async () => {
   assert.deepEqual(await offered('&bt ‸'), ['BT_CLR', 'BT_SEL']);
   const [{ additionalTextEdits }] = toCompletionList(
     { items: [await item('BT_CLR', '&bt ‸')], isPartial: false },
-    true,
+    clientOf({}),
     undefined,
   ).items;
   assert.deepEqual(

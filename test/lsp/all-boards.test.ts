@@ -22,13 +22,13 @@ test('a shared overlay is checked on every board, with progress', { timeout: 60_
   const server = await startServer(t, FILES);
   await server.open(SHARED);
   const reports = [];
-  server.connection.onProgress({}, 'mine', ({ message }) => reports.push(message));
+  server.connection.onProgress({}, 'mine', ({ kind, message }) => reports.push(message ?? kind));
   const { targets, diagnostics } = await server.ask('dtk/checkAllBoards', SHARED, { workDoneToken: 'mine' });
   assert.deepEqual(
     [targets.map(({ name }) => name), reports],
     [
       ['anvil/a1', 'tongs/a1'],
-      ['anvil/a1', 'tongs/a1'],
+      ['begin', 'anvil/a1', 'tongs/a1', 'end'],
     ],
   );
   const [{ uri, boards, isPublished, diagnostic }, ...others] = diagnostics;

@@ -2,12 +2,15 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { MODEST_CLIENT } from '../fixtures/capabilities';
 import { startServer } from '../fixtures/lsp-client';
 
 const WRONG = 'app/boards/anvil-a1.overlay';
 const RIGHT = 'app/boards/anvil_a1.overlay';
 const FILES = `--- ${WRONG}\n&uart0 { parity = "odd"; };\n`;
-const CAN_RENAME = { capabilities: { workspace: { workspaceEdit: { resourceOperations: ['rename'] } } } };
+const CAN_RENAME = {
+  capabilities: { ...MODEST_CLIENT, workspace: { workspaceEdit: { resourceOperations: ['rename'] } } },
+};
 
 async function actionsFor(server) {
   await server.open(WRONG);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { MODEST_CLIENT } from '../fixtures/capabilities';
 import { startServer } from '../fixtures/lsp-client';
 import { OVERLAY } from '../fixtures/zephyr';
 
@@ -24,7 +25,7 @@ const TEXT = `#include <zephyr/dt-bindings/pwm.h>
 `;
 
 async function opened(t, initialize = {}) {
-  const server = await startServer(t, TEXT, initialize);
+  const server = await startServer(t, TEXT, { capabilities: {}, ...initialize });
   await server.open(OVERLAY);
   return { ...server, here: (method, params) => server.ask(`textDocument/${method}`, OVERLAY, params) };
 }
@@ -129,7 +130,7 @@ patiently('the merged tree and its difference follow unsaved edits', async (t) =
 });
 
 patiently('actions override a node and give its C identifier', async (t) => {
-  const server = await opened(t, { capabilities: { window: { showDocument: { support: true } } } });
+  const server = await opened(t, { capabilities: { ...MODEST_CLIENT, window: { showDocument: { support: true } } } });
   const { here, connection, uriOf } = server;
   const actions = (only) => here('codeAction', { range: range(4, 12), context: { diagnostics: [], only } });
   const [override, identifier] = await actions();

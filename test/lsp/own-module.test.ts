@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { MODEST_CLIENT } from '../fixtures/capabilities';
 import { startServer } from '../fixtures/lsp-client';
 
 const OVERLAY = 'valves/sample/boards/anvil.overlay';
@@ -12,7 +13,7 @@ ${description}`;
 const WITH_ROOT = 'build: { settings: { dts_root: . } }';
 
 async function writeBindingAction(t, description, window = {}) {
-  const capabilities = { window, workspace: { workspaceEdit: { resourceOperations: ['create'] } } };
+  const capabilities = { ...MODEST_CLIENT, window, workspace: { workspaceEdit: { resourceOperations: ['create'] } } };
   const server = await startServer(t, moduleWith(description), { capabilities });
   await server.open(OVERLAY);
   const [{ range }] = await server.diagnostics(OVERLAY, 'unknown-compatible');

@@ -8,7 +8,7 @@ import { OVERLAY } from '../fixtures/zephyr';
 const patiently = (name, body) => test(name, { timeout: 60_000 }, body);
 const range = (line, from, to = from) => ({ start: { line, character: from }, end: { line, character: to } });
 
-patiently('a bare client gets diagnostics, a fix, and the all-clear after applying it', async (t) => {
+patiently('a client gets diagnostics, a fix, and the all-clear after applying it', async (t) => {
   const server = await startServer(t, '&uart1 {\n\tparity = "odd";\n};\n');
   await server.open(OVERLAY);
   const [diagnostic] = await server.diagnostics(OVERLAY, 'node-disabled');

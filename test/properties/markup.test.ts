@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import MarkdownIt from 'markdown-it';
-import { code, codeBlock, escaped, fileLink, prose } from '../../server/src/features/markdown';
+import { code, codeBlock, escaped, fileLink, prose, withoutMarkup } from '../../server/src/features/markdown';
 import { at, MemoryDisk } from '../fixtures/memory-disk';
 import { forAll, type Random } from '../fixtures/random';
 import { handlersOf } from '../fixtures/requests';
@@ -29,6 +29,15 @@ function assertShows(markdown: string, text: string, ...allowed: string[]) {
   const others = kindsIn(markdown).filter((kind) => !['paragraph', 'text', ...allowed].includes(kind));
   assert.deepEqual(others, [], JSON.stringify(markdown));
   assert.equal(inked(tokensOf(markdown).reduce((all, { content }) => all + content, '')), inked(text));
+  assert.equal(inked(withoutMarkup(markdown)), inked(text), JSON.stringify(markdown));
+}
+
+/** The plain text must be what a Markdown renderer shows. It keeps the marks of lists, which a renderer draws itself. */
+function assertPlain(markdown: string) {
+  const shown = tokensOf(markdown).map(({ type, content, info, markup }) =>
+    type === 'list_item_open' ? info + markup : content,
+  );
+  assert.equal(inked(withoutMarkup(markdown)), inked(shown.join('')), JSON.stringify(markdown));
 }
 
 test('text is shown as it is, whatever it holds', () =>
@@ -42,6 +51,7 @@ test('text is shown as it is, whatever it holds', () =>
     assertShows(fileLink(text, at(`a${text}`)), text, 'link');
     const { href } = Object.fromEntries(tokensOf(fileLink('a', at(`a${text}b`)))[1].attrs);
     assert.ok(inked(decodeURIComponent(href)).endsWith(inked(`a${text}b`).replace(/.*[\\/]/, '')), href);
+    assertPlain(prose(text));
     const ofProse = /^(paragraph|text|softbreak|code_inline|fence|(bullet|ordered)_list|list_item)$/;
     assert.deepEqual(
       kindsIn(prose(text)).filter((kind) => !ofProse.test(kind)),
@@ -146,6 +156,7 @@ async function expectOnlyText(text: string) {
     const forbidden =
       request === 'dtk/bindingPage' ? /^(html|image|s_|blockq|table)/ : /^(html|image|s_|blockq|table|em|head)/;
     for (const markdown of all) {
+      assertPlain(markdown);
       for (const token of tokensOf(markdown)) {
         const isForeignLink = token.type === 'link_open' && !token.attrGet('href').startsWith('file:');
         if (isForeignLink || forbidden.test(token.type)) assert.fail(`${request} has ${token.type} in:\n${markdown}`);

@@ -1,15 +1,13 @@
+/** Writes Markdown, and turns it back into plain text. A workspace's text goes through here so that it stays text. */
 import { pathToFileURL } from 'node:url';
 import { lineOf, type Span } from '../text/source';
 
-/**
- * Text from a workspace goes through this file on its way into Markdown, so that it stays text. This is for part of a
- * line: a line break could end the link or emphasis around it, and start a block.
- */
+/** Escapes text for use within a line. A line break could end the link or emphasis around it, so it becomes a space. */
 export function escaped(text: string): string {
   return withoutBlockMarkup(withoutInlineMarkup(onOneLine(text).trim()));
 }
 
-/** What would make a list, a rule or an underline at the start of a line. */
+/** Escapes what would make a list, a rule or an underline at the start of a line. */
 function withoutBlockMarkup(line: string): string {
   return line.replace(/^[-+=](?=[-=\s]|$)|(?<=^\d+)[.)](?=\s|$)/, '\\$&');
 }
@@ -50,7 +48,7 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-/** A binding's description, which is plain text with indented examples, `code` and lists. */
+/** Converts a binding's description, which is plain text with indented examples, `code` and lists. */
 export function prose(description: string | undefined): string {
   const blocks: { isCode: boolean; text: string }[] = [];
   const unfenced = (description ?? '').replace(/\r\n?/g, '\n').replace(/^\s*```\w*\s*$/gm, '');
@@ -87,4 +85,28 @@ function lineOfProse(written: string): string {
 function dedented(text: string): string {
   const indent = Math.min(...(text.match(/^ *(?=\S)/gm) ?? ['']).map((spaces) => spaces.length));
   return text.replace(new RegExp(`^ {${indent}}`, 'gm'), '').trimEnd();
+}
+
+/** The markup that the server writes. Of two that start at the same place, the earlier in this list is meant. */
+const MARKUP = new RegExp(
+  [
+    /(?<![^\n])(?<fence>`{3,})\w*\n(?<block>[^]*?)\n\k<fence>(?![^\n])/,
+    /(?<ticks>`+)(?!`)(?<span>[^\n]*?[^`\n])\k<ticks>(?!`)/,
+    /\\(?<character>[!-/:-@[-`{-~])/,
+    /\[(?<label>(?:[^\\\]]|\\[^])*)\]\([^)\s]*\)/,
+    /<(?<address>https?:[^>\s]*)>/,
+    /\*+|(?<![^\n])#+ /,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+
+/** Turns Markdown that the server wrote into the text that a reader would see. A link leaves its label. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(MARKUP, (...match: unknown[]) => {
+    const { block, span, character, label, address } = match.at(-1) as Partial<Record<string, string>>;
+    if (span !== undefined) return span.replace(/^ ([^]*) $/, '$1');
+    return block ?? character ?? address ?? (label === undefined ? '' : withoutMarkup(label));
+  });
 }

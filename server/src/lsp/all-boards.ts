@@ -1,4 +1,11 @@
-import type { CancellationToken, WorkDoneProgressParams } from 'vscode-languageserver';
+/** Answers `dtk/checkAllBoards`, which checks a file against every board of its application. */
+import type {
+  CancellationToken,
+  WorkDoneProgressBegin,
+  WorkDoneProgressEnd,
+  WorkDoneProgressParams,
+  WorkDoneProgressReport,
+} from 'vscode-languageserver';
 import { WorkDoneProgress } from 'vscode-languageserver';
 import { C_FILE } from '../c/units';
 import { checkAllBoards, type AllBoardsResult, type Progress } from '../features/all-boards/check';
@@ -7,19 +14,22 @@ import { listOf, NO_ZEPHYR } from '../text/phrases';
 import type { AllBoards, Refusal } from './extensions';
 import { Interruption, whileWanted } from './long-requests';
 import type { Session } from './session';
-import { toDiagnostic } from './translate';
+import { toDiagnostic, withoutDeclined } from './translate';
 
 export function answerAllBoards(session: Session): void {
   const { connection } = session;
   connection.onRequest(
     'dtk/checkAllBoards',
     (params: { uri: string } & WorkDoneProgressParams, token: CancellationToken) => {
+      const { workDoneToken } = params;
+      const tell = (progress: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
+        if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, progress);
+      };
       const check = async (file: string): Promise<AllBoards | Refusal> => {
-        const result = await run(session, file, token, ({ name, index, total }) => {
-          const { workDoneToken } = params;
-          const report = { kind: 'report', message: name, percentage: Math.round((100 * index) / total) } as const;
-          if (workDoneToken !== undefined) void connection.sendProgress(WorkDoneProgress.type, workDoneToken, report);
-        });
+        tell({ kind: 'begin', title: 'Checking all boards', percentage: 0 });
+        const result = await run(session, file, token, ({ name, index, total }) =>
+          tell({ kind: 'report', message: name, percentage: Math.round((100 * index) / total) }),
+        ).finally(() => tell({ kind: 'end' }));
         return 'refusal' in result ? result : translated(session, file, result);
       };
       return session.withFile(params, check, (file) => (C_FILE.test(file) ? check(file) : null));
@@ -64,7 +74,11 @@ async function runOnce(
   return { refusal: 'None of the boards that the application has files for reads this file.' };
 }
 
-function translated({ service, uris }: Session, file: string, { targets, diagnostics }: AllBoardsResult): AllBoards {
+function translated(
+  { service, uris, client }: Session,
+  file: string,
+  { targets, diagnostics }: AllBoardsResult,
+): AllBoards {
   // A C file's own build is shown only while one of that build's files is open.
   const live = C_FILE.test(file)
     ? [...service.companions.diagnose(file), ...service.openFiles.paths.flatMap((each) => service.diagnose(each))]
@@ -80,7 +94,10 @@ function translated({ service, uris }: Session, file: string, { targets, diagnos
         isPublished: live.some(
           (other) => other.code === code && other.span.source.path === path && other.span.start === span.start,
         ),
-        diagnostic: toDiagnostic({ ...each, message: `For ${listOf(boards, 'and', 4)}: ${message}` }, uris),
+        diagnostic: withoutDeclined(
+          toDiagnostic({ ...each, message: `For ${listOf(boards, 'and', 4)}: ${message}` }, uris),
+          client,
+        ),
       };
     }),
   };

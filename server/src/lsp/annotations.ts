@@ -1,9 +1,11 @@
+/** Answers the requests for what an editor draws in and around the text: hints, signatures and colours. */
 import * as lsp from 'vscode-languageserver';
 import type { CellHint } from '../features/cells/inlay-hints';
 import type { Signature } from '../features/cells/signature';
 import type { SemanticToken } from '../features/colouring/semantic-tokens';
+import type { Client } from './client';
 import { answererOf, locationOf, type Session } from './session';
-import { toMarkup, toRange } from './translate';
+import { toDocumentation, toRange } from './translate';
 
 const TOKEN_TYPES: Record<SemanticToken['kind'], string> = {
   label: 'variable',
@@ -31,7 +33,6 @@ export const ANNOTATION_CAPABILITIES: lsp.ServerCapabilities = {
   },
 };
 
-/** What an editor draws in and around the text. */
 export function answerAnnotations(session: Session): void {
   const { connection } = session;
   const { devicetree, kconfig } = session.service;
@@ -50,7 +51,7 @@ export function answerAnnotations(session: Session): void {
   connection.onSignatureHelp(({ textDocument, position }) =>
     session.withFile(textDocument, async (file) => {
       const signature = await devicetree.signature(file, position);
-      return signature && toSignatureHelp(signature, session.capabilities);
+      return signature && toSignatureHelp(signature, session.client);
     }),
   );
   const tokensIn = async (document: { uri: string }, range?: lsp.Range): Promise<lsp.SemanticTokens | null> => {
@@ -78,23 +79,20 @@ function toInlayHint({ kind, span, text }: CellHint): lsp.InlayHint {
     : { position: end, label: text, paddingLeft: true };
 }
 
-function toSignatureHelp(signature: Signature, { textDocument }: lsp.ClientCapabilities): lsp.SignatureHelp {
+function toSignatureHelp(signature: Signature, client: Client): lsp.SignatureHelp {
   const { opening, parameters, separator, closing, active, documentation } = signature;
-  // By its text alone, `pin` would be found in `&pinctrl`.
-  const hasOffsets = textDocument?.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport;
   let start = opening.length;
   const places = parameters.map((name): lsp.ParameterInformation => {
     const offsets: [number, number] = [start, start + name.length];
     start += name.length + separator.length;
-    return { label: hasOffsets ? offsets : name };
+    // Offsets are better than a name, since an editor that searches for `pin` finds it in `&pinctrl`.
+    return { label: client.hasParameterOffsets ? offsets : name };
   });
   const label = opening + parameters.join(separator) + closing;
   return {
-    signatures: [
-      { label, parameters: places, documentation: documentation === undefined ? undefined : toMarkup(documentation) },
-    ],
+    signatures: [{ label, parameters: places, documentation: toDocumentation(documentation, client.signatureFormat) }],
     activeSignature: 0,
-    activeParameter: active,
+    activeParameter: active >= parameters.length && client.canMarkNoParameter ? null : active,
   };
 }
 

@@ -1,9 +1,9 @@
+/** Answers the requests that lead from one place to others: definitions, references, links and symbols. */
 import * as lsp from 'vscode-languageserver';
-import type { WorkspaceSymbol } from '../features/navigation/workspace-symbols';
 import type { Span } from '../text/source';
 import { unlessInterrupted, whileWanted, withFileWhileWanted } from './long-requests';
 import { locationOf, type Session } from './session';
-import { toRange } from './translate';
+import { toRange, toSymbolKind } from './translate';
 
 export const NAVIGATION_CAPABILITIES: lsp.ServerCapabilities = {
   definitionProvider: true,
@@ -14,12 +14,6 @@ export const NAVIGATION_CAPABILITIES: lsp.ServerCapabilities = {
   documentLinkProvider: {},
   selectionRangeProvider: true,
   workspaceSymbolProvider: true,
-};
-
-const SYMBOL_KINDS: Record<WorkspaceSymbol['kind'], lsp.SymbolKind> = {
-  label: lsp.SymbolKind.Constant,
-  node: lsp.SymbolKind.Struct,
-  alias: lsp.SymbolKind.Property,
 };
 
 export function answerNavigation(session: Session): void {
@@ -97,7 +91,7 @@ export function answerNavigation(session: Session): void {
     );
     return unlessInterrupted(symbols)?.map(({ kind, name, container, span }) => ({
       name,
-      kind: SYMBOL_KINDS[kind],
+      kind: toSymbolKind(kind, session.client.workspaceSymbolKinds),
       containerName: container,
       location: toLocation(span),
     }));

@@ -1,20 +1,19 @@
+/** Answers completion, hover, the outline and folding, and our own requests about a build. */
 import type { CancellationToken, CompletionList, Hover } from 'vscode-languageserver';
 import type { Completions } from '../features/completion/completion';
 import type { Hover as OwnHover } from '../features/hover/hover';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
 import { answererOf, asOffer, locationOf, type Session } from './session';
-import { toCompletionList, toFoldingRange, toMarkup, toRange, toSymbols } from './translate';
+import { toCompletionList, toFlatSymbols, toFoldingRange, toMarkup, toRange, toSymbols } from './translate';
 
 export function answerStandardRequests(session: Session): void {
   const { connection, service } = session;
   const { companions } = service;
-  const asList = (completions: Completions | undefined): CompletionList | undefined => {
-    const hasSnippets = session.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-    return completions && toCompletionList(completions, hasSnippets, session.options.suggestCommand);
-  };
+  const asList = (completions: Completions | undefined): CompletionList | undefined =>
+    completions && toCompletionList(completions, session.client, session.options.suggestCommand);
   const asHover = (hover: OwnHover | undefined): Hover | undefined =>
-    hover && { contents: toMarkup(hover.markdown), range: toRange(hover.span) };
+    hover && { contents: toMarkup(hover.markdown, session.client.hoverFormat), range: toRange(hover.span) };
   /** Requests pile up while Kconfig is first read, and the user has typed past most of them by then. */
   const isPassedOver = async (file: string, token: CancellationToken): Promise<boolean> => {
     if (kindOf(file) !== 'devicetree') await service.kconfig.contextOf(file, 'any');
@@ -35,7 +34,10 @@ export function answerStandardRequests(session: Session): void {
     ),
   );
   connection.onDocumentSymbol(({ textDocument }) =>
-    session.withFile(textDocument, async (file) => toSymbols(await service.outline(file))),
+    session.withFile(textDocument, async (file) => {
+      const symbols = toSymbols(await service.outline(file), session.client);
+      return session.client.hasNestedSymbols ? symbols : toFlatSymbols(symbols, textDocument.uri);
+    }),
   );
   connection.onFoldingRanges(({ textDocument }) =>
     session.withFile(textDocument, async (file) => (await service.folds(file)).flatMap(toFoldingRange)),

@@ -1,5 +1,5 @@
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import type { ClientCapabilities, Connection, InitializeParams, InitializeResult } from 'vscode-languageserver/node';
+import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Installation } from '../features/installation';
 import { LanguageService } from '../features/service';
@@ -7,6 +7,7 @@ import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
 import { answerAllBoards } from './all-boards';
 import { ANNOTATION_CAPABILITIES, answerAnnotations } from './annotations';
+import { clientOf } from './client';
 import { DiskWatch } from './disk-watch';
 import { SELECT, type InitializationOptions } from './extensions';
 import { answerFormatting, FORMATTING_CAPABILITIES } from './formatting';
@@ -17,6 +18,7 @@ import { answerOwnRequests, answerStandardRequests } from './requests';
 import type { Session } from './session';
 import { field, readSelections, readSettings } from './settings';
 import { answerTopologyRequests } from './topology-requests';
+import { withoutDeclined } from './translate';
 import { Uris } from './uris';
 
 export interface ServerSetup {
@@ -36,7 +38,7 @@ class Server implements Session {
   readonly files: FileHost;
   readonly service: LanguageService;
   readonly version: string;
-  capabilities: ClientCapabilities = {};
+  client = clientOf({});
   options: InitializationOptions = {};
   private readonly publisher: Publisher;
   private readonly diskWatch: DiskWatch;
@@ -53,7 +55,13 @@ class Server implements Session {
       onFault: (error) => this.logFault(error),
       onKconfigRead: () => this.publisher.noteKconfigRead(),
     });
-    this.publisher = new Publisher(connection, setup.files, this.service, this.uris, (error) => this.logFault(error));
+    const sendDiagnostics: Connection['sendDiagnostics'] = ({ diagnostics, ...rest }) =>
+      connection.sendDiagnostics({
+        ...rest,
+        diagnostics: diagnostics.map((each) => withoutDeclined(each, this.client)),
+      });
+    const toClient = { ...connection, sendDiagnostics };
+    this.publisher = new Publisher(toClient, setup.files, this.service, this.uris, (error) => this.logFault(error));
     this.diskWatch = new DiskWatch(
       setup.files,
       // A view may be open with no file beside it.
@@ -87,12 +95,12 @@ class Server implements Session {
     workspaceFolders,
     rootUri,
   }: InitializeParams): InitializeResult {
-    this.capabilities = capabilities ?? {};
+    this.client = clientOf(capabilities);
     this.options = (initializationOptions as InitializationOptions | null | undefined) ?? {};
     this.root = this.uris.pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? '') ?? this.root;
     this.publisher.announcesBuilds = this.options.showsBuilds === true;
-    this.publisher.refreshesHints = this.capabilities.workspace?.inlayHint?.refreshSupport === true;
-    this.publisher.refreshesTokens = this.capabilities.workspace?.semanticTokens?.refreshSupport === true;
+    this.publisher.refreshesHints = this.client.canRefreshHints;
+    this.publisher.refreshesTokens = this.client.canRefreshTokens;
     this.service.configure({ selections: readSelections(this.options.selections) });
     this.applySettings(this.options.settings);
     return {
@@ -105,7 +113,7 @@ class Server implements Session {
         foldingRangeProvider: true,
         ...NAVIGATION_CAPABILITIES,
         ...ANNOTATION_CAPABILITIES,
-        ...refactoringCapabilities(this.capabilities),
+        ...refactoringCapabilities(this.client),
         ...FORMATTING_CAPABILITIES,
       },
     };
@@ -170,7 +178,7 @@ class Server implements Session {
   }
 
   private pullSettings(): void {
-    if (!this.capabilities.workspace?.configuration) return;
+    if (!this.client.canGiveSettings) return;
     this.connection.workspace.getConfiguration('dtk').then(
       (section: unknown) => this.applySettings(section ?? this.options.settings),
       (error: unknown) => this.logFault(error),

@@ -1,9 +1,10 @@
-import type { ClientCapabilities, Connection, Location, WorkspaceEdit } from 'vscode-languageserver';
+import type { Connection, Location, WorkspaceEdit } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
 import type { Fix } from '../text/edit';
 import type { FileHost } from '../text/file-host';
 import type { Span } from '../text/source';
-import { toWorkspaceEdit, type ActionScope } from './code-actions';
+import type { Client } from './client';
+import { toWorkspaceEdit } from './code-actions';
 import type { InitializationOptions, Refusal, Requests } from './extensions';
 import { toRange } from './translate';
 import type { Uris } from './uris';
@@ -14,7 +15,7 @@ export interface Session {
   readonly service: LanguageService;
   readonly files: FileHost;
   readonly uris: Uris;
-  readonly capabilities: ClientCapabilities;
+  readonly client: Client;
   readonly options: InitializationOptions;
   readonly version: string;
   turnTo(file: string): void;
@@ -66,20 +67,10 @@ export function locationOf({ uris }: Session, span: Span): Location {
   return { uri: uris.uriOf(span.source.path), range: toRange(span) };
 }
 
-export function actionScopeOf({ files, uris, capabilities }: Session): ActionScope {
-  return {
-    files,
-    uris,
-    canCreateFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('create') === true,
-    canShowFiles: capabilities.window?.showDocument?.support === true,
-    canRenameFiles: capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('rename') === true,
-  };
-}
-
 /** An edit that a view asked for, for the client to apply. */
 export function asOffer(session: Session, fix: Fix | Refusal): { title: string; edit: WorkspaceEdit } | Refusal {
   if ('refusal' in fix) return fix;
-  const edit = toWorkspaceEdit(fix, actionScopeOf(session));
+  const edit = toWorkspaceEdit(fix, session);
   return edit
     ? { title: fix.title, edit }
     : { refusal: 'This needs a new overlay, and the editor cannot create files.' };
