@@ -10,6 +10,7 @@ import { showDoctor } from './doctor';
 import { openExample } from './example';
 import { explain, ordinalLinks } from './explain';
 import { LanguageAssigner } from './language-assigner';
+import { openManual } from './manual';
 import { SelectionStore } from './selection-store';
 import { Server } from './server';
 import { BuildStatusBar } from './status-bar';
@@ -40,8 +41,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     if (configuration?.isOpen) configuration.showBuildOf(uri);
     else configuration = new ConfigurationView(client, store, extensionUri, uri);
   };
-  const openManual = (): Thenable<void> =>
-    vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs', 'README.md'));
 
   context.subscriptions.push(
     server,
@@ -78,7 +77,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('dtk.doctor', () => showDoctor(client, currentFile)),
     vscode.commands.registerCommand('dtk.restartServer', () => server.restart()),
     vscode.commands.registerCommand('dtk.openExample', () => openExample(context)),
-    vscode.commands.registerCommand('dtk.openManual', openManual),
+    vscode.commands.registerCommand('dtk.openManual', (code: unknown) => openManual(extensionUri, code)),
   );
   await server.start();
   await Promise.allSettled(vscode.workspace.textDocuments.map((document) => languages.consider(document)));

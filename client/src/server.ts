@@ -5,6 +5,7 @@ import type { InitializationOptions } from '../../server/src/lsp/extensions';
 import { companionFeature } from './companions';
 import { CrashLimit, MOST_CRASHES, WITHIN_MINUTES } from './crash-limit';
 import { isAmong, OWN_FILES, SOURCE_FILES, WATCHED_FILES } from './file-names';
+import { URI_CONVERTERS } from './manual';
 import { inform } from './notify';
 import { withoutIcons, withoutLinks } from './plain-text';
 import { isServerGone } from './request';
@@ -43,6 +44,7 @@ export class Server implements vscode.Disposable {
         documentSelector: OWN_FILES,
         initializationOptions: () => optionsFrom(store),
         synchronize: { fileEvents: watcher, configurationSection: 'dtk' },
+        uriConverters: URI_CONVERTERS,
         middleware: this.middleware(),
         errorHandler: { error: () => ({ action: lsp.ErrorAction.Continue, handled: true }), closed: () => this.died() },
         initializationFailedHandler: () => false,

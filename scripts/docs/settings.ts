@@ -1,4 +1,4 @@
-// The reference of the extension's settings and commands, from its manifest.
+/** Writes the reference of the extension's settings and commands, from its manifest. */
 import type Manifest from '../../package.json';
 
 const row = (...cells: string[]): string => `| ${cells.join(' | ')} |`;
@@ -23,13 +23,14 @@ export function settingsReference({ contributes, capabilities }: typeof Manifest
   const commands = contributes.commands.map(({ category, title, command, description }) => [
     `${category}: ${title}`,
     code(command),
-    description,
+    // The manifest's links start from `docs/`.
+    description.replaceAll('](', '](../'),
   ]);
   return `# Settings and commands
 
 ## Settings
 
-None is needed. [Rules](rules.md) lists the codes, which \`settings.json\` also completes.
+None is needed. [Rules](../rules.md) lists the codes, which \`settings.json\` also completes.
 
 ${table(['Setting', 'Default', 'Meaning'], settings)}
 

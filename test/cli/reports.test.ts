@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { excerptOf } from '../../server/src/cli/reports/excerpt';
 import { Source } from '../../server/src/text/source';
+import { CODES } from '../../scripts/docs/all-rules';
 import { dtk } from '../fixtures/command-line';
 import { CLEAN_ENVIRONMENT, DTK, realWorkspace } from '../fixtures/real-folder';
 
@@ -77,6 +78,17 @@ test('SARIF has the rule, a path from the top of the repository, and related pla
   const { rules } = tool.driver;
   assert.deepEqual([rules[ruleIndex].id, new Set(rules.map(({ id }) => id)).size], [ruleId, rules.length]);
   for (const { id, fullDescription, help } of rules) assert.ok(help.text && fullDescription.text.length <= 1024, id);
+});
+
+test("SARIF's help is each rule's page of the manual, without its links", (t) => {
+  const { top } = realWorkspace(t, '');
+  const { rules } = JSON.parse(dtk(top, 'check app --format sarif').stdout).runs[0].tool.driver;
+  assert.deepEqual(rules.map(({ id }) => id).sort(), CODES.toSorted());
+  const { shortDescription, help } = rules.find(({ id }) => id === 'node-disabled');
+  assert.equal(shortDescription.text, 'A node is set up or used, but is not enabled.');
+  assert.match(help.markdown, /^## What it finds[^]*## Why it matters[^]*```dts\n&uart1 \{\n/);
+  assert.match(help.text, /^What it finds[^]*Wrong, in app\S+:\n\n&uart1 \{\n/);
+  assert.equal(/.{40}(\.md[#)]|<!--)/.exec(JSON.stringify(rules))?.[0], undefined);
 });
 
 test("a file's text makes no link or placeholder in SARIF", (t) => {

@@ -1,3 +1,4 @@
+// Checks that the manual is up to date, that its links lead somewhere, and that it lists what the manifest has.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,20 +8,24 @@ import { generatedFiles, ROOT } from '../../scripts/docs/generated';
 import { brokenLinks, linksIn } from '../fixtures/markdown-links.mjs';
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8').replaceAll('\r', '');
-const filesIn = (folder, ending) =>
-  fs.readdirSync(path.join(ROOT, folder)).flatMap((name) => (name.endsWith(ending) ? `${folder}/${name}` : []));
+const pagesIn = (folder) =>
+  fs
+    .readdirSync(path.join(ROOT, folder), { recursive: true })
+    .flatMap((name) => (name.endsWith('.md') ? `${folder}/${name.replaceAll(path.sep, '/')}` : []));
 
-for (const [file, text] of Object.entries(generatedFiles()))
-  test(`${file} is what the code says`, () => assert.ok(read(file) === text, 'Run npm run docs.'));
+test('the generated files are what the code says', async () => {
+  const stale = Object.entries(await generatedFiles()).flatMap(([file, text]) => (read(file) === text ? [] : file));
+  assert.deepEqual(stale, [], 'Run npm run docs.');
+});
 
 test('every link leads to a file and a heading', () => {
-  const pages = ['README.md', 'DEVELOPERS.md', ...filesIn('docs', '.md'), ...filesIn('client/media', '.md')];
+  const pages = ['README.md', 'DEVELOPERS.md', ...pagesIn('docs'), ...pagesIn('client/media')];
   assert.deepEqual(brokenLinks(ROOT, pages), []);
 });
 
 test('the README lists every page of the manual', () => {
   const listed = ['docs/README.md', ...linksIn(path.join(ROOT, 'README.md'))];
-  const unlisted = filesIn('docs', '.md').filter((page) => !listed.includes(page));
+  const unlisted = pagesIn('docs').filter((page) => !listed.includes(page) && !page.startsWith('docs/rules/'));
   assert.deepEqual(unlisted, []);
 });
 

@@ -59,7 +59,27 @@ test('accepting a compatible inserts its required properties', async () => {
   );
 });
 
+test("a report's code is a link to its page of the manual, in Problems and in the hover", async () => {
+  const expectPage = async () => {
+    await code.webview.getByRole('heading', { name: 'Why it matters' }).waitFor();
+    assert.equal(await code.webview.locator('h1').innerText(), 'node-disabled');
+  };
+  await code.open('fixing/boards/demo_board.overlay');
+  await code.command('Problems: Focus on Problems View');
+  await page.locator('.markers-panel a', { hasText: 'node-disabled' }).click();
+  await expectPage();
+  await code.command('View: Close All Editor Groups');
+  await code.command('View: Toggle Panel Visibility');
+  await code.open('fixing/boards/demo_board.overlay');
+  await code.editor.locator('.squiggly-warning').waitFor();
+  await code.goTo(1, 3);
+  await code.command('Show or Focus Hover');
+  await code.hover('i2c1 is disabled').locator('a', { hasText: 'node-disabled' }).click();
+  await expectPage();
+});
+
 test('the quick fix enables a bus', async () => {
+  await code.command('View: Close All Editor Groups');
   await code.open('fixing/boards/demo_board.overlay');
   const squiggle = code.editor.locator('.squiggly-warning');
   await squiggle.waitFor();

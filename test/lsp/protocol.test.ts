@@ -28,6 +28,19 @@ patiently('a client gets diagnostics, a fix, and the all-clear after applying it
   assert.deepEqual(await server.diagnostics(OVERLAY), []);
 });
 
+patiently("a diagnostic links to its rule's page, for a client that can show the link", async (t) => {
+  const linkFor = async (publishDiagnostics) => {
+    const server = await startServer(t, '&uart1 { parity = "odd"; };', {
+      capabilities: { textDocument: { publishDiagnostics } },
+    });
+    await server.open(OVERLAY);
+    return (await server.diagnostics(OVERLAY, 'node-disabled'))[0].codeDescription?.href;
+  };
+  assert.equal(await linkFor({}), undefined);
+  const page = fs.readFileSync(new URL(await linkFor({ codeDescriptionSupport: true })), 'utf8');
+  assert.match(page, /^# node-disabled$/m);
+});
+
 patiently('completion uses snippets only where the client has them', async (t) => {
   const withSnippets = { capabilities: { textDocument: { completion: { completionItem: { snippetSupport: true } } } } };
   for (const [initialize, expected] of [

@@ -53,7 +53,7 @@ export const check: Command = (args, shell) => {
   const printers = {
     text: () => asText(report, shell),
     json: () => asJson(report),
-    sarif: () => asSarif(report, repositoryOf(target, shell), shell.version),
+    sarif: () => asSarif(report, repositoryOf(target, shell), shell),
     github: () => asGithubCommands(report, repositoryOf(target, shell)),
   };
   shell.print(printers[format]());

@@ -67,7 +67,7 @@ export function clientOf(capabilities: lsp.ClientCapabilities | null | undefined
 
     takesRelatedInformation: publishDiagnostics?.relatedInformation !== false,
     takesDiagnosticTags: allows(publishDiagnostics?.tagSupport?.valueSet, lsp.DiagnosticTag.Deprecated),
-    takesCodeDescriptions: publishDiagnostics?.codeDescriptionSupport !== false,
+    takesCodeDescriptions: publishDiagnostics?.codeDescriptionSupport === true,
 
     hasActionLiterals: Boolean(codeAction?.codeActionLiteralSupport),
     takesPreferredActions: codeAction?.isPreferredSupport !== false,

@@ -54,7 +54,7 @@ export interface AllBoards {
   }[];
 }
 
-/** Our additions to the protocol, as method: [parameters, result]. `docs/language-server.md` describes them. */
+/** Our additions to the protocol, as method: [parameters, result]. `docs/reference/language-server.md` describes them. */
 export interface Requests {
   'dtk/build': [{ uri: string }, BuildStatus | null];
   'dtk/options': [{ uri: string }, BuildOptionList | null];

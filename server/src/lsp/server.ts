@@ -98,6 +98,7 @@ class Server implements Session {
     this.client = clientOf(capabilities);
     this.options = (initializationOptions as InitializationOptions | null | undefined) ?? {};
     this.root = this.uris.pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? '') ?? this.root;
+    if (this.client.takesCodeDescriptions) this.uris.rulePage = this.setup.installation.rulePage;
     this.publisher.announcesBuilds = this.options.showsBuilds === true;
     this.publisher.refreshesHints = this.client.canRefreshHints;
     this.publisher.refreshesTokens = this.client.canRefreshTokens;

@@ -70,6 +70,7 @@ export function toDiagnostic({ span, severity, code, message, related }: Diagnos
     range: toRange(span),
     severity: SEVERITIES[severity],
     code,
+    codeDescription: uris.rulePage && { href: uris.uriOf(uris.rulePage(code)) },
     source: 'dtk',
     message,
     tags: code.startsWith('deprecated-') ? [lsp.DiagnosticTag.Deprecated] : undefined,
@@ -86,7 +87,6 @@ export function withoutDeclined(diagnostic: lsp.Diagnostic, client: Client): lsp
     ...diagnostic,
     tags: client.takesDiagnosticTags ? diagnostic.tags : undefined,
     relatedInformation: client.takesRelatedInformation ? diagnostic.relatedInformation : undefined,
-    codeDescription: client.takesCodeDescriptions ? diagnostic.codeDescription : undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-/** Bounds on what one input may cost. docs/limits.md sets each beside the largest value in Zephyr and Linux. */
+/** Bounds on what one input may cost. docs/reference/limits.md sets each beside the largest value in Zephyr and Linux. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   includeDepth: 200,

@@ -1,23 +1,23 @@
+/** Prints a report as SARIF 2.1.0, with the fields that GitHub's code scanning requires. */
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { placeOf } from '../../features/place';
 import { C_RULES } from '../../rules/checks/c/all';
 import { DEVICETREE_RULES } from '../../rules/checks/devicetree/all';
 import { KCONFIG_RULES } from '../../rules/checks/kconfig/all';
-import { PROJECT_RULES } from '../../rules/checks/project/all';
+import { PROJECT_RULES, STOCK_RULES } from '../../rules/checks/project/all';
 import type { Severity } from '../../rules/rule';
 import { memo } from '../../text/memo';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import type { Span } from '../../text/source';
-import { printableJson } from '../command';
+import { printableJson, type Shell } from '../command';
 import { boardsSentence, type Report } from './report';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const ROOT = '%SRCROOT%';
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
-/** SARIF 2.1.0, with the fields that GitHub's code scanning requires. */
-export function asSarif(report: Report, root: string, version: string): string {
+export function asSarif(report: Report, root: string, shell: Shell): string {
   const explanations = explanationsByCode();
   const codes = [...explanations.keys()];
   const results = report.diagnostics.map((diagnostic) => {
@@ -40,8 +40,9 @@ export function asSarif(report: Report, root: string, version: string): string {
   const failures = (report.targets ?? []).flatMap(({ name, failure }) =>
     failure === undefined ? [] : { level: 'error', message: messageOf(`${name} could not be checked: ${failure}`) },
   );
+  const rules = Array.from(explanations, ([code, texts]) => ruleOf(code, texts.join(' '), shell));
   const run = {
-    tool: { driver: { name: 'dtk', version, rules: Array.from(explanations, ([code, texts]) => ruleOf(code, texts)) } },
+    tool: { driver: { name: 'dtk', version: shell.version, rules } },
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: [...failures, ...notes] }],
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
     columnKind: 'utf16CodeUnits',
@@ -53,21 +54,37 @@ export function asSarif(report: Report, root: string, version: string): string {
 /** Devicetree, Kconfig and C have some codes in common. */
 function explanationsByCode(): Map<string, string[]> {
   const explanations = new Map<string, string[]>();
-  for (const { code, explanation } of [...DEVICETREE_RULES, ...PROJECT_RULES, ...KCONFIG_RULES, ...C_RULES])
+  for (const { code, explanation } of [
+    ...DEVICETREE_RULES,
+    ...PROJECT_RULES,
+    ...STOCK_RULES,
+    ...KCONFIG_RULES,
+    ...C_RULES,
+  ])
     memo(explanations, code, () => []).push(explanation);
   return explanations;
 }
 
-function ruleOf(code: string, explanations: readonly string[]): object {
-  const markdown = explanations.join('\n\n');
-  const text = explanations.join(' ').replaceAll('`', '');
-  const title = code.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
+/** The help is the rule's page of the manual. The page has no public address, so there is no `helpUri`. */
+function ruleOf(code: string, explanation: string, { files, installation }: Shell): object {
+  const page = files.read(installation.rulePage(code))?.text ?? `# ${code}\n\n${code}\n\n${explanation}`;
+  const [, summary = code, ...paragraphs] = withoutLinks(page.replace(/\r|<!--.*-->/g, '').trim()).split('\n\n');
+  const markdown = paragraphs.join('\n\n');
   return {
     id: code,
-    shortDescription: { text: title },
-    fullDescription: messageOf(text),
-    help: { ...messageOf(text), markdown: withoutPlaceholders(markdown) },
+    shortDescription: messageOf(withoutMarkup(summary)),
+    fullDescription: messageOf(withoutMarkup(explanation)),
+    help: { text: withoutMarkup(markdown), markdown },
   };
+}
+
+/** Links lead to other pages of the manual, which a reader of the report does not have. */
+function withoutLinks(markdown: string): string {
+  return markdown.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+}
+
+function withoutMarkup(markdown: string): string {
+  return withoutLinks(markdown).replace(/^```.*\n|^#+ |\*\*|`/gm, '');
 }
 
 function locationOf(span: Span, root: string): object {
@@ -78,11 +95,8 @@ function locationOf(span: Span, root: string): object {
   return { artifactLocation, region: { startLine: line, startColumn: column, endLine, endColumn } };
 }
 
-/** Even SARIF's plain text has links, `[a](b)`, which a file's text must not make. */
+/** Even SARIF's plain text has links, `[a](b)`, and placeholders, `{0}`. A file's text must make neither. */
 function messageOf(text: string): { text: string } {
-  return { text: withoutPlaceholders(text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text) };
-}
-
-function withoutPlaceholders(text: string): string {
-  return text.replace(/[{}]/g, '$&$&');
+  const escaped = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
+  return { text: escaped.replace(/[{}]/g, '$&$&') };
 }
