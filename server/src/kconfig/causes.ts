@@ -1,3 +1,4 @@
+// Follows a condition that is not met back to the options and nodes that the user could change.
 import type { Configuration } from './configuration';
 import { isAutomatic } from './drivers';
 import { and, NO, or, termsOf, type Expression } from './expression';
@@ -108,9 +109,9 @@ class CauseSearch {
     }
   }
 
-  /** What rests on one of Linux's probes may well hold. */
+  /** A condition that rests on a probe of the compiler may well hold. */
   private isUnknown(expression: Expression): boolean {
-    return this.configuration.model.isLinux && this.configuration.isInDoubt(expression);
+    return this.configuration.model.dialect.hasProbes && this.configuration.isInDoubt(expression);
   }
 
   /** Of several ways to meet a condition, the one that takes least. Nothing when none is in the user's hands. */

@@ -1,3 +1,5 @@
+// Works out the value of each Kconfig symbol, and why it has that value.
+import type { KconfigDialect } from './dialect';
 import {
   constant,
   LEVEL_NAMES,
@@ -72,6 +74,7 @@ export class Configuration {
   readonly picks = new Map<Choice, KconfigSymbol>();
   /** Whether its members were last asked for as y or as m. */
   private readonly modes = new Map<Choice, Level>();
+  private readonly dialect: KconfigDialect;
   private readonly outcomes: (Outcome | undefined)[];
   private readonly choiceLevels = new Map<Choice, { level: Level; isInDoubt: boolean }>();
   /** Goes up whenever something doubtful is read. */
@@ -84,6 +87,7 @@ export class Configuration {
     readonly facts: Facts,
     readonly fragments: readonly Fragment[],
   ) {
+    this.dialect = model.dialect;
     this.outcomes = new Array<Outcome | undefined>(model.symbols.size).fill(undefined);
     for (const assignment of fragments.flatMap((fragment) => fragment.assignments)) {
       const symbol = model.symbols.get(assignment.name);
@@ -121,7 +125,7 @@ export class Configuration {
   }
 
   private evaluate(expression: Expression): Level {
-    if (this.model.isLinux && (expression.kind === 'and' || expression.kind === 'or'))
+    if (this.dialect.hasProbes && (expression.kind === 'and' || expression.kind === 'or'))
       return this.joined(expression.kind, expression.left, expression.right);
     switch (expression.kind) {
       case 'symbol':
@@ -169,7 +173,7 @@ export class Configuration {
   forceOf({ by, condition }: Push): Level {
     // Such a link may close a loop, which must not be entered.
     if (this.isVoid(condition)) return 0;
-    if (this.model.isLinux) return this.joined('and', by, condition);
+    if (this.dialect.hasProbes) return this.joined('and', by, condition);
     const level = this.outcomeOf(by).level;
     return level === 0 ? 0 : min(level, this.levelOf(condition));
   }
@@ -249,9 +253,8 @@ export class Configuration {
       this.choiceLevels.set(choice, LOOPING);
       const asked = this.modes.get(choice) ?? 0;
       const level = min(max(choice.isOptional ? 0 : 1, asked), this.visibilityOf(choice));
-      // Releases of Linux differ on the members of a choice whose prompt alone is hidden.
-      if (this.model.isLinux && level === 0 && choice.entries.some((entry) => this.levelOf(entry.dependencies) > 0))
-        this.doubts++;
+      const mayDoubt = this.dialect.doubtsHiddenChoices && level === 0;
+      if (mayDoubt && choice.entries.some((entry) => this.levelOf(entry.dependencies) > 0)) this.doubts++;
       this.choiceLevels.set(
         choice,
         (known = { level: level === 1 && !this.allowsModule(choice) ? 2 : level, isInDoubt: this.doubts > before }),
@@ -275,7 +278,7 @@ export class Configuration {
     const before = this.doubts;
     const visibility = this.visibilityOf(symbol);
     // Whether its prompt is shown has no bearing on a symbol that nothing assigns.
-    if (this.model.isLinux && !symbol.choice && !this.requests.has(symbol)) this.doubts = before;
+    if (this.dialect.hasProbes && !symbol.choice && !this.requests.has(symbol)) this.doubts = before;
     const request = visibility > 0 ? this.requests.get(symbol) : undefined;
     let level: Level = 0;
     let reason: Reason = UNSET;
@@ -296,7 +299,7 @@ export class Configuration {
       const allowed = implied && implied.level > level ? this.levelOf(symbol.dependencies ?? NO) : 0;
       if (implied && allowed > 0)
         [level, reason] = [
-          this.model.isLinux ? min(implied.level, allowed) : implied.level,
+          this.dialect.hasWeakImply ? min(implied.level, allowed) : implied.level,
           { kind: 'implied', push: implied.push },
         ];
     }
@@ -314,9 +317,8 @@ export class Configuration {
     };
   }
 
-  /** In Linux, a symbol that y implies may still be m. */
   private isImpliedAsBuiltIn({ impliedBy }: KconfigSymbol): boolean {
-    return !this.model.isLinux && this.strongest(impliedBy)?.level === 2;
+    return !this.dialect.hasWeakImply && this.strongest(impliedBy)?.level === 2;
   }
 
   private textOutcome(symbol: KconfigSymbol): Outcome {
@@ -349,7 +351,7 @@ export class Configuration {
     const first = symbol.defaults.find(({ condition }) => this.levelOf(condition) > 0);
     const value = first
       ? this.textOf(first.value)
-      : this.model.isLinux && type !== 'string'
+      : this.dialect.numbersDefaultToZero && type !== 'string'
         ? spellNumber(0n, base)
         : '';
     const limit = limitFor(value);

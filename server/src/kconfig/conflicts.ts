@@ -1,3 +1,4 @@
+// Finds the selects that break a dependency, and the assignments that led to a value.
 import { memo } from '../text/memo';
 import type { Configuration, Request } from './configuration';
 import { mentionsIn, NO } from './expression';
@@ -5,14 +6,13 @@ import type { KconfigSymbol, Push } from './model';
 
 const known = new WeakMap<Configuration, Push[]>();
 
-/** For each symbol that is forced on while its dependencies are not met, a `select` that does it. Zephyr stops at these. */
+/** Gives one `select` for each symbol that is forced on while its dependencies are not met. Zephyr stops at these. */
 export function brokenSelects(configuration: Configuration): Push[] {
   return memo(known, configuration, () => {
     const broken: Push[] = [];
     for (const symbol of configuration.model.defined) {
       if (symbol.selectedBy.length === 0 || symbol.choice || symbol.isForeign || !symbol.isSwitch) continue;
-      // To Linux, a dependency that is m is enough for a bool.
-      const slack = configuration.model.isLinux && symbol.type === 'bool' ? 2 : 1;
+      const slack = configuration.model.dialect.boolMayDependOnModule && symbol.type === 'bool' ? 2 : 1;
       const push = symbol.selectedBy.find(
         (each) =>
           configuration.forceOf(each) > 0 &&
@@ -24,7 +24,7 @@ export function brokenSelects(configuration: Configuration): Push[] {
   });
 }
 
-/** The symbol itself, then those that its value goes back to, the nearest first. */
+/** Gives the symbol itself, then those that its value goes back to, the nearest first. */
 export function symbolsBehind(configuration: Configuration, start: KconfigSymbol): KconfigSymbol[] {
   const reached = new Set([start]);
   for (const symbol of reached) {
@@ -38,7 +38,7 @@ export function symbolsBehind(configuration: Configuration, start: KconfigSymbol
   return [...reached];
 }
 
-/** The assignments that a symbol's value goes back to, the nearest first. */
+/** Gives the assignments that a symbol's value goes back to, the nearest first. */
 export function requestsBehind(configuration: Configuration, start: KconfigSymbol): Request[] {
   return symbolsBehind(configuration, start).flatMap((symbol) => {
     const { reason } = configuration.outcomeOf(symbol);

@@ -1,45 +1,22 @@
+// Reads the lines of one `config`, `choice`, `menu` or `comment` into the model.
 import type { Conventions } from '../bindings/conventions';
 import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
 import { fail } from './bad-line';
+import type { Keyword } from './dialect';
 import { and, constant, mentionsIn, or, YES, type Expression } from './expression';
 import type { LineReader } from './line-reader';
 import type { Lines } from './lines';
 import { appended, NONE } from './lists';
 import type { Choice, Default, Entry, KconfigSymbol, Model, Push, Range, SymbolType } from './model';
 
-const TYPES = new Map<string, SymbolType>([
-  ['bool', 'bool'],
-  ['boolean', 'bool'],
-  ['tristate', 'tristate'],
-  ['int', 'int'],
-  ['hex', 'hex'],
-  ['string', 'string'],
-]);
-
-const PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
-  ...TYPES.keys(),
-  ...'def_bool def_tristate def_int def_hex def_string prompt default depends select imply range visible option optional help ---help---'.split(
-    ' ',
-  ),
-]);
-
-const LINUX_PROPERTY_KEYWORDS: ReadonlySet<string> = new Set([
-  ...[...PROPERTY_KEYWORDS].filter((keyword) => !/^def_(int|hex|string)$/.test(keyword)),
-  'modules',
-  'transitional',
-]);
-
 /** Zephyr refuses these and a prompt there. It lets a type and a help text pass. */
 const NOT_IN_CONFIGDEFAULT = ['depends', 'select', 'imply', 'range'];
-
-export const propertyKeywords = (isLinux = false): ReadonlySet<string> =>
-  isLinux ? LINUX_PROPERTY_KEYWORDS : PROPERTY_KEYWORDS;
 
 /** What the entries around an entry pass down to it. */
 export interface Surroundings {
   readonly dependencies: Expression;
-  /** From each `visible if`. */
+  /** This joins the condition of each `visible if`. */
   readonly visibility: Expression;
   readonly siblings: Entry[];
   /** How many blocks are open, in all files. */
@@ -74,18 +51,18 @@ export class EntryReader {
     private readonly keyword: string,
     private readonly model: Model,
     private readonly setup: { readonly environment: ReadonlyMap<string, string>; readonly follows?: Conventions },
-    /** Given for a block, to gather the entries inside it. */
+    /** A block is given this list, to gather the entries inside it. */
     private readonly children?: Entry[],
   ) {}
 
-  read(keyword: string, line: LineReader, lines: Lines): void {
+  read({ word: keyword, type }: Keyword, line: LineReader, lines: Lines): void {
     const { entry } = this;
-    const type = TYPES.get(keyword.startsWith('def_') ? keyword.slice(4) : keyword);
-    const isPrompt = keyword === 'prompt' || (TYPES.has(keyword) && !line.isAtEnd);
+    const isDefault = keyword === 'default' || (type !== undefined && keyword.startsWith('def_'));
+    const isPrompt = keyword === 'prompt' || (type !== undefined && !isDefault && !line.isAtEnd);
     if (this.keyword === 'configdefault' && (isPrompt || NOT_IN_CONFIGDEFAULT.includes(keyword)))
       fail(`A configdefault only adds "default" lines, so it cannot have ${isPrompt ? 'a prompt' : `"${keyword}"`}.`);
-    if (type) this.setType(type, line.spanFrom(0));
-    if (keyword === 'default' || keyword.startsWith('def_')) {
+    if (type) this.setType(type, line);
+    if (isDefault) {
       const value = line.expression(false);
       this.defaults = appended(this.defaults, { value, condition: line.condition(), span: line.spanFrom(0) });
     } else if (isPrompt) {
@@ -97,7 +74,7 @@ export class EntryReader {
         fail(`This entry has more than ${LIMITS.nesting} conditions.`, 'file');
       let expression = line.expression(true);
       if (keyword === 'depends' && line.accept('if')) {
-        if (!this.model.isLinux && this.setup.follows?.('conditionalDependencies') === false)
+        if (this.setup.follows?.('conditionalDependencies') === false)
           fail('This Zephyr takes no "if" after "depends on". For "A if B", write "A || !B".');
         expression = or({ kind: 'not', operand: line.expression(true) }, expression);
       }
@@ -115,13 +92,13 @@ export class EntryReader {
         condition: line.condition(),
         span: line.spanFrom(0),
       });
-    } else if (keyword.includes('help')) {
+    } else if (keyword === 'help' || keyword === '---help---') {
       if (entry.help) this.complain('This entry already has a help text.', line.spanFrom(0));
       entry.help = lines.help();
       if (!entry.help) this.complain('This help has no text. Indent the text below it.', line.spanFrom(0));
     } else if (keyword === 'optional') {
       (entry.item?.kind === 'choice' ? entry.item : fail('Only a choice can be optional.')).isOptional = true;
-    } else if (keyword === 'option' && line.accept('env') && line.accept('=')) {
+    } else if (keyword === 'option' && line.accept('env') && line.acceptSign('=')) {
       const value = this.setup.environment.get(line.plainText('the name of a variable'));
       if (value !== undefined)
         this.defaults = appended(this.defaults, { value: constant(value), condition: YES, span: line.spanFrom(0) });
@@ -198,10 +175,10 @@ export class EntryReader {
     return { ...each, condition };
   }
 
-  private setType(type: SymbolType, span: Span): void {
+  private setType(type: SymbolType, line: LineReader): void {
     const item = this.entry.item ?? fail(`A ${this.entry.kind} has no type.`);
     if (item.type && item.type !== type)
-      this.complain(`${item.name ?? 'This choice'} is already of type ${item.type}.`, span);
+      this.complain(`${item.name ?? 'This choice'} is already of type ${item.type}.`, line.spanFrom(0));
     item.type = type;
   }
 
@@ -212,7 +189,7 @@ export class EntryReader {
     const span = line.spanFrom(start);
     if (!isQuoted) fail('A prompt goes in quotes.');
     if (this.entry.prompt !== undefined) this.complain('This entry already has a prompt.', span);
-    if (prompt !== (this.model.isLinux ? prompt.trimStart() : prompt.trim()))
+    if (prompt !== (this.model.dialect.allowsSpaceAfterPrompt ? prompt.trimStart() : prompt.trim()))
       this.complain('A prompt may not start or end with a space.', span);
     this.entry.prompt = prompt.trim();
     this.promptCondition = line.condition();

@@ -1,3 +1,4 @@
+// Reads the words, strings and expressions of one line of Kconfig, expanding macros as it goes.
 import type { Source, Span } from '../text/source';
 import { fail } from './bad-line';
 import { and, constant, MODULE, YES, type Expression, type Operand, type Relation } from './expression';
@@ -14,7 +15,6 @@ const NAME_PART = /(?:[\w/.-]|\$(?!\())*/y;
 const RELATION = /!=|<=|>=|[=<>]/y;
 const SIMPLE_STRING = /"[^"\\$\v]*"/y;
 const STRING_SPECIAL = /["'\\]|\$\(/g;
-const WORD_START = /^\w/;
 const NAME_CHARACTER = /[\w$/.-]/y;
 const VARIABLE = /^"?\$[({](\w+)[)}]"?\s*[!<=>]/;
 const NUMBER = /^-?(\d+|0x[\da-f]+)$/i;
@@ -27,12 +27,12 @@ export interface Reading {
   readonly hardware: DtFunctions;
 }
 
-/** Reads the words, strings and expressions of one line, expanding macros as it goes. A mistake throws `BadLine`. */
+/** A mistake in the line throws `BadLine`. */
 export class LineReader {
   private readonly text: string;
   private offset = 0;
   private tokenEnd = 0;
-  /** How many have been read, with each `!` and `(`. */
+  /** This counts the operands that have been read, with each `!` and `(`. */
   operands = 0;
 
   constructor(
@@ -60,10 +60,13 @@ export class LineReader {
   }
 
   accept(word: string): boolean {
-    if (this.offset >= this.text.length || !this.text.startsWith(word, this.offset)) return false;
     NAME_CHARACTER.lastIndex = this.offset + word.length;
-    if (WORD_START.test(word) && NAME_CHARACTER.test(this.text)) return false;
-    this.moveTo(this.offset + word.length);
+    return this.text.startsWith(word, this.offset) && !NAME_CHARACTER.test(this.text) && this.acceptSign(word);
+  }
+
+  acceptSign(sign: string): boolean {
+    if (this.offset >= this.text.length || !this.text.startsWith(sign, this.offset)) return false;
+    this.moveTo(this.offset + sign.length);
     return true;
   }
 
@@ -75,7 +78,7 @@ export class LineReader {
     return this.text[this.offset] === '"' || this.text[this.offset] === "'";
   }
 
-  /** A prompt, a path or a choice's name. */
+  /** Reads a prompt, a path or a choice's name. */
   plainText(what: string): string {
     return this.settled(this.isAtQuote ? this.quoted() : this.name(what));
   }
@@ -85,8 +88,9 @@ export class LineReader {
     return isLevel(name) ? fail(`${name} is a value, not a symbol.`) : this.reading.model.mention(name);
   }
 
-  /** `if EXPRESSION` or nothing, then the end of the line. */
+  /** Reads `if EXPRESSION` or nothing, then the end of the line. */
   condition(): Expression {
+    if (this.isAtEnd) return YES;
     const condition = this.accept('if') ? this.expression(true) : YES;
     this.expectEnd();
     return condition;
@@ -95,7 +99,7 @@ export class LineReader {
   /** In a condition, `m` holds only where modules are enabled. */
   expression(isCondition: boolean): Expression {
     let left = this.conjunction(isCondition);
-    while (this.accept('||')) left = { kind: 'or', left, right: this.conjunction(isCondition) };
+    while (this.acceptSign('||')) left = { kind: 'or', left, right: this.conjunction(isCondition) };
     return left;
   }
 
@@ -114,16 +118,16 @@ export class LineReader {
 
   private conjunction(isCondition: boolean): Expression {
     let left = this.factor(isCondition);
-    while (this.accept('&&')) left = { kind: 'and', left, right: this.factor(isCondition) };
+    while (this.acceptSign('&&')) left = { kind: 'and', left, right: this.factor(isCondition) };
     return left;
   }
 
   private factor(isCondition: boolean): Expression {
     if (++this.operands > KCONFIG_LIMITS.operandsPerLine) fail('This expression is too long.');
-    if (this.accept('!')) return { kind: 'not', operand: this.factor(isCondition) };
-    if (this.accept('(')) {
+    if (this.acceptSign('!')) return { kind: 'not', operand: this.factor(isCondition) };
+    if (this.acceptSign('(')) {
       const inner = this.expression(isCondition);
-      return this.accept(')') ? inner : fail('Expected an operator or ")".');
+      return this.acceptSign(')') ? inner : fail('Expected an operator or ")".');
     }
     const start = this.offset;
     const left = this.operand();

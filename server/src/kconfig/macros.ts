@@ -1,5 +1,7 @@
+// Expands Kconfig's macros, `$(VARIABLE)` and `$(function,argument)`.
 import { LIMITS } from '../text/limits';
 import { fail } from './bad-line';
+import type { KconfigDialect } from './dialect';
 import { KCONFIG_LIMITS } from './limits';
 import { allPlain, concatenated, deferredCall, deferredOf, labelOf, type MacroText } from './macro-text';
 import type { KconfigSetup } from './reader';
@@ -12,7 +14,6 @@ type Variable =
 const SPECIAL = /\$\(|[(),]/g;
 const VARIABLE = /[\w-]+\)/y;
 
-/** Kconfig's preprocessor: `$(VARIABLE)` and `$(function,argument)`. */
 export class Macros {
   private readonly variables = new Map<string, Variable>();
   private depth = 0;
@@ -24,8 +25,7 @@ export class Macros {
   constructor(
     private readonly setup: Pick<KconfigSetup, 'environment' | 'otherVariable'>,
     private readonly functions: ReadonlyMap<string, TextFunction>,
-    /** Linux's Makefile sets much that depends on the toolchain, so a variable that we lack is unknown, not empty. */
-    private readonly isLinux = false,
+    private readonly dialect: KconfigDialect,
   ) {}
 
   assign(name: string, operator: string, text: string): void {
@@ -58,9 +58,9 @@ export class Macros {
     return result;
   }
 
-  /** The older forms `$NAME` and `${NAME}`, which work in strings, for the environment alone. */
+  /** Expands the older forms `$NAME` and `${NAME}`, which work in strings, for the environment alone. */
   withEnvironment(text: string): string {
-    if (this.isLinux) return text;
+    if (!this.dialect.expandsBareVariables) return text;
     return text.replace(
       /\$(?:(\w+)|\{(\w+)\})/g,
       (whole, bare?: string, braced?: string) => this.setup.environment.get(bare ?? braced ?? '') ?? whole,
@@ -123,9 +123,11 @@ export class Macros {
         : deferredOf(label, args, known);
     const { environment, otherVariable = () => '' } = this.setup;
     const isVariable = args.length === 0 && !name.startsWith('dt_');
-    const value = isVariable ? (environment.get(name) ?? (this.isLinux ? undefined : otherVariable(name))) : undefined;
+    const value = isVariable
+      ? (environment.get(name) ?? (this.dialect.hasProbes ? undefined : otherVariable(name)))
+      : undefined;
     if (value !== undefined) return value;
-    // Also a function of a later release, or $(shell,...), which is never run. Those stay unknown.
+    // This may also be a function of a later release, or $(shell,...), which is never run. Those stay unknown.
     return allPlain(args)
       ? deferredCall(label, name, args)
       : deferredOf(label, args, (plain, hardware) => hardware(name, plain));

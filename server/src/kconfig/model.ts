@@ -1,5 +1,7 @@
+// Describes what a build's Kconfig files define: symbols, choices and the menu tree.
 import type { SyntaxProblem } from '../syntax/problem';
 import type { Source, Span } from '../text/source';
+import { KERNEL_KCONFIG, type KconfigDialect } from './dialect';
 import type { Expression, Operand } from './expression';
 import { widthOf } from './lines';
 import { NONE } from './lists';
@@ -33,12 +35,12 @@ export interface Push {
 export interface Entry {
   readonly kind: 'config' | 'choice' | 'menu' | 'comment' | 'if';
   readonly item: KconfigSymbol | Choice | undefined;
-  /** Of its name, or else its keyword. */
+  /** The span covers its name, or else its keyword. */
   readonly span: Span;
   prompt: string | undefined;
-  /** With those of the entries around it. */
+  /** These include the dependencies of the entries around it. */
   dependencies: Expression;
-  /** When its prompt is shown. */
+  /** Its prompt is shown while this holds. */
   visibility: Expression;
   help: Span | undefined;
   readonly children: readonly Entry[];
@@ -49,7 +51,7 @@ export class KconfigSymbol {
   readonly kind = 'symbol';
   type: SymbolType | undefined = undefined;
   choice: Choice | undefined = undefined;
-  /** Those of any one of its entries. Absent while it has none. */
+  /** This holds when the dependencies of any one of its entries do. It is undefined while there is no entry. */
   dependencies: Expression | undefined = undefined;
   /** A line of its definition could not be read. */
   isInDoubt = false;
@@ -130,9 +132,13 @@ export class Model {
     /** `CONFIG_`, or sysbuild's `SB_CONFIG_`. */
     readonly prefix: string,
     private readonly isPartial: boolean,
-    /** It is for the kernel's own Kconfig, and not for Kconfiglib. */
-    readonly isLinux: boolean,
+    readonly dialect: KconfigDialect,
   ) {}
+
+  /** It is for the kernel's own Kconfig, and not for Kconfiglib. */
+  get isLinux(): boolean {
+    return this.dialect === KERNEL_KCONFIG;
+  }
 
   /** A file or line is missing, so a symbol that seems undefined may not be. */
   get isIncomplete(): boolean {
@@ -149,7 +155,7 @@ export class Model {
     return symbol;
   }
 
-  /** With or without the prefix. */
+  /** The name may be given with or without the prefix. */
   find(name: string): KconfigSymbol | undefined {
     return [name.startsWith(this.prefix) ? name.slice(this.prefix.length) : name, name]
       .map((each) => this.symbols.get(each))

@@ -1,3 +1,4 @@
+// Reads a build's Kconfig files into a model, following their `source` lines.
 import path from 'node:path';
 import type { Conventions } from '../bindings/conventions';
 import { sureFix } from '../text/edit';
@@ -8,7 +9,8 @@ import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
 import { lineOf, Source, type Span } from '../text/source';
 import { BadLine, fail } from './bad-line';
-import { EntryReader, newEntry, propertyKeywords, type Surroundings } from './entry-reader';
+import { KCONFIGLIB, KERNEL_KCONFIG } from './dialect';
+import { EntryReader, newEntry, type Surroundings } from './entry-reader';
 import { and, YES } from './expression';
 import { KCONFIG_LIMITS } from './limits';
 import { LineReader, type Reading } from './line-reader';
@@ -30,7 +32,7 @@ export interface KconfigSetup {
   /** What `source` is relative to. */
   readonly sourceTree: string;
   readonly environment: ReadonlyMap<string, string>;
-  /** Asked for a variable that is not in `environment`. Where it gives undefined, what rests on that one is in doubt. */
+  /** It is asked for a variable that is not in `environment`. Where it gives undefined, what rests on that one is in doubt. */
   readonly otherVariable?: (name: string) => string | undefined;
   readonly shields: readonly string[];
   /** Without it, those of the latest release hold. */
@@ -41,22 +43,10 @@ export interface KconfigSetup {
   readonly linux?: { readonly foreignRoots: readonly string[] };
 }
 
-export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
-  'config menuconfig configdefault choice endchoice menu endmenu if endif comment mainmenu source rsource osource orsource'.split(
-    ' ',
-  ),
-);
-const LINUX_STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
-  [...STATEMENT_KEYWORDS].filter((keyword) => !/^configdefault$|.source$/.test(keyword)),
-);
-
-export const statementKeywords = (isLinux = false): ReadonlySet<string> =>
-  isLinux ? LINUX_STATEMENT_KEYWORDS : STATEMENT_KEYWORDS;
-
 const ASSIGNMENT = /^(?=[\w$-])([\w-]*(?:\$\([^=]*\)[\w-]*)?)\s*(=|:=|\+=)\s*(.*)/s;
-/** Lines between two chances to pause. */
+/** This many lines are read between two chances to pause. */
 const STRIDE = 200;
-/** What these cost, in lines. */
+/** A file and a problem count towards the limit as this many lines. */
 const [PARTS_PER_FILE, PARTS_PER_PROBLEM] = [10, 200];
 
 /** Reads a build's Kconfig files. It yields often, so that the caller can answer requests in between. */
@@ -91,7 +81,7 @@ export function* readKconfig(
 class TreeReader implements Reading {
   readonly model: Model;
   readonly macros: Macros;
-  /** Set while other architectures are read, which only adds the names that are theirs alone. */
+  /** It is set while other architectures are read, which only adds the names that are theirs alone. */
   isForeign = false;
   private readonly sourcing: Sourcing;
   private readonly namedChoices = new Map<string, Choice>();
@@ -106,7 +96,7 @@ class TreeReader implements Reading {
     load: (file: string) => Source | undefined,
     readonly hardware: DtFunctions,
   ) {
-    this.model = new Model(setup.prefix, setup.isPartial, setup.linux !== undefined);
+    this.model = new Model(setup.prefix, setup.isPartial, setup.linux ? KERNEL_KCONFIG : KCONFIGLIB);
     this.sourcing = new Sourcing(setup, files, load, this.model);
     const functions = textFunctions(setup.shields);
     const contains = functions.get('shields_list_contains');
@@ -115,7 +105,7 @@ class TreeReader implements Reading {
     functions.set('lineno', () => this.place && String(lineOf(this.place)));
     for (const name of ['warning-if', 'error-if'])
       functions.set(name, ([condition, message = '']) => (condition === 'y' ? fail(message) : ''));
-    this.macros = new Macros(setup, functions, this.model.isLinux);
+    this.macros = new Macros(setup, functions, this.model.dialect);
   }
 
   private get place(): Span | undefined {
@@ -208,15 +198,18 @@ class TreeReader implements Reading {
   }
 
   private readLine(reader: LineReader, file: OpenFile): void {
-    const keyword = reader.keyword() ?? '';
-    const { isLinux, problems } = this.model;
+    const { dialect, problems } = this.model;
+    const firstWord = reader.keyword() ?? '';
+    const known = dialect.keywords.get(firstWord);
+    // The table's copy of a word is compared much faster than a piece of the line.
+    const keyword = known?.word ?? firstWord;
     const { source, line } = file;
-    if (propertyKeywords(isLinux).has(keyword)) {
-      if (file.current) return file.current.read(keyword, reader, file.lines);
+    if (known?.isProperty) {
+      if (file.current) return file.current.read(known, reader, file.lines);
       const isAfterBadLine = problems.at(-1)?.losesStructure && problems.at(-1)?.span.source === source;
       if (!isAfterBadLine) fail(`"${keyword}" belongs below a config, a choice or a menu.`);
       if (keyword === 'help') file.lines.help();
-    } else if (statementKeywords(isLinux).has(keyword)) {
+    } else if (known) {
       file.finishEntry();
       if (keyword.endsWith('source')) return void (file.sourced = this.sourcing.filesOf(keyword, reader));
       this.readStatement(keyword, reader, file);
@@ -304,13 +297,12 @@ class TreeReader implements Reading {
   private readAssignment(text: string, firstWord: string): void {
     const [, name, operator = '', value = ''] = ASSIGNMENT.exec(text) ?? [];
     if (name !== undefined) return this.macros.assign(labelOf(this.macros.expand(name)), operator, value);
-    const { isLinux } = this.model;
+    const { keywords, hasProbes } = this.model.dialect;
     const expanded = text.startsWith('$(') ? this.macros.expand(text) : text;
     // Linux has lines that stop the build when a probe fails.
-    if (typeof expanded === 'string' ? expanded.trim() === '' : isLinux) return;
-    if (STATEMENT_KEYWORDS.has(firstWord) || propertyKeywords().has(firstWord))
-      fail(`"${firstWord}" is Zephyr's. Linux's Kconfig does not have it.`);
-    const nearest = nearestNames(firstWord, [...propertyKeywords(isLinux), ...statementKeywords(isLinux)]);
+    if (typeof expanded === 'string' ? expanded.trim() === '' : hasProbes) return;
+    if (KCONFIGLIB.keywords.has(firstWord)) fail(`"${firstWord}" is Zephyr's. Linux's Kconfig does not have it.`);
+    const nearest = nearestNames(firstWord, keywords.keys());
     fail(
       `"${firstWord || text.charAt(0)}" is not a Kconfig keyword.${didYouMean(nearest) || ' Help text must be indented as far as its first line.'}`,
     );

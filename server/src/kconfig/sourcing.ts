@@ -1,3 +1,4 @@
+// Finds the files that `source` lines name.
 import path from 'node:path';
 import { insertBefore, sureFix } from '../text/edit';
 import type { FileHost } from '../text/file-host';
@@ -7,10 +8,10 @@ import { Source, type Span } from '../text/source';
 import { fail } from './bad-line';
 import { expandGlob, isGlob } from './glob';
 import type { LineReader } from './line-reader';
+import { appended, NONE } from './lists';
 import type { KconfigProblem, Model } from './model';
 import type { KconfigSetup } from './reader';
 
-/** Finds the files that `source` lines name. */
 export class Sourcing {
   constructor(
     private readonly setup: KconfigSetup,
@@ -29,7 +30,7 @@ export class Sourcing {
     line.expectEnd();
     const isGenerated = span.source.path === '';
     const folder = keyword.endsWith('rsource') ? path.dirname(span.source.path) : setup.sourceTree;
-    const link = { span, files: [] as string[] };
+    const link = { span, files: NONE as readonly string[] };
     if (!isGenerated && model.links.push(link) > LIMITS.includesPerInput)
       fail(`More than ${LIMITS.includesPerInput} "source" lines have been read.`, 'all');
     const paths = pattern === '' ? [] : expandGlob(this.files, folder, pattern);
@@ -39,7 +40,7 @@ export class Sourcing {
       const source = generated === undefined ? (model.sources.get(file) ?? this.load(file)) : new Source('', generated);
       if (!source) continue;
       isFound = true;
-      if (generated === undefined) link.files = link.files.concat(source.path);
+      if (generated === undefined) link.files = appended(link.files, source.path);
       yield source;
     }
     if (isFound) return;
@@ -60,7 +61,7 @@ export class Sourcing {
     const beside = path.resolve(path.dirname(span.source.path), pattern);
     if (keyword !== 'source' || !this.files.isFile(beside)) return { message };
     const right = relativeWithSlashes(this.setup.sourceTree, beside);
-    return this.model.isLinux
+    return !this.model.dialect.keywords.has('rsource')
       ? {
           message: `${message} A path starts at the top of the kernel tree.`,
           fix: sureFix(`Change to ${right}`, { span, text: `"${right}"` }),

@@ -1,6 +1,6 @@
-import { propertyKeywords } from '../../kconfig/entry-reader';
+// Completes keywords, symbols and values in a Kconfig file.
+import { KCONFIGLIB } from '../../kconfig/dialect';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
-import { statementKeywords } from '../../kconfig/reader';
 import type { Source, Span } from '../../text/source';
 import { literal, NOTHING, type Completion, type Completions } from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
@@ -27,7 +27,7 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   const typed = /\w*$/.exec(before)?.[0] ?? '';
   const rest = source.text.slice(offset, source.lineEnd(offset));
   const span = source.span(offset - typed.length, offset + (/^\w*/.exec(rest)?.[0].length ?? 0));
-  if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest), model?.isLinux), isPartial: false };
+  if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest), model), isPartial: false };
   const code = before.replace(/"(?:[^"\\]|\\.)*"|\$\([^()]*\)/g, ' ');
   if (!model || /["#$]/.test(code) || !TAKES_SYMBOLS.test(code)) return NOTHING;
 
@@ -56,18 +56,18 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   };
 }
 
-function keywords(span: Span, isAlone: boolean, isLinux: boolean | undefined): Completion[] {
+function keywords(span: Span, isAlone: boolean, model: Model | undefined): Completion[] {
   const isIndented = span.start > span.source.lineStart(span.start);
-  return [...propertyKeywords(isLinux), ...statementKeywords(isLinux)]
-    .filter((keyword) => !OBSOLETE.includes(keyword))
-    .map((keyword) => {
+  return [...(model?.dialect ?? KCONFIGLIB).keywords.values()]
+    .filter(({ word }) => !OBSOLETE.includes(word))
+    .map(({ word: keyword, isProperty }) => {
       const label = keyword === 'depends' ? 'depends on' : keyword === 'visible' ? 'visible if' : keyword;
       const leadsOn = isAlone && /^(depends|visible|select|imply|default|def_.*|configdefault)$/.test(keyword);
       const takesText = /source$|^(prompt|comment|mainmenu)$/.test(keyword);
       const whole =
-        (isLinux && keyword === 'choice' ? NAMELESS_CHOICE : SNIPPETS[keyword]) ??
+        (model?.isLinux && keyword === 'choice' ? NAMELESS_CHOICE : SNIPPETS[keyword]) ??
         label + (takesText ? ' "$1"' : leadsOn ? ' ' : '');
-      const rank = propertyKeywords(isLinux).has(keyword) === isIndented ? 0 : 1;
+      const rank = isProperty === isIndented ? 0 : 1;
       return { label, kind: 'keyword', snippet: isAlone ? whole : label, span, rank, leadsOn };
     });
 }

@@ -1,4 +1,5 @@
-import { STATEMENT_KEYWORDS } from '../../kconfig/reader';
+// Gives the outline and the folds of a Kconfig file.
+import { KCONFIGLIB } from '../../kconfig/dialect';
 import type { Capture, OutlineItem } from '../../syntax/outline';
 import { LIMITS } from '../../text/limits';
 import { textOf, type Source, type Span } from '../../text/source';
@@ -19,8 +20,9 @@ function blocksOf(source: Source): Block[] {
   let current: Block | undefined;
   for (const statement of statementsOf(source)) {
     const { keyword, argument, span, help } = statement;
-    if (STATEMENT_KEYWORDS.has(keyword)) current = undefined;
-    if (ENCLOSES.test(keyword) || (STATEMENT_KEYWORDS.has(keyword) && keyword.includes('config'))) {
+    const endsEntry = KCONFIGLIB.keywords.get(keyword)?.isProperty === false;
+    if (endsEntry) current = undefined;
+    if (ENCLOSES.test(keyword) || (endsEntry && keyword.includes('config'))) {
       current = { opening: statement, children: [], end: span.end };
       (open.at(-1)?.children ?? top).push(current);
       if (ENCLOSES.test(keyword) && open.length < LIMITS.nesting) open.push(current);
