@@ -93,10 +93,10 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^(?!\\./|\\.\\./server/src/lsp/extensions$|elkjs/)',
-              message: 'drawing/ knows the topology and ELK, and no browser, editor or Node.',
+              regex: '^(?!\\./|\\.\\./server/src/lsp/extensions$)',
+              message: 'drawing/ knows the topology, and no browser, editor or Node.',
             },
-            { regex: '^(\\.\\./|elkjs/)', allowTypeImports: true, message: 'drawing/ is handed its data and ELK.' },
+            { regex: '^\\.\\./', allowTypeImports: true, message: 'drawing/ is handed its data.' },
           ],
         },
       ],

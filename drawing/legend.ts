@@ -1,10 +1,11 @@
+/** Draws the key that says what the picture's marks mean. */
 import { frame } from './boxes';
 import { at, decoration, together, type Figure } from './figure';
 import { FONTS, lettering } from './lettering';
 import { changeMark, driverMark, problemMark } from './marks';
-import type { Packer } from './packer';
+import { inRows } from './packer';
 
-export function legend(width: number, packer: Packer): Promise<Figure> {
+export function legend(width: number): Figure {
   const entries: [Figure, string][] = [
     [changeMark('added', 7, 7), 'added'],
     [changeMark('changed', 7, 7), 'changed'],
@@ -15,5 +16,5 @@ export function legend(width: number, packer: Packer): Promise<Figure> {
     [problemMark('error', 7, 7), 'error'],
   ];
   const figures = entries.map(([mark, text]) => together(mark, lettering(text, 18, 7, FONTS.note, 'muted')));
-  return packer.inRows(figures, width, 9);
+  return inRows(figures, width, 9);
 }

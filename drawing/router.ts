@@ -1,3 +1,4 @@
+/** Finds ways for links across a picture, around what is on it. */
 import { grown, type Box, type Point, type Size, type Spot } from './figure';
 import { MARGIN } from './scene';
 
@@ -12,7 +13,7 @@ const STEP_Y = [0, 1, 0, -1];
 /** Straight on, right and left. */
 const TURNS = [0, 1, 3];
 
-/** Finds ways across a finished picture, around what is on it. ELK routes edges only between boxes that it may move. */
+/** It is given the finished picture, so no box moves to make room for a link. */
 export class Router {
   private readonly columns: number;
   private readonly rows: number;

@@ -1,3 +1,4 @@
+/** Lays out the block diagram of a topology for a given width. */
 import type { Topology } from '../server/src/lsp/extensions';
 import { chip, CONTROLLER_HEIGHT, controllerCard, controllerWidth } from './boxes';
 import {
@@ -16,9 +17,8 @@ import { contentOf, mosaic } from './groups';
 import { legend } from './legend';
 import { FONTS, lettering, widthOf } from './lettering';
 import { outlineOf, type Group, type Outline } from './outline';
-import type { Packer } from './packer';
 import { paint } from './palette';
-import { RAIL_Y, Rails } from './rails';
+import { deviceFigure, RAIL_Y, railFigure } from './rails';
 
 interface View {
   readonly width: number;
@@ -31,27 +31,24 @@ export const NARROWEST = 504;
 const LANDSCAPE = 1000;
 /** More devices than this need the whole width. */
 const CROWD = 40;
-/** Inside the SoC. */
+/** This much is left clear inside the SoC's edge. */
 const PADDING = 10;
 const HEADER = 52;
 
 /**
- * The block diagram. The SoC is on the left, with its bus controllers along its edge, and each bus runs out to the
+ * The SoC is on the left, with its bus controllers along its edge, and each bus runs out to the
  * right. The board's other parts are under the buses.
  */
-export async function sceneOf(topology: Topology, view: View, packer: Packer): Promise<Figure> {
+export function sceneOf(topology: Topology, view: View): Figure {
   const outline = outlineOf(topology, view.showsDisabled);
   const width = view.width - 2 * MARGIN;
   const hasSoc = outline.rails.length + outline.peripherals.length > 0;
-  const [diagram, key] = await Promise.all([
-    hasSoc ? aroundSoc(topology, outline, width, packer) : boardOf(outline, width, new Rails(packer), packer),
-    legend(width, packer),
-  ]);
-  const all = at(MARGIN, MARGIN, stacked([diagram, key], 14));
+  const diagram = hasSoc ? aroundSoc(topology, outline, width) : boardOf(outline, width);
+  const all = at(MARGIN, MARGIN, stacked([diagram, legend(width)], 14));
   return { ...all, width: Math.max(view.width, Math.ceil(all.width)), height: all.height + MARGIN };
 }
 
-async function aroundSoc(topology: Topology, outline: Outline, width: number, packer: Packer): Promise<Figure> {
+function aroundSoc(topology: Topology, outline: Outline, width: number): Figure {
   const wanted = Math.max(128, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
   const column = Math.min(wanted, width < 700 ? 150 : 190);
   const isCrowded = outline.rails.flatMap(({ devices }) => devices).length > CROWD;
@@ -60,23 +57,18 @@ async function aroundSoc(topology: Topology, outline: Outline, width: number, pa
   const edge = columnX + column + PADDING;
   const outside = width - edge;
 
-  const rails = new Rails(packer);
   // The ports face the LEDs and buttons that they drive.
   const ports = outline.peripherals.find((group) => group.category === 'gpio' && fitsColumn(group, column));
   const others = outline.peripherals.filter((group) => group !== ports);
-  const [rows, board, portGroup, peripherals] = await Promise.all([
-    Promise.all(
-      outline.rails.map(async (rail) =>
-        together(
-          at(edge, 0, await rails.rail(rail, outside, -PADDING)),
-          at(columnX, RAIL_Y - CONTROLLER_HEIGHT / 2, controllerCard(rail.controller, column)),
-        ),
-      ),
+  const rows = outline.rails.map((rail) =>
+    together(
+      at(edge, 0, railFigure(rail, outside, -PADDING)),
+      at(columnX, RAIL_Y - CONTROLLER_HEIGHT / 2, controllerCard(rail.controller, column)),
     ),
-    boardOf(outline, outside - 12, rails, packer),
-    ports ? contentOf(ports, column, packer) : NOTHING,
-    mosaic(others, wing > 0 ? wing : width - 2 * PADDING, packer),
-  ]);
+  );
+  const board = boardOf(outline, outside - 12);
+  const portGroup = ports ? contentOf(ports, column) : NOTHING;
+  const peripherals = mosaic(others, wing > 0 ? wing : width - 2 * PADDING);
   const upper = at(0, HEADER, stacked([...rows, together(at(columnX, 0, portGroup), at(edge + 12, 0, board))], 16));
 
   const hasFoot = wing === 0 && others.length > 0;
@@ -110,7 +102,7 @@ function fitsColumn({ families }: Group, column: number): boolean {
   return ports.length <= 12 && ports.every((port) => chip(port, Infinity).width <= column);
 }
 
-/** Clockwise from the top right corner. */
+/** The corners are given clockwise from the top right corner. */
 function socBody(corners: readonly Point[]): Figure {
   const start = { x: 24, y: 0 };
   const points = [start, ...corners, { x: 0, y: 0 }, start];
@@ -121,12 +113,9 @@ function socBody(corners: readonly Point[]): Figure {
   };
 }
 
-async function boardOf(outline: Outline, width: number, rails: Rails, packer: Packer): Promise<Figure> {
-  const figures = await Promise.all([
-    ...outline.boardControllers.map((device) => rails.device(device, width)),
-    mosaic(outline.boardParts, width, packer),
-  ]);
-  const parts = stacked(figures, 16);
+function boardOf(outline: Outline, width: number): Figure {
+  const controllers = outline.boardControllers.map((device) => deviceFigure(device, width));
+  const parts = stacked([...controllers, mosaic(outline.boardParts, width)], 16);
   if (parts.height === 0) return NOTHING;
   return together(lettering('On the board', 1, 7, FONTS.name, 'muted'), at(0, 22, parts));
 }

@@ -1,7 +1,7 @@
+/** Writes the block diagram as an SVG file. */
 import type { Topology } from '../server/src/lsp/extensions';
 import { at, decoration, shape, together, type Shape } from './figure';
 import { FONTS, lettering, SANS } from './lettering';
-import type { Packer } from './packer';
 import { paint, PALETTE, type Colour } from './palette';
 import { MARGIN, sceneOf } from './scene';
 import { headlineOf } from './wording';
@@ -9,9 +9,9 @@ import { headlineOf } from './wording';
 const WIDTH = 1120;
 const LIGHT = new Map(Object.entries(PALETTE).map(([name, [light]]) => [paint(name as Colour), light]));
 
-/** The picture as a file. It has no style sheet, since word processors and converters ignore those. */
-export async function svgOf(topology: Topology, packer: Packer): Promise<string> {
-  const scene = await sceneOf(topology, { width: WIDTH, showsDisabled: false }, packer);
+/** The file has no style sheet, since word processors and converters ignore those. */
+export function svgOf(topology: Topology): string {
+  const scene = sceneOf(topology, { width: WIDTH, showsDisabled: false });
   const { title, subtitle } = headlineOf(topology);
   const room = scene.width - 2 * MARGIN;
   const doubt = topology.broken === undefined ? '' : `This picture may be incomplete. ${topology.broken}`;
@@ -36,7 +36,7 @@ function markupOf(part: Shape | string): string {
   return `<${part.tag}${attributes.join('')}>${part.children.map(markupOf).join('')}</${part.tag}>`;
 }
 
-/** For XML and HTML. XML has no way to write most control characters. */
+/** Escapes text for XML and HTML. XML has no way to write most control characters. */
 export function escaped(text: string): string {
   return text
     .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, '\ufffd')

@@ -33,11 +33,5 @@ const results = await Promise.all([
 const wasmFiles = ['web-tree-sitter', 'tree-sitter-devicetree'].map((name) => `node_modules/${name}/${name}.wasm`);
 for (const file of wasmFiles) fs.copyFileSync(file, `dist/${path.basename(file)}`);
 
-// One copy serves the preview and both exports. It works as a script and as a module, and names its licence.
-const elkFile = 'node_modules/elkjs/lib/elk.bundled.js';
-const elk = JSON.parse(fs.readFileSync('node_modules/elkjs/package.json', 'utf8'));
-const notice = `/*! elkjs ${elk.version}, under the Eclipse Public License 2.0. Source: https://github.com/kieler/elkjs */\n`;
-fs.writeFileSync('dist/webview/elk.js', notice + fs.readFileSync(elkFile, 'utf8'));
-
 const bundled = bundledFiles(results.flat().map(({ metafile }) => metafile));
-fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([...bundled, ...wasmFiles, elkFile]));
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([...bundled, ...wasmFiles]));

@@ -1,3 +1,4 @@
+/** Opens the extension's pages in panels, and shows files beside them. */
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Place } from './page-messages';
@@ -17,12 +18,11 @@ export function openPage(
   return panel;
 }
 
-/** The page may load its own scripts and style, nothing else. */
+/** The page may load its own script and style, and nothing else. */
 export function loadPage({ webview }: vscode.WebviewPanel, extension: vscode.Uri, page: Page): void {
   const folder = vscode.Uri.joinPath(extension, 'dist', 'webview');
   const address = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   const nonce = randomUUID();
-  const scripts = [...(page === 'topology' ? ['elk.js'] : []), `${page}-page.js`];
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
   webview.html = `<!DOCTYPE html>
 <html lang="en">
@@ -31,7 +31,7 @@ export function loadPage({ webview }: vscode.WebviewPanel, extension: vscode.Uri
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
 <link rel="stylesheet" href="${address(`${page}-page.css`)}">
 </head>
-<body>${scripts.map((name) => `<script nonce="${nonce}" src="${address(name)}"></script>`).join('')}</body>
+<body><script nonce="${nonce}" src="${address(`${page}-page.js`)}"></script></body>
 </html>`;
 }
 

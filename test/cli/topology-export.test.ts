@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { CLEAN_ENVIRONMENT, DTK, realWorkspace } from '../fixtures/real-folder';
@@ -47,8 +46,4 @@ test("no export names its author's folders, even in a message", (t) => {
     assert.match(text, /may be incomplete/);
     assert.ok(!text.includes(folder), format);
   }
-});
-
-test('the language server does not carry the layout library', () => {
-  assert.doesNotMatch(fs.readFileSync(DTK, 'utf8'), /org\.eclipse\.elk/);
 });

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { svgOf } from '../../drawing/svg';
-import { packer, PLACE, sample } from './sample';
+import { PLACE, sample } from './sample';
 
 const MARKUP = '"><x a="&';
 
-test('markup in any text of a topology stays text in the SVG', async () => {
+test('markup in any text of a topology stays text in the SVG', () => {
   const texts = {
     ...{ name: MARKUP, labels: [MARKUP], aliases: [MARKUP], compatible: [MARKUP], description: MARKUP },
     ...{ address: MARKUP, speed: MARKUP, category: MARKUP },
@@ -24,7 +24,7 @@ test('markup in any text of a topology stays text in the SVG', async () => {
       pins: { ports: [{ pins: [pin] }], connectors: [], undecoded: [] },
     },
   );
-  const svg = await svgOf(topology, packer);
+  const svg = svgOf(topology);
   const outsideOwnTags = svg.replace(/<\/?(svg|title|g|rect|path|circle|text)( [\w-]+="[^"<>]*")*>/g, '');
   assert.doesNotMatch(outsideOwnTags, /[<>"]/);
   assert.doesNotMatch(svg, /&(?!#\d+;)| a="/);

@@ -1,11 +1,8 @@
-import ELK from 'elkjs/lib/elk.bundled.js';
-import { Packer } from '../../drawing/packer';
-
-export const packer = new Packer(new ELK());
+/** Makes topologies for the drawing tests, and looks into what was drawn. */
 export const PLACE = { file: '/home/someone/app/app.overlay', line: 1, column: 1, endLine: 1, endColumn: 2 };
 
 /**
- * A topology from `{ path: fields }`. A node with `bus` controls one, and its children are the devices, unless they
+ * Makes a topology from `{ path: fields }`. A node with `bus` controls one, and its children are the devices, unless they
  * are channels. Whatever is not under /soc is on the board.
  */
 export function sample(described, rest = {}) {

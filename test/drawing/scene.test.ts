@@ -8,13 +8,13 @@ import { shownPaths } from '../../drawing/outline';
 import { Router } from '../../drawing/router';
 import { NARROWEST, sceneOf } from '../../drawing/scene';
 import { problemsOf } from '../../drawing/wording';
-import { contains, overlap, packer, PLACE, sample, shapesIn, textsIn } from './sample';
+import { contains, overlap, PLACE, sample, shapesIn, textsIn } from './sample';
 
 const WARNING = { severity: 'warning', code: 'pin-conflict', message: 'Taken.', place: PLACE };
 const many = (count, entryOf) => Object.fromEntries(Array.from({ length: count }, (_, index) => entryOf(index)));
-const draw = (topology, width = 600, showsDisabled = false) => sceneOf(topology, { width, showsDisabled }, packer);
-const linksOfLast = async (topology) =>
-  linksOf(topology.nodes.at(-1), await draw(topology), new Map(topology.nodes.map((node) => [node.path, node])));
+const draw = (topology, width = 600, showsDisabled = false) => sceneOf(topology, { width, showsDisabled });
+const linksOfLast = (topology) =>
+  linksOf(topology.nodes.at(-1), draw(topology), new Map(topology.nodes.map((node) => [node.path, node])));
 
 const BOARD = {
   '/soc/gpio0': { category: 'gpio', driver: { option: 'CONFIG_GPIO', isOn: true } },
@@ -49,9 +49,9 @@ const CROWDED = {
 
 for (const [name, described] of Object.entries({ 'a board': BOARD, 'a crowded board': CROWDED }))
   for (const width of [NARROWEST, 777, 1400])
-    test(`on ${name}, ${width} wide, each node is drawn once and nothing overlaps`, async () => {
+    test(`on ${name}, ${width} wide, each node is drawn once and nothing overlaps`, () => {
       const topology = sample(described);
-      const scene = await draw(topology, width, true);
+      const scene = draw(topology, width, true);
       const [nodes, texts, wires] = ['node', 'text', 'wire'].map((of) => scene.spots.filter(({ kind }) => kind === of));
       const pairs = (spots) => spots.flatMap((a, index) => spots.slice(index + 1).map((b) => [a, b]));
       assert.deepEqual(nodes.map(({ path }) => path).sort(), topology.nodes.map(({ path }) => path).sort());
@@ -70,15 +70,15 @@ for (const [name, described] of Object.entries({ 'a board': BOARD, 'a crowded bo
       );
     });
 
-test('a device shows its address, speed, compatible and driver', async () => {
-  const texts = textsIn(await draw(sample(BOARD)));
+test('a device shows its address, speed, compatible and driver', () => {
+  const texts = textsIn(draw(sample(BOARD)));
   for (const text of ['I²C', '400 kHz', '0x44', 'channel 0', 'CS0 P0.04', '8 MHz', 'acme,part', 'driver off'])
     assert.ok(texts.includes(text), text);
 });
 
-test('a new device moves nothing that comes before it', async () => {
-  const before = boxesOf(await draw(sample(BOARD)));
-  const after = boxesOf(await draw(sample({ ...BOARD, '/soc/spi0/a_newcomer_with_a_long_name': {} })));
+test('a new device moves nothing that comes before it', () => {
+  const before = boxesOf(draw(sample(BOARD)));
+  const after = boxesOf(draw(sample({ ...BOARD, '/soc/spi0/a_newcomer_with_a_long_name': {} })));
   for (const [path, box] of before) if (path.startsWith('/soc/i2c0')) assert.deepEqual(after.get(path), box);
 });
 
@@ -97,12 +97,12 @@ test('a disabled node is hidden, unless it is part of the story', () => {
   assert.equal(shownPaths(topology, true).size, 7);
 });
 
-test('a tree with no SoC, or with nothing, is still drawn', async () => {
-  assert.deepEqual([...boxesOf(await draw(sample({ '/lamp': {} }))).keys()], ['/lamp']);
-  assert.equal(boxesOf(await draw(sample({}))).size, 0);
+test('a tree with no SoC, or with nothing, is still drawn', () => {
+  assert.deepEqual([...boxesOf(draw(sample({ '/lamp': {} }))).keys()], ['/lamp']);
+  assert.equal(boxesOf(draw(sample({}))).size, 0);
 });
 
-test('links to one node share a line, and what starts first is numbered', async () => {
+test('links to one node share a line, and what starts first is numbered', () => {
   const link = (kind, property, target, detail?) => ({ kind, property, target, detail, place: PLACE });
   const topology = sample({
     ...BOARD,
@@ -117,15 +117,15 @@ test('links to one node share a line, and what starts first is numbered', async 
       startsAfter: ['/soc/gpio0', '/soc/spi0'],
     },
   });
-  const links = await linksOfLast(topology);
+  const links = linksOfLast(topology);
   assert.equal(shapesIn(links.shapes).filter(({ attributes }) => attributes.class === 'link-line').length, 2);
   assert.deepEqual(textsIn(links), ['reset-gpios P0.02', 'busy-gpios P0.03', 'vin-supply', '1', '2']);
 });
 
-test('a link to a far node ends at a signpost', async () => {
+test('a link to a far node ends at a signpost', () => {
   const links = [{ kind: 'gpio', property: 'int-gpios', target: '/soc/gpio0', place: PLACE }];
   const crowd = many(80, (index) => [`/soc/spi0/filler${index}`, {}]);
-  const drawn = await linksOfLast(sample({ ...BOARD, ...crowd, '/soc/i2c0/button': { links } }));
+  const drawn = linksOfLast(sample({ ...BOARD, ...crowd, '/soc/i2c0/button': { links } }));
   assert.deepEqual(textsIn(drawn), ['↓ gpio0', 'int-gpios']);
 });
 
@@ -141,8 +141,8 @@ test('a link goes around what is in its way, in straight legs', () => {
   assert.ok(legsOf(points).every((leg) => !overlap(leg, wall) && Math.min(leg.width, leg.height) === 2));
 });
 
-test('the cursor finds the nearest node that is drawn, and arrows the next one', async () => {
-  const boxes = boxesOf(await draw(sample(BOARD)));
+test('the cursor finds the nearest node that is drawn, and arrows the next one', () => {
+  const boxes = boxesOf(draw(sample(BOARD)));
   assert.equal(nearestAmong(boxes, '/soc/i2c0/pmic/pins/default'), '/soc/i2c0/pmic');
   assert.equal(nearestAmong(boxes, '/soc/i2c00'), undefined);
   assert.equal(neighbour(boxes, boxes.get('/soc/spi0'), { x: 1, y: 0 }), '/soc/spi0/bridge');

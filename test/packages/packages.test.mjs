@@ -74,9 +74,9 @@ test('neither holds a source map, or a path of this machine', () => {
 test('both give the licences of what is bundled and copied', () => {
   for (const folder of [inVsix, inTarball]) {
     const notices = fs.readFileSync(path.join(folder, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-    for (const name of ['elkjs', 'web-tree-sitter', 'tree-sitter-devicetree', 'yaml', 'ajv', 'vscode-jsonrpc'])
+    for (const name of ['web-tree-sitter', 'tree-sitter-devicetree', 'yaml', 'ajv', 'vscode-jsonrpc'])
       assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
-    assert.match(notices, /Eclipse Public License - v 2\.0[^]*NO WARRANTY/);
+    assert.match(notices, /Permission is hereby granted[^]*WITHOUT WARRANTY/);
     assert.doesNotMatch(notices, /^(esbuild|typescript) \d/m);
   }
 });

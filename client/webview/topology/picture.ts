@@ -1,8 +1,8 @@
+/** Shows the block diagram in the Topology tab, with its selection, its links and its zoom. */
 import { grown, NOTHING, shape, type Box, type Figure, type Point } from '../../../drawing/figure';
 import { boxesOf, nearestAmong, neighbour } from '../../../drawing/finding';
 import { SANS } from '../../../drawing/lettering';
 import { linksOf } from '../../../drawing/links';
-import { Packer } from '../../../drawing/packer';
 import { NARROWEST, sceneOf } from '../../../drawing/scene';
 import { button, element } from '../elements';
 import { rendered } from './shapes';
@@ -28,7 +28,6 @@ interface PictureEvents {
   enter(): void;
 }
 
-/** The Topology tab. */
 export class Picture {
   private readonly base = rendered(shape('g', {}));
   private readonly overlay = rendered(shape('g', { class: 'overlay', 'aria-hidden': 'true' }));
@@ -49,15 +48,13 @@ export class Picture {
     button('', 'Fit', 'Fit the whole picture (F)', () => this.viewport.fitAll()),
   );
 
-  private readonly packer = new Packer(new ELK());
   private subject: Subject | undefined;
   private scene: Figure = NOTHING;
   private boxes = new Map<string, Box>();
   private selected: string | undefined;
   private cursor: string | undefined;
-  /** What the latest layout was asked for. */
+  /** The picture is laid out again only when one of these changes. */
   private wanted: readonly unknown[] = [];
-  private drawing = Promise.resolve();
 
   constructor(private readonly events: PictureEvents) {
     const pane = this.viewport.element;
@@ -93,10 +90,8 @@ export class Picture {
   }
 
   reveal(path: string | undefined): void {
-    void this.drawing.then(() => {
-      const box = this.boxes.get(nearestAmong(this.boxes, path) ?? '');
-      if (box) this.viewport.reveal(grown({ ...box, y: box.y - ZOOM_BAR, height: box.height + ZOOM_BAR }, 12));
-    });
+    const box = this.boxes.get(nearestAmong(this.boxes, path) ?? '');
+    if (box) this.viewport.reveal(grown({ ...box, y: box.y - ZOOM_BAR, height: box.height + ZOOM_BAR }, 12));
   }
 
   shortcutFor(chord: string): (() => void) | undefined {
@@ -129,10 +124,7 @@ export class Picture {
     this.dimOthers();
     if (wanted.every((each, index) => each === this.wanted[index])) return this.viewport.resize();
     this.wanted = wanted;
-    const draw = async (): Promise<void> => {
-      if (this.wanted === wanted) this.draw(await sceneOf(subject.topology, view, this.packer));
-    };
-    this.drawing = this.drawing.then(draw).catch(reportError);
+    this.draw(sceneOf(subject.topology, view));
   }
 
   /** A node that the user is looking at keeps its place on the screen, whatever has moved above it. */

@@ -1,27 +1,22 @@
+/** Exports a topology as an SVG picture, or as one HTML file that needs nothing else. */
 import { createHash } from 'node:crypto';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type Elk from 'elkjs/lib/elk-api';
-import { Packer } from '../../../drawing/packer';
 import { escaped, svgOf } from '../../../drawing/svg';
 import { headlineOf } from '../../../drawing/wording';
 import type { Topology } from '../features/topology/topology';
 import { UsageError, type Shell } from './command';
 
-export function topologyAsSvg(topology: Topology, shell: Shell): Promise<string> {
-  // The pages' copy, loaded only now: it is larger than all the rest of dtk.
-  const file = shippedFile('elk.js', shell);
-  const Engine = createRequire(file)(file) as typeof Elk;
-  return svgOf(withoutFolders(topology), new Packer(new Engine()));
+export function topologyAsSvg(topology: Topology): string {
+  return svgOf(withoutFolders(topology));
 }
 
-/** The preview's own page, with everything inside it. Its policy lets it run that, and fetch nothing. */
+/** Gives the preview's own page, with everything inside it. Its policy lets it run that, and fetch nothing. */
 export function topologyAsHtml(topology: Topology, shell: Shell): string {
   // A browser hashes the text with its line ends made alike.
   const textOf = (name: string): string => shell.files.scan(shippedFile(name, shell)).replace(/\r\n?/g, '\n');
   const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
-  const [style, scripts] = [textOf('topology-page.css'), ['elk.js', 'topology-page.js'].map(textOf)];
-  const policy = `default-src 'none'; base-uri 'none'; style-src ${hashOf(style)}; script-src ${scripts.map(hashOf).join(' ')}`;
+  const [style, script] = [textOf('topology-page.css'), textOf('topology-page.js')];
+  const policy = `default-src 'none'; base-uri 'none'; style-src ${hashOf(style)}; script-src ${hashOf(script)}`;
   const data = JSON.stringify(withoutFolders(topology)).replaceAll('<', '\\u003c');
   return `<!DOCTYPE html>
 <html lang="en">
@@ -34,7 +29,7 @@ export function topologyAsHtml(topology: Topology, shell: Shell): string {
 </head>
 <body>
 <script type="application/json" id="topology">${data}</script>
-${scripts.map((script) => `<script>${script}</script>`).join('\n')}
+<script>${script}</script>
 </body>
 </html>
 `;

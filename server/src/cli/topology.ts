@@ -16,7 +16,7 @@ export const topology: Command = async (args, shell) => {
   else if (format === 'json') shell.print(`${printableJson(model)}\n`);
   else {
     const { topologyAsHtml, topologyAsSvg } = await import('./topology-export');
-    shell.print(await (format === 'svg' ? topologyAsSvg : topologyAsHtml)(model, shell));
+    shell.print(format === 'svg' ? topologyAsSvg(model) : topologyAsHtml(model, shell));
   }
   return noteErrors(diagnostics, shell);
 };
