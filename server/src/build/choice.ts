@@ -2,7 +2,7 @@
 import { kindOf } from '../project/file-kind';
 import { isGuess, type BoardOrigin, type Candidate } from '../project/inference/origins';
 import type { LinuxProject } from '../project/linux/linux-project';
-import type { BuildOptions, Plan } from '../project/plan';
+import { inputFiles, type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor } from '../project/planner';
 import type { Build } from './build';
 import { modulesLackedBy } from './lacking-modules';
@@ -44,10 +44,7 @@ export function bestCandidate(
     const { origin, trust, isIndirect } = candidate;
     const build = create(candidate.options);
     if (!build || tried.has(JSON.stringify(build.plan))) continue;
-    const isInput =
-      file === undefined ||
-      kindOf(file) === 'kconfig' ||
-      [...build.plan.inputs, ...build.plan.fragments].some((input) => input.file === file);
+    const isInput = file === undefined || kindOf(file) === 'kconfig' || inputFiles(build.plan).includes(file);
     if (!isInput && !isIndirect && origin !== 'picked') continue;
     // Once the file's name has settled the board, only a shield or snippet that the application lists can still help.
     const settled = misses.find((miss) => miss.candidate.trust === 'sure' && !miss.candidate.isIndirect);

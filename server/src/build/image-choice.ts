@@ -1,9 +1,7 @@
 /** Finds the image that sysbuild would build a file into. */
-import { kindOf } from '../project/file-kind';
 import { buildsOfApplication } from '../project/inference/application-builds';
 import { targetsNamedByFolders } from '../project/inference/names';
-import type { BuildOptions } from '../project/plan';
-import { unlessRefused } from '../project/planner';
+import { asGuest, inputFiles, unlessRefused, type BuildOptions } from '../project/plan';
 import type { Project } from '../project/project';
 import { boardNameIn, targetName, targetsOf } from '../project/target';
 import type { Choice } from './choice';
@@ -26,31 +24,26 @@ const MOST_BOARDS = 8;
 /** Undefined when sysbuild starts no image that reads the file. */
 export function startedFor(question: Question, images: ImageBuilds, mainWith: MainWith): Choice | undefined {
   const { file, project, picked, found } = question;
-  const { subbuild } = project;
   const { guest, board } = found?.build.plan ?? {};
-  const visit =
-    guest === undefined ? {} : { guest, [kindOf(guest) === 'fragment' ? 'extraConf' : 'extraOverlays']: [guest] };
+  const visit = guest === undefined ? {} : asGuest(guest);
   const reads = (choice: Choice): boolean => choice.build.current().reads(file);
   const exact = (): Choice | undefined => {
     const choice = found && images.exact(found, { ...picked, ...visit });
     return choice && reads(choice) ? choice : undefined;
   };
-  if (subbuild === undefined && guest === file && found?.build.sysbuild) {
+  if (!project.subbuild && guest === file && found?.build.sysbuild) {
     // Sysbuild's CMake may hand any file to an image. The first diagnostics do not wait to see whether it does.
     let taker: Choice | undefined;
     const isTaken = (): boolean => (taker = takerOf(question, images, mainWith)) !== undefined;
     if (project.files.guesses.answer(() => false, isTaken)) return taker;
   }
-  if (typeof subbuild !== 'object' || subbuild.ofSdk || (subbuild.hasMainBoard && found)) return exact();
+  const own = project.image;
+  if (!own || own.child || (own.hasMainBoard && found)) return exact();
   // Only sysbuild knows this image's board, and perhaps its source.
+  const fileSuffix = found?.build.plan.fileSuffix ?? picked.fileSuffix;
   for (const main of mainBoards(question)) {
-    const options = {
-      ...picked,
-      board: main,
-      fileSuffix: found?.build.plan.fileSuffix ?? picked.fileSuffix,
-      sysbuild: true,
-    };
-    const image = unlessRefused(() => images.other(mainWith(options), subbuild.name, visit));
+    const options = { ...picked, board: main, fileSuffix, sysbuild: true };
+    const image = unlessRefused(() => images.other(mainWith(options), own.name, visit));
     if (!image || !reads(image) || (board !== undefined && board !== image.build.plan.board)) continue;
     return main === picked.board ? image : { ...image, origin: found?.origin ?? 'application' };
   }
@@ -63,9 +56,7 @@ function takerOf({ file, project, picked }: Question, images: ImageBuilds, mainW
   const main = unlessRefused(() => mainWith({ ...picked, board: named ? targetName(named) : picked.board }));
   for (const { name, isMain, isVariant } of main?.build.sysbuild?.current().images ?? []) {
     const image = main && !isMain && !isVariant ? unlessRefused(() => images.other(main, name)) : undefined;
-    const { inputs = [], fragments = [] } = image?.build.plan ?? {};
-    if (image && [...inputs, ...fragments].some((each) => each.file === file))
-      return named ? { ...image, origin: 'file-name' } : image;
+    if (image && inputFiles(image.build.plan).includes(file)) return named ? { ...image, origin: 'file-name' } : image;
   }
   return undefined;
 }

@@ -1,9 +1,9 @@
 /** Plans the images of a sysbuild with what sysbuild hands to them. */
 import type { StartedImage } from '../project/image';
-import { PlanError, type BuildOptions, type Plan } from '../project/plan';
+import { orRefusal, PlanError, type BuildOptions, type Plan } from '../project/plan';
 import { configuredFor, makePlan } from '../project/planner';
 import type { Project } from '../project/project';
-import type { Unread } from '../project/unread';
+import { VALUES } from '../project/unread';
 import type { Guesses } from '../text/guesses';
 import type { Build } from './build';
 import type { Choice } from './choice';
@@ -53,36 +53,25 @@ export class ImageBuilds {
     if (image.source === undefined) throw new PlanError(`The source of the image ${name} is not in the workspace.`);
     const state = stateOf(sysbuild, name);
     const other = this.planned(build, image, options);
-    return {
-      build: other,
-      origin: other.plan.board === plan.board ? origin : 'sysbuild',
-      holds: () => state === stateOf(sysbuild, name),
-    };
+    const holds = (): boolean => state === stateOf(sysbuild, name);
+    return { build: other, origin: other.plan.board === plan.board ? origin : 'sysbuild', holds };
   }
 
   private started(build: Build, image: StartedImage, options: BuildOptions): Build {
-    try {
-      return this.planned(build, image, options);
-    } catch (error) {
-      if (!(error instanceof PlanError)) throw error;
-      return this.unstarted(build, `stops: ${error.message.replace(/\.$/, '')}`);
-    }
+    const exact = orRefusal(() => this.planned(build, image, options));
+    return exact instanceof PlanError ? this.unstarted(build, `stops: ${exact.message.replace(/\.$/, '')}`) : exact;
   }
 
   private planned({ project, plan, sysbuild }: Build, image: StartedImage, options: BuildOptions): Build {
     const { name, source, isMain, definitions, unread } = image;
     const own = project.forSubbuild(isMain ? undefined : { name, source, hasMainBoard: false });
     const use = { image: name, options: plan.sysbuild?.options ?? {} };
-    const given = { ...options, board: definitions.BOARD, handed: { use, definitions, unread } };
+    const given = { ...options, board: definitions.BOARD, handed: { definitions, unread, sysbuild: use } };
     return this.create(own, makePlan(own, given), sysbuild);
   }
 
   private unstarted({ project, plan, sysbuild }: Build, why: string): Build {
-    const unread: Unread = {
-      what: `the options that sysbuild sets (it ${why})`,
-      mayDefineSymbols: false,
-      mayChangeDevicetree: false,
-    };
+    const unread = { what: `the options that sysbuild sets (it ${why})`, ...VALUES };
     const matters = project.subbuild !== undefined || sysbuild?.own?.plan.fragments.length !== 0;
     return this.create(project, { ...plan, unread: [...plan.unread, ...(matters ? [unread] : [])] }, sysbuild);
   }

@@ -1,7 +1,7 @@
 /** Finds the builds of what is built along with an application: sysbuild's own options, and each other image. */
-import path from 'node:path';
-import { PlanError } from '../project/plan';
+import { orRefusal, PlanError } from '../project/plan';
 import { SDKS } from '../project/sdks/all';
+import { filesOfImages } from '../project/sysbuild/images';
 import { fetchAdvice } from '../project/workspace';
 import type { Builds } from './builds';
 import type { Choice } from './choice';
@@ -18,16 +18,15 @@ export function* othersOf(builds: Builds, main: Choice): Generator<Choice | stri
   for (const { name, isMain, isVariant, source } of images) {
     if (isMain || isVariant) continue;
     const advice = source === undefined && fetchAdvice(project.workspace, [name]);
-    try {
-      yield builds.images.other(main, name);
-    } catch (error) {
-      if (!(error instanceof PlanError)) throw error;
-      yield `The image ${name} was not checked. ${error.message}${advice ? ` To get it, ${advice}.` : ''}`;
-    }
+    const image = orRefusal(() => builds.images.other(main, name));
+    yield image instanceof PlanError
+      ? `The image ${name} was not checked. ${image.message}${advice ? ` To get it, ${advice}.` : ''}`
+      : image;
   }
   // Where sysbuild cannot be followed, or is not used, an image is known only by the application's files for it.
+  if (sysbuild && (failure === undefined || images.length > 0)) return;
   const files = sysbuild
-    ? namedFiles(main, failure !== undefined && images.length === 0)
+    ? filesOfImages(project)
     : SDKS.flatMap((sdk) => sdk.imageFiles?.(project, plan, optionValuesOf(kconfig.current())) ?? []);
   const seen = new Set<string>();
   for (const file of files) {
@@ -36,12 +35,4 @@ export function* othersOf(builds: Builds, main: Choice): Generator<Choice | stri
     if (choice.build.plan.image !== undefined && !seen.has(key)) yield choice;
     seen.add(key);
   }
-}
-
-function namedFiles({ build: { project } }: Choice, areWanted: boolean): string[] {
-  const { files, application = '' } = project;
-  const stems = areWanted ? project.images().map(({ name }) => path.join(application, 'sysbuild', name)) : [];
-  return stems
-    .flatMap((stem) => [`${stem}.conf`, `${stem}.overlay`, path.join(stem, 'prj.conf')])
-    .filter((file) => files.isFile(file));
 }

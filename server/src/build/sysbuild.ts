@@ -2,7 +2,7 @@
 import type { Configuration } from '../kconfig/configuration';
 import { optionIn, type CachedOption } from '../project/configure/options';
 import type { StartedImage } from '../project/image';
-import { PlanError } from '../project/plan';
+import { orRefusal, PlanError } from '../project/plan';
 import { evaluateSysbuild, type Evaluation } from '../project/sysbuild/evaluation';
 import { savedForcedOptions } from '../project/sysbuild/saved-options';
 import { lazy, memo } from '../text/memo';
@@ -21,14 +21,7 @@ export class Sysbuild {
   private latest?: Evaluated;
 
   constructor(plan: () => Build) {
-    this.planned = lazy(() => {
-      try {
-        return plan();
-      } catch (error) {
-        if (error instanceof PlanError) return error;
-        throw error;
-      }
-    });
+    this.planned = lazy(() => orRefusal(plan));
   }
 
   /** The build of sysbuild's own Kconfig, which has been read. That is small, so it is not left to the background. */

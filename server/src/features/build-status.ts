@@ -2,7 +2,7 @@ import type { Choice } from '../build/choice';
 import { buildsOfApplication } from '../project/inference/application-builds';
 import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
 import { listedTargets } from '../project/listed-targets';
-import { PlanError, type Input } from '../project/plan';
+import { refusalOf, type Input } from '../project/plan';
 import { makePlan } from '../project/planner';
 import { targetName, targetsOf } from '../project/target';
 import { describeUnread } from '../project/unread';
@@ -100,14 +100,8 @@ export function boardReasonOf({ build: { plan }, origin, withoutBoard }: Choice)
 
 export function problemWith({ project, linux, selection }: Scope): string | undefined {
   const picked = optionsOf(selection);
-  try {
-    if (linux) linux.checkedPick();
-    else makePlan(project, { ...picked, board: picked.board ?? project.usualBoards()[0]?.board });
-    return undefined;
-  } catch (error) {
-    if (error instanceof PlanError) return error.message;
-    throw error;
-  }
+  if (linux) return refusalOf(() => linux.checkedPick());
+  return refusalOf(() => makePlan(project, { ...picked, board: picked.board ?? project.usualBoards()[0]?.board }));
 }
 
 export function optionsFor({ project, linux }: Scope): BuildOptionList {

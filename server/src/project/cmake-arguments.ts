@@ -2,10 +2,24 @@
 import { slashed } from '../text/paths';
 import type { BuildOptions, Definitions } from './plan';
 
+/** These list an application's overlays and fragments. */
+export const FILE_VARIABLES = [
+  'CONF_FILE',
+  'EXTRA_CONF_FILE',
+  'OVERLAY_CONFIG',
+  'DTC_OVERLAY_FILE',
+  'EXTRA_DTC_OVERLAY_FILE',
+];
+
 /** Reads `NAME=VALUE` or `NAME:TYPE=VALUE`. Returns undefined for anything else. */
 export function parseDefinition(text: string): [string, string] | undefined {
   const [, name, value = ''] = /^([^\s:=]+)(?::[A-Z]+)?=(.*)$/s.exec(text) ?? [];
   return name === undefined ? undefined : [name, value.replace(/^'(.*)'$/s, '$1')];
+}
+
+/** It passes over the texts that are no definitions. */
+export function parseDefinitions(texts: readonly string[]): Definitions {
+  return Object.fromEntries(texts.map(parseDefinition).filter((each) => each !== undefined));
 }
 
 /** The `-D` arguments in a line that a shell would split, as west's `build.cmake-args` is. */
@@ -16,7 +30,7 @@ export function definitionsIn(line: string): Definitions {
     ),
   );
   const texts = words.flatMap((word, index) => (words[index - 1] === '-D' ? word : (/^-D(.+)/s.exec(word)?.[1] ?? [])));
-  return Object.fromEntries(texts.map(parseDefinition).filter((each) => each !== undefined));
+  return parseDefinitions(texts);
 }
 
 /** `-DBOARD` is another way to name the board. */

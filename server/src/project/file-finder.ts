@@ -4,9 +4,8 @@ import { describeBreakage } from './breakages/breakage';
 import { breakagesHidingBoard } from './breakages/of-boards';
 import { PlanError } from './plan';
 import type { Project } from './project';
-import { releaseHas, type ReleaseFact } from './release';
 import type { Shield } from './shields';
-import { fileStems, socStem, targetName, type Target } from './target';
+import { fileStems, socStem, targetName, withSuffix, type Target } from './target';
 
 /** A file that is a pipe or a device is kept, since reading it is what tells the user. */
 export function isInput(files: FileHost, file: string): boolean {
@@ -28,7 +27,7 @@ export class FileFinder {
     suffix: string | undefined,
     private readonly configFolder: string | undefined,
   ) {
-    this.isBeforeSuffixes = !this.releaseHas('fileSuffixes');
+    this.isBeforeSuffixes = !project.releaseHas('fileSuffixes');
     [this.suffix, this.buildType] = this.isBeforeSuffixes ? [undefined, suffix] : [suffix, undefined];
     this.stems = target ? fileStems(target) : [];
     this.boardFolders = target?.board.folders ?? [];
@@ -45,11 +44,9 @@ export class FileFinder {
     if (breakage) throw new PlanError(describeBreakage(breakage, project.top));
     // Zephyr builds a target that has no .dts with an empty tree.
     const stub = path.join(project.workspace.zephyr?.base ?? boardFolders[0] ?? '', 'boards', 'common', 'stub.dts');
-    if (source === undefined && !project.files.isFile(stub)) {
-      throw new PlanError(
-        `${targetName(target)} has no devicetree: there is no ${general[0]}.dts in ${boardFolders[0]}.`,
-      );
-    }
+    const lack = `there is no ${general[0]}.dts in ${boardFolders[0]}`;
+    if (source === undefined && !project.files.isFile(stub))
+      throw new PlanError(`${targetName(target)} has no devicetree: ${lack}.`);
     const own =
       source === undefined
         ? [stub]
@@ -60,7 +57,7 @@ export class FileFinder {
   /** `listed` is `BOARD_DEFCONFIG`. */
   boardFragments(listed?: readonly string[]): string[] {
     const ofRevision = this.stems.slice(1).map((stems) => stems.slice(0, 1));
-    const oldStyleRevision = ofRevision.length > 0 && this.releaseHas('noRevisionConf') ? [] : ofRevision;
+    const oldStyleRevision = ofRevision.length > 0 && this.project.releaseHas('noRevisionConf') ? [] : ofRevision;
     return [
       ...(listed ?? this.find(this.boardFolders, this.stems, '_defconfig')),
       ...this.find(this.boardFolders.slice(0, 1), oldStyleRevision, '.conf'),
@@ -90,10 +87,10 @@ export class FileFinder {
   refusedNames(extensions: readonly string[]): { file: string; fullName: string }[] {
     const { target, suffix } = this;
     if (!target?.qualifiers) return [];
-    const refusedIn = (folder: string, extension: string, withSuffix?: string): { file: string; fullName: string }[] =>
+    const refusedIn = (folder: string, extension: string, ending?: string): { file: string; fullName: string }[] =>
       shortAndFullStems(target).flatMap(({ short, full }) => {
-        const [file] = this.find([folder], [[short]], extension, withSuffix);
-        const [other] = this.find([folder], [[full]], extension, withSuffix);
+        const [file] = this.find([folder], [[short]], extension, ending);
+        const [other] = this.find([folder], [[full]], extension, ending);
         if (file === undefined || (other === undefined && target.board.socs.length === 1)) return [];
         return { file, fullName: other ?? path.join(folder, full + path.basename(file).slice(short.length)) };
       });
@@ -108,13 +105,9 @@ export class FileFinder {
   applicationFragments(listed = this.ofBuildType()): string[] {
     if (!listed) return this.fragmentsByPlace()[0] ?? [];
     const type = listed.length === 1 ? /^prj_(.*)\.conf$/.exec(path.basename(listed[0] ?? ''))?.[1] : undefined;
-    if (type === undefined || this.releaseHas('noBuildTypes')) return [...listed];
+    if (type === undefined || this.project.releaseHas('noBuildTypes')) return [...listed];
     const stems = this.stems.map((group) => group.map((stem) => `${stem}_${type}`));
     return [...listed, ...this.find(this.inApplication('boards'), stems, '.conf')];
-  }
-
-  private releaseHas(fact: ReleaseFact): boolean {
-    return releaseHas(this.project.files, this.project.workspace.zephyr, fact);
   }
 
   private ofBuildType(): readonly string[] | undefined {
@@ -162,7 +155,7 @@ export class FileFinder {
   private find(folders: readonly string[], groups: readonly string[][], extension: string, suffix?: string): string[] {
     const first = (folder: string, stems: readonly string[]): string | undefined =>
       stems
-        .flatMap((stem) => (suffix ? [`${stem}_${suffix}`, stem] : [stem]))
+        .flatMap((stem) => withSuffix(stem, suffix))
         .map((name) => path.join(folder, name + extension))
         .find((file) => isInput(this.project.files, file));
     return folders.flatMap((folder) => groups.flatMap((stems) => first(folder, stems) ?? []));

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
+import { pathsIn } from '../text/listing';
 import { lazy } from '../text/memo';
 import { slashed } from '../text/paths';
 import type { Board, OlderBoards, Revisions } from './boards';
@@ -14,7 +15,7 @@ const DEFCONFIG = /^(.+)_defconfig$/;
 export class FirstModelBoards implements OlderBoards {
   private readonly files: FileHost;
   private readonly folders = lazy(() => {
-    const below = (folder: string): string[] => this.files.list(folder).map(({ name }) => path.join(folder, name));
+    const below = (folder: string): string[] => pathsIn(this.files, folder);
     const all = this.roots.flatMap((root) => below(path.join(root, 'boards'))).flatMap(below);
     const found = all.flatMap((folder) => this.namesIn(folder).map((name) => [name, folder] as const));
     // The first root that has a name wins.

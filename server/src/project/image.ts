@@ -1,40 +1,32 @@
-/** Describes the programs that one `west build` makes beside the application, or in its place. */
+/**
+ * An image is one of the programs that a single `west build` makes. It is found from the names of the application's
+ * files, by an SDK's own CMake, or by a run of sysbuild. Each way ends in a `Handover`, from which it is planned.
+ */
 import type { CachedOption } from './configure/options';
-import type { Definitions } from './plan';
-import type { Unread } from './unread';
+import type { Definitions, Handover } from './plan';
 
-/** One of the programs that sysbuild builds for an application. */
 export interface Image {
   readonly name: string;
-  /** Absent when it is not in the workspace, or when we cannot tell where it is. */
+  /** This is undefined when the program is not in the workspace, or when we cannot tell where it is. */
   readonly source: string | undefined;
+  /** It is known to be built for the application's board, or for the one that follows from that. */
   readonly hasMainBoard: boolean;
-  /** Otherwise its own, where that is written out. */
+  /** An image has a board of its own where a CMake file or a folder's name spells one out. */
   readonly board?: string;
-  /** For one that an SDK's own CMake adds: what that hands to it for a build of the application, and what we cannot follow. */
-  readonly ofSdk?: {
-    readonly folder: string;
-    readonly unread: readonly Unread[];
-    handed(to: Definitions): Definitions;
-  };
+  /** A child image is started by an SDK's own CMake, without sysbuild. Its files are in `folder`. */
+  readonly child?: { readonly folder: string; handover(ofApplication: Definitions): Handover };
 }
 
-/** The part of a sysbuild that a file belongs to: sysbuild's own Kconfig, or an image. */
+/** A subbuild is sysbuild's own configure step, or one image. */
 export type Subbuild = 'sysbuild' | Image;
 
-/** An image as sysbuild would start it. */
-export interface StartedImage {
-  readonly name: string;
-  /** Absent when it is not in the workspace. */
-  readonly source: string | undefined;
+/** An image as a run of sysbuild starts it. Its definitions include its board. */
+export interface StartedImage extends Pick<Image, 'name' | 'source'>, Handover {
   readonly isMain: boolean;
   /** It takes over another image's configuration, to be linked for a second slot. */
   readonly isVariant: boolean;
-  /** What its CMake starts with, the board included. */
-  readonly definitions: Definitions;
   /** Kconfig takes these after every fragment. */
   readonly forced: readonly CachedOption[];
-  /** The options that it may force, to values that we cannot work out. */
+  /** Sysbuild may force these options to values that we cannot work out. */
   readonly unknownOptions: readonly string[];
-  readonly unread: readonly Unread[];
 }

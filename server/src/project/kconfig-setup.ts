@@ -22,7 +22,7 @@ const named = (folders: readonly string[], name: string): string =>
 
 /** The variables and files that Zephyr's CMake prepares for Kconfig. Nothing when there is no Kconfig to read. */
 export function kconfigSetup(project: Project, plan: Plan, compatibles: readonly string[]): KconfigSetup | undefined {
-  const { files, application, source, modules, subbuild } = project;
+  const { files, application, source, modules } = project;
   const configured = configuredFor(project, plan);
   const { target, kconfigRoot, kconfigVariables } = configured;
   const sourceTree =
@@ -72,7 +72,7 @@ export function kconfigSetup(project: Project, plan: Plan, compatibles: readonly
   return {
     root: own !== undefined && files.isFile(own) ? own : usual,
     prefix: plan.isSysbuild ? 'SB_CONFIG_' : 'CONFIG_',
-    isPartial: typeof subbuild === 'object' && source === undefined,
+    isPartial: project.image !== undefined && source === undefined,
     sourceTree,
     environment: new Map(Object.entries(environment)),
     otherVariable: (name) => otherVariable(configured, sourceTree, name),

@@ -1,10 +1,11 @@
 /** Picks among the builds that a firmware's folder lists, and says which of them cannot be made. */
 import type { Breakage } from './breakages/breakage';
-import { overridden, PlanError, type BuildOptions } from './plan';
+import { overridden, refusalOf, type BuildOptions } from './plan';
 import { makePlan, tryPlan } from './planner';
 import type { Project } from './project';
 import type { ListedTarget } from './sdks/firmware';
 import { boardNameIn, spellingsOf, targetsOf } from './target';
+import { VALUES } from './unread';
 
 function allTargets({ site: { firmware } }: Project): readonly ListedTarget[] {
   return firmware?.source === undefined ? [] : firmware.targets;
@@ -53,14 +54,7 @@ function isPlainlyRight(
 /** Each is placed on the first part of the entry that the build refuses. */
 export function breakagesOfTargets(project: Project): Breakage[] {
   const { firmware } = project.site;
-  const refusal = (options: BuildOptions): string | undefined => {
-    try {
-      return void makePlan(project, options);
-    } catch (error) {
-      if (error instanceof PlanError) return error.message;
-      throw error;
-    }
-  };
+  const refusal = (options: BuildOptions): string | undefined => refusalOf(() => makePlan(project, options));
   const breakages = allTargets(project).flatMap(({ options, places }): Breakage[] => {
     if (isPlainlyRight(project, options) || refusal(options) === undefined) return [];
     const roots = Object.entries(options.definitions ?? {}).filter(([name]) => /^BOARD$|_ROOT$|_MODULES$/.test(name));
@@ -74,8 +68,8 @@ export function breakagesOfTargets(project: Project): Breakage[] {
     const [span = places.board, message] = steps.find(([, each]) => each !== undefined) ?? [];
     const isSure = project.breakages.length === 0 && firmware?.facts.absentModules.length === 0;
     const doubt = isSure ? '' : ' It may be in a module that the workspace lacks.';
-    const reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
-    return [{ span, complaint: `lists a build that cannot be made. ${message}${doubt}`, stopsBuild: isSure, reach }];
+    const complaint = `lists a build that cannot be made. ${message}${doubt}`;
+    return [{ span, complaint, stopsBuild: isSure, reach: VALUES }];
   });
   return [...(firmware?.breakages ?? []), ...breakages];
 }

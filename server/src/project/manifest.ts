@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
+import { pathsIn } from '../text/listing';
 import { relativeWithSlashes } from '../text/paths';
 import { matchesPathEnd, matchesWhole } from '../text/patterns';
 import type { Breakage } from './breakages/breakage';
@@ -104,11 +105,8 @@ class ManifestReader {
     const name = textIn(project, 'name');
     if (name === undefined || this.projects.has(name)) return undefined;
     const ownPrefix = textIn(project, 'import', 'path-prefix') ?? '';
-    const projectPath = path.posix.join(
-      scope.pathPrefix,
-      ownPrefix,
-      textIn(project, 'path')?.replaceAll('\\', '/') ?? name,
-    );
+    const ownPath = textIn(project, 'path')?.replaceAll('\\', '/') ?? name;
+    const projectPath = path.posix.join(scope.pathPrefix, ownPrefix, ownPath);
     if (!scope.admits(name, projectPath)) return void this.refused.add(name);
     const folder = path.resolve(this.top, projectPath);
     this.projects.set(name, { folder, groups: textsIn(project, 'groups') });
@@ -125,9 +123,7 @@ class ManifestReader {
         pathPrefix: path.posix.join(outer.pathPrefix, textIn(item, 'path-prefix') ?? ''),
         admits: (name, projectPath) => outer.admits(name, projectPath) && admits(item, name, projectPath),
       };
-      const names = this.files.isFolder(target) ? this.files.list(target).map(({ name }) => name) : undefined;
-      const found = names?.filter((name) => /\.ya?ml$/.test(name)).map((name) => path.join(target, name));
-      for (const file of found ?? [target]) {
+      for (const file of this.files.isFolder(target) ? pathsIn(this.files, target, /\.ya?ml$/) : [target]) {
         if (this.count > MOST_MANIFESTS) return;
         if (++this.count > MOST_MANIFESTS) {
           const complaint = `leads to more than ${MOST_MANIFESTS} imports, and the rest are not read`;

@@ -47,41 +47,28 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
     const root = textIn(description, 'build', 'settings', `${kind}_root`);
     if (root !== undefined) roots.set(kind, path.resolve(folder, root));
   }
+  const text = (key: string): string | undefined => textIn(description, 'build', key);
+  const isExternal = (key: string): boolean => scalarIn(description, 'build', `${key}-ext`) === true;
   const name = textIn(description, 'name') ?? path.basename(folder);
-  const isExternal = scalarIn(description, 'build', 'kconfig-ext') === true;
+  const [stated, forSysbuild, cmakeFolder] = ['kconfig', 'sysbuild-kconfig', 'sysbuild-cmake'].map(text);
   // West may have fetched Zephyr itself into a module's `zephyr` folder, and that Kconfig is not the module's.
-  const holdsZephyr =
-    textIn(description, 'build', 'kconfig') === undefined &&
-    files.isFile(inside('Kconfig.zephyr')) &&
-    files.isFile(inside('VERSION'));
-  const kconfig =
-    isExternal || holdsZephyr
-      ? undefined
-      : path.resolve(folder, textIn(description, 'build', 'kconfig') ?? inside('Kconfig'));
-  const blobs = [
-    ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
-    ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),
-  ].map((file) => inside(path.join('blobs', file)));
-  const forSysbuild = textIn(description, 'build', 'sysbuild-kconfig');
-  const isSysbuildExternal = scalarIn(description, 'build', 'sysbuild-kconfig-ext') === true;
-  const sysbuildKconfig = forSysbuild && !isSysbuildExternal ? path.resolve(folder, forSysbuild) : undefined;
-  const cmakeFolder = textIn(description, 'build', 'sysbuild-cmake');
-  const sysbuildCmake =
-    scalarIn(description, 'build', 'sysbuild-cmake-ext') === true || (cmakeFolder && path.resolve(folder, cmakeFolder));
-  const isLost = !isExternal && textIn(description, 'build', 'kconfig') !== undefined && !files.isFile(kconfig ?? '');
-  const breakage = source && (rest?.breakage ?? isLost) ? breakageIn(source, isLost) : undefined;
-  const depends = textsIn(description, 'build', 'depends');
+  const holdsZephyr = stated === undefined && files.isFile(inside('Kconfig.zephyr')) && files.isFile(inside('VERSION'));
+  const kconfig = isExternal('kconfig') || holdsZephyr ? undefined : path.resolve(folder, stated ?? inside('Kconfig'));
+  const isLost = kconfig !== undefined && stated !== undefined && !files.isFile(kconfig);
   return {
     name,
     identifier: asIdentifier(name),
     folder,
-    depends,
+    depends: textsIn(description, 'build', 'depends'),
     roots,
     kconfig,
-    sysbuildKconfig,
-    sysbuildCmake,
-    blobs,
-    breakage,
+    sysbuildKconfig: forSysbuild && !isExternal('sysbuild-kconfig') ? path.resolve(folder, forSysbuild) : undefined,
+    sysbuildCmake: isExternal('sysbuild-cmake') || (cmakeFolder && path.resolve(folder, cmakeFolder)),
+    blobs: [
+      ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
+      ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),
+    ].map((file) => inside(path.join('blobs', file))),
+    breakage: source && (rest?.breakage ?? isLost) ? breakageIn(source, isLost) : undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 import { isWithin } from '../text/paths';
+import { kindOf } from './file-kind';
 import type { Unread } from './unread';
 import type { Zephyr } from './zephyr';
 
@@ -27,12 +28,16 @@ export interface BuildOptions {
   readonly guest?: string;
   /** With `as-west`, it is used where a plain `west build` would use it. Unsaid, the application's own files also ask for it. */
   readonly sysbuild?: boolean | 'as-west';
-  /** What a run of sysbuild hands to this image. It takes the place of every option above that CMake would get. */
-  readonly handed?: {
-    readonly use: SysbuildUse;
-    readonly definitions: Definitions;
-    readonly unread: readonly Unread[];
-  };
+  /** A run of sysbuild hands this to the image. It takes the place of every option above that CMake would get. */
+  readonly handed?: Handover;
+}
+
+/** What a build's CMake is started with: by west, by sysbuild, or by the application that has it as a child image. */
+export interface Handover {
+  readonly definitions: Definitions;
+  /** These may add to the definitions, and could not be followed. */
+  readonly unread: readonly Unread[];
+  readonly sysbuild?: SysbuildUse;
 }
 
 export interface SysbuildUse {
@@ -47,6 +52,12 @@ export function overridden(base: BuildOptions, options: BuildOptions): BuildOpti
   return { ...base, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
 }
 
+/** Returns the options that add a file to a build as its guest, after the extra files of `picked`. */
+export function asGuest(file: string, picked: BuildOptions = {}): BuildOptions {
+  const option = kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays';
+  return { [option]: [...(picked[option] ?? []), file], guest: file };
+}
+
 export interface Input {
   readonly file: string;
   /** `vendor` is for an extra file that CMake takes from a vendor's folder. */
@@ -55,6 +66,11 @@ export interface Input {
 
 export function asInputs(role: Input['role'], files: readonly string[]): Input[] {
   return files.map((file) => ({ file, role }));
+}
+
+/** Returns the devicetree inputs and the fragments, without the files that they include. */
+export function inputFiles(plan: Plan | undefined): string[] {
+  return (plan ? [...plan.inputs, ...plan.fragments] : []).map(({ file }) => file);
 }
 
 /** What the rules need to know of a firmware that the application only configures. */
@@ -79,13 +95,13 @@ export interface Plan {
   readonly architecture?: string;
   /** The one file in `vendorFolders` that is the user's. In a kernel tree, that is whichever was opened. */
   readonly ownFile?: string;
-  readonly zephyr: Zephyr | undefined;
+  readonly zephyr?: Zephyr;
   /** The folder that paths are shown relative to. */
   readonly top: string | undefined;
-  readonly application: string | undefined;
+  readonly application?: string;
   readonly firmware?: FirmwareFacts;
   /** The sysbuild image that is built in the application's place. */
-  readonly image: string | undefined;
+  readonly image?: string;
   /** Given for each image of a sysbuild, the main one too. */
   readonly sysbuild?: SysbuildUse;
   /** It is sysbuild's own Kconfig, whose symbols start with `SB_CONFIG_`. That has no devicetree. */
@@ -94,13 +110,13 @@ export interface Plan {
   readonly board: string | undefined;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
-  readonly fileSuffix: string | undefined;
+  readonly fileSuffix?: string;
   /** Where the application's overlays and fragments are looked for. */
-  readonly configFolder: string | undefined;
+  readonly configFolder?: string;
   /** The extensions of the application's files that Zephyr picks by name, since nobody has listed them. */
   readonly searchesFor: readonly string[];
   /** A file that the real build would not read, and that is here to be checked. */
-  readonly guest: string | undefined;
+  readonly guest?: string;
   /** In the order in which they are applied. */
   readonly inputs: readonly Input[];
   /** The Kconfig fragments, in the order in which they are merged. */
@@ -116,7 +132,7 @@ export interface Plan {
   readonly vendorFolders: readonly string[];
   readonly absentProjects: readonly string[];
   /** The build folder that has supplied options. */
-  readonly buildFolder: string | undefined;
+  readonly buildFolder?: string;
   /** The host's toolchain was asked for with a board that it cannot build, as is done to configure without one. */
   readonly hasStandInToolchain?: boolean;
   readonly unread: readonly Unread[];
@@ -124,6 +140,27 @@ export interface Plan {
 
 /** The options name something that does not exist. The message is for the user. */
 export class PlanError extends Error {}
+
+/** Returns the result, or else the `PlanError` that refused it. */
+export function orRefusal<Result>(compute: () => Result): Result | PlanError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof PlanError) return error;
+    throw error;
+  }
+}
+
+export function unlessRefused<Result>(compute: () => Result): Result | undefined {
+  const result = orRefusal(compute);
+  return result instanceof PlanError ? undefined : result;
+}
+
+/** Returns the message of the `PlanError` that is thrown, if one is. */
+export function refusalOf(compute: () => unknown): string | undefined {
+  const result = orRefusal(compute);
+  return result instanceof PlanError ? result.message : undefined;
+}
 
 /** An application is the user's wherever it stands, as Zephyr's samples are when one is being built. */
 export function isVendorFile(plan: Plan, file: string): boolean {

@@ -3,15 +3,14 @@ import path from 'node:path';
 import { isWithin } from '../text/paths';
 import type { SavedBuild } from './build-folder/saved-builds';
 import type { Configured } from './configure/configure';
-import { definitionsFor } from './configure/definitions';
 import { asUnread } from './breakages/breakage';
+import { handoverTo, type SavedTarget } from './configure/definitions';
 import { isInput } from './file-finder';
-import { PlanError, type BuildOptions, type Input, type Plan } from './plan';
+import { PlanError, unlessRefused, type BuildOptions, type Input, type Plan } from './plan';
 import type { Project } from './project';
-import { sysbuildUse } from './sysbuild/use';
 import { isHostForRealBoard } from './toolchain/toolchain';
 import { spellingsOf, splitTarget, targetAt, targetName, type Target } from './target';
-import type { Unread } from './unread';
+import { EVERYTHING, type Unread } from './unread';
 
 /** With no board, the plan has the files that need none. Throws `PlanError` for options that name what does not exist. */
 export function makePlan(project: Project, given: BuildOptions, extraRoots: readonly string[] = []): Plan {
@@ -34,14 +33,13 @@ export function tryPlan(project: Project, options: BuildOptions): Plan | undefin
 export function canBePlanned(project: Project, build: SavedBuild): boolean {
   if (build.isOlderThanCmake && project.defaultBoard() !== undefined) return false;
   const { board } = build;
-  return (
-    unlessRefused(() => planWith(project, { board }, { build, target: findTarget(project, board) }, [])) !== undefined
-  );
+  return !!unlessRefused(() => planWith(project, { board }, { build, target: findTarget(project, board) }));
 }
 
 /** The target that a name stands for, be it an alias, a former name or a short form. Throws `PlanError` if none. */
 export function findTarget(project: Project, board: string): Target {
-  const { target } = project.configured(definitionsFor(project, { board, shields: [], snippets: [] }, 'search-only'));
+  const { definitions } = handoverTo(project, { board, shields: [], snippets: [] }, 'search-only');
+  const { target } = project.configured(definitions);
   if (!target) throw new PlanError(`There is no board named ${board}.`);
   return target;
 }
@@ -69,23 +67,8 @@ function usualSpelling(project: Project, target: Target): string {
   return spellings.findLast((each) => words.has(each)) ?? spellings[0] ?? targetName(target);
 }
 
-export function unlessRefused<Result>(compute: () => Result): Result | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof PlanError) return undefined;
-    throw error;
-  }
-}
-
-function planWith(
-  base: Project,
-  given: BuildOptions,
-  saved: { build: SavedBuild; target: Target } | undefined,
-  extraRoots: readonly string[],
-): Plan {
-  const sysbuild = sysbuildUse(base, given, saved?.build);
-  const definitions = definitionsFor(base, given, saved, sysbuild);
+function planWith(base: Project, given: BuildOptions, saved?: SavedTarget, extraRoots: readonly string[] = []): Plan {
+  const { definitions, unread, sysbuild } = handoverTo(base, given, saved);
   const configured = base.configured(definitions);
   const { project, target, shields, preprocessorFlags } = configured;
   const { files, workspace, application, subbuild } = project;
@@ -115,7 +98,7 @@ function planWith(
     top: project.top,
     application,
     firmware: project.site.firmware?.facts,
-    image: typeof subbuild === 'object' ? subbuild.name : undefined,
+    image: project.image?.name,
     sysbuild,
     isSysbuild,
     board: target && targetName(target),
@@ -146,18 +129,13 @@ function planWith(
       ...[...project.breakages, ...configured.breakages].map((breakage) => asUnread(breakage, project.top)),
       ...configured.unread,
       ...(project.site.firmware?.facts.absentModules ?? []).map(asAbsentModule),
-      ...((typeof subbuild === 'object' && subbuild.ofSdk?.unread) || (given.handed?.unread ?? [])),
+      ...unread,
     ],
   };
 }
 
 function asAbsentModule(name: string): Unread {
-  return {
-    what: `the module ${name}`,
-    why: 'is not in the workspace',
-    mayDefineSymbols: true,
-    mayChangeDevicetree: true,
-  };
+  return { what: `the module ${name}`, why: 'is not in the workspace', ...EVERYTHING };
 }
 
 /** A firmware's `prj.conf` is a vendor's, and its CMake slips the user's own files in among those of the shields. */
@@ -166,16 +144,14 @@ function byOwner({ project, shields }: Configured, inputs: readonly Input[], giv
   const asked = JSON.stringify([given.extraConf, given.extraOverlays, given.definitions]);
   const isHanded = ({ file, role }: Input): boolean =>
     role === 'extra' ? given.handed !== undefined && !asked.includes(path.basename(file)) : role === 'application';
-  if (typeof project.subbuild === 'object' || given.handed)
+  if (project.image || given.handed)
     return inputs.map((each) => (isHanded(each) && project.isVendors(each.file) ? { ...each, role: 'vendor' } : each));
   if (!project.site.firmware) return inputs;
-  return inputs.map(({ file, role }) => {
-    const isLoose = role === 'shield' && !shields.some(({ folder }) => isWithin(file, folder));
-    return {
-      file,
-      role: isLoose || role === 'application' ? (project.isVendors(file) ? 'vendor' : 'application') : role,
-    };
-  });
+  const isMixed = ({ file, role }: Input): boolean =>
+    role === 'application' || (role === 'shield' && !shields.some(({ folder }) => isWithin(file, folder)));
+  return inputs.map((each) =>
+    isMixed(each) ? { ...each, role: project.isVendors(each.file) ? 'vendor' : 'application' } : each,
+  );
 }
 
 /** A guest comes last among the extra files, or takes the place of the application's own. */

@@ -14,13 +14,12 @@ import type { Image, Subbuild } from './image';
 import { readModule, type Module, type RootKind } from './modules';
 import { isInVendorFolder, type Definitions } from './plan';
 import { canBePlanned } from './planner';
-import { releaseHas } from './release';
+import { releaseHas, type ReleaseFact } from './release';
 import type { Firmware } from './sdks/firmware';
 import type { Sdk } from './sdks/sdk';
 import { findShields } from './shields';
 import { findSnippets } from './snippets';
-import { imagesOf } from './sysbuild/images';
-import { subbuildOf } from './sysbuild/subbuilds';
+import { imagesOf, subbuildOf } from './sysbuild/images';
 import type { Environment, Workspace } from './workspace';
 import { readChecked } from './yaml-file';
 import { hasFirstHardwareModel } from './zephyr';
@@ -44,10 +43,8 @@ export interface Site {
   /** The newest first, which also gives its roots. */
   readonly saved: readonly SavedBuild[];
   readonly subbuild?: Subbuild;
-  /** For a subbuild: the application's own project. */
+  /** A subbuild takes its roots, its build folders and its usual board from the application's own project. */
   readonly main?: Project;
-  /** For a subbuild: those of the application. */
-  readonly inherited?: SearchPaths;
 }
 
 /** Where boards, bindings and the rest are looked for. CMake decides, so it may differ from one build to the next. */
@@ -57,7 +54,7 @@ export interface SearchPaths {
 }
 
 /** A board that the project is built for when nobody names one. */
-export interface UsualBoard {
+interface UsualBoard {
   readonly board: string;
   readonly origin: 'build-folder' | 'west-config' | 'cmake-lists';
 }
@@ -81,6 +78,8 @@ export class Project {
   readonly application: string | undefined;
   readonly vendorFolders: readonly string[];
   readonly subbuild: Subbuild | undefined;
+  /** This is the subbuild, unless that is sysbuild's own configure step. */
+  readonly image: Image | undefined;
   /** The folder of the program that is built. It is the application, unless sysbuild has another image. */
   readonly source: string | undefined;
   readonly modules: readonly Module[];
@@ -96,14 +95,15 @@ export class Project {
 
   private constructor(
     readonly site: Site,
-    private readonly search: SearchPaths,
+    readonly search: SearchPaths,
     private readonly shared: Shared,
   ) {
     const { application, subbuild } = site;
     [this.files, this.environment, this.workspace] = [site.files, site.environment, site.workspace];
     [this.application, this.subbuild, this.vendorFolders] = [application, subbuild, site.vendorFolders];
     const program = site.firmware ? site.firmware.source : application;
-    this.source = subbuild === undefined ? program : subbuild === 'sysbuild' ? undefined : subbuild.source;
+    this.image = subbuild === 'sysbuild' ? undefined : subbuild;
+    this.source = subbuild ? this.image?.source : program;
     this.modules = search.modules;
   }
 
@@ -128,7 +128,7 @@ export class Project {
     return memo(this.shared.catalogs, JSON.stringify([boardRoots, socRoots]), () => {
       const mayBeOld = !workspace.zephyr || hasFirstHardwareModel(files, workspace.zephyr);
       const others = boardRoots.filter((root) => root !== workspace.zephyr?.base);
-      const takesOld = mayBeOld || !releaseHas(files, workspace.zephyr, 'onlySecondModel');
+      const takesOld = mayBeOld || !this.releaseHas('onlySecondModel');
       const firstModel = takesOld ? new FirstModelBoards(this, mayBeOld ? boardRoots : others) : undefined;
       return new BoardCatalog(files, boardRoots, socRoots, workspace.zephyr?.base, firstModel);
     });
@@ -148,6 +148,10 @@ export class Project {
     return memo(this.shared.modules, folder, () => readModule(this.files, folder));
   }
 
+  releaseHas(fact: ReleaseFact): boolean {
+    return releaseHas(this.files, this.workspace.zephyr, fact);
+  }
+
   isVendors(file: string): boolean {
     return isInVendorFolder(this, file);
   }
@@ -159,14 +163,13 @@ export class Project {
 
   /** Without those that are stale. */
   savedBuilds(): SavedBuild[] {
-    return (this.shared.savedBuilds ??= this.site.saved.filter((each) => canBePlanned(this, each)));
+    const { main, saved } = this.site;
+    return (this.shared.savedBuilds ??= saved.filter((each) => main !== undefined || canBePlanned(this, each)));
   }
 
   /** This project, or the subbuild that the file is for. */
   forFile(file: string): Project {
-    const [subbuild = subbuildOf(this.files, file, this.application, this.images)] = this.site.sdks.flatMap(
-      (sdk) => sdk.imageOf?.(this, file) ?? [],
-    );
+    const subbuild = subbuildOf(this, file);
     return subbuild ? this.forSubbuild(subbuild) : this;
   }
 
@@ -175,19 +178,8 @@ export class Project {
     const { main } = this.site;
     if (main) return main.forSubbuild(subbuild);
     if (!subbuild) return this;
-    const create = (): Project => {
-      const project = Project.at({
-        ...this.site,
-        saved: this.savedBuilds(),
-        subbuild,
-        main: this,
-        inherited: this.search,
-      });
-      project.shared.defaultBoard = { name: this.defaultBoard() };
-      project.shared.savedBuilds = this.savedBuilds();
-      return project;
-    };
-    return memo(this.shared.subbuilds, JSON.stringify(subbuild), create);
+    const site = (): Site => ({ ...this.site, saved: this.savedBuilds(), subbuild, main: this });
+    return memo(this.shared.subbuilds, JSON.stringify(subbuild), () => Project.at(site()));
   }
 
   /** In the order in which `west build` would take them. */
@@ -206,8 +198,8 @@ export class Project {
    * in an application; we do not.
    */
   roots(kind: RootKind, between: readonly string[] = []): string[] {
-    const { files, workspace, source, application } = this;
-    const isOwnRoot = kind !== 'snippet' || !releaseHas(files, workspace.zephyr, 'noApplicationSnippets');
+    const { workspace, source, application } = this;
+    const isOwnRoot = kind !== 'snippet' || !this.releaseHas('noApplicationSnippets');
     const all = [
       ...(this.search.roots.get(kind) ?? []),
       ...(isOwnRoot ? [source, application] : []),
@@ -235,6 +227,7 @@ export class Project {
   }
 
   defaultBoard(): string | undefined {
+    if (this.site.main) return this.site.main.defaultBoard();
     return (this.shared.defaultBoard ??= { name: defaultBoard(this, siteDefinitions(this.site)) }).name;
   }
 }

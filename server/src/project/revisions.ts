@@ -34,9 +34,9 @@ export function resolveRevision(
   if (revisions.format === 'any' || (revisions.format === 'custom' && revisions.names.length === 0)) return wanted;
 
   const isLetter = revisions.format.toLowerCase() === 'letter';
-  const parts = (text: string): number[] =>
+  const numbersIn = (text: string): number[] =>
     isLetter ? [text.charCodeAt(0)] : [...text.split('.').map(Number), 0, 0].slice(0, 3);
-  const compare = (a: string, b: string): number => compareVersions(parts(a), parts(b));
+  const compare = (a: string, b: string): number => compareVersions(numbersIn(a), numbersIn(b));
   const isWellFormed = (isLetter ? /^[A-Z]$/ : /^\d+(\.\d+){0,2}$/).test(wanted);
   const usable = revisions.names.filter((each) =>
     revisions.isExact ? compare(each, wanted) === 0 : compare(each, wanted) <= 0,

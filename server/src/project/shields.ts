@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { itemsIn, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
+import { pathsIn } from '../text/listing';
 import { stemOf } from '../text/paths';
 import { SHIELD } from './breakages/yaml-formats';
 import { readChecked } from './yaml-file';
@@ -14,7 +15,7 @@ export interface Shield {
 export function findShields(files: FileHost, boardRoots: readonly string[]): Shield[] {
   return boardRoots
     .map((root) => path.join(root, 'boards', 'shields'))
-    .flatMap((parent) => files.list(parent).flatMap(({ name }) => shieldsIn(files, path.join(parent, name))));
+    .flatMap((parent) => pathsIn(files, parent).flatMap((folder) => shieldsIn(files, folder)));
 }
 
 /** Before `shield.yml` existed, each overlay beside a `Kconfig.shield` was a shield. That serves for a broken one too. */

@@ -4,7 +4,7 @@ import type { FileHost } from '../text/file-host';
 import { matchesWhole } from '../text/patterns';
 import type { Breakage } from './breakages/breakage';
 import { SNIPPET } from './breakages/yaml-formats';
-import { targetName, type Target } from './target';
+import { withoutRevision, type Target } from './target';
 import { readChecked } from './yaml-file';
 
 /** One `snippet.yml`. Several may share a name, and then all of them apply. */
@@ -30,13 +30,13 @@ export function snippetIn(files: FileHost, folder: string): Snippet | undefined 
 
 /** What the files of one snippet append to a variable: first for every board, then for this one. */
 export function appendsOf(
-  parts: readonly Snippet[],
+  namesakes: readonly Snippet[],
   variable: string,
   target: Target | undefined,
 ): { folder: string; value: string }[] {
   const sections = [
-    ...parts.map(({ folder, description }) => ({ folder, section: description })),
-    ...parts.flatMap(({ folder, description }) =>
+    ...namesakes.map(({ folder, description }) => ({ folder, section: description })),
+    ...namesakes.flatMap(({ folder, description }) =>
       (target ? boardSections(description, target) : []).map((section) => ({ folder, section })),
     ),
   ];
@@ -45,16 +45,16 @@ export function appendsOf(
   );
 }
 
-export function appendedFiles(parts: readonly Snippet[], variable: string, target: Target | undefined): string[] {
-  return appendsOf(parts, variable, target).map(({ folder, value }) => path.resolve(folder, value));
+export function appendedFiles(namesakes: readonly Snippet[], variable: string, target: Target | undefined): string[] {
+  return appendsOf(namesakes, variable, target).map(({ folder, value }) => path.resolve(folder, value));
 }
 
-export function filesOf(parts: readonly Snippet[], target: Target | undefined, extension: string): string[] {
-  return appendedFiles(parts, extension === '.conf' ? 'EXTRA_CONF_FILE' : 'EXTRA_DTC_OVERLAY_FILE', target);
+export function filesOf(namesakes: readonly Snippet[], target: Target | undefined, extension: string): string[] {
+  return appendedFiles(namesakes, extension === '.conf' ? 'EXTRA_CONF_FILE' : 'EXTRA_DTC_OVERLAY_FILE', target);
 }
 
 function boardSections(description: Yaml, target: Target): Yaml[] {
-  const name = targetName({ ...target, revision: undefined });
+  const name = withoutRevision(target);
   return entriesIn(valueAt(description, 'boards'))
     .filter(([key]) => (key.startsWith('/') ? matchesWhole(key.slice(1, -1), name) : key === name))
     .flatMap(([, { value }]) => [value, valueAt(value, 'revisions', target.revision ?? '') ?? []].flat());

@@ -10,7 +10,11 @@ export interface Target {
 }
 
 export function targetName({ board, qualifiers, revision }: Target): string {
-  return `${board.name}${revision ? `@${revision}` : ''}${qualifiers && `/${qualifiers}`}`;
+  return joinTarget({ name: board.name, revision, qualifiers });
+}
+
+export function withoutRevision(target: Target): string {
+  return targetName({ ...target, revision: undefined });
 }
 
 /** Every target of the board, those of its default revision first. */
@@ -26,10 +30,15 @@ export function targetsOf(board: Board): Target[] {
  * this one. In each group the full name comes before the short one, which only a board with one SoC has.
  */
 export function fileStems({ board, qualifiers, revision }: Target): string[][] {
-  const parts = qualifiers.split('/').filter(Boolean);
-  const forms = board.socs.length === 1 ? [parts, parts.slice(1)] : [parts];
+  const words = qualifiers.split('/').filter(Boolean);
+  const forms = board.socs.length === 1 ? [words, words.slice(1)] : [words];
   const general = forms.map((form) => [board.name, ...form].join('_'));
   return !revision ? [general] : [general, general.map((stem) => `${stem}_${revision.replaceAll('.', '_')}`)];
+}
+
+/** Returns the names that Zephyr tries for a file when `FILE_SUFFIX` is set, in their order. */
+export function withSuffix(stem: string, suffix: string | undefined): string[] {
+  return suffix ? [`${stem}_${suffix}`, stem] : [stem];
 }
 
 /** The name that a file in `socs/` has. */
@@ -59,9 +68,13 @@ export function splitTarget(text: string): WrittenTarget {
   return { name, revision, qualifiers };
 }
 
+export function joinTarget({ name, revision, qualifiers }: WrittenTarget): string {
+  return `${name}${revision ? `@${revision}` : ''}${qualifiers ? `/${qualifiers}` : ''}`;
+}
+
 /** Fills in the SoC where Zephyr lets one leave it out. The revision is left for `resolveRevision`. */
 export function targetAt(catalog: BoardCatalog, { name, revision, qualifiers: written }: WrittenTarget): Target {
-  const text = `${name}${revision === undefined ? '' : `@${revision}`}${written === undefined ? '' : `/${written}`}`;
+  const text = joinTarget({ name, revision, qualifiers: written });
   const board = catalog.named(name);
   const olderName =
     written === undefined || board?.qualifiers.length ? undefined : firstModelName(catalog, name, written);
@@ -86,12 +99,9 @@ function firstModelName(catalog: BoardCatalog, name: string, qualifiers: string)
 
 function similarTargets(catalog: BoardCatalog, name: string): string[] {
   const boards = catalog.all();
+  const names = boards.map((board) => board.name);
   const withUnderscores = boards.flatMap(targetsOf).find((target) => fileStems(target)[0]?.includes(name));
-  if (withUnderscores) return [targetName({ ...withUnderscores, revision: undefined })];
-  return nearestNames(
-    name,
-    boards.map((board) => board.name),
-  );
+  return withUnderscores ? [withoutRevision(withUnderscores)] : nearestNames(name, names);
 }
 
 /** A target as it was written, without its revision and qualifiers. */

@@ -11,7 +11,7 @@ import type { Workspace } from './workspace';
 export function vendorFoldersFor(files: FileHost, workspace: Workspace, folder: string): string[] {
   const { manifestRepository: repository, vendorFolders, modules } = workspace;
   if (repository === undefined || !modules.some((module) => module.folder === repository)) return [...vendorFolders];
-  const has = (...parts: string[]): boolean => files.isFolder(path.join(repository, ...parts));
+  const has = (...names: string[]): boolean => files.isFolder(path.join(repository, ...names));
   const isSdk =
     has('share', 'zephyrbuild-package') || (!isWithin(folder, repository) && (has('samples') || has('examples')));
   return isSdk ? [...vendorFolders, repository] : [...vendorFolders];

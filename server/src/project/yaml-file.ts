@@ -1,13 +1,13 @@
 import { parseYaml, type ParsedYaml, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
-import { Source } from '../text/source';
+import { Source, type Span } from '../text/source';
 import type { Breakage } from './breakages/breakage';
 import { misfitIn, type MapShape } from './breakages/yaml-shape';
 
 interface CheckedYaml {
   readonly root: Yaml;
-  readonly breakage: Breakage | undefined;
+  readonly breakage?: Breakage;
 }
 
 const parsed = new WeakMap<Source, ParsedYaml>();
@@ -30,13 +30,11 @@ export function readChecked(files: FileHost, file: string, shape: MapShape): Che
 
 export function checkYaml(source: Source, shape: MapShape): CheckedYaml {
   const { root, problem } = memo(parsed, source, () => parseYaml(source));
-  if (problem) {
-    const complaint = `is not valid YAML: ${problem.message}`;
-    return { root, breakage: { span: problem.span, complaint, stopsBuild: true } };
-  }
-  const misfit = misfitIn(root, shape);
-  return {
+  const broken = (span: Span, complaint: string): CheckedYaml => ({
     root,
-    breakage: misfit && { span: misfit.span, complaint: `is malformed: ${misfit.words}`, stopsBuild: true },
-  };
+    breakage: { span, complaint, stopsBuild: true },
+  });
+  if (problem) return broken(problem.span, `is not valid YAML: ${problem.message}`);
+  const misfit = misfitIn(root, shape);
+  return misfit ? broken(misfit.span, `is malformed: ${misfit.words}`) : { root };
 }

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
+import { pathsIn } from '../text/listing';
 import type { Breakage } from './breakages/breakage';
 
 export interface Zephyr {
@@ -16,11 +17,15 @@ export function isZephyrFolder(files: FileHost, folder: string): boolean {
   return hasFiles && files.isFolder(path.join(folder, 'dts'));
 }
 
+/** Returns the folders that CMake's registry has for a package, on this user's machine. */
+export function registeredPackages(files: FileHost, name: string): string[] {
+  const entries = pathsIn(files, path.join(os.homedir(), '.cmake', 'packages', name));
+  return entries.map((file) => files.scan(file).trim()).filter((each) => path.isAbsolute(each));
+}
+
 /** The one that `west zephyr-export` has told CMake of. With several there is no telling which is meant. */
 export function exportedZephyr(files: FileHost): string | undefined {
-  const registry = path.join(os.homedir(), '.cmake', 'packages', 'Zephyr');
-  const packages = files.list(registry).map(({ name }) => files.scan(path.join(registry, name)).trim());
-  const bases = packages.filter((each) => path.isAbsolute(each)).map((each) => path.resolve(each, '..', '..', '..'));
+  const bases = registeredPackages(files, 'Zephyr').map((each) => path.resolve(each, '..', '..', '..'));
   const [only, ...others] = new Set(bases.filter((base) => isZephyrFolder(files, base)));
   return others.length === 0 ? only : undefined;
 }
@@ -36,10 +41,7 @@ export function readRelease(files: FileHost, base: string): { zephyr: Zephyr; br
   if (major !== undefined && minor !== undefined) return { zephyr: { base, version: [major, minor, patch] } };
   const version = listsArchitectures(files, base) ? [4, 2, 0] : [3, 4, 0];
   const complaint = `lacks a number for VERSION_MAJOR or VERSION_MINOR, so Zephyr ${version.join('.')} is assumed`;
-  return {
-    zephyr: { base, version },
-    breakage: { span: source.firstLine, complaint, stopsBuild: false },
-  };
+  return { zephyr: { base, version }, breakage: { span: source.firstLine, complaint, stopsBuild: false } };
 }
 
 function listsArchitectures(files: FileHost, base: string): boolean {
@@ -48,7 +50,7 @@ function listsArchitectures(files: FileHost, base: string): boolean {
 
 /** Negative when `a` is the earlier one. */
 export function compareVersions(a: readonly number[], b: readonly number[]): number {
-  return a.map((part, index) => part - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+  return a.map((number, index) => number - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }
 
 /** The second model came in between 3.6 and 3.7, and the list of architectures with it. */

@@ -4,7 +4,7 @@ import type { Choice } from '../../build/choice';
 import { C_FILE } from '../../c/units';
 import { kindOf } from '../../project/file-kind';
 import { listedTargets } from '../../project/listed-targets';
-import { overridden, PlanError, type BuildOptions } from '../../project/plan';
+import { asGuest, inputFiles, overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { tryPlan } from '../../project/planner';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
@@ -116,8 +116,7 @@ class AllBoardsCheck {
     for (const options of targets) {
       const reads = this.attempt(() => {
         const { build } = this.choose(options);
-        const isInput = [...build.plan.inputs, ...build.plan.fragments].some((input) => input.file === file);
-        return isInput || (kindOf(file) !== 'fragment' && build.current().reads(file));
+        return inputFiles(build.plan).includes(file) || (kindOf(file) !== 'fragment' && build.current().reads(file));
       });
       if (reads !== false) reading.push(options);
       yield;
@@ -189,5 +188,5 @@ function additionFor(file: string, application: string): BuildOptions | undefine
   if (!/\.(overlay|conf)$/.test(file) || /^(boards|socs)\//.test(relativeWithSlashes(application, file))) return;
   const [isDefault, fileSuffix] = /^(?:app|prj)(?:_(.+))?$/.exec(stemOf(file)) ?? [];
   if (isDefault && path.dirname(file) === application) return { fileSuffix };
-  return { [kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays']: [file], guest: file };
+  return asGuest(file);
 }

@@ -1,12 +1,11 @@
 import path from 'node:path';
-import { BOARD_FILE } from '../../project/boards';
+import { boardsDefinedIn, overlaysAndFragments } from '../../project/inference/application-builds';
 import { targetsNamedBy, type NamedTarget } from '../../project/inference/names';
 import { testScenarios } from '../../project/inference/test-scenarios';
-import { PlanError, type BuildOptions } from '../../project/plan';
+import { asGuest, unlessRefused, type BuildOptions } from '../../project/plan';
 import { findTarget } from '../../project/planner';
 import type { Project } from '../../project/project';
 import { socStem, targetName, targetsOf, type Target } from '../../project/target';
-import { releaseHas } from '../../project/release';
 
 /** The ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
 export type Readings = readonly BuildOptions[];
@@ -18,26 +17,16 @@ interface Scenario {
 
 /** What the application's files are named for, and the boards that it defines itself. */
 export function readingsOfApplication(project: Project, application: string): Readings[] {
-  const { files, boards } = project;
   const scenarios = scenariosOf(project, application);
-  const inFolder = (name: string): string[] =>
-    files
-      .list(path.join(application, name))
-      .map((entry) => path.join(application, name, entry.name))
-      .filter((file) => /\.(overlay|conf)$/.test(file));
-
-  const own = files
-    .walk(path.join(application, 'boards'), BOARD_FILE)
-    .flatMap((file) => boards.inFolder(path.dirname(file)))
-    .flatMap((board) => atDefaultRevision(targetsOf(board)));
-  const forBoards = [...inFolder('boards'), ...inFolder('')].flatMap((file) => {
+  const own = boardsDefinedIn(project, application).flatMap((board) => atDefaultRevision(targetsOf(board)));
+  const forBoards = overlaysAndFragments(project).flatMap((file) => {
     const [named] = targetsNamedBy(project, file);
     return named ? { file, ...named } : [];
   });
   const chosen = [...forBoards.map(({ target }) => target), ...own, ...scenarios.map(({ target }) => target)];
 
   // Dozens of boards may carry an SoC, and most were never meant. One stands for them: the application's own, if any.
-  const forSocs = inFolder('socs').map((file) => {
+  const forSocs = overlaysAndFragments(project, [path.join(application, 'socs')]).map((file) => {
     const named = targetsNamedBy(project, file);
     const [first] = named;
     const preferred = chosen.find((target) => first && socStem(target) === socStem(first.target));
@@ -53,7 +42,7 @@ export function readingsOfApplication(project: Project, application: string): Re
 
 /** `rest` follows the target in the file's name. It is a file suffix, unless the file turns out to be given by name. */
 function readingsFor(
-  { files, workspace }: Project,
+  project: Project,
   { file, target, rest }: NamedTarget & { file: string },
   all: readonly Scenario[],
 ): Readings {
@@ -68,12 +57,11 @@ function readingsFor(
     [overlays, extraOverlays, extraConf].flat().includes(file),
   );
   if (listing.length > 0) return listing;
-  const asExtra = { board, [file.endsWith('.conf') ? 'extraConf' : 'extraOverlays']: [file], guest: file };
+  const guest = { board, ...asGuest(file) };
   // Suffixes came with Zephyr 3.6, and never to a board's name at the top of an application.
   const takesSuffix =
-    ['boards', 'socs'].includes(path.basename(path.dirname(file))) &&
-    releaseHas(files, workspace.zephyr, 'fileSuffixes');
-  return takesSuffix ? [suffixed, ...withHardware, asExtra] : [asExtra];
+    ['boards', 'socs'].includes(path.basename(path.dirname(file))) && project.releaseHas('fileSuffixes');
+  return takesSuffix ? [suffixed, ...withHardware, guest] : [guest];
 }
 
 function atDefaultRevision(targets: readonly Target[]): Target[] {
@@ -84,13 +72,9 @@ function scenariosOf(project: Project, application: string): Scenario[] {
   const unknown = new Set<string>();
   return testScenarios(project.files, application).flatMap(({ options }) => {
     const { board = '' } = options;
-    try {
-      return unknown.has(board) ? [] : { target: findTarget(project, board), options };
-    } catch (error) {
-      if (!(error instanceof PlanError)) throw error;
-      unknown.add(board);
-      return [];
-    }
+    const target = unknown.has(board) ? undefined : unlessRefused(() => findTarget(project, board));
+    if (!target) unknown.add(board);
+    return target ? { target, options } : [];
   });
 }
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Problem } from '../../cmake/interpreter';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
 import { EVERYTHING, type Reach, type Unread } from '../unread';
@@ -11,6 +12,11 @@ export interface Breakage {
   readonly stopsBuild: boolean;
   /** What the lost part could have changed, where that is not everything. */
   readonly reach?: Reach;
+}
+
+/** We may have misread the script, so its mistake is not said to stop the build. */
+export function asBreakage({ span, message }: Problem): Breakage {
+  return { span, complaint: message, stopsBuild: false };
 }
 
 /** `top` is the folder that paths are shown relative to. */

@@ -6,7 +6,6 @@ import { breakagesOfTargets } from '../listed-targets';
 import type { Plan } from '../plan';
 import { configuredFor } from '../planner';
 import type { Project } from '../project';
-import { releaseHas } from '../release';
 import { boardNameIn } from '../target';
 import { readChecked } from '../yaml-file';
 import type { Breakage } from './breakage';
@@ -22,7 +21,7 @@ export function breakagesOfBuild(project: Project, plan: Plan): Breakage[] {
   const foldersOf = (names: readonly string[], all: () => { name: string; folder: string }[]): string[] =>
     names.flatMap((name) => all().flatMap((each) => (each.name === name ? each.folder : [])));
   const archFolders = project.roots('arch').map((root) => path.join(root, 'arch'));
-  const hasShieldFiles = releaseHas(files, workspace.zephyr, 'shieldDescriptions');
+  const hasShieldFiles = project.releaseHas('shieldDescriptions');
   const { target, breakages: ofCmake } = configuredFor(project, plan);
   const breakages = [
     ...project.breakages,
@@ -49,12 +48,7 @@ export function breakagesOfBuild(project: Project, plan: Plan): Breakage[] {
       ...ofTwister.map((breakage) => ({ ...breakage, stopsBuild: false })),
     );
   }
-  return [
-    ...new Map(
-      breakages.map((breakage) => [
-        `${breakage.span.source.path} ${breakage.reach ? breakage.span.start + breakage.complaint : ''}`,
-        breakage,
-      ]),
-    ).values(),
-  ];
+  const keyOf = ({ span, reach, complaint }: Breakage): string =>
+    `${span.source.path} ${reach ? span.start + complaint : ''}`;
+  return [...new Map(breakages.map((breakage) => [keyOf(breakage), breakage])).values()];
 }

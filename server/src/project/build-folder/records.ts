@@ -4,6 +4,7 @@ import type { FileHost } from '../../text/file-host';
 import { ancestors, stemOf } from '../../text/paths';
 import { snippetIn } from '../snippets';
 import { cacheEntries, seenByImage, type CacheEntry } from '../sysbuild/cache';
+import { joinTarget } from '../target';
 import { readYaml } from '../yaml-file';
 
 export const CACHE = 'CMakeCache.txt';
@@ -32,16 +33,16 @@ export function cachedVariables(files: FileHost, folder: string): Map<string, st
 /** The same, as far as `build_info.yml` tells. It lists files, so shields and snippets are known by theirs. */
 export function reportedVariables(files: FileHost, folder: string): Map<string, string> {
   const info = valueAt(readYaml(files, path.join(folder, BUILD_INFO)), 'cmake');
-  const pathsIn = (...keys: string[]): string[] => textsIn(info, ...keys).map((each) => each.replaceAll('\\', '/'));
+  const filesAt = (...keys: string[]): string[] => textsIn(info, ...keys).map((each) => each.replaceAll('\\', '/'));
   const [name, revision, qualifiers] = ['name', 'revision', 'qualifiers'].map((key) => textIn(info, 'board', key));
   const [extraOverlays = [], extraConf = []] = ['devicetree', 'kconfig'].map((stage) =>
-    pathsIn(stage, 'extra-user-files'),
+    filesAt(stage, 'extra-user-files'),
   );
   const snippetOf = (file: string): string | undefined =>
     (path.isAbsolute(file) ? ancestors(path.dirname(path.normalize(file))) : [])
       .slice(0, 3)
       .flatMap((each) => snippetIn(files, each) ?? [])[0]?.name;
-  const shields = pathsIn('devicetree', 'files').filter((file) =>
+  const shields = filesAt('devicetree', 'files').filter((file) =>
     /\/boards\/shields\/[^/]+\/[^/]+\.overlay$/.test(file),
   );
   const lists: Record<string, readonly (string | undefined)[]> = {
@@ -49,8 +50,8 @@ export function reportedVariables(files: FileHost, folder: string): Map<string, 
     APPLICATION_CONFIG_DIR: [textIn(info, 'application', 'configuration-dir')],
     ZEPHYR_BASE: [textIn(info, 'zephyr', 'zephyr-base')],
     ZEPHYR_TOOLCHAIN_VARIANT: [textIn(info, 'toolchain', 'name')],
-    BOARD: [name && `${name}${revision ? `@${revision}` : ''}${qualifiers ? `/${qualifiers}` : ''}`],
-    BOARD_ROOT: pathsIn('board', 'path').map((each) => /^(.*)\/boards\//.exec(each)?.[1]),
+    BOARD: [name && joinTarget({ name, revision, qualifiers })],
+    BOARD_ROOT: filesAt('board', 'path').map((each) => /^(.*)\/boards\//.exec(each)?.[1]),
     SHIELD: shields.map(stemOf),
     SNIPPET: [...new Set([...extraOverlays, ...extraConf].map(snippetOf))],
     DTC_OVERLAY_FILE: textsIn(info, 'devicetree', 'user-files'),

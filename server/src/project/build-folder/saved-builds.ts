@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
+import { foldersIn, pathsIn } from '../../text/listing';
 import { ancestors, isWithin, slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
 import { isZephyrFolder } from '../zephyr';
@@ -42,7 +43,7 @@ export function savedBuilds(files: FileHost, application: string, top: string | 
 function buildFolders(files: FileHost, application: string, top: string | undefined): string[] {
   const has = (folder: string, ...names: string[]): boolean =>
     names.some((name) => files.isFile(path.join(folder, name)));
-  const inside = (folder: string): string[] => files.list(folder).map(({ name }) => path.join(folder, name));
+  const inside = (folder: string): string[] => pathsIn(files, folder);
   const above = ancestors(application).filter((each, index) => index < 2 || (top !== undefined && isWithin(each, top)));
   let level = [
     ...inside(application).filter((each) => has(each, CACHE, BUILD_INFO)),
@@ -54,11 +55,7 @@ function buildFolders(files: FileHost, application: string, top: string | undefi
     for (const folder of built) found.add(folder);
     // Each of sysbuild's images has a build folder inside its own.
     const parents = level.filter((folder) => !built.includes(folder) || has(folder, 'domains.yaml'));
-    level = parents
-      .flatMap((folder) =>
-        files.list(folder).flatMap(({ name, isFolder }) => (isFolder ? path.join(folder, name) : [])),
-      )
-      .slice(0, MOST_FOLDERS);
+    level = parents.flatMap((folder) => foldersIn(files, folder)).slice(0, MOST_FOLDERS);
   }
   return [...found];
 }

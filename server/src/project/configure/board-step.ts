@@ -6,11 +6,10 @@ import { memo } from '../../text/memo';
 import { slashed } from '../../text/paths';
 import { NO_ZEPHYR } from '../../text/phrases';
 import type { Source } from '../../text/source';
-import { describeBreakage } from '../breakages/breakage';
+import { asBreakage, describeBreakage } from '../breakages/breakage';
 import { breakagesHidingBoard } from '../breakages/of-boards';
-import { PlanError } from '../plan';
+import { orRefusal, PlanError } from '../plan';
 import type { Project } from '../project';
-import { releaseHas } from '../release';
 import { resolveRevision, runsRevisionScript } from '../revisions';
 import { boardNameIn, splitTarget, targetAt, type Target, type WrittenTarget } from '../target';
 import { EVERYTHING } from '../unread';
@@ -20,21 +19,18 @@ import { Script } from './script';
 export function boardStep(script: Script, project: Project): Target | undefined {
   const { BOARD: given } = script.definitions;
   if (given === undefined) return undefined;
-  try {
+  const target = orRefusal(() => {
     const written = presentName(script, project, splitTarget(given));
-    const target = withRevision(script, project, targetAt(project.boards, written), written.revision);
-    announce(script, project, target);
-    return target;
-  } catch (error) {
-    if (!(error instanceof PlanError)) throw error;
+    return withRevision(script, project, targetAt(project.boards, written), written.revision);
+  });
+  if (target instanceof PlanError) {
     const [breakage] = breakagesHidingBoard(project, boardNameIn(given));
     if (breakage) throw new PlanError(`${given} cannot be worked out. ${describeBreakage(breakage, project.top)}`);
-    throw new PlanError(
-      error.message +
-        causeIn(script, project) +
-        (project.workspace.zephyr ? '' : ` ${project.site.firmware?.facts.absence ?? NO_ZEPHYR}`),
-    );
+    const absence = project.workspace.zephyr ? '' : ` ${project.site.firmware?.facts.absence ?? NO_ZEPHYR}`;
+    throw new PlanError(target.message + causeIn(script, project) + absence);
   }
+  announce(script, project, target);
+  return target;
 }
 
 /** A sentence to append when something was not found, since it may be in a module that a broken file hides. */
@@ -91,10 +87,7 @@ function withRevision(script: Script, project: Project, target: Target, asked: s
   const earlier = cmake.problem;
   script.include(file);
   const { problem } = cmake;
-  if (problem && problem !== earlier) {
-    const breakage = { span: problem.span, complaint: problem.message, stopsBuild: true };
-    throw new PlanError(describeBreakage(breakage, project.top));
-  }
+  if (problem && problem !== earlier) throw new PlanError(describeBreakage(asBreakage(problem), project.top));
   const [revision] = ['ACTIVE_BOARD_REVISION', 'BOARD_REVISION'].flatMap(
     (name) => script.items(name, EVERYTHING) ?? [],
   );
@@ -120,6 +113,6 @@ function announce({ cmake }: Script, project: Project, target: Target): void {
 }
 
 /** `BOARD_QUALIFIERS`, as CMake and Kconfig have it. */
-export function qualifiersVariable({ files, workspace }: Project, { qualifiers }: Target): string {
-  return qualifiers === '' || releaseHas(files, workspace.zephyr, 'bareQualifiers') ? qualifiers : `/${qualifiers}`;
+export function qualifiersVariable(project: Project, { qualifiers }: Target): string {
+  return qualifiers === '' || project.releaseHas('bareQualifiers') ? qualifiers : `/${qualifiers}`;
 }

@@ -6,7 +6,7 @@ import path from 'node:path';
 import type { Command, Host } from '../../cmake/interpreter';
 import { isKnown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
-import type { Breakage } from '../breakages/breakage';
+import { asBreakage, type Breakage } from '../breakages/breakage';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { revisionCommand } from '../revisions';
@@ -44,7 +44,7 @@ export interface Configured extends Inputs {
 }
 
 /** For following `CMakeLists.txt` past `find_package(Zephyr)`. */
-export interface Sequel {
+interface Sequel {
   readonly commands: Readonly<Record<string, Command>>;
   /** Gives the variables that Zephyr has set by then. */
   readonly variable: NonNullable<Host['variable']>;
@@ -142,8 +142,7 @@ function loadZephyr(script: Script, base: Project, hints: readonly string[] | un
   for (const unknown of cmake.skipped) script.leaveOutUnknown(unknown, EVERYTHING);
   const { problem } = cmake;
   // What a script refuses may be only the lack of a board, or of a -D that its user always gives.
-  if (problem && (target || problem.kind !== 'error'))
-    script.breakages.unshift({ span: problem.span, complaint: problem.message, stopsBuild: false });
+  if (problem && (target || problem.kind !== 'error')) script.breakages.unshift(asBreakage(problem));
   return {
     ...inputs,
     ...forKconfig,

@@ -5,10 +5,11 @@ import { stemOf } from '../../text/paths';
 import type { SavedBuild } from '../build-folder/saved-builds';
 import { asDefinitions } from '../cmake-arguments';
 import { ROOT_KINDS, rootVariable } from '../modules';
-import type { BuildOptions, Definitions, SysbuildUse } from '../plan';
+import type { BuildOptions, Definitions, Handover, SysbuildUse } from '../plan';
 import type { Project, Site } from '../project';
-import { optionsOfImage } from '../sysbuild/subbuilds';
-import { fileStems, socStem, type Target } from '../target';
+import { definitionsByName } from '../sysbuild/images';
+import { sysbuildUse } from '../sysbuild/use';
+import { fileStems, socStem, withSuffix, type Target } from '../target';
 
 export const MODULE_VARIABLES = ['EXTRA_ZEPHYR_MODULES', 'ZEPHYR_EXTRA_MODULES'];
 /** These say where things are searched for, so a build folder lends them to the application's other boards too. */
@@ -27,50 +28,59 @@ export function siteDefinitions({ saved: [newest], workspace, subbuild, firmware
   };
 }
 
+/** A build folder, with the target that it was made for. */
+export interface SavedTarget {
+  readonly build: SavedBuild;
+  readonly target: Target;
+}
+
 /** With `search-only`, no file is asked for, so only the board can be wrong. */
-export function definitionsFor(
-  project: Project,
-  given: BuildOptions,
-  saved?: { build: SavedBuild; target: Target } | 'search-only',
-  use?: SysbuildUse,
-): Definitions {
-  const { files, subbuild, application, workspace, source } = project;
-  const asImage: Definitions = use ? { SYSBUILD: 'True', SYSBUILD_NAME: use.image } : {};
-  if (given.handed) return { ...siteDefinitions(project.site), ...given.handed.definitions, ...asImage };
-  const kept = typeof saved === 'object' ? stillHolding(project, saved.build, saved.target) : {};
-  if (typeof subbuild === 'object' && subbuild.ofSdk)
-    return subbuild.ofSdk.handed({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
-  const isOtherImage = typeof subbuild === 'object';
-  const hasInputs = given.board !== undefined && saved !== 'search-only' && !isOtherImage;
-  const ofSysbuild = subbuild === 'sysbuild' && typeof saved === 'object' ? saved.build.sysbuild : undefined;
+export function handoverTo(project: Project, given: BuildOptions, from?: SavedTarget | 'search-only'): Handover {
+  const { site, workspace, image } = project;
+  if (given.handed) {
+    const { definitions, sysbuild } = given.handed;
+    return { ...given.handed, definitions: { ...siteDefinitions(site), ...definitions, ...asImage(sysbuild) } };
+  }
+  const saved = from === 'search-only' ? undefined : from;
+  const kept = saved ? stillHolding(project, saved) : {};
+  if (image?.child)
+    return image.child.handover({ ...kept, ...given.definitions, ...workspace.definitions, ...asDefinitions(given) });
+
+  const sysbuild = from === 'search-only' ? undefined : sysbuildUse(project, given, saved?.build);
+  const isSysbuild = project.subbuild === 'sysbuild';
+  const hasInputs = given.board !== undefined && from !== 'search-only' && !image;
+  const isAsked = (name: string): boolean => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name));
+  const ofSysbuild = isSysbuild ? saved?.build.sysbuild : undefined;
   const asked = {
-    ...only(kept, (name) => !(isOtherImage || ofSysbuild) || FOR_EVERY_IMAGE.includes(name)),
+    ...only(kept, (name) => !(image ?? ofSysbuild) || FOR_EVERY_IMAGE.includes(name)),
     ...ofSysbuild,
-    ...only(given.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
     // West puts `build.cmake-args` after the arguments of its command line, so that setting wins over `-D`.
-    ...only(workspace.definitions, (name) => name !== 'BOARD' && (hasInputs || !NAMES_INPUTS.test(name))),
+    ...only({ ...given.definitions, ...workspace.definitions }, isAsked),
   };
-  const suffix = given.fileSuffix ?? asked.FILE_SUFFIX;
-  const image = isOtherImage ? subbuild : use && { name: use.image, source };
-  const named = image ? asDefinitions(optionsOfImage(files, image, application, suffix)) : {};
+  const own = image ?? (sysbuild && { name: sysbuild.image, source: project.source });
+  const named = own && definitionsByName(project, own, given.fileSuffix ?? asked.FILE_SUFFIX);
   const all = {
-    ...siteDefinitions(project.site),
-    ...(isOtherImage ? { ...asked, ...named } : { ...named, ...asked }),
-    ...asDefinitions(given, subbuild === 'sysbuild' ? 'SB_' : ''),
-    ...asImage,
+    ...siteDefinitions(site),
+    ...(image ? { ...asked, ...named } : { ...named, ...asked }),
+    ...asDefinitions(given, isSysbuild ? 'SB_' : ''),
+    ...asImage(sysbuild),
   };
   // An empty list is only there to overrule another, and two plans are seen to be the same more often without it.
-  return only(all, (name) => all[name] !== '' || !/^(SHIELD|SNIPPET)$/.test(name) || project.isSetByCmake(name));
+  const isNeeded = (name: string, value: string): boolean =>
+    value !== '' || !/^(SHIELD|SNIPPET)$/.test(name) || project.isSetByCmake(name);
+  return { definitions: only(all, isNeeded), unread: [], sysbuild };
+}
+
+function asImage(sysbuild: SysbuildUse | undefined): Definitions {
+  return sysbuild ? { SYSBUILD: 'True', SYSBUILD_NAME: sysbuild.image } : {};
 }
 
 /** What a build folder's cache still says about a pristine build. */
-function stillHolding(project: Project, saved: SavedBuild, target: Target): Definitions {
+function stillHolding(project: Project, { build: saved, target }: SavedTarget): Definitions {
   const { application = '', environment } = project;
   const { FILE_SUFFIX: suffix, APPLICATION_CONFIG_DIR: folder = application } = saved.definitions;
   const inFolder = (name: string, stems: readonly string[]): string[] =>
-    stems
-      .flatMap((stem) => (suffix ? [stem, `${stem}_${suffix}`] : [stem]))
-      .map((stem) => path.resolve(application, folder, name, stem));
+    stems.flatMap((stem) => withSuffix(stem, suffix)).map((stem) => path.resolve(application, folder, name, stem));
   const stems = fileStems(target).flat();
   const usual = [
     ...inFolder('', ['app', 'prj', `prj_${target.board.name}`, ...stems]),

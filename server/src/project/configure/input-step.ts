@@ -4,13 +4,13 @@ import { itemsOf } from '../../cmake/lists';
 import { nearestNames } from '../../text/nearest-name';
 import { isWithin, slashed } from '../../text/paths';
 import { didYouMean } from '../../text/phrases';
+import { FILE_VARIABLES } from '../cmake-arguments';
 import { FileFinder, isInput } from '../file-finder';
 import { asInputs, PlanError, type Input } from '../plan';
 import type { Project } from '../project';
-import { releaseHas } from '../release';
 import type { Shield } from '../shields';
 import { appendedFiles, appendsOf, findSnippets, type Snippet } from '../snippets';
-import type { Target } from '../target';
+import { withSuffix, type Target } from '../target';
 import { DEVICETREE, VALUES, type Reach } from '../unread';
 import { causeIn } from './board-step';
 import { GENERATED, type Script } from './script';
@@ -29,16 +29,14 @@ export interface Inputs {
 
 /** Those that a script sets for some board or other. A build with no board has only what it was given. */
 const INPUT_VARIABLES = [
-  ...[
-    'SHIELD',
-    'SNIPPET',
-    'FILE_SUFFIX',
-    'APPLICATION_CONFIG_DIR',
-    'DTS_EXTRA_CPPFLAGS',
-    'DTS_SOURCE',
-    'BOARD_DEFCONFIG',
-  ],
-  ...['CONF_FILE', 'OVERLAY_CONFIG', 'EXTRA_CONF_FILE', 'DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE'],
+  ...FILE_VARIABLES,
+  'SHIELD',
+  'SNIPPET',
+  'FILE_SUFFIX',
+  'APPLICATION_CONFIG_DIR',
+  'DTS_EXTRA_CPPFLAGS',
+  'DTS_SOURCE',
+  'BOARD_DEFCONFIG',
 ];
 
 export class InputStep {
@@ -104,8 +102,8 @@ export class InputStep {
     if (shared !== undefined) cmake.setCached('APPLICATION_CONFIG_DIR', slashed(shared), 'PATH');
     script.settle('APPLICATION_CONFIG_DIR', { names: ['SB_APPLICATION_CONFIG_DIR'] });
     const configFolder = this.configFolder();
-    const usual = [...(suffix ? [`sysbuild_${suffix}.conf`] : []), 'sysbuild.conf']
-      .map((name) => path.join(configFolder ?? '', name))
+    const usual = withSuffix('sysbuild', suffix)
+      .map((stem) => path.join(configFolder ?? '', `${stem}.conf`))
       .filter((file) => project.files.isFile(file));
     const names = ['SB_EXTRA_CONF_FILE', 'SB_OVERLAY_CONFIG'];
     script.settle('SB_EXTRA_CONF_FILE', { names, merge: 'strongest-last' });
@@ -134,7 +132,7 @@ export class InputStep {
     const { script, project, target } = this;
     const snippets = this.named('SNIPPET', project.snippets);
     const filesFor = (variable: string): string[] => {
-      const files = snippets.flatMap((parts) => appendedFiles(parts, variable, target));
+      const files = snippets.flatMap((namesakes) => appendedFiles(namesakes, variable, target));
       for (const file of files) this.ofSnippets.add(file);
       return files.map(slashed);
     };
@@ -202,9 +200,9 @@ export class InputStep {
   }
 
   private rootAdvice(name: string): string {
-    const { files, source, workspace } = this.project;
+    const { files, source } = this.project;
     const isOwn = source !== undefined && findSnippets(files, [source]).some((each) => each.name === name);
-    return isOwn && releaseHas(files, workspace.zephyr, 'noApplicationSnippets')
+    return isOwn && this.project.releaseHas('noApplicationSnippets')
       ? ' This Zephyr does not look for snippets in the application: add its folder to SNIPPET_ROOT before find_package(Zephyr).'
       : '';
   }
@@ -212,27 +210,21 @@ export class InputStep {
   /** The files of a list that exist. Spaces part files too, unless they are in the name of one that exists. */
   private files(name: string, reach: Reach, base: string | undefined): string[] | undefined {
     const { script, project } = this;
+    const exists = (item: string): boolean => isInput(project.files, script.resolved(item, base));
     const split = (items: readonly string[]): string[] =>
-      items.flatMap((item) => {
-        const parts = isInput(project.files, script.resolved(item, base)) ? [item] : (item.match(/\S+/g) ?? []);
-        return parts.map((part) => script.resolved(part, base));
-      });
+      items
+        .flatMap((item) => (exists(item) ? item : (item.match(/\S+/g) ?? [])))
+        .map((item) => script.resolved(item, base));
     const span = script.originOf(name);
-    const isPlain = (script.items(name, reach) ?? []).every((item) =>
-      isInput(project.files, script.resolved(item, base)),
-    );
-    if (!isPlain) script.expand(name);
+    if (!(script.items(name, reach) ?? []).every(exists)) script.expand(name);
     const items = script.items(name, reach);
     const present = split(items ?? []).filter((file) => {
       if (isInput(project.files, file)) return true;
       if (!span || this.ofSnippets.has(file) || split(itemsOf(script.definitions[name])).includes(file))
         throw new PlanError(`There is no file ${file}.`);
       const shown = path.basename(file);
-      if (
-        isWithin(file, GENERATED) ||
-        script.cmake.files.mayHaveChanged ||
-        script.cmake.writtenFile(slashed(file)) !== undefined
-      )
+      const { cmake } = script;
+      if (isWithin(file, GENERATED) || cmake.files.mayHaveChanged || cmake.writtenFile(slashed(file)) !== undefined)
         script.leaveOut(span, `names ${shown}, a file that the build makes`, reach);
       else script.breakages.push({ span, complaint: `names ${shown}, which is not there`, stopsBuild: false, reach });
       return false;

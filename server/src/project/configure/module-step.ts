@@ -36,7 +36,7 @@ export function searchPathsOf(script: Script, project: Project, modules: readonl
   const rootsOf = (kind: RootKind): string[] => [
     ...(script.folders(rootVariable(kind), EVERYTHING) ?? []),
     ...(kind === 'board' ? aroundBoard : []),
-    ...(project.site.inherited?.roots.get(kind) ?? []),
+    ...(project.site.main?.search.roots.get(kind) ?? []),
   ];
   return { modules, roots: new Map(ROOT_KINDS.map((kind) => [kind, rootsOf(kind)])) };
 }
@@ -64,7 +64,7 @@ function modulesOf(script: Script, project: Project): Module[] {
   const named = [...usual, ...used.flatMap((each) => read(each) ?? []), ...extra];
   const enclosing = site.enclosing.filter(({ name }) => !named.some((each) => each.name === name));
   // What the application's own CMake adds reaches no other image of a sysbuild. An SDK's child images do get it.
-  const inherited = typeof site.subbuild === 'object' && site.subbuild.ofSdk ? site.inherited?.modules : undefined;
+  const inherited = project.image?.child ? site.main?.modules : undefined;
   const modules = inBuildOrder([...(inherited ?? []), ...named, ...enclosing]);
   noteUnmetDependencies(script, project, named, modules);
   return modules;

@@ -1,5 +1,6 @@
 /** Finds the CMake packages with which an SDK or an application hooks into Zephyr's build. */
 import path from 'node:path';
+import { foldersIn } from '../../text/listing';
 import type { Project } from '../project';
 
 /** The package's file, in the first of `prefixes` that has it, in one of CMake's usual layouts. */
@@ -16,8 +17,5 @@ export function findPackage(
 }
 
 export function besideZephyr({ files, workspace: { zephyr } }: Project): string[] {
-  const parent = zephyr && path.dirname(zephyr.base);
-  return parent === undefined
-    ? []
-    : files.list(parent).flatMap(({ name, isFolder }) => (isFolder ? path.join(parent, name) : []));
+  return zephyr ? foldersIn(files, path.dirname(zephyr.base)) : [];
 }

@@ -67,6 +67,12 @@ export class Script {
     this.cmake.run(() => this.cmake.include(slashed(file)));
   }
 
+  /** Runs a folder's `CMakeLists.txt` as the build would, once Zephyr is loaded. */
+  addSubdirectory(folder: string): void {
+    this.readsExtensions = false;
+    this.cmake.run(() => this.cmake.addSubdirectory(slashed(folder)));
+  }
+
   /** As `zephyr_get`, which picks among the cache, snippets, the environment and the script's own value. */
   settle(name: string, how: Settling = {}): void {
     const names = how.names ?? [name];

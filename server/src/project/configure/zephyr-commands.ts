@@ -45,6 +45,11 @@ export function byKeyword(args: readonly string[], keywords: RegExp): Map<string
   return groups;
 }
 
+/** Returns the first word after each of these keywords, where it is known. */
+export function knownAfter(groups: ReadonlyMap<string, string[]>, ...keywords: string[]): (string | undefined)[] {
+  return keywords.map((keyword) => groups.get(keyword)?.slice(0, 1).find(isKnown));
+}
+
 /** Zephyr's own CMake modules are passed over. They are the steps that are built in, or functions that are read when called. */
 export function includeCommand({ files, workspace: { zephyr } }: Project): Command {
   const isInTree = (name: string): boolean =>
@@ -69,8 +74,8 @@ export function zephyrCommands(project: Project, fromSnippets: ReadonlyMap<strin
     },
     zephyr_string: (args, cmake) => {
       const isMode = (word: string): boolean => /^(SANITIZE|TOUPPER|ESCAPE)$/.test(word);
-      const [name = '', ...parts] = args.filter((word) => !isMode(word));
-      let text = parts.join('');
+      const [name = '', ...pieces] = args.filter((word) => !isMode(word));
+      let text = pieces.join('');
       if (isKnown(text) && args.includes('SANITIZE')) text = text.replace(/\W/g, '_');
       if (isKnown(text) && args.includes('TOUPPER')) text = text.toUpperCase();
       if (args.includes('ESCAPE')) text = text.replaceAll('\\', '\\\\');

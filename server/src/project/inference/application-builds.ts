@@ -1,7 +1,8 @@
 /** The builds that an application seems to be meant for, when nobody has named one. */
 import path from 'node:path';
+import { pathsIn } from '../../text/listing';
 import { isWithin } from '../../text/paths';
-import { BOARD_FILE } from '../boards';
+import { BOARD_FILE, type Board } from '../boards';
 import { listedTargets } from '../listed-targets';
 import type { BuildOptions } from '../plan';
 import type { Project } from '../project';
@@ -18,18 +19,13 @@ const SIMULATED = /^(qemu_|native_|unit_testing)|_bsim\b/;
 export function buildsOfApplication(project: Project): BuildOptions[] {
   const { application, files, site } = project;
   if (application === undefined || site.firmware) return listedTargets(project);
-  const inside = (folder: string): string[] => files.list(folder).map(({ name }) => path.join(folder, name));
-  const named = [path.join(application, 'boards'), application]
-    .flatMap(inside)
-    .filter((file) => /\.(overlay|conf)$/.test(file))
-    .flatMap((file) => targetsNamedBy(project, file)[0]?.target ?? []);
+  const inside = (folder: string): string[] => pathsIn(files, folder);
+  const named = overlaysAndFragments(project).flatMap((file) => targetsNamedBy(project, file)[0]?.target ?? []);
   const inFolders = (project.isSetByCmake('APPLICATION_CONFIG_DIR') ? inside(application).flatMap(inside) : [])
     .filter((folder) => files.isFile(path.join(folder, 'prj.conf')))
     .flatMap((folder) => targetsNamedByFolders(project, path.join(folder, 'prj.conf')).slice(0, 1));
   const definedIn = (root: string | undefined): Target[] =>
-    (root === undefined ? [] : files.walk(path.join(root, 'boards'), BOARD_FILE))
-      .flatMap((file) => project.boards.inFolder(path.dirname(file)))
-      .flatMap((board) => targetsOf(board).slice(0, 1));
+    (root === undefined ? [] : boardsDefinedIn(project, root)).flatMap((board) => targetsOf(board).slice(0, 1));
   const asBuilds = (targets: readonly Target[]): BuildOptions[] =>
     Array.from(new Set(targets.map(targetName)), (board) => ({ board }));
 
@@ -44,4 +40,17 @@ export function buildsOfApplication(project: Project): BuildOptions[] {
     ({ folder }) => isWithin(application, folder) && !site.vendorFolders.includes(folder),
   );
   return asBuilds(around.flatMap(({ roots }) => definedIn(roots.get('board'))));
+}
+
+/** Returns the folders in which the application's files may be named for boards. */
+export function overlayFolders({ application }: Project): string[] {
+  return application === undefined ? [] : [path.join(application, 'boards'), application];
+}
+
+export function overlaysAndFragments(project: Project, folders = overlayFolders(project)): string[] {
+  return folders.flatMap((folder) => pathsIn(project.files, folder, /\.(overlay|conf)$/));
+}
+
+export function boardsDefinedIn({ files, boards }: Project, root: string): Board[] {
+  return files.walk(path.join(root, 'boards'), BOARD_FILE).flatMap((file) => boards.inFolder(path.dirname(file)));
 }

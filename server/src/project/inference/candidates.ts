@@ -1,22 +1,21 @@
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import { isBoardFolder, type Board } from '../boards';
+import { FILE_VARIABLES } from '../cmake-arguments';
 import { kindOf } from '../file-kind';
-import type { Subbuild } from '../image';
 import { asApplicationFile } from '../naming/application-files';
 import { intentsOf } from '../naming/misnamed';
-import { overridden, type BuildOptions } from '../plan';
+import { asGuest, overridden, type BuildOptions } from '../plan';
 import type { Project } from '../project';
 import { shieldsIn, type Shield } from '../shields';
 import { filesOf, snippetIn, type Snippet } from '../snippets';
 import { fileStems, targetName, targetsOf, type Target } from '../target';
-import { buildsOfApplication } from './application-builds';
+import { buildsOfApplication, overlayFolders, overlaysAndFragments } from './application-builds';
 import { firmwareCandidates } from './firmware-candidates';
 import { boardsNamedBy, targetsNamedBy, targetsNamedByFolders } from './names';
 import type { BoardOrigin, Candidate } from './origins';
 import type { SourceSearch } from './source-search';
 
-const FILE_VARIABLES = ['CONF_FILE', 'EXTRA_CONF_FILE', 'OVERLAY_CONFIG', 'DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE'];
 /** Each costs a run of CMake. */
 const MOST_BUILDS_ASKED = 30;
 
@@ -44,8 +43,7 @@ export class CandidateSearch {
   }
 
   private get hasMainBoard(): boolean {
-    const { subbuild } = this.project;
-    return typeof subbuild !== 'object' || subbuild.hasMainBoard;
+    return this.project.image?.hasMainBoard ?? true;
   }
 
   private *for(file: string): Generator<Candidate, void> {
@@ -64,24 +62,21 @@ export class CandidateSearch {
     else if (shields.length > 0) yield* this.forShieldFile(file, shields);
     else if (snippet) yield* this.forSnippetFile(file, snippet);
     else if (file.endsWith('.dtso'))
-      yield* this.picked.board === undefined ? [] : [this.candidate(this.asExtra(file), 'picked', 'sure')];
-    else if (this.project.subbuild) return yield* this.forSysbuildFile(file, this.project.subbuild);
+      yield* this.picked.board === undefined ? [] : [this.candidate(asGuest(file, this.picked), 'picked', 'sure')];
+    else if (this.project.subbuild) return yield* this.forSubbuildFile(file);
     else if (!file.endsWith('.dts')) return yield* this.forApplicationFile(file);
     yield* this.throughIncluders(file, [shields[0]?.folder ?? this.nearFolder(file)]);
     // What is left in a board's folder is an optional overlay for that board.
     if (boardFolder !== undefined && file.endsWith('.overlay'))
-      yield* this.asExtraOn(this.project.boards.inFolder(boardFolder), file);
+      yield* this.asGuestOn(this.project.boards.inFolder(boardFolder), file);
   }
 
   private *throughIncluders(file: string, folders: readonly string[]): Generator<Candidate, void> {
     for (const folder of folders) {
       for (const includer of this.search.includersOf(file, folder)) {
         for (const candidate of this.for(includer)) {
-          yield {
-            ...candidate,
-            origin: candidate.origin === 'file-name' ? 'includer' : candidate.origin,
-            isIndirect: true,
-          };
+          const origin = candidate.origin === 'file-name' ? 'includer' : candidate.origin;
+          yield { ...candidate, origin, isIndirect: true };
         }
       }
     }
@@ -100,7 +95,7 @@ export class CandidateSearch {
 
   /** Every build reads nearly all Kconfig files, so any of the project's will do. */
   private *forKconfigFile(file: string, boardFolder: string | undefined): Generator<Candidate, void> {
-    const ownTargets = boardFolder === undefined ? [] : this.project.boards.inFolder(boardFolder).flatMap(targetsOf);
+    const ownTargets = boardFolder === undefined ? [] : this.targetsIn(boardFolder);
     const named = ownTargets.filter(({ board }) => path.basename(file) === `Kconfig.${board.name}`);
     for (const target of named.length > 0 ? named : ownTargets) yield this.forTarget(target, {}, 'file-name', 'sure');
     yield* this.withKnownBoard({}, 'sure');
@@ -111,12 +106,9 @@ export class CandidateSearch {
 
   /** The board of an open overlay comes first, since that is what the user is working on. */
   private ownBuilds(): Pick<Candidate, 'options' | 'origin'>[] {
-    const { application } = this.project;
+    const folders = overlayFolders(this.project);
     const open = this.openOverlays
-      .filter(
-        (file) =>
-          application !== undefined && [application, path.join(application, 'boards')].includes(path.dirname(file)),
-      )
+      .filter((file) => folders.includes(path.dirname(file)))
       .flatMap((file) => targetsNamedBy(this.project, file).slice(0, 1));
     return [
       ...open.map(({ target }) => ({ options: { board: targetName(target) }, origin: 'open-file' as const })),
@@ -126,27 +118,24 @@ export class CandidateSearch {
 
   /** Where nothing else tells the board, an overlay that is nearly named for one does. Only a command line applies it. */
   private *throughStrayOverlays(): Generator<Candidate, void> {
-    const { application, files } = this.project;
-    const folders = application === undefined ? [] : [path.join(application, 'boards'), application];
-    for (const file of folders.flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)))) {
+    for (const file of overlaysAndFragments(this.project)) {
       if (!file.endsWith('.overlay') || stemOf(file) === 'app') continue;
       for (const candidate of this.onBoardsMeantBy(file)) yield { ...candidate, origin: 'application' };
     }
   }
 
   private *onBoardsMeantBy(file: string): Generator<Candidate, void> {
-    for (const target of this.targetsMeantBy(file))
-      yield this.forTarget(target, this.asExtra(file), 'file-name', 'guess');
-    yield* this.asExtraOn(boardsNamedBy(this.project, file), file);
+    const { application } = this.project;
+    const subject = application === undefined ? undefined : asApplicationFile(application, file);
+    for (const { target } of subject ? intentsOf(this.project, subject) : [])
+      if (target) yield this.forTarget(target, asGuest(file, this.picked), 'file-name', 'guess');
+    yield* this.asGuestOn(boardsNamedBy(this.project, file), file);
   }
 
   private *forBoardFile(file: string, folder: string): Generator<Candidate, void> {
-    for (const target of this.project.boards.inFolder(folder).flatMap(targetsOf)) {
-      if (
-        fileStems(target)
-          .flat()
-          .includes(stemOf(file).replace(/_defconfig$/, ''))
-      )
+    const stem = stemOf(file).replace(/_defconfig$/, '');
+    for (const target of this.targetsIn(folder)) {
+      if (fileStems(target).flat().includes(stem))
         yield this.forTarget(target, { shields: [], snippets: [] }, 'file-name', 'sure');
     }
   }
@@ -170,13 +159,9 @@ export class CandidateSearch {
         yield this.forTarget(target, options, 'labels', 'guess');
     }
     for (const root of this.project.roots('board')) {
-      for (const folder of this.search.foldersWithLabelsFor(
-        path.join(owner.folder, `${owner.name}.overlay`),
-        owner.folder,
-        path.join(root, 'boards'),
-      )) {
-        const targets = this.project.boards.inFolder(folder).flatMap(targetsOf);
-        for (const target of targets.slice(0, 2)) yield this.forTarget(target, options, 'labels', 'guess');
+      for (const folder of this.search.foldersWithLabelsFor(owner, path.join(root, 'boards'))) {
+        for (const target of this.targetsIn(folder).slice(0, 2))
+          yield this.forTarget(target, options, 'labels', 'guess');
       }
     }
   }
@@ -197,7 +182,7 @@ export class CandidateSearch {
     const isForSoc = path.basename(path.dirname(file)) === 'socs';
     const isFragment = kindOf(file) === 'fragment';
     const isDefault = (isFragment ? /^prj(_|$)/ : /^app(_|$)/).test(stemOf(file));
-    const asExtra = this.asExtra(file);
+    const guest = asGuest(file, this.picked);
     const fileSuffix = isDefault && named.length === 0 ? /_(.+)/.exec(stemOf(file))?.[1] : named[0]?.rest;
 
     for (const { target } of named) if (!isForSoc && !fileSuffix) yield this.forTarget(target, {}, 'file-name', 'sure');
@@ -218,35 +203,36 @@ export class CandidateSearch {
       yield this.candidate(options, origin, 'likely');
     yield* this.throughIncluders(file, [this.nearFolder(file)]);
     for (const { target } of named) {
-      if (!isForSoc) yield this.forTarget(target, asExtra, 'file-name', fileSuffix ? 'likely' : 'sure');
+      if (!isForSoc) yield this.forTarget(target, guest, 'file-name', fileSuffix ? 'likely' : 'sure');
       yield this.forTarget(target, { fileSuffix }, 'file-name', 'likely');
     }
     if (named.length > 0) return;
     for (const { options, origin } of isDefault ? ownBuilds : [])
       yield this.candidate(overridden(options, { fileSuffix }), origin, 'likely');
     if (isDefault && isFragment && !fileSuffix) yield* this.throughStrayOverlays();
-    const forced = isDefault && !isFragment ? { overlays: [file], guest: file } : asExtra;
+    const forced = isDefault && !isFragment ? { overlays: [file], guest: file } : guest;
     // A file in boards/ may be named for a board that we could not find, and one outside any application for anything.
     const isStray = path.basename(path.dirname(file)) === 'boards' || this.project.application === undefined;
     yield* this.withKnownBoard(forced, isStray ? 'guess' : 'sure');
     yield* this.onBoardsMeantBy(file);
-    const ownBoards = new Map(ownBuilds.map(({ options, origin }) => [options.board, origin] as const).reverse());
-    for (const board of boardsNamedBy(this.project, file).length > 0
-      ? []
-      : new Set(ownBuilds.map(({ options }) => options.board)))
-      yield this.candidate({ board, ...forced }, ownBoards.get(board) ?? 'application', 'guess');
+    if (boardsNamedBy(this.project, file).length > 0) return;
+    for (const [index, { options, origin }] of ownBuilds.entries()) {
+      const isFirst = index === ownBuilds.findIndex((each) => each.options.board === options.board);
+      if (isFirst) yield this.candidate({ board: options.board, ...forced }, origin, 'guess');
+    }
   }
 
-  private *forSysbuildFile(file: string, part: Subbuild): Generator<Candidate, void> {
-    const named = part === 'sysbuild' ? [] : targetsNamedBy(this.project, file);
-    const stems = part === 'sysbuild' ? ['sysbuild'] : [part.name, 'prj', 'app'];
+  private *forSubbuildFile(file: string): Generator<Candidate, void> {
+    const { image } = this.project;
+    const named = image ? targetsNamedBy(this.project, file) : [];
+    const stems = image ? [image.name, 'prj', 'app'] : ['sysbuild'];
     const stem = stems.find((each) => stemOf(file).startsWith(`${each}_`));
     const fileSuffix = named[0]?.rest ?? (stem && stemOf(file).slice(stem.length + 1));
-    for (const options of [{ fileSuffix }, this.asExtra(file)]) {
+    for (const options of [{ fileSuffix }, asGuest(file, this.picked)]) {
       for (const { target } of named) yield this.forTarget(target, options, 'file-name', 'sure');
       if (named.length > 0) continue;
-      if (part !== 'sysbuild' && part.board !== undefined)
-        yield this.candidate({ ...options, board: part.board }, part.ofSdk ? 'file-name' : 'sysbuild', 'sure');
+      if (image?.board !== undefined)
+        yield this.candidate({ ...options, board: image.board }, image.child ? 'file-name' : 'sysbuild', 'sure');
       if (!this.hasMainBoard) continue;
       yield* this.withKnownBoard(options, 'sure');
       for (const own of this.ownBuilds())
@@ -254,20 +240,13 @@ export class CandidateSearch {
     }
   }
 
-  private targetsMeantBy(file: string): Target[] {
-    const { application } = this.project;
-    const subject = application === undefined ? undefined : asApplicationFile(application, file);
-    return subject ? intentsOf(this.project, subject).flatMap(({ target }) => target ?? []) : [];
+  private targetsIn(folder: string): Target[] {
+    return this.project.boards.inFolder(folder).flatMap(targetsOf);
   }
 
-  private *asExtraOn(boards: readonly Board[], file: string): Generator<Candidate, void> {
+  private *asGuestOn(boards: readonly Board[], file: string): Generator<Candidate, void> {
     for (const target of boards.flatMap(targetsOf))
-      yield this.forTarget(target, this.asExtra(file), 'file-name', 'guess');
-  }
-
-  private asExtra(file: string): BuildOptions {
-    const option = kindOf(file) === 'fragment' ? 'extraConf' : 'extraOverlays';
-    return { [option]: [...(this.picked[option] ?? []), file], guest: file };
+      yield this.forTarget(target, asGuest(file, this.picked), 'file-name', 'guess');
   }
 
   /** With the user's pick, or else the project's usual boards. */

@@ -1,9 +1,10 @@
 /** Lists the builds that a file may belong to, in a folder that only configures a firmware. */
 import path from 'node:path';
+import { pathsIn } from '../../text/listing';
 import { isWithin } from '../../text/paths';
 import { kindOf } from '../file-kind';
 import { listedTargets } from '../listed-targets';
-import { overridden, type BuildOptions } from '../plan';
+import { inputFiles, overridden, type BuildOptions } from '../plan';
 import { tryPlan } from '../planner';
 import type { Project } from '../project';
 import type { Candidate } from './origins';
@@ -22,12 +23,10 @@ export function withIncluders({ site }: Project, search: SourceSearch, file: str
 /** The files in the first of the user's folders, where the firmware looks by name, that none of the targets takes. */
 export function filesOfNoTarget(project: Project, search: SourceSearch): string[] {
   const [folder = ''] = project.site.firmware?.ownFolders ?? [];
-  const plans = listedTargets(project).flatMap((options) => tryPlan(project, options) ?? []);
-  const taken = new Set(plans.flatMap(({ inputs, fragments }) => [...inputs, ...fragments].map(({ file }) => file)));
-  return project.files
-    .list(folder)
-    .flatMap(({ name }) => (/\.(keymap|overlay|conf)$/.test(name) ? path.join(folder, name) : []))
-    .filter((file) => !withIncluders(project, search, file).some((each) => taken.has(each)));
+  const taken = new Set(listedTargets(project).flatMap((options) => inputFiles(tryPlan(project, options))));
+  return pathsIn(project.files, folder, /\.(keymap|overlay|conf)$/).filter(
+    (file) => !withIncluders(project, search, file).some((each) => taken.has(each)),
+  );
 }
 
 /** The targets that read the file come first, in the order of their list. */
@@ -44,9 +43,9 @@ export function* firmwareCandidates(
   const [chosen, all] = [listedTargets(project, picked), listedTargets(project, { definitions: picked.definitions })];
   const heads = withIncluders(project, search, file);
   const reads = (options: BuildOptions): boolean => {
-    const { inputs = [], fragments = [] } = tryPlan(project, options) ?? {};
-    if (kindOf(file) === 'kconfig') return inputs.some((input) => isWithin(input.file, path.dirname(file)));
-    return [...inputs, ...fragments].some((input) => heads.includes(input.file));
+    const plan = tryPlan(project, options);
+    if (kindOf(file) === 'kconfig') return !!plan?.inputs.some((input) => isWithin(input.file, path.dirname(file)));
+    return inputFiles(plan).some((input) => heads.includes(input));
   };
   const isIndirect = heads.length > 1;
   for (const options of chosen) if (reads(options)) yield { options, origin, trust: 'sure', isIndirect };

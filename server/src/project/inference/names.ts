@@ -4,7 +4,6 @@ import type { Board } from '../boards';
 import type { Breakage } from '../breakages/breakage';
 import { breakagesHidingBoard } from '../breakages/of-boards';
 import type { Project } from '../project';
-import { releaseHas } from '../release';
 import { fileStems, socStem, targetsOf, type Target } from '../target';
 
 /** `rest` is what follows the target in the file's name: a file suffix, or a word of the author's. */
@@ -13,31 +12,27 @@ export interface NamedTarget {
   readonly rest: string | undefined;
 }
 
-/** `a_b_c`, then `a_b`, then `a`. */
-function prefixesOf(stem: string): string[] {
-  return stem.split('_').map((_, index, words) => words.slice(0, words.length - index).join('_'));
-}
-
-/** Before Zephyr 3.6, `prj_<board>.conf` is named for a board too. */
-function hardwareStem({ files, workspace }: Project, file: string): string {
-  const isOldStyle = file.endsWith('.conf') && !releaseHas(files, workspace.zephyr, 'fileSuffixes');
-  return isOldStyle ? stemOf(file).replace(/^prj_/, '') : stemOf(file);
+/** For `a_b_c.conf` it returns `a_b_c`, `a_b` and `a`. Before Zephyr 3.6, `prj_<board>.conf` is named for a board too. */
+function prefixesOf(project: Project, file: string): string[] {
+  const isOldStyle = file.endsWith('.conf') && !project.releaseHas('fileSuffixes');
+  const words = (isOldStyle ? stemOf(file).replace(/^prj_/, '') : stemOf(file)).split('_');
+  return words.map((_, index) => words.slice(0, words.length - index).join('_'));
 }
 
 /** The boards that a file's name starts with. */
 export function boardsNamedBy(project: Project, file: string): Board[] {
-  return prefixesOf(hardwareStem(project, file)).flatMap((name) => project.boards.named(name) ?? []);
+  return prefixesOf(project, file).flatMap((name) => project.boards.named(name) ?? []);
 }
 
 /** The broken files that may be why a file's name is not seen to be that of a board. */
 export function breakagesHidingBoardOf(project: Project, file: string): Breakage[] {
-  return prefixesOf(hardwareStem(project, file)).flatMap((name) => breakagesHidingBoard(project, name));
+  return prefixesOf(project, file).flatMap((name) => breakagesHidingBoard(project, name));
 }
 
 /** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
 export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
   const { boards, files } = project;
-  const prefixes = prefixesOf(hardwareStem(project, file));
+  const prefixes = prefixesOf(project, file);
   if (path.basename(path.dirname(file)) === 'socs')
     return targetsAmong(
       prefixes.flatMap((soc) => boards.withSoc(soc)),

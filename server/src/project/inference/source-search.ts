@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
 import { DEVICETREE_FILE } from '../file-kind';
+import type { Shield } from '../shields';
 
 const INCLUDE = /^[ \t]*(?:#[ \t]*include|\/include\/)[ \t]*[<"]([^>"\n]+)/gm;
 
@@ -29,7 +30,8 @@ export class SourceSearch {
   }
 
   /** The folders below `boards` that define the most labels among those that a shield's overlay needs. */
-  foldersWithLabelsFor(overlay: string, shieldFolder: string, boards: string): string[] {
+  foldersWithLabelsFor({ name, folder: shieldFolder }: Shield, boards: string): string[] {
+    const overlay = path.join(shieldFolder, `${name}.overlay`);
     const included = this.files
       .walk(shieldFolder, DEVICETREE_FILE)
       .filter((file) => this.includersOf(file, shieldFolder).includes(overlay));

@@ -5,7 +5,7 @@ import { TWISTER_FILES } from '../file-kind';
 import type { BuildOptions } from '../plan';
 import { readYaml } from '../yaml-file';
 
-export interface Scenario {
+interface Scenario {
   readonly options: BuildOptions;
   /** It is among the `integration_platforms`, which its authors build at every change. */
   readonly isIntegration: boolean;

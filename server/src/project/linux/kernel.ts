@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isJsonSchema } from '../../bindings/dt-schema/scan';
 import type { FileHost } from '../../text/file-host';
+import { foldersIn } from '../../text/listing';
 import { ancestors } from '../../text/paths';
 
 /** A Linux source tree, or the copy of its devicetrees that U-Boot keeps in `dts/upstream`. */
@@ -18,20 +19,12 @@ export function findKernel(files: FileHost, folder: string): Kernel | undefined 
     const at = (name: string): string => path.join(root, name);
     const has = (...names: string[]): boolean => names.every((name) => files.isFolder(at(name)));
     const sources = (parent: string, below: string): Map<string, string> =>
-      new Map(
-        files
-          .list(at(parent))
-          .flatMap(({ name, isFolder }) => (isFolder ? [[name, at(`${parent}/${name}${below}`)]] : [])),
-      );
+      new Map(foldersIn(files, at(parent)).map((each) => [path.basename(each), path.join(each, below)]));
     if (has('Documentation/devicetree/bindings', 'arch')) {
       // The build has only the first. The second is where its links lead, and serves a checkout that has no links.
       const includePaths = [at('scripts/dtc/include-prefixes'), at('include')];
-      return {
-        root,
-        bindings: at('Documentation/devicetree/bindings'),
-        includePaths,
-        sources: sources('arch', '/boot/dts'),
-      };
+      const bindings = at('Documentation/devicetree/bindings');
+      return { root, bindings, includePaths, sources: sources('arch', 'boot/dts') };
     }
     if (has('Bindings', 'src', 'include/dt-bindings'))
       return { root, bindings: at('Bindings'), includePaths: [at('include'), at('src')], sources: sources('src', '') };

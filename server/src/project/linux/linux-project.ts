@@ -6,7 +6,7 @@ import { stemOf } from '../../text/paths';
 import { didYouMean } from '../../text/phrases';
 import { kindOf } from '../file-kind';
 import type { BoardOrigin } from '../inference/origins';
-import { asInputs, PlanError, type BuildOptions, type Plan } from '../plan';
+import { asInputs, PlanError, unlessRefused, type BuildOptions, type Plan } from '../plan';
 import type { Projects } from '../projects';
 import { KernelBoards } from './boards';
 import { architectureInPath, architecturesOf } from './kconfig-setup';
@@ -142,12 +142,8 @@ export class LinuxProject {
 
   /** A stored pick may name a board that is gone. */
   private get pickedBoard(): string | undefined {
-    try {
-      return this.options.board === undefined ? undefined : this.boardNamed(this.options.board);
-    } catch (error) {
-      if (error instanceof PlanError) return undefined;
-      throw error;
-    }
+    const { board } = this.options;
+    return board === undefined ? undefined : unlessRefused(() => this.boardNamed(board));
   }
 
   private boardNamed(name: string): string {
@@ -181,18 +177,12 @@ export class LinuxProject {
       isLinux: true,
       kernel: kernel?.root,
       ownFile: this.file,
-      zephyr: undefined,
       top: kernel?.root,
-      application: undefined,
-      image: undefined,
       isSysbuild: false,
       board: board && this.nameOf(board),
       shields: [],
       snippets: [],
-      fileSuffix: undefined,
-      configFolder: undefined,
       searchesFor: [],
-      guest: undefined,
       inputs: [
         ...asInputs('board', board === undefined ? [] : [board]),
         ...asInputs('application', overlays),
@@ -205,7 +195,6 @@ export class LinuxProject {
       usesStarterBindings: false,
       vendorFolders: kernel ? [kernel.root] : [],
       absentProjects: [],
-      buildFolder: undefined,
       unread: [],
     };
   }

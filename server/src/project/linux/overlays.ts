@@ -20,10 +20,10 @@ export function listedBases(files: FileHost, overlay: string): string[][] {
   const lists = new Map<string, string[]>();
   for (const [, name = '', operator, value = ''] of text.matchAll(/^(\S+)-dtbs[ \t]*([:+?]?)=(.*)/gm)) {
     // A base may itself be the result of such a line.
-    const parts = (value.match(/\S+/g) ?? []).flatMap(
-      (part) => lists.get(part) ?? path.resolve(folder, part.replace(/\.dtb(o?)$/, '.dts$1')),
+    const sources = (value.match(/\S+/g) ?? []).flatMap(
+      (word) => lists.get(word) ?? path.resolve(folder, word.replace(/\.dtb(o?)$/, '.dts$1')),
     );
-    lists.set(`${name}.dtb`, [...(operator === '+' ? (lists.get(`${name}.dtb`) ?? []) : []), ...parts]);
+    lists.set(`${name}.dtb`, [...(operator === '+' ? (lists.get(`${name}.dtb`) ?? []) : []), ...sources]);
   }
   return [...lists.values()]
     .map((list) => list.slice(0, Math.max(0, list.indexOf(overlay))))

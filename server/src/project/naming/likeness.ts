@@ -18,7 +18,7 @@ export function likenessTo(target: Target, name: string, mayBeMisspelt: boolean)
   if (isAmong([...stems, board.name + revision + qualifiers])) return 'same';
   const shortened = qualifiers
     .split('/')
-    .reduce((names, part) => names.flatMap((each) => [each, each + part]), [board.name]);
+    .reduce((names, word) => names.flatMap((each) => [each, each + word]), [board.name]);
   if (isAmong(shortened.flatMap((each) => [each, each + revision]))) return 'partial';
   if (!mayBeMisspelt) return undefined;
   // In the first hardware model, the SoC and the core are the last words of the board's name.
@@ -31,8 +31,8 @@ export function nearestBoardNames(name: string, candidates: readonly string[]): 
   return nearestNames(name, candidates, name.length < 14 ? 1 : 2);
 }
 
-/** Boards of one family differ in their part number, so such a name may be that of one which is not in this workspace. */
-export function hasSamePartNumbers(a: string, b: string): boolean {
-  const partsOf = (name: string): string => [...(name.match(/\d[a-z\d]*/gi) ?? []).join('')].sort().join('');
-  return partsOf(a) === partsOf(b);
+/** Boards of one family differ in their model number, so such a name may be that of one which is not in this workspace. */
+export function hasSameModelNumbers(a: string, b: string): boolean {
+  const numbersIn = (name: string): string => [...(name.match(/\d[a-z\d]*/gi) ?? []).join('')].sort().join('');
+  return numbersIn(a) === numbersIn(b);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathsIn } from '../../text/listing';
 import { lazy, memo } from '../../text/memo';
 import { matchesPathEnd } from '../../text/patterns';
 import type { Source } from '../../text/source';
@@ -17,9 +18,9 @@ const namesBySource = new WeakMap<Source, readonly string[]>();
 export class Mentions {
   private readonly speakers = lazy(() => {
     const { files, application = '' } = this.project;
-    const near = ['', 'boards', 'socs', 'cmake', 'sysbuild']
-      .map((name) => path.join(application, name))
-      .flatMap((folder) => files.list(folder).map(({ name }) => path.join(folder, name)));
+    const near = ['', 'boards', 'socs', 'cmake', 'sysbuild'].flatMap((name) =>
+      pathsIn(files, path.join(application, name)),
+    );
     const speaks = (name: string): boolean => [SCRIPT, GUIDE, DEVICETREE_FILE].some((kind) => kind.test(name));
     return [
       ...near.filter((file) => speaks(path.basename(file))),

@@ -2,9 +2,9 @@ import path from 'node:path';
 import { boardsNamedBy, breakagesHidingBoardOf, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
 import { renamedByZephyr } from '../configure/board-step';
-import { fileStems, socStem, targetName, targetsOf, type Target } from '../target';
+import { fileStems, socStem, targetName, targetsOf, withoutRevision, type Target } from '../target';
 import type { ApplicationFile } from './application-files';
-import { hasSamePartNumbers, LIKENESSES, likenessTo, nearestBoardNames, squashed, type Likeness } from './likeness';
+import { hasSameModelNumbers, LIKENESSES, likenessTo, nearestBoardNames, squashed, type Likeness } from './likeness';
 
 /** What a file that no build picks up was probably meant to be. */
 export interface Intent {
@@ -77,7 +77,7 @@ function intentFor(
 ): Intent | undefined {
   const { folder, name, extension } = subject;
   const intent = (inFolder: string, stems: readonly string[], likeness: Likeness): Intent => {
-    const isNearEnough = (): boolean => namesOf(target).some((each) => hasSamePartNumbers(name, each));
+    const isNearEnough = (): boolean => namesOf(target).some((each) => hasSameModelNumbers(name, each));
     const rightPaths = stems.map((stem) => path.join(project.application ?? '', inFolder, stem + extension));
     const isSure = likeness === 'near' ? isNearEnough() : likeness !== 'same-ends';
     return { target, rightPath: rightPaths[0] ?? '', rightPaths, likeness, isSure };
@@ -86,8 +86,8 @@ function intentFor(
   const likeness = likenessAsBoard(project, subject, target, mayBeMisspelt && !isInSocs);
   if (likeness) {
     const [general = [], ofRevision = []] = fileStems(target);
-    const withoutRevision = likenessAsBoard(project, subject, { ...target, revision: undefined }, mayBeMisspelt);
-    const stems = withoutRevision === likeness ? general : ofRevision;
+    const ofAnyRevision = likenessAsBoard(project, subject, { ...target, revision: undefined }, mayBeMisspelt);
+    const stems = ofAnyRevision === likeness ? general : ofRevision;
     return intent(folder === '' && extension === '.overlay' ? '' : 'boards', stems, likeness);
   }
 
@@ -106,8 +106,7 @@ function likenessAsBoard(
   mayBeMisspelt: boolean,
 ): Likeness | undefined {
   const present = renamedByZephyr(project, name);
-  const forms = [target, { ...target, revision: undefined }].map(targetName);
-  if (present !== undefined && forms.includes(present)) return 'former';
+  if (present !== undefined && [targetName(target), withoutRevision(target)].includes(present)) return 'former';
   const hasBothEnds = (): boolean =>
     name.startsWith(`${target.board.name}_`) &&
     name.endsWith(`_${target.qualifiers.split('/').at(-1)}`) &&

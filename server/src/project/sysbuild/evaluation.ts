@@ -11,8 +11,8 @@ import { lineOf, type Span } from '../../text/source';
 import { configure, type Configured } from '../configure/configure';
 import { GENERATED, type Script } from '../configure/script';
 import { byKeyword } from '../configure/zephyr-commands';
-import { shortPath, type Breakage } from '../breakages/breakage';
-import { parseDefinition } from '../cmake-arguments';
+import { asBreakage, shortPath, type Breakage } from '../breakages/breakage';
+import { parseDefinitions } from '../cmake-arguments';
 import { optionIn, type CachedOption, type OptionValue } from '../configure/options';
 import type { StartedImage } from '../image';
 import type { Definitions } from '../plan';
@@ -82,12 +82,8 @@ class SysbuildRun {
     if (images.length > 0 && images.length === this.added.size) return { images, passedOver: this.passedOver };
     const { problem, skipped: [unknown] = [] } = this.configured ? this.script.cmake : {};
     if (!problem) return { images, failure: unknown ? `rests on ${unknown.what}` : 'could not be followed to its end' };
-    const breakage = { span: problem.span, complaint: problem.message, stopsBuild: false };
-    return {
-      images,
-      breakage: problem.kind === 'limit' ? undefined : breakage,
-      failure: `stops at ${shortPath(breakage.span, this.project.top)}:${lineOf(breakage.span)}`,
-    };
+    const failure = `stops at ${shortPath(problem.span, this.project.top)}:${lineOf(problem.span)}`;
+    return { images, failure, breakage: problem.kind === 'limit' ? undefined : asBreakage(problem) };
   }
 
   /** Sets what Zephyr's steps leave for sysbuild, and runs the rest of its package. */
@@ -96,10 +92,8 @@ class SysbuildRun {
     const { cmake } = script;
     const modules = (this.configured?.project.modules ?? []).filter(({ sysbuildCmake }) => sysbuildCmake);
     script.readsExtensions = true;
-    script.append(
-      'SYSBUILD_MODULE_NAMES',
-      modules.map(({ name }) => name),
-    );
+    const names = modules.map(({ name }) => name);
+    script.append('SYSBUILD_MODULE_NAMES', names);
     for (const { identifier, folder, sysbuildCmake } of modules) {
       cmake.set(`SYSBUILD_${identifier}_MODULE_DIR`, slashed(folder));
       if (typeof sysbuildCmake === 'string') cmake.set(`SYSBUILD_${identifier}_CMAKE_DIR`, slashed(sysbuildCmake));
@@ -179,9 +173,7 @@ class SysbuildRun {
     if (!isKnown(name) || cmake.doubt) return;
     const { script, project } = this;
     const args = itemsOf(cmake.properties.get('TARGET', name, '_EP_CMAKE_ARGS')).filter(isKnown);
-    const given = Object.fromEntries(
-      args.flatMap((each) => [parseDefinition(each.slice(2))].filter((it) => it !== undefined)),
-    );
+    const given = parseDefinitions(args.map((each) => each.slice(2)));
     const original = this.started.find((each) => given.PRELOAD_BINARY_DIR === `${slashed(GENERATED)}/${each.name}`);
     if (original) return void this.started.push({ ...original, name, isMain: false, isVariant: true });
     const written = (file: string): string => cmake.writtenFile(`${slashed(GENERATED)}/${file}`) ?? '';

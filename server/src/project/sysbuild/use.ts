@@ -16,7 +16,6 @@ export function hasSysbuildFiles({ files, application }: Project): boolean {
 export function sysbuildUse(project: Project, given: BuildOptions, saved?: SavedBuild): SysbuildUse | undefined {
   const { subbuild, application } = project;
   if (application === undefined || given.board === undefined || subbuild === 'sysbuild') return undefined;
-  if (given.handed) return given.handed.use;
   if (!isUsed(project, given, saved)) return undefined;
   const { board, shields, snippets, fileSuffix, guest, overlays, conf, configFolder, extraOverlays, extraConf } = given;
   const files = Object.entries(asDefinitions({ guest, overlays, conf, configFolder, extraOverlays, extraConf }));
@@ -36,7 +35,7 @@ export function sysbuildUse(project: Project, given: BuildOptions, saved?: Saved
 
 function isUsed(project: Project, { sysbuild: asked }: BuildOptions, saved: SavedBuild | undefined): boolean {
   const { subbuild, site, workspace } = project;
-  if (site.firmware || (typeof subbuild === 'object' && subbuild.ofSdk) || (asked === false && !subbuild)) return false;
+  if (site.firmware || (asked === false && !subbuild)) return false;
   const told = saved ? saved.sysbuild !== undefined : workspace.usesSysbuild;
   const isUsual = (): boolean =>
     (asked === undefined && hasSysbuildFiles(project)) || site.sdks.some((sdk) => sdk.prefersSysbuild?.(project));

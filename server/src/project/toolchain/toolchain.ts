@@ -5,10 +5,9 @@ import { isKnown } from '../../cmake/unknown';
 import { slashed } from '../../text/paths';
 import type { Configured } from '../configure/configure';
 import { GENERATED, Script } from '../configure/script';
-import { releaseHas } from '../release';
 import { findZephyrSdk, sdkKconfig, type ZephyrSdk } from './zephyr-sdk';
 
-export interface Toolchain {
+interface Toolchain {
   /** As in `ZEPHYR_TOOLCHAIN_VARIANT`, without a compiler. */
   readonly variant: string;
   /** For the variant `zephyr`. */
@@ -28,7 +27,7 @@ export function toolchainOf(configured: Configured): Toolchain {
     const value = configured.variable(name);
     return value && path.resolve(source, value);
   };
-  const hasCompilers = releaseHas(files, workspace.zephyr, 'variantCompilers');
+  const hasCompilers = configured.project.releaseHas('variantCompilers');
   const { variant, compiler } = variantOf(configured, hasCompilers);
   const sdk = variant === 'zephyr' ? findZephyrSdk(files, base, folderIn('ZEPHYR_SDK_INSTALL_DIR')) : undefined;
   const root = folderIn('TOOLCHAIN_ROOT') ?? base;

@@ -2,7 +2,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
-import { compareVersions } from '../zephyr';
+import { compareVersions, registeredPackages } from '../zephyr';
 
 export interface ZephyrSdk {
   /** Undefined when none is installed. The version is then the one that Zephyr asks for. */
@@ -28,12 +28,9 @@ export function findZephyrSdk(files: FileHost, zephyrBase: string, given: string
 }
 
 function usualFolders(files: FileHost, inside: (parent: string) => string[]): string[] {
-  const home = os.homedir();
-  const registry = path.join(home, '.cmake', 'packages', 'Zephyr-sdk');
-  const registered = files.list(registry).map(({ name }) => files.scan(path.join(registry, name)).trim());
-  const parents = ['', '.local', '.local/opt', 'bin'].map((each) => path.join(home, each));
+  const parents = ['', '.local', '.local/opt', 'bin'].map((each) => path.join(os.homedir(), each));
   return [
-    ...registered.filter((each) => path.isAbsolute(each)).map((each) => path.resolve(each, '..')),
+    ...registeredPackages(files, 'Zephyr-sdk').map((each) => path.resolve(each, '..')),
     ...[...parents, ...['/usr', '/usr/local', '/opt'].map((each) => path.resolve(each))].flatMap(inside),
   ];
 }

@@ -3,27 +3,23 @@ import path from 'node:path';
 import type { Command } from '../../../cmake/interpreter';
 import { isKnown, type Unknown } from '../../../cmake/unknown';
 import { memo } from '../../../text/memo';
-import { slashed } from '../../../text/paths';
 import { textIn } from '../../../syntax/yaml';
 import { variablesFrom, type OptionValue } from '../../configure/options';
-import { byKeyword } from '../../configure/zephyr-commands';
+import { byKeyword, knownAfter } from '../../configure/zephyr-commands';
+import type { Image } from '../../image';
 import type { Project } from '../../project';
 import { readYaml } from '../../yaml-file';
 import { scriptAfter, sdkFile, sdkFolder } from './sdk-script';
 
-export interface ChildCall {
-  readonly name: string;
-  /** Absent when it is not in the workspace, or is a copy of another image. */
-  readonly source: string | undefined;
-  /** Given for an image on another core. */
+/** A call that copies another image has no source. */
+export interface ChildCall extends Pick<Image, 'name' | 'source' | 'board'> {
+  /** Only an image on another core has a domain. */
   readonly domain: string | undefined;
-  /** Where the call writes it out. */
-  readonly board: string | undefined;
   readonly additions: readonly Addition[];
 }
 
 /** A fragment or an overlay that the SDK adds to an image. */
-export interface Addition {
+interface Addition {
   readonly command: 'add_overlay_config' | 'add_overlay_dts';
   readonly file: string;
   /** It rests on no unknown option, beyond those that the image itself rests on. */
@@ -74,8 +70,7 @@ function callsIn(project: Project, folder: string, option: OptionValue | undefin
         void added.push({ command, image, file, doubt });
     const add: Command = (args, cmake) => {
       const words = byKeyword(args, /^(NAME|SOURCE_DIR|DOMAIN|BOARD|PRELOAD_IMAGE)$/);
-      const after = (keyword: string): string | undefined => words.get(keyword)?.slice(0, 1).find(isKnown);
-      const [name, written, domain, board] = ['NAME', 'SOURCE_DIR', 'DOMAIN', 'BOARD'].map(after);
+      const [name, written, domain, board] = knownAfter(words, 'NAME', 'SOURCE_DIR', 'DOMAIN', 'BOARD');
       const source = written && path.resolve(folder, written);
       const additions = added
         .filter(({ image }) => image === name)
@@ -92,9 +87,7 @@ function callsIn(project: Project, folder: string, option: OptionValue | undefin
       ...Object.fromEntries(['add_subdirectory', 'include', 'find_package'].map((name) => [name, () => undefined])),
     };
     const variable = variablesFrom((name) => (name in assumed ? assumed[name] : option ? option(name) : null));
-    const script = scriptAfter(project.withoutBoard(), {}, commands, variable);
-    script.readsExtensions = false;
-    script.cmake.run(() => script.cmake.addSubdirectory(slashed(folder)));
+    scriptAfter(project.withoutBoard(), {}, commands, variable).addSubdirectory(folder);
     // One call serves all images of the network core, so its name is known only once the option that picks it is.
     if (deciding?.startsWith('CONFIG_') && !(deciding in assumed))
       waiting.push({ ...assumed, [deciding]: 'y' }, { ...assumed, [deciding]: undefined });

@@ -12,9 +12,10 @@ import { siteDefinitions } from '../../configure/definitions';
 import { variablesFrom, type OptionValue } from '../../configure/options';
 import type { Image } from '../../image';
 import { targetsNamedBy } from '../../inference/names';
-import { PlanError, type Definitions, type Plan } from '../../plan';
+import { PlanError, unlessRefused, type Definitions, type Handover, type Plan } from '../../plan';
 import type { Project } from '../../project';
-import { splitTarget, targetName, targetsOf, type Target } from '../../target';
+import { joinTarget, splitTarget, targetName, targetsOf, withoutRevision, type Target } from '../../target';
+import { VALUES } from '../../unread';
 import type { StrayFile } from '../sdk';
 import { childCalls, hasChildImages, type ChildCall } from './child-calls';
 import { scriptAfter, sdkFile, sdkFolder } from './sdk-script';
@@ -35,19 +36,13 @@ export function childImageOf(project: Project, file: string): Image | undefined 
   const [named] = configFolder === application ? [] : targetsNamedBy(project, `${configFolder}.conf`);
   const what = `what the SDK adds to ${name} for options that the application does not spell out`;
   const mayChangeDevicetree = additions.some(({ command }) => command === 'add_overlay_dts');
-  const unread = { what, mayDefineSymbols: false, mayChangeDevicetree };
+  const unread = additions.every(({ isSure }) => isSure) ? [] : [{ what, ...VALUES, mayChangeDevicetree }];
   const results = new Map<string, Definitions>();
-  return {
-    name,
-    source,
-    hasMainBoard: !named,
-    board: named && targetName(named.target),
-    ofSdk: {
-      folder,
-      unread: additions.some(({ isSure }) => !isSure) ? [unread] : [],
-      handed: (to) => memo(results, JSON.stringify(to), () => handedTo(call, project, configFolder, to)),
-    },
-  };
+  const handover = (to: Definitions): Handover => ({
+    definitions: memo(results, JSON.stringify(to), () => handedTo(call, project, configFolder, to)),
+    unread,
+  });
+  return { name, source, hasMainBoard: !named, board: named && targetName(named.target), child: { folder, handover } };
 }
 
 /** The image's folder, or else the file's name with any build type. */
@@ -73,15 +68,10 @@ export function childImageFiles(project: Project, plan: Plan, option: OptionValu
 
 /** The application's files that an image reads. */
 export function filesOf(call: ChildCall, project: Project, configFolder: string, definitions: Definitions): string[] {
-  try {
-    return Object.values(handedTo(call, project, configFolder, definitions))
-      .flatMap((value) => itemsOf(value))
-      .map((item) => path.resolve(item))
-      .filter((file) => INPUT.test(file) && isWithin(file, path.join(configFolder, CHILD_FOLDER)));
-  } catch (error) {
-    if (error instanceof PlanError) return [];
-    throw error;
-  }
+  return Object.values(unlessRefused(() => handedTo(call, project, configFolder, definitions)) ?? {})
+    .flatMap((value) => itemsOf(value))
+    .map((item) => path.resolve(item))
+    .filter((file) => INPUT.test(file) && isWithin(file, path.join(configFolder, CHILD_FOLDER)));
 }
 
 export function strayChildFiles(project: Project, { configFolder, guest, sysbuild }: Plan): StrayFile[] | undefined {
@@ -189,9 +179,8 @@ function evaluated(
   );
   const written = handed?.[`${name}_BOARD`];
   if (written === undefined) throw new PlanError(`The SDK's CMake does not show how ${name} is built.`);
-  const { name: boardName, qualifiers, revision = target.revision } = splitTarget(written);
-  const full = `${boardName}${revision ? `@${revision}` : ''}${qualifiers ? `/${qualifiers}` : ''}`;
-  return { ...handed, [`${name}_BOARD`]: full };
+  const own = splitTarget(written);
+  return { ...handed, [`${name}_BOARD`]: joinTarget({ ...own, revision: own.revision ?? target.revision }) };
 }
 
 /** Working out the application's Kconfig would double the wait, so only what its fragments assign is known. */
@@ -206,7 +195,7 @@ function statedOptions({ project, fragments }: Configured): OptionValue {
 /** The board's Kconfig names it. That is read only after the devicetree, so its lone default is taken, or else the twin by name. */
 function boardOfDomain({ files, boards }: Project, target: Target, domain: string): string {
   const core = domain.toLowerCase();
-  const own = targetName({ ...target, revision: undefined });
+  const own = withoutRevision(target);
   if (own.endsWith(core)) return own;
   const [folder = ''] = target.board.folders;
   const texts = ['Kconfig', 'Kconfig.board', 'Kconfig.defconfig'].map((name) => files.scan(path.join(folder, name)));
@@ -215,10 +204,7 @@ function boardOfDomain({ files, boards }: Project, target: Target, domain: strin
       texts.join('\n'),
     ) ?? [];
   const stated = Array.from(entry.matchAll(/^\s+default\s+"([^"]+)"/gm), ([, name]) => name);
-  const names = boards
-    .inFolder(folder)
-    .flatMap(targetsOf)
-    .map((each) => targetName({ ...each, revision: undefined }));
+  const names = boards.inFolder(folder).flatMap(targetsOf).map(withoutRevision);
   const twin = own.replace(/cpu(app|net).*/, /^cpu/.test(core) ? core : own.includes('cpuapp') ? 'cpunet' : 'cpuapp');
   const found = [stated.length === 1 ? stated[0] : undefined, twin === own ? undefined : twin].find(
     (name) => name !== undefined && names.includes(name),

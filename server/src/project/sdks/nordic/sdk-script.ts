@@ -6,7 +6,6 @@ import type { Configured } from '../../configure/configure';
 import { Script } from '../../configure/script';
 import type { Definitions } from '../../plan';
 import type { Project } from '../../project';
-import { releaseHas } from '../../release';
 
 /** The folder of the module `nrf`. Undefined when the build does not have the SDK. */
 export function sdkFolder({ modules }: Project): string | undefined {
@@ -46,15 +45,15 @@ export function scriptAfter(
 
 /** Zephyr defines this function in its board step, which is built in. */
 const splitBoard: Command = ([variable = '', ...results], cmake) => {
-  const [, ...parts] = /^([^@/]*)(?:@([^/]*))?(.*)$/s.exec(cmake.get(variable) ?? '') ?? [];
-  results.forEach((name, index) => cmake.set(name, parts[index] || undefined));
+  const [, ...pieces] = /^([^@/]*)(?:@([^/]*))?(.*)$/s.exec(cmake.get(variable) ?? '') ?? [];
+  results.forEach((name, index) => cmake.set(name, pieces[index] || undefined));
 };
 
 /** What `CONF_FILE=prj_<type>.conf` names. */
 function buildTypeOf(configured: Configured): string | undefined {
-  const { files, workspace } = configured.project;
-  if (releaseHas(files, workspace.zephyr, 'noBuildTypes')) return undefined;
-  if (!releaseHas(files, workspace.zephyr, 'fileSuffixes') && configured.fileSuffix) return configured.fileSuffix;
+  const { project } = configured;
+  if (project.releaseHas('noBuildTypes')) return undefined;
+  if (!project.releaseHas('fileSuffixes') && configured.fileSuffix) return configured.fileSuffix;
   const listed = configured.searchesFor.includes('.conf') ? undefined : configured.variable('CONF_FILE');
   return configured.variable('CONF_FILE_BUILD_TYPE') ?? /^(?:[^;]*\/)?prj_([^/;]*)\.conf$/.exec(listed ?? '')?.[1];
 }

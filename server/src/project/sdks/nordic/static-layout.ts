@@ -1,5 +1,5 @@
 /** Reads a `pm_static.yml`, and finds what Partition Manager would refuse in it or let through to the user's harm. */
-import { entriesIn, parseYaml, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../../../syntax/yaml';
+import { entriesIn, parseYaml, scalarIn, textIn, textsIn, valueAt, type YamlEntry } from '../../../syntax/yaml';
 import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Source, Span } from '../../../text/source';
 import type { Area, Layout, LayoutProblem } from '../layout';
@@ -14,10 +14,8 @@ export interface Region {
   readonly isAbsent?: boolean;
 }
 
-interface Entry {
+interface Entry extends YamlEntry {
   readonly name: string;
-  readonly key: Span;
-  readonly value: Yaml;
 }
 
 /** Pairs grow with the square of the partitions, and real files have a few dozen. */
@@ -59,12 +57,8 @@ function entriesOf(source: Source): { entries: Entry[]; problems: LayoutProblem[
   if (problem) return refused(`This is not valid YAML: ${problem.message}`, problem.span);
   if (root.kind !== 'map')
     return refused('Partition Manager stops at a static file that names no partition.', source.firstLine);
-  return {
-    entries: entriesIn(root)
-      .slice(0, MOST_ENTRIES)
-      .map(([name, { key, value }]) => ({ name, key, value })),
-    problems: [],
-  };
+  const entries = entriesIn(root).map(([name, entry]) => ({ name, ...entry }));
+  return { entries: entries.slice(0, MOST_ENTRIES), problems: [] };
 }
 
 function areaOf({ name, key, value }: Entry): Area | undefined {
@@ -92,7 +86,7 @@ function problemsIn(region: Region, entries: readonly Entry[], areas: readonly A
     }));
 
   const counted = areas.filter(({ name, members }) => filler === undefined || (!members && name !== filler));
-  const refusal = isBounded && refusalOf(region, counted, start, start + size);
+  const refusal = isBounded && gapRefusal(region, counted, start, start + size);
   // Partition Manager gives these names to bytes that nobody uses, so an overlap with them matters only if it stops the build.
   const used = refusal ? areas : areas.filter(({ name }) => name !== region.name && !/^EMPTY_\d+$/.test(name));
   const found = [...(isBounded ? outside(region, areas, start, start + size) : []), ...overlaps(used, filler)];
@@ -107,7 +101,7 @@ function problemsIn(region: Region, entries: readonly Entry[], areas: readonly A
  * Partition Manager looks for no overlap. It pairs the ends at which nothing starts with the starts at which nothing ends,
  * takes those for gaps, and wants just one. So most overlaps stop it, and some pass. See `partition_manager.py`.
  */
-function refusalOf(
+function gapRefusal(
   { name, filler }: Region,
   areas: readonly Area[],
   start: bigint,
@@ -124,12 +118,8 @@ function refusalOf(
   if (filler === undefined ? gaps.length === 0 || (gaps.length === 1 && gaps[0]?.to === end) : gaps.length === 1)
     return undefined;
   const stray = filler === undefined ? gaps[0] : gaps.toSorted((a, b) => Number(a.to - a.from - (b.to - b.from)))[0];
-  if (!stray)
-    return {
-      severity: 'error',
-      message: `These partitions fill all of ${name}, and leave no room for ${filler}.`,
-      areas: [],
-    };
+  const full = `These partitions fill all of ${name}, and leave no room for ${filler}.`;
+  if (!stray) return { severity: 'error', message: full, areas: [] };
   const beside = areas.find(({ address }) => address === stray.to) ?? areas.find((area) => endOf(area) === stray.from);
   const rule =
     filler === undefined

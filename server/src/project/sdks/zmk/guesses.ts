@@ -1,8 +1,9 @@
 /** Guesses the builds of a keymap or a shield that no `build.yaml` lists, from its name and ZMK's hardware metadata. */
 import path from 'node:path';
 import { textIn, textsIn, type Yaml } from '../../../syntax/yaml';
+import { foldersIn } from '../../../text/listing';
 import { isWithin, slashed, stemOf } from '../../../text/paths';
-import type { BuildOptions } from '../../plan';
+import { inputFiles, type BuildOptions } from '../../plan';
 import { tryPlan } from '../../planner';
 import type { Project } from '../../project';
 import type { Shield } from '../../shields';
@@ -18,19 +19,16 @@ export function guessesFor(project: Project, file: string): BuildOptions[] {
   const named = buildsNamedBy(project, file);
   // ZMK may prefer another keymap to this one, unless it is told otherwise.
   const told = named.map((options) => ({ ...options, definitions: { KEYMAP_FILE: slashed(file) } }));
-  return file.endsWith('.keymap') && !named.some((options) => takes(project, options, file)) ? told : named;
-}
-
-function takes(project: Project, options: BuildOptions, file: string): boolean {
-  return tryPlan(project, options)?.inputs.some((input) => input.file === file) === true;
+  const takes = (options: BuildOptions): boolean => inputFiles(tryPlan(project, options)).includes(file);
+  return file.endsWith('.keymap') && !named.some(takes) ? told : named;
 }
 
 function buildsNamedBy(project: Project, file: string): BuildOptions[] {
   const stem = stemOf(file).replace(/_defconfig$/, '');
   const isNamed = (name: string): boolean => name === stem || name.startsWith(`${stem}_`);
-  const owners = <Part extends { name: string; folder: string }>(parts: readonly Part[]): Part[] => {
-    const around = parts.filter(({ folder }) => isWithin(file, folder));
-    const named = (around.length > 0 ? around : parts).filter(({ name }) => isNamed(name));
+  const owners = <Owner extends { name: string; folder: string }>(all: readonly Owner[]): Owner[] => {
+    const around = all.filter(({ folder }) => isWithin(file, folder));
+    const named = (around.length > 0 ? around : all).filter(({ name }) => isNamed(name));
     return named.length > 0 ? named : around;
   };
   const shields = owners(project.shields());
@@ -54,10 +52,9 @@ function boardsFor(project: Project, shield: Shield): string[] {
   const tested = targetsIn(readYaml(files, path.join(source, 'core-coverage.yml')), source).map((each) => each.options);
   const metadataIn = (folder: string): Yaml[] =>
     files.walk(folder, METADATA).flatMap((file) => readYaml(files, file) ?? []);
-  const parent = path.join(source, 'boards');
-  const boards = files
-    .list(parent)
-    .flatMap(({ name, isFolder }) => (isFolder && name !== 'shields' ? metadataIn(path.join(parent, name)) : []));
+  const boards = foldersIn(files, path.join(source, 'boards')).flatMap((folder) =>
+    path.basename(folder) === 'shields' ? [] : metadataIn(folder),
+  );
   const own = tested.find(({ shields }) => shields?.includes(shield.name))?.board;
   const required = metadataIn(shield.folder).flatMap((each) => textsIn(each, 'requires'));
   const plugging = (required.length > 0 ? required.slice(0, 1) : USUAL_CONNECTORS).flatMap((connector) => {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { itemsIn, textIn } from '../../../syntax/yaml';
 import type { FileHost } from '../../../text/file-host';
+import { pathsIn } from '../../../text/listing';
 import { readModule } from '../../modules';
 import type { Workspace } from '../../workspace';
 import { readYaml } from '../../yaml-file';
@@ -21,7 +22,7 @@ export function isModule(files: FileHost, repository: string): boolean {
 
 /** It has a `config` folder for ZMK, or it is a module of keyboards. `below` is the folder that was asked about. */
 export function isRepository(files: FileHost, folder: string, below: string): boolean {
-  const hasKeyboard = (each: string): boolean => files.list(each).some(({ name }) => KEYBOARD_FILE.test(name));
+  const hasKeyboard = (each: string): boolean => pathsIn(files, each, KEYBOARD_FILE).length > 0;
   const hasList = files.isFile(path.join(folder, 'build.yaml'));
   if (projectsOf(files, folder).some(({ isZmk }) => isZmk)) return true;
   if (hasList && hasKeyboard(path.join(folder, 'config'))) return true;
@@ -34,9 +35,7 @@ export function findZmk(files: FileHost, repository: string, finder: WorkspaceFi
   function* workspaces(): Generator<Workspace, void> {
     yield finder.around(repository);
     yield finder.ofEnvironment(repository);
-    const parent = path.dirname(repository);
-    const beside = files.list(parent).flatMap(({ name }) => (/zmk/i.test(name) ? path.join(parent, name) : []));
-    for (const each of [path.join(repository, 'zmk'), ...beside])
+    for (const each of [path.join(repository, 'zmk'), ...pathsIn(files, path.dirname(repository), /zmk/i)])
       if (isZmk(files, path.join(each, 'app'))) yield finder.around(each);
   }
   for (const workspace of workspaces()) {

@@ -49,7 +49,7 @@ function ofRepository(files: FileHost, folder: string, finder: WorkspaceFinder):
 }
 
 function absenceNote(files: FileHost, repository: string): string {
-  const has = (...parts: string[]): boolean => files.isFile(path.join(repository, ...parts));
+  const has = (...names: string[]): boolean => files.isFile(path.join(repository, ...names));
   const commands = has('.west', 'config') ? '"west update"' : '"west init -l config" and "west update"';
   const cure = has('config', 'west.yml')
     ? `run ${commands} at the top of this repository`
