@@ -35,13 +35,13 @@ test("a binding's include that is a pipe is reported on the include", async () =
   assert.match(stdout, /pipe\.yaml is a pipe or a device/);
 });
 
-test('manifests that all import each other are given up, with one fault', () => {
+test('manifests that all import each other are given up, with one breakage', () => {
   const manifest = 'manifest:\n  self:\n    import: more\n';
   const more = Array.from({ length: 15 }, (_, index) => [`zephyr/more/${index}.yml`, manifest]);
   const disk = new MemoryDisk({ ...WORKSPACE, 'zephyr/west.yml': manifest, ...Object.fromEntries(more) });
-  const { faults } = new Projects(new FileHost(disk), {}).ofApplication(at('app'));
+  const { breakages } = new Projects(new FileHost(disk), {}).ofApplication(at('app'));
   assert.deepEqual(
-    faults.map(({ complaint }) => complaint),
+    breakages.map(({ complaint }) => complaint),
     ['leads to more than 1000 imports, and the rest are not read'],
   );
 });
