@@ -3,11 +3,13 @@ import * as vscode from 'vscode';
 import type { LanguageClientOptions } from 'vscode-languageclient/node';
 
 /** With a rule's code, it shows that rule's page beside the file. Otherwise it shows the first page. */
-export function openManual(extension: vscode.Uri, code: unknown): Thenable<void> {
+export async function openManual(extension: vscode.Uri, code: unknown): Promise<void> {
   const page = (name: string): vscode.Uri => vscode.Uri.joinPath(extension, 'docs', name);
-  return typeof code === 'string' && /^[a-z-]+$/.test(code)
-    ? vscode.commands.executeCommand('markdown.showPreviewToSide', page(`rules/${code}.md`))
-    : vscode.commands.executeCommand('markdown.showPreview', page('README.md'));
+  if (typeof code !== 'string' || !/^[a-z-]+$/.test(code))
+    return vscode.commands.executeCommand('markdown.showPreview', page('README.md'));
+  // The hover that held the link would otherwise stay, and cover the page.
+  await vscode.commands.executeCommand('editor.action.hideHover');
+  await vscode.commands.executeCommand('markdown.showPreviewToSide', page(`rules/${code}.md`));
 }
 
 /** The server links to a Markdown file, which VS Code would open as source. The link becomes a call of `openManual`. */

@@ -68,6 +68,8 @@ test("a report's code is a link to its page of the manual, in Problems and in th
   await code.command('Problems: Focus on Problems View');
   await page.locator('.markers-panel a', { hasText: 'node-disabled' }).click();
   await expectPage();
+  await code.webview.getByRole('link', { name: '__device_dts_ord_N undeclared' }).click();
+  await code.webview.locator('h2#__device_dts_ord_n-undeclared').waitFor();
   await code.command('View: Close All Editor Groups');
   await code.command('View: Toggle Panel Visibility');
   await code.open('fixing/boards/demo_board.overlay');
@@ -76,6 +78,7 @@ test("a report's code is a link to its page of the manual, in Problems and in th
   await code.command('Show or Focus Hover');
   await code.hover('i2c1 is disabled').locator('a', { hasText: 'node-disabled' }).click();
   await expectPage();
+  await code.hover('i2c1 is disabled').waitFor({ state: 'hidden' });
 });
 
 test('the quick fix enables a bus', async () => {

@@ -1,7 +1,7 @@
 /** What ends a run, or one branch of it: a mistake in a script, a limit, or the host's wish. */
 import type { Span } from '../text/source';
 
-/** docs/reference/limits.md sets each beside the largest value in real files. */
+/** docs/reference/limits.md compares these limits with real files. */
 export const CMAKE_LIMITS = {
   /** Commands, turns of loops, files looked at, and values set aside or joined under doubt. */
   steps: 500_000,

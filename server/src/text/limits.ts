@@ -1,4 +1,4 @@
-/** Bounds on what one input may cost. docs/reference/limits.md sets each beside the largest value in Zephyr and Linux. */
+/** These limits bound what one input may cost. docs/reference/limits.md compares them with real files. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   includeDepth: 200,
