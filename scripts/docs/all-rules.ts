@@ -1,15 +1,9 @@
 /** Gathers the rules by code, for the manual. One code may have a rule for each of several kinds of file. */
-import { C_RULES } from '../../server/src/rules/checks/c/all';
-import { RULES_BY_AREA } from '../../server/src/rules/checks/devicetree/all';
-import { KCONFIG_RULES } from '../../server/src/rules/checks/kconfig/all';
-import { PROJECT_RULES, STOCK_RULES } from '../../server/src/rules/checks/project/all';
+import { RULES as RULES_BY_AREA } from '../../server/src/rules/all';
 
-const RULES = Object.entries({
-  ...RULES_BY_AREA,
-  Project: [...PROJECT_RULES, ...STOCK_RULES],
-  Kconfig: KCONFIG_RULES,
-  'C files': C_RULES,
-}).flatMap(([area, rules]) => rules.map(({ code, explanation }) => ({ area, code, explanation })));
+const RULES = Object.entries(RULES_BY_AREA).flatMap(([area, rules]) =>
+  rules.flatMap(({ code, explanation }) => (explanation === undefined ? [] : { area, code, explanation })),
+);
 
 const DEVICETREE_AREAS = ['Source', 'Bindings', 'Status', 'Hardware'];
 

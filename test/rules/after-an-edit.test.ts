@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { RULES_BY_AREA } from '../../server/src/rules/checks/devicetree/all';
+import { DEVICETREE_RULES } from '../../server/src/rules/all';
+import { wrongType } from '../../server/src/rules/checks/devicetree/wrong-type';
 import { diagnose } from '../../server/src/rules/diagnose';
 import { open } from '../fixtures/editor';
 import { WORKSPACE } from '../fixtures/zephyr';
@@ -87,9 +88,21 @@ test('a rule that throws costs only its own findings, and only that once', (t) =
   const faults = [];
   const codes = () =>
     diagnose(service.openFiles.choiceFor(file), { isShown: () => false, onFault: (error) => faults.push(error.message) }).map(({ code }) => code);
-  const rule = RULES_BY_AREA.Bindings.find(({ code }) => code === 'wrong-type');
-  t.mock.method(rule, 'check', () => assert.fail('broken'), { times: 1 });
+  t.mock.method(wrongType, 'check', () => assert.fail('broken'), { times: 1 });
   assert.deepEqual([codes(), faults], [['invalid-value'], ['broken']]);
   service.setText(file, `${service.openFiles.sourceOf(file).text}\n`);
   assert.deepEqual([codes(), faults], [['wrong-type', 'invalid-value'], ['broken']]);
+});
+
+test('a rule that declares no scope is given every node after an edit, so it may compare distant ones', (t) => {
+  const twins = {
+    code: 'twins',
+    *check(_, nodes) {
+      const [first, second] = nodes.checkable().filter((node) => node.properties.get('current-speed')?.number === 9600n);
+      if (second) yield { severity: 'warning', message: `${first.name} and ${second.name}`, places: first.nameSpans };
+    },
+  };
+  DEVICETREE_RULES.push(twins);
+  t.after(() => DEVICETREE_RULES.pop());
+  expectAfterEdit('', NOTHING, '&uart0 { current-speed = <9600>; };', /uart@500 and uart@600/);
 });

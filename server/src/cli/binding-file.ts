@@ -1,24 +1,21 @@
+/** `dtk check` on a Zephyr binding, or on the examples of a kernel's. */
 import { BindingFiles } from '../features/binding-file/binding-files';
-import { diagnoseExamples } from '../features/binding-file/examples';
-import { companionEncodingReport } from '../features/companion-encoding';
-import { asConfigured } from '../features/companions';
-import { isBindingFile, isSchemaFile } from '../state/binding-surroundings';
+import { isBindingFile } from '../state/binding-surroundings';
 import { OpenFiles } from '../state/open-files';
 import type { BuildOptions } from '../project/plan';
-import type { Diagnostic } from '../rules/diagnose';
+import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import type { Shell } from './command';
 
-/** Checks a Zephyr binding, or the examples of a kernel's. Nothing for a file that is neither. */
-export function checkerOfBinding(file: string, options: BuildOptions, shell: Shell): (() => Diagnostic[]) | undefined {
+/** Returns undefined for a file of any other kind. */
+export function checkerOfBinding(
+  file: string,
+  picked: BuildOptions,
+  options: DiagnoseOptions,
+  shell: Shell,
+): (() => Diagnostic[]) | undefined {
   const { files, environment, installation } = shell;
   const openFiles = new OpenFiles(files, { environment, selections: {} }, installation.bindings);
   const bindings = new BindingFiles(files, openFiles);
   if (!files.isFile(file) || !isBindingFile(files, file)) return undefined;
-  return () => {
-    const source = openFiles.sourceOf(file);
-    const found = isSchemaFile(file)
-      ? diagnoseExamples(source, files, openFiles.builds, options)
-      : bindings.diagnose(source);
-    return asConfigured([...companionEncodingReport(files, file), ...found], undefined);
-  };
+  return () => bindings.diagnose(files.readOrEmpty(file), options, picked);
 }

@@ -1,9 +1,10 @@
+/** `dtk check`: finds what kind of path it was given, checks it, and prints the report. */
 import { isCompiled } from '../c/compiled-files';
-import { checkCFile } from '../features/c-file/check';
-import { companionEncodingReport } from '../features/companion-encoding';
 import { beyond, checkOtherImages, finished } from '../rules/other-images';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
+import { diagnoseC } from '../rules/diagnose-file';
 import { leftOutOf } from '../rules/left-out';
+import { SEVERITIES } from '../rules/rule';
 import { checkEveryBoard } from './all-boards';
 import { refuseOtherFolders } from './application-folder';
 import { checkerOfBinding } from './binding-file';
@@ -18,6 +19,7 @@ import { asJson } from './reports/json';
 import { repositoryOf, type Report } from './reports/report';
 import { asSarif } from './reports/sarif';
 import { asText } from './reports/text';
+import { severitiesFrom } from './rule-flags';
 
 export const check: Command = (args, shell) => {
   const { values, positionals } = parse(args, {
@@ -26,13 +28,18 @@ export const check: Command = (args, shell) => {
     fix: { type: 'boolean' },
     'all-files': { type: 'boolean' },
     'all-boards': { type: 'boolean' },
+    rule: { type: 'string', multiple: true },
+    'fail-on': { type: 'string' },
   });
   const format = oneOf(values.format, ['text', 'json', 'sarif', 'github']);
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(oneOf(values['fail-on'], SEVERITIES, '--fail-on')) + 1);
+  const severities = severitiesFrom(values.rule ?? []);
   const target = onePath(positionals, shell);
   refuseOtherFolders(target, shell);
   const faults: string[] = [];
   const options: DiagnoseOptions = {
     isShown: (file) => values['all-files'] === true || file === target,
+    severities,
     onFault: (error) => faults.push((error instanceof Error && error.stack) || String(error)),
   };
   const run = untilFilesChange(
@@ -58,12 +65,13 @@ export const check: Command = (args, shell) => {
   };
   shell.print(printers[format]());
   if (failures.length > 0 || fault !== undefined) return 2;
-  return report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
+  return report.diagnostics.some(({ severity }) => failing.includes(severity)) ? 1 : 0;
 };
 
 function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOptions, shell: Shell): () => Report {
   const picked = optionsFrom(flags, shell);
-  const ofCompanion = checkerOfBinding(target, picked, shell) ?? checkerOfLayout(target, picked, shell);
+  const ofCompanion =
+    checkerOfBinding(target, picked, options, shell) ?? checkerOfLayout(target, picked, options, shell);
   if (ofCompanion) return () => ({ diagnostics: ofCompanion() });
   const owner = applicationOfCFile(target, shell);
   const choose = (): ReturnType<typeof chooseBuild> => chooseBuild(owner ?? target, flags, shell);
@@ -78,10 +86,7 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
       shell.note(
         `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,
       );
-    const inCode =
-      owner === undefined
-        ? []
-        : [...companionEncodingReport(shell.files, target), ...checkCFile(choice, target, options)];
+    const inCode = owner === undefined ? [] : diagnoseC(shell.files, target, choice, options);
     const diagnostics = [...diagnose(choice, options), ...inCode];
     const leftOut = leftOutOf(choice, diagnostics);
     if (!shell.files.isFolder(target) || flags.domain !== undefined) return { diagnostics, leftOut };

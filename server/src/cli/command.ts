@@ -39,9 +39,13 @@ export function parse<Options extends NonNullable<ParseArgsConfig['options']>>(
   }
 }
 
-export function oneOf<Value extends string>(given: string | undefined, allowed: readonly [Value, ...Value[]]): Value {
+export function oneOf<const Value extends string>(
+  given: string | undefined,
+  allowed: readonly [Value, ...Value[]],
+  flag = '--format',
+): Value {
   const value = allowed.find((each) => each === (given ?? allowed[0]));
-  if (value === undefined) throw new UsageError(`--format is ${listOf(allowed, 'or')}, not ${given}.`);
+  if (value === undefined) throw new UsageError(`${flag} is ${listOf(allowed, 'or')}, not ${given}.`);
   return value;
 }
 

@@ -24,7 +24,8 @@ const STATUS = 'Exit status: 0; 1 when an error was found; 2 for wrong usage or 
 
 const PAGES = {
   check: {
-    usage: 'PATH [BUILD] [--format text|json|sarif|github] [--fix] [--all-files] [--all-boards]',
+    usage:
+      'PATH [BUILD] [--format text|json|sarif|github] [--fix] [--all-files] [--all-boards] [--rule CODE=SEVERITY]... [--fail-on SEVERITY]',
     summary: 'Reports what would stop the build, and the mistakes that it would let through',
     details: `${PATH}
 It may also be a C or C++ file of an application, whose devicetree macros are then checked too.
@@ -33,6 +34,8 @@ It may also be a C or C++ file of an application, whose devicetree macros are th
   --fix                  apply the fixes that are sure, then report the rest
   --all-files            report on vendor files too
   --all-boards           check every target that the application has files for
+  --rule CODE=SEVERITY   give a rule another severity: error, warning, info, hint or off; may be repeated
+  --fail-on SEVERITY     exit with 1 for a report of this severity or a worse one, not only for an error
 
 ${BUILD}
 

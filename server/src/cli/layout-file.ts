@@ -3,11 +3,16 @@ import { Builds } from '../build/builds';
 import { layoutTools } from '../build/tool-layout';
 import { optionsTaking } from '../state/layout-builds';
 import type { BuildOptions } from '../project/plan';
-import { diagnose, type Diagnostic } from '../rules/diagnose';
+import { diagnose, type DiagnoseOptions, type Diagnostic } from '../rules/diagnose';
 import { displayPath, UsageError, type Shell } from './command';
 
-/** Undefined for a file of any other kind. */
-export function checkerOfLayout(file: string, picked: BuildOptions, shell: Shell): (() => Diagnostic[]) | undefined {
+/** Returns undefined for a file of any other kind. */
+export function checkerOfLayout(
+  file: string,
+  picked: BuildOptions,
+  reporting: DiagnoseOptions,
+  shell: Shell,
+): (() => Diagnostic[]) | undefined {
   const { files, environment, installation } = shell;
   if (!files.isFile(file) || !layoutTools().some((tool) => tool.claims(file))) return undefined;
   const builds = new Builds(files, environment, installation.bindings);
@@ -21,6 +26,8 @@ export function checkerOfLayout(file: string, picked: BuildOptions, shell: Shell
   if (options !== picked) shell.note(`Board: ${choice.build.plan.board}`);
   return () => {
     choice.build.kconfig.read();
-    return diagnose(choice, { isShown: (each) => each === file }).filter(({ span }) => span.source.path === file);
+    return diagnose(choice, { ...reporting, isShown: (each) => each === file }).filter(
+      ({ span }) => span.source.path === file,
+    );
   };
 }

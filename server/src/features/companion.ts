@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../rules/diagnose';
+import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import type { Source, Span } from '../text/source';
 import type { Completions } from './completion/completion';
 import type { Hover } from './hover/hover';
@@ -10,7 +10,7 @@ type Answer<Result> = Result | undefined | Promise<Result | undefined>;
  * a build, and only the requests below reach them.
  */
 export interface Companion {
-  diagnose(source: Source): Diagnostic[];
+  diagnose(source: Source, options: DiagnoseOptions): Diagnostic[];
   complete(source: Source, offset: number): Answer<Completions>;
   hover(source: Source, offset: number): Answer<Hover>;
   definitions(source: Source, offset: number): Answer<Span[]>;

@@ -1,11 +1,9 @@
 /** Hands each request about a file of another language to the companion that serves it. */
-import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
-import { isSilenced } from '../rules/silencing';
+import type { Diagnostic } from '../rules/diagnose';
 import type { CompanionKind } from '../state/companion-files';
 import type { EditorState } from '../state/editor-state';
 import type { Position, Source, Span } from '../text/source';
 import type { Companion } from './companion';
-import { companionEncodingReport } from './companion-encoding';
 import type { Completions } from './completion/completion';
 import type { Hover } from './hover/hover';
 
@@ -28,13 +26,8 @@ export class Companions {
   }
 
   diagnose(file: string): Diagnostic[] {
-    const found = this.companionOf(file)?.diagnose(this.state.files.readOrEmpty(file));
-    return found
-      ? asConfigured(
-          [...companionEncodingReport(this.state.files, file), ...found],
-          this.state.diagnostics.options.severities,
-        )
-      : [];
+    const { files, diagnostics } = this.state;
+    return this.companionOf(file)?.diagnose(files.readOrEmpty(file), diagnostics.options) ?? [];
   }
 
   async complete(file: string, position: Position): Promise<Completions | undefined> {
@@ -62,13 +55,4 @@ export class Companions {
     const source = this.state.files.readOrEmpty(file);
     return [source, source.offsetAt(position)];
   }
-}
-
-/** With the severities of the settings, and without what those or a comment silence. */
-export function asConfigured(found: readonly Diagnostic[], severities: DiagnoseOptions['severities']): Diagnostic[] {
-  return found.flatMap((diagnostic) => {
-    const { code, span, severity } = diagnostic;
-    const chosen = severities?.[code] ?? severity;
-    return chosen === 'off' || isSilenced(span, code) ? [] : { ...diagnostic, severity: chosen };
-  });
 }

@@ -1,3 +1,4 @@
+import { dialectOf } from '../project/plan';
 import type { Snapshot } from '../build/snapshot';
 import { kindOf } from '../project/file-kind';
 import type { Position, Span } from '../text/source';
@@ -139,11 +140,9 @@ export class DevicetreeService {
     return this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
       if (!subject || subject.kind === 'macro') return undefined;
-      const { zephyr, board, isLinux } = view.snapshot.plan;
-      const isZephyr = !isLinux && (zephyr !== undefined || board !== undefined);
       return {
         override: overrideOf(this.inApplication(view), subject),
-        identifier: isZephyr ? identifiersAt(view, offset)[0] : undefined,
+        identifier: dialectOf(view.snapshot.plan) === 'zephyr' ? identifiersAt(view, offset)[0] : undefined,
       };
     });
   }

@@ -38,7 +38,7 @@ export class LanguageService extends EditorState {
   readonly companions = new Companions(this, {
     binding: new BindingFiles(this.files, this.openFiles),
     c: new CFiles(this.anchors, this.openFiles, this.loader, this.kconfig, (file) => this.viewOf(file)),
-    layout: new LayoutFiles(this.layoutBuilds),
+    layout: new LayoutFiles(this.files, this.layoutBuilds),
   });
   private readonly syntax = lazy(() => DevicetreeSyntax.load(this.files, this.installation.syntax));
 

@@ -138,6 +138,14 @@ export interface Plan {
   readonly unread: readonly Unread[];
 }
 
+/** Whose tools read a build. A file of an unknown dialect is held only to what both Zephyr and Linux refuse. */
+export type Dialect = 'zephyr' | 'linux' | 'unknown';
+
+export function dialectOf({ isLinux, board, zephyr, inputs }: Plan): Dialect {
+  if (isLinux) return 'linux';
+  return board !== undefined || (zephyr && !inputs[0]?.file.endsWith('.dtso')) ? 'zephyr' : 'unknown';
+}
+
 /** The options name something that does not exist. The message is for the user. */
 export class PlanError extends Error {}
 

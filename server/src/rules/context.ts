@@ -1,4 +1,5 @@
-import { problemsUnder, type Binding, type BindingProblem, type PropertySpec } from '../bindings/binding';
+/** What the devicetree rules may rely on, after the mistakes and gaps of one snapshot. */
+import { problemsUnder, type Binding, type BindingProblem } from '../bindings/binding';
 import type { BoundTree } from '../bindings/bound-tree';
 import { isAlwaysAllowed } from '../bindings/implicit';
 import type { Snapshot } from '../build/snapshot';
@@ -6,18 +7,12 @@ import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import type { SpecifierList } from '../devicetree/specifiers';
 import type { Link, Tree } from '../devicetree/tree';
+import { dialectOf, type Dialect } from '../project/plan';
 import { releaseHas } from '../project/release';
 import { lazy, memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
-import { focusAfter, leadsOn, type Checked } from './focus';
-
-/** A property, with what its node's binding says of it. */
-export interface Declared {
-  readonly node: Node;
-  readonly property: Property;
-  readonly spec: PropertySpec;
-}
+import { leadsOn } from './focus';
 
 /** The properties that decide how a node and those below it are read, and the ways they may be written. */
 const STRUCTURAL = new Map([
@@ -27,61 +22,22 @@ const STRUCTURAL = new Map([
   ['interrupt-parent', ['phandle']],
 ]);
 
-/**
- * What rules may rely on. After one mistake much of a tree can look wrong, and with no board most of it is unknown,
- * so rules take their nodes from here and not from the tree.
- */
+/** After one mistake much of a tree can look wrong, and with no board most of it is unknown, so rules ask here first. */
 export class Context {
   readonly tree: Tree;
-  /** Part of the text could not be read, so what was read may be in the wrong place. */
+  readonly dialect: Dialect;
+  /** Some of the text could not be read, so what was read may be in the wrong place. */
   readonly isGarbled: boolean;
   /** The board and every include are there, so what the tree lacks is really missing. */
   readonly hasFullTree: boolean;
-  /** It is complete, and Zephyr's. */
   readonly hasFullZephyrTree: boolean;
-  /** Zephyr's rules apply. */
-  readonly isZephyr: boolean;
-  /** Those of dtc and dt-schema do. With neither, the file is held only to what both refuse. */
-  readonly isLinux: boolean;
   /** The first input is an overlay that dtc compiles by itself, so it has all its macros although it has no base. */
   readonly isPlugin: boolean;
-  /** It could be read, but is only a part of a tree, or a tree whose rules we do not know. */
+  /** The text could be read, but it is only a piece of a tree, or a tree of an unknown dialect. */
   readonly lacksBase: boolean;
+  readonly nodesToRevisit = new Set<Node>();
   private readonly doubts = new Map<Node, boolean>();
   private readonly ownership = new Map<Source, boolean>();
-
-  private readonly unsettled = new Set<Node>();
-  /** Absent when every node is to be checked. */
-  private readonly focus: ReadonlySet<Node> | undefined;
-
-  /** For checks that look at a node and its surroundings: after an edit, only the nodes that it can have affected. */
-  readonly nodesToCheck = lazy(() => this.allNodes().filter((node) => this.focus?.has(node) !== false));
-
-  /** Of those, the ones that are sound. */
-  readonly checkableNodes = lazy(() => this.nodesToCheck().filter((node) => this.canCheck(node)));
-
-  /** Of those, the ones whose binding is known. With no board, those for which only one could apply. */
-  readonly typedNodes = lazy(() => {
-    if (this.hasFullZephyrTree) return this.checkableNodes();
-    if (this.isGarbled || !this.trustsBindings) return [];
-    return this.allNodes().filter((node) => this.hasOnlyOneBinding(node) && !this.restsOnMistake(node));
-  });
-
-  readonly declared = lazy(() => {
-    const declared: Declared[] = [];
-    for (const node of this.typedNodes()) {
-      const specs = this.bound.specsOf(node);
-      for (const property of this.bound.propertiesOf(node).values()) {
-        const spec = specs.get(property.name);
-        if (spec && !property.isBroken) declared.push({ node, property, spec });
-      }
-    }
-    return declared;
-  });
-
-  readonly specifierLists = lazy(() =>
-    this.checkableNodes().flatMap((node) => this.checkableListsOf(node).map((list) => ({ node, list }))),
-  );
 
   private readonly linksTo = lazy(() => {
     const links = new Map<Node | undefined, Link[]>();
@@ -89,65 +45,56 @@ export class Context {
     return links;
   });
 
-  /** `last` is from an earlier snapshot of the same build. */
-  constructor(
-    readonly snapshot: Snapshot,
-    last?: Checked,
-  ) {
+  constructor(readonly snapshot: Snapshot) {
     const { plan, layers } = snapshot;
     this.tree = snapshot.tree;
-    this.isLinux = plan.isLinux === true;
+    this.dialect = dialectOf(plan);
     this.isPlugin = layers[0]?.document.isPlugin === true && !layers[0].input.path.endsWith('.dtsi');
-    this.isZephyr =
-      !this.isLinux &&
-      (plan.board !== undefined || (plan.zephyr !== undefined && !plan.inputs[0]?.file.endsWith('.dtso')));
     this.isGarbled = layers.some(
       ({ problems, document }) =>
         problems.some((each) => each.losesStructure) || document.strayWords.some((each) => each.place === 'statement'),
     );
-    const isKnown = this.isZephyr || (this.isLinux && !this.isPlugin);
+    const isKnown = this.dialect === 'zephyr' || (this.dialect === 'linux' && !this.isPlugin);
     this.hasFullTree = snapshot.hasBoard && isKnown && !this.isGarbled && snapshot.missingIncludes.length === 0;
     this.lacksBase = !(snapshot.hasBoard && isKnown) && !this.isGarbled;
-    this.hasFullZephyrTree = this.hasFullTree && this.isZephyr;
-    this.focus = last && this.hasFullZephyrTree ? focusAfter(last, this.bound) : undefined;
+    this.hasFullZephyrTree = this.hasFullTree && this.dialect === 'zephyr';
   }
 
   get bound(): BoundTree {
     return this.snapshot.bound;
   }
 
-  /** False where the starter set stands in for an SDK, or the file may be Linux's. */
+  /** This is false where the starter set stands in for an SDK, or where the file may be Linux's. */
   get trustsBindings(): boolean {
-    if (this.isLinux) return false;
-    return this.isZephyr || (!this.snapshot.plan.zephyr && !this.snapshot.plan.usesStarterBindings);
+    const { zephyr, usesStarterBindings } = this.snapshot.plan;
+    return this.dialect === 'zephyr' || (this.dialect === 'unknown' && !zephyr && !usesStarterBindings);
   }
 
   allNodes(): Node[] {
     return this.tree.nodes.concat(this.tree.unplacedNodes);
   }
 
-  /** Its place, binding and properties are all known. */
+  /** Whether the node's place, binding and properties are all known. */
   canCheck(node: Node): boolean {
     return this.hasFullZephyrTree && this.tree.has(node) && !this.restsOnMistake(node);
   }
 
-  /** A check calls this when it looks beyond a node's surroundings, so that the node is checked after every edit. */
-  revisit(node: Node): void {
-    this.unsettled.add(node);
+  /** With no board, this holds for the nodes to which only one binding could apply. */
+  knowsBindingOf(node: Node): boolean {
+    if (this.hasFullZephyrTree) return this.canCheck(node);
+    return !this.isGarbled && this.trustsBindings && this.hasOnlyOneBinding(node) && !this.restsOnMistake(node);
   }
 
-  /** For the next snapshot, once every rule has run. */
-  outcome(withFindings: readonly Node[]): Checked | undefined {
-    return this.hasFullZephyrTree
-      ? { bound: this.bound, unsettled: new Set([...this.unsettled, ...withFindings]) }
-      : undefined;
+  /** A rule with the scope `surroundings` calls this before it looks further, and is then given the node after the next edit too. */
+  revisit(node: Node): void {
+    this.nodesToRevisit.add(node);
   }
 
   isUsers({ source }: Span): boolean {
     return memo(this.ownership, source, () => source.path !== '' && !this.snapshot.isVendor(source.path));
   }
 
-  /** The user's, and no part of a board: boards set up disabled nodes on purpose. */
+  /** Whether the place is in a file of the user's that is not a board's, since boards set up disabled nodes on purpose. */
   isInOverlay(span: Span): boolean {
     const { layers, plan } = this.snapshot;
     return (
@@ -205,8 +152,8 @@ export class Context {
     return !node.properties.has(name) && (isRequired || this.mayBeMistyped(node, name));
   }
 
-  /** Without the lists that involve a node in doubt. */
-  private checkableListsOf(node: Node): SpecifierList[] {
+  /** Leaves out the lists that involve a node with a mistake of its own. */
+  checkableListsOf(node: Node): SpecifierList[] {
     const isReliable = (each: Node | undefined): boolean =>
       !each || !(this.restsOnMistake(each) || each.isUnplaced || this.hasBadProperty(each));
     return this.bound

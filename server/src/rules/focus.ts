@@ -1,3 +1,4 @@
+/** Works out which nodes an edit can have affected, for the rules whose scope is a node's surroundings. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Address } from '../devicetree/draft';
 import type { Node } from '../devicetree/node';
@@ -13,9 +14,9 @@ export interface Checked {
 
 /**
  * The nodes that could have a finding, given that no other had one last time. A node's surroundings are its ancestors,
- * its children and what it refers to. Nothing when any node could.
+ * its children and what it refers to. Returns undefined when every node must be checked again.
  */
-export function focusAfter({ bound: earlier, unsettled }: Checked, bound: BoundTree): Set<Node> | undefined {
+export function focusAfter({ bound: earlier, unsettled }: Checked, bound: BoundTree): Node[] | undefined {
   const [before, tree] = [earlier.tree, bound.tree];
   const hasUnplaced = before.unplacedNodes.length + tree.unplacedNodes.length > 0;
   if (hasUnplaced || before.hasUsedPhandleNumbers || !haveSameBindings(earlier, bound)) return undefined;
@@ -31,7 +32,8 @@ export function focusAfter({ bound: earlier, unsettled }: Checked, bound: BoundT
     changed.add(node);
     if (node.parent) changed.add(node.parent);
   }
-  return withReferrers(changed, before, tree);
+  withReferrers(changed, before, tree);
+  return tree.nodes.filter((node) => changed.has(node));
 }
 
 function withReferrers(changed: Set<Node>, before: Tree, tree: Tree): Set<Node> {

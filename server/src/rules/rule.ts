@@ -1,11 +1,17 @@
+/** What a rule is: what it declares about itself, and what it finds. */
 import type { Node } from '../devicetree/node';
+import type { Dialect } from '../project/plan';
 import type { Fix } from '../text/edit';
 import type { Span } from '../text/source';
 import type { Context } from './context';
 import type { KconfigContext } from './kconfig/context';
+import type { NodesToCheck } from './nodes-to-check';
 
 export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 export type Severity = (typeof SEVERITIES)[number];
+
+/** What a file or a line that we could not follow might bring: more devicetree, more Kconfig symbols, or other values. */
+export type Cure = 'devicetree' | 'symbols' | 'values';
 
 export interface Related {
   readonly span: Span;
@@ -15,10 +21,10 @@ export interface Related {
 }
 
 export interface Finding {
-  /** `error` only where the real build stops. */
+  /** It is `error` only where the real build stops. */
   readonly severity: Severity;
   readonly message: string;
-  /** Every place that has a part in it, the most telling first. It is reported at the first that is the user's. */
+  /** Every place that is involved, the most telling first. It is reported at the first that is the user's. */
   readonly places: readonly (Span | undefined)[];
   readonly node?: Node;
   /** The file of the binding that was broken. */
@@ -26,39 +32,59 @@ export interface Finding {
   readonly related?: readonly Related[];
   /** The module whose absence is the cause. */
   readonly lacksModule?: string;
-  /** Worked out only when someone asks. */
+  /** These two are given only where they differ from the rule's. */
+  readonly code?: string;
+  readonly curedBy?: Cure;
+  /** Findings that share a code and this text are reported once. Without it, those that share a code and a place are. */
+  readonly mistake?: string;
+  /** Fixes are worked out only when someone asks for them. */
   readonly fixes?: () => readonly (Fix | undefined)[];
 }
 
-export interface Rule<Subject = Context> {
+export interface CodedFinding extends Finding {
   readonly code: string;
-  /** For the manual. */
-  readonly explanation: string;
-  check(context: Subject): Iterable<Finding, void, void>;
 }
 
-export type KconfigRule = Rule<KconfigContext>;
-
-export interface Coded {
+/** What any rule may declare. Whatever it leaves out has the safe meaning. */
+export interface Declaration {
   readonly code: string;
-  readonly finding: Finding;
+  /** The manual shows this. A rule without one only adds findings to the codes of other rules. */
+  readonly explanation?: string;
+  /** The rule runs for these dialects only. Without them, it runs for all. */
+  readonly dialects?: readonly Dialect[];
+  /** The tools of this dialect complain at most and go on, so there the rule's errors are warnings. */
+  readonly onlyWarnsIn?: Dialect;
+  /** When the build has something unread that might bring this, the rule's errors are warnings that say so. */
+  readonly curedBy?: Cure;
+  /** The rule is about the form of the user's own lines, so it is trusted even where the stock board comes out wrong. */
+  readonly holdsInAnySdk?: boolean;
+  /** The rule is about how a whole file is saved, so it reports in that file, whoever owns it. */
+  readonly isAboutFiles?: boolean;
+  /** A finding is dropped where one that an earlier rule found, and that passes this test, already stands. */
+  readonly givesWayTo?: (earlier: Found, own: Found) => boolean;
 }
 
-/** With `onFault`, a rule that throws is reported there and costs only its own findings. */
-export function findingsOf<Subject>(
-  rules: readonly Rule<Subject>[],
-  subject: Subject,
-  onFault: ((error: unknown) => void) | undefined,
-): Coded[] {
-  return rules.flatMap((rule) => {
-    try {
-      return Array.from(rule.check(subject), (finding) => ({ code: rule.code, finding }));
-    } catch (error) {
-      if (!onFault) throw error;
-      onFault(error);
-      return [];
-    }
-  });
+export interface Rule<Subject> extends Declaration {
+  check(subject: Subject): Iterable<Finding, void, void>;
+}
+
+export interface DevicetreeRule extends Declaration {
+  /**
+   * Without a scope, the rule is given every node after every edit. With `surroundings` it promises to judge a node only
+   * by its ancestors, its children and what it refers to, and is given just the nodes for which those have changed.
+   */
+  readonly scope?: 'surroundings';
+  check(context: Context, nodes: NodesToCheck): Iterable<Finding, void, void>;
+}
+
+export interface KconfigRule extends Rule<KconfigContext> {
+  /** Without a scope, the rule runs after every edit. With `options` it looks at no node, and runs when a value may change. */
+  readonly scope?: 'options';
+}
+
+/** A finding, with the rule that found it. */
+export interface Found extends CodedFinding {
+  readonly rule: Declaration;
 }
 
 export function related(span: Span | undefined, message: string, party?: Node): Related[] {

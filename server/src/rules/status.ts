@@ -16,10 +16,6 @@ export function canCheckStatus(context: Context, node: Node): boolean {
   );
 }
 
-export function judgedNodesToCheck(context: Context): Node[] {
-  return context.checkableNodes().filter((node) => canCheckStatus(context, node));
-}
-
 function hasUnreadStatus(context: Context, node: Node): boolean {
   const isUsers = node.blocks.some((block) => context.isInOverlay(block.name.span));
   return isUsers && (node.properties.get('status')?.isBroken === true || context.mayBeMistyped(node, 'status'));

@@ -14,11 +14,11 @@ import { fetchAdvice } from '../project/workspace';
 import { memo } from '../text/memo';
 import { isWithin } from '../text/paths';
 import { textOf, type Span } from '../text/source';
-import { DEVICETREE_RULES } from './checks/devicetree/all';
-import { KCONFIG_RULES } from './checks/kconfig/all';
 import { Context } from './context';
+import { findInKconfig, findInTree } from './findings';
 import { KconfigContext } from './kconfig/context';
-import { findingsOf, type Coded } from './rule';
+import { placesOf, possibleCureOf } from './report';
+import type { Found } from './rule';
 
 /** The first thing that is wrong with the stock board. */
 export interface StockFlaw {
@@ -34,35 +34,34 @@ export interface StockFlaw {
   readonly module?: { readonly name: string; readonly advice: string };
 }
 
-const treeErrors = new WeakMap<Snapshot, Coded[]>();
-const kconfigErrors = new WeakMap<Model, WeakMap<Snapshot, Coded[]>>();
+const kconfigErrors = new WeakMap<Model, WeakMap<Snapshot, Found[]>>();
 const readingFlaws = new WeakMap<Model, StockFlaw | undefined>();
 
 /** The stock board is worked out only when one of `found` suggests it, so a healthy build pays nothing. */
 export function stockFlawOf(
   build: Build,
   configuration: Configuration | undefined,
-  found: { readonly inTree: readonly Coded[]; readonly inKconfig: readonly Coded[] },
+  found: { readonly inTree: readonly Found[]; readonly inKconfig: readonly Found[] },
   isShown: (file: string) => boolean,
 ): StockFlaw | undefined {
   const snapshot = build.current();
   const { plan } = snapshot;
-  if (plan.isLinux || !plan.zephyr || plan.board === undefined) return undefined;
+  if (!plan.zephyr || plan.isLinux || plan.board === undefined) return undefined;
+  // A Kconfig error that something unread may cure says nothing about the stock board.
+  const inKconfig = found.inKconfig.filter((each) => !possibleCureOf(each, plan.unread));
   // Whoever looks at a vendor's file may be changing it, and wants its errors as they are.
   const isStock = (span: Span): boolean => snapshot.isVendor(span.source.path) && !isShown(span.source.path);
-  const placesOf = ({ finding }: Coded): Span[] =>
-    finding.places.filter((place): place is Span => place !== undefined && place.source.path !== '');
-  const touchesStock = (each: Coded): boolean => each.finding.severity === 'error' && placesOf(each).some(isStock);
-  const flawAmong = (errors: readonly Coded[], spoils: StockFlaw['spoils']): StockFlaw | undefined => {
+  const touchesStock = (each: Found): boolean => each.severity === 'error' && placesOf(each).some(isStock);
+  const flawAmong = (errors: readonly Found[], spoils: StockFlaw['spoils']): StockFlaw | undefined => {
     const ofStock = errors.filter((each) => placesOf(each).every(isStock));
     // One that the user's files cure, or turn into another, is not in their way.
-    const messages = new Set([...found.inTree, ...found.inKconfig].map(({ finding }) => finding.message));
-    const first = ofStock.find(({ finding }) => messages.has(finding.message));
+    const messages = new Set([...found.inTree, ...inKconfig].map((each) => each.message));
+    const first = ofStock.find(({ message }) => messages.has(message));
     if (!first) return undefined;
     const codes = new Set(ofStock.map(({ code }) => code));
     const isForModule = ['include-not-found', 'unmet-dependency'].includes(first.code);
-    const module = isForModule ? lacking(build, first.finding.lacksModule ?? modulesLackedBy(build)[0]) : undefined;
-    return { spoils, span: placesOf(first)[0], message: first.finding.message, codes, module };
+    const module = isForModule ? lacking(build, first.lacksModule ?? modulesLackedBy(build)[0]) : undefined;
+    return { spoils, span: placesOf(first)[0], message: first.message, codes, module };
   };
 
   const isStockBoard = plan.inputs.every(({ file, role }) => role !== 'board' || snapshot.isVendor(file));
@@ -72,7 +71,7 @@ export function stockFlawOf(
   const ofReading = memo(readingFlaws, configuration.model, () => flawInReading(build, configuration));
   if (ofReading?.spoils === 'kconfig' && (!ofReading.span || isStock(ofReading.span))) return ofReading;
   if (!isStockBoard || plan.isSysbuild) return undefined;
-  const ofValues = found.inKconfig.some(touchesStock) ? errorsInKconfig(build, configuration) : [];
+  const ofValues = inKconfig.some(touchesStock) ? errorsInKconfig(build, configuration) : [];
   return (
     flawInChip(snapshot, configuration) ??
     flawAmong(ofValues, 'kconfig') ??
@@ -88,13 +87,13 @@ function lacking({ project }: Build, name: string | undefined): StockFlaw['modul
   };
 }
 
-function errorsInTree(build: Build): Coded[] {
+function errorsInTree(build: Build): Found[] {
   const stock = build.boardAlone();
-  return memo(treeErrors, stock, () => errorsAmong(findingsOf(DEVICETREE_RULES, new Context(stock), () => undefined)));
+  return errorsAmong(findInTree(stock, stock, () => undefined).found);
 }
 
 /** Reading Kconfig again without the user's files would take too long, so what goes back to one of those is left out. */
-function errorsInKconfig(build: Build, { model, fragments }: Configuration): Coded[] {
+function errorsInKconfig(build: Build, { model, fragments }: Configuration): Found[] {
   const stock = build.boardAlone();
   return memo(
     memo(kconfigErrors, model, () => new WeakMap()),
@@ -111,15 +110,15 @@ function errorsInKconfig(build: Build, { model, fragments }: Configuration): Cod
         ),
       );
       const context = new KconfigContext(new Context(stock), configuration);
-      return errorsAmong(findingsOf(KCONFIG_RULES, context, () => undefined)).filter(
-        ({ finding }) => !blamed.some(({ span }) => finding.places.includes(span)),
+      return errorsAmong(findInKconfig(context, () => undefined)).filter(
+        ({ places }) => !blamed.some(({ span }) => places.includes(span)),
       );
     },
   );
 }
 
-function errorsAmong(found: readonly Coded[]): Coded[] {
-  return found.filter(({ finding }) => finding.severity === 'error');
+function errorsAmong(found: readonly Found[]): Found[] {
+  return found.filter((each) => each.severity === 'error');
 }
 
 /** A line of a vendor's Kconfig that we cannot read, a file that it lacks, or a function or variable that we do not know. */
@@ -161,25 +160,20 @@ function flawInChip({ plan }: Snapshot, configuration: Configuration): StockFlaw
   return { spoils: 'kconfig', span: undefined, message, codes: new Set(), isUnsupported };
 }
 
-/** These are about the form of the user's own lines, which no SDK changes. */
-const ALWAYS_JUDGED = ['syntax-error', 'include-not-found', 'overridden-assignment', 'invalid-definition'];
-
 /** The findings that do not rest on what is wrong with the stock board. */
 export function despite(
   flaw: StockFlaw | undefined,
   stage: 'devicetree' | 'kconfig',
-  found: readonly Coded[],
+  found: readonly Found[],
   context: Context,
   isShown: (file: string) => boolean,
-): readonly Coded[] {
+): readonly Found[] {
   if (!flaw || flaw.spoils === 'some-values' || (flaw.spoils === 'kconfig' && stage === 'devicetree')) return found;
-  const onNodes = new Set(
-    found.flatMap(({ code, finding }) => (flaw.codes.has(code) && finding.node ? finding.node.path : [])),
-  );
-  return found.filter(({ code, finding: { places, node } }) => {
+  const onNodes = new Set(found.flatMap(({ code, node }) => (flaw.codes.has(code) && node ? node.path : [])));
+  return found.filter(({ code, places, node, rule }) => {
     const [first] = places.filter((place) => place !== undefined);
     const isOwnLine = first !== undefined && (context.isUsers(first) || isShown(first.source.path));
-    if (ALWAYS_JUDGED.includes(code)) return isOwnLine;
+    if (rule.holdsInAnySdk) return isOwnLine;
     return stage === 'devicetree' && isOwnLine && !flaw.codes.has(code) && !(node && onNodes.has(node.path));
   });
 }

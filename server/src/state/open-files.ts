@@ -24,7 +24,7 @@ export class OpenFiles {
   private cached?: { readonly builds: Builds; readonly generation: number };
 
   constructor(
-    private readonly files: FileHost,
+    readonly files: FileHost,
     private setup: Setup,
     private readonly bundledBindings: string,
   ) {}

@@ -2,10 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { placeOf } from '../../features/place';
-import { C_RULES } from '../../rules/checks/c/all';
-import { DEVICETREE_RULES } from '../../rules/checks/devicetree/all';
-import { KCONFIG_RULES } from '../../rules/checks/kconfig/all';
-import { PROJECT_RULES, STOCK_RULES } from '../../rules/checks/project/all';
+import { RULES } from '../../rules/all';
 import type { Severity } from '../../rules/rule';
 import { memo } from '../../text/memo';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
@@ -54,14 +51,8 @@ export function asSarif(report: Report, root: string, shell: Shell): string {
 /** Devicetree, Kconfig and C have some codes in common. */
 function explanationsByCode(): Map<string, string[]> {
   const explanations = new Map<string, string[]>();
-  for (const { code, explanation } of [
-    ...DEVICETREE_RULES,
-    ...PROJECT_RULES,
-    ...STOCK_RULES,
-    ...KCONFIG_RULES,
-    ...C_RULES,
-  ])
-    memo(explanations, code, () => []).push(explanation);
+  for (const { code, explanation } of Object.values(RULES).flat())
+    if (explanation) memo(explanations, code, () => []).push(explanation);
   return explanations;
 }
 

@@ -7,8 +7,8 @@ import { listedTargets } from '../../project/listed-targets';
 import { asGuest, inputFiles, overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { tryPlan } from '../../project/planner';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
+import { diagnoseC } from '../../rules/diagnose-file';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
-import { checkCFile } from '../c-file/check';
 import { beyond, checkOtherImages } from '../../rules/other-images';
 import { detached } from '../../rules/detached';
 import { merge, withoutLinesForOthers, type Outcome, type SharedDiagnostic } from './merge';
@@ -139,7 +139,7 @@ class AllBoardsCheck {
       const code = file !== undefined && C_FILE.test(file) ? [file] : [];
       const diagnostics = [
         ...diagnose(choice, this.request),
-        ...code.flatMap((each) => checkCFile(choice, each, this.request)),
+        ...code.flatMap((each) => diagnoseC(build.project.files, each, choice, this.request)),
       ].map(detached);
       const others = file === undefined ? yield* checkOtherImages(this.builds, choice, this.request) : undefined;
       diagnostics.push(...beyond(diagnostics, others?.diagnostics ?? []));

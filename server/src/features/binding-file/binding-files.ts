@@ -1,8 +1,10 @@
-import { problemsUnder } from '../../bindings/binding';
 import type { Conventions } from '../../bindings/conventions';
-import { isVendorFile, type Plan } from '../../project/plan';
+import { isVendorFile, type BuildOptions, type Plan } from '../../project/plan';
 import { releaseHas } from '../../project/release';
-import type { Diagnostic } from '../../rules/diagnose';
+import { invalidBindingFile } from '../../rules/checks/binding-file/invalid-binding';
+import type { DiagnoseOptions, Diagnostic } from '../../rules/diagnose';
+import { diagnoseFile } from '../../rules/diagnose-file';
+import { READERS } from '../../rules/encoding/readers';
 import type { FileHost } from '../../text/file-host';
 import { textOf, touches, type Source, type Span } from '../../text/source';
 import type { Companion } from '../companion';
@@ -11,44 +13,33 @@ import type { Hover } from '../hover/hover';
 import { isSchemaFile, surroundingsOf } from '../../state/binding-surroundings';
 import type { OpenFiles } from '../../state/open-files';
 import { completeInBinding } from './complete';
+import { brokenExamples } from './examples';
 import { hoverInBinding } from './hover';
 import { includesIn } from './includes';
 import { inheritedSpecs } from './inherited';
 import { placeAt } from './position';
-import { SchemaFiles } from './schema-files';
+import { linksInSchema } from './schema-links';
 
 /** Serves the YAML files below a `dts/bindings` folder, and a kernel's bindings. */
 export class BindingFiles implements Companion {
-  private readonly schemaFiles: SchemaFiles;
-
   constructor(
     private readonly files: FileHost,
     private readonly openFiles: OpenFiles,
-  ) {
-    this.schemaFiles = new SchemaFiles(files, openFiles);
-  }
+  ) {}
 
-  /** Zephyr reads a binding only once a node has its compatible, so until then nothing stops a build. */
-  diagnose(source: Source): Diagnostic[] {
-    if (isSchemaFile(source.path)) return this.schemaFiles.diagnose(source);
-    const { plan, library } = surroundingsOf(source.path, this.openFiles.builds);
-    if (source.text.trim() === '') return [];
-    const binding = library.read(source.path);
-    const problems = problemsUnder(this.conventionsOf(plan), binding).filter(
-      ({ span, isFatal, isOfWholeBinding }) =>
-        span.source.path === source.path &&
-        (isFatal === true || !isVendorFile(plan, source.path)) &&
-        (binding.compatible !== undefined || !isOfWholeBinding),
-    );
-    return problems.map(({ message, span, fix }) => ({
-      code: 'invalid-binding',
-      severity: 'error',
-      message,
-      span,
-      binding: source.path,
-      related: [],
-      fixes: () => (fix ? [fix] : []),
-    }));
+  /** The command line may give `picked`, for the examples of a kernel's binding. */
+  diagnose(source: Source, options: DiagnoseOptions, picked: BuildOptions = {}): Diagnostic[] {
+    const [{ files }, { builds }, file] = [this, this.openFiles, source.path];
+    if (isSchemaFile(file))
+      return diagnoseFile(
+        { files, file, reader: READERS.schema },
+        [brokenExamples],
+        { source, builds, picked, onFault: options.onFault },
+        options,
+      );
+    const { plan, library } = surroundingsOf(file, builds);
+    const subject = { source, library, conventions: this.conventionsOf(plan), isVendors: isVendorFile(plan, file) };
+    return diagnoseFile({ files, file, reader: READERS.binding }, [invalidBindingFile], subject, options);
   }
 
   complete(source: Source, offset: number): Completions | undefined {
@@ -79,7 +70,7 @@ export class BindingFiles implements Companion {
   }
 
   links(source: Source): { span: Span; file: string }[] {
-    if (isSchemaFile(source.path)) return this.schemaFiles.links(source);
+    if (isSchemaFile(source.path)) return linksInSchema(source, this.openFiles.builds);
     const { library } = surroundingsOf(source.path, this.openFiles.builds);
     return includesIn(source).flatMap(({ name, span }) => {
       const file = library.pathOf(name);

@@ -1,7 +1,10 @@
+/** Checks the devicetree in the `examples:` of a kernel's binding. */
 import { Build } from '../../build/build';
 import type { Builds } from '../../build/builds';
 import type { BuildOptions } from '../../project/plan';
-import { diagnose, type Diagnostic } from '../../rules/diagnose';
+import { diagnose } from '../../rules/diagnose';
+import type { Finding, Rule } from '../../rules/rule';
+import type { OnFault } from '../../rules/run';
 import { itemsIn, parseYaml } from '../../syntax/yaml';
 import type { Fix } from '../../text/edit';
 import type { FileHost } from '../../text/file-host';
@@ -34,7 +37,7 @@ class JoinedExamples {
     this.source = new Source(exampleFileOf(binding), text);
   }
 
-  /** Nothing for a place in the text around the examples. */
+  /** Returns undefined for a place in the text around the examples. */
   inBinding(span: Span): Span | undefined {
     if (span.source !== this.source) return span;
     const piece = this.pieces.findLast(({ start }) => start <= span.start);
@@ -62,18 +65,20 @@ class JoinedExamples {
   }
 }
 
-/** Checks the devicetree in a binding's `examples:`, and reports in the binding. */
-export function diagnoseExamples(
-  binding: Source,
-  files: FileHost,
-  builds: Builds,
-  options: BuildOptions,
-): Diagnostic[] {
+interface SchemaFile {
+  readonly source: Source;
+  readonly builds: Builds;
+  readonly picked: BuildOptions;
+  readonly onFault: OnFault;
+}
+
+/** Its findings stand in the binding, and have the codes that they would have in a board. */
+export const brokenExamples: Rule<SchemaFile> = { code: 'invalid-binding', check: findInExamples };
+
+function findInExamples({ source: binding, builds, picked, onFault }: SchemaFile): Finding[] {
   const { root, problem } = parseYaml(binding);
-  if (problem) {
-    const message = `This is not valid YAML: ${problem.message}.`;
-    return [{ code: 'invalid-binding', severity: 'error', message, span: problem.span, related: [], fixes: () => [] }];
-  }
+  if (problem)
+    return [{ severity: 'error', message: `This is not valid YAML: ${problem.message}.`, places: [problem.span] }];
   const examples = itemsIn(root, 'examples').flatMap(({ span }) =>
     binding.text[span.start] === '|' ? binding.span(Math.min(binding.lineEnd(span.start), span.end), span.end) : [],
   );
@@ -81,7 +86,8 @@ export function diagnoseExamples(
   const joined = new JoinedExamples(binding, examples);
   const file = joined.source.path;
 
-  const { project, plan, library } = builds.forFile(file, options).build;
+  const { project, plan, library } = builds.forFile(file, picked).build;
+  const { files } = project;
   // The joined file is on no disk and in no buffer, and only this build sees it.
   const host = Object.assign(Object.create(files) as FileHost, {
     read: (each: string) => (each === file ? joined.source : files.read(each)),
@@ -95,8 +101,8 @@ export function diagnoseExamples(
     });
     return edits.length === fix.edits.length ? [{ ...fix, edits }] : [];
   };
-  return diagnose({ build, origin: undefined }, { isShown: (each) => each === file }).flatMap((diagnostic) => {
-    const { code, severity, span, related, fixes } = diagnostic;
+  return diagnose({ build, origin: undefined }, { onFault, isShown: (each) => each === file }).flatMap((diagnostic) => {
+    const { code, severity, span, related, fixes, node } = diagnostic;
     if (span.source !== joined.source || IGNORED_CODES.includes(code)) return [];
     // Two examples often show the same controller, and share no message RAM.
     if (code === 'can-config' && related.some((each) => joined.areApart(span, each.span))) return [];
@@ -105,7 +111,8 @@ export function diagnoseExamples(
     if (!place) return [];
     return {
       ...diagnostic,
-      span: place,
+      places: [place],
+      node: node === undefined ? undefined : build.current().tree.atPath(node),
       related: related.flatMap((each) => {
         const other = joined.inBinding(each.span);
         return other ? { ...each, span: other } : [];

@@ -2,11 +2,9 @@ import path from 'node:path';
 import type { Choice } from '../../build/choice';
 import { unitOf } from '../../c/units';
 import { signatureOf } from '../../c/signatures';
-import type { Unit } from '../../c/unit';
-import type { Diagnostic } from '../../rules/diagnose';
-import { diagnoseC } from '../../rules/diagnose-c';
+import type { DiagnoseOptions, Diagnostic } from '../../rules/diagnose';
+import { diagnoseC } from '../../rules/diagnose-file';
 import type { Anchors } from '../../state/anchors';
-import { memo } from '../../text/memo';
 import { textOf, type Source, type Span } from '../../text/source';
 import type { Companion } from '../companion';
 import type { Completions } from '../completion/completion';
@@ -28,8 +26,6 @@ const MAY_USE_DEVICETREE = /DT_|PARTITION|#\s*include\s*"/;
 
 /** Serves the C and C++ files of Zephyr projects: their devicetree macros and `CONFIG_` names, and nothing else. */
 export class CFiles implements Companion {
-  private readonly results = new WeakMap<Unit, Diagnostic[]>();
-
   constructor(
     private readonly anchors: Anchors,
     private readonly openFiles: OpenFiles,
@@ -38,12 +34,10 @@ export class CFiles implements Companion {
     private readonly viewOf: (file: string) => Promise<View>,
   ) {}
 
-  diagnose(source: Source): Diagnostic[] {
+  diagnose(source: Source, options: DiagnoseOptions): Diagnostic[] {
     const anchor = MAY_USE_DEVICETREE.test(source.text) ? this.anchors.inApplication(source.path) : undefined;
     const choice = anchor === undefined ? undefined : this.anchors.choiceOf(anchor);
-    if (choice?.build.plan.board === undefined || choice.withoutBoard) return [];
-    const unit = unitOf(choice.build, source);
-    return memo(this.results, unit, () => diagnoseC(choice, unit));
+    return diagnoseC(this.openFiles.files, source.path, choice, options);
   }
 
   /** An editor shows no list until every server has answered, so this never waits for Kconfig. */

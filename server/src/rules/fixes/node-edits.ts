@@ -30,8 +30,8 @@ export function setStatus(
 }
 
 /** The required properties that these nodes lack, which only an enabled node must have. */
-export function neededToEnable({ bound, isLinux }: Context, nodes: readonly Node[]): string[] {
-  const lacking = (isLinux ? [] : nodes).flatMap((node) =>
+export function neededToEnable({ bound, dialect }: Context, nodes: readonly Node[]): string[] {
+  const lacking = (dialect === 'linux' ? [] : nodes).flatMap((node) =>
     [...bound.specsOf(node).values()].filter(
       ({ name, isRequired }) => isRequired && name !== 'status' && !node.properties.has(name),
     ),

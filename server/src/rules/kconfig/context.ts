@@ -8,8 +8,6 @@ import { architectureInPath } from '../../project/linux/kconfig-setup';
 import type { Project } from '../../project/project';
 import { lazy, memo } from '../../text/memo';
 import type { Context } from '../context';
-import { hedged } from '../hedging';
-import type { Finding } from '../rule';
 
 export interface Setting {
   readonly assignment: Assignment;
@@ -81,15 +79,6 @@ export class KconfigContext {
     const { model, devicetree } = this;
     return memo(ownership, model, () =>
       [...model.sources.values()].some((source) => devicetree.isUsers(source.span(0, 0))),
-    );
-  }
-
-  /** For a finding that rests on knowing every symbol, or every value too. Where we may not, it is no error and says why. */
-  hedged(restsOn: 'symbols' | 'values', finding: Finding): Finding {
-    const { unread } = this.devicetree.snapshot.plan;
-    return hedged(
-      finding,
-      unread.find((each) => each.mayDefineSymbols || restsOn === 'values'),
     );
   }
 

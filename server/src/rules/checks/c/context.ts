@@ -1,17 +1,39 @@
+/** What the rules for a C file may rely on: the board is known, its tree is full, and the file is compiled. */
+import type { Build } from '../../../build/build';
 import { spellingOf } from '../../../c/calls';
+import { isCompiled } from '../../../c/compiled-files';
 import type { Evaluation, Lack } from '../../../c/evaluator';
 import { valueOf } from '../../../c/referent';
 import type { Unit } from '../../../c/unit';
+import { HEADER } from '../../../c/units';
 import { Node } from '../../../devicetree/node';
 import type { Token } from '../../../preprocessor/lexer';
+import { memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
-import type { Context } from '../../context';
-import type { KconfigContext } from '../../kconfig/context';
+import { Context } from '../../context';
+import { KconfigContext } from '../../kconfig/context';
 import type { Rule } from '../../rule';
 
 export type CRule = Rule<CContext>;
 
-/** What the rules for a C file may rely on: the board is known, its tree is whole, and the file is compiled. */
+const contexts = new WeakMap<Unit, CContext | undefined>();
+
+/** Returns undefined when too little is known for any rule to speak. */
+export function cContextOf(build: Build, unit: Unit): CContext | undefined {
+  return memo(contexts, unit, () => {
+    const snapshot = build.current();
+    const { application, unread } = snapshot.plan;
+    const devicetree = new Context(snapshot);
+    const isBroken = snapshot.looseEnds > 0 || snapshot.layers.some(({ problems }) => problems.length > 0);
+    if (!snapshot.isFitForKconfig || !devicetree.hasFullZephyrTree || isBroken) return undefined;
+    if (application === undefined || unread.some((each) => each.mayChangeDevicetree)) return undefined;
+    if (HEADER.test(unit.source.path) || !isCompiled(build, unit.source.path)) return undefined;
+    const { configuration } = unit.setup;
+    const kconfig = configuration && unread.length === 0 ? new KconfigContext(devicetree, configuration) : undefined;
+    return new CContext(unit, devicetree, kconfig);
+  });
+}
+
 export class CContext {
   constructor(
     readonly unit: Unit,
@@ -28,7 +50,7 @@ export class CContext {
   lacks(): { use: Evaluation; lack: Lack; places: (Span | undefined)[] }[] {
     return this.unit.uses.flatMap((use) => {
       const { lack, signature } = use;
-      if (!lack || signature.isLenient || (lack.owner && !this.canCheck(lack.owner))) return [];
+      if (!lack || signature.isLenient || (lack.owner && !this.devicetree.canCheck(lack.owner))) return [];
       return { use, lack, places: [this.spelled(lack.tokens), this.placeOf(use)] };
     });
   }
@@ -38,7 +60,7 @@ export class CContext {
     return this.unit.uses.flatMap((use) => {
       const { device } = use.signature;
       const node = device && !use.lack && valueOf(this.unit.setup.names, device, use.referent);
-      return node instanceof Node && this.canCheck(node) ? { use, node } : [];
+      return node instanceof Node && this.devicetree.canCheck(node) ? { use, node } : [];
     });
   }
 
@@ -52,10 +74,6 @@ export class CContext {
   spelled(tokens: readonly Token[]): Span | undefined {
     const span = spellingOf(tokens);
     return span?.source === this.unit.source ? span : undefined;
-  }
-
-  private canCheck(node: Node): boolean {
-    return this.devicetree.canCheck(node);
   }
 }
 

@@ -22,12 +22,12 @@ export const missingDriver: CRule = {
     if (/DEVICE_DT_(INST_)?DEFINE/.test(unit.source.text)) return;
     for (const { use, node } of context.devices()) {
       if (!node.isEnabled) continue;
-      const places = [context.placeOf(use)];
+      const about = { places: [context.placeOf(use)], node, mistake: node.path };
       const reader = node.compatibles.length === 0 ? PIN_LISTS[node.parent?.compatibles[0] ?? ''] : undefined;
       const finding = kconfig?.hasFullModel ? driverProblem(kconfig, node) : undefined;
-      if (finding) yield { ...finding, places, node };
+      if (finding) yield { ...finding, ...about };
       else if (typeof reader === 'string')
-        yield { severity: 'warning', message: `${node.displayName} is not a device. Use ${reader}.`, places, node };
+        yield { severity: 'warning', message: `${node.displayName} is not a device. Use ${reader}.`, ...about };
     }
   },
 };

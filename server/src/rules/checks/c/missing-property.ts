@@ -29,6 +29,7 @@ export const missingProperty: CRule = {
             : `${node.displayName} sets ${hidden}, but C cannot see it, since no binding declares it for this node.`,
         places,
         node,
+        mistake: `${node.path} ${name}`,
         related: related(node.nameSpans[0], 'The node is here'),
         fixes: () => {
           const edit = addition && addLines(devicetree, node, [addition], 'last');

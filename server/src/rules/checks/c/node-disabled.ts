@@ -20,6 +20,8 @@ export const nodeDisabled: CRule = {
         message: `${node.displayName} is ${node.status}, so ${use.call.name.text} finds no device for it.${cure}`,
         places: [context.placeOf(use)],
         node,
+        // A node that is off is one mistake, however often the code takes its device.
+        mistake: node.path,
         related: related(node.properties.get('status')?.assignment.span, 'Its status is set here'),
         fixes: () => [enabling(context.devicetree, node)],
       };

@@ -6,18 +6,21 @@ import type { SpecifierProblem, SpecifierList } from '../../../devicetree/specif
 import type { Fix } from '../../../text/edit';
 import { countOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
-import type { Context, Declared } from '../../context';
+import type { Context } from '../../context';
+import type { Declared } from '../../nodes-to-check';
 import { addLines } from '../../fixes/node-edits';
-import { related, type Finding, type Rule, type Severity } from '../../rule';
+import { related, type Finding, type DevicetreeRule, type Severity } from '../../rule';
 import { miscountedBindings } from '../hardware/keymap-layout';
 
-export const cellCount: Rule = {
+export const cellCount: DevicetreeRule = {
   code: 'cell-count',
   explanation:
     'A list has the wrong length: `reg` or `ranges` for its bus, a specifier for the `#...-cells` of its controller, ' +
     'or a `...-names` property for its entries. It is a warning where the build happens to accept the list.',
-  *check(context) {
-    for (const node of context.checkableNodes()) {
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const node of nodes.checkable()) {
       yield* registers(context, node);
       yield* ranges(node, 'ranges');
       if (node.properties.has('dma-ranges') && context.bound.follows('readsDmaRanges'))
@@ -29,7 +32,7 @@ export const cellCount: Rule = {
       if (!node.properties.has('interrupts') && !node.properties.has('interrupts-extended'))
         yield* names(context, node, 'interrupt', 'interrupts', 0);
     }
-    for (const { node, list } of context.specifierLists()) {
+    for (const { node, list } of nodes.specifierLists()) {
       const problem = list.problem ?? list.slip;
       // The finding may be on a nexus above the node, or be left to a report on that.
       if (problem) context.revisit(node);
@@ -39,7 +42,7 @@ export const cellCount: Rule = {
       else yield* names(context, node, list.space, list.property.name, list.entries.length);
       if (!problem) yield* againstController(context, node, list);
     }
-    for (const declared of context.declared()) if (declared.spec.length) yield* length(context, declared);
+    for (const declared of nodes.declared()) if (declared.spec.length) yield* length(context, declared);
   },
 };
 

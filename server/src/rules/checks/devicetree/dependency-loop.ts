@@ -2,14 +2,16 @@ import { dependenciesOf, leavesOf, mayLoopThrough } from '../../../bindings/depe
 import type { Node } from '../../../devicetree/node';
 import { components } from '../../../text/graph';
 import { listOf } from '../../../text/phrases';
-import type { Rule } from '../../rule';
+import type { DevicetreeRule } from '../../rule';
 
-export const dependencyLoop: Rule = {
+export const dependencyLoop: DevicetreeRule = {
   code: 'dependency-loop',
   explanation:
     'Nodes depend on each other in a circle, so Zephyr cannot put them in an order. A node depends on its parent and on what it refers to.',
-  *check(context) {
-    const placed = context.nodesToCheck().filter((node) => !node.isUnplaced);
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    const placed = nodes.all.filter((node) => !node.isUnplaced);
     if (!context.hasFullZephyrTree || !mayLoopThrough(context.bound, placed)) return;
     const graph = dependenciesOf(context.bound);
     const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];

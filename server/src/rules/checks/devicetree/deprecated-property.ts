@@ -2,15 +2,18 @@ import type { PropertySpec } from '../../../bindings/binding';
 import { hasType } from '../../../bindings/bound-tree';
 import type { Property } from '../../../devicetree/property';
 import { possibleFix, remove } from '../../../text/edit';
-import type { Context, Declared } from '../../context';
-import { related, type Finding, type Rule } from '../../rule';
+import type { Context } from '../../context';
+import type { Declared } from '../../nodes-to-check';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 
-export const deprecatedProperty: Rule = {
+export const deprecatedProperty: DevicetreeRule = {
   code: 'deprecated-property',
   explanation:
     'The binding marks this property as deprecated. Where its description names a successor, the fix renames it.',
-  *check(context) {
-    for (const each of context.declared()) if (each.spec.isDeprecated) yield deprecation(context, each);
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const each of nodes.declared()) if (each.spec.isDeprecated) yield deprecation(context, each);
   },
 };
 
@@ -18,7 +21,7 @@ export function deprecation(context: Context, { node, property, spec }: Declared
   const successor = successorOf(spec, context.bound.specsOf(node));
   const rename = successor &&
     !node.properties.has(successor.name) &&
-    (context.isLinux || suits(property, successor)) && {
+    (context.dialect === 'linux' || suits(property, successor)) && {
       title: `Replace with ${successor.name}`,
       edits: [{ span: property.nameSpan, text: successor.name }],
       isPreferred: successor.type === spec.type && String(successor.enum) === String(spec.enum),

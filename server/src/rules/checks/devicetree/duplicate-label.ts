@@ -1,10 +1,10 @@
 import type { Layer } from '../../../devicetree/layer';
 import type { Node } from '../../../devicetree/node';
 import type { Word } from '../../../devicetree/statements';
+import { Sieve } from '../../../hardware/sieve';
 import { memo } from '../../../text/memo';
 import type { Context } from '../../context';
-import { related, type Rule } from '../../rule';
-import { explicitPhandles } from './dtc-checks';
+import { related, type DevicetreeRule } from '../../rule';
 
 interface Use {
   readonly label: Word;
@@ -12,24 +12,26 @@ interface Use {
   readonly place: string;
 }
 
-export const duplicateLabel: Rule = {
+const WITH_LABELLED_PROPERTY = new Sieve(({ properties }) => {
+  for (const { assignment } of properties.values()) if (assignment.labels.length > 0) return true;
+  return false;
+});
+
+export const duplicateLabel: DevicetreeRule = {
   code: 'duplicate-label',
-  explanation:
-    "Two nodes or properties have the same label. In Linux's files, also a `phandle` that is taken or invalid.",
+  explanation: 'Two nodes or properties have the same label.',
   *check(context) {
     const { tree } = context;
     if (!context.hasFullTree && !context.lacksBase) return;
     const uses = new Map<string, Use[]>();
-    for (const node of context.nodesToCheck().filter((each) => !each.isUnplaced)) {
+    for (const node of WITH_LABELLED_PROPERTY.nodesIn(tree)) {
       for (const { name, assignment } of node.properties.values()) {
-        if (assignment.labels.length > 0) context.revisit(node);
         for (const label of assignment.labels)
           memo(uses, label.text, () => []).push({ label, node, place: `${name} of ${node.path}` });
       }
     }
     // A deletion that missed its node leaves that node's label behind.
     if (context.snapshot.layers.some((layer) => mayHaveMissed(context, layer))) return;
-    if (context.isLinux && context.hasFullTree) yield* explicitPhandles(context);
 
     const isIncluded = context.lacksBase && context.snapshot.layers[0]?.input.path.endsWith('.dtsi') === true;
     for (const name of new Set([...tree.draft.contestedLabels, ...uses.keys()])) {

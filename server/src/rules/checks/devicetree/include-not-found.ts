@@ -4,13 +4,15 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
-import type { Rule } from '../../rule';
+import type { DevicetreeRule } from '../../rule';
 
-export const includeNotFound: Rule = {
+export const includeNotFound: DevicetreeRule = {
   code: 'include-not-found',
   explanation:
     'An included file is on none of the include paths. Until it is found, nothing that it might define is reported as missing. ' +
     'With no board this is a warning, since a board can add paths. With no Zephyr it is one note.',
+  curedBy: 'devicetree',
+  holdsInAnySdk: true,
   *check(context) {
     const { missingIncludes, plan, hasBoard } = context.snapshot;
     const [first] = missingIncludes;
@@ -18,13 +20,13 @@ export const includeNotFound: Rule = {
     const isOwn = (include: Include): boolean =>
       !!plan.board &&
       (include.span.source.text[include.span.start - 1] === '"' || similarFiles(context, include).length > 0);
-    if (first && !plan.zephyr && !context.isLinux && !isOwn(first)) {
+    if (first && !plan.zephyr && context.dialect !== 'linux' && !isOwn(first)) {
       const message =
         plan.firmware?.absence ??
         `${first.name} was not found, and neither was Zephyr, so this file is only partly checked. Work inside a west workspace, or set ZEPHYR_BASE.`;
       return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
     }
-    if (first && context.isLinux && plan.includePaths.length === 0 && !isOwn(first)) {
+    if (first && context.dialect === 'linux' && plan.includePaths.length === 0 && !isOwn(first)) {
       const message = `${first.name} was not found, so this file is only partly checked. Name the kernel's include folder with --include.`;
       return yield { severity: 'info', message, places: [first.span, ...includersOf(context, first)] };
     }

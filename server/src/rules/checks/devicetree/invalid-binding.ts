@@ -1,8 +1,9 @@
-import { related, type Rule } from '../../rule';
+import { related, type DevicetreeRule } from '../../rule';
 
-export const invalidBinding: Rule = {
+export const invalidBinding: DevicetreeRule = {
   code: 'invalid-binding',
   explanation: 'A binding that this build loads is malformed, or two bindings claim one compatible on one bus.',
+  dialects: ['zephyr', 'unknown'],
   *check(context) {
     if (!context.trustsBindings) return;
     for (const [compatible, bindings] of context.bound.loaded) {

@@ -1,18 +1,17 @@
 import type { Word } from '../../../devicetree/statements';
 import { respellings } from '../../fixes/spelling';
-import type { Finding, Rule } from '../../rule';
-import { nameProperties } from './dtc-checks';
+import type { Finding, DevicetreeRule } from '../../rule';
 
-export const invalidName: Rule = {
+export const invalidName: DevicetreeRule = {
   code: 'invalid-name',
   explanation: 'A label, node name, property name, alias or compatible has a character that it may not have.',
-  *check(context) {
+  scope: 'surroundings',
+  *check(context, nodes) {
     const { snapshot, tree } = context;
     if (context.isGarbled) return;
     for (const layer of snapshot.layers)
       yield* layer.document.badNames.map(({ word, message, mended }) => finding(word, message, mended));
-    if (context.isLinux && context.hasFullTree) yield* nameProperties(context);
-    if (!context.isZephyr) return;
+    if (context.dialect !== 'zephyr') return;
     for (const { name, assignment } of tree.atPath('/aliases')?.properties.values() ?? []) {
       if (/^[0-9a-z-]+$/.test(name) || assignment.isBroken) continue;
       const mended = name.toLowerCase().replace(/[^0-9a-z-]/g, '-');
@@ -23,7 +22,7 @@ export const invalidName: Rule = {
         mended,
       );
     }
-    for (const node of context.nodesToCheck()) {
+    for (const node of nodes.all) {
       const compatible = node.properties.get('compatible');
       for (const part of compatible?.isBroken === false ? compatible.parts : []) {
         if (part.kind !== 'string' || /^[a-zA-Z][\w,+.-]+$/.test(part.text)) continue;

@@ -5,30 +5,32 @@ import { registersOf } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import { spanOfCells } from '../../../devicetree/specifiers';
+import { withProperty } from '../../../hardware/sieve';
 import { releaseHas } from '../../../project/release';
 import type { Scalar } from '../../../syntax/yaml';
 import { hasSameDigits, nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
-import type { Context, Declared } from '../../context';
+import type { Context } from '../../context';
+import type { Declared, NodesToCheck } from '../../nodes-to-check';
 import { respellings } from '../../fixes/spelling';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 
-export const invalidValue: Rule = {
+export const invalidValue: DevicetreeRule = {
   code: 'invalid-value',
   explanation:
     "A value is of the right type but not allowed: it is outside the binding's `enum`, `const`, `min` or `max`, " +
     'is no `status` that Zephyr knows, names no node, or is a pin that a connector does not have.',
-  *check(context) {
-    if (context.isZephyr && !context.isGarbled)
-      for (const node of context.nodesToCheck()) yield* unknownStatus(context, node);
-    for (const declared of context.declared()) {
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    if (context.dialect === 'zephyr' && !context.isGarbled)
+      for (const node of nodes.all) yield* unknownStatus(context, node);
+    for (const declared of nodes.declared()) {
       if (hasType(declared.property, declared.spec)) yield* againstBinding(context, declared);
     }
-    const regions = new Map<string, Node>();
-    for (const node of context.checkableNodes()) {
+    for (const node of nodes.checkable()) {
       yield* emptyRegisters(context, node);
-      yield* repeatedRegion(context, node, regions);
       if (node.path === '/aliases')
         for (const alias of node.properties.values()) yield* deadPath(context, node, alias, 'error');
       if (node.path === '/chosen') {
@@ -36,7 +38,8 @@ export const invalidValue: Rule = {
           if (each.name.startsWith('zephyr,')) yield* deadPath(context, node, each, 'warning');
       }
     }
-    yield* specifiers(context);
+    yield* specifiers(context, nodes);
+    yield* repeatedRegions(context);
   },
 };
 
@@ -46,7 +49,8 @@ const STATUS_SYNONYMS: readonly [RegExp, string][] = [
 ];
 
 /** Zephyr stops at it. dtc does not, and Linux takes the node for disabled. */
-export function* unknownStatus({ snapshot, isZephyr }: Context, node: Node): Generator<Finding, void, void> {
+export function* unknownStatus({ snapshot, dialect }: Context, node: Node): Generator<Finding, void, void> {
+  const isZephyr = dialect === 'zephyr';
   const property = node.properties.get('status');
   const value = property?.string;
   if (!property || property.isBroken || value === undefined || STATUS_VALUES.includes(value)) return;
@@ -151,23 +155,27 @@ function* emptyRegisters({ bound }: Context, node: Node): Generator<Finding, voi
   yield { severity: 'error', message: `The size in the reg of ${node.displayName} cannot be 0.`, places, node };
 }
 
-function* repeatedRegion(context: Context, node: Node, regions: Map<string, Node>): Generator<Finding, void, void> {
-  const name = 'zephyr,memory-region';
-  const property = node.properties.get(name);
-  if (property?.string === undefined || !context.bound.specsOf(node).has(name)) return;
-  context.revisit(node);
-  const other = regions.get(property.string);
-  regions.set(property.string, node);
-  if (!other) return;
-  const message = `${other.displayName} and ${node.displayName} both have the ${name} "${property.string}". Each needs its own name.`;
-  yield { severity: 'error', message, places: [property.valueSpan, other.properties.get(name)?.valueSpan], node };
+const REGION = 'zephyr,memory-region';
+const REGIONS = withProperty(REGION);
+
+function* repeatedRegions(context: Context): Generator<Finding, void, void> {
+  const regions = new Map<string, Node>();
+  for (const node of REGIONS.nodesIn(context.tree)) {
+    const property = node.properties.get(REGION);
+    if (property?.string === undefined || !context.canCheck(node) || !context.bound.specsOf(node).has(REGION)) continue;
+    const other = regions.get(property.string);
+    regions.set(property.string, node);
+    if (!other) continue;
+    const message = `${other.displayName} and ${node.displayName} both have the ${REGION} "${property.string}". Each needs its own name.`;
+    yield { severity: 'error', message, places: [property.valueSpan, other.properties.get(REGION)?.valueSpan], node };
+  }
 }
 
-function* specifiers(context: Context): Generator<Finding, void, void> {
+function* specifiers(context: Context, nodes: NodesToCheck): Generator<Finding, void, void> {
   for (const {
     node,
     list: { problem, space, entries },
-  } of context.specifierLists()) {
+  } of nodes.specifierLists()) {
     for (const entry of space === 'interrupt' ? entries : []) {
       const type = entry?.target?.controller.compatibles.includes('arm,gic') ? entry.target.values[0] : 0n;
       if (entry && (type ?? 0n) > 1n)
@@ -189,9 +197,9 @@ function* specifiers(context: Context): Generator<Finding, void, void> {
     } else if (problem?.kind === 'not-in-map') {
       const map = problem.provider.properties.get(`${space}-map`)?.nameSpan;
       const firsts = [...new Set(problem.known.map(([first]) => first))];
-      const isFirstAtFault = !firsts.includes(problem.values[0]);
-      const has = isFirstAtFault ? ` It has ${listOf(runsOf(firsts.map(Number)), 'and')}.` : '';
-      const message = `${isFirstAtFault ? problem.values[0] : `<${problem.values.join(' ')}>`} is not in the ${space}-map of ${problem.provider.displayName}.${has}`;
+      const isFirstWrong = !firsts.includes(problem.values[0]);
+      const has = isFirstWrong ? ` It has ${listOf(runsOf(firsts.map(Number)), 'and')}.` : '';
+      const message = `${isFirstWrong ? problem.values[0] : `<${problem.values.join(' ')}>`} is not in the ${space}-map of ${problem.provider.displayName}.${has}`;
       yield { severity: 'error', message, places: [problem.span, map], node, related: related(map, 'The map is here') };
     }
   }

@@ -5,18 +5,21 @@ import type { Fix } from '../../../text/edit';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { addLines } from '../../fixes/node-edits';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 
-export const missingProperty: Rule = {
+export const missingProperty: DevicetreeRule = {
   code: 'missing-property',
   explanation: 'An enabled node lacks a property that its binding requires, or one that its other properties need.',
-  *check(context) {
-    for (const node of context.checkableNodes()) {
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  curedBy: 'devicetree',
+  *check(context, nodes) {
+    for (const node of nodes.checkable()) {
       if (node.properties.get('status')?.isBroken) continue;
       yield* required(context, node);
       yield* pinStates(context, node);
     }
-    for (const { node, list } of context.specifierLists()) {
+    for (const { node, list } of nodes.specifierLists()) {
       const places = [list.property.nameSpan, ...node.nameSpans];
       if (list.problem?.kind === 'no-interrupt-parent') {
         yield {

@@ -1,14 +1,16 @@
 import { listOf } from '../../../text/phrases';
 import { setStatus } from '../../fixes/node-edits';
-import { related, type Rule } from '../../rule';
-import { devicesOn, idleBlock, judgedNodesToCheck } from '../../status';
+import { related, type DevicetreeRule } from '../../rule';
+import { devicesOn, idleBlock, canCheckStatus } from '../../status';
 
-export const nodeDisabled: Rule = {
+export const nodeDisabled: DevicetreeRule = {
   code: 'node-disabled',
   explanation:
     'An overlay sets up a node, or puts a device on it, but the node stays disabled. Write `status = "disabled";` to say that this is meant.',
-  *check(context) {
-    for (const node of judgedNodesToCheck(context)) {
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const node of nodes.all.filter((each) => canCheckStatus(context, each))) {
       const block = idleBlock(context, node);
       if (!block) continue;
       const devices = devicesOn(context, node).map((device) => device.displayName);

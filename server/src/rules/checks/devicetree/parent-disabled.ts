@@ -2,15 +2,17 @@ import type { Node } from '../../../devicetree/node';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
-import { related, type Finding, type Rule } from '../../rule';
-import { devicesOn, idleBlock, isDisabled, judgedNodesToCheck, ownStatus } from '../../status';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { devicesOn, idleBlock, isDisabled, canCheckStatus, ownStatus } from '../../status';
 
-export const parentDisabled: Rule = {
+export const parentDisabled: DevicetreeRule = {
   code: 'parent-disabled',
   explanation:
     'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails to link with `__device_dts_ord_N`.',
-  *check(context) {
-    for (const bus of judgedNodesToCheck(context)) {
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const bus of nodes.all.filter((each) => canCheckStatus(context, each))) {
       if (!isDisabled(bus) || idleBlock(context, bus)) continue;
       const devices = devicesOn(context, bus);
       const [first] = devices;

@@ -4,8 +4,8 @@ import { isFirmwares } from '../../../project/plan';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { setStatus } from '../../fixes/node-edits';
-import { related, type Rule } from '../../rule';
-import { idleBlock, isDisabled, canCheckStatus, judgedNodesToCheck, ownStatus } from '../../status';
+import { related, type DevicetreeRule } from '../../rule';
+import { idleBlock, isDisabled, canCheckStatus, ownStatus } from '../../status';
 
 interface Use {
   readonly property: Property;
@@ -16,12 +16,14 @@ interface Use {
 /** A board's other choices, and its aliases, matter only to code that asks for them. */
 const ALWAYS_NEEDED = ['zephyr,console'];
 
-export const referenceDisabled: Rule = {
+export const referenceDisabled: DevicetreeRule = {
   code: 'reference-disabled',
   explanation:
     'An enabled node, an alias or a `chosen` entry refers to a disabled node, for which there will be no device.',
-  *check(context) {
-    for (const node of judgedNodesToCheck(context)) {
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const node of nodes.all.filter((each) => canCheckStatus(context, each))) {
       if (![node, ...node.ancestors].every((each) => each.isEnabled)) continue;
       if (
         isFirmwares(

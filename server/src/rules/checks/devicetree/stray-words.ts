@@ -16,7 +16,7 @@ const nodesByName = new WeakMap<Context, Map<Word, Node | undefined>>();
 
 /** Nothing where a later line has replaced the value, or in Linux's files. */
 export function holderOf(context: Context, { property: name }: StrayWord): Holder | undefined {
-  if (!name || context.isLinux) return undefined;
+  if (!name || context.dialect === 'linux') return undefined;
   const node = memo(nodesByName, context, () => assignedNodesIn(context)).get(name);
   const property = node?.properties.get(name.text);
   if (!node || node.isUnplaced || property?.assignment.name !== name) return undefined;

@@ -1,23 +1,19 @@
 import type { StrayWord } from '../../../devicetree/statements';
 import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
 import type { Context } from '../../context';
-import type { Finding, Rule } from '../../rule';
+import type { Finding, DevicetreeRule } from '../../rule';
 import { isCuredByQuotes, isUnquotedString } from './stray-words';
 
-export const syntaxError: Rule = {
+export const syntaxError: DevicetreeRule = {
   code: 'syntax-error',
-  explanation:
-    "The preprocessor or the devicetree parser cannot read this text. In Linux's files, a number that dtc cuts short is a warning.",
+  explanation: 'The preprocessor or the devicetree parser cannot read this text.',
+  holdsInAnySdk: true,
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
     const knowsAllMacros = (hasBoard || context.isPlugin) && missingIncludes.length === 0;
     for (const { problems, document } of layers) {
       for (const { message, span, fix, unless } of problems) {
-        if (
-          unless === 'another-board'
-            ? !knowsAllMacros
-            : unless === 'not-zephyr' && !context.isZephyr && !context.isLinux
-        )
+        if (unless === 'another-board' ? !knowsAllMacros : unless === 'not-zephyr' && context.dialect === 'unknown')
           continue;
         const origin = span.macro === undefined ? '' : ` This text comes from the macro ${span.macro}.`;
         yield { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
@@ -26,7 +22,6 @@ export const syntaxError: Rule = {
       for (const word of document.strayWords) if (isUnquotedString(context, word)) yield unquoted(context, word);
     }
     yield* missingHeader(context);
-    if (context.isLinux && !context.isGarbled && missingIncludes.length === 0) yield* missingPluginHeader(context);
   },
 };
 
@@ -57,19 +52,4 @@ function* missingHeader({ snapshot, hasFullTree }: Context): Generator<Finding, 
     places: [input.firstLine],
     fixes: () => [fix],
   };
-}
-
-function* missingPluginHeader({ snapshot }: Context): Generator<Finding, void> {
-  for (const { input, document } of snapshot.layers) {
-    if (!input.path.endsWith('.dtso') || document.isPlugin || document.problems.length > 0) continue;
-    // One that has its own root is a whole tree to dtc, and compiles.
-    if (document.hasHeader && !document.statements[0]?.reference) continue;
-    const header = `/dts-v1/;${input.lineEnding}/plugin/;${input.lineEnding}`;
-    yield {
-      severity: 'error',
-      message: 'An overlay must start with /dts-v1/; and /plugin/;',
-      places: [input.firstLine],
-      fixes: () => (document.hasHeader ? [] : [sureFix('Add them', insertBefore(input.span(0, 0), header))]),
-    };
-  }
 }

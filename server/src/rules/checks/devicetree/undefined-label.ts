@@ -7,13 +7,14 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { canLoseNode } from '../../fixes/deleting';
 import { respellings } from '../../fixes/spelling';
-import { related, type Finding, type Rule } from '../../rule';
-import { baseReferencesIn, ignoredDeletions } from './dtc-checks';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { baseReferencesIn, ignoredDeletions } from '../dtc/references';
 
-export const undefinedLabel: Rule = {
+export const undefinedLabel: DevicetreeRule = {
   code: 'undefined-label',
   explanation:
     'A `&label` or `&{/path}` names no node: it is misspelt, this board lacks it, or its node was deleted. A `/delete-node/` that has a label for a name is a warning, and so is a deletion that dtc passes over.',
+  curedBy: 'devicetree',
   *check(context) {
     const { tree, snapshot } = context;
     const isRead = !context.isGarbled && snapshot.missingIncludes.length === 0;

@@ -6,19 +6,21 @@ import { textOf, type Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { addInclude } from '../../fixes/add-include';
 import { respellings } from '../../fixes/spelling';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 import { holderOf, isUnquotedString } from './stray-words';
 
 const TOO_EARLY = ' Devicetree is read before Kconfig, so it cannot use options.';
 
-export const undefinedMacro: Rule = {
+export const undefinedMacro: DevicetreeRule = {
   code: 'undefined-macro',
   explanation:
     'A name is left over after preprocessing. Its header is not included, it is misspelt, or it is a label without its `&`.',
+  curedBy: 'devicetree',
   *check(context) {
     const { layers, hasBoard, missingIncludes } = context.snapshot;
     const isGarbled = layers.some((layer) => layer.problems.some((problem) => problem.losesStructure));
-    const knowsAllMacros = context.isLinux ? hasBoard || context.isPlugin : hasBoard && context.isZephyr;
+    const knowsAllMacros =
+      context.dialect === 'linux' ? hasBoard || context.isPlugin : hasBoard && context.dialect === 'zephyr';
     if (!knowsAllMacros || missingIncludes.length > 0) return;
     const awaitingHeader = new Set<string>();
     for (const word of layers.flatMap((layer) => layer.document.strayWords)) {
@@ -27,7 +29,7 @@ export const undefinedMacro: Rule = {
       if (!context.tree.withLabel(word.text)) awaitingHeader.add(word.text);
       yield { severity: 'error', places: [word.span], ...(asChoice(context, word) ?? diagnose(context, word)) };
     }
-    if (!context.isLinux) yield* optionsInConditions(context);
+    if (context.dialect !== 'linux') yield* optionsInConditions(context);
   },
 };
 

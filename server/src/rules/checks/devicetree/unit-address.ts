@@ -6,18 +6,17 @@ import { hex } from '../../../text/phrases';
 import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
 import { renameNode } from '../../fixes/rename-node';
-import type { Finding, Rule } from '../../rule';
-import { unitAddresses } from './dtc-checks';
+import type { Finding, DevicetreeRule } from '../../rule';
 
-export const unitAddress: Rule = {
+export const unitAddress: DevicetreeRule = {
   code: 'unit-address',
   explanation:
     'The address after the `@` in a name differs from the first address in `reg`, which is a warning. ' +
-    'One that is not hexadecimal stops the build. So does having only one of the two, where dtc is installed, as it is with the Zephyr SDK. ' +
-    "Linux's files get only the warnings that the kernel's build leaves on: leading zeros, and a mismatch on I2C or SPI.",
-  *check(context) {
-    if (context.isLinux) return yield* context.hasFullTree ? unitAddresses(context) : [];
-    for (const node of context.checkableNodes()) {
+    'One that is not hexadecimal stops the build. So does having only one of the two, where dtc is installed, as it is with the Zephyr SDK.',
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const node of nodes.checkable()) {
       const problem = node.parent && problemOf(context, node);
       if (problem)
         yield {

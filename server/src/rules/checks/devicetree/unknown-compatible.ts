@@ -10,22 +10,25 @@ import type { Context } from '../../context';
 import { missingDtsRoot } from '../../fixes/dts-root';
 import { respellings } from '../../fixes/spelling';
 import { writeBinding } from '../../fixes/write-binding';
-import type { Finding, Rule } from '../../rule';
+import type { Finding, DevicetreeRule } from '../../rule';
 
 /** The specification's own containers, which have no binding in Zephyr. */
 const CONTAINERS = ['simple-bus', 'simple-mfd'];
 
-export const unknownCompatible: Rule = {
+export const unknownCompatible: DevicetreeRule = {
   code: 'unknown-compatible',
   explanation:
     'No binding has this compatible, so the node gets no driver and its properties are ignored. ' +
     'It is an error when another node uses it as a controller. A fix writes a binding from the node. An unlisted vendor prefix is a note.',
-  *check(context) {
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  curedBy: 'devicetree',
+  *check(context, nodes) {
     const { bound } = context;
     // With no board, a binding may yet come from the board's folder, so only a near miss is reported.
     const withoutBoard =
       context.snapshot.hasBoard || context.isGarbled || !context.trustsBindings ? [] : context.allNodes();
-    for (const node of [...context.checkableNodes(), ...withoutBoard]) {
+    for (const node of [...nodes.checkable(), ...withoutBoard]) {
       const property = node.properties.get('compatible');
       if (!node.parent || property?.isBroken || node.compatibles.some((each) => !/^[a-zA-Z][\w,+.-]+$/.test(each)))
         continue;

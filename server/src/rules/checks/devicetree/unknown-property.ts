@@ -9,17 +9,19 @@ import type { Context } from '../../context';
 import { canLoseProperty } from '../../fixes/deleting';
 import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
-import type { Finding, Rule } from '../../rule';
+import type { Finding, DevicetreeRule } from '../../rule';
 
 const NEEDS_NO_BINDING = ['/', '/chosen', '/aliases', '/zephyr,user', '/cpus'];
 
-export const unknownProperty: Rule = {
+export const unknownProperty: DevicetreeRule = {
   code: 'unknown-property',
   explanation:
     "The node's binding does not declare this property, which stops the build. " +
     'On a node that has no binding the build goes on and ignores the property, and that is a warning.',
-  *check(context) {
-    for (const node of context.typedNodes()) {
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const node of nodes.typed()) {
       yield* undeclared(context, node);
       if (context.hasFullZephyrTree) yield* ignored(context, node);
     }

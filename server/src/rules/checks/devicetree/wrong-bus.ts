@@ -1,12 +1,14 @@
 import { listOf } from '../../../text/phrases';
-import { related, type Rule } from '../../rule';
+import { related, type DevicetreeRule } from '../../rule';
 
-export const wrongBus: Rule = {
+export const wrongBus: DevicetreeRule = {
   code: 'wrong-bus',
   explanation: 'The compatible has a binding, but only for another kind of bus, so the node gets none.',
-  *check(context) {
+  dialects: ['zephyr'],
+  scope: 'surroundings',
+  *check(context, nodes) {
     const { bound } = context;
-    for (const node of context.checkableNodes()) {
+    for (const node of nodes.checkable()) {
       const candidates = bound.bindingOf(node) ? [] : node.compatibles.flatMap((each) => bound.candidatesFor(each));
       const [first] = candidates;
       const holder = node.ancestors.find((each) => each.parent && each.compatibles.length > 0);

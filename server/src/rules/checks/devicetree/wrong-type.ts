@@ -8,7 +8,7 @@ import { insertBefore, possibleFix, remove, sureFix, type Fix } from '../../../t
 import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
 import { canLoseProperty } from '../../fixes/deleting';
-import { related, type Finding, type Rule, type Severity } from '../../rule';
+import { related, type Finding, type DevicetreeRule, type Severity } from '../../rule';
 import { miscountedBindings } from '../hardware/keymap-layout';
 
 const SHAPE_PHRASES: Record<Shape, string> = {
@@ -25,17 +25,19 @@ const SHAPE_PHRASES: Record<Shape, string> = {
   compound: 'a mixture of types',
 };
 
-export const wrongType: Rule = {
+export const wrongType: DevicetreeRule = {
   code: 'wrong-type',
   explanation: 'A value is not written as its type demands, such as a string where the binding wants a number.',
-  *check(context) {
-    for (const { node, property, spec } of context.declared()) {
+  dialects: ['zephyr', 'unknown'],
+  scope: 'surroundings',
+  *check(context, nodes) {
+    for (const { node, property, spec } of nodes.declared()) {
       if (hasType(property, spec)) continue;
       const inKeymap = miscountedBindings(context, node, property);
       yield* inKeymap.length > 0 ? inKeymap : [mismatch(context, node, property, spec)];
     }
-    if (!context.isZephyr || context.isGarbled) return;
-    for (const node of context.nodesToCheck()) {
+    if (context.dialect !== 'zephyr' || context.isGarbled) return;
+    for (const node of nodes.all) {
       for (const property of node.properties.values()) if (!property.isBroken) yield* builtIn(context, node, property);
     }
   },

@@ -9,15 +9,17 @@ import type { Fix } from '../../../text/edit';
 import { hex } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { addLines, setStatus } from '../../fixes/node-edits';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { isFromSchemas } from '../schema/schema-violation';
 import { canBeDisabled } from './giving-way';
 import { blame, knowsBuses, type Blame, type Party } from './blame';
 
-export const addressConflict: Rule = {
+export const addressConflict: DevicetreeRule = {
   code: 'address-conflict',
   explanation:
     'Two enabled devices have one address or chip select on a bus, muxes included; or two enabled peripherals are one block of registers. ' +
     'It is reported only when your files have a part in it.',
+  givesWayTo: isFromSchemas,
   *check(context) {
     if (!knowsBuses(context)) return;
     const hardware = hardwareOf(context.bound);
@@ -34,7 +36,7 @@ export const addressConflict: Rule = {
       yield finding(context, blamed, message);
     }
     // Linux's drivers share blocks of registers on purpose.
-    for (const { faces, address } of context.isZephyr ? sharedBlocksOf(context.bound) : []) {
+    for (const { faces, address } of context.dialect === 'zephyr' ? sharedBlocksOf(context.bound) : []) {
       const blamed = blame(context, [byReg(faces[0]), byReg(faces[1])]);
       if (!blamed) continue;
       const [own, other] = [blamed.own.node.displayName, blamed.other.node.displayName];

@@ -1,3 +1,4 @@
+/** Whether the user's files brought a hardware conflict about, and by which line. */
 import type { Node } from '../../../devicetree/node';
 import { printValue } from '../../../devicetree/print';
 import type { Property } from '../../../devicetree/property';
@@ -5,14 +6,15 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { canCheckStatus } from '../../status';
 
-/** Whether the buses can be checked: the tree is whole, be it Zephyr's or Linux's. */
-export function knowsBuses({ hasFullZephyrTree, isLinux, hasFullTree, tree }: Context): boolean {
-  return hasFullZephyrTree || (isLinux && hasFullTree && tree.unplacedNodes.length === 0);
+/** Whether the buses can be checked: the tree is full, be it Zephyr's or Linux's. */
+export function knowsBuses({ hasFullZephyrTree, hasFullTree, tree }: Context): boolean {
+  return hasFullZephyrTree || (hasFullTree && tree.unplacedNodes.length === 0);
 }
 
 /** Whether no earlier mistake has put any of these in doubt. */
 export function canCompare(context: Context, ...nodes: Node[]): boolean {
-  if (context.isLinux) return nodes.every(({ properties }) => ![...properties.values()].some((each) => each.isBroken));
+  if (context.dialect === 'linux')
+    return nodes.every(({ properties }) => ![...properties.values()].some((each) => each.isBroken));
   const isOnWrongBus = (node: Node): boolean =>
     !context.bound.bindingOf(node) && node.compatibles.some((each) => context.bound.candidatesFor(each).length > 0);
   return nodes.every((node) => canCheckStatus(context, node) && !isOnWrongBus(node));
@@ -25,7 +27,7 @@ export function chosenValue(context: Context, property: Property | undefined): S
   return inherited && printValue(inherited) === printValue(property) ? undefined : property.valueSpan;
 }
 
-/** The lines by which the user turned on the node and those above it, the nearest first. To say it again is no part. */
+/** The lines by which the user turned on the node and those above it, the nearest first. A line that only says it again does not count. */
 export function enablingLines(context: Context, node: Node): Span[] {
   return [node, ...node.ancestors].flatMap((each) => {
     const line = lastChangeOfStatus(each);
@@ -56,7 +58,7 @@ export interface Blame<Each> {
   readonly span: Span;
 }
 
-/** Which side of a conflict to report it on: the one that the user wrote last. Nothing if they have no part in it. */
+/** Which side of a conflict to report it on: the one that the user wrote last. Returns undefined if they did not bring it about. */
 export function blame<Each extends Party>(context: Context, [a, b]: readonly [Each, Each]): Blame<Each> | undefined {
   const { layers } = context.snapshot;
   const layerOf = ({ source }: Span): number => layers.findLastIndex(({ sources }) => sources.has(source));

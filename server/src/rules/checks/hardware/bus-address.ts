@@ -9,15 +9,17 @@ import { byteHex } from '../../../hardware/units';
 import { possibleFix, type Fix } from '../../../text/edit';
 import type { Context } from '../../context';
 import { renameNode } from '../../fixes/rename-node';
-import type { Finding, Rule } from '../../rule';
+import type { Finding, DevicetreeRule } from '../../rule';
+import { isFromSchemas } from '../schema/schema-violation';
 import { canCompare, knowsBuses, placeOfValue } from './blame';
 
 const LARGEST_TEN_BIT = 0x3ffn;
 
-export const busAddress: Rule = {
+export const busAddress: DevicetreeRule = {
   code: 'bus-address',
   explanation:
     "An I2C or I3C address is reserved, or is the 8-bit form that some data sheets give; or an I3C device's `reg` has a provisioned ID or an LVR that cannot be.",
+  givesWayTo: isFromSchemas,
   *check(context) {
     for (const bus of knowsBuses(context) ? hardwareOf(context.bound).addressedBuses().filter(speaksI2c) : []) {
       if (routeOf(bus).some(({ controller }) => isPlaceholder(controller) || isEmulated(controller))) continue;
@@ -34,7 +36,11 @@ export const busAddress: Rule = {
 export function ofAddress(context: Context, address: BusAddress): Finding | undefined {
   const { node, property } = address;
   // Linux lets a device have a reserved I2C address, and marks 10-bit ones and its own by the top bits.
-  if (context.isLinux && address.bus.type === 'i2c' && (address.value < 0x80n || address.value >= 1n << 30n))
+  if (
+    context.dialect === 'linux' &&
+    address.bus.type === 'i2c' &&
+    (address.value < 0x80n || address.value >= 1n << 30n)
+  )
     return undefined;
   const message = complaintAbout(address);
   if (message === undefined) return undefined;

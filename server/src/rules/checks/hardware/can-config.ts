@@ -15,16 +15,18 @@ import { metric } from '../../../hardware/units';
 import { possibleFix } from '../../../text/edit';
 import { countOf, hex, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { isFromSchemas } from '../schema/schema-violation';
 import { canCompare, blame, chosenValue, knowsBuses, placeOfValue } from './blame';
 
 const USUAL_BITRATES = [125n, 250n, 500n, 1000n, 2000n, 4000n, 5000n, 8000n].map((each) => each * 1000n);
 
-export const canConfig: Rule = {
+export const canConfig: DevicetreeRule = {
   code: 'can-config',
   explanation:
     "A CAN bitrate is beyond the transceiver's or the protocol's, or cannot be made from a known clock; " +
     'or `bosch,mram-cfg` asks for more than the controller or its message RAM has.',
+  givesWayTo: isFromSchemas,
   *check(context) {
     const controllers = (knowsBuses(context) ? configuredCanControllersOf(context.bound) : []).filter(
       (node) => isActive(node) && canCompare(context, node),

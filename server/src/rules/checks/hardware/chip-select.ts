@@ -8,14 +8,15 @@ import { lazy } from '../../../text/memo';
 import type { Span } from '../../../text/source';
 import { countOf, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 import { canCompare, chosenValue, enablingLines, placeOfValue } from './blame';
 
-export const chipSelect: Rule = {
+export const chipSelect: DevicetreeRule = {
   code: 'chip-select',
   explanation:
     "Nothing selects a SPI device: its `reg` has no entry in the controller's `cs-gpios`, and no chip select of the controller's own is on a pin. " +
     'Write `<0>` for its entry to say that this is meant.',
+  dialects: ['zephyr'],
   *check(context) {
     for (const bus of context.hasFullZephyrTree ? hardwareOf(context.bound).addressedBuses() : []) {
       const { type, controller } = bus;

@@ -12,28 +12,29 @@ import { insertBefore, type Fix } from '../../../text/edit';
 import { countOf, listOf } from '../../../text/phrases';
 import { textOf, type Span } from '../../../text/source';
 import type { Context } from '../../context';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 
-export const keymapLayout: Rule = {
+export const keymapLayout: DevicetreeRule = {
   code: 'keymap-layout',
   explanation:
     'In a [ZMK keymap](zmk.md#keymaps), a layer has more or fewer bindings than the layout has keys, or a number names a ' +
     'layer or a key that does not exist. ZMK builds all of these. Where the layout is not known, layers are compared with each other.',
+  dialects: ['zephyr', 'unknown'],
   *check(context) {
     const { snapshot, tree } = context;
-    const keymap = context.isLinux ? undefined : keymapOf(tree);
+    const keymap = keymapOf(tree);
     if (!keymap || snapshot.layers.some(({ problems }) => problems.some((each) => each.losesStructure))) return;
     const certainty = new Certainty(snapshot, keymap);
-    // In a part of a tree, a file that we do not see may add layers or choose the layout.
-    const isWhole = context.hasFullZephyrTree && tree.unplacedNodes.length === 0;
-    const layouts = isWhole ? keymap.layouts().inUse : [];
+    // In a piece of a tree, a file that we do not see may add layers or choose the layout.
+    const knowsLayout = context.hasFullZephyrTree && tree.unplacedNodes.length === 0;
+    const layouts = knowsLayout ? keymap.layouts().inUse : [];
     const counted = keymap.layers.flatMap((layer) => {
       const property = layer.properties.get('bindings');
       const count = layer.isEnabled ? certainty.countOf(property) : undefined;
       return property && count !== undefined ? { layer, property, count } : [];
     });
     yield* layouts.length > 0 ? againstLayout(keymap, counted, layouts) : againstEachOther(counted);
-    if (!isWhole) return;
+    if (!knowsLayout) return;
     const uses = keymap.numberUses().filter(({ property, cell }) => certainty.knowsValue(property, cell));
     if (!keymap.node.blocks.some((block) => block.hasGap)) yield* missingLayers(keymap, uses);
     yield* missingKeys(uses, layouts);

@@ -7,16 +7,17 @@ import { memo } from '../../../text/memo';
 import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
-import { related, type Finding, type Rule } from '../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../rule';
 import { mappingFindings } from './partition-mapping';
 import { canCompare, blame, chosenValue, placeOfValue, type Party } from './blame';
 
-export const partitionLayout: Rule = {
+export const partitionLayout: DevicetreeRule = {
   code: 'partition-layout',
   explanation:
     'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in. ' +
     'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible. ' +
     "Where Nordic's Partition Manager is on, it says that the devicetree's partitions are not used, and checks `pm_static.yml` instead: an error where Partition Manager stops.",
+  dialects: ['zephyr'],
   *check(context) {
     for (const region of context.hasFullZephyrTree ? partitionedRegionsOf(context.bound) : []) {
       if (region.partitions.length === 0 || !isActive(region.node)) continue;

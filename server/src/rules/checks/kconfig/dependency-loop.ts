@@ -12,6 +12,7 @@ export const dependencyLoop: KconfigRule = {
   explanation:
     'Symbols depend on each other in a circle, through `depends on`, `select`, `imply`, defaults or ranges. ' +
     'A chain that is too long to follow is a warning.',
+  scope: 'options',
   *check({ model, configuration, devicetree, hasOwnKconfig }) {
     if (!hasOwnKconfig) return;
     // A loop that vendors' files make by themselves would stop every build.

@@ -7,6 +7,7 @@ export const deprecatedSymbol: KconfigRule = {
   code: 'deprecated-symbol',
   explanation:
     'An option that is turned on selects `DEPRECATED`. `CONFIG_WARN_DEPRECATED=n` silences this, as it does in the build.',
+  scope: 'options',
   *check({ model, configuration }) {
     const warns = model.find('WARN_DEPRECATED');
     if (warns && configuration.outcomeOf(warns).level === 0) return;

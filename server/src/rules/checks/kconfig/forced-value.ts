@@ -11,6 +11,7 @@ export const forcedValue: KconfigRule = {
   code: 'forced-value',
   explanation:
     'An option stays on although it is set to n: another selects it, or it is the only member of its choice that is picked.',
+  curedBy: 'values',
   *check(context) {
     const { configuration } = context;
     for (const { symbol, assignment } of context.judgedSettings()) {
@@ -32,13 +33,13 @@ export const forcedValue: KconfigRule = {
           visibility > 0
             ? 'modules are not enabled'
             : `changing it needs ${needs(context, context.causesOf(gateOf(symbol)), symbol)}`;
-      yield context.hedged('values', {
+      yield {
         severity: 'warning',
         message: `${optionName(symbol)} stays ${value}: ${why}.`,
         places: [assignment.span],
         related: pushes.slice(0, 4).flatMap(({ by, span }) => related(span, `${optionName(by)} selects it here`)),
         fixes: () => [possibleFix('Remove this line', remove(assignment.span))],
-      });
+      };
     }
   },
 };

@@ -7,6 +7,8 @@ export const includeNotFound: KconfigRule = {
   explanation:
     'A `source` or `rsource` line names no file, or one that cannot be read. Until it is found, no symbol is reported as undefined. ' +
     'Also a fragment that cannot be read.',
+  scope: 'options',
+  holdsInAnySdk: true,
   *check({ model, devicetree }) {
     for (const { kind, message, span, fix } of model.problems) {
       if (kind !== 'missing-source' || !devicetree.isUsers(span)) continue;

@@ -13,7 +13,10 @@ export const invalidDefinition: KconfigRule = {
   code: 'invalid-definition',
   explanation:
     "A definition that Zephyr refuses: a symbol with no type, a default or range of the wrong type, a `select` of a choice's member. " +
-    'A stray space in `shields_list_contains`, and a number used as a condition, are warnings.',
+    "A stray space in `shields_list_contains`, and a number used as a condition, are warnings. In Linux's files it is never an error.",
+  scope: 'options',
+  onlyWarnsIn: 'linux',
+  holdsInAnySdk: true,
   check: (context) =>
     !context.hasOwnKconfig
       ? []
@@ -47,7 +50,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
     // With no board, the definition that gives the type may be the board's.
     else if (context.hasFullModel) {
       const advice = 'Add bool, int, hex or string, or correct the name if it is meant to extend another.';
-      yield context.hedged('symbols', error(own.span, `${symbol.name} has no type. ${advice}`));
+      yield { ...error(own.span, `${symbol.name} has no type. ${advice}`), curedBy: 'symbols' };
     }
     for (const term of termsOf(own.dependencies, 'and')) {
       if (term.kind !== 'symbol' || !term.type || term.isSwitch) continue;
@@ -56,7 +59,7 @@ function* all(context: KconfigContext): Generator<Finding, void> {
     }
   }
   for (const choice of context.hasFullModel ? model.choices : [])
-    for (const finding of membersOf(choice, context)) yield context.hedged('symbols', finding);
+    for (const finding of membersOf(choice, context)) yield { ...finding, curedBy: 'symbols' };
 }
 
 function* wrongPushes({ model, configuration, devicetree }: KconfigContext): Generator<Finding, void> {

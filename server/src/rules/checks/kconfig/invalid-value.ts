@@ -11,7 +11,9 @@ export const invalidValue: KconfigRule = {
   code: 'invalid-value',
   explanation:
     "A value does not fit its symbol's type, or a value or default is outside the symbol's `range`. " +
-    'A value that Kconfig takes, but not as it was meant, is a warning.',
+    "A value that Kconfig takes, but not as it was meant, is a warning. In Linux's files it is never an error.",
+  scope: 'options',
+  onlyWarnsIn: 'linux',
   *check(context) {
     for (const setting of context.settings()) {
       const { symbol, assignment } = setting;
@@ -27,7 +29,7 @@ export const invalidValue: KconfigRule = {
     }
     yield* context.settings().flatMap(misread);
     if (context.hasFullModel && context.hasValues)
-      for (const finding of outOfRange(context)) yield context.hedged('values', finding);
+      for (const finding of outOfRange(context)) yield { ...finding, curedBy: 'values' };
   },
 };
 

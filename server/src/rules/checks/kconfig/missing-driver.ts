@@ -29,6 +29,7 @@ export const missingDriver: KconfigRule = {
   explanation:
     'An overlay adds or enables a device whose driver is off. The fix edits `prj.conf`. Set the option to n there to say that this is meant. ' +
     'It is only an info when a fragment or scenario outside this build turns the driver on.',
+  curedBy: 'values',
   *check(context) {
     const { devicetree } = context;
     const botched = lazy(() => botchedNames(context));
@@ -41,7 +42,7 @@ export const missingDriver: KconfigRule = {
         canCheckStatus(devicetree, node) &&
         memo(lacks, node.compatibles.join(' '), () => lackOf(context, node, botched));
       if (!lack || drivenDirectly().has(node)) continue;
-      yield context.hedged('values', { ...driverOffFinding(context, node, lack), places: [place] });
+      yield { ...driverOffFinding(context, node, lack), places: [place] };
     }
   },
 };

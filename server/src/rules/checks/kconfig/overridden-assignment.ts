@@ -11,6 +11,8 @@ export const overriddenAssignment: KconfigRule = {
   explanation:
     "A later line of the same file gives the symbol another value, or picks another member of its choice. A later file's doing so is not reported. " +
     'Or sysbuild forces another value on the image: the message then names the `SB_CONFIG_` option to set instead.',
+  scope: 'options',
+  holdsInAnySdk: true,
   *check(context) {
     yield* overriddenBySysbuild(context);
     const later = new Map<KconfigSymbol | Choice, Setting>();

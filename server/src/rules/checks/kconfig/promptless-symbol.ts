@@ -10,7 +10,11 @@ import { related, type KconfigRule } from '../../rule';
 
 export const promptlessSymbol: KconfigRule = {
   code: 'promptless-symbol',
-  explanation: 'A symbol with no prompt gets its value from other symbols, and assigning to it stops the build.',
+  explanation:
+    "A symbol with no prompt gets its value from other symbols, and assigning to it stops the build. In Linux's files it is never an error.",
+  scope: 'options',
+  onlyWarnsIn: 'linux',
+  curedBy: 'symbols',
   *check(context) {
     for (const { symbol, assignment } of context.isForAnyArchitecture ? [] : context.settings()) {
       const asked = askedValue(symbol, assignment);
@@ -20,7 +24,7 @@ export const promptlessSymbol: KconfigRule = {
       // Linux passes over such a line, and a defconfig that is a whole .config has thousands that do no harm.
       if (context.isLinux && context.hasValues && (isNeedless || isInDoubt)) continue;
       const lever = isNeedless ? undefined : leverFor(context, symbol, asked, assignment);
-      yield context.hedged('symbols', {
+      yield {
         severity: context.hasFullModel ? 'error' : 'warning',
         message: `${optionName(symbol)} has no prompt, so it cannot be assigned. ${isNeedless ? `It is ${value} already. ` : ''}${lever ? `Write ${lever.text} instead.` : source(context, symbol)}`,
         places: [assignment.nameSpan],
@@ -29,7 +33,7 @@ export const promptlessSymbol: KconfigRule = {
           lever && sureFix(`Change to ${lever.text}`, lever),
           { title: 'Remove this line', edits: [remove(assignment.span)], isPreferred: isNeedless },
         ],
-      });
+      };
     }
   },
 };

@@ -7,6 +7,8 @@ export const syntaxError: KconfigRule = {
   explanation:
     'A line of a fragment is not `CONFIG_NAME=value` or a comment, or a line of a Kconfig file cannot be read. ' +
     'Also any file of the build that is saved in an encoding that the real tools cannot read.',
+  scope: 'options',
+  holdsInAnySdk: true,
   *check({ configuration, model, devicetree }) {
     for (const span of configuration.fragments.flatMap((fragment) => fragment.malformed)) {
       const { message, fix } = diagnose(span, model.prefix, (name) => model.find(name) !== undefined);

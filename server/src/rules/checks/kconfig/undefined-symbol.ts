@@ -21,12 +21,14 @@ export const undefinedSymbol: KconfigRule = {
   code: 'undefined-symbol',
   explanation:
     'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n: a warning if it looks misspelt ' +
-    'or has the `CONFIG_` prefix, and otherwise a hint, since another SDK may define it. An assignment is only a warning when `CMakeLists.txt` may add a module or a root that cannot be worked out.',
+    "or has the `CONFIG_` prefix, and otherwise a hint, since another SDK may define it. An assignment is only a warning when `CMakeLists.txt` may add a module or a root that cannot be worked out. In Linux's files it is never an error.",
+  scope: 'options',
+  onlyWarnsIn: 'linux',
+  curedBy: 'symbols',
   *check(context) {
     if (context.model.isIncomplete) return;
     const withoutZephyr = context.isLinux ? undefined : missingZephyr(context);
-    const findings = withoutZephyr ? [withoutZephyr] : [...inFragments(context), ...inKconfigFiles(context)];
-    for (const finding of findings) yield context.hedged('symbols', finding);
+    yield* withoutZephyr ? [withoutZephyr] : [...inFragments(context), ...inKconfigFiles(context)];
   },
 };
 

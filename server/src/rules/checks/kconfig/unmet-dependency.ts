@@ -23,11 +23,14 @@ export const unmetDependency: KconfigRule = {
     'An assignment is ignored because something that the symbol depends on is off. The fix adds the fewest lines that make it hold. ' +
     "It is only an info where the line is there for the application's other builds, a later fragment turns its feature off, or it waits for a library that only the host's toolchain lacks. " +
     "A Bluetooth controller's option on the application core of a dual-core chip is pointed to the other core's file. " +
-    'A `select` of such a symbol stops the build.',
+    "A `select` of such a symbol stops the build. In Linux's files it is never an error.",
+  onlyWarnsIn: 'linux',
+  curedBy: 'values',
   *check(context) {
     if (!context.hasFullModel || !context.hasValues) return;
-    for (const finding of [...ignoredAssignments(context), ...heldToModules(context), ...forcedSelects(context)])
-      yield context.hedged('values', finding);
+    yield* ignoredAssignments(context);
+    yield* heldToModules(context);
+    yield* forcedSelects(context);
   },
 };
 

@@ -9,10 +9,9 @@ import { memo } from '../../../text/memo';
 import { countOf } from '../../../text/phrases';
 import { textOf } from '../../../text/source';
 import type { Context } from '../../context';
-import { related } from '../../rule';
+import { related, type CodedFinding } from '../../rule';
 import { otherThanReg } from '../devicetree/unit-address';
 import { ofAddress } from '../hardware/bus-address';
-import type { CodedFinding } from '../schema/breach-findings';
 import { calledName, isParameter } from './fragments';
 
 /** Linux marks a 10-bit I2C address, and the controller's own, by the top two bits. */
@@ -44,7 +43,7 @@ export function* registerFindings(context: Context, node: Node): Generator<Coded
   if (address !== undefined && size !== undefined && !inGroups(numbers, address + size)) {
     yield {
       code: 'cell-count',
-      severity: context.isZephyr ? 'error' : 'warning',
+      severity: context.dialect === 'zephyr' ? 'error' : 'warning',
       message: `reg has ${countOf(numbers.length, 'cell')}, but below ${calledName(parent)} each entry takes ${address + size}: ${address} for the address and ${size} for the size.`,
       places: [reg.valueSpan],
       node,
@@ -62,7 +61,8 @@ export function* registerFindings(context: Context, node: Node): Generator<Coded
   if (value === given || (address === undefined && value === joined)) return;
   if (numbers.length > 1 && mayBeTranslated(node, parent, value, given)) return;
   const bus = numbers.length === 1 ? busTypeOf(parent) : undefined;
-  if (!context.isZephyr && (bus ? value === (first & WITHOUT_FLAGS) : mayDiffer(context, node, given))) return;
+  if (context.dialect !== 'zephyr' && (bus ? value === (first & WITHOUT_FLAGS) : mayDiffer(context, node, given)))
+    return;
   const cell = width === 1 ? cells[0] : undefined;
   const lacksPrefix = bus === 'i2c' && cell !== undefined && textOf(cell.span) === written;
   yield {

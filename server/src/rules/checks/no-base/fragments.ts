@@ -6,8 +6,8 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
+import type { CodedFinding } from '../../rule';
 import { mismatch } from '../devicetree/wrong-type';
-import type { CodedFinding } from '../schema/breach-findings';
 
 /** Raspberry Pi's loader applies a dormant one when a parameter asks for it. */
 const BODIES = ['__overlay__', '__dormant__'];
@@ -63,6 +63,7 @@ function* ofTarget(context: Context, node: Node): Generator<CodedFinding, void> 
   const advice = didYouMean(nearest) || ' Add target = <&label>; or target-path = "/path";';
   yield {
     code: 'missing-property',
+    curedBy: 'devicetree',
     severity: 'warning',
     message: `${node.name} has no target, so the overlay cannot be applied.${advice}`,
     places: [slip?.nameSpan ?? node.nameSpans[0]],

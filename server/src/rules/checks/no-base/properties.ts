@@ -6,9 +6,9 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
+import type { CodedFinding } from '../../rule';
 import { unknownStatus } from '../devicetree/invalid-value';
 import { mismatch } from '../devicetree/wrong-type';
-import type { CodedFinding } from '../schema/breach-findings';
 
 const STANDARD_TYPES: readonly [RegExp, PropertyType][] = [
   [/^(status|label|model|device_type)$/, 'string'],
@@ -32,7 +32,7 @@ const FREELY_NAMED = ['aliases', 'chosen', 'zephyr,user'];
 export function* propertyFindings(context: Context, node: Node): Generator<CodedFinding, void> {
   if (FREELY_NAMED.includes(node.name)) return;
   for (const finding of unknownStatus(context, node)) yield { ...finding, code: 'invalid-value' };
-  const declared = context.typedNodes().includes(node) ? context.bound.specsOf(node) : undefined;
+  const declared = context.knowsBindingOf(node) ? context.bound.specsOf(node) : undefined;
   for (const property of node.properties.values()) {
     const { name, nameSpan, isBroken } = property;
     // Where a binding describes the property, its word counts.
@@ -40,7 +40,7 @@ export function* propertyFindings(context: Context, node: Node): Generator<Coded
     const type = STANDARD_TYPES.find(([pattern]) => pattern.test(name))?.[1];
     if (type && !mayBe(property, type)) {
       // Zephyr reads reg on every node, and the others only where a binding declares them.
-      const severity = context.isZephyr && name === 'reg' ? 'error' : 'warning';
+      const severity = context.dialect === 'zephyr' && name === 'reg' ? 'error' : 'warning';
       yield { ...mismatch(context, node, property, { name, type }), severity, code: 'wrong-type' };
     }
     const nearest =

@@ -1,6 +1,8 @@
+/** What the rules about a build as a whole are given: its files' names, its broken files and its stock board. */
 import path from 'node:path';
 import type { Build } from '../../../build/build';
 import type { Snapshot } from '../../../build/snapshot';
+import { toolLayoutOf } from '../../../build/tool-layout';
 import type { Breakage } from '../../../project/breakages/breakage';
 import { breakagesOfBuild } from '../../../project/breakages/of-build';
 import { FileFinder } from '../../../project/file-finder';
@@ -11,8 +13,10 @@ import { configuredFor } from '../../../project/planner';
 import { SDKS } from '../../../project/sdks/all';
 import type { StrayFile } from '../../../project/sdks/sdk';
 import type { Target } from '../../../project/target';
-import { memo } from '../../../text/memo';
+import { lazy, memo } from '../../../text/memo';
 import type { Span } from '../../../text/source';
+import type { Context } from '../../context';
+import type { StockFlaw } from '../../stock-board';
 
 /** What the names of an application's files mean for one build. No edit changes that, so it is worked out once. */
 class Names {
@@ -47,24 +51,39 @@ class Names {
   }
 }
 
-/** What rules about the application's files are given. */
-export interface ProjectContext {
-  readonly snapshot: Snapshot;
-  readonly names: Names;
-  readonly breakages: readonly Breakage[];
-  /** Whether the user is looking at this file, and so wants to hear of it whichever board it is for. */
-  readonly isShown: (file: string) => boolean;
-}
-
 const namesByBuild = new WeakMap<Build, Names>();
 const breakagesByBuild = new WeakMap<Build, Breakage[]>();
 
-export function projectContext(build: Build, isShown: ProjectContext['isShown']): ProjectContext {
-  const names = memo(namesByBuild, build, () => new Names(build));
-  const breakages = memo(breakagesByBuild, build, () => breakagesOfBuild(build.project, build.plan));
-  // The first diagnostics do not wait for sysbuild, and Kconfig does.
-  const ofSysbuild = build.kconfig.isRead && !build.project.subbuild ? build.sysbuild?.current().breakage : undefined;
-  return { snapshot: build.current(), names, breakages: ofSysbuild ? [...breakages, ofSysbuild] : breakages, isShown };
+export class ProjectContext {
+  readonly snapshot: Snapshot;
+  readonly layout = lazy(() => toolLayoutOf(this.build));
+
+  constructor(
+    readonly build: Build,
+    readonly devicetree: Context,
+    private readonly stockFlaw: StockFlaw | undefined,
+    /** Whether the user is looking at this file, and so wants to hear of it whichever board it is for. */
+    readonly isShown: (file: string) => boolean,
+  ) {
+    this.snapshot = devicetree.snapshot;
+  }
+
+  get names(): Names {
+    return memo(namesByBuild, this.build, () => new Names(this.build));
+  }
+
+  get breakages(): readonly Breakage[] {
+    const { build } = this;
+    const breakages = memo(breakagesByBuild, build, () => breakagesOfBuild(build.project, build.plan));
+    // The first diagnostics do not wait for sysbuild, and Kconfig does.
+    const ofSysbuild = build.kconfig.isRead && !build.project.subbuild ? build.sysbuild?.current().breakage : undefined;
+    return ofSysbuild ? [...breakages, ofSysbuild] : breakages;
+  }
+
+  /** A broken project file has its own report, and may well be why the stock board fails. */
+  get flaw(): StockFlaw | undefined {
+    return this.stockFlaw && !this.breakages.some(({ stopsBuild }) => stopsBuild) ? this.stockFlaw : undefined;
+  }
 }
 
 /** Where a report about the whole build can stand: the first lines of its files, those that the user is looking at first. */

@@ -14,6 +14,8 @@ export const fileNotApplied: Rule<ProjectContext> = {
   code: 'file-not-applied',
   explanation:
     "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place (a note). A file in `child_image` is passed over when the nRF Connect SDK has no such image. A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
+  dialects: ['zephyr', 'unknown'],
+  curedBy: 'devicetree',
   *check(context) {
     yield* refused(context);
     yield* shadowed(context);

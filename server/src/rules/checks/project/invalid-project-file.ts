@@ -7,6 +7,7 @@ export const invalidProjectFile: Rule<ProjectContext> = {
   explanation:
     'A file that the build is worked out from is broken: a west manifest, `.west/config`, `module.yml`, `board.yml`, `soc.yml`, `shield.yml`, ' +
     "`snippet.yml`, Zephyr's `VERSION` or a CMake file. Also a module whose `depends` is not met, and a CMake file that stops or names what is not there. Until it is mended, an error that the lost part might cure is a warning.",
+  dialects: ['zephyr', 'unknown'],
   *check({ snapshot, breakages, isShown }) {
     if (breakages.length === 0) return;
     const tops = topsOf(snapshot, isShown);

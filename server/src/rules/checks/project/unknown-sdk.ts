@@ -1,14 +1,6 @@
 /** Says once that the stock board does not come out right, in place of all the errors that would follow from that. */
-import type { Snapshot } from '../../../build/snapshot';
 import { related, type Rule } from '../../rule';
-import type { StockFlaw } from '../../stock-board';
-import { topsOf } from './context';
-
-export interface StockContext {
-  readonly snapshot: Snapshot;
-  readonly flaw: StockFlaw | undefined;
-  readonly isShown: (file: string) => boolean;
-}
+import { topsOf, type ProjectContext } from './context';
 
 const LEFT_OUT = {
   devicetree: 'Kconfig, and what rests on that part of the devicetree, are not checked',
@@ -16,7 +8,7 @@ const LEFT_OUT = {
   'some-values': 'The options that rest on it are not checked',
 };
 
-export const unknownSdk: Rule<StockContext> = {
+export const unknownSdk: Rule<ProjectContext> = {
   code: 'unknown-sdk',
   explanation:
     "A vendor's board with an empty application does not come out right, as may happen with a release or an SDK that is newer " +
@@ -43,7 +35,7 @@ export const unknownSdk: Rule<StockContext> = {
 };
 
 /** The real build stops too, so this is an error. It goes by the code of what the absent module first causes. */
-export const absentModule: Rule<StockContext> = {
+export const absentModule: Rule<ProjectContext> = {
   code: 'include-not-found',
   explanation: 'The board needs a module that the workspace lacks. The report names the `west update` that brings it.',
   *check({ snapshot, flaw, isShown }) {

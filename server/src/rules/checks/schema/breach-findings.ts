@@ -13,15 +13,11 @@ import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
-import { related, type Finding } from '../../rule';
+import { related, type CodedFinding, type Finding } from '../../rule';
 import { i3cNameFor } from './cell-names';
 import { missingAlternatives, nearestFailure } from './nearest-branch';
 import { schemaTemplateOf } from './templates';
 import { wordMismatch } from './value-wording';
-
-export interface CodedFinding extends Finding {
-  readonly code: string;
-}
 
 /** A breach, narrowed to the one failure that is told. That may lie below the node which dt-validate names. */
 interface NarrowedBreach {

@@ -1,7 +1,7 @@
 import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
 import type { Node } from '../../../devicetree/node';
 import type { Context } from '../../context';
-import type { CodedFinding } from './breach-findings';
+import type { CodedFinding } from '../../rule';
 
 /** A broken schema allows anything, which must not pass for a clean result. */
 export function* brokenSchemas(context: Context, schemas: SchemaTree): Generator<CodedFinding, void> {

@@ -4,8 +4,8 @@ import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
+import type { CodedFinding } from '../../rule';
 import { specifier } from '../devicetree/cell-count';
-import type { CodedFinding } from './breach-findings';
 
 /** Its entries have a length after the cells of the controller. */
 const LONGER_THAN_A_SPECIFIER = 'msi-ranges';

@@ -5,15 +5,16 @@ import { memo } from '../../../../text/memo';
 import { listOf } from '../../../../text/phrases';
 import type { Context } from '../../../context';
 import { setStatus } from '../../../fixes/node-edits';
-import type { Finding, Rule } from '../../../rule';
+import type { Finding, DevicetreeRule } from '../../../rule';
 import { canBeDisabled } from '../giving-way';
 import { conflictsIn, type Conflict } from './conflicts';
 
-export const pinConflict: Rule = {
+export const pinConflict: DevicetreeRule = {
   code: 'pin-conflict',
   explanation:
     'Two enabled nodes use one pin, through `*-gpios`, a hog or pinctrl, and your files have a part in it. ' +
     'Where that may be meant, it is only information. See [Pins](pins.md).',
+  dialects: ['zephyr'],
   *check(context) {
     for (const group of byMistake(conflictsIn(context))) {
       const warnings = group.filter(({ severity }) => severity === 'warning');

@@ -7,17 +7,18 @@ import { Sieve, withProperty } from '../../../../hardware/sieve';
 import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
-import { related, type Finding, type Rule } from '../../../rule';
+import { related, type Finding, type DevicetreeRule } from '../../../rule';
 import { choicesOf, claimsBeforeOverlays, mayContribute, contributionTo } from './authorship';
 import { isInTable } from './roles';
 
 const freeingNfc = withProperty('nfct-pins-as-gpios');
 const freeingReset = new Sieve(({ deletedProperties }) => deletedProperties?.has('gpio-as-nreset') === true);
 
-export const pinRange: Rule = {
+export const pinRange: DevicetreeRule = {
   code: 'pin-range',
   explanation:
     "A pin is past its port's `ngpios`, is in its `gpio-reserved-ranges`, or is on a port that the chip does not have.",
+  dialects: ['zephyr'],
   *check(context) {
     if (!context.hasFullZephyrTree || !mayContribute(context)) return;
     const limits = new Map<Node, { count: number; reserved: Set<number> }>();

@@ -1,73 +1,36 @@
+/** What the json-schema bindings of a Linux tree find. They speak in place of Zephyr's rules on bindings, under the same codes. */
 import type { SchemaTree } from '../../../bindings/dt-schema/schema-tree';
 import { didYouMean } from '../../../text/phrases';
-import { memo } from '../../../text/memo';
-import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { respellings } from '../../fixes/spelling';
-import type { Finding, Rule } from '../../rule';
+import type { CodedFinding, DevicetreeRule, Found } from '../../rule';
+import { covers } from '../../run';
 import { deprecation } from '../devicetree/deprecated-property';
 import { similarCompatibles } from '../devicetree/unknown-compatible';
-import { BreachFindings, type CodedFinding } from './breach-findings';
+import { BreachFindings } from './breach-findings';
 import { brokenSchemas } from './broken-schemas';
 import { misspeltNames, unknownStatuses, withMiscounts } from './slips';
 
-const found = new WeakMap<Context, CodedFinding[]>();
-
-/** What a tree's json-schema bindings find. One pass finds it for all codes. */
-function schemaFindings(context: Context): CodedFinding[] {
-  const schemas = context.isLinux ? context.bound.schemas : undefined;
-  if (!schemas || context.isGarbled || context.snapshot.missingIncludes.length > 0) return [];
-  return memo(found, context, () => {
-    const breaches = withMiscounts(context, [...new BreachFindings(context, schemas).all()]);
-    const others = [
-      ...undocumented(context, schemas),
-      ...misspeltNames(context, schemas),
-      ...unknownStatuses(context, schemas),
-      ...deprecated(context, schemas),
-    ];
-    return [
-      ...breaches,
-      ...untold(others, breaches),
-      ...brokenSchemas(context, schemas),
-      ...absentCore(context, schemas),
-    ];
-  });
-}
-
-function withCode(context: Context, code: string): Finding[] {
-  return schemaFindings(context).filter((each) => each.code === code);
-}
-
-/** Those at whose place nothing is reported yet. */
-export function untold<Each extends Finding>(findings: readonly Each[], told: readonly Finding[]): Each[] {
-  const overlap = (a: Span | undefined, b: Span | undefined): boolean =>
-    !!a && a.source === b?.source && a.start < b.end && b.start < a.end;
-  return findings.filter(
-    ({ places }) => !told.some((other) => other.severity !== 'info' && overlap(places[0], other.places[0])),
-  );
-}
-
-/** In a Linux tree, the schemas speak in place of a rule that is Zephyr's. */
-export function orBySchemas(rule: Rule): Rule {
-  return { ...rule, check: (context) => (context.isLinux ? withCode(context, rule.code) : rule.check(context)) };
-}
-
-/** The rule holds for any tree, and the schemas add to it. */
-export function andBySchemas(rule: Rule): Rule {
-  return { ...rule, check: (context) => [...rule.check(context), ...withCode(context, rule.code)] };
-}
-
-/** The rule holds for any tree, and is quiet about a value that a schema objects to. */
-export function afterSchemas(rule: Rule): Rule {
-  return { ...rule, check: (context) => untold([...rule.check(context)], schemaFindings(context)) };
-}
-
-export const schemaViolation: Rule = {
+export const schemaViolation: DevicetreeRule = {
   code: 'schema-violation',
   explanation:
     'A node of a Linux tree breaks its dt-schema binding in a way that no other code covers, such as by its name or by two properties that exclude each other. Whatever a schema finds is a warning, since dt-validate stops no build.',
-  check: (context) => withCode(context, 'schema-violation'),
+  dialects: ['linux'],
+  *check(context) {
+    const { schemas } = context.bound;
+    if (!schemas || context.isGarbled || context.snapshot.missingIncludes.length > 0) return;
+    const breaches = withMiscounts(context, [...new BreachFindings(context, schemas).all()]);
+    const others = [undocumented, misspeltNames, unknownStatuses, deprecated].flatMap((find) => [
+      ...find(context, schemas),
+    ]);
+    yield* breaches;
+    yield* others.filter((each) => !breaches.some((breach) => covers(breach, each)));
+    yield* brokenSchemas(context, schemas);
+    yield* absentCore(context, schemas);
+  },
 };
+
+export const isFromSchemas = ({ rule }: Found): boolean => rule === schemaViolation;
 
 function* undocumented(context: Context, { set }: SchemaTree): Generator<CodedFinding, void> {
   const isKnown = (name: string): boolean =>

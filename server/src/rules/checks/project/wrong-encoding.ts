@@ -1,15 +1,17 @@
+/** The files of a build that we can read as they are saved, and the real tools cannot. */
 import path from 'node:path';
-import type { Build } from '../../build/build';
-import type { Layer } from '../../devicetree/layer';
-import type { Model } from '../../kconfig/model';
-import { readWestConfig } from '../../project/west-config';
-import { memo } from '../../text/memo';
-import { ancestors } from '../../text/paths';
-import type { Source, Span } from '../../text/source';
-import type { Context } from '../context';
-import type { Diagnostic } from '../diagnose';
-import { READERS, type Reader } from './readers';
-import { encodingReport } from './report';
+import type { Build } from '../../../build/build';
+import type { Layer } from '../../../devicetree/layer';
+import type { Model } from '../../../kconfig/model';
+import { readWestConfig } from '../../../project/west-config';
+import { memo } from '../../../text/memo';
+import { ancestors } from '../../../text/paths';
+import type { Source, Span } from '../../../text/source';
+import type { Context } from '../../context';
+import { encodingFindings } from '../../encoding/findings';
+import { READERS, READERS_OF_DIALECT, type Reader } from '../../encoding/readers';
+import type { Finding, Rule } from '../../rule';
+import type { ProjectContext } from './context';
 
 type Reading = readonly [file: string, reader: Reader];
 
@@ -20,32 +22,39 @@ const RESTORE = " This is a vendor's file, which an editor may have saved anew: 
 
 /** A file that changes its encoding makes a new build, so these lists hold for as long as their keys. */
 const suspects = new WeakMap<Build | Model, Reading[]>();
-const ofLayers = new WeakMap<Layer, Diagnostic[]>();
+const ofLayers = new WeakMap<Layer, Finding[]>();
 
-/** The files of a build that we can read as they are saved, and the real tools cannot. Each is reported once. */
-export function encodingDiagnostics(build: Build, context: Context, model: Model | undefined): Diagnostic[] {
-  const { snapshot, isLinux } = context;
-  const { files, layers } = snapshot;
-  const unusual = (all: readonly Reading[]): Reading[] => all.filter(([file]) => files.encodingOf(file) !== 'utf8');
-  const kconfig = isLinux ? READERS.linuxKconfig : READERS.kconfig;
-  const readings = [
-    ...memo(suspects, build, () => unusual(projectFiles(build, context))),
-    ...(model ? memo(suspects, model, () => unusual(kconfigFiles(model).map((file) => [file, kconfig]))) : []),
-  ];
-  const found = [
-    ...layers.flatMap((layer) => memo(ofLayers, layer, () => inLayer(layer, context))),
-    ...readings.flatMap(([file, reader]) => encodingReport(files, file, reader)),
-  ];
-  return Array.from(new Map(found.map((each) => [each.span.source.path, each])), ([file, each]) =>
-    snapshot.isVendor(file) ? { ...each, message: each.message.replace(/ Save .*/, RESTORE), fixes: () => [] } : each,
-  );
-}
+export const wrongEncoding: Rule<ProjectContext> = {
+  code: 'syntax-error',
+  isAboutFiles: true,
+  check({ build, devicetree: context, snapshot }) {
+    const { files, layers } = snapshot;
+    const model = build.kconfig.current()?.model;
+    const unusual = (all: readonly Reading[]): Reading[] => all.filter(([file]) => files.encodingOf(file) !== 'utf8');
+    const { kconfig } = READERS_OF_DIALECT[context.dialect];
+    const readings = [
+      ...memo(suspects, build, () => unusual(projectFiles(build, context))),
+      ...(model ? memo(suspects, model, () => unusual(kconfigFiles(model).map((file) => [file, kconfig]))) : []),
+    ];
+    // A file that is read twice gets one report, from the tool that reads it last.
+    const found = [
+      ...readings.toReversed().flatMap(([file, reader]) => encodingFindings(files, file, reader)),
+      ...layers.toReversed().flatMap((layer) => memo(ofLayers, layer, () => inLayer(layer, context))),
+    ];
+    return found.map((each) =>
+      each.places.some((place) => place && !context.isUsers(place))
+        ? { ...each, message: each.message.replace(/ Save .*/, RESTORE), fixes: undefined }
+        : each,
+    );
+  },
+};
 
 function kconfigFiles({ sources }: Model): string[] {
   return [...sources.keys()].filter((file) => file !== '');
 }
 
-function inLayer(layer: Layer, { snapshot: { files }, isZephyr }: Context): Diagnostic[] {
+function inLayer(layer: Layer, { snapshot: { files }, dialect }: Context): Finding[] {
+  const readers = READERS_OF_DIALECT[dialect];
   return [...layer.sources].flatMap((source) => {
     if (source.path === '' || files.encodingOf(source.path) === 'utf8') return [];
     const isUnprocessed = layer.includes.some(
@@ -53,11 +62,9 @@ function inLayer(layer: Layer, { snapshot: { files }, isZephyr }: Context): Diag
         file === source.path &&
         /\/include\/\s*"$/.test(span.source.text.slice(span.source.lineStart(span.start), span.start)),
     );
-    if (isUnprocessed)
-      return encodingReport(files, source.path, isZephyr ? READERS.unprocessed : READERS.dtcUnprocessed);
-    if (!isZephyr)
-      return encodingReport(files, source.path, source === layer.input ? READERS.dtc : READERS.dtcIncluded);
-    return encodingReport(files, source.path, READERS.preprocessed, (text) => droppedByPreprocessor(text, layer));
+    if (isUnprocessed) return encodingFindings(files, source.path, readers.unprocessed);
+    const reader = source === layer.input ? readers.input : readers.included;
+    return encodingFindings(files, source.path, reader, (text) => droppedByPreprocessor(text, layer));
   });
 }
 
@@ -69,13 +76,10 @@ function droppedByPreprocessor(source: Source, { inactive }: Layer): Span[] {
 }
 
 /** The fragments, and the user's files that describe the build. */
-function projectFiles({ project, plan }: Build, { snapshot, isLinux, isZephyr }: Context): Reading[] {
+function projectFiles({ project, plan }: Build, { snapshot, dialect }: Context): Reading[] {
   const { files, workspace, modules, source } = project;
-  const fragments = plan.fragments.map(({ file }): Reading => [
-    file,
-    isLinux ? READERS.linuxFragment : READERS.kconfig,
-  ]);
-  if (!isZephyr) return fragments;
+  const fragments = plan.fragments.map(({ file }): Reading => [file, READERS_OF_DIALECT[dialect].fragment]);
+  if (dialect !== 'zephyr') return fragments;
   const readings: Reading[] = [];
   const isOwn = (file: string): boolean => !snapshot.isVendor(file);
   const add = (reader: Reader, ...parts: string[]): number => readings.push([path.resolve(...parts), reader]);

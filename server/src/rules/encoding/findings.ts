@@ -1,26 +1,28 @@
+/** Says that a tool cannot read a file as it is saved. */
 import type { Fix } from '../../text/edit';
 import { strayBytesIn } from '../../text/encoding';
 import type { FileHost } from '../../text/file-host';
 import type { Source, Span } from '../../text/source';
-import type { Diagnostic } from '../diagnose';
-import type { Severity } from '../rule';
+import type { Finding, Severity } from '../rule';
 import type { Reader } from './readers';
 
-/** Says that a tool cannot read a file as it is saved. `passedOver` gives the parts that the tool never sees. */
-export function encodingReport(
+/** `passedOver` gives the stretches that the tool never sees. */
+export function encodingFindings(
   files: FileHost,
   file: string,
   reader: Reader,
   passedOver: (source: Source) => readonly Span[] = () => [],
-): Diagnostic[] {
+): Finding[] {
   const encoding = files.encodingOf(file);
   const source = encoding === 'utf8' ? undefined : files.read(file);
   if (!source) return [];
   const firstLine = source.firstLine;
-  const report = (severity: Severity, span: Span, message: string, title: string): Diagnostic[] => {
+  const report = (severity: Severity, span: Span, message: string, title: string): Finding[] => {
     // `--fix` keeps a file's encoding, so all that it may do is to drop a mark.
     const fix: Fix = { title, edits: [], resave: file, isPreferred: encoding === 'utf8-bom' };
-    return [{ code: reader.code ?? 'syntax-error', severity, message, span, related: [], fixes: () => [fix] }];
+    return [
+      { code: reader.code ?? 'syntax-error', severity, message, places: [span], mistake: file, fixes: () => [fix] },
+    ];
   };
   if (encoding.startsWith('utf16'))
     return report(

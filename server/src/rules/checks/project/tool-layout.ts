@@ -2,21 +2,28 @@
 import { partitionedRegionsOf } from '../../../hardware/memory';
 import type { Layout } from '../../../project/sdks/layout';
 import type { Context } from '../../context';
-import { related, type Coded, type Finding } from '../../rule';
-import { partitionLayout } from './partition-layout';
-import { chosenValue } from './blame';
+import { related, type Finding, type Found, type Rule } from '../../rule';
+import { chosenValue } from '../hardware/blame';
+import type { ProjectContext } from './context';
 
-/** The devicetree's partitions then harm nobody, so only what stops the build is kept of the reports on them. */
-export function underLayout(layout: Layout | undefined, found: readonly Coded[], context: Context): readonly Coded[] {
-  if (!layout) return found;
-  const { code } = partitionLayout;
-  return [
-    ...found.filter((each) => each.code !== code || each.finding.severity === 'error'),
-    ...[...editedInVain(layout, context), ...problemsOf(layout)].map((finding) => ({ code, finding })),
-  ];
+const code = 'partition-layout';
+
+export const layoutFile: Rule<Layout> = { code, check: problemsOf };
+
+export const toolLayout: Rule<ProjectContext> = {
+  code,
+  check(context) {
+    const layout = context.layout();
+    return layout ? [...editedInVain(layout, context.devicetree), ...problemsOf(layout)] : [];
+  },
+};
+
+/** Under a tool's layout the devicetree's partitions harm nobody, unless they stop the build. */
+export function isMootUnder(context: ProjectContext, finding: Found): boolean {
+  return finding.code === code && finding.severity !== 'error' && context.layout() !== undefined;
 }
 
-export function problemsOf({ problems }: Layout): Finding[] {
+function problemsOf({ problems }: Layout): Finding[] {
   return problems.map(({ severity, message, span, areas }) => ({
     severity,
     message,
