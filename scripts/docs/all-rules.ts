@@ -19,8 +19,5 @@ export function explanationOf(code: string): string {
   const paragraphs = rules.map(({ area, explanation }) =>
     rules.length > 1 ? `**${DEVICETREE_AREAS.includes(area) ? 'Devicetree' : area}:** ${explanation}` : explanation,
   );
-  return paragraphs
-    .join('\n\n')
-    .replace(/ See \[Pins\]\(pins.md\)\./, '')
-    .replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+  return paragraphs.join('\n\n');
 }

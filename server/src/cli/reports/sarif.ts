@@ -48,7 +48,7 @@ export function asSarif(report: Report, root: string, shell: Shell): string {
   return `${printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
 }
 
-/** Devicetree, Kconfig and C have some codes in common. */
+/** One code may have a rule for each of several kinds of file. */
 function explanationsByCode(): Map<string, string[]> {
   const explanations = new Map<string, string[]>();
   for (const { code, explanation } of Object.values(RULES).flat())
@@ -59,7 +59,9 @@ function explanationsByCode(): Map<string, string[]> {
 /** The help is the rule's page of the manual. The page has no public address, so there is no `helpUri`. */
 function ruleOf(code: string, explanation: string, { files, installation }: Shell): object {
   const page = files.read(installation.rulePage(code))?.text ?? `# ${code}\n\n${code}\n\n${explanation}`;
-  const [, summary = code, ...paragraphs] = withoutLinks(page.replace(/\r|<!--.*-->/g, '').trim()).split('\n\n');
+  // The page's links lead to other pages, which a reader of the report does not have.
+  const prose = page.replace(/\r|<!--.*-->/g, '').replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+  const [, summary = code, ...paragraphs] = prose.trim().split('\n\n');
   const markdown = paragraphs.join('\n\n');
   return {
     id: code,
@@ -69,13 +71,8 @@ function ruleOf(code: string, explanation: string, { files, installation }: Shel
   };
 }
 
-/** Links lead to other pages of the manual, which a reader of the report does not have. */
-function withoutLinks(markdown: string): string {
-  return markdown.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
-}
-
 function withoutMarkup(markdown: string): string {
-  return withoutLinks(markdown).replace(/^```.*\n|^#+ |\*\*|`/gm, '');
+  return markdown.replace(/^```.*\n|^#+ |\*\*|`/gm, '');
 }
 
 function locationOf(span: Span, root: string): object {

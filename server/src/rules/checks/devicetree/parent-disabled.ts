@@ -8,7 +8,7 @@ import { devicesOn, idleBlock, isDisabled, canCheckStatus, ownStatus } from '../
 export const parentDisabled: DevicetreeRule = {
   code: 'parent-disabled',
   explanation:
-    'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails to link with `__device_dts_ord_N`.',
+    'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails with `__device_dts_ord_N` undeclared.',
   dialects: ['zephyr'],
   scope: 'surroundings',
   *check(context, nodes) {

@@ -17,7 +17,7 @@ import { related, type Finding, type DevicetreeRule } from '../../rule';
 export const keymapLayout: DevicetreeRule = {
   code: 'keymap-layout',
   explanation:
-    'In a [ZMK keymap](zmk.md#keymaps), a layer has more or fewer bindings than the layout has keys, or a number names a ' +
+    'In a ZMK keymap, a layer has more or fewer bindings than the layout has keys, or a number names a ' +
     'layer or a key that does not exist. ZMK builds all of these. Where the layout is not known, layers are compared with each other.',
   dialects: ['zephyr', 'unknown'],
   *check(context) {

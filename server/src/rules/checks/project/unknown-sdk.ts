@@ -12,7 +12,7 @@ export const unknownSdk: Rule<ProjectContext> = {
   code: 'unknown-sdk',
   explanation:
     "A vendor's board with an empty application does not come out right, as may happen with a release or an SDK that is newer " +
-    'than dtk. Nothing that rests on it is judged. [`dtk doctor`](command-line.md#doctor) prints what a bug report needs.',
+    'than dtk. Nothing that rests on it is judged.',
   *check({ snapshot, flaw, isShown }) {
     if (!flaw || flaw.module) return;
     const { board, zephyr, absentProjects } = snapshot.plan;

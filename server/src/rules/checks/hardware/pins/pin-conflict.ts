@@ -13,7 +13,7 @@ export const pinConflict: DevicetreeRule = {
   code: 'pin-conflict',
   explanation:
     'Two enabled nodes use one pin, through `*-gpios`, a hog or pinctrl, and your files have a part in it. ' +
-    'Where that may be meant, it is only information. See [Pins](pins.md).',
+    'Where that may be meant, it is only information.',
   dialects: ['zephyr'],
   *check(context) {
     for (const group of byMistake(conflictsIn(context))) {
