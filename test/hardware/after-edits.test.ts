@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { topologyAsText } from '../../server/src/features/topology/as-text';
 import { topologyOf } from '../../server/src/features/topology/describe';
-import { Sieve } from '../../server/src/hardware/sieve';
+import { Sieve } from '../../server/src/devicetree/sieve';
 import { expectDiagnostics, open } from '../fixtures/editor';
 import { boardWith, PIN_BOARD, port } from '../fixtures/pin-board';
 

@@ -36,10 +36,7 @@ export class BoundTree {
       this.schemas = new SchemaTree(tree, library.schemas);
       return;
     }
-    const compatibles = new Set<string>();
-    for (const node of tree.nodes.concat(tree.unplacedNodes))
-      for (const each of node.compatibles) compatibles.add(each);
-    for (const compatible of compatibles) {
+    for (const compatible of tree.byCompatible.keys()) {
       for (const binding of library.withCompatible(compatible)) {
         // A child-binding that has a compatible of its own is known only where its parent is in use.
         for (let level: Binding | undefined = binding; level; level = level.child) {

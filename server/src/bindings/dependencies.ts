@@ -1,3 +1,4 @@
+/** Which nodes Zephyr takes to depend on which, and the order that it makes of that. */
 import { translate, unitAddressValue } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
@@ -5,6 +6,7 @@ import { components } from '../text/graph';
 import { memo } from '../text/memo';
 import type { Binding } from './binding';
 import { hasType, type BoundTree } from './bound-tree';
+import type { TreeChange } from './tree-change';
 
 /** `from` must start after `to`. There is no property where `to` is its parent. */
 interface Dependency {
@@ -21,11 +23,24 @@ export function dependenciesOf(bound: BoundTree): Map<Node, Dependency[]> {
   return graph;
 }
 
-/** Whether a loop may pass through one of these nodes, or above it. It looks at no more of the tree than it must. */
-export function mayLoopThrough(bound: BoundTree, nodes: readonly Node[]): boolean {
+const withoutLoops = new WeakSet<BoundTree>();
+
+/** A loop that is new must take a step that is new, so after an edit the search starts only from those. */
+export function mayHaveLoop(bound: BoundTree, change: TreeChange | undefined): boolean {
   if ([...bound.loaded.values()].some((bindings) => bindings.some(reversesAny))) return true;
-  const next = (node: Node): Node[] => dependenciesStatedBy(bound, node).map(({ to }) => to);
-  return components(nodes, next).some((members) => members.length > 1);
+  const nextIn = (tree: BoundTree, node: Node): Node[] => dependenciesStatedBy(tree, node).map(({ to }) => to);
+  let starts = bound.tree.nodes;
+  if (change && withoutLoops.has(change.before)) {
+    const { before, affected } = change;
+    starts = [...new Set([...affected].flatMap((node) => [node, ...node.ancestors]))].filter((node) => {
+      const old = before.tree.atPath(node.path);
+      const known = new Set(old?.isInTree ? nextIn(before, old).map(({ path }) => path) : []);
+      return node.isInTree && nextIn(bound, node).some(({ path }) => !known.has(path));
+    });
+  }
+  if (components(starts, (node) => nextIn(bound, node)).some((members) => members.length > 1)) return true;
+  withoutLoops.add(bound);
+  return false;
 }
 
 const reversing = new WeakMap<Binding, boolean>();

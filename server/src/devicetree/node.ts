@@ -13,6 +13,8 @@ export class Node {
   readonly children: Node[] = [];
   /** It is below a reference that could not be resolved, so its place in the tree is unknown. */
   readonly isUnplaced: boolean;
+  /** Its tree sets this for the nodes that are neither dropped nor unplaced. */
+  isInTree = false;
   private knownPath?: string;
 
   constructor(

@@ -1,3 +1,5 @@
+/** The merged devicetree: references are resolved, and unreferenced `/omit-if-no-ref/` nodes are dropped. */
+import { lazy, memo } from '../text/memo';
 import type { Span } from '../text/source';
 import { addressOf, addressOfPath, draftAt, type Address, type Draft, type DraftNode } from './draft';
 import { Node } from './node';
@@ -11,36 +13,40 @@ export interface Link {
   readonly reference: Reference;
 }
 
-/** The merged devicetree: references are resolved, and unreferenced `/omit-if-no-ref/` nodes are dropped. */
 export class Tree {
   readonly root: Node;
   /** Parents before children. */
   readonly nodes: Node[] = [];
   /** What stands in blocks whose reference could not be resolved. */
   readonly unplacedNodes: Node[] = [];
-  /** Also those of nodes that were dropped, since they still count. */
+  /** Unplaced nodes are among these too. */
+  readonly byCompatible = new Map<string, Node[]>();
+  /** Those of dropped nodes are among them, since they still count. */
   readonly links: readonly Link[];
   /** References in values that lead nowhere. */
   readonly danglingReferences: { readonly reference: Reference; readonly node: Node }[] = [];
-  private readonly kept = new Set<Node>();
   private readonly byDraft = new Map<DraftNode, Node>();
   private readonly byLabel = new Map<string, Node>();
   private numbering?: Map<bigint, Node>;
 
   constructor(readonly draft: Draft) {
     this.links = linksBelow(draft.top);
-    const referenced = new Set<DraftNode>();
+    const referenced = new Set<Address>();
     for (const { holder, reference } of this.links) {
-      const target = this.resolve(reference);
-      if (target) referenced.add(target.draft);
+      // A label goes when its node does, so there is no need to look for that node.
+      const target = isPlainLabel(reference) ? addressOf(draft, reference) : this.resolve(reference)?.draft.address;
+      if (target) referenced.add(target);
       else this.danglingReferences.push({ reference, node: this.nodeOf(holder) });
     }
     const keep = (node: Node): Node => {
       (node.isUnplaced ? this.unplacedNodes : this.nodes).push(node);
-      if (!node.isUnplaced) this.kept.add(node);
+      node.isInTree = !node.isUnplaced;
+      const compatibles = node.properties.get('compatible')?.strings;
+      if (compatibles) for (const each of compatibles) memo(this.byCompatible, each, () => []).push(node);
       if (node.draft.children.size === 0) return node;
       node.draft.children.forEach((child) => {
-        if (!child.omitIfUnreferenced || referenced.has(child)) node.children.push(keep(this.nodeOf(child, node)));
+        if (!child.omitIfUnreferenced || referenced.has(child.address))
+          node.children.push(keep(this.nodeOf(child, node)));
       });
       return node;
     };
@@ -59,7 +65,7 @@ export class Tree {
 
   /** Whether it is among `nodes`, so neither dropped nor unplaced. */
   has(node: Node): boolean {
-    return this.kept.has(node);
+    return node.isInTree && this.byDraft.get(node.draft) === node;
   }
 
   /** Also finds a node that was dropped, since a reference that is being typed would bring it back. */
@@ -81,8 +87,18 @@ export class Tree {
   }
 
   resolve(reference: Reference): Node | undefined {
-    const isPlainLabel = reference.kind === 'label' && !reference.startsAtLabel;
-    return isPlainLabel ? this.withLabel(reference.target) : this.at(addressOf(this.draft, reference));
+    return isPlainLabel(reference) ? this.withLabel(reference.target) : this.at(addressOf(this.draft, reference));
+  }
+
+  /** It goes by names, so the nodes may be those of another tree. */
+  linksThatMayLeadTo(nodes: readonly Node[]): Link[] {
+    const labels = new Set(nodes.flatMap((node) => node.labels));
+    const paths = lazy(() => new Set(nodes.map((node) => node.path)));
+    return this.links.filter(({ reference }) => {
+      if (isPlainLabel(reference)) return labels.has(reference.target);
+      const target = this.resolve(reference);
+      return !target || reference.startsAtLabel === true || paths().has(target.path);
+    });
   }
 
   /** A path that starts with `/`, or with an alias. */
@@ -138,6 +154,8 @@ export class Tree {
     return numbering;
   }
 }
+
+const isPlainLabel = ({ kind, startsAtLabel }: Reference): boolean => kind === 'label' && !startsAtLabel;
 
 function eachDraft(node: DraftNode, visit: (node: DraftNode) => void): void {
   visit(node);

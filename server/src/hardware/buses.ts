@@ -2,7 +2,7 @@ import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import { BITRATE_PROPERTIES, isCanController, transceiverOf } from './can';
 import { MRAM_PROPERTY } from './message-ram';
-import { Sieve, withProperty } from './sieve';
+import { Sieve, withProperty } from '../devicetree/sieve';
 
 export interface Bus {
   readonly controller: Node;

@@ -4,7 +4,7 @@ import type { Node } from '../devicetree/node';
 import { isMappedPartition } from '../devicetree/partitions';
 import type { Property } from '../devicetree/property';
 import { holdsPartitions, isPartitioning, isPartitionTable, partitionsOf, type Partition } from './partitions';
-import { Sieve } from './sieve';
+import { Sieve } from '../devicetree/sieve';
 
 /** A memory, or a peripheral's registers. */
 export interface Region {

@@ -3,7 +3,7 @@ import type { Node } from '../devicetree/node';
 import { memo } from '../text/memo';
 import { isActive } from './activity';
 import { regionAt } from './memory';
-import { Sieve } from './sieve';
+import { Sieve } from '../devicetree/sieve';
 
 /** Two active peripherals that are one piece of hardware, such as the SPI and I2C faces of a serial block. */
 interface SharedBlock {

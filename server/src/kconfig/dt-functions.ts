@@ -2,6 +2,7 @@ import { hasType, type BoundTree } from '../bindings/bound-tree';
 import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import { nvMemoryAbove } from '../devicetree/partitions';
+import { withProperty } from '../devicetree/sieve';
 import type { Scalar } from '../syntax/yaml';
 import { lazy, memo } from '../text/memo';
 import type { DtFunctions } from './macro-text';
@@ -15,6 +16,9 @@ const NODE_FUNCTION = /^dt_(chosen|nodelabel|node|path|alias)_(.+?)(?:_(int|hex)
 /** Functions that take the path of a node, although their names do not say so. */
 const BY_PATH = /^dt_(highest_controller_irq_number|partition_mtd)$/;
 
+const HOGS = withProperty('gpio-hog');
+const WITH_INTERRUPTS = withProperty('interrupts', 'interrupts-extended');
+
 const scaled = (value: unknown, unit = ''): bigint =>
   typeof value === 'bigint' ? value >> (UNIT_SHIFTS[unit.toLowerCase()] ?? 0n) : 0n;
 
@@ -24,7 +28,9 @@ interface Subject {
   readonly key: string;
 }
 
+/** Returns undefined for a call whose answer may rest on any node. */
 export function subjectOf(name: string, [key = '']: readonly string[]): Subject | undefined {
+  if (name === 'dt_highest_controller_irq_number') return undefined;
   const lookup = partsOf(name).lookup ?? (/^dt_(compat_|has_compat$)/.test(name) ? 'compatible' : undefined);
   return lookup === undefined ? undefined : { lookup, key };
 }
@@ -45,20 +51,13 @@ export function dtFunctionsOf(bound: BoundTree, alsoEnabled: readonly Node[] = [
 }
 
 export class Questions {
-  readonly byCompatible = lazy(() => {
-    const nodes = new Map<string, Node[]>();
-    for (const node of this.bound.tree.nodes)
-      for (const each of node.compatibles) memo(nodes, each, () => []).push(node);
-    return nodes;
-  });
-
   private readonly classes = lazy(() => {
     const enabled = this.bound.tree.nodes.filter((node) => this.isEnabled(node));
     return new Set(enabled.flatMap((node) => this.bound.bindingOf(node)?.classes ?? []));
   });
 
   constructor(
-    private readonly bound: BoundTree,
+    readonly bound: BoundTree,
     private readonly alsoEnabled: readonly Node[] = [],
   ) {}
 
@@ -87,7 +86,7 @@ export class Questions {
   }
 
   private aboutTree(name: string, key: string, [first = '', second]: readonly string[]): Answer {
-    const all = this.byCompatible().get(key) ?? [];
+    const all = this.bound.tree.byCompatible.get(key)?.filter((node) => !node.isUnplaced) ?? [];
     const enabled = all.filter((node) => this.isEnabled(node));
     switch (name) {
       case 'dt_compat_enabled':
@@ -107,9 +106,7 @@ export class Questions {
       case 'dt_class_enabled':
         return this.classes().has(key);
       case 'dt_gpio_hogs_enabled':
-        return this.bound.tree.nodes.some(
-          (node) => node.properties.has('gpio-hog') && this.isEnabled(node) && this.valueOf(node, 'gpio-hog'),
-        );
+        return HOGS.nodesIn(this.bound.tree).some((node) => this.isEnabled(node) && this.valueOf(node, 'gpio-hog'));
       default:
         return undefined;
     }
@@ -194,9 +191,8 @@ export class Questions {
   private highestInterrupt(controller: Node, cell: string): bigint {
     const index = this.bound.cellNamesOf(controller, 'interrupt')?.indexOf(cell) ?? -1;
     let highest = 0n;
-    for (const node of this.bound.tree.nodes) {
-      const hasInterrupts = node.properties.has('interrupts') || node.properties.has('interrupts-extended');
-      const lists = hasInterrupts && this.isEnabled(node) ? this.bound.specifierListsOf(node) : [];
+    for (const node of WITH_INTERRUPTS.nodesIn(this.bound.tree)) {
+      const lists = this.isEnabled(node) ? this.bound.specifierListsOf(node) : [];
       for (const entry of lists.flatMap(({ space, entries }) => (space === 'interrupt' ? entries : []))) {
         const number = entry?.target?.controller === controller ? entry.target.values[index] : undefined;
         if (number !== undefined && number > highest) highest = number;

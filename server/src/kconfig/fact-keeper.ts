@@ -1,65 +1,69 @@
+/** Keeps the answers to a model's thousands of `dt_` calls up to date, and asks again only about what an edit affected. */
 import type { BoundTree } from '../bindings/bound-tree';
+import { changeBetween } from '../bindings/tree-change';
+import type { Node } from '../devicetree/node';
 import { memo } from '../text/memo';
 import type { Facts } from './configuration';
 import { Questions, subjectOf } from './dt-functions';
 import type { DtFunctions } from './macro-text';
 import type { Model } from './model';
 
-/**
- * Keeps a model's facts up to date with the devicetree. Nearly all of Zephyr's thousands of `dt_` calls ask about
- * hardware that the board lacks, and their answers stand until it appears.
- */
+/** These lookups go by a name that the node itself has. */
+const NAMES_OF: Readonly<Record<string, ((node: Node) => readonly string[]) | undefined>> = {
+  compatible: (node) => node.compatibles,
+  nodelabel: (node) => node.labels,
+};
+
 export class FactKeeper {
-  private facts: Facts | undefined;
-  /** Places in `Model.deferred` that have asked about something that was there. */
-  private readonly live = new Set<number>();
-  /** The others, by the lookup and the key of what they wait for. */
-  private readonly waiting = new Map<string, Map<string, number[]>>();
+  private last: { readonly facts: Facts; readonly questions: Questions } | undefined;
+  /** The places in `Model.deferred`, by the lookup and the key of what they have asked about. */
+  private readonly askers = new Map<string, Map<string, number[]>>();
+  private readonly askersOfWholeTree = new Set<number>();
 
   constructor(private readonly model: Model) {}
 
-  /** The same object as last time, if nothing differs. */
+  /** Returns the same object as last time if nothing differs. */
   factsFor(bound: BoundTree, areSure: boolean): Facts {
+    const { last, model } = this;
     const questions = new Questions(bound);
-    const { facts } = this;
-    if (!facts) return (this.facts = { texts: this.firstAnswers(questions), areSure });
-    this.wake(questions);
-    let texts: (string | undefined)[] | undefined;
-    for (const index of this.live) {
-      const text = this.model.deferred[index]?.compute(questions.answer);
-      if (text !== facts.texts[index]) (texts ??= [...facts.texts])[index] = text;
-    }
-    return texts || areSure !== facts.areSure ? (this.facts = { texts: texts ?? facts.texts, areSure }) : facts;
-  }
-
-  private firstAnswers(questions: Questions): (string | undefined)[] {
     let place = 0;
     const answer: DtFunctions = (name, args) => {
       const subject = subjectOf(name, args);
-      if (!subject || isThere(questions, subject.lookup, subject.key)) this.live.add(place);
-      else
-        memo(
-          memo(this.waiting, subject.lookup, () => new Map<string, number[]>()),
-          subject.key,
-          () => [],
-        ).push(place);
+      if (!subject) this.askersOfWholeTree.add(place);
+      else {
+        const byKey = memo(this.askers, subject.lookup, () => new Map<string, number[]>());
+        const places = memo(byKey, subject.key, () => []);
+        if (!last || !places.includes(place)) places.push(place);
+      }
       return questions.answer(name, args);
     };
-    return this.model.deferred.map(({ compute }, index) => ((place = index), compute(answer)));
-  }
+    const ask = (index: number): string | undefined => model.deferred[(place = index)]?.compute(answer);
 
-  private wake(questions: Questions): void {
-    for (const [lookup, byKey] of this.waiting) {
-      for (const key of lookup === 'compatible' ? questions.byCompatible().keys() : byKey.keys()) {
-        const places = byKey.get(key);
-        if (!places || !isThere(questions, lookup, key)) continue;
-        for (const place of places) this.live.add(place);
-        byKey.delete(key);
-      }
+    let texts = last?.facts.texts ?? model.deferred.map((_, index) => ask(index));
+    for (const index of last ? this.placesToAskAgain(last.questions, questions) : []) {
+      const text = ask(index);
+      if (text !== texts[index]) texts = texts.with(index, text);
     }
+    const facts = texts === last?.facts.texts && areSure === last.facts.areSure ? last.facts : { texts, areSure };
+    this.last = { facts, questions };
+    return facts;
   }
-}
 
-function isThere(questions: Questions, lookup: string, key: string): boolean {
-  return lookup === 'compatible' ? questions.byCompatible().has(key) : questions.find(lookup, key) !== undefined;
+  private placesToAskAgain(before: Questions, after: Questions): Set<number> {
+    const change = changeBetween(before.bound, after.bound);
+    const nodes = change
+      ? [...change.affected, ...change.former]
+      : [before, after].flatMap(({ bound }) => bound.tree.nodes);
+    const isAffected = (lookup: string, key: string): boolean => {
+      const node = after.find(lookup, key);
+      return node?.path !== before.find(lookup, key)?.path || (!!node && change?.affected.has(node) !== false);
+    };
+    const places = new Set(this.askersOfWholeTree);
+    for (const [lookup, byKey] of this.askers) {
+      const namesOf = NAMES_OF[lookup];
+      const keys = namesOf ? nodes.flatMap(namesOf) : [...byKey.keys()].filter((key) => isAffected(lookup, key));
+      for (const key of new Set(keys)) byKey.get(key)?.forEach((place) => places.add(place));
+    }
+    return places;
+  }
 }

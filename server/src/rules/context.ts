@@ -2,17 +2,17 @@
 import { problemsUnder, type Binding, type BindingProblem } from '../bindings/binding';
 import type { BoundTree } from '../bindings/bound-tree';
 import { isAlwaysAllowed } from '../bindings/implicit';
+import { leadsOn, type TreeChange } from '../bindings/tree-change';
 import type { Snapshot } from '../build/snapshot';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
 import type { SpecifierList } from '../devicetree/specifiers';
-import type { Link, Tree } from '../devicetree/tree';
+import type { Tree } from '../devicetree/tree';
 import { dialectOf, type Dialect } from '../project/plan';
 import { releaseHas } from '../project/release';
-import { lazy, memo } from '../text/memo';
+import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
-import { leadsOn } from './focus';
 
 /** The properties that decide how a node and those below it are read, and the ways they may be written. */
 const STRUCTURAL = new Map([
@@ -39,13 +39,11 @@ export class Context {
   private readonly doubts = new Map<Node, boolean>();
   private readonly ownership = new Map<Source, boolean>();
 
-  private readonly linksTo = lazy(() => {
-    const links = new Map<Node | undefined, Link[]>();
-    for (const link of this.tree.links) memo(links, this.tree.resolve(link.reference), () => []).push(link);
-    return links;
-  });
-
-  constructor(readonly snapshot: Snapshot) {
+  constructor(
+    readonly snapshot: Snapshot,
+    /** What has changed since the last check, where that is known. */
+    readonly change?: TreeChange,
+  ) {
     const { plan, layers } = snapshot;
     this.tree = snapshot.tree;
     this.dialect = dialectOf(plan);
@@ -113,7 +111,7 @@ export class Context {
   usesAsController(node: Node): readonly Span[] {
     if (![...node.properties.keys()].some((name) => /^#(?!address-|size-).*-cells$/.test(name))) return [];
     this.revisit(node);
-    const links = this.linksTo().get(node) ?? [];
+    const links = this.tree.linksThatMayLeadTo([node]);
     const isReachedIndirectly =
       node.properties.has('interrupt-controller') ||
       node.properties.has('phandle') ||

@@ -1,14 +1,22 @@
 /** Runs the devicetree and Kconfig rules, and after an edit does again only what each rule's scope calls for. */
+import type { BoundTree } from '../bindings/bound-tree';
+import { changeBetween } from '../bindings/tree-change';
 import type { Snapshot } from '../build/snapshot';
 import type { Configuration } from '../kconfig/configuration';
 import { memo } from '../text/memo';
 import { DEVICETREE_RULES, KCONFIG_RULES } from './all';
 import { Context } from './context';
-import { focusAfter, type Checked } from './focus';
 import type { KconfigContext } from './kconfig/context';
 import { NodesToCheck } from './nodes-to-check';
 import type { Finding, Found, KconfigRule } from './rule';
 import { run, type OnFault } from './run';
+
+/** What one check of a full tree leaves for the next. */
+interface Checked {
+  readonly bound: BoundTree;
+  /** The paths of the nodes that had a finding, or whose verdict rests on more than their surroundings. */
+  readonly unsettled: readonly string[];
+}
 
 interface TreeResult {
   readonly context: Context;
@@ -22,11 +30,18 @@ const lastChecks = new WeakMap<object, Checked | undefined>();
 /** `series` stands for the snapshots that follow one another, as those of one build do. */
 export function findInTree(snapshot: Snapshot, series: object, onFault: OnFault): TreeResult {
   return memo(treeResults, snapshot, () => {
-    const context = new Context(snapshot);
-    const last = context.hasFullZephyrTree ? lastChecks.get(series) : undefined;
-    const focus = last && focusAfter(last, context.bound);
+    const last = lastChecks.get(series);
+    const change = last && changeBetween(last.bound, snapshot.bound);
+    const context = new Context(snapshot, change);
     const all = new NodesToCheck(context, context.allNodes());
-    const changed = focus ? new NodesToCheck(context, focus) : all;
+    const unsettled = new Set(last?.unsettled.map((path) => snapshot.tree.atPath(path)));
+    const changed =
+      change && context.hasFullZephyrTree
+        ? new NodesToCheck(
+            context,
+            all.all.filter((node) => change.affected.has(node) || unsettled.has(node)),
+          )
+        : all;
     let isThorough = context.hasFullZephyrTree;
     const noteFault: OnFault =
       onFault &&
@@ -37,8 +52,8 @@ export function findInTree(snapshot: Snapshot, series: object, onFault: OnFault)
     const found = run(DEVICETREE_RULES, context.dialect, noteFault, (rule) =>
       rule.check(context, rule.scope === 'surroundings' ? changed : all),
     );
-    const unsettled = new Set([...context.nodesToRevisit, ...found.flatMap(({ node }) => node ?? [])]);
-    lastChecks.set(series, isThorough ? { bound: context.bound, unsettled } : undefined);
+    const paths = [...context.nodesToRevisit, ...found.flatMap(({ node }) => node ?? [])].map(({ path }) => path);
+    lastChecks.set(series, isThorough ? { bound: context.bound, unsettled: paths } : undefined);
     return { context, found };
   });
 }

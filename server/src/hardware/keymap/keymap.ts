@@ -4,7 +4,7 @@ import type { Property } from '../../devicetree/property';
 import type { Cell } from '../../devicetree/statements';
 import type { Tree } from '../../devicetree/tree';
 import { lazy, memo } from '../../text/memo';
-import { Sieve } from '../sieve';
+import { Sieve } from '../../devicetree/sieve';
 import { keyBindingsIn, type KeyBinding } from './behaviours';
 import { layoutsOf } from './layout';
 import { LAYER, NUMBERED, SPACE_OF_LIST } from './zmk';

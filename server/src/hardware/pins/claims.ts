@@ -7,7 +7,7 @@ import type { MacroTable } from '../../preprocessor/macro';
 import { lazy, memo } from '../../text/memo';
 import type { Span } from '../../text/source';
 import { runsByItself } from '../activity';
-import { Sieve } from '../sieve';
+import { Sieve } from '../../devicetree/sieve';
 import { gpioPin } from './pin-name';
 import { Pinctrl } from './pinctrl';
 import type { PinSetting, Vendor } from './vendor';

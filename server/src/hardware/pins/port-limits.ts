@@ -2,7 +2,7 @@ import type { BoundTree } from '../../bindings/bound-tree';
 import { inGroups } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
-import { Sieve } from '../sieve';
+import { Sieve } from '../../devicetree/sieve';
 
 /** Zephyr keeps a pin's number in one byte. */
 const MOST_PINS = 256;

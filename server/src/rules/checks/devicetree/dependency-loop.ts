@@ -1,4 +1,4 @@
-import { dependenciesOf, leavesOf, mayLoopThrough } from '../../../bindings/dependencies';
+import { dependenciesOf, leavesOf, mayHaveLoop } from '../../../bindings/dependencies';
 import type { Node } from '../../../devicetree/node';
 import { components } from '../../../text/graph';
 import { listOf } from '../../../text/phrases';
@@ -9,10 +9,8 @@ export const dependencyLoop: DevicetreeRule = {
   explanation:
     'Nodes depend on each other in a circle, so Zephyr cannot put them in an order. A node depends on its parent and on what it refers to.',
   dialects: ['zephyr'],
-  scope: 'surroundings',
-  *check(context, nodes) {
-    const placed = nodes.all.filter((node) => !node.isUnplaced);
-    if (!context.hasFullZephyrTree || !mayLoopThrough(context.bound, placed)) return;
+  *check(context) {
+    if (!context.hasFullZephyrTree || !mayHaveLoop(context.bound, context.change)) return;
     const graph = dependenciesOf(context.bound);
     const next = (node: Node): Node[] => graph.get(node)?.map(({ to }) => to) ?? [];
     // Zephyr notices a loop only when some node outside it depends on it.

@@ -1,7 +1,7 @@
 import type { Layer } from '../../../devicetree/layer';
 import type { Node } from '../../../devicetree/node';
 import type { Word } from '../../../devicetree/statements';
-import { Sieve } from '../../../hardware/sieve';
+import { Sieve } from '../../../devicetree/sieve';
 import { memo } from '../../../text/memo';
 import type { Context } from '../../context';
 import { related, type DevicetreeRule } from '../../rule';

@@ -5,7 +5,7 @@ import { registersOf } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import { spanOfCells } from '../../../devicetree/specifiers';
-import { withProperty } from '../../../hardware/sieve';
+import { withProperty } from '../../../devicetree/sieve';
 import { releaseHas } from '../../../project/release';
 import type { Scalar } from '../../../syntax/yaml';
 import { hasSameDigits, nearestNames } from '../../../text/nearest-name';

@@ -3,7 +3,7 @@ import { pinClaimsOf, type Claim } from '../../../../hardware/pins/claims';
 import { pinAt } from '../../../../hardware/pins/pin-name';
 import { lineNameOf, pinCountOf, portsOf, reservedPinsOf } from '../../../../hardware/pins/port-limits';
 import { isPlaceholder } from '../../../../hardware/placeholders';
-import { Sieve, withProperty } from '../../../../hardware/sieve';
+import { Sieve, withProperty } from '../../../../devicetree/sieve';
 import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
 import type { Context } from '../../../context';

@@ -1,6 +1,6 @@
-import type { DraftNode } from '../devicetree/draft';
-import type { Node } from '../devicetree/node';
-import type { Tree } from '../devicetree/tree';
+import type { DraftNode } from './draft';
+import type { Node } from './node';
+import type { Tree } from './tree';
 
 /**
  * Finds the nodes of one kind. An edit leaves most drafts as they are, so only the branches that it changed are searched
