@@ -9,26 +9,8 @@ import { withoutIcons } from './plain-text';
 import { request } from './request';
 import type { SelectionStore } from './selection-store';
 
-type Step =
-  | 'board'
-  | 'shields'
-  | 'snippets'
-  | 'definitions'
-  | 'sysbuild'
-  | 'image'
-  | 'application'
-  | 'files'
-  | 'doctor'
-  | 'reset';
-
-const ZEPHYR_STEPS: readonly (Step | undefined)[] = [
-  'shields',
-  'snippets',
-  'definitions',
-  'sysbuild',
-  'image',
-  'application',
-];
+/** An entry of the menu opens one further list, or acts at once. */
+type MenuItem = vscode.QuickPickItem & { run?: () => Thenable<unknown> };
 
 type ListedBuild = NonNullable<BuildOptionList['suggestedBuilds']>[number];
 type NamedItem = vscode.QuickPickItem & { name?: string; build?: Omit<ListedBuild, 'name'> };
@@ -46,7 +28,7 @@ const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRela
 export async function pickBuild(
   client: LanguageClient,
   store: SelectionStore,
-  step?: Step,
+  step?: 'board' | 'files',
   uri = activeEditorAmong(SOURCE_FILES)?.document.uri.toString(),
 ): Promise<void> {
   const status = uri === undefined ? null : await request(client, 'dtk/build', { uri });
@@ -54,7 +36,7 @@ export async function pickBuild(
   const isFirstAsk = !status.board && !store.all[status.folder];
   if (isFirstAsk) await store.update(status.folder, {});
   const picker = new BuildPicker(status, store, client, uri);
-  await picker.run(step ?? (isFirstAsk ? 'board' : await picker.menu()));
+  await picker[step ?? (isFirstAsk ? 'board' : 'menu')]();
 }
 
 class BuildPicker {
@@ -70,57 +52,39 @@ class BuildPicker {
     this.key = status.application ?? status.folder;
   }
 
-  async menu(): Promise<Step | undefined> {
+  async menu(): Promise<void> {
     const { board, shields, snippets, definitions, application, files, problem, linux, image, usesSysbuild } =
       this.status;
     const listed = (names: readonly string[]): string => withoutIcons(names.join(', ')) || 'none';
-    const items: (vscode.QuickPickItem & { step?: Step })[] = [
+    const entry = (label: string, description: string | undefined, run: MenuItem['run']): MenuItem => ({
+      label,
+      description,
+      run,
+    });
+    const folder = application === undefined ? 'none' : withoutIcons(path.basename(application));
+    const ofZephyr = [
+      entry('$(layers) Shields', listed(shields), () => this.several('shields')),
+      entry('$(extensions) Snippets', listed(snippets), () => this.several('snippets')),
+      entry('$(symbol-variable) CMake variables (-D)', listed(definitions), () => this.definitions()),
+      entry('$(type-hierarchy) Sysbuild', usesSysbuild ? 'used' : 'not used', () => this.sysbuild()),
+      entry('$(package) Image', withoutIcons(image ?? 'the application'), () => this.image()),
+      entry('$(folder) Application', folder, () => this.application()),
+    ];
+    const items: MenuItem[] = [
       {
-        step: 'board',
-        label: `$(circuit-board) ${this.title}`,
-        description: withoutIcons(board ?? 'none'),
+        ...entry(`$(circuit-board) ${this.title}`, withoutIcons(board ?? 'none'), () => this.board()),
         detail: withoutIcons(problem ?? this.status.boardReason),
       },
-      { step: 'shields', label: '$(layers) Shields', description: listed(shields) },
-      { step: 'snippets', label: '$(extensions) Snippets', description: listed(snippets) },
-      { step: 'definitions', label: '$(symbol-variable) CMake variables (-D)', description: listed(definitions) },
-      { step: 'sysbuild', label: '$(type-hierarchy) Sysbuild', description: usesSysbuild ? 'used' : 'not used' },
-      { step: 'image', label: '$(package) Image', description: withoutIcons(image ?? 'the application') },
-      {
-        step: 'application',
-        label: '$(folder) Application',
-        description: application === undefined ? 'none' : withoutIcons(path.basename(application)),
-      },
+      ...(linux ? [] : ofZephyr),
       separator(''),
-      { step: 'files', label: '$(files) Files in this build', description: String(files.length) },
-      { step: 'doctor', label: '$(pulse) What was found, and what was not followed' },
-      { step: 'reset', label: '$(discard) Forget my picks' },
+      entry('$(files) Files in this build', String(files.length), () => this.files()),
+      {
+        label: '$(pulse) What was found, and what was not followed',
+        run: () => vscode.commands.executeCommand('dtk.doctor'),
+      },
+      { label: '$(discard) Forget my picks', run: () => this.store.forget(this.key, this.status.folder) },
     ];
-    const offered = items.filter(({ step }) => !linux || !ZEPHYR_STEPS.includes(step));
-    return (await vscode.window.showQuickPick(offered, { title: linux ? 'Linux build' : 'Zephyr build' }))?.step;
-  }
-
-  async run(step: Step | undefined): Promise<void> {
-    if (step === 'board') await this.board();
-    else if (step === 'shields' || step === 'snippets') await this.several(step);
-    else if (step === 'definitions') await this.definitions();
-    else if (step === 'sysbuild') await this.sysbuild();
-    else if (step === 'image') await this.image();
-    else if (step === 'doctor') await vscode.commands.executeCommand('dtk.doctor');
-    else if (step === 'application') await this.application();
-    else if (step === 'files') await this.files();
-    else if (step === 'reset') {
-      const nothing = {
-        application: undefined,
-        board: undefined,
-        shields: undefined,
-        snippets: undefined,
-        definitions: undefined,
-        sysbuild: undefined,
-        image: undefined,
-      };
-      for (const folder of new Set([this.key, this.status.folder])) await this.store.update(folder, nothing);
-    }
+    await (await vscode.window.showQuickPick(items, { title: linux ? 'Linux build' : 'Zephyr build' }))?.run?.();
   }
 
   private get title(): string {
@@ -131,7 +95,7 @@ class BuildPicker {
     return request(this.client, 'dtk/options', { uri: this.uri });
   }
 
-  private async board(): Promise<void> {
+  async board(): Promise<void> {
     const lacksZephyr = !this.status.zephyrBase && !this.status.linux;
     const items = this.options().then((options): NamedItem[] => [
       separator(this.status.linux ? 'this overlay' : 'this application'),
@@ -239,7 +203,7 @@ class BuildPicker {
     if (chosen) await this.store.update(this.status.folder, { application: chosen.folder, image: undefined });
   }
 
-  private async files(): Promise<void> {
+  async files(): Promise<void> {
     const items = this.status.files.flatMap(({ path: file, role }): (vscode.QuickPickItem & { file?: string })[] => [
       ...(role === 'included' ? [] : [separator(role)]),
       {

@@ -18,4 +18,10 @@ export class SelectionStore {
     await this.storage.update(KEY, { ...this.all, [folder]: { ...this.all[folder], ...changes } });
     this.changed.fire();
   }
+
+  /** An empty entry stays, so that the status bar does not ask for a board again. */
+  async forget(...folders: string[]): Promise<void> {
+    await this.storage.update(KEY, { ...this.all, ...Object.fromEntries(folders.map((folder) => [folder, {}])) });
+    this.changed.fire();
+  }
 }

@@ -9,7 +9,7 @@ import { messageOf, request } from './request';
 const SCHEME = 'dtk-tree';
 
 /** Which text a document holds. It is the fragment of its URI, and the query is the file whose build it shows. */
-type Part = 'merged' | 'before' | 'after';
+type Side = 'merged' | 'before' | 'after';
 
 type Content = Pick<MergedTree, 'text' | 'origins'>;
 
@@ -63,16 +63,9 @@ export class TreeDocuments
     if (uri === undefined) return;
     const difference = await request(this.client, 'dtk/boardDifference', { uri });
     if (!difference || 'refusal' in difference) return void (difference && inform(difference.refusal));
-    await vscode.commands.executeCommand(
-      'vscode.diff',
-      uriOf('before', uri),
-      uriOf('after', uri),
-      'Bare Board ↔ This Build',
-      {
-        viewColumn: columnOfTrees(),
-        preview: false,
-      },
-    );
+    const [before, after] = [uriOf('before', uri), uriOf('after', uri)];
+    const options = { viewColumn: columnOfTrees(), preview: false };
+    await vscode.commands.executeCommand('vscode.diff', before, after, 'Bare Board ↔ This Build', options);
   }
 
   /** One that is hidden is brought up to date when it is shown again. */
@@ -102,8 +95,8 @@ export class TreeDocuments
   }
 
   private async load(uri: vscode.Uri): Promise<Content> {
-    const part = uri.fragment as Part;
-    const method = part === 'merged' ? 'dtk/mergedTree' : 'dtk/boardDifference';
+    const side = uri.fragment as Side;
+    const method = side === 'merged' ? 'dtk/mergedTree' : 'dtk/boardDifference';
     const answer = await request(this.client, method, { uri: uri.query }).then(
       (tree) => tree ?? { refusal: 'This build is no longer there.' },
       (error: unknown) => ({ refusal: messageOf(error) }),
@@ -111,16 +104,16 @@ export class TreeDocuments
     let content: Content;
     if ('refusal' in answer) content = { text: `/* ${answer.refusal} */\n`, origins: [] };
     else if ('text' in answer) content = answer;
-    else content = { text: part === 'before' ? answer.before : answer.after, origins: [] };
+    else content = { text: side === 'before' ? answer.before : answer.after, origins: [] };
     this.contents.set(uri.toString(), content);
     return content;
   }
 }
 
 /** The name leaves out the board, since the user may pick another while the document is open. */
-function uriOf(part: Part, file: string): vscode.Uri {
-  const name = { merged: 'Merged Tree', before: 'Bare Board', after: 'This Build' }[part];
-  return vscode.Uri.from({ scheme: SCHEME, path: `/${name}.dts`, query: file, fragment: part });
+function uriOf(side: Side, file: string): vscode.Uri {
+  const name = { merged: 'Merged Tree', before: 'Bare Board', after: 'This Build' }[side];
+  return vscode.Uri.from({ scheme: SCHEME, path: `/${name}.dts`, query: file, fragment: side });
 }
 
 /** These share one column, since a third leaves none of them readable. */

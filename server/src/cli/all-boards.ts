@@ -1,8 +1,7 @@
-import { Builds } from '../build/builds';
 import { checkAllBoards, type AllBoardsResult } from '../features/all-boards/check';
 import type { DiagnoseOptions } from '../rules/diagnose';
 import { NO_ZEPHYR } from '../text/phrases';
-import { chooseBuild, optionsFrom, type Flags } from './build-options';
+import { buildsIn, chooseBuild, optionsFrom, type Flags } from './build-options';
 import { applicationOfCFile } from './c-file';
 import { displayPath, UsageError, type Shell } from './command';
 
@@ -13,7 +12,7 @@ export function checkEveryBoard(
   options: DiagnoseOptions,
   shell: Shell,
 ): AllBoardsResult {
-  const { files, environment, installation } = shell;
+  const { files } = shell;
   if (flags['all-boards'] && optionsFrom(flags, shell).board !== undefined)
     throw new UsageError('Give --board or --all-boards, not both.');
   if (flags.domain !== undefined) throw new UsageError('Give --domain or --all-boards, not both.');
@@ -23,8 +22,7 @@ export function checkEveryBoard(
   if (application === undefined) throw new UsageError(`${name} is in no application, so it has no boards to check.`);
 
   const file = files.isFolder(target) ? undefined : files.presentNameOf(target);
-  const builds = new Builds(files, environment, installation.bindings);
-  const steps = checkAllBoards(builds, { ...options, application, file, options: optionsFrom(flags, shell) });
+  const steps = checkAllBoards(buildsIn(shell), { ...options, application, file, options: optionsFrom(flags, shell) });
   let step = steps.next();
   for (; !step.done; step = steps.next())
     if (step.value) shell.note(`[${step.value.index + 1}/${step.value.total}] ${step.value.name}`);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { readModule } from '../project/modules';
 import { Projects } from '../project/projects';
+import { foldersIn } from '../text/listing';
 import { listOf } from '../text/phrases';
 import { displayPath, UsageError, type Shell } from './command';
 
@@ -30,10 +31,8 @@ function applicationsBelow(top: string, { files }: Shell): string[] {
   const [queue, found]: [string[], string[]] = [[top], []];
   for (const folder of queue) {
     if (found.length > MOST_NAMED) break;
-    const entries = files.list(folder);
-    if (entries.some(({ name }) => name === 'prj.conf')) found.push(folder);
-    else if (queue.length < MOST_FOLDERS)
-      queue.push(...entries.flatMap(({ name, isFolder }) => (isFolder ? path.join(folder, name) : [])));
+    if (files.list(folder).some(({ name }) => name === 'prj.conf')) found.push(folder);
+    else if (queue.length < MOST_FOLDERS) queue.push(...foldersIn(files, folder));
   }
   return found;
 }

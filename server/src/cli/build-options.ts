@@ -38,6 +38,10 @@ export function onePath(positionals: readonly string[], { cwd }: Shell): string 
   return path.resolve(cwd, given);
 }
 
+export function buildsIn({ files, environment, installation }: Shell): Builds {
+  return new Builds(files, environment, installation.bindings);
+}
+
 /** The build that a path and the flags stand for. */
 export function chooseBuild(
   given: string,
@@ -45,7 +49,7 @@ export function chooseBuild(
   shell: Shell,
   unsaid?: 'as-west',
 ): Choice & { builds: Builds } {
-  const builds = new Builds(shell.files, shell.environment, shell.installation.bindings);
+  const builds = buildsIn(shell);
   return { ...chooseAmong(builds, given, flags, shell, unsaid), builds };
 }
 
@@ -75,10 +79,8 @@ function chooseAmong(builds: Builds, given: string, flags: Flags, shell: Shell, 
   const { board, architecture } = choice.build.plan;
   // An image may have a board of its own, which sysbuild takes from the one that was named.
   if (named !== undefined && (board ?? architecture) !== named && choice.origin !== 'sysbuild') {
-    if (linux) throw new UsageError(`${path.basename(target)} is not part of a build for ${named}.`);
-    throw new UsageError(
-      `${path.basename(target)} is not part of a build for ${named}. To add it to one, use --extra-overlay or --extra-conf.`,
-    );
+    const cure = linux ? '' : ' To add it to one, use --extra-overlay or --extra-conf.';
+    throw new UsageError(`${path.basename(target)} is not part of a build for ${named}.${cure}`);
   }
   return choice;
 }
@@ -88,13 +90,6 @@ function inDomain(builds: Builds, main: Choice, domain: string | undefined): Cho
   if (domain === undefined || domain === sysbuild?.image) return main;
   if (board === undefined) throw new UsageError('Which images there are depends on the board. Name one with --board.');
   return builds.images.other(main, domain);
-}
-
-/** The workspace that a path is in, with no board and no options. */
-export function withoutBuild(target: string, { files, environment, installation }: Shell): Choice {
-  const file = files.isFolder(target) ? path.join(target, 'prj.conf') : target;
-  const builds = new Builds(files, environment, installation.bindings);
-  return { build: builds.alone(builds.projects.ofFile(file), file, {}), origin: undefined };
 }
 
 /** `result` is what cannot be given, such as "A tree". */
@@ -124,13 +119,10 @@ export function ownDiagnostics(choice: Choice): Diagnostic[] {
   return diagnose(choice, { isShown: () => false });
 }
 
-/** For commands that print a result whatever is wrong: says what it rests on that is not known. */
-export function noteUnknowns(
-  { build }: Choice,
-  diagnostics: readonly Diagnostic[],
-  of: 'tree' | 'config',
-  shell: Shell,
-): void {
+/** After a tree or a configuration was printed, this says what may be wrong with it. It returns the exit status. */
+export function noteDoubts(choice: Choice, of: 'tree' | 'config', shell: Shell): number {
+  const { build } = choice;
+  const diagnostics = ownDiagnostics(choice);
   for (const { code, message } of diagnostics)
     if (code === 'unknown-sdk') shell.note(`The result may be wrong. ${message}`);
   if (!build.plan.sysbuild && !build.plan.isSysbuild && hasSysbuildFiles(build.project))
@@ -141,6 +133,7 @@ export function noteUnknowns(
   const open = configuration?.facts.areSure ? optionsInDoubt(configuration) : [];
   if (open.length > 0)
     shell.note(`These rest on something that is not known, and may be wrong: ${listOf(open, 'and', 6)}.`);
+  return noteErrors(diagnostics, shell);
 }
 
 /** For commands that print a result whatever is wrong. Returns their exit status. */

@@ -1,16 +1,7 @@
 import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { printConfig } from '../kconfig/dot-config';
 import { NO_ZEPHYR } from '../text/phrases';
-import {
-  BUILD_FLAGS,
-  chooseBuild,
-  lackOfBoard,
-  noteBoard,
-  noteErrors,
-  noteUnknowns,
-  onePath,
-  ownDiagnostics,
-} from './build-options';
+import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, noteDoubts, onePath } from './build-options';
 import { parse, printSource, UsageError, type Command } from './command';
 
 export const config: Command = (args, shell) => {
@@ -24,7 +15,5 @@ export const config: Command = (args, shell) => {
   if (!configuration) throw new UsageError(NO_ZEPHYR);
   noteBoard(choice, shell);
   printSource(printConfig(configuration), shell);
-  const diagnostics = ownDiagnostics(choice);
-  noteUnknowns(choice, diagnostics, 'config', shell);
-  return noteErrors(diagnostics, shell);
+  return noteDoubts(choice, 'config', shell);
 };

@@ -1,5 +1,4 @@
 /** `dtk check` on a folder that only configures a firmware: every target that it lists, or else each of its files. */
-import { Builds } from '../build/builds';
 import { checkEachFile } from '../features/all-boards/unbuilt';
 import { filesOfNoTarget } from '../project/inference/firmware-candidates';
 import { SourceSearch } from '../project/inference/source-search';
@@ -7,7 +6,7 @@ import type { DiagnoseOptions } from '../rules/diagnose';
 import { leftOutOf } from '../rules/left-out';
 import { listOf } from '../text/phrases';
 import { checkEveryBoard } from './all-boards';
-import { chooseBuild, type Flags } from './build-options';
+import { buildsIn, chooseBuild, type Flags } from './build-options';
 import { displayPath, type Shell } from './command';
 import type { Report } from './reports/report';
 
@@ -20,9 +19,8 @@ export function checkerOfFirmware(
   options: DiagnoseOptions,
   shell: Shell,
 ): (() => Report) | undefined {
-  const { files, environment, installation } = shell;
-  const builds = (): Builds => new Builds(files, environment, installation.bindings);
-  const firmware = files.isFolder(target) ? builds().projects.withFirmware(target)?.site.firmware : undefined;
+  const { files } = shell;
+  const firmware = files.isFolder(target) ? buildsIn(shell).projects.withFirmware(target)?.site.firmware : undefined;
   if (!firmware || firmware.folder === firmware.source) return undefined;
   return () => {
     const choice = chooseBuild(target, flags, shell);
@@ -30,15 +28,12 @@ export function checkerOfFirmware(
       const report = checkEveryBoard(target, flags, options, shell);
       const isNarrowed = [flags.board, flags.shield, flags.define].some((each) => each !== undefined);
       const spare = isNarrowed ? [] : filesOfNoTarget(choice.build.project, new SourceSearch(files));
-      const names = listOf(
-        spare.map((file) => displayPath(shell, file)),
-        'or',
-        6,
-      );
+      const shown = spare.map((file) => displayPath(shell, file));
+      const names = listOf(shown, 'or', 6);
       const unread = spare.length > 0 ? [`No target reads ${names}. Give such a file by itself to check it.`] : [];
       return { ...report, leftOut: [...leftOutOf(choice, report.diagnostics), ...unread] };
     }
-    const diagnostics = checkEachFile(builds(), files, firmware, options);
+    const diagnostics = checkEachFile(buildsIn(shell), files, firmware, options);
     return { diagnostics, leftOut: firmware.source === undefined ? leftOutOf(choice, diagnostics) : [NO_TARGET] };
   };
 }

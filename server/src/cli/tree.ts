@@ -3,16 +3,7 @@ import type { Snapshot } from '../build/snapshot';
 import { registersOf } from '../devicetree/addresses';
 import { printTree } from '../devicetree/print';
 import { hex } from '../text/phrases';
-import {
-  BUILD_FLAGS,
-  chooseBuild,
-  lackOfBoard,
-  noteBoard,
-  noteErrors,
-  noteUnknowns,
-  onePath,
-  ownDiagnostics,
-} from './build-options';
+import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, noteDoubts, onePath } from './build-options';
 import { oneOf, parse, printableJson, printSource, type Command } from './command';
 
 export const tree: Command = (args, shell) => {
@@ -29,9 +20,7 @@ export const tree: Command = (args, shell) => {
       : printTree(snapshot.tree.root, reservations, { origin: (span) => snapshot.describe(span) }),
     shell,
   );
-  const diagnostics = ownDiagnostics(choice);
-  noteUnknowns(choice, diagnostics, 'tree', shell);
-  return noteErrors(diagnostics, shell);
+  return noteDoubts(choice, 'tree', shell);
 };
 
 function asJson({ tree: { nodes }, bound, plan }: Snapshot): string {

@@ -2,14 +2,15 @@ import type { Conventions } from '../../bindings/conventions';
 import type { BindingLibrary } from '../../bindings/library';
 import { LATER_WORDS } from '../../bindings/validation';
 import { textOf, type Source } from '../../text/source';
-import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { literal, narrowed, plainItem, type Completion, type Completions } from '../completion/completion';
 import { codeBlock } from '../markdown';
 import { documentationOf, summaryOf } from '../property-docs';
 import { inheritedSpecs } from './inherited';
 import { BINDING_KEYS, cellsHelp, INCLUDE_KEYS, PROPERTY_KEYS, TYPE_EXAMPLES, type Key } from './keys';
 import { placeAt, type BindingPlace } from './position';
 
-type Offer = Omit<Completion, 'span' | 'rank'> & { readonly rank?: number };
+/** Unless it says otherwise, an offer inserts its label and has the first rank. */
+type Offer = Pick<Completion, 'label' | 'kind'> & Partial<Completion>;
 
 const USUAL_BUSES = ['i2c', 'spi', 'uart', 'i3c', 'mdio', 'mipi-dbi', 'mspi', 'w1'];
 const USUAL_SPACES = ['gpio', 'pwm', 'clock', 'io-channel', 'interrupt', 'dma'];
@@ -30,9 +31,8 @@ export function completeInBinding(
   };
   const offers = offersAt(library, source, place)
     .filter(isKnown)
-    .map((offer) => ({ rank: 0, ...offer, span: place.word }));
-  const { kept, isPartial } = narrowed(offers, textOf({ ...place.word, end: offset }));
-  return { items: kept, isPartial };
+    .map((offer) => ({ ...plainItem(offer.kind, offer.label, place.word), ...offer }));
+  return narrowed(offers, textOf({ ...place.word, end: offset }));
 }
 
 function offersAt(library: BindingLibrary, source: Source, place: BindingPlace): Offer[] {
@@ -85,7 +85,7 @@ function propertyOffers(library: BindingLibrary, source: Source, { depth, siblin
 }
 
 function valuesOf(library: BindingLibrary, key: string, [section, ...below]: readonly string[]): Offer[] {
-  const words = (all: readonly string[]): Offer[] => all.map((label) => ({ label, kind: 'value', snippet: label }));
+  const words = (all: readonly string[]): Offer[] => all.map((label) => ({ label, kind: 'value' }));
   if (section === 'include') return key === 'name' ? fileOffers(library) : [];
   if (section === 'properties' && below.length === 1) {
     if (key === 'required' || key === 'deprecated') return words(['true', 'false']);
@@ -93,7 +93,6 @@ function valuesOf(library: BindingLibrary, key: string, [section, ...below]: rea
     return Object.entries(key === 'type' ? TYPE_EXAMPLES : {}).map(([type, example]) => ({
       label: type,
       kind: 'value',
-      snippet: type,
       documentation: codeBlock(example),
     }));
   }
@@ -103,7 +102,6 @@ function valuesOf(library: BindingLibrary, key: string, [section, ...below]: rea
   return Array.from(key === 'compatible' ? library.vendors() : [], ([prefix, name]) => ({
     label: `${prefix},`,
     kind: 'value',
-    snippet: literal(`${prefix},`),
     detail: name,
   }));
 }
@@ -113,7 +111,6 @@ function fileOffers(library: BindingLibrary): Offer[] {
   return library.fileNames.map((name) => ({
     label: name,
     kind: 'file',
-    snippet: literal(name),
     rank: /^base\.|-(device|controller)\./.test(name) && !name.includes(',') ? 0 : name.includes(',') ? 2 : 1,
   }));
 }

@@ -1,4 +1,5 @@
 import type { Source, Span } from '../../text/source';
+import { wordAround } from '../cursor/word';
 
 /** Where a line stands in a binding. It goes by indentation alone, since half-typed YAML seldom parses. */
 export interface BindingPlace {
@@ -89,10 +90,7 @@ function siblingsOf(own: Line, lines: readonly Line[]): string[] {
 }
 
 function wordAt(source: Source, offset: number): Span {
-  const { text } = source;
-  let [start, end] = [offset, offset];
-  while (WORD_CHARACTER.test(text[start - 1] ?? '')) start--;
-  while (WORD_CHARACTER.test(text[end] ?? '')) end++;
+  const { start, end } = wordAround(source, offset, WORD_CHARACTER);
   // A comma is part of a name such as ti,ina219.yaml, but at its end it parts the items of a list.
-  return source.span(start, end > offset && text[end - 1] === ',' ? end - 1 : end);
+  return source.span(start, end > offset && source.text[end - 1] === ',' ? end - 1 : end);
 }

@@ -6,7 +6,7 @@ import { spellValue } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
 import { countOf } from '../../text/phrases';
 import { textOf, type Span } from '../../text/source';
-import { literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { literal, narrowed, plainItem, type Completion, type Completions } from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
 import { shortened } from '../excerpts';
 import { prose } from '../markdown';
@@ -25,8 +25,7 @@ export function completeName(scene: Scene): Completions | undefined {
   const offers = [...choices]
     .filter(([, named]) => !wantsPins || named.kind !== 'property' || named.name.endsWith('gpios'))
     .map(([label, named]): Completion => ({ label, snippet: literal(label), span, ...offerOf(scene, named) }));
-  const { kept, isPartial } = narrowed(offers, textOf({ ...span, end: offset }));
-  return { items: kept, isPartial };
+  return narrowed(offers, textOf({ ...span, end: offset }));
 }
 
 function offerOf({ evaluator: { names } }: Scene, named: Named): Offer {
@@ -69,10 +68,7 @@ export function completeOption(configuration: Configuration | undefined, span: S
   };
   const offered = likeliestOptions(configuration.model, typed.slice(OPTION_PREFIX.length), () => true, isSet);
   const items = offered.map(({ symbol, isFavoured, rank }): Completion => ({
-    label: OPTION_PREFIX + symbol.name,
-    kind: 'option',
-    snippet: OPTION_PREFIX + symbol.name,
-    span,
+    ...plainItem('option', OPTION_PREFIX + symbol.name, span),
     rank,
     detail: `${symbol.type}, ${isFavoured ? `now ${spellValue(symbol, configuration.textOf(symbol))}` : 'not set'}`,
     documentation: helpAsMarkdown(symbol) || prose(symbol.prompt),

@@ -59,8 +59,8 @@ function ofEntry(view: View, node: Node, property: string): Signature | undefine
   if (!columns?.length) return undefined;
   const parameters = columns.map((role, index) => {
     const [first, last] = [columns.indexOf(role), columns.lastIndexOf(role)];
-    const part = last - first === 1 ? (index === first ? '-high' : '-low') : `-${index - first + 1}`;
-    return role.replace(' ', '-') + (first === last ? '' : part);
+    const suffix = last - first === 1 ? (index === first ? '-high' : '-low') : `-${index - first + 1}`;
+    return role.replace(' ', '-') + (first === last ? '' : suffix);
   });
   return { opening: '<', parameters, separator: ' ', closing: '>', active: 0 };
 }

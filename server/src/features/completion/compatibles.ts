@@ -4,7 +4,7 @@ import type { Span } from '../../text/source';
 import { firstLineOf, firstParagraphOf } from '../excerpts';
 import { prose } from '../markdown';
 import type { View } from '../view';
-import { abbreviates, Blanks, literal, type Completion } from './completion';
+import { abbreviates, Blanks, literal, plainItem, type Completion } from './completion';
 import { snippetOf } from './statements';
 
 /** Linux has over ten thousand compatibles, and a schema is slow to read. The list is asked for again as it narrows. */
@@ -39,7 +39,7 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
     return likeliest.flatMap((label, index) =>
       isFew && index < MOST_READ
         ? itemFor(label)
-        : { label, kind: 'compatible', snippet: literal(label), span: word, rank: label.includes(typed) ? 0 : 2 },
+        : { ...plainItem('compatible', label, word), rank: label.includes(typed) ? 0 : 2 },
     );
   }
   return matching.flatMap(itemFor);
@@ -55,16 +55,8 @@ export function compatiblesFor(view: View, node: Node, word: Span, typed: string
     const lines = [`${value}";`, ...required.map((spec) => snippetOf(spec, node, blanks))];
     const isRemote = bound.schemas !== undefined && !name.includes(typed);
     const rank = name.startsWith('vnd,') || isRemote ? 2 : isBusDevice && binding.onBus === undefined ? 1 : 0;
-    return [
-      {
-        label: name,
-        kind: 'compatible',
-        snippet: isWholeValue ? lines.join('\n') : literal(name),
-        span,
-        rank,
-        detail: firstLineOf(binding.title ?? binding.description),
-        documentation: prose(firstParagraphOf(binding.description)),
-      },
-    ];
+    const snippet = isWholeValue ? lines.join('\n') : literal(name);
+    const item = plainItem('compatible', name, span, firstLineOf(binding.title ?? binding.description));
+    return [{ ...item, snippet, rank, documentation: prose(firstParagraphOf(binding.description)) }];
   }
 }

@@ -7,7 +7,7 @@ import { completeInKeymap } from '../keymap/complete';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 import { compatiblesFor } from './compatibles';
-import { literal, NOTHING, type Completion, type Completions } from './completion';
+import { NOTHING, plainItem, whole, type Completion, type Completions } from './completion';
 import { includePathsFor } from './include-paths';
 import { ANY_NODE, childrenAt, labelsFor, wantedIn } from './labels';
 import { likelyWords, macrosFor, pastedArguments } from './macros';
@@ -114,21 +114,9 @@ function choices(
   span: Span,
   spell: (value: string) => string,
 ): Completion[] {
-  return (spec?.const ?? spec?.enum ?? []).map((value) => {
-    const label = spell(String(value));
-    return {
-      label,
-      kind: 'value',
-      snippet: literal(label),
-      span,
-      rank: 0,
-      detail: spec?.default?.includes(value) ? 'default' : undefined,
-    };
-  });
-}
-
-function whole(items: readonly Completion[]): Completions {
-  return { items, isPartial: false };
+  return (spec?.const ?? spec?.enum ?? []).map((value) =>
+    plainItem('value', spell(String(value)), span, spec?.default?.includes(value) ? 'default' : undefined),
+  );
 }
 
 function joined(...lists: Completions[]): Completions {

@@ -25,7 +25,16 @@ export interface Completions {
   readonly isPartial: boolean;
 }
 
-export const NOTHING: Completions = { items: [], isPartial: false };
+export function whole(items: readonly Completion[]): Completions {
+  return { items, isPartial: false };
+}
+
+export const NOTHING = whole([]);
+
+/** Returns an item of the first rank, which inserts its label as it stands. */
+export function plainItem(kind: Completion['kind'], label: string, span: Span, detail?: string): Completion {
+  return { label, kind, snippet: literal(label), span, rank: 0, detail };
+}
 
 export function literal(text: string): string {
   return text.replace(/[\\$}]/g, '\\$&');
@@ -45,18 +54,13 @@ const MOST_ITEMS = 400;
 export function narrowed<Item extends { label: string; rank: number }>(
   items: readonly Item[],
   typed: string,
-): { kept: Item[]; isPartial: boolean } {
-  if (items.length <= MOST_ITEMS) return { kept: [...items], isPartial: false };
+): { items: readonly Item[]; isPartial: boolean } {
+  if (items.length <= MOST_ITEMS) return { items, isPartial: false };
   const wanted = typed.replace(/^&/, '').toLowerCase();
   const order = (item: Item): number => item.rank + (item.label.toLowerCase().includes(wanted) ? 0 : 100);
   const matching = items.filter(({ label }) => abbreviates(typed, label)).map((item) => ({ item, order: order(item) }));
-  return {
-    kept: matching
-      .sort((a, b) => a.order - b.order)
-      .slice(0, MOST_ITEMS)
-      .map(({ item }) => item),
-    isPartial: true,
-  };
+  const best = matching.sort((a, b) => a.order - b.order).slice(0, MOST_ITEMS);
+  return { items: best.map(({ item }) => item), isPartial: true };
 }
 
 /** Numbers the blanks of one snippet. */

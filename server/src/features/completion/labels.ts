@@ -4,7 +4,7 @@ import type { Span } from '../../text/source';
 import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
-import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
+import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
 
 /** Which nodes a reference may name, and which of them it most likely names. */
 interface Wanted {
@@ -59,7 +59,7 @@ export function labelsFor(
     const rank = (wanted.isLikely?.(node) ?? true) ? (node.isEnabled || tail === 'block' ? 1 : 2) : 3;
     return { label: `&${label}`, node, rank };
   });
-  const { kept, isPartial } = narrowed(candidates, typed);
+  const { items: kept, isPartial } = narrowed(candidates, typed);
   const items = kept
     .map((each) => ({ ...each, order: padded(each.label) }))
     .sort((a, b) => (a.order < b.order ? -1 : 1))
@@ -74,15 +74,8 @@ export function labelsFor(
         tail === 'block' ? `${label} {\n\t$0\n\\};` : [label, ...cells.map((cell) => blanks.next(cell))].join(' ');
       const detail = [node.compatibles[0] ?? node.name, !node.isEnabled && node.status].filter(Boolean).join(', ');
       const summary = firstLineOf(bound.bindingOf(node)?.description);
-      return {
-        label,
-        kind: 'node',
-        snippet,
-        span: word,
-        rank,
-        detail,
-        documentation: paragraphs(code(node.path), escaped(summary)),
-      };
+      const documentation = paragraphs(code(node.path), escaped(summary));
+      return { ...plainItem('node', label, word, detail), snippet, rank, documentation };
     });
   return { items, isPartial };
 }
@@ -92,12 +85,8 @@ export function childrenAt({ snapshot }: View, parent: string, span: Span): Comp
   const lead = parent === '' ? '/' : '';
   const children = snapshot.tree.atPath(parent || '/')?.children ?? [];
   return children.map(({ name, compatibles }) => ({
-    label: name,
-    kind: 'node',
+    ...plainItem('node', name, span, compatibles[0]),
     snippet: lead + literal(name),
-    span,
-    rank: 0,
-    detail: compatibles[0],
   }));
 }
 

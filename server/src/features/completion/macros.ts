@@ -1,33 +1,38 @@
 import type { Node } from '../../devicetree/node';
+import type { Macro } from '../../preprocessor/macro';
 import type { Span } from '../../text/source';
 import { shortened } from '../excerpts';
 import type { View } from '../view';
-import { Blanks, literal, narrowed, type Completion, type Completions } from './completion';
+import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
 
 /** The macros that are defined. Those that match `likely` come first. */
-export function macrosFor({ snapshot, source }: View, word: Span, typed: string, likely?: RegExp): Completions {
+export function macrosFor({ snapshot }: View, word: Span, typed: string, likely?: RegExp): Completions {
   const isInternal = (name: string): boolean =>
     /^(Z_|_|ZEPHYR_INCLUDE_)|_H_*$/.test(name) && !(typed.length > 1 && name.startsWith(typed));
   const candidates = snapshot.macros
     .keys()
     .filter((name) => !isInternal(name))
     .sort();
-  const ranked = candidates.map((label) => ({
-    label,
-    rank: likely?.test(label) ? 4 : 5,
-  }));
-  const { kept, isPartial } = narrowed(ranked, typed);
-  const hasArguments = source.text[word.end] === '(';
-  const items = kept.flatMap(({ label, rank }): Completion[] => {
+  const ranked = candidates.map((label) => ({ label, rank: likely?.test(label) ? 4 : 5 }));
+  const { items: kept, isPartial } = narrowed(ranked, typed);
+  const items = kept.flatMap(({ label, rank }) => {
     const macro = snapshot.macros.get(label);
-    if (!macro) return [];
-    const blanks = new Blanks();
-    const { parameters } = macro.definition;
-    const call = parameters && !hasArguments ? `(${parameters.map((each) => blanks.next(each)).join(', ')})` : '';
-    const snippet = literal(label) + call;
-    return [{ label, kind: 'macro', snippet, span: word, rank, detail: shortened(macro.replacement, 80) }];
+    return macro ? macroItem(macro, word, rank) : [];
   });
   return { items, isPartial };
+}
+
+/** A macro with parameters gets a blank for each, unless a parenthesis follows already. */
+export function macroItem(
+  { name, definition, replacement }: Macro,
+  span: Span,
+  rank: number,
+  namesBlanks = true,
+): Completion {
+  const blanks = new Blanks();
+  const parameters = span.source.text[span.end] === '(' ? undefined : definition.parameters;
+  const call = parameters ? `(${parameters.map((each) => blanks.next(namesBlanks ? each : '')).join(', ')})` : '';
+  return { ...plainItem('macro', name, span, shortened(replacement, 80)), snippet: literal(name) + call, rank };
 }
 
 /** Where a macro pastes an argument onto a prefix, as NRF_PSEL does, the rest of each name that has that prefix. */
@@ -38,13 +43,8 @@ export function pastedArguments(
 ): Completion[] | undefined {
   const prefix = macros.get(call.macro)?.prefixPastedOnto(call.argument);
   if (prefix === undefined) return undefined;
-  const labels = macros
-    .keys()
-    .filter((name) => name.startsWith(prefix))
-    .map((name) => name.slice(prefix.length));
-  return labels
-    .sort()
-    .map((label) => ({ label, kind: 'macro', snippet: literal(label), span, rank: 0, detail: prefix + label }));
+  const names = macros.keys().filter((name) => name.startsWith(prefix));
+  return names.sort().map((name) => plainItem('macro', name.slice(prefix.length), span, name));
 }
 
 const LIKELY_BY_PROPERTY: readonly [RegExp, RegExp][] = [

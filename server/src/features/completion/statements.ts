@@ -8,7 +8,7 @@ import type { Span } from '../../text/source';
 import { codeBlock, paragraphs } from '../markdown';
 import { documentationOf, isGeneric, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
-import { Blanks, literal, type Completion } from './completion';
+import { Blanks, literal, plainItem, type Completion } from './completion';
 
 /** Stands for a blank while the text around it is being escaped. */
 const HOLE = '\0';
@@ -57,13 +57,7 @@ export function deletable(node: Node, kind: 'delete-node' | 'delete-property', s
     kind === 'delete-node'
       ? [...node.draft.children.keys()]
       : [...node.properties.keys(), ...(node.draft.deletedProperties?.keys() ?? [])];
-  return [...new Set(names)].map((label) => ({
-    label,
-    kind: kind === 'delete-node' ? 'node' : 'property',
-    snippet: literal(label),
-    span,
-    rank: 0,
-  }));
+  return [...new Set(names)].map((label) => plainItem(kind === 'delete-node' ? 'node' : 'property', label, span));
 }
 
 function keyword(label: string, snippet: string, span: Span, leadsOn: boolean): Completion {

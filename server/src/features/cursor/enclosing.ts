@@ -1,4 +1,5 @@
 import type { Node } from '../../devicetree/node';
+import { Property } from '../../devicetree/property';
 import type { Block } from '../../devicetree/statements';
 import type { OutlineItem } from '../../syntax/outline';
 import { textOf, touches, type Span } from '../../text/source';
@@ -27,15 +28,8 @@ export function nodeAround(view: View, offset: number): Enclosing | undefined {
 /** The node that a reference at the offset points to, or else the one around it. */
 export function nodeMeantAt(view: View, offset: number): Node | undefined {
   const around = nodeAround(view, offset);
-  const parts = around?.block?.statements.flatMap((each) => (each.kind === 'assignment' ? each.parts : [])) ?? [];
-  const reference = parts
-    .flatMap((part) =>
-      part.kind === 'path'
-        ? part.reference
-        : part.kind === 'string'
-          ? []
-          : part.cells.flatMap((cell) => cell.reference ?? []),
-    )
+  const reference = around?.block?.statements
+    .flatMap((each) => (each.kind === 'assignment' ? new Property(each, undefined).references : []))
     .find(({ span }) => touches(span, view.source, offset));
   return reference ? view.snapshot.tree.resolve(reference) : around?.node;
 }

@@ -151,8 +151,6 @@ function aboutBuildFolder(folder: string | undefined, comparisons: readonly Comp
 }
 
 function cut(lines: readonly string[]): string[] {
-  return [
-    ...lines.slice(0, MOST_LINES),
-    ...(lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more`] : []),
-  ];
+  const more = lines.length - MOST_LINES;
+  return more > 0 ? [...lines.slice(0, MOST_LINES), `and ${more} more`] : [...lines];
 }

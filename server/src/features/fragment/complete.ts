@@ -5,8 +5,17 @@ import { baseOf, spellNumber } from '../../kconfig/numbers';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import type { Source, Span } from '../../text/source';
-import { Blanks, literal, NOTHING, type Completion, type Completions } from '../completion/completion';
+import {
+  Blanks,
+  literal,
+  NOTHING,
+  plainItem,
+  whole,
+  type Completion,
+  type Completions,
+} from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
+import { wordAround } from '../cursor/word';
 import { escaped, paragraphs } from '../markdown';
 
 export function completeInFragment(context: KconfigContext, source: Source, offset: number): Completions {
@@ -16,13 +25,13 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
   if (name !== undefined) {
     const symbol = context.model.symbols.get(name);
     const span = source.span(offset - typedValue.length, offset + after.trimEnd().length);
-    return symbol ? { items: valuesFor(context, symbol, span), isPartial: false } : NOTHING;
+    return symbol ? whole(valuesFor(context, symbol, span)) : NOTHING;
   }
   const typed = /^(?:# (?=(?:SB_)?CONFIG_))?(\w*)$/.exec(before)?.[1];
   if (typed === undefined) return NOTHING;
-  const rest = /^\w*/.exec(after)?.[0] ?? '';
-  const needsValue = !before.startsWith('#') && after.trim() === rest;
-  return symbolsFor(context, source.span(offset - typed.length, offset + rest.length), typed, needsValue);
+  const span = wordAround(source, offset);
+  const needsValue = !before.startsWith('#') && after.trim() === after.slice(0, span.end - offset);
+  return symbolsFor(context, span, typed, needsValue);
 }
 
 /** First those that can be set as things stand, then those that a few more lines or an enabled node would allow. */
@@ -77,12 +86,5 @@ function valuesFor({ configuration }: KconfigContext, symbol: KconfigSymbol, spa
   else if (symbol.type === 'string') values.set('""', undefined);
   for (const [detail, limit] of range ? Object.entries({ lowest: range.low, highest: range.high }) : [])
     if (!values.has(spellNumber(limit, base))) values.set(spellNumber(limit, base), detail);
-  return Array.from(values, ([label, detail]) => ({
-    label,
-    kind: 'value',
-    snippet: literal(label),
-    span,
-    rank: 0,
-    detail,
-  }));
+  return Array.from(values, ([label, detail]) => plainItem('value', label, span, detail));
 }

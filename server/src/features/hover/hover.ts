@@ -4,6 +4,7 @@ import type { Assignment, Block, Reference } from '../../devicetree/statements';
 import { textOf, touches, type Span } from '../../text/source';
 import { enclosingNode, nodeAround } from '../cursor/enclosing';
 import { placeAt } from '../cursor/place';
+import { wordAround } from '../cursor/word';
 import { describeKey } from '../keymap/hover';
 import { fileLink } from '../markdown';
 import { nodeOf } from '../mentions/mentions';
@@ -56,34 +57,27 @@ function inBlock(view: View, node: Node, block: Block, offset: number): Found | 
 function inAssignment(view: View, node: Node, assignment: Assignment, offset: number): Found | undefined {
   const isHere = ({ span }: { span: Span }): boolean => touches(span, view.source, offset);
   const { name, parts } = assignment;
-  const aboutProperty = (span: Span): Hover => ({
-    markdown: describeProperty(view, node, name.text, assignment),
-    span,
-  });
-  if (isHere(name)) return aboutProperty(name.span);
+  const onProperty = (span: Span): Hover => ({ markdown: describeProperty(view, node, name.text, assignment), span });
+  if (isHere(name)) return onProperty(name.span);
   const part = parts.find(isHere);
   if (part?.kind === 'path') return onReference(view, part.reference);
   if (part?.kind === 'string') {
     return name.text === 'compatible'
       ? { markdown: describeCompatible(view, node, part.text), span: part.span }
-      : aboutProperty(part.span);
+      : onProperty(part.span);
   }
   const cells = part?.cells.filter(isHere) ?? [];
   const [cell] = cells;
   if (!cell || cells.length > 1) return undefined;
   if (cell.reference) return onReference(view, cell.reference);
-  return {
-    markdown: describeCell(view, node, new Property(assignment, undefined), cell),
-    span: cell.span,
-    isCell: true,
-  };
+  const markdown = describeCell(view, node, new Property(assignment, undefined), cell);
+  return { markdown, span: cell.span, isCell: true };
 }
 
 function onDirective(view: View, offset: number): Found | undefined {
   const statements = view.snapshot.layers.flatMap((layer) => layer.document.statements);
-  const reference = statements.find(
-    (each) => each.reference && touches(each.reference.span, view.source, offset),
-  )?.reference;
+  const references = statements.flatMap(({ reference }) => reference ?? []);
+  const reference = references.find(({ span }) => touches(span, view.source, offset));
   return reference && onReference(view, reference);
 }
 
@@ -94,10 +88,8 @@ function onReference(view: View, reference: Reference): Hover | undefined {
 
 function onMacro(view: View, offset: number): Hover | undefined {
   const { source } = view;
-  const before = /\w*$/.exec(source.text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
-  const after = /^\w*/.exec(source.text.slice(offset, offset + 200))?.[0] ?? '';
-  const macro = view.snapshot.macros.get(before + after);
-  const span = source.span(offset - before.length, offset + after.length);
+  const span = wordAround(source, offset);
+  const macro = view.snapshot.macros.get(textOf(span));
   const isText =
     /^\s*#\s*define/.test(source.text.slice(source.lineStart(offset), offset)) ||
     (placeAt(source, span.end)?.kind ?? 'string') !== 'string';

@@ -2,8 +2,9 @@
 import { KCONFIGLIB } from '../../kconfig/dialect';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import type { Source, Span } from '../../text/source';
-import { literal, NOTHING, type Completion, type Completions } from '../completion/completion';
+import { NOTHING, plainItem, type Completion, type Completions } from '../completion/completion';
 import { helpAsMarkdown, likeliestOptions } from '../completion/options';
+import { wordAround } from '../cursor/word';
 import { statementsOf } from './statements';
 
 const OBSOLETE = ['boolean', '---help---', 'option'];
@@ -24,9 +25,9 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   let start = source.lineStart(offset);
   while (/\\\r?\n$/.test(source.text.slice(Math.max(0, start - 3), start))) start = source.lineStart(start - 1);
   const before = source.text.slice(start, offset).trimStart();
-  const typed = /\w*$/.exec(before)?.[0] ?? '';
+  const span = wordAround(source, offset);
+  const typed = source.text.slice(span.start, offset);
   const rest = source.text.slice(offset, source.lineEnd(offset));
-  const span = source.span(offset - typed.length, offset + (/^\w*/.exec(rest)?.[0].length ?? 0));
   if (before === typed) return { items: keywords(span, /^\w*\s*$/.test(rest), model), isPartial: false };
   const code = before.replace(/"(?:[^"\\]|\\.)*"|\$\([^()]*\)/g, ' ');
   if (!model || /["#$]/.test(code) || !TAKES_SYMBOLS.test(code)) return NOTHING;
@@ -42,14 +43,10 @@ export function completeInKconfig(model: Model | undefined, source: Source, offs
   return {
     isPartial: true,
     items: [
-      ...levels.map((label): Completion => ({ label, kind: 'value', snippet: label, span, rank: 0 })),
+      ...levels.map((label) => plainItem('value', label, span)),
       ...offered.map(({ symbol, rank }): Completion => ({
-        label: symbol.name,
-        kind: 'option',
-        snippet: literal(symbol.name),
-        span,
+        ...plainItem('option', symbol.name, span, `${symbol.prompt ?? 'No prompt'} (${symbol.type})`),
         rank: rank + 1,
-        detail: `${symbol.prompt ?? 'No prompt'} (${symbol.type})`,
         documentation: helpAsMarkdown(symbol),
       })),
     ],

@@ -12,14 +12,14 @@ export interface Statement {
   readonly help?: Span;
 }
 
-const PARTS = /^([\w-]*)\s*((?:"(?:[^"\\]|\\.)*"|[^#])*)/s;
+const STATEMENT = /^([\w-]*)\s*((?:"(?:[^"\\]|\\.)*"|[^#])*)/s;
 const known = new WeakMap<Source, Statement[]>();
 
 export function statementsOf(source: Source): Statement[] {
   return memo(known, source, () => {
     const statements: Statement[] = [];
     for (let lines = new Lines(source), line; (line = lines.next());) {
-      const [code = '', keyword = '', argument = ''] = PARTS.exec(line.text) ?? [];
+      const [code = '', keyword = '', argument = ''] = STATEMENT.exec(line.text) ?? [];
       const start = line.start + code.length - argument.length;
       statements.push({
         keyword,

@@ -18,9 +18,10 @@ import type { Macro } from '../../preprocessor/macro';
 import { addInclude } from '../../rules/fixes/add-include';
 import { listOf } from '../../text/phrases';
 import { textOf, type Span } from '../../text/source';
-import { Blanks, literal, narrowed, type Completion, type Completions } from '../completion/completion';
+import { narrowed, plainItem, whole, type Completion, type Completions } from '../completion/completion';
+import { macroItem } from '../completion/macros';
 import type { CellPlace } from '../cursor/place';
-import { firstLineOf, shortened } from '../excerpts';
+import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { builtOn, commentOn, headerMacros, isDeprecated, ownMacros } from './defines';
@@ -42,7 +43,7 @@ export function completeInKeymap(
   const slot = textOf(word).startsWith('&') || isOfKind(node, FORWARDING) ? undefined : slotAt(view, cell);
   if (slot && !slot.parameters) return undefined;
   const parameter = slot?.parameters?.[slot.index];
-  if (!parameter) return { items: behaviours(view, node, property, word), isPartial: false };
+  if (!parameter) return whole(behaviours(view, node, property, word));
   if (parameter === LAYER) return layers(view, word);
   if (parameter.words) return words(view, parameter, word, typed);
   return /^[A-Za-z_]/.test(typed) ? undefined : { items: [], isPartial: true };
@@ -68,20 +69,11 @@ function behaviours(view: View, holder: Node, property: string, word: Span): Com
       const description = firstLineOf(node && bound.bindingOf(node)?.description);
       // A hold-tap names its behaviours without their parameters.
       const leadsOn = takes.length > 0 && !hasParameters && !isOfKind(holder, FORWARDING);
-      const parameters = listOf(
-        takes.map((name) => `a ${name}`),
-        'and',
-      );
-      return {
-        label: `&${label}`,
-        kind: 'node',
-        snippet: `&${label}${leadsOn ? ' ' : ''}`,
-        span: word,
-        rank: 0,
-        detail: node?.properties.get('display-name')?.string ?? (description || takes.join(' ')),
-        documentation: paragraphs(escaped(description), `Takes ${parameters || 'no parameter'}.`),
-        leadsOn,
-      };
+      const parameters = takes.map((name) => `a ${name}`);
+      const detail = node?.properties.get('display-name')?.string ?? (description || takes.join(' '));
+      const documentation = paragraphs(escaped(description), `Takes ${listOf(parameters, 'and') || 'no parameter'}.`);
+      const snippet = `&${label}${leadsOn ? ' ' : ''}`;
+      return { ...plainItem('node', `&${label}`, word, detail), snippet, documentation, leadsOn };
     });
   const shorthands = textOf(word).startsWith('&') ? [] : builtOn(['&'], ownMacros(view));
   return [...items, ...shorthands.map((macro) => asItem(macro, word, 1))];
@@ -93,12 +85,11 @@ function layers(view: View, span: Span): Completions | undefined {
   const macros = layerMacros(keymap, ownMacros(view));
   const items = keymap.layers.flatMap((layer, number): Completion[] => {
     const names = macros.filter((macro) => macro.number === number).map(({ name }) => name);
-    const kind = names.length > 0 ? 'macro' : 'value';
     const detail = `Layer ${number}: ${layerName(layer)}`;
-    const labels = names.length > 0 ? names : [String(number)];
-    return labels.map((label) => ({ label, kind, snippet: label, span, rank: 0, detail }));
+    if (names.length === 0) return [plainItem('value', String(number), span, detail)];
+    return names.map((name) => plainItem('macro', name, span, detail));
   });
-  return { items, isPartial: false };
+  return whole(items);
 }
 
 /** The macros of the parameter's header, and the keymap's own that are made from them. */
@@ -116,7 +107,7 @@ function words(view: View, parameter: Parameter, word: Span, typed: string): Com
       return { macro, label: macro.name, rank: macro.name === typed ? 0 : rank };
     }),
   ];
-  const { kept, isPartial } = narrowed(candidates, typed);
+  const { items: kept, isPartial } = narrowed(candidates, typed);
   const include = addInclude(source.firstLine, header);
   const items = kept.map(({ macro, rank }): Completion => {
     const item = asItem(macro, word, rank);
@@ -127,19 +118,8 @@ function words(view: View, parameter: Parameter, word: Span, typed: string): Com
 }
 
 function asItem(macro: Macro, span: Span, rank: number): Completion {
-  const { name, definition, replacement } = macro;
-  const blanks = new Blanks();
-  const parameters = span.source.text[span.end] === '(' ? undefined : definition.parameters;
-  const isModifier = MODIFIER.test(name) && parameters !== undefined;
-  const call = parameters ? `(${parameters.map((each) => blanks.next(isModifier ? '' : each)).join(', ')})` : '';
-  return {
-    label: name,
-    kind: 'macro',
-    snippet: literal(name) + call,
-    span,
-    rank,
-    detail: commentOn(macro) ?? shortened(replacement, 80),
-    isDeprecated: isDeprecated(macro),
-    leadsOn: isModifier,
-  };
+  const isModifier = MODIFIER.test(macro.name);
+  const item = macroItem(macro, span, rank, !isModifier);
+  const leadsOn = isModifier && item.snippet.endsWith(')');
+  return { ...item, detail: commentOn(macro) ?? item.detail, isDeprecated: isDeprecated(macro), leadsOn };
 }

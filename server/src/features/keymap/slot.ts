@@ -8,7 +8,7 @@ import { Source } from '../../text/source';
 import { placeAt, type CellPlace } from '../cursor/place';
 import type { View } from '../view';
 
-export interface Slot {
+interface Slot {
   readonly behaviour: string;
   /** Absent when the behaviour is not known. */
   readonly parameters: readonly Parameter[] | undefined;
@@ -22,12 +22,8 @@ export function listsBehaviours({ source, snapshot }: View, property: string): b
 
 /** Macros are expanded first, since one may stand for two parameters or for a whole binding. */
 export function slotAt({ snapshot }: View, written: CellPlace): Slot | undefined {
-  const fromLastReference = written.tokens.slice(
-    Math.max(
-      0,
-      written.tokens.findLastIndex(({ text }) => text === '&'),
-    ),
-  );
+  const last = written.tokens.findLastIndex(({ text }) => text === '&');
+  const fromLastReference = written.tokens.slice(Math.max(0, last));
   const text = `bindings = <${spell(new Expansion(snapshot.macros, []).expandAll(fromLastReference))} `;
   const place = written.call ? undefined : placeAt(new Source('', text), text.length);
   const { provider, index } = place?.kind === 'cell' ? place.cell : written;

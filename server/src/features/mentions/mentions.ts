@@ -3,10 +3,10 @@ import { pathOf, type Address } from '../../devicetree/draft';
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
 import { memo } from '../../text/memo';
-import { textOf, type Source } from '../../text/source';
+import { textOf, type Source, type Span } from '../../text/source';
 import { callAround } from '../cursor/call';
 import type { Pace } from '../../text/pace';
-import { stepsOf, type Mention } from './mention';
+import { inside, stepsOf, type Mention } from './mention';
 import { parsedIn } from './parsed';
 import { writtenIn } from './written';
 
@@ -53,12 +53,11 @@ function meaningOf(snapshot: Snapshot, mention: Mention): Mention[] {
     /^\/(aliases|chosen)$/.test(pathIn(tree, mention) ?? '') ||
     (owner && snapshot.bound.bindingOf(owner)?.properties.get(property)?.type === 'path');
   if (!isPath) return [];
-  const part = (from: number, to: number): Mention['span'] =>
-    span.macro === undefined ? span.source.span(span.start + from, span.start + to) : span;
-  const steps = stepsOf(path.slice(alias.length), part(alias.length, path.length), 'use', start.draft.address);
+  const stretch = (from: number, to: number): Span => inside(span, from, span.end - span.start - to);
+  const steps = stepsOf(path.slice(alias.length), stretch(alias.length, path.length), 'use', start.draft.address);
   if (alias === '') return steps;
   return [
-    { kind: 'property', role: 'use', text: alias, span: part(0, alias.length), address: ['/', 'aliases'] },
+    { kind: 'property', role: 'use', text: alias, span: stretch(0, alias.length), address: ['/', 'aliases'] },
     ...steps,
   ];
 }

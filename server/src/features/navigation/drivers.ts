@@ -4,6 +4,7 @@ import { asToken } from '../../c/names';
 import { codeAt } from '../../c/stretches';
 import { C_FILE } from '../../c/units';
 import type { FileHost } from '../../text/file-host';
+import { pathsIn } from '../../text/listing';
 import { isWithin } from '../../text/paths';
 import { Source, type Span } from '../../text/source';
 import type { Pace } from '../../text/pace';
@@ -53,9 +54,7 @@ function* stagesOfSearch(build: Build, compatible: string): Generator<string[], 
   const walk = (folder: string): string[] => files.walk(folder, C_FILE);
   const below = (root: string, names: readonly string[]): string[] =>
     names.flatMap((name) => walk(path.join(root, name)));
-  const besideOptions = foldersOfDrivers(build, compatible).flatMap((folder) =>
-    files.list(folder).flatMap(({ name }) => (C_FILE.test(name) ? path.join(folder, name) : [])),
-  );
+  const besideOptions = foldersOfDrivers(build, compatible).flatMap((folder) => pathsIn(files, folder, C_FILE));
   yield [...own.flatMap((folder) => sourcesIn(files, folder)), ...besideOptions, ...classes.flatMap(walk)];
   yield [
     ...(base === undefined ? [] : below(base, IN_ZEPHYR)),

@@ -2,6 +2,7 @@ import type { Configuration } from '../../kconfig/configuration';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import { kindOf } from '../../project/file-kind';
 import { Source, textOf, type Span } from '../../text/source';
+import { wordAround } from '../cursor/word';
 import { statementsOf } from '../kconfig-file/statements';
 import { distinct } from './distinct';
 
@@ -16,14 +17,10 @@ const isReal = ({ source }: Span): boolean => source.path !== '';
 /** In prose and fragments a name has `CONFIG_` before it. In Kconfig's own statements it has none. */
 export function symbolAt(model: Model, source: Source, offset: number): SymbolMention | undefined {
   const before = source.text.slice(source.lineStart(offset), offset);
-  const start = offset - (/\w*$/.exec(before)?.[0].length ?? 0);
-  const span = source.span(
-    start,
-    offset + (/^\w*/.exec(source.text.slice(offset, source.lineEnd(offset)))?.[0].length ?? 0),
-  );
+  const span = wordAround(source, offset);
   const isCode =
     kindOf(source.path) === 'kconfig' &&
-    statementsOf(source).some(({ argument }) => holds(argument, start)) &&
+    statementsOf(source).some(({ argument }) => holds(argument, span.start)) &&
     !before.replace(/"(?:[^"\\]|\\.)*"/g, '').includes('"');
   const symbol = isCode || textOf(span).startsWith(model.prefix) ? model.find(textOf(span)) : undefined;
   return symbol && { symbol, span };
@@ -31,10 +28,8 @@ export function symbolAt(model: Model, source: Source, offset: number): SymbolMe
 
 /** The `source` lines of a file, with what each brings in. */
 export function linksIn(model: Model, { path }: Source): Model['links'] {
-  const byStart = new Map(
-    model.links.filter(({ span }) => span.source.path === path).map((link) => [link.span.start, link]),
-  );
-  return [...byStart.values()];
+  const own = model.links.filter(({ span }) => span.source.path === path);
+  return [...new Map(own.map((link) => [link.span.start, link])).values()];
 }
 
 /** The definition with the prompt comes first, then those that count in this build. */

@@ -19,7 +19,7 @@ import { memoryRows } from './memory-rows';
 import { placeOfNode } from './node-place';
 import { shownNodesOf, type ShownNode } from './shown-nodes';
 import { pinTablesOf, usedPinsIn } from './pin-tables';
-import { breakageOf, problemsByNode } from './problems';
+import { firstLossIn, problemsByNode } from './problems';
 import { startOrderOf } from './start-order';
 import type { PinTables, Topology, TopologyNode } from './topology';
 
@@ -90,7 +90,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
     application: plan.application,
     image: plan.image,
     shields: plan.shields,
-    broken: breakageOf(snapshot),
+    broken: firstLossIn(snapshot),
     hasKconfig: configuration !== undefined,
     nodes,
     buses: busRows(hardwareOf(bound)),

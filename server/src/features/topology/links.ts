@@ -69,7 +69,9 @@ function phandleLinks(bound: BoundTree, node: Node, { name, references }: Proper
     const target = bound.tree.resolve(reference);
     const property = references.length > 1 ? `${name}[${index}]` : name;
     // What has no compatible is a table of settings, such as a port's list of pads.
-    const isPart = target && (kind === 'supply' || target.compatibles.length > 0);
-    return isPart && !target.isUnplaced ? { kind, property, target: target.path, place: placeOf(reference.span) } : [];
+    const isHardware = target && (kind === 'supply' || target.compatibles.length > 0);
+    return isHardware && !target.isUnplaced
+      ? { kind, property, target: target.path, place: placeOf(reference.span) }
+      : [];
   });
 }

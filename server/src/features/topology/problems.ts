@@ -30,7 +30,7 @@ function nodeHolding({ layers, tree }: Snapshot, { source, start }: Span): Node 
 }
 
 /** The first place where text was lost. It does not go by diagnostics, which can be silenced. */
-export function breakageOf(snapshot: Snapshot): string | undefined {
+export function firstLossIn(snapshot: Snapshot): string | undefined {
   const { layers, tree, missingIncludes } = snapshot;
   const mistakes: (readonly [Span, string])[] = [
     ...missingIncludes.map(({ span, name }) => [span, `${name} was not found.`] as const),

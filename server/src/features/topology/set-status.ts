@@ -3,11 +3,11 @@ import { Context } from '../../rules/context';
 import { setStatus } from '../../rules/fixes/node-edits';
 import type { Fix } from '../../text/edit';
 import type { Refusal } from '../refusal';
-import { breakageOf } from './problems';
+import { firstLossIn } from './problems';
 
 /** The overlay edit that turns a node on or off. Turning one on also turns on what it hangs from. */
 export function statusEdit(snapshot: Snapshot, path: string, isEnabled: boolean): Fix | Refusal {
-  const broken = breakageOf(snapshot);
+  const broken = firstLossIn(snapshot);
   if (broken !== undefined) return { refusal: `Mend this first. ${broken}` };
   const node = snapshot.tree.atPath(path);
   if (!node?.parent) return { refusal: `There is no node ${path}.` };
