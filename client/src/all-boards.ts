@@ -1,3 +1,4 @@
+/** Checks a file against every board of its application. The findings stay in Problems until their lines are edited. */
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
@@ -8,7 +9,6 @@ import { withoutLinks } from './plain-text';
 
 type Answer = Requests['dtk/checkAllBoards'][1];
 
-/** Checks a file against every board of its application. The findings stay in Problems until their lines are edited. */
 export class AllBoardsCheck implements vscode.Disposable {
   private readonly findings = vscode.languages.createDiagnosticCollection('dtk-all-boards');
   private readonly listener = vscode.workspace.onDidChangeTextDocument((change) => this.follow(change));

@@ -1,3 +1,4 @@
+/** Shows a binding's reference page in the Markdown preview. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { activeEditorAmong, DEVICETREE_FILES } from './file-names';
@@ -19,7 +20,7 @@ export function bindingPageProvider(client: LanguageClient): vscode.TextDocument
   };
 }
 
-/** Of the node under the cursor, or else of a compatible that the user picks. */
+/** Shows the binding of the node under the cursor, or else that of a compatible that the user picks. */
 export async function showBindingPage(client: LanguageClient): Promise<void> {
   const editor = activeEditorAmong(DEVICETREE_FILES);
   if (!editor) return inform('Open a devicetree file first.');

@@ -1,3 +1,4 @@
+/** Lets the user pick the board, the shields and the rest of a build, from quick picks. */
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
@@ -24,7 +25,7 @@ const itemOf = ({ name, description = '' }: BuildOptionList['boards'][number]): 
 });
 const shortPath = (file: string): string => withoutIcons(vscode.workspace.asRelativePath(file));
 
-/** With no step, starts at the menu, or at the board when there is none yet. */
+/** With no step, it starts at the menu, or at the list of boards when there is no board yet. */
 export async function pickBuild(
   client: LanguageClient,
   store: SelectionStore,
@@ -40,7 +41,7 @@ export async function pickBuild(
 }
 
 class BuildPicker {
-  /** Where the board, shields and snippets are kept. */
+  /** This is where the board, shields and snippets are kept. */
   private readonly key: string;
 
   constructor(

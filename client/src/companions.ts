@@ -1,3 +1,4 @@
+/** Tells the language client what to ask the server about files of other extensions' languages. */
 import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
 import { BINDING_FILES, C_FILES, LAYOUT_FILES } from './file-names';

@@ -1,3 +1,4 @@
+/** This is the extension's half of the configuration view: it asks the server for the page, and makes the edits. */
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
@@ -13,9 +14,8 @@ import { storyOf } from './story-panel';
 
 const NO_MENU: Menu = { rows: [], omitted: 0, problem: 'This file is not part of a Zephyr build.' };
 
-/** The extension's half of the configuration view: it asks the server on the page's behalf, and makes the edits. */
 export class ConfigurationView extends EditingView<FromConfigurationPage, ToConfigurationPage> {
-  /** Absent until the page has loaded. */
+  /** There is no query until the page has loaded. */
   private query: MenuQuery | undefined;
   private explained: string | undefined;
   private fragment: string | undefined;

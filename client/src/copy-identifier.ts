@@ -1,3 +1,4 @@
+/** Copies the C identifier of a node or a property. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { activeEditorAmong, DEVICETREE_FILES } from './file-names';

@@ -1,3 +1,4 @@
+/** Finds the file whose build is meant, for commands that are run from a terminal, a view or a file of another kind. */
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
@@ -8,9 +9,8 @@ import { request } from './request';
 
 const REMEMBERED = 20;
 
-/** Finds the file whose build is meant, for commands that are run from a terminal, a view or a file of another kind. */
 export class CurrentFile {
-  /** The latest first. */
+  /** The file that was active last comes first. */
   private recent: string[] = [];
 
   constructor(private readonly client: LanguageClient) {

@@ -1,3 +1,4 @@
+/** Fades the text that does not count in the final tree. It keeps its colours, and a hover says why. */
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
@@ -7,7 +8,6 @@ import { latestOnly } from './latest-only';
 import { request } from './request';
 import { linkTo } from './tree-documents';
 
-/** Fades the text that has no part in the final tree. It keeps its colours, and a hover says why. */
 export class Dimming implements vscode.Disposable {
   private readonly decoration = vscode.window.createTextEditorDecorationType({
     opacity: '0.5',

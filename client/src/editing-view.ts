@@ -1,3 +1,4 @@
+/** This is the extension's half of a page that follows a build's files as they change, and edits them. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Requests } from '../../server/src/lsp/extensions';
@@ -7,7 +8,6 @@ import type { EditCommand, ToEditingPage } from './page-messages';
 import { messageOf } from './request';
 import { ViewEdits } from './view-edits';
 
-/** The extension's half of a page that follows a build's files as they change, and makes edits to them. */
 export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable {
   private readonly edits: ViewEdits;
   private isClosed = false;

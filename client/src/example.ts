@@ -1,3 +1,4 @@
+/** Opens the example application that comes with the extension. */
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';

@@ -1,3 +1,4 @@
+/** Starts an explanation from the cursor, from a typed name, or from a linker's error in the terminal. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { CurrentFile } from './current-file';

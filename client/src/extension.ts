@@ -1,3 +1,4 @@
+/** Starts the language server, and registers the extension's commands and views. */
 import * as vscode from 'vscode';
 import { AllBoardsCheck } from './all-boards';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';

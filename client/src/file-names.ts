@@ -1,3 +1,4 @@
+/** Says which files the extension serves. */
 import * as vscode from 'vscode';
 
 // By name and not by language, since another extension may have claimed these files.
@@ -12,10 +13,10 @@ export const BINDING_FILES = {
 };
 export const LAYOUT_FILES = { scheme: 'file', pattern: '**/pm_*.yml' };
 
-/** What may be in our languages. Only the server can tell whether a `.conf` is Zephyr's. */
+/** These files may be in our languages. Only the server can tell whether a `.conf` is Zephyr's. */
 export const OWN_FILES = [DEVICETREE_FILES, KCONFIG_FILES, FRAGMENT_FILES];
 
-/** What may have a build. */
+/** These files may have a build. */
 export const SOURCE_FILES = [...OWN_FILES, C_FILES];
 
 export const WATCHED_FILES =

@@ -1,12 +1,12 @@
+/**
+ * Gives a language to the files that the manifest cannot name. Most `.conf` files are not Zephyr's, and the manifest's
+ * patterns ignore case, so `Kconfig.*` there would take `kconfig.py` too.
+ */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { DEVICETREE_FILES, FRAGMENT_FILES, isAmong, KCONFIG_FILES } from './file-names';
 import { request } from './request';
 
-/**
- * Gives a language to the files that the manifest cannot name. Most `.conf` files are not Zephyr's, and the manifest's
- * patterns ignore case, so `Kconfig.*` there would take `kconfig.py` too.
- */
 export class LanguageAssigner {
   /** A document outlives a change of language. Once it has had one, by us or by the user, it is left alone. */
   private readonly firstLanguages = new WeakMap<vscode.TextDocument, string>();
@@ -37,7 +37,7 @@ export class LanguageAssigner {
   }
 }
 
-/** Whether `files.associations` gave the document its language. A pattern with no slash is for the name alone. */
+/** Says whether `files.associations` gave the document its language. A pattern with no slash is for the name alone. */
 function isAssociated(document: vscode.TextDocument): boolean {
   const associations = vscode.workspace.getConfiguration('files', document).get<object>('associations', {});
   return Object.entries(associations).some(

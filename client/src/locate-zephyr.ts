@@ -1,7 +1,7 @@
+/** Asks for Zephyr's folder, or that of its workspace, and keeps it in the setting. */
 import * as vscode from 'vscode';
 import { warn } from './notify';
 
-/** Asks for Zephyr's folder, or that of its workspace, and keeps it in the setting. */
 export async function locateZephyr(): Promise<void> {
   const options = { title: "Zephyr's folder, or its west workspace", canSelectFiles: false, canSelectFolders: true };
   const [chosen] = (await vscode.window.showOpenDialog(options)) ?? [];

@@ -1,3 +1,4 @@
+/** Shows notifications whose text may come from a workspace. */
 import * as vscode from 'vscode';
 import { withoutLinks } from './plain-text';
 

@@ -1,3 +1,4 @@
+/** Describes the messages between the extension and its pages. */
 import type {
   Explanation,
   Menu,
@@ -10,7 +11,7 @@ import type {
 export type Place = NonNullable<Explanation['lines'][number]['location']>;
 export type Story = Explanation | Refusal;
 
-/** What the pages that tell stories send. */
+/** Every page that tells a story sends these messages. */
 type FromStory = { readonly type: 'open'; readonly place: Place } | { readonly type: 'explain'; readonly name: string };
 
 export type FromStoryPage = FromStory | { readonly type: 'ready' };
@@ -50,9 +51,9 @@ export type ToTopologyPage =
   | { readonly type: 'failure'; readonly text: string }
   | { readonly type: 'cursor'; readonly path: string | null };
 
-/** What VS Code keeps for the topology's page while the window reloads. */
+/** This is what VS Code keeps for the topology's page while the window reloads. */
 export interface TopologyPageState {
-  /** A file of the build. */
+  /** This is a file of the build. */
   uri?: string;
   tab?: string;
   selected?: string;

@@ -1,3 +1,4 @@
+/** Sends our own requests to the server, and fails plainly when it has stopped. */
 import { ErrorCodes, ResponseError, State, type Disposable, type LanguageClient } from 'vscode-languageclient/node';
 import type { Requests } from '../../server/src/lsp/extensions';
 

@@ -1,9 +1,9 @@
+/** Keeps the user's picks in VS Code's storage for this workspace, so that nothing is written into the project. */
 import * as vscode from 'vscode';
 import type { Selection, Selections } from '../../server/src/lsp/extensions';
 
 const KEY = 'dtk.selections';
 
-/** The user's picks, in VS Code's storage for this workspace, so that nothing is written into the project. */
 export class SelectionStore {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;

@@ -1,3 +1,4 @@
+/** Keeps a language server running, and says when what it would answer has changed. */
 import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
 import { DID_CHANGE_BUILDS, SELECT } from '../../server/src/lsp/extensions';
@@ -21,7 +22,6 @@ class Client extends lsp.LanguageClient {
   }
 }
 
-/** Keeps a language server running, and says when what it would answer has changed. */
 export class Server implements vscode.Disposable {
   readonly client: lsp.LanguageClient;
   private readonly changes = new vscode.EventEmitter<Change>();

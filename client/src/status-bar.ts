@@ -1,3 +1,4 @@
+/** Shows the build of the active file, and asks for a board when there is none. */
 import * as vscode from 'vscode';
 import type { BuildStatus } from '../../server/src/lsp/extensions';
 import { activeEditorAmong, SOURCE_FILES } from './file-names';
@@ -7,7 +8,6 @@ import { request } from './request';
 import type { SelectionStore } from './selection-store';
 import type { Server } from './server';
 
-/** Shows the build of the active file, and asks for a board when there is none. */
 export class BuildStatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('dtk.build', vscode.StatusBarAlignment.Left, 0);
 

@@ -1,3 +1,4 @@
+/** Shows one story at a time. It is a page of our own because the Markdown preview does not follow links to files. */
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { inform } from './notify';
@@ -10,7 +11,6 @@ export async function storyOf(client: LanguageClient, uri: string, what: string)
   return (await request(client, 'dtk/explain', { uri, what })) ?? { refusal: `Nothing is known about ${what} here.` };
 }
 
-/** Shows one story at a time. It is a page of our own because the Markdown preview does not follow links to files. */
 export class StoryPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private shown: { readonly uri: string; readonly story: Story } | undefined;

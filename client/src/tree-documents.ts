@@ -1,3 +1,4 @@
+/** Shows the merged tree and its difference from the bare board, as read-only documents that follow every edit. */
 import * as vscode from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
 import type { MergedTree } from '../../server/src/lsp/extensions';
@@ -8,7 +9,7 @@ import { messageOf, request } from './request';
 
 const SCHEME = 'dtk-tree';
 
-/** Which text a document holds. It is the fragment of its URI, and the query is the file whose build it shows. */
+/** This says which text a document holds. It is the fragment of its URI, whose query is the file of the build. */
 type Side = 'merged' | 'before' | 'after';
 
 type Content = Pick<MergedTree, 'text' | 'origins'>;
@@ -17,13 +18,12 @@ export function linkTo({ uri, range: { start } }: Location): vscode.Uri {
   return vscode.Uri.parse(uri).with({ fragment: `L${start.line + 1},${start.character + 1}` });
 }
 
-/** The merged tree and its difference from the bare board, as read-only documents that follow every edit. */
 export class TreeDocuments
   implements vscode.TextDocumentContentProvider, vscode.DocumentLinkProvider, vscode.Disposable
 {
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changes.event;
-  /** By URI, for the documents that are open. */
+  /** The text of each open document is kept by its URI. */
   private readonly contents = new Map<string, Content>();
   private readonly subscriptions = vscode.Disposable.from(
     this.changes,

@@ -1,3 +1,7 @@
+/**
+ * Makes a view's changes as ordinary unsaved edits, in an editor that the user can see. Undo is that
+ * editor's own; the steps only tell whether it would take back a change of the view's, and not the user's typing.
+ */
 import * as vscode from 'vscode';
 import type { EditState } from './page-messages';
 import { showBeside } from './page-panel';
@@ -8,10 +12,6 @@ interface Step {
   readonly after: string;
 }
 
-/**
- * Makes a view's changes as ordinary unsaved edits, in an editor that the user can see. Undo is that
- * editor's own; the steps only tell whether it would take back a change of the view's, and not the user's typing.
- */
 export class ViewEdits {
   private readonly done: Step[] = [];
   private undone: Step[] = [];
@@ -75,7 +75,7 @@ export class ViewEdits {
   }
 }
 
-/** Empty for a file that the edit is about to create. */
+/** Returns an empty text for a file that the edit is about to create. */
 function textOf(file: vscode.Uri): Thenable<string> {
   return vscode.workspace.openTextDocument(file).then(
     (document) => document.getText(),

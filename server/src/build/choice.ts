@@ -7,13 +7,13 @@ import { configuredFor } from '../project/planner';
 import type { Build } from './build';
 import { modulesLackedBy } from './lacking-modules';
 
-/** The build that a file or folder is checked in, and how sure we are of it. */
+/** This is the build that a file or folder is checked in, and how sure we are of it. */
 export interface Choice {
   readonly build: Build;
   readonly origin: BoardOrigin | undefined;
-  /** Given when the board is only assumed: the same file with no board, which shows what is wrong on any of them. */
+  /** When the board is only assumed, this is the same file with no board, which shows what is wrong on any of them. */
   readonly withoutBoard?: Build;
-  /** Given for a build that rests on a run of sysbuild. False once an edit has changed what sysbuild hands to it. */
+  /** A build that rests on a run of sysbuild has this. It returns false once an edit has changed what sysbuild hands over. */
   readonly holds?: () => boolean;
 }
 
@@ -72,7 +72,7 @@ function lacksModule(build: Build): boolean {
   return lacksHeader || modulesLackedBy(build).length > 0;
 }
 
-/** The first build that reads the file. Every board that does is really built, so what is wrong on it is wrong. */
+/** Returns the first build that reads the file. Every board that does is really built, so what is wrong on it is wrong. */
 export function linuxChoice(
   project: LinuxProject,
   file: string,

@@ -11,7 +11,7 @@ interface Question {
   readonly file: string;
   readonly project: Project;
   readonly picked: BuildOptions;
-  /** The build that the names of the files suggest. */
+  /** This is the build that the names of the files suggest. */
   readonly found: Choice | undefined;
 }
 
@@ -21,7 +21,7 @@ type MainWith = (options: BuildOptions) => Choice;
 /** Each costs a run of sysbuild. */
 const MOST_BOARDS = 8;
 
-/** Undefined when sysbuild starts no image that reads the file. */
+/** Returns undefined when sysbuild starts no image that reads the file. */
 export function startedFor(question: Question, images: ImageBuilds, mainWith: MainWith): Choice | undefined {
   const { file, project, picked, found } = question;
   const { guest, board } = found?.build.plan ?? {};
@@ -50,7 +50,7 @@ export function startedFor(question: Question, images: ImageBuilds, mainWith: Ma
   return exact();
 }
 
-/** The other image that has the file among its inputs, for the board that a folder above the file is named for, or the usual one. */
+/** Returns the other image that takes the file. The board is the one that a folder above it names, or the usual one. */
 function takerOf({ file, project, picked }: Question, images: ImageBuilds, mainWith: MainWith): Choice | undefined {
   const [named] = picked.board === undefined ? targetsNamedByFolders(project, file) : [];
   const main = unlessRefused(() => mainWith({ ...picked, board: named ? targetName(named) : picked.board }));

@@ -39,7 +39,7 @@ export class ImageBuilds {
     return { ...choice, build: isAsPlanned ? build : exact, holds };
   }
 
-  /** The build of another image of the same sysbuild. Throws `PlanError` if there is none such. */
+  /** Returns the build of another image of the same sysbuild. Throws `PlanError` if there is none such. */
   other({ build, origin }: Choice, name: string, options: BuildOptions = {}): Choice {
     const { sysbuild, plan } = build;
     if (!sysbuild) throw new PlanError(`There is no image ${name}, since this build does not use sysbuild.`);
@@ -81,7 +81,7 @@ function whyUnstarted(sysbuild: Sysbuild, name: string): string {
   return sysbuild.current().failure ?? `builds no image ${name} for this board`;
 }
 
-/** All that sysbuild hands to an image, but for the forced options, which a build follows by itself. */
+/** Returns all that sysbuild hands to an image, without the forced options, which a build follows by itself. */
 function stateOf(sysbuild: Sysbuild, name: string): string {
   const image = sysbuild.image(name);
   return JSON.stringify(image ? [image.source, image.definitions, image.unread] : whyUnstarted(sysbuild, name));

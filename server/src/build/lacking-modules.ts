@@ -3,7 +3,7 @@ import path from 'node:path';
 import { configuredFor } from '../project/planner';
 import type { Build } from './build';
 
-/** The hardware abstraction layers that are named for the board's SoC or its vendor, when none of those is there. */
+/** Returns the hardware abstraction layers that are named for the board's SoC or its vendor, when none of those is there. */
 export function modulesLackedBy(build: Build): string[] {
   const { project, plan } = build;
   const { absentProjects, excludedProjects, zephyr } = project.workspace;

@@ -18,7 +18,7 @@ const MOST_TRIES = 10;
 
 const found = new WeakMap<Evaluation, Map<string, Control | undefined>>();
 
-/** The setting that makes sysbuild give an image's option the value `wanted`, or with none, any other than it has. */
+/** Returns the setting that makes sysbuild give an image's option the value `wanted`, or with none, any other than it has. */
 export function controlFor(
   sysbuild: Sysbuild,
   image: string,
@@ -41,7 +41,7 @@ export function controlFor(
   );
 }
 
-/** By image: the lines that sysbuild forces because one of its options is as it is. */
+/** Returns, for each image, the lines that sysbuild forces because one of its options has its present value. */
 export function effectsOf(sysbuild: Sysbuild, symbol: KconfigSymbol): Map<string, string[]> {
   const configuration = sysbuild.own?.kconfig.current();
   const rival = symbol.choice?.members.find((each) => each !== symbol && configuration?.outcomeOf(each).visibility);
@@ -56,7 +56,7 @@ export function effectsOf(sysbuild: Sysbuild, symbol: KconfigSymbol): Map<string
   return new Map(effects.filter(([image, lines]) => lines.length > 0 || !otherwise.has(image)));
 }
 
-/** Those whose names have most in common with the option's come first. */
+/** The options whose names have most in common with this one's come first. */
 function changesLike(configuration: Configuration, option: KconfigSymbol, wanted: string | undefined): Control[] {
   const words = new Set(option.name.split('_'));
   const likeness = ({ symbol: { name } }: Control): number => {
@@ -84,7 +84,7 @@ function forcedWith(sysbuild: Sysbuild, { symbol, value }: Control): ReturnType<
   return evaluation && evaluation.failure === undefined ? forcedIn(evaluation) : undefined;
 }
 
-/** By image and option: the line that counts. */
+/** Returns the line that counts, by image and then by option. */
 function forcedIn({ images }: Evaluation): Map<string, Map<string, string>> {
   return new Map(images.map(({ name, forced }) => [name, new Map(forced.map(({ line }) => [optionIn(line), line]))]));
 }

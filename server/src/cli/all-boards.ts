@@ -1,3 +1,4 @@
+/** Runs `dtk check --all-boards` to its end, with progress on standard error. */
 import { checkAllBoards, type AllBoardsResult } from '../features/all-boards/check';
 import type { DiagnoseOptions } from '../rules/diagnose';
 import { NO_ZEPHYR } from '../text/phrases';
@@ -5,7 +6,6 @@ import { buildsIn, chooseBuild, optionsFrom, type Flags } from './build-options'
 import { applicationOfCFile } from './c-file';
 import { displayPath, UsageError, type Shell } from './command';
 
-/** Runs the check to its end, with progress on standard error. */
 export function checkEveryBoard(
   target: string,
   flags: Flags & { 'all-boards'?: boolean },

@@ -1,3 +1,4 @@
+/** Refuses a folder that is no application, and names the applications below it. */
 import path from 'node:path';
 import { readModule } from '../project/modules';
 import { Projects } from '../project/projects';
@@ -26,7 +27,7 @@ export function refuseOtherFolders(folder: string, shell: Shell): void {
   );
 }
 
-/** The nearest first, and only as many as a message needs. */
+/** Returns the nearest applications first, and only as many as a message needs. */
 function applicationsBelow(top: string, { files }: Shell): string[] {
   const [queue, found]: [string[], string[]] = [[top], []];
   for (const folder of queue) {

@@ -1,3 +1,4 @@
+/** `dtk binding` prints the properties that a compatible takes. */
 import path from 'node:path';
 import { pageAsText } from '../features/binding-page/as-text';
 import { pagesFor } from '../features/binding-page/page';

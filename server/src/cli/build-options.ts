@@ -1,3 +1,4 @@
+/** Turns a path and the flags into a build, and tells the user which build that is. */
 import path from 'node:path';
 import { Builds } from '../build/builds';
 import type { Choice } from '../build/choice';
@@ -42,7 +43,7 @@ export function buildsIn({ files, environment, installation }: Shell): Builds {
   return new Builds(files, environment, installation.bindings);
 }
 
-/** The build that a path and the flags stand for. */
+/** Returns the build that a path and the flags stand for. */
 export function chooseBuild(
   given: string,
   flags: Flags,
@@ -136,7 +137,7 @@ export function noteDoubts(choice: Choice, of: 'tree' | 'config', shell: Shell):
   return noteErrors(diagnostics, shell);
 }
 
-/** For commands that print a result whatever is wrong. Returns their exit status. */
+/** A command that prints its result whatever is wrong calls this afterwards. It returns the exit status. */
 export function noteErrors(diagnostics: readonly Diagnostic[], shell: Shell): number {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0)

@@ -1,3 +1,4 @@
+/** Has what all commands share: reading their flags, and printing paths and text safely. */
 import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Installation } from '../features/installation';
@@ -7,7 +8,7 @@ import type { FileHost } from '../text/file-host';
 import { listOf, reasonOf } from '../text/phrases';
 import type { Span } from '../text/source';
 
-/** What a command may touch. */
+/** This is what a command may touch. */
 export interface Shell {
   readonly files: FileHost;
   readonly installation: Installation;
@@ -17,7 +18,7 @@ export interface Shell {
   /** Standard output is a terminal, and its user has not asked for plain text. */
   readonly hasColour: boolean;
   print(text: string): void;
-  /** One line on standard error. */
+  /** Writes one line to standard error. */
   note(text: string): void;
 }
 
@@ -49,7 +50,7 @@ export function oneOf<const Value extends string>(
   return value;
 }
 
-/** Relative to the current folder, unless it lies outside it. */
+/** Returns the path relative to the current folder, unless the file lies outside that. */
 export function displayPath({ cwd }: Shell, file: string): string {
   const relative = path.relative(cwd, file);
   return relative.startsWith('..') ? file : relative;
@@ -60,7 +61,7 @@ export function displayPlace(shell: Shell, span: Span): string {
   return `${displayPath(shell, file)}:${line}:${column}`;
 }
 
-/** Control characters, line separators, and those that turn the direction of writing. */
+/** These are control characters, line separators, and those that turn the direction of writing. */
 const STEERING = /[^\P{Cc}\n\t]|[\u2028-\u202e\u2066-\u2069]/gu;
 
 const codeOf = (character: string, digits: number): string =>
@@ -71,12 +72,12 @@ export function printable(text: string): string {
   return text.replace(STEERING, (each) => (each > '\xff' ? `\\u${codeOf(each, 4)}` : `\\x${codeOf(each, 2)}`));
 }
 
-/** The same for JSON, whose values stay as they are. */
+/** Makes JSON safe for a terminal, and keeps its values as they are. */
 export function printableJson(value: unknown, indent = 2): string {
   return JSON.stringify(value, undefined, indent).replace(STEERING, (each) => `\\u${codeOf(each, 4)}`);
 }
 
-/** For output that tools read, and that therefore must be exact wherever it does not go to a terminal. */
+/** Prints text that tools read, which must therefore be exact unless it goes to a terminal. */
 export function printSource(text: string, shell: Shell): void {
   shell.print(shell.hasColour ? printable(text) : text);
 }

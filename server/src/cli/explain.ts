@@ -1,3 +1,4 @@
+/** `dtk explain` tells why an option or a node is as it is. */
 import { kconfigContextOf } from '../features/kconfig-context';
 import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { explain as storyOf } from '../features/story/explain';

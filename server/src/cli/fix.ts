@@ -1,10 +1,10 @@
+/** Applies every preferred fix, writes the files, and says what was done. */
 import type { Diagnostic } from '../rules/diagnose';
 import { fixAll } from '../rules/fix-all';
 import type { Fix } from '../text/edit';
 import { reasonOf } from '../text/phrases';
 import { displayPath, UsageError, type Shell } from './command';
 
-/** Applies every preferred fix, writes the files, and says what was done. */
 export function fixAndSave(diagnose: () => Diagnostic[], shell: Shell): void {
   const preferred = (): Fix[] => diagnose().flatMap((each) => each.fixes().find((fix) => fix.isPreferred) ?? []);
   // Names come first, since they decide which files the other fixes are for.

@@ -1,3 +1,4 @@
+/** `dtk format` rewrites devicetree files in Zephyr's style. */
 import path from 'node:path';
 import { formatDevicetree } from '../features/format/format';
 import { DEVICETREE_FILE } from '../project/file-kind';

@@ -1,3 +1,4 @@
+/** Runs the command that the arguments name, and gives its exit status. */
 import { PlanError } from '../project/plan';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';

@@ -1,3 +1,4 @@
+/** `dtk topology` prints the buses, devices, pins and memory of a build. */
 import { topologyAsText } from '../features/topology/as-text';
 import { topologyOf } from '../features/topology/describe';
 import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';

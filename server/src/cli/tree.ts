@@ -1,3 +1,4 @@
+/** `dtk tree` prints the merged devicetree. */
 import { ordinalsOf } from '../bindings/dependencies';
 import type { Snapshot } from '../build/snapshot';
 import { registersOf } from '../devicetree/addresses';

@@ -1,3 +1,4 @@
+/** Tells the editor which build a file is seen in, and what else could be picked. */
 import type { Choice } from '../build/choice';
 import { buildsOfApplication } from '../project/inference/application-builds';
 import { isGuess, ORIGIN_WORDS, type BoardOrigin } from '../project/inference/origins';
@@ -9,7 +10,7 @@ import { describeUnread } from '../project/unread';
 import { nameOf } from './all-boards/targets';
 import { optionsOf, type Scope, type Selection } from '../state/picks';
 
-/** The answer to `dtk/build`. */
+/** This is the answer to `dtk/build`. */
 export interface BuildStatus {
   /** The key under which a pick of application is kept. Other picks are kept under `application`, when there is one. */
   readonly folder: string;
@@ -19,11 +20,11 @@ export interface BuildStatus {
   /** The application is built with sysbuild. */
   readonly usesSysbuild: boolean;
   readonly zephyrBase?: string;
-  /** For a file of Linux's. Kconfig has no board, so there `board` is the architecture. */
+  /** Only a file of Linux's has this. Kconfig has no board, so for its files `board` is the architecture. */
   readonly linux?: { readonly kernel?: string; readonly picks: 'board' | 'architecture' };
   readonly board?: string;
   readonly boardOrigin?: BoardOrigin;
-  /** Why this is the board, or what follows from having none, in words. */
+  /** These words say why it is this board, or what follows from having none. */
   readonly boardReason: string;
   /** The build folder that has supplied options, such as shields and extra files. */
   readonly buildFolder?: string;
@@ -34,11 +35,11 @@ export interface BuildStatus {
   readonly snippets: readonly string[];
   /** The `-D` arguments that the user has picked, each as `NAME=VALUE`. */
   readonly definitions: readonly string[];
-  /** What changes the build and could not be followed, each as words such as "line 3 of CMakeLists.txt". */
+  /** This is what changes the build and could not be followed, each as words such as "line 3 of CMakeLists.txt". */
   readonly notFollowed: readonly string[];
-  /** Each devicetree input, followed by what it includes; then the fragments. */
+  /** Each devicetree input is followed by what it includes, and the fragments come last. */
   readonly files: readonly { readonly path: string; readonly role: Input['role'] | 'included' }[];
-  /** Why the user's pick cannot be built. */
+  /** This is why the user's pick cannot be built. */
   readonly problem?: string;
 }
 
@@ -47,7 +48,7 @@ interface Option {
   readonly description?: string;
 }
 
-/** The answer to `dtk/options`. */
+/** This is the answer to `dtk/options`. */
 export interface BuildOptionList {
   /** The targets that the application has files or tests for. */
   readonly suggestedBoards: readonly string[];

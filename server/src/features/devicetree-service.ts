@@ -1,3 +1,4 @@
+/** Moves around in devicetree files, and changes them. Another file gets no answer, unless only its build matters. */
 import { dialectOf } from '../project/plan';
 import type { Snapshot } from '../build/snapshot';
 import { kindOf } from '../project/file-kind';
@@ -32,7 +33,6 @@ interface Range {
   readonly end: Position;
 }
 
-/** Moving around in devicetree files, and changing them. A file of another kind gets nothing, unless only its build matters. */
 export class DevicetreeService {
   constructor(
     private readonly openFiles: OpenFiles,
@@ -48,7 +48,7 @@ export class DevicetreeService {
     return this.at(file, position, bindingsAt);
   }
 
-  /** For a compatible, or for the first of a node's that has any. */
+  /** Finds the drivers of a compatible, or those of the first of a node's compatibles that has any. */
   async drivers(file: string, position: Position, pace = new Pace()): Promise<Span[] | undefined> {
     const compatibles = await this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
@@ -66,7 +66,7 @@ export class DevicetreeService {
     return compatibles && [];
   }
 
-  /** In all the files of the build. */
+  /** It searches all the files of the build. */
   references(file: string, position: Position, pace = new Pace()): Promise<Occurrence[] | undefined> {
     return this.at(file, position, async (view, offset) => {
       const subject = subjectAt(view, offset);
@@ -76,7 +76,7 @@ export class DevicetreeService {
     });
   }
 
-  /** In this file alone. */
+  /** It searches this file alone. */
   highlights(file: string, position: Position): Promise<Occurrence[] | undefined> {
     return this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
@@ -97,7 +97,7 @@ export class DevicetreeService {
     );
   }
 
-  /** In the builds of the open files. */
+  /** It searches the builds of the open files. */
   async symbols(query: string, pace = new Pace()): Promise<WorkspaceSymbol[]> {
     const search = new SymbolSearch(query);
     for (const snapshot of this.openSnapshots()) {
@@ -135,7 +135,7 @@ export class DevicetreeService {
     return this.at(file, position, identifiersAt);
   }
 
-  /** Only on a name, so that an editor does not offer them on every line. */
+  /** They are offered only on a name, so that an editor does not show them on every line. */
   actions(file: string, position: Position): Promise<{ override?: Override; identifier?: string } | undefined> {
     return this.at(file, position, (view, offset) => {
       const subject = subjectAt(view, offset);
@@ -156,7 +156,7 @@ export class DevicetreeService {
     return boardDifference(this.openFiles.choiceFor(file).build.current());
   }
 
-  /** One at a time, since each may have to be read. */
+  /** They are given one at a time, since each may have to be read. */
   private *openSnapshots(): Generator<Snapshot> {
     const seen = new Set<Snapshot>();
     for (const file of this.openFiles.paths) {

@@ -1,4 +1,6 @@
-/** At most `most` characters. What is cut ends in an ellipsis, and never in half an emoji. */
+/** Shortens descriptions and values for showing. */
+
+/** Returns at most `most` characters. What is cut ends in an ellipsis, and never in half an emoji. */
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 4).replace(/[\uD800-\uDBFF]$/, '')} ...` : text;
 }

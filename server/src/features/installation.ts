@@ -4,7 +4,7 @@ import type { SyntaxFiles } from '../syntax/devicetree-syntax';
 
 export interface Installation {
   readonly bindings: string;
-  /** The scripts and styles of the pages, which the topology's exports use too. */
+  /** These are the scripts and styles of the pages, which the topology's exports use too. */
   readonly pages: string;
   readonly syntax: SyntaxFiles;
   /** Returns the path of the manual's page about a rule code. */

@@ -1,3 +1,4 @@
+/** Answers the requests that need a build's Kconfig, and so may have to wait for it. */
 import type { Model } from '../kconfig/model';
 import { kindOf } from '../project/file-kind';
 import type { KconfigContext } from '../rules/kconfig/context';
@@ -26,7 +27,6 @@ const NO_BOARD = 'A configuration needs a board. Select one first.';
 export const NEEDS_COMPILER =
   "The kernel's configuration depends on its compiler, which is never run. Use make menuconfig.";
 
-/** The requests that need a build's Kconfig, and so may have to wait for it. */
 export class KconfigService {
   constructor(
     private readonly openFiles: OpenFiles,

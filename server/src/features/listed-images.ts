@@ -4,18 +4,18 @@ import type { Choice } from '../build/choice';
 import { isWithin } from '../text/paths';
 import { othersOf } from '../build/other-images';
 
-/** One entry of the answer to `dtk/images`. */
+/** This is one entry of the answer to `dtk/images`. */
 export interface ListedImage {
   /** `sysbuild` stands for sysbuild's own options. */
   readonly name: string;
   readonly board?: string;
   /** A fragment or overlay of the image, the user's own where there is one. Whatever is asked about it is answered for the image. */
   readonly file: string;
-  /** Given when the file is not the application's: the folder for which `application` and `image` must be picked first. */
+  /** When the file is not the application's, `application` and `image` must first be picked for this folder. */
   readonly folder?: string;
 }
 
-/** The main one first. */
+/** The main image comes first. */
 export function imagesOf(builds: Builds, main: Choice): ListedImage[] {
   const others = [...othersOf(builds, main)].filter((each) => typeof each !== 'string');
   return [main, ...others].flatMap(({ build: { plan, project } }) => {

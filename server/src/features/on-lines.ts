@@ -1,6 +1,6 @@
+/** Picks the diagnostics that touch some lines of one file. */
 import type { Diagnostic } from '../rules/diagnose';
 
-/** Those that touch some lines of one file. */
 export function onLines(all: readonly Diagnostic[], file: string, firstLine: number, lastLine: number): Diagnostic[] {
   return all.filter(
     ({ span: { source, start, end } }) =>

@@ -1,6 +1,6 @@
+/** Gives a span as it appears in JSON. The file is absolute, and the numbers count from 1. */
 import type { Span } from '../text/source';
 
-/** A span as it appears in JSON. The file is absolute, and the numbers count from 1. */
 export interface Place {
   readonly file: string;
   readonly line: number;

@@ -1,3 +1,4 @@
+/** Puts into words what a binding says of a property. */
 import type { EntrySpec, PropertySpec } from '../bindings/binding';
 import { spellScalar, spellValues } from '../bindings/value-text';
 import type { Node } from '../devicetree/node';
@@ -6,7 +7,7 @@ import { firstParagraphOf } from './excerpts';
 import { code, escaped, paragraphs, prose } from './markdown';
 import type { View } from './view';
 
-/** What the binding says of a property, with the specification's words where it says nothing. */
+/** Returns what the binding says of a property, with the specification's words where it says nothing. */
 export function specFor(
   { snapshot, standard }: Pick<View, 'snapshot' | 'standard'>,
   node: Node,
@@ -31,17 +32,17 @@ function cellCountSpec(name: string): PropertySpec | undefined {
   return space === undefined ? undefined : { name, type: 'int', description };
 }
 
-/** Whether it comes from one of the files that nearly every binding includes, and so says little about this device. */
+/** Says whether it comes from one of the files that nearly every binding includes, and so says little about this device. */
 export function isGeneric({ declaredAt }: PropertySpec): boolean {
   return /[\\/](base|pm|power|dt-core|bootph)\.yaml$/.test(declaredAt?.source.path ?? '');
 }
 
-/** "int, required". */
+/** Returns words such as "int, required". */
 export function summaryOf({ type, typeName, isRequired, isDeprecated }: PropertySpec): string {
   return [typeName ?? type, isRequired && 'required', isDeprecated && 'deprecated'].filter(Boolean).join(', ');
 }
 
-/** The limits on a value, each as a caption and pieces of source text. */
+/** Returns the limits on a value, each as a caption and pieces of source text. */
 export function constraintsOf(spec: PropertySpec): [string, string[]][] {
   const isExact = spec.length?.min === spec.length?.max;
   const constraints: [string, unknown[] | undefined][] = [
@@ -58,7 +59,7 @@ export function constraintsOf(spec: PropertySpec): [string, string[]][] {
   return constraints.flatMap(([caption, values]) => (values?.[0] === undefined ? [] : [[caption, values.map(String)]]));
 }
 
-/** What each entry is for, in order. The cells of a property's only entry stand for the entries. */
+/** Returns what each entry is for, in order. The cells of a property's only entry stand for the entries. */
 export function entryNotesOf({ entries = [], everyEntry }: PropertySpec): string[] {
   const [only = everyEntry, ...others] = entries;
   const listed = only?.cells && others.length === 0 ? only.cells : entries;
@@ -70,7 +71,7 @@ export function entryNotesOf({ entries = [], everyEntry }: PropertySpec): string
   return listed.some(({ description }) => description) ? lines : [];
 }
 
-/** "0 to 127". */
+/** Returns words such as "0 to 127". */
 export function limitsOf({ enum: choices, range }: EntrySpec): string | undefined {
   if (choices) return listOf(choices.map(spellScalar), 'or');
   if (range?.max === undefined) return range?.min ? `at least ${range.min}` : undefined;

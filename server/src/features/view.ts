@@ -1,15 +1,15 @@
+/** A view is what a feature is given: one file, inside its build. */
 import type { StandardBindings } from '../bindings/standard';
 import type { Snapshot } from '../build/snapshot';
 import type { Configuration } from '../kconfig/configuration';
 import type { DevicetreeSyntax } from '../syntax/devicetree-syntax';
 import type { Source } from '../text/source';
 
-/** What a feature is given: one file, inside its build. */
 export interface View {
   readonly source: Source;
   readonly snapshot: Snapshot;
   readonly standard: StandardBindings;
   readonly syntax: DevicetreeSyntax;
-  /** Nothing until Kconfig has been read. */
+  /** Returns undefined until Kconfig has been read. */
   readonly configuration: () => Configuration | undefined;
 }

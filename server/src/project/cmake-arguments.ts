@@ -22,7 +22,7 @@ export function parseDefinitions(texts: readonly string[]): Definitions {
   return Object.fromEntries(texts.map(parseDefinition).filter((each) => each !== undefined));
 }
 
-/** The `-D` arguments in a line that a shell would split, as west's `build.cmake-args` is. */
+/** Returns the `-D` arguments in a line that a shell would split, as west's `build.cmake-args` is. */
 export function definitionsIn(line: string): Definitions {
   const words = Array.from(line.matchAll(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|[^\s"'\\])+/gs), ([word]) =>
     word.replace(/"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)/gs, (_, double?: string, single?: string, escaped?: string) =>

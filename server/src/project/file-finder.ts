@@ -1,3 +1,4 @@
+/** Finds the overlays and fragments that Zephyr picks by their names. */
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { describeBreakage } from './breakages/breakage';
@@ -12,13 +13,12 @@ export function isInput(files: FileHost, file: string): boolean {
   return files.isFile(file) || files.obstacleAt(file) !== undefined;
 }
 
-/** The overlays and fragments that Zephyr picks by their names. */
 export class FileFinder {
   private readonly stems: string[][];
   private readonly boardFolders: readonly string[];
   private readonly isBeforeSuffixes: boolean;
   private readonly suffix: string | undefined;
-  /** What a suffix stands for in a Zephyr that has none: `CONF_FILE=prj_<type>.conf`. */
+  /** In a Zephyr that has no suffixes, a suffix stands for the type in `CONF_FILE=prj_<type>.conf`. */
   private readonly buildType: string | undefined;
 
   constructor(
@@ -70,12 +70,12 @@ export class FileFinder {
     return [...this.find([folder], [[name]], extension), ...this.find(forBoards, this.stems, extension)];
   }
 
-  /** The first of three places that has anything: `socs/` with `boards/`, the board's name at the top, `app.overlay`. */
+  /** Returns the first of three places that has anything: `socs/` with `boards/`, the board's name at the top, `app.overlay`. */
   applicationOverlays(): string[] {
     return this.overlaysByPlace()[0] ?? [];
   }
 
-  /** What Zephyr would have taken, had it not found other files first. */
+  /** Returns what Zephyr would have taken, had it not found other files first. */
   shadowed(extensions: readonly string[]): { file: string; by: readonly string[] }[] {
     return extensions.flatMap((extension) => {
       const [by = [], ...others] = extension === '.conf' ? this.fragmentsByPlace() : this.overlaysByPlace();
@@ -83,7 +83,7 @@ export class FileFinder {
     });
   }
 
-  /** The application's short names that stop the build: one beside its full name, and any for a board with several SoCs. */
+  /** Returns the short file names that stop the build: one beside its full name, and any for a board with several SoCs. */
   refusedNames(extensions: readonly string[]): { file: string; fullName: string }[] {
     const { target, suffix } = this;
     if (!target?.qualifiers) return [];
@@ -151,7 +151,7 @@ export class FileFinder {
       .map((root) => path.join(root, 'boards', 'extensions', path.basename(this.boardFolders[0] ?? '')));
   }
 
-  /** In each folder, one file for each group of names. A name with the suffix replaces the plain one. */
+  /** Finds one file in each folder for each group of names. A name with the suffix replaces the plain one. */
   private find(folders: readonly string[], groups: readonly string[][], extension: string, suffix?: string): string[] {
     const first = (folder: string, stems: readonly string[]): string | undefined =>
       stems

@@ -1,13 +1,14 @@
+/** Tells devicetree files, fragments and Kconfig files apart. */
 import path from 'node:path';
 
 export type FileKind = 'devicetree' | 'fragment' | 'kconfig';
 
 export const DEVICETREE_FILE = /\.(dtsi?|overlay|dtso|keymap)$/;
 
-/** The files in which an application lists its builds for Twister. */
+/** These are the files in which an application lists its builds for Twister. */
 export const TWISTER_FILES: readonly string[] = ['sample.yaml', 'testcase.yaml', 'tests.yaml'];
 
-/** By name alone. Whether a `.conf` is Zephyr's at all also depends on where it is. */
+/** It goes by the name alone. Whether a `.conf` is Zephyr's at all also depends on where it is. */
 export function kindOf(file: string): FileKind | undefined {
   const name = path.basename(file);
   if (DEVICETREE_FILE.test(name)) return 'devicetree';
@@ -15,7 +16,7 @@ export function kindOf(file: string): FileKind | undefined {
   return /(\.conf|_defconfig)$/.test(name) || isKernelFragment(file) ? 'fragment' : undefined;
 }
 
-/** The names that only Linux gives to fragments. */
+/** These are the names that only Linux gives to fragments. */
 export function isKernelFragment(file: string): boolean {
   return /[\\/]configs[\\/]([^\\/]+[\\/])?(defconfig|[^\\/]+\.config)$/.test(file);
 }

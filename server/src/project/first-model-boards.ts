@@ -1,3 +1,4 @@
+/** Finds the boards of Zephyr 3.6 and earlier, where each `boards/<arch>/<folder>/<name>_defconfig` is one. */
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { pathsIn } from '../text/listing';
@@ -11,7 +12,6 @@ import { EVERYTHING } from './unread';
 
 const DEFCONFIG = /^(.+)_defconfig$/;
 
-/** The boards of Zephyr 3.6 and earlier: each `boards/<arch>/<folder>/<name>_defconfig` is one. */
 export class FirstModelBoards implements OlderBoards {
   private readonly files: FileHost;
   private readonly folders = lazy(() => {
@@ -52,7 +52,7 @@ export class FirstModelBoards implements OlderBoards {
     };
   }
 
-  /** What `revision.cmake` allows. Where it has code of its own, or is absent, the board's files suggest the revisions. */
+  /** Returns what `revision.cmake` allows. Where that has code of its own, or is absent, the board's files suggest revisions. */
   private revisionsOf(board: string, folder: string): Revisions {
     const { files, project } = this;
     const file = path.join(folder, 'revision.cmake');

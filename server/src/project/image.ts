@@ -20,7 +20,7 @@ export interface Image {
 /** A subbuild is sysbuild's own configure step, or one image. */
 export type Subbuild = 'sysbuild' | Image;
 
-/** An image as a run of sysbuild starts it. Its definitions include its board. */
+/** This is an image as a run of sysbuild starts it. Its definitions include its board. */
 export interface StartedImage extends Pick<Image, 'name' | 'source'>, Handover {
   readonly isMain: boolean;
   /** It takes over another image's configuration, to be linked for a second slot. */

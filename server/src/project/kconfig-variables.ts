@@ -5,7 +5,7 @@ import type { Configured } from './configure/configure';
 
 const answers = new WeakMap<Configured, Map<string, string | undefined>>();
 
-/** Empty for one that the build does not set, and undefined where Zephyr's CMake works it out in a step that we lack. */
+/** Returns an empty text for a variable that the build does not set, and undefined for one that we cannot work out. */
 export function otherVariable(configured: Configured, zephyrBase: string, name: string): string | undefined {
   const known = memo(answers, configured, () => new Map<string, string | undefined>());
   return memo(known, name, () => (/^[A-Z]\w+$/.test(name) ? lookUp(configured, zephyrBase, name) : ''));

@@ -51,7 +51,7 @@ function isPlainlyRight(
   );
 }
 
-/** Each is placed on the first part of the entry that the build refuses. */
+/** Each breakage stands on the first setting of the entry that the build refuses. */
 export function breakagesOfTargets(project: Project): Breakage[] {
   const { firmware } = project.site;
   const refusal = (options: BuildOptions): string | undefined => refusalOf(() => makePlan(project, options));

@@ -1,3 +1,4 @@
+/** Reads a west manifest and the manifests that it imports. */
 import path from 'node:path';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
@@ -18,19 +19,19 @@ interface WestProject {
 }
 
 interface Manifest {
-  /** In west's order. */
+  /** The projects are in west's order. */
   readonly projects: readonly WestProject[];
-  /** The names of those that an import's allowlist or blocklist has kept out. */
+  /** These are the names of those that an import's allowlist or blocklist has kept out. */
   readonly excluded: readonly string[];
   readonly breakages: readonly Breakage[];
 }
 
-/** What an import passes down to the manifests that it reads. */
+/** This is what an import passes down to the manifests that it reads. */
 interface Scope {
   readonly repository: string;
   readonly pathPrefix: string;
   readonly admits: (name: string, projectPath: string) => boolean;
-  /** The manifests being read, so that a loop of imports ends. */
+  /** These are the manifests being read, so that a loop of imports ends. */
   readonly chain: readonly string[];
   /** It is in the manifest's own repository, where west reads the working tree too. */
   readonly isOwn: boolean;
@@ -62,7 +63,7 @@ class ManifestReader {
   readonly refused = new Set<string>();
   /** The first definition of a name wins. */
   private readonly projects = new Map<string, { folder: string; groups: string[] }>();
-  /** The strongest last. */
+  /** The strongest entry comes last. */
   private readonly groupFilter: string[] = [];
   private count = 0;
 
@@ -72,7 +73,7 @@ class ManifestReader {
     private readonly config: ReadonlyMap<string, string>,
   ) {}
 
-  /** False for a file that is absent. */
+  /** Returns false for a file that is absent. */
   read(file: string, outer: Scope): boolean {
     if (outer.chain.includes(file)) return true;
     const { root, breakage } = readChecked(this.files, file, MANIFEST) ?? {};

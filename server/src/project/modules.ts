@@ -1,3 +1,4 @@
+/** Reads Zephyr modules, and puts them in the order of the build. */
 import path from 'node:path';
 import { asIdentifier } from '../kconfig/text-functions';
 import { itemsIn, scalarIn, textIn, textsIn, valueAt } from '../syntax/yaml';
@@ -17,23 +18,23 @@ const BLOB_PATH = /^[^#\n]*?[\s{,]path:\s+["']?([^\s"',}]+)/gm;
 
 export interface Module {
   readonly name: string;
-  /** Its name as it stands in variables, such as `HAL_NORDIC`. */
+  /** This is its name as it stands in variables, such as `HAL_NORDIC`. */
   readonly identifier: string;
   readonly folder: string;
   readonly depends: readonly string[];
   readonly roots: ReadonlyMap<RootKind, string>;
-  /** Absent when it is kept outside the module. */
+  /** It is undefined when the Kconfig file is kept outside the module. */
   readonly kconfig: string | undefined;
-  /** Absent when it has none, or when that is kept outside the module. */
+  /** It is undefined when the module has no such file, or when that is kept outside it. */
   readonly sysbuildKconfig: string | undefined;
-  /** The folder of its CMake for sysbuild, or `true` where a `modules.cmake` names that. */
+  /** This is the folder of its CMake for sysbuild, or `true` where a `modules.cmake` names that. */
   readonly sysbuildCmake: string | true | undefined;
-  /** Where its binary blobs would be, once fetched. */
+  /** This is where its binary blobs would be, once fetched. */
   readonly blobs: readonly string[];
   readonly breakage: Breakage | undefined;
 }
 
-/** Nothing for a folder that is absent, or is no Zephyr module. */
+/** Returns undefined for a folder that is absent, or that is no Zephyr module. */
 export function readModule(files: FileHost, folder: string): Module | undefined {
   const inside = (name: string): string => path.join(folder, 'zephyr', name);
   const source = files.read(inside('module.yml')) ?? files.read(inside('module.yaml'));
@@ -72,7 +73,7 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   };
 }
 
-/** Read whole: the offsets differ without the blobs, and a file may have nothing else. */
+/** The file is read whole here, since the offsets differ without the blobs, and a file may have nothing else. */
 function breakageIn(source: Source, lacksKconfig: boolean): Breakage | undefined {
   const { root, breakage } = checkYaml(source, MODULE);
   if (breakage || !lacksKconfig) return breakage;
@@ -87,7 +88,7 @@ export function spanOfDepends(files: FileHost, { folder }: Module): Span | undef
   return valueAt(root, 'build', 'depends')?.span;
 }
 
-/** Zephyr's order: a later module replaces one of its name, and each waits for those that it depends on. */
+/** As in Zephyr, a later module replaces one of its name, and each waits for those that it depends on. */
 export function inBuildOrder(modules: readonly Module[]): Module[] {
   const unique = [...new Map(modules.map((module) => [module.name, module])).values()];
   const ordered = new Set(unique.filter((module) => module.depends.length === 0));

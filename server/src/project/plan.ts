@@ -1,22 +1,23 @@
+/** Describes what a user asks of a build, and the plan that is made from that. */
 import { isWithin } from '../text/paths';
 import { kindOf } from './file-kind';
 import type { Unread } from './unread';
 import type { Zephyr } from './zephyr';
 
-/** CMake's `-D` arguments, by name. */
+/** These are CMake's `-D` arguments, by name. */
 export type Definitions = Readonly<Record<string, string>>;
 
-/** What a person would give to `west build`. Paths are absolute. */
+/** This is what a person would give to `west build`. Paths are absolute. */
 export interface BuildOptions {
   readonly board?: string;
   readonly shields?: readonly string[];
   readonly snippets?: readonly string[];
   readonly fileSuffix?: string;
-  /** In place of those that Zephyr would find, as `DTC_OVERLAY_FILE`. */
+  /** These take the place of the overlays that Zephyr would find, as `DTC_OVERLAY_FILE` does. */
   readonly overlays?: readonly string[];
-  /** The same for fragments, as `CONF_FILE`. */
+  /** These take the place of the fragments, as `CONF_FILE` does. */
   readonly conf?: readonly string[];
-  /** Where Zephyr looks for both, as `APPLICATION_CONFIG_DIR`. */
+  /** Zephyr looks for overlays and fragments here, as with `APPLICATION_CONFIG_DIR`. */
   readonly configFolder?: string;
   readonly extraOverlays?: readonly string[];
   readonly extraConf?: readonly string[];
@@ -24,15 +25,15 @@ export interface BuildOptions {
   readonly includes?: readonly string[];
   /** The options above win over these. `BOARD` among them only says that `board` is spelt as the user typed it. */
   readonly definitions?: Definitions;
-  /** One of the files above that nobody asked for: it was put in only so that it can be checked. */
+  /** The guest is one of the files above that nobody asked for. It was put in only so that it can be checked. */
   readonly guest?: string;
-  /** With `as-west`, it is used where a plain `west build` would use it. Unsaid, the application's own files also ask for it. */
+  /** With `as-west`, sysbuild is used where a plain `west build` would use it. When unset, the application's files count too. */
   readonly sysbuild?: boolean | 'as-west';
   /** A run of sysbuild hands this to the image. It takes the place of every option above that CMake would get. */
   readonly handed?: Handover;
 }
 
-/** What a build's CMake is started with: by west, by sysbuild, or by the application that has it as a child image. */
+/** A build's CMake is started with this: by west, by sysbuild, or by the application that has it as a child image. */
 export interface Handover {
   readonly definitions: Definitions;
   /** These may add to the definitions, and could not be followed. */
@@ -41,9 +42,9 @@ export interface Handover {
 }
 
 export interface SysbuildUse {
-  /** The name of the image that a plan builds. The main one has that of the application's folder. */
+  /** This is the name of the image that a plan builds. The main one has that of the application's folder. */
   readonly image: string;
-  /** What sysbuild itself is given. */
+  /** This is what sysbuild itself is given. */
   readonly options: BuildOptions;
 }
 
@@ -73,57 +74,57 @@ export function inputFiles(plan: Plan | undefined): string[] {
   return (plan ? [...plan.inputs, ...plan.fragments] : []).map(({ file }) => file);
 }
 
-/** What the rules need to know of a firmware that the application only configures. */
+/** This is what the rules need to know of a firmware that the application only configures. */
 export interface FirmwareFacts {
-  /** Given when it is not on disk: a note that says how to get it. */
+  /** When the firmware is not on disk, this note says how to get it. */
   readonly absence?: string;
-  /** The modules that the application asks for, and that the workspace lacks. */
+  /** These are the modules that the application asks for, and that the workspace lacks. */
   readonly absentModules: readonly string[];
   /** Its own compatibles start with this. */
   readonly compatiblePrefix: string;
-  /** The options that tell apart the targets which share a fragment, such as the halves of a split keyboard. */
+  /** These are the options that tell apart the targets which share a fragment, such as the halves of a split keyboard. */
   readonly roleSymbols: readonly string[];
 }
 
-/** Everything that decides a build, as plain data. */
+/** This is everything that decides a build, as plain data. */
 export interface Plan {
   /** The rules of dtc, dt-schema and the kernel's Kconfig apply, and none of Zephyr's. */
   readonly isLinux?: boolean;
-  /** The root of the kernel tree, or U-Boot's `dts/upstream`. A file outside any may have none. */
+  /** This is the root of the kernel tree, or U-Boot's `dts/upstream`. A file outside any may have none. */
   readonly kernel?: string;
-  /** The folder below `arch` that Linux's Kconfig is read for. */
+  /** This is the folder below `arch` that Linux's Kconfig is read for. */
   readonly architecture?: string;
-  /** The one file in `vendorFolders` that is the user's. In a kernel tree, that is whichever was opened. */
+  /** This is the one file in `vendorFolders` that is the user's. In a kernel tree, that is whichever was opened. */
   readonly ownFile?: string;
   readonly zephyr?: Zephyr;
-  /** The folder that paths are shown relative to. */
+  /** This is the folder that paths are shown relative to. */
   readonly top: string | undefined;
   readonly application?: string;
   readonly firmware?: FirmwareFacts;
-  /** The sysbuild image that is built in the application's place. */
+  /** This is the sysbuild image that is built in the application's place. */
   readonly image?: string;
-  /** Given for each image of a sysbuild, the main one too. */
+  /** Each image of a sysbuild has this, the main one too. */
   readonly sysbuild?: SysbuildUse;
   /** It is sysbuild's own Kconfig, whose symbols start with `SB_CONFIG_`. That has no devicetree. */
   readonly isSysbuild: boolean;
-  /** The target in full, such as `nrf9160dk@0.14.0/nrf9160/ns`. */
+  /** This is the target in full, such as `nrf9160dk@0.14.0/nrf9160/ns`. */
   readonly board: string | undefined;
   readonly shields: readonly string[];
   readonly snippets: readonly string[];
   readonly fileSuffix?: string;
-  /** Where the application's overlays and fragments are looked for. */
+  /** This is where the application's overlays and fragments are looked for. */
   readonly configFolder?: string;
-  /** The extensions of the application's files that Zephyr picks by name, since nobody has listed them. */
+  /** These are the extensions of the application's files that Zephyr picks by name, since nobody has listed them. */
   readonly searchesFor: readonly string[];
-  /** A file that the real build would not read, and that is here to be checked. */
+  /** This is a file that the real build would not read, and that is here to be checked. */
   readonly guest?: string;
-  /** In the order in which they are applied. */
+  /** These are the devicetree files, in the order in which they are applied. */
   readonly inputs: readonly Input[];
-  /** The Kconfig fragments, in the order in which they are merged. */
+  /** These are the Kconfig fragments, in the order in which they are merged. */
   readonly fragments: readonly Input[];
-  /** What CMake starts with. The rest of what it settles follows from these. Absent for Linux. */
+  /** CMake starts with these, and the rest of what it settles follows from them. Linux has none. */
   readonly definitions?: Definitions;
-  /** For the preprocessor. */
+  /** The preprocessor starts with these macros. */
   readonly defines: readonly string[];
   readonly includePaths: readonly string[];
   readonly bindingPaths: readonly string[];
@@ -131,7 +132,7 @@ export interface Plan {
   readonly usesStarterBindings: boolean;
   readonly vendorFolders: readonly string[];
   readonly absentProjects: readonly string[];
-  /** The build folder that has supplied options. */
+  /** This is the build folder that has supplied options. */
   readonly buildFolder?: string;
   /** The host's toolchain was asked for with a board that it cannot build, as is done to configure without one. */
   readonly hasStandInToolchain?: boolean;
@@ -178,7 +179,7 @@ export function isVendorFile(plan: Plan, file: string): boolean {
   return isInVendorFolder(plan, file);
 }
 
-/** Whether the firmware handles such a node itself. It copes with one that is off, or that refers to a disabled part. */
+/** Says whether the firmware handles such a node itself. It copes with one that is off, or that refers to a disabled node. */
 export function isFirmwares({ firmware }: Plan, compatibles: readonly string[]): boolean {
   return !!firmware && compatibles.some((each) => each.startsWith(firmware.compatiblePrefix));
 }

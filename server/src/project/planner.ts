@@ -29,14 +29,14 @@ export function tryPlan(project: Project, options: BuildOptions): Plan | undefin
   return unlessRefused(() => makePlan(project, options));
 }
 
-/** False for a build folder whose board, shields, snippets or files are gone, or whose board `CMakeLists.txt` has since replaced. */
+/** Returns false when a build folder's board, shields, snippets or files are gone, or `CMakeLists.txt` has replaced its board. */
 export function canBePlanned(project: Project, build: SavedBuild): boolean {
   if (build.isOlderThanCmake && project.defaultBoard() !== undefined) return false;
   const { board } = build;
   return !!unlessRefused(() => planWith(project, { board }, { build, target: findTarget(project, board) }));
 }
 
-/** The target that a name stands for, be it an alias, a former name or a short form. Throws `PlanError` if none. */
+/** Returns the target that a name stands for, be it an alias, a former name or a short form. Throws `PlanError` if none. */
 export function findTarget(project: Project, board: string): Target {
   const { definitions } = handoverTo(project, { board, shields: [], snippets: [] }, 'search-only');
   const { target } = project.configured(definitions);
@@ -44,7 +44,7 @@ export function findTarget(project: Project, board: string): Target {
   return target;
 }
 
-/** What CMake has settled for a plan of this project. */
+/** Returns what CMake has settled for a plan of this project. */
 export function configuredFor(project: Project, plan: Plan): Configured {
   return project.configured(plan.definitions ?? {});
 }

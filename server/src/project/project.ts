@@ -24,7 +24,7 @@ import type { Environment, Workspace } from './workspace';
 import { readChecked } from './yaml-file';
 import { hasFirstHardwareModel } from './zephyr';
 
-/** What is known of a project before any CMake is evaluated. */
+/** This is what is known of a project before any CMake is evaluated. */
 export interface Site {
   readonly files: FileHost;
   readonly environment: Environment;
@@ -32,34 +32,34 @@ export interface Site {
   /** They are handed in, since their code builds on all the rest of this layer. */
   readonly sdks: readonly Sdk[];
   readonly application: string | undefined;
-  /** Given when the application has no program of its own. */
+  /** An application with no program of its own configures this firmware. */
   readonly firmware?: Firmware;
   /** It holds the board, shield or `dts` folder of a file that is in no module. */
   readonly ownRoot: string | undefined;
-  /** The modules that it lies in. A module's samples are built with that module, whether or not anything lists it. */
+  /** These are the modules that it lies in. A module's samples are built with that module, whether or not anything lists it. */
   readonly enclosing: readonly Module[];
-  /** Those of the workspace, and the manifest's repository where that is somebody's SDK. */
+  /** These are the workspace's vendor folders, and the manifest's repository where that is somebody's SDK. */
   readonly vendorFolders: readonly string[];
-  /** The newest first, which also gives its roots. */
+  /** The newest build folder comes first, and also lends its roots. */
   readonly saved: readonly SavedBuild[];
   readonly subbuild?: Subbuild;
   /** A subbuild takes its roots, its build folders and its usual board from the application's own project. */
   readonly main?: Project;
 }
 
-/** Where boards, bindings and the rest are looked for. CMake decides, so it may differ from one build to the next. */
+/** This is where boards, bindings and the rest are looked for. CMake decides, so it may differ from one build to the next. */
 export interface SearchPaths {
   readonly modules: readonly Module[];
   readonly roots: ReadonlyMap<RootKind, readonly string[]>;
 }
 
-/** A board that the project is built for when nobody names one. */
+/** This is a board that the project is built for when nobody names one. */
 interface UsualBoard {
   readonly board: string;
   readonly origin: 'build-folder' | 'west-config' | 'cmake-lists';
 }
 
-/** What the projects of one site share, whatever their search paths. */
+/** This is what the projects of one site share, whatever their search paths. */
 class Shared {
   readonly variants = new Map<string, Project>();
   readonly subbuilds = new Map<string, Project>();
@@ -80,13 +80,13 @@ export class Project {
   readonly subbuild: Subbuild | undefined;
   /** This is the subbuild, unless that is sysbuild's own configure step. */
   readonly image: Image | undefined;
-  /** The folder of the program that is built. It is the application, unless sysbuild has another image. */
+  /** This is the folder of the program that is built. It is the application, unless sysbuild has another image. */
   readonly source: string | undefined;
   readonly modules: readonly Module[];
   readonly shields = lazy(() => findShields(this.files, this.roots('board')));
   readonly snippets = lazy(() => findSnippets(this.files, this.roots('snippet')));
   readonly images = lazy((): Image[] => imagesOf(this));
-  /** CMake's outcome with no board. */
+  /** This is CMake's outcome with no board. */
   readonly withoutBoard = lazy(() => this.configured(siteDefinitions(this.site)));
 
   static at(site: Site): Project {
@@ -107,13 +107,13 @@ export class Project {
     this.modules = search.modules;
   }
 
-  /** The folder that paths are shown relative to. */
+  /** This is the folder that paths are shown relative to. */
   get top(): string | undefined {
     const { top, zephyr } = this.workspace;
     return top ?? (zephyr && path.dirname(zephyr.base));
   }
 
-  /** Of the files that say which modules there are. */
+  /** These are the breakages of the files that say which modules there are. */
   get breakages(): Breakage[] {
     return [...this.workspace.breakages, ...this.modules.flatMap(({ breakage }) => breakage ?? [])];
   }
@@ -156,12 +156,12 @@ export class Project {
     return isInVendorFolder(this, file);
   }
 
-  /** Whether `CMakeLists.txt` may set this variable before it loads Zephyr. */
+  /** Says whether `CMakeLists.txt` may set this variable before it loads Zephyr. */
   isSetByCmake(name: string): boolean {
     return this.withoutBoard().ownVariables.has(name);
   }
 
-  /** Without those that are stale. */
+  /** It leaves out the build folders that are stale. */
   savedBuilds(): SavedBuild[] {
     const { main, saved } = this.site;
     return (this.shared.savedBuilds ??= saved.filter((each) => main !== undefined || canBePlanned(this, each)));
@@ -173,7 +173,7 @@ export class Project {
     return subbuild ? this.forSubbuild(subbuild) : this;
   }
 
-  /** With none, the application's own project. */
+  /** With no subbuild, it returns the application's own project. */
   forSubbuild(subbuild: Subbuild | undefined): Project {
     const { main } = this.site;
     if (main) return main.forSubbuild(subbuild);
@@ -182,7 +182,7 @@ export class Project {
     return memo(this.shared.subbuilds, JSON.stringify(subbuild), () => Project.at(site()));
   }
 
-  /** In the order in which `west build` would take them. */
+  /** They come in the order in which `west build` would take them. */
   usualBoards(): UsualBoard[] {
     const from = (origin: UsualBoard['origin'], board: string | undefined): UsualBoard[] =>
       board === undefined ? [] : [{ board, origin }];
@@ -210,7 +210,7 @@ export class Project {
     return [...new Set(all)].filter((root) => root !== undefined);
   }
 
-  /** In the order that Zephyr searches them: its list backwards. With no list, or a broken one, every folder counts. */
+  /** Zephyr searches them in this order, which is its list backwards. With no list, or a broken one, every folder counts. */
   architectures(): { name: string; folder: string }[] {
     const inRoot = (parent: string): { name: string; folder: string }[] => {
       const { root: list, breakage } = readChecked(this.files, path.join(parent, 'archs.yml'), ARCHITECTURES) ?? {};

@@ -1,3 +1,4 @@
+/** Finds the project of a file or folder, and reads each workspace once. */
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
@@ -13,11 +14,10 @@ import { vendorFoldersFor } from './vendors';
 import { locate, readWorkspace, type Environment, type Location, type Workspace } from './workspace';
 import { exportedZephyr, isZephyrFolder } from './zephyr';
 
-/** How far below its application a folder of configuration may lie, as `configuration/<board>/images/<image>` does. */
+/** This is how far below its application a folder of configuration may lie, as `configuration/<board>/images/<image>` does. */
 const MOST_CONFIG_DEPTH = 4;
 const APPLICATION_FILE = /^(prj(_.*)?\.conf|app\.overlay)$/;
 
-/** Finds the project of a file or folder, and reads each workspace once. */
 export class Projects {
   private readonly workspaces = new Map<string, Workspace>();
   private readonly projects = new Map<string, Project>();
@@ -66,7 +66,7 @@ export class Projects {
     return isConventional || subbuild === 'sysbuild' || settings.includes('CONFIG_') || !settings.includes('\n');
   }
 
-  /** The project of a folder that only configures a firmware, or lies in one that does. */
+  /** Returns the project of a folder that only configures a firmware, or lies in one that does. */
   withFirmware(folder: string): Project | undefined {
     const { files, environment } = this;
     const finder: WorkspaceFinder = {
@@ -100,7 +100,7 @@ export class Projects {
     return names.includes('CMakeLists.txt') && this.findsZephyr(folder);
   }
 
-  /** Only a search of the text, since it is asked of every folder above a file before the workspace is known. */
+  /** It only searches the text, since it is asked of every folder above a file before the workspace is known. */
   private findsZephyr(folder: string): boolean {
     const text = this.files.scan(path.join(folder, 'CMakeLists.txt'));
     return /^\s*find_package\(\s*Zephyr\b/m.test(text) && !isZephyrFolder(this.files, folder);

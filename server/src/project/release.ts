@@ -4,16 +4,16 @@ import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { compareVersions, type Zephyr } from './zephyr';
 
-/** A file of Zephyr's that shows whether a fact holds. It is only read as text. */
+/** This is a file of Zephyr's that shows whether a fact holds. It is only read as text. */
 interface Sign {
-  /** Relative to Zephyr's folder. */
+  /** The path is relative to Zephyr's folder. */
   readonly file: string;
-  /** Found in the file when the fact holds. Without a pattern, the file's presence is enough. */
+  /** This is found in the file when the fact holds. Without a pattern, the file's presence is enough. */
   readonly pattern?: RegExp;
 }
 
 interface Row {
-  /** The first version that the fact holds in. A tree between two releases, such as 4.3.99, is before 4.4. */
+  /** This is the first version that the fact holds in. A tree between two releases, such as 4.3.99, is before 4.4. */
   readonly since: readonly number[];
   /** When its file is present it decides, whatever the version says, since forks and x.y.99 trees come both ways. */
   readonly sign?: Sign;
@@ -27,7 +27,7 @@ const inEdtlib = (pattern: RegExp): Sign => ({
 });
 const inKconfigFunctions = (pattern: RegExp): Sign => ({ file: 'scripts/kconfig/kconfigfunctions.py', pattern });
 
-/** For what a release began to accept. A tree that lacks the sign's file gets the benefit of the doubt from 4.3.99 on. */
+/** This suits what a release began to accept. A tree that lacks the sign's file gets the benefit of the doubt from 4.3.99 on. */
 const acceptedIn = (minor: number, sign: Sign): Row => ({ since: [4, 3, 99], sign, certainFrom: [4, minor] });
 
 /** Each fact is worded so that it holds in the latest release. Its comment ends with where Zephyr states it. */

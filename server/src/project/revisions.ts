@@ -9,7 +9,7 @@ import { PlanError } from './plan';
 import { compareVersions } from './zephyr';
 
 const KEYWORD = /^(FORMAT|DEFAULT_REVISION|HIGHEST_REVISION|VALID_REVISIONS|EXACT|OPTIONAL)$/;
-/** As a file's name spells a revision. */
+/** These match a revision as a file's name spells it. */
 export const REVISION_FORMATS = new Map([
   ['letter', /^[A-Z]$/],
   ['number', /^\d+$/],
@@ -47,7 +47,7 @@ export function resolveRevision(
   return nearest;
 }
 
-/** What follows the board's name in the names of its files that have this extension. */
+/** Returns what follows the board's name in the names of its files that have this extension. */
 export function revisionsInFileNames(files: FileHost, folder: string, board: string, extension: RegExp): string[] {
   return files
     .list(folder)
@@ -59,7 +59,7 @@ export function dotted(names: readonly string[]): string[] {
   return [...new Set(names.map((name) => name.replaceAll('_', '.')))];
 }
 
-/** `board_check_revision()`. `onCall` is told which revisions the call allows. */
+/** Returns the command `board_check_revision()`. `onCall` is told which revisions the call allows. */
 export function revisionCommand(files: FileHost, onCall?: (revisions: Revisions) => void): Command {
   return (args, cmake) => {
     const [board = '', folder = '', asked] = ['BOARD', 'BOARD_DIR', 'BOARD_REVISION'].map((name) => cmake.get(name));

@@ -1,3 +1,4 @@
+/** Finds the shields below a project's board roots. */
 import path from 'node:path';
 import { itemsIn, textIn } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';

@@ -1,3 +1,4 @@
+/** Finds snippets, and the files that they add to a build. */
 import path from 'node:path';
 import { entriesIn, scalarIn, textsIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
@@ -7,7 +8,7 @@ import { SNIPPET } from './breakages/yaml-formats';
 import { withoutRevision, type Target } from './target';
 import { readChecked } from './yaml-file';
 
-/** One `snippet.yml`. Several may share a name, and then all of them apply. */
+/** This is one `snippet.yml`. Several may share a name, and then all of them apply. */
 export interface Snippet {
   readonly name: string;
   readonly folder: string;
@@ -20,7 +21,7 @@ export function findSnippets(files: FileHost, roots: readonly string[]): Snippet
   return paths.flatMap((file) => snippetIn(files, path.dirname(file)) ?? []);
 }
 
-/** One whose name cannot be read goes by that of its folder, as nearly all do. */
+/** A snippet whose name cannot be read goes by that of its folder, as nearly all do. */
 export function snippetIn(files: FileHost, folder: string): Snippet | undefined {
   const { root: description, breakage } = readChecked(files, path.join(folder, 'snippet.yml'), SNIPPET) ?? {};
   const stated = scalarIn(description, 'name');
@@ -28,7 +29,7 @@ export function snippetIn(files: FileHost, folder: string): Snippet | undefined 
   return description && { name, folder, description, breakage };
 }
 
-/** What the files of one snippet append to a variable: first for every board, then for this one. */
+/** Returns what the files of one snippet append to a variable: first for every board, then for this one. */
 export function appendsOf(
   namesakes: readonly Snippet[],
   variable: string,

@@ -1,3 +1,4 @@
+/** A target is a board with its revision and qualifiers. This spells targets, for people and in file names. */
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean, listOf } from '../text/phrases';
 import type { Board, BoardCatalog } from './boards';
@@ -17,7 +18,7 @@ export function withoutRevision(target: Target): string {
   return targetName({ ...target, revision: undefined });
 }
 
-/** Every target of the board, those of its default revision first. */
+/** Returns every target of the board, those of its default revision first. */
 export function targetsOf(board: Board): Target[] {
   const { names = [], default: usual, isOptional = false } = board.revisions ?? {};
   const revisions = new Set([usual ?? (isOptional ? undefined : names[0]), ...names]);
@@ -41,12 +42,12 @@ export function withSuffix(stem: string, suffix: string | undefined): string[] {
   return suffix ? [`${stem}_${suffix}`, stem] : [stem];
 }
 
-/** The name that a file in `socs/` has. */
+/** Returns the name that a file in `socs/` has. */
 export function socStem({ qualifiers }: Target): string {
   return qualifiers.replaceAll('/', '_');
 }
 
-/** The ways to type a target that leave out only what goes without saying, the shortest first. */
+/** Returns the ways to type a target that leave out only what goes without saying, the shortest first. */
 export function spellingsOf(target: Target): string[] {
   const { board, qualifiers, revision } = target;
   const revisions = revision === board.revisions?.default ? [undefined, revision] : [revision];
@@ -54,7 +55,7 @@ export function spellingsOf(target: Target): string[] {
   return revisions.flatMap((each) => forms.map((form) => targetName({ board, qualifiers: form, revision: each })));
 }
 
-/** `board@revision/qualifiers`, in parts. */
+/** This is `board@revision/qualifiers`, taken apart. */
 export interface WrittenTarget {
   readonly name: string;
   readonly revision: string | undefined;
@@ -104,7 +105,7 @@ function similarTargets(catalog: BoardCatalog, name: string): string[] {
   return withUnderscores ? [withoutRevision(withUnderscores)] : nearestNames(name, names);
 }
 
-/** A target as it was written, without its revision and qualifiers. */
+/** Returns a target as it was written, without its revision and qualifiers. */
 export function boardNameIn(written: string): string {
   return written.replace(/[@/].*/, '');
 }

@@ -12,9 +12,9 @@ export const SYMBOLS: Reach = { mayDefineSymbols: true, mayChangeDevicetree: fal
 export const VALUES: Reach = { mayDefineSymbols: false, mayChangeDevicetree: false };
 
 export interface Unread extends Reach {
-  /** Such as "line 3 of CMakeLists.txt". */
+  /** It reads like "line 3 of CMakeLists.txt". */
   readonly what: string;
-  /** Why it is not followed, as words that can follow "which", such as "rests on $ENV{KEYS}". */
+  /** These words say why it is not followed, and can follow "which", as "rests on $ENV{KEYS}" can. */
   readonly why?: string;
 }
 

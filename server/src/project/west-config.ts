@@ -3,10 +3,10 @@ import os from 'node:os';
 import path from 'node:path';
 import type { FileHost } from '../text/file-host';
 
-/** The variables of the process's environment. */
+/** These are the variables of the process's environment. */
 type Variables = Readonly<Record<string, string>>;
 
-/** The options by names such as `build.board`. A later file wins. */
+/** Returns the options by names such as `build.board`. A later file wins. */
 export function readWestConfig(files: FileHost, top: string, variables?: Variables): Map<string, string> {
   return new Map(westConfigFiles(top, variables).flatMap((file) => optionsIn(files.read(file)?.text ?? '')));
 }

@@ -1,3 +1,4 @@
+/** Finds the west workspace around a folder, and reads its settings, its Zephyr and its modules. */
 import path from 'node:path';
 import { asIdentifier } from '../kconfig/text-functions';
 import type { FileHost } from '../text/file-host';
@@ -11,18 +12,18 @@ import type { Definitions } from './plan';
 import { readWestConfig } from './west-config';
 import { isZephyrFolder, readRelease, type Zephyr } from './zephyr';
 
-/** What the process's environment, or a setting, says about the build. */
+/** This is what the process's environment, or a setting, says about the build. */
 export interface Environment {
   readonly zephyrBase?: string;
   readonly extraModules?: readonly string[];
-  /** `ZEPHYR_TOOLCHAIN_VARIANT`. */
+  /** This is the value of `ZEPHYR_TOOLCHAIN_VARIANT`. */
   readonly toolchain?: string;
-  /** The other variables that Zephyr or west reads. The rest may hold secrets, and are unknown to a workspace's files. */
+  /** These are the other variables that Zephyr or west reads. The rest may hold secrets, and are unknown to a workspace's files. */
   readonly variables?: Readonly<Record<string, string>>;
 }
 
 export interface Location {
-  /** The folder that holds `.west`. */
+  /** This is the folder that holds `.west`. */
   readonly top: string | undefined;
   readonly zephyrBase: string | undefined;
 }
@@ -31,21 +32,21 @@ export interface Workspace {
   readonly top: string | undefined;
   readonly zephyr: Zephyr | undefined;
   readonly modules: readonly Module[];
-  /** The folder of the repository that has the manifest. */
+  /** This is the folder of the repository that has the manifest. */
   readonly manifestRepository: string | undefined;
-  /** Zephyr and every project but the one with the manifest, also by their real paths. */
+  /** These are Zephyr and every project but the one with the manifest, also by their real paths. */
   readonly vendorFolders: readonly string[];
-  /** Active projects that were never fetched. */
+  /** These are active projects that were never fetched. */
   readonly absentProjects: readonly string[];
-  /** Projects that a manifest names, and that an import's list or a filter leaves out. */
+  /** These are projects that a manifest names, and that an import's list or a filter leaves out. */
   readonly excludedProjects: readonly string[];
-  /** From west's `build.board`, or its `build.cmake-args`. */
+  /** It comes from west's `build.board`, or from its `build.cmake-args`. */
   readonly defaultBoard: string | undefined;
-  /** West's `build.sysbuild`. */
+  /** It comes from west's `build.sysbuild`. */
   readonly usesSysbuild: boolean | undefined;
-  /** West's `build.cmake-args`. */
+  /** They come from west's `build.cmake-args`. */
   readonly definitions: Definitions;
-  /** Of the manifests and `.west/config`. */
+  /** These are the breakages of the manifests and of `.west/config`. */
   readonly breakages: readonly Breakage[];
   readonly versionBreakage: Breakage | undefined;
 }
@@ -108,7 +109,7 @@ export function readWorkspace(files: FileHost, { top, zephyrBase }: Location, en
   };
 }
 
-/** How to get those of these projects that the manifest knows of, as words that can follow a colon. */
+/** Returns how to get those of these projects that the manifest knows of, as words that can follow a colon. */
 export function fetchAdvice(
   { absentProjects, excludedProjects }: Workspace,
   names: readonly string[],

@@ -1,3 +1,4 @@
+/** Reads a project's YAML files, broken or not. */
 import { parseYaml, type ParsedYaml, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
@@ -12,13 +13,13 @@ interface CheckedYaml {
 
 const parsed = new WeakMap<Source, ParsedYaml>();
 
-/** As much of a project file as can be read, so that a broken one costs only what depends on it. */
+/** Returns as much of a project file as can be read, so that a broken one costs only what depends on it. */
 export function readYaml(files: FileHost, file: string): Yaml | undefined {
   const source = files.read(file);
   return source && memo(parsed, source, () => parseYaml(source)).root;
 }
 
-/** The same, with the first thing that is wrong with it. Nothing for a file that is absent. */
+/** Also returns the first thing that is wrong with the file. It returns undefined for a file that is absent. */
 export function readChecked(files: FileHost, file: string, shape: MapShape): CheckedYaml | undefined {
   const source = files.read(file);
   if (source) return checkYaml(source, shape);

@@ -7,7 +7,7 @@ import type { Breakage } from './breakages/breakage';
 
 export interface Zephyr {
   readonly base: string;
-  /** Major, minor and patch level. */
+  /** It has the major number, the minor number and the patch level. */
   readonly version: readonly number[];
 }
 
@@ -23,7 +23,7 @@ export function registeredPackages(files: FileHost, name: string): string[] {
   return entries.map((file) => files.scan(file).trim()).filter((each) => path.isAbsolute(each));
 }
 
-/** The one that `west zephyr-export` has told CMake of. With several there is no telling which is meant. */
+/** Returns the Zephyr that `west zephyr-export` has told CMake of. With several there is no telling which is meant. */
 export function exportedZephyr(files: FileHost): string | undefined {
   const bases = registeredPackages(files, 'Zephyr').map((each) => path.resolve(each, '..', '..', '..'));
   const [only, ...others] = new Set(bases.filter((base) => isZephyrFolder(files, base)));
@@ -48,7 +48,7 @@ function listsArchitectures(files: FileHost, base: string): boolean {
   return files.isFile(path.join(base, 'arch', 'archs.yml'));
 }
 
-/** Negative when `a` is the earlier one. */
+/** The result is negative when `a` is the earlier version. */
 export function compareVersions(a: readonly number[], b: readonly number[]): number {
   return a.map((number, index) => number - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }

@@ -1,6 +1,7 @@
+/** Cuts out the lines of a span as a terminal shows them, with the columns to mark. */
 import { lineOf, type Span } from '../../text/source';
 
-/** One line of a file as a terminal shows it, and the columns to put carets under. */
+/** This is one line of a file as a terminal shows it, and the columns to put carets under. */
 interface ExcerptLine {
   readonly number: number;
   readonly text: string;
@@ -16,7 +17,7 @@ interface Cell {
 
 const TAB = 4;
 const MOST_COLUMNS = 110;
-/** How much of a long line is shown before the span. */
+/** This is how much of a long line is shown before the span. */
 const LEAD = 30;
 const MOST_LINES = 4;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}]/u;
@@ -25,7 +26,7 @@ const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u;
 const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u;
 
-/** The lines of a span. Of a long span, the first two and the last. */
+/** Returns the lines of a span. A long span gives only its first two lines and its last. */
 export function excerptOf(span: Span): ExcerptLine[] {
   const { source, start, end } = span;
   const first = lineOf(span) - 1;

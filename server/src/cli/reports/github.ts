@@ -1,3 +1,4 @@
+/** Prints a report as workflow commands, which GitHub Actions shows as annotations. Each is one line. */
 import { placeOf } from '../../features/place';
 import type { Severity } from '../../rules/rule';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
@@ -7,7 +8,6 @@ import { boardsSentence, summaryOf, type Report } from './report';
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
 
-/** Workflow commands, which GitHub Actions shows as annotations. Each is one line, whatever a file holds. */
 export function asGithubCommands(report: Report, root: string): string {
   const nameOf = (file: string): string => (isWithin(file, root) ? relativeWithSlashes(root, file) : file);
   const annotations = report.diagnostics.map((diagnostic) => {

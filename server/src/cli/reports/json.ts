@@ -1,3 +1,4 @@
+/** Prints a report as JSON. */
 import { placeOf } from '../../features/place';
 import { printableJson } from '../command';
 import type { Report } from './report';

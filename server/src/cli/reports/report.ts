@@ -1,3 +1,4 @@
+/** Describes what `dtk check` found, and has the sentences that its formats share. */
 import path from 'node:path';
 import type { AllBoardsResult } from '../../features/all-boards/check';
 import type { Diagnostic } from '../../rules/diagnose';
@@ -7,10 +8,10 @@ import type { Shell } from '../command';
 
 type Reported = Diagnostic & { readonly boards?: readonly string[] };
 
-/** What `dtk check` found. Targets and boards come with `--all-boards`. */
+/** This is what `dtk check` found. Targets and boards come with `--all-boards`. */
 export interface Report {
   readonly diagnostics: readonly Reported[];
-  /** Sentences on what could not be checked. */
+  /** These are sentences on what could not be checked. */
   readonly leftOut?: readonly string[];
   readonly targets?: AllBoardsResult['targets'];
 }

@@ -1,3 +1,4 @@
+/** Prints a report for a terminal. */
 import type { Severity } from '../../rules/rule';
 import type { Span } from '../../text/source';
 import { displayPlace, printable, type Shell } from '../command';

@@ -1,3 +1,4 @@
+/** Spells the macros by which C code names a node or a property. */
 import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { nodeMeantAt } from '../cursor/enclosing';

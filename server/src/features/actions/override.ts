@@ -1,3 +1,4 @@
+/** Takes a node or property that comes from the board into the user's overlay. */
 import path from 'node:path';
 import { printProperty } from '../../devicetree/print';
 import type { Property } from '../../devicetree/property';
@@ -13,13 +14,12 @@ import type { View } from '../view';
 
 export interface Override {
   readonly title: string;
-  /** Absent when the overlay has it already. */
+  /** There is no edit when the overlay has the node or property already. */
   readonly edit?: Edit;
-  /** Where the user goes on typing, in the text as the edit leaves it. */
+  /** This is where the user goes on typing, in the text as the edit leaves it. */
   readonly destination: Span;
 }
 
-/** Takes a node or property that comes from the board into the user's overlay. */
 export function overrideOf(view: View, mention: Mention): Override | undefined {
   const { snapshot } = view;
   const context = new Context(snapshot);
@@ -45,7 +45,7 @@ export function overrideOf(view: View, mention: Mention): Override | undefined {
   };
 }
 
-/** As its author wrote it, where that means the same in the overlay. */
+/** Returns the property as its author wrote it, where that text means the same in the overlay. */
 function lineFor({ snapshot }: View, property: Property): string {
   const { span, name } = property.assignment;
   const text = textOf(span.source.span(name.span.start, span.end));
@@ -59,7 +59,7 @@ function lineFor({ snapshot }: View, property: Property): string {
     : printProperty(property, { isReadable: true }).replace(/^(\w+: )+/, '');
 }
 
-/** At the end of the last line that was added inside the block. */
+/** Returns the end of the last line that was added inside the block. */
 function cursorAfter(edit: Edit): Span {
   const { source, start } = edit.span;
   const at = start + edit.text.replace(/\r?\n[ \t]*(\};\r?\n)?$/, '').length;

@@ -1,3 +1,4 @@
+/** Checks an application on every board that it has files for. */
 import path from 'node:path';
 import type { Builds } from '../../build/builds';
 import type { Choice } from '../../build/choice';
@@ -18,7 +19,7 @@ interface AllBoardsRequest extends DiagnoseOptions {
   readonly application: string;
   /** Only the targets that read this file are checked. An extra overlay or fragment is added to each, and so is a C file. */
   readonly file?: string;
-  /** For every target. It names no board. */
+  /** These options hold for every target, and name no board. */
   readonly options?: BuildOptions;
   /** Asked while Kconfig is read, which is most of the work. When it says yes, the check yields. */
   readonly shouldPause?: () => boolean;
@@ -101,7 +102,7 @@ class AllBoardsCheck {
       : reading;
   }
 
-  /** The first that leaves no name unresolved. Failing that the very first, since the name may be a mistake. */
+  /** Returns the first reading that leaves no name unresolved, or else the very first, since the name may be a mistake. */
   private *likeliest(readings: Readings): Generator<undefined, BuildOptions | undefined> {
     for (const options of readings.length > 1 ? readings.slice(0, MOST_TRIES) : []) {
       if (this.attempt(() => this.choose(options).build.current().looseEnds) === 0) return options;
@@ -110,7 +111,7 @@ class AllBoardsCheck {
     return readings[0];
   }
 
-  /** One that cannot be worked out is kept, so that this gets said. */
+  /** A target that cannot be worked out is kept, so that the user hears of it. */
   private *thoseReading(file: string, targets: readonly BuildOptions[]): Generator<undefined, BuildOptions[]> {
     const reading: BuildOptions[] = [];
     for (const options of targets) {
@@ -183,7 +184,7 @@ class AllBoardsCheck {
   }
 }
 
-/** How a file that no target reads by itself gets into a build. One that is named for a board has no such way. */
+/** Returns how a file that no target reads by itself gets into a build. One that is named for a board has no such way. */
 function additionFor(file: string, application: string): BuildOptions | undefined {
   if (!/\.(overlay|conf)$/.test(file) || /^(boards|socs)\//.test(relativeWithSlashes(application, file))) return;
   const [isDefault, fileSuffix] = /^(?:app|prj)(?:_(.+))?$/.exec(stemOf(file)) ?? [];

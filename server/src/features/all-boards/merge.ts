@@ -1,3 +1,4 @@
+/** Joins the diagnostics of several targets, so that each is reported once. */
 import path from 'node:path';
 import type { Diagnostic } from '../../rules/diagnose';
 import type { Fix } from '../../text/edit';
@@ -8,13 +9,13 @@ export interface SharedDiagnostic extends Diagnostic {
   readonly boards: readonly string[];
 }
 
-/** What is kept of one target. Nothing in it may hold on to the build. */
+/** This is what is kept of one target. Nothing in it may hold on to the build. */
 export interface Outcome {
   readonly name: string;
   readonly diagnostics: readonly Diagnostic[];
-  /** Its devicetree files and fragments. */
+  /** These are its devicetree files and fragments. */
   readonly reads: ReadonlySet<string>;
-  /** Why it could not be checked. */
+  /** This is why it could not be checked. */
   readonly failure?: string;
 }
 

@@ -1,3 +1,4 @@
+/** Lists the targets that an application's files are meant for. */
 import path from 'node:path';
 import { boardsDefinedIn, overlaysAndFragments } from '../../project/inference/application-builds';
 import { targetsNamedBy, type NamedTarget } from '../../project/inference/names';
@@ -7,7 +8,7 @@ import { findTarget } from '../../project/planner';
 import type { Project } from '../../project/project';
 import { socStem, targetName, targetsOf, type Target } from '../../project/target';
 
-/** The ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
+/** These are the ways in which one file may be meant to be built, the likeliest first. One of them is checked. */
 export type Readings = readonly BuildOptions[];
 
 interface Scenario {
@@ -15,7 +16,7 @@ interface Scenario {
   readonly options: BuildOptions;
 }
 
-/** What the application's files are named for, and the boards that it defines itself. */
+/** Returns what the application's files are named for, and the boards that it defines itself. */
 export function readingsOfApplication(project: Project, application: string): Readings[] {
   const scenarios = scenariosOf(project, application);
   const own = boardsDefinedIn(project, application).flatMap((board) => atDefaultRevision(targetsOf(board)));

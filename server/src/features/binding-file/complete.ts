@@ -1,3 +1,4 @@
+/** Completes the keys and values of a Zephyr binding. */
 import type { Conventions } from '../../bindings/conventions';
 import type { BindingLibrary } from '../../bindings/library';
 import { LATER_WORDS } from '../../bindings/validation';

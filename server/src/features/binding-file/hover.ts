@@ -1,3 +1,4 @@
+/** Explains the keys, types and included files of a Zephyr binding. */
 import { isPropertyType, type Binding, type PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
 import { asToken } from '../../c/names';
@@ -32,7 +33,7 @@ function aboutKey(library: BindingLibrary, source: Source, { path, depth, word }
   return level && spec && aboutProperty(spec, level);
 }
 
-/** As it stands once the includes are merged, with the name that C code reads it by. */
+/** Describes the property as it stands once the includes are merged, with the name by which C code reads it. */
 function aboutProperty(spec: PropertySpec, binding: Binding): string {
   return paragraphs(
     `${code(spec.name)}: ${escaped(captionOf(spec, binding))}`,

@@ -1,14 +1,14 @@
+/** Finds the files that a binding includes, at any level. */
 import { entriesIn, itemsIn, parseYaml, textIn, valueAt, type Yaml } from '../../syntax/yaml';
 import type { Source, Span } from '../../text/source';
 
 interface Included {
   readonly name: string;
   readonly span: Span;
-  /** How many `child-binding`s the `include` is inside. */
+  /** This is how many `child-binding`s the `include` is inside. */
   readonly depth: number;
 }
 
-/** The files that a binding names, at any level. */
 export function includesIn(source: Source): Included[] {
   const inLevel = (level: Yaml | undefined, depth: number): Included[] => {
     if (entriesIn(level).length === 0) return [];

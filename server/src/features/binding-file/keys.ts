@@ -1,6 +1,7 @@
+/** Lists the keys of Zephyr's binding format, with their help. */
 import type { PropertyType } from '../../bindings/binding';
 
-/** A key of the binding format. `value` is the snippet that follows its colon. */
+/** This is a key of the binding format. `value` is the snippet that follows its colon. */
 export interface Key {
   readonly help: string;
   readonly value: string;

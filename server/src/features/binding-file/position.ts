@@ -1,26 +1,27 @@
+/** Tells where the cursor stands in a binding. */
 import type { Source, Span } from '../../text/source';
 import { wordAround } from '../cursor/word';
 
-/** Where a line stands in a binding. It goes by indentation alone, since half-typed YAML seldom parses. */
+/** This is where a line stands in a binding. It goes by indentation alone, since half-typed YAML seldom parses. */
 export interface BindingPlace {
-  /** The keys above it, from the top or from the nearest `child-binding`. */
+  /** These are the keys above it, from the top or from the nearest `child-binding`. */
   readonly path: readonly string[];
-  /** How many `child-binding`s it is inside. */
+  /** This is how many `child-binding`s it is inside. */
   readonly depth: number;
-  /** The key whose value the offset is in. Absent on a key, or on an item of a list. */
+  /** This is the key whose value the offset is in. There is none on a key, or on an item of a list. */
   readonly valueOf: string | undefined;
   /** The line starts with a dash. */
   readonly isItem: boolean;
-  /** The name around the offset, without quotes. */
+  /** This is the name around the offset, without quotes. */
   readonly word: Span;
   readonly isKey: boolean;
-  /** The other keys at its level. */
+  /** These are the other keys at its level. */
   readonly siblings: readonly string[];
 }
 
 interface Line {
   readonly number: number;
-  /** Of its key, which a dash pushes to the right. */
+  /** This is the column of the line's key, which a dash pushes to the right. */
   readonly column: number;
   readonly isItem: boolean;
   readonly key: string | undefined;
@@ -43,7 +44,7 @@ function readLine(text: string, number: number): Line {
 
 const isBlank = ({ key, isItem, value }: Line): boolean => key === undefined && !isItem && /^(#|$)/.test(value);
 
-/** Nothing in a comment or in a block of text. */
+/** Returns undefined in a comment or in a block of text. */
 export function placeAt(source: Source, offset: number): BindingPlace | undefined {
   const lines = source.text.split(/\r\n?|\n/).map(readLine);
   const before = source.text.slice(source.lineStart(offset), offset);

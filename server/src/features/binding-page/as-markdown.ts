@@ -1,3 +1,4 @@
+/** Prints a binding's reference page as Markdown. */
 import path from 'node:path';
 import { code, codeBlock, escaped, paragraphs, prose } from '../markdown';
 import { documentationOf } from '../property-docs';

@@ -1,3 +1,4 @@
+/** Prints a binding's reference page as plain text. */
 import { constraintsOf, entryNotesOf } from '../property-docs';
 import { captionOf, type Page } from './page';
 

@@ -1,3 +1,4 @@
+/** Gathers what a binding's reference page says. */
 import path from 'node:path';
 import type { Binding, PropertySpec } from '../../bindings/binding';
 import type { BindingLibrary } from '../../bindings/library';
@@ -9,7 +10,7 @@ interface Section {
   readonly specs: readonly PropertySpec[];
 }
 
-/** A binding's reference page, in no particular format. */
+/** This is a binding's reference page, in no particular format. */
 export interface Page {
   readonly title: string;
   readonly binding: Binding;
@@ -17,7 +18,7 @@ export interface Page {
   readonly sections: readonly Section[];
 }
 
-/** One page for each bus that the compatible has a binding for. */
+/** Returns one page for each bus that the compatible has a binding for. */
 export function pagesFor(library: BindingLibrary, compatible: string): Page[] {
   const [prefix = ''] = compatible.includes(',') ? compatible.split(',') : [];
   return library.withCompatible(compatible).map((binding) => {
@@ -39,7 +40,7 @@ export function pagesFor(library: BindingLibrary, compatible: string): Page[] {
   });
 }
 
-/** "int, required, from spi-device.yaml". */
+/** Returns words such as "int, required, from spi-device.yaml". */
 export function captionOf(spec: PropertySpec, binding: Binding): string {
   const file = spec.declaredAt?.source.path;
   return summaryOf(spec) + (file === undefined || file === binding.file ? '' : `, from ${path.basename(file)}`);

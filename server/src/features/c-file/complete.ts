@@ -1,3 +1,4 @@
+/** Completes devicetree names and `CONFIG_` options in C. */
 import { asToken, type Named } from '../../c/names';
 import { isGenerated } from '../../c/referent';
 import { printValue } from '../../devicetree/print';

@@ -1,15 +1,16 @@
+/** Tells where the cursor stands in C code. */
 import { callAt, type Argument, type Call } from '../../c/calls';
 import { signatureOf } from '../../c/signatures';
 import { codeAt } from '../../c/stretches';
 import type { Token } from '../../preprocessor/lexer';
 import { textOf, type Source, type Span } from '../../text/source';
 
-/** Where the cursor stands in C code. It is found from the text alone, so that most requests need no build. */
+/** This is where the cursor stands in C code. It is found from the text alone, so that most requests need no build. */
 export interface Cursor {
   readonly offset: number;
-  /** Empty where there is none. */
+  /** The span is empty where the cursor is on no word. */
   readonly word: Span;
-  /** The word, with the arguments that follow it. */
+  /** This is the word, with the arguments that follow it. */
   readonly expression: readonly Token[];
   /** The innermost of Zephyr's macros that has the word for a whole argument, or for part of a name there. */
   readonly within?: { readonly call: Call; readonly position: number };

@@ -1,8 +1,9 @@
+/** Finds where a devicetree name in C is defined. */
 import { asToken, type Named, type Names } from '../../c/names';
 import type { Span } from '../../text/source';
 import { placeOfBinding } from '../navigation/definitions';
 
-/** What gives the value comes first. */
+/** The place that gives the value comes first. */
 export function placesOfName(names: Names, named: Named): Span[] {
   switch (named.kind) {
     case 'node':

@@ -1,3 +1,4 @@
+/** Says what a devicetree macro in C comes to. */
 import type { Evaluation } from '../../c/evaluator';
 import { asToken, type Named, type Names } from '../../c/names';
 import { cellNamesOf, specifierOf, type Value } from '../../c/referent';

@@ -1,10 +1,10 @@
+/** Tells what the code around a cursor means in one build, by the best guess where an `#if` leaves that open. */
 import { Evaluator, type Evaluation, type Slot } from '../../c/evaluator';
 import type { Named } from '../../c/names';
 import type { Unit } from '../../c/unit';
 import { textOf } from '../../text/source';
 import type { Cursor } from './cursor';
 
-/** What the code around a cursor means in one build, by the best guess where an `#if` leaves that open. */
 export class Scene {
   readonly evaluator: Evaluator;
 
@@ -30,7 +30,7 @@ export class Scene {
     return name === undefined ? this.slot?.named : (names.compatible().get(name) ?? { kind: 'compatible', name });
   }
 
-  /** Of the macro that the cursor is on, which may be one of the file's own; or else of the one that it is within. */
+  /** Evaluates the macro that the cursor is on, which may be the file's own, or else the one whose arguments it is in. */
   evaluation(instance = 0): Evaluation | undefined {
     const { names, macros } = this.evaluator;
     const { expression, within } = this.cursor;

@@ -1,3 +1,4 @@
+/** Shows the names and the values of cells beside them. */
 import type { Node } from '../../devicetree/node';
 import { Property } from '../../devicetree/property';
 import type { Cell, ValuePart } from '../../devicetree/statements';
@@ -20,7 +21,7 @@ const LITERAL = /^\(*\s*-?(?:0x[\da-f]+|\d+)[ul]*\s*\)*$/i;
 const LONGEST_NAME = 20;
 const BIT_OPERATORS = new Set(['|', '&', '<<', '>>', '~', '^']);
 
-/** For the cells in a range, what they are and what they come to, where the text does not say so already. */
+/** Says what the cells in a range are and what they come to, where the text does not say so already. */
 export function cellHints(view: View, { source, start, end }: Span): CellHint[] {
   const { layers, tree } = view.snapshot;
   const isShown = (span: Span): boolean => span.source === source && span.start <= end && start <= span.end;

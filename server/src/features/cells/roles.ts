@@ -1,3 +1,4 @@
+/** Tells what each cell of a property stands for. */
 import { summaryOfEntry } from '../../bindings/value-text';
 import { rangeWidths, widthsBelow } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
@@ -12,7 +13,7 @@ import type { View } from '../view';
 /** No bus is this wide. A larger `#address-cells` is a mistake. */
 const MOST_CELLS = 16;
 
-/** The `gpio` of `#gpio-cells`, for a property that lists specifiers. Where no binding says, its name does. */
+/** Returns the `gpio` of `#gpio-cells`, for a property that lists specifiers. Where no binding says, its name does. */
 export function spaceOf(view: View, node: Node | undefined, name: string): string | undefined {
   if (name === 'interrupts-extended') return 'interrupt';
   const spec = node && specFor(view, node, name);
@@ -47,7 +48,7 @@ export function schemaCellName(
   return identity ? I3C_REG_CELLS[identity.kind][role.index] : summaryOfEntry(role.spec);
 }
 
-/** What each cell in one entry of `reg` or `ranges` is part of. */
+/** Returns, for each cell in one entry of `reg` or `ranges`, the number that it belongs to. */
 export function addressColumns(node: Node, name: string): string[] | undefined {
   if (node.isUnplaced && !node.parent?.properties.has('#address-cells')) return undefined;
   const times = (count: number, role: string): string[] => Array<string>(Math.min(count, MOST_CELLS)).fill(role);

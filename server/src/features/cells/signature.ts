@@ -1,3 +1,4 @@
+/** Shows the parameters of a macro call, or the cells that belong at the cursor. */
 import { interruptParent } from '../../devicetree/interrupts';
 import type { Node } from '../../devicetree/node';
 import { textOf } from '../../text/source';
@@ -17,9 +18,9 @@ export interface Signature {
   readonly parameters: readonly string[];
   readonly separator: string;
   readonly closing: string;
-  /** Past the last parameter when there are too many. */
+  /** This is past the last parameter when too many were typed. */
   readonly active: number;
-  /** Markdown. */
+  /** It is written in Markdown. */
   readonly documentation?: string;
 }
 
@@ -47,7 +48,7 @@ export function signatureAt(view: View, offset: number): Signature | undefined {
   return signature && { ...signature, active: cell.index % signature.parameters.length };
 }
 
-/** For a property whose cells repeat with no reference between them. */
+/** Returns the signature of a property whose cells repeat with no reference between them. */
 function ofEntry(view: View, node: Node, property: string): Signature | undefined {
   if (property === 'gpios' && node.properties.has('gpio-hog'))
     return node.parent && ofSpecifier(view, node.parent, 'gpio', '<', 0);

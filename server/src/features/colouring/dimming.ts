@@ -1,3 +1,4 @@
+/** Finds the text that does not count in the final tree. */
 import type { Snapshot } from '../../build/snapshot';
 import { pathOf } from '../../devicetree/draft';
 import type { Node } from '../../devicetree/node';
@@ -7,15 +8,14 @@ import { parsedIn } from '../mentions/parsed';
 import { writtenIn } from '../mentions/written';
 import type { View } from '../view';
 
-/** Text that has no part in the final tree. */
 export interface Dimmed {
   readonly span: Span;
   readonly reason: 'inactive' | 'overridden' | 'deleted';
-  /** What overrides or deletes it. */
+  /** This is what overrides or deletes it. */
   readonly cause?: Span;
 }
 
-/** In order, and none inside another. */
+/** The spans are in order, and none lies inside another. */
 export function dimmedIn({ snapshot, source }: View): Dimmed[] {
   const all = [...inactiveIn(snapshot, source), ...supersededIn(snapshot, source)];
   const kept: Dimmed[] = [];

@@ -1,3 +1,4 @@
+/** Tells labels, nodes, properties and macros apart for the editor's colours. */
 import type { Span } from '../../text/source';
 import { isCalled, macroMeantBy } from '../mentions/macro-uses';
 import type { Mention } from '../mentions/mention';
@@ -8,14 +9,14 @@ import type { View } from '../view';
 import { dimmedIn } from './dimming';
 
 export interface SemanticToken {
-  /** Within one line. */
+  /** A token never runs over the end of its line. */
   readonly span: Span;
   readonly kind: 'label' | 'node' | 'property' | 'macro' | 'parameter' | 'dimmed';
   readonly isDefinition?: boolean;
   readonly isDeprecated?: boolean;
 }
 
-/** The names in a range, in order and never overlapping. Keywords, numbers and strings are left to the grammar. */
+/** Returns the names in a range, in order and never overlapping. Keywords, numbers and strings are left to the grammar. */
 export function semanticTokens(view: View, range: Span, marksDimmed: boolean): SemanticToken[] {
   const { snapshot, source } = view;
   const isShown = ({ span }: { span: Span }): boolean => span.start <= range.end && range.start <= span.end;

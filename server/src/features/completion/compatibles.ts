@@ -1,3 +1,4 @@
+/** Completes a node's `compatible`. */
 import type { Binding } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
@@ -11,7 +12,7 @@ import { snippetOf } from './statements';
 const MOST_READ = 25;
 const MOST_LISTED = 300;
 
-/** The compatibles that would find a binding on this node's bus. Each brings the properties that it requires. */
+/** Returns the compatibles that would find a binding on this node's bus. Each brings the properties that it requires. */
 export function compatiblesFor(view: View, node: Node, word: Span, typed: string): Completion[] {
   const { source, snapshot } = view;
   const { bound } = snapshot;

@@ -1,3 +1,4 @@
+/** Decides what to offer at the cursor in a devicetree file. */
 import type { PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import { textOf, type Span } from '../../text/source';

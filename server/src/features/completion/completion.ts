@@ -1,16 +1,17 @@
+/** Describes the items of a completion, for every kind of file. */
 import type { Edit } from '../../text/edit';
 import type { Span } from '../../text/source';
 
 export interface Completion {
   readonly label: string;
   readonly kind: 'property' | 'value' | 'compatible' | 'node' | 'macro' | 'file' | 'folder' | 'keyword' | 'option';
-  /** In snippet syntax. */
+  /** It is written in the syntax of snippets. */
   readonly snippet: string;
   readonly span: Span;
-  /** Lower comes first. Within a rank they keep their order. */
+  /** A lower rank comes first. Within a rank the items keep their order. */
   readonly rank: number;
   readonly detail?: string;
-  /** Markdown. */
+  /** It is written in Markdown. */
   readonly documentation?: string;
   readonly isDeprecated?: boolean;
   /** Accepting it leaves the cursor where there is more to choose. */
@@ -40,7 +41,7 @@ export function literal(text: string): string {
   return text.replace(/[\\$}]/g, '\\$&');
 }
 
-/** Whether `typed` could be short for `name`, as editors match: its characters appear in order. */
+/** Says whether `typed` could be short for `name`, as editors match: its characters appear in order. */
 export function abbreviates(typed: string, name: string): boolean {
   const lower = name.toLowerCase();
   let at = 0;
@@ -76,7 +77,7 @@ export class Blanks {
   }
 }
 
-/** What a client that has no snippets inserts. */
+/** Returns what a client that has no snippets inserts. */
 export function withoutBlanks(snippet: string): string {
   const blank = /\\([\\$}])|\$\d+|\$\{\d+:((?:[^\\}]|\\.)*)\}|\$\{\d+\|((?:[^\\,|]|\\.)*)(?:[^\\|]|\\.)*\|\}/g;
   return snippet.replace(

@@ -1,3 +1,4 @@
+/** Offers the next name in an include's path, from every folder that the preprocessor would search. */
 import path from 'node:path';
 import { searchFolders } from '../../preprocessor/include-search';
 import type { Span } from '../../text/source';
@@ -6,7 +7,6 @@ import { literal, type Completion } from './completion';
 
 const INCLUDABLE = /\.(h|dtsi?|overlay|keymap)$/;
 
-/** The next part of an include's path, from every folder that the preprocessor would search. */
 export function includePathsFor({ source, snapshot }: View, word: Span, isQuoted: boolean): Completion[] {
   const { files, plan } = snapshot;
   const parent = /[^<"]*$/.exec(source.text.slice(source.lineStart(word.start), word.start))?.[0] ?? '';

@@ -1,3 +1,4 @@
+/** Completes references to nodes, by label or by path. */
 import type { PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Span } from '../../text/source';
@@ -6,11 +7,11 @@ import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
 
-/** Which nodes a reference may name, and which of them it most likely names. */
+/** This says which nodes a reference may name, and which of them it most likely names. */
 interface Wanted {
   readonly fits: (node: Node) => boolean;
   readonly isLikely?: (node: Node) => boolean;
-  /** Set when cells follow the reference. */
+  /** This is set when cells follow the reference. */
   readonly space?: string;
 }
 
@@ -80,7 +81,7 @@ export function labelsFor(
   return { items, isPartial };
 }
 
-/** The next part of a `&{/path}`. */
+/** Offers the next name in a `&{/path}`. */
 export function childrenAt({ snapshot }: View, parent: string, span: Span): Completion[] {
   const lead = parent === '' ? '/' : '';
   const children = snapshot.tree.atPath(parent || '/')?.children ?? [];
@@ -90,7 +91,7 @@ export function childrenAt({ snapshot }: View, parent: string, span: Span): Comp
   }));
 }
 
-/** So that gpio2 sorts before gpio10. */
+/** Pads the numbers in a label, so that gpio2 sorts before gpio10. */
 function padded(label: string): string {
   return label.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
 }

@@ -1,3 +1,4 @@
+/** Completes the preprocessor's macros in a devicetree file. */
 import type { Node } from '../../devicetree/node';
 import type { Macro } from '../../preprocessor/macro';
 import type { Span } from '../../text/source';
@@ -5,7 +6,7 @@ import { shortened } from '../excerpts';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
 
-/** The macros that are defined. Those that match `likely` come first. */
+/** Offers the macros that are defined. Those that match `likely` come first. */
 export function macrosFor({ snapshot }: View, word: Span, typed: string, likely?: RegExp): Completions {
   const isInternal = (name: string): boolean =>
     /^(Z_|_|ZEPHYR_INCLUDE_)|_H_*$/.test(name) && !(typed.length > 1 && name.startsWith(typed));
@@ -35,7 +36,7 @@ export function macroItem(
   return { ...plainItem('macro', name, span, shortened(replacement, 80)), snippet: literal(name) + call, rank };
 }
 
-/** Where a macro pastes an argument onto a prefix, as NRF_PSEL does, the rest of each name that has that prefix. */
+/** Where a macro pastes an argument onto a prefix, as NRF_PSEL does, this offers the rest of each name with that prefix. */
 export function pastedArguments(
   { snapshot: { macros } }: View,
   call: { macro: string; argument: number },
@@ -53,7 +54,7 @@ const LIKELY_BY_PROPERTY: readonly [RegExp, RegExp][] = [
   [/^reg$/, /^DT_SIZE_/],
 ];
 
-/** A guess at the macros that belong in a cell, from the names of the controller, the bus and the property. */
+/** Returns a guess at the macros that belong in a cell, from the names of the controller, the bus and the property. */
 export function likelyWords(
   { snapshot: { bound } }: View,
   node: Node,

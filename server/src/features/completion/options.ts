@@ -1,3 +1,4 @@
+/** Picks the Kconfig options to offer for what has been typed. */
 import { helpOf, type KconfigSymbol, type Model } from '../../kconfig/model';
 import { memo } from '../../text/memo';
 import { lastIndexAtOrBefore } from '../../text/source';
@@ -11,7 +12,7 @@ const MOST_OTHERS = 50;
 interface OfferedOption {
   readonly symbol: KconfigSymbol;
   readonly isFavoured: boolean;
-  /** How well its name fits, with the favoured first. Always below 5. */
+  /** This says how well its name fits, with the favoured options first. It is always below 5. */
   readonly rank: number;
 }
 
@@ -43,7 +44,7 @@ export function likeliestOptions(
   return offered;
 }
 
-/** All the names in one string, which is searched many times faster than each by itself. */
+/** Keeps all the names in one string, which is searched many times faster than each by itself. */
 class NameIndex {
   /** A subsystem's own switch has a shorter name than its options, so the shortest come first. */
   private readonly symbols: readonly KconfigSymbol[];
@@ -61,7 +62,7 @@ class NameIndex {
     this.text = lines.join('');
   }
 
-  /** Those that start with the word, then those that hold it, then those that it is short for. */
+  /** Gives the options that start with the word, then those that hold it, then those that it is short for. */
   *matching(word: string): Generator<KconfigSymbol> {
     if (/\W/.test(word)) return;
     const inOrder = Array.from(word, (letter) => `[^\\n${letter}]*${letter}`).join('');

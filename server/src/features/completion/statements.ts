@@ -1,3 +1,4 @@
+/** Completes the properties, children and deletions of a node. */
 import type { PropertySpec } from '../../bindings/binding';
 import { templateOf } from '../../bindings/value-text';
 import type { Node } from '../../devicetree/node';
@@ -13,7 +14,7 @@ import { Blanks, literal, plainItem, type Completion } from './completion';
 /** Stands for a blank while the text around it is being escaped. */
 const HOLE = '\0';
 
-/** An assignment as a snippet. `isOpenEnded` leaves the first blank empty, for the next completion to fill. */
+/** Returns an assignment as a snippet. `isOpenEnded` leaves the first blank empty, for the next completion to fill. */
 export function snippetOf(spec: PropertySpec, node: Node, blanks: Blanks, isOpenEnded = false): string {
   const holes: string[] = [];
   const write = spec.typeName === undefined ? templateOf : schemaTemplateOf;
@@ -24,7 +25,7 @@ export function snippetOf(spec: PropertySpec, node: Node, blanks: Blanks, isOpen
   return literal(template).replaceAll(HOLE, () => holes.shift() ?? '');
 }
 
-/** What can start a statement inside a node. */
+/** Returns what can start a statement inside a node. */
 export function statementsIn(view: View, node: Node, block: Block | undefined, word: Span): Completion[] {
   const { source } = view;
   const isRenaming = /^[ \t]*[=;{]/.test(source.text.slice(word.end, source.lineEnd(word.end)));

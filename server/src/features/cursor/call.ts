@@ -1,13 +1,14 @@
+/** Finds the macro call that the cursor is in. */
 import type { Source } from '../../text/source';
 
 interface Call {
   readonly name: string;
   readonly start: number;
-  /** Counted from 0. */
+  /** Arguments are counted from 0. */
   readonly argument: number;
 }
 
-/** How far back the start of a call is looked for. */
+/** This is how far back the start of a call is looked for. */
 const REACH = 4000;
 const PIECE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|(\w+)\(|\w+|>\s*;|[(),]/g;
 

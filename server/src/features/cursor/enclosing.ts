@@ -1,3 +1,4 @@
+/** Finds the node that the cursor is in, or that it points to. */
 import type { Node } from '../../devicetree/node';
 import { Property } from '../../devicetree/property';
 import type { Block } from '../../devicetree/statements';
@@ -6,13 +7,13 @@ import { textOf, touches, type Span } from '../../text/source';
 import type { View } from '../view';
 
 interface Enclosing {
-  /** Absent when the node is deleted later on, or would be new in a branch that is not taken. */
+  /** There is no node when it is deleted later on, or would be new in a branch that is not taken. */
   readonly node: Node | undefined;
-  /** Absent in a branch that is not taken. */
+  /** There is no block in a branch that is not taken. */
   readonly block?: Block;
 }
 
-/** The innermost node whose braces hold the offset. Nothing at the top level. */
+/** Returns the innermost node whose braces hold the offset, or undefined at the top level. */
 export function enclosingNode(view: View, offset: number): Enclosing | undefined {
   const isInside = ({ source, start, end }: Span): boolean => source === view.source && start < offset && offset < end;
   const isInactive = view.snapshot.layers.some((layer) => layer.inactive.some(isInside));
@@ -20,12 +21,12 @@ export function enclosingNode(view: View, offset: number): Enclosing | undefined
   return isInactive ? (fromOwnText(view, offset) ?? placed) : placed;
 }
 
-/** Like `enclosingNode`, but a node's name and labels count as part of it. */
+/** This is like `enclosingNode`, but a node's name and labels count as inside it. */
 export function nodeAround(view: View, offset: number): Enclosing | undefined {
   return innermost(view, ({ span }) => touches(span, view.source, offset));
 }
 
-/** The node that a reference at the offset points to, or else the one around it. */
+/** Returns the node that a reference at the offset points to, or else the one around it. */
 export function nodeMeantAt(view: View, offset: number): Node | undefined {
   const around = nodeAround(view, offset);
   const reference = around?.block?.statements

@@ -1,17 +1,18 @@
+/** Tells what is being typed at the cursor in a devicetree file. */
 import { Lexer, type Token } from '../../preprocessor/lexer';
 import type { Source, Span } from '../../text/source';
 
-/** Where the cursor is in a value's cells: after which `&label`, and how many cells after it. */
+/** This is where the cursor is in a value's cells: after which `&label`, and how many cells after it. */
 export interface CellPlace {
   readonly provider: string | undefined;
   readonly index: number;
   /** The macro in whose parentheses the cursor is, and which argument it is at. */
   readonly call?: { readonly macro: string; readonly argument: number };
-  /** The value's tokens before this cell. */
+  /** These are the value's tokens before this cell. */
   readonly tokens: readonly Token[];
 }
 
-/** What is being typed. `word` is the text that a completion replaces. */
+/** This is what is being typed. `word` is the text that a completion replaces. */
 type Place = { readonly word: Span } & (
   | { readonly kind: 'include'; readonly isQuoted: boolean }
   | { readonly kind: 'macro' }
@@ -24,7 +25,7 @@ type Place = { readonly word: Span } & (
 export const DIRECTIVE =
   /^[ \t]*#[ \t]*(?:include|define|undef|if|ifdef|ifndef|elif|else|endif|pragma|error|warning)(?![\w-])/;
 
-/** Works from the tokens before the cursor alone, since what follows is often not there yet. Nothing in a comment. */
+/** It reads only the tokens before the cursor, since what follows is often not there yet. A comment gives undefined. */
 export function placeAt(source: Source, offset: number): Place | undefined {
   const before = source.text.slice(source.lineStart(offset), offset);
   const around = (characters: string): Span => {

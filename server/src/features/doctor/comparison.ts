@@ -12,11 +12,11 @@ import { hex } from '../../text/phrases';
 import { Source } from '../../text/source';
 
 export interface Comparison {
-  /** The build's file, relative to its folder. */
+  /** This is the build's file, relative to its folder. */
   readonly file: string;
-  /** Why it was not compared, as words that follow its name. */
+  /** This is why it was not compared, as words that follow its name. */
   readonly obstacle?: string;
-  /** How many nodes or options the build's file has. */
+  /** This is how many nodes or options the build's file has. */
   readonly size: number;
   readonly differences: readonly string[];
 }

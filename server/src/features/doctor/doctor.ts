@@ -15,7 +15,7 @@ import { boardReasonOf } from '../build-status';
 import { compareWithBuildFolder, withoutStrings, type Comparison } from './comparison';
 
 export interface Examination {
-  /** Plain text. The home folder is `~` in it, and the strings that options hold are left out. */
+  /** This is plain text. The home folder is `~` in it, and the strings that options hold are left out. */
   readonly text: string;
   /** The build has an error, the stock board does not come out right, or the build folder disagrees with us. */
   readonly hasTrouble: boolean;

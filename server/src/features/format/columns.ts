@@ -1,5 +1,7 @@
+/** Counts columns, and makes the white space between them. */
+
 export const TAB = 8;
-/** Zephyr's limit. Lines are never wrapped, but neither are they pushed past it. */
+/** This is Zephyr's limit. Lines are never wrapped, but neither are they pushed past it. */
 export const LINE_LIMIT = 100;
 
 /** The column that `text` ends at, when it starts at `column`. */

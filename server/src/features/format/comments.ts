@@ -1,3 +1,4 @@
+/** Keeps comments lined up when the code around them moves. */
 import { columnAfter, indentation, padding } from './columns';
 import { breaksBefore, endColumnOf, type Placed } from './page';
 

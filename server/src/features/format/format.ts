@@ -1,3 +1,4 @@
+/** Formats a devicetree file, and gives the smallest edits that do so. */
 import { applyEdits, type Edit } from '../../text/edit';
 import { Source, type Span } from '../../text/source';
 import type { Refusal } from '../refusal';
@@ -34,7 +35,7 @@ export function formatDevicetree(source: Source, range?: Span): Formatting {
 
 type Written = Pick<Piece, 'gap' | 'text'>;
 
-/** What becomes of each piece. */
+/** Returns what becomes of each piece. */
 function settle(statements: readonly Statement[], { path, lineEnding }: Source, pass = 1): Written[] {
   const placed = layOut(statements, lineEnding);
   const written = placed.map((each) => ({ gap: each.gap, text: textOfPlaced(each) }));
@@ -56,7 +57,7 @@ function statementsIn(result: Source, pieceCount: number): Statement[] | undefin
   }
 }
 
-/** Widened to whole statements, whose later lines are placed by their first. */
+/** The range is widened to whole statements, whose later lines are placed by their first. */
 function linesOf({ source, start, end }: Span, statements: readonly Statement[]): [number, number] {
   const last = end > start && source.lineStart(end) === end ? end - 1 : end;
   let [from, to] = [source.lineStart(start), source.lineEnd(last)];
@@ -88,7 +89,7 @@ function editsFor(piece: Piece, { gap, text }: Written, source: Source): Edit[] 
   return edits;
 }
 
-/** Without what both begin or end with. It never parts the two characters of a line ending. */
+/** The edit leaves out what both texts begin or end with. It never splits the two characters of a line ending. */
 function replacing(source: Source, offset: number, old: string, fresh: string): Edit[] {
   if (old === fresh) return [];
   const most = Math.min(old.length, fresh.length);

@@ -1,3 +1,4 @@
+/** Gives every piece its place. */
 import { lazy } from '../../text/memo';
 import { TAB } from './columns';
 import { alignTrailingComments } from './comments';
@@ -8,7 +9,6 @@ import { bracketsAround, type Statement } from './statements';
 import { isDrawing, isGrid, isTable, nodeRows, standsAtValueOf } from './tables';
 import { putHanging, putValue } from './values';
 
-/** Gives every piece its place. */
 export function layOut(statements: readonly Statement[], lineEnding: string): Placed[] {
   return new Layout(statements, lineEnding).run();
 }
@@ -16,7 +16,7 @@ export function layOut(statements: readonly Statement[], lineEnding: string): Pl
 class Layout {
   private readonly page: Page;
   private readonly rows: ReadonlySet<Statement>;
-  /** For each statement, the first from there on that is not a comment. */
+  /** For each statement, this has the first one from there on that is not a comment. */
   private readonly subjects: (Statement | undefined)[] = [];
   /** The last statement that was written, apart from comments that follow code on its line. */
   private previous: Statement | undefined;
@@ -114,7 +114,7 @@ class Layout {
     else putValue(page, value, depth * TAB);
   }
 
-  /** All but the first piece. A macro's arguments are kept as they are, since it may make a name or a string of them. */
+  /** Writes all but the first piece. A macro's arguments stay as they are, since it may make a name or a string of them. */
   private putHead(pieces: readonly Piece[], indent: number): void {
     const { page } = this;
     const brackets = bracketsAround(pieces);

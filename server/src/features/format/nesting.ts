@@ -1,3 +1,4 @@
+/** Follows the braces and the `#if` lines of a file that is being formatted. */
 import { LIMITS } from '../../text/limits';
 import { conditionalOf, Unreadable, type Piece } from './pieces';
 
@@ -10,11 +11,11 @@ interface Block {
 interface Conditional {
   readonly directive: Piece;
   readonly before: Block | undefined;
-  /** Where each finished branch ended up. */
+  /** This is where each finished branch ended up. */
   readonly after: (Block | undefined)[];
 }
 
-/** How many nodes are open after each piece. Every branch of an `#if` starts from where the `#if` stood. */
+/** Returns how many nodes are open after each piece. Every branch of an `#if` starts from where the `#if` stood. */
 export function depthsAfter(pieces: readonly Piece[]): number[] {
   const conditionals: Conditional[] = [];
   let block = undefined as Block | undefined;

@@ -1,22 +1,22 @@
+/** Holds the formatted file, as it is written from top to bottom. */
 import { columnAfter, indentation, padding } from './columns';
 import type { Piece } from './pieces';
 
 const CONTINUATION = /^[ \t]+\\\r?\n[ \t]*$/;
 
-/** A piece in its new place. */
+/** This is a piece in its new place. */
 export interface Placed {
   readonly piece: Piece;
   gap: string;
   column: number;
-  /** How far its statement has moved to the right. */
+  /** This is how far its statement has moved to the right. */
   readonly shift: number;
 }
 
-/** The formatted file, as it is written from top to bottom. */
 export class Page {
   readonly placed: Placed[] = [];
   column = 0;
-  /** Of the statement being written. */
+  /** This is how far the statement that is being written has moved to the right. */
   shift = 0;
 
   constructor(private readonly lineEnding: string) {}
@@ -64,7 +64,7 @@ export class Page {
   }
 }
 
-/** Whether `putOnLine` can change the piece's indentation. */
+/** Says whether `putOnLine` can change the piece's indentation. */
 export function canMove({ gap, isFrozen }: Piece): boolean {
   return !isFrozen && (!gap.includes('\\') || CONTINUATION.test(gap));
 }

@@ -1,12 +1,13 @@
+/** Splits a file into pieces for the formatter, and keeps every character. */
 import type { Source } from '../../text/source';
 import { columnAfter } from './columns';
 
-/** A token, a comment or a whole preprocessor line. Formatting decides only what stands between them. */
+/** This is a token, a comment or a whole preprocessor line. Formatting decides only what stands between them. */
 export interface Piece {
   readonly kind: 'word' | 'string' | 'keyword' | 'symbol' | 'comment' | 'directive' | 'end';
   readonly text: string;
   readonly start: number;
-  /** The white space before it, with any backslashes that continue a line. */
+  /** This is the white space before it, with any backslashes that continue a line. */
   readonly gap: string;
   readonly startsLine: boolean;
   readonly column: number;
@@ -103,7 +104,7 @@ export function endOf({ start, text }: Piece): number {
   return start + text.length;
 }
 
-/** What stands under `#if 0` need not be devicetree, so it becomes part of that line. */
+/** What stands under `#if 0` need not be devicetree, so it is joined to that line. */
 function withDeadTextJoined(pieces: readonly Piece[], text: string): Piece[] {
   const result: Piece[] = [];
   let dead: { first: Piece; nesting: number } | undefined;

@@ -1,3 +1,4 @@
+/** Makes sure that formatting has not changed what a file means. */
 import { Lexer, type Token } from '../../preprocessor/lexer';
 import { Source } from '../../text/source';
 
@@ -30,7 +31,7 @@ export function firstChangeOfMeaning(source: Source, formatted: string): number 
   }
 }
 
-/** As much of the context as decides whether a space matters. */
+/** This is as much of the context as decides whether a space matters. */
 class Place {
   isInDirective = false;
   private isInValue = false;

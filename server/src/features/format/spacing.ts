@@ -1,17 +1,18 @@
+/** Decides on the space between two pieces of one line. */
 import type { Piece } from './pieces';
 
 const OPERATOR = /^([|&^*/%+<>?:-]|<<|>>|[<>=!]=|&&|\|\|)$/;
 
 const asWritten = ({ gap }: Piece): string => (gap === '' ? '' : ' ');
 
-/** Between two pieces of a name and its labels. Here a comma or a dash is part of the name. */
+/** Returns the space between two pieces of a name and its labels. Here a comma or a dash belongs to the name. */
 export function spaceInHead(previous: Piece, piece: Piece): string {
   if (piece.text === ';') return '';
   const isApart = /^[={]$/.test(piece.text) || previous.text === ':' || previous.kind === 'keyword';
   return isApart ? ' ' : asWritten(piece);
 }
 
-/** Before the piece at `index` of a value. `around` holds the brackets that are open there. */
+/** Returns the space before the piece at `index` of a value. `around` holds the brackets that are open there. */
 export function spaceInValue(value: readonly Piece[], index: number, around: readonly Piece[]): string {
   const [earlier, previous, piece] = [value[index - 2], value[index - 1], value[index]];
   if (!previous || !piece) return ' ';

@@ -1,8 +1,9 @@
+/** Groups the formatter's pieces into statements. */
 import { LIMITS } from '../../text/limits';
 import { depthsAfter } from './nesting';
 import { conditionalOf, endOf, Unreadable, type Piece } from './pieces';
 
-/** What would get a line of its own. */
+/** This is what would get a line of its own. */
 export interface Statement {
   /**
    * `open` is a node up to its `{`, and `close` its `};`. `simple` has no value: a flag, a deletion, `/include/`.
@@ -46,7 +47,7 @@ function bracketsAfter(piece: Piece, open: readonly Piece[]): readonly Piece[] {
   return piece.text === CLOSERS.get(innermost ?? '') ? open.slice(0, -1) : open;
 }
 
-/** The end of a call, or a name with a capital. Another name that has no `;` has more likely lost it. */
+/** A macro ends in a parenthesis, or has a capital in its name. Another name that has no `;` has more likely lost it. */
 function mayBeMacro({ kind, text }: Piece): boolean {
   return text === ')' || (kind === 'word' && /[A-Z]/.test(text));
 }
@@ -125,7 +126,7 @@ class StatementReader {
     return new Unreadable(`Did not expect ${shown}.`, start);
   }
 
-  /** Whether a piece can stand there, given that a macro may stand for anything. */
+  /** Says whether a piece can stand there, given that a macro may stand for anything. */
   private follows(piece: Piece, previous: Piece): boolean {
     const { text, kind, gap } = piece;
     const bracket = this.open.at(-1)?.text;

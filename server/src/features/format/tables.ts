@@ -1,7 +1,8 @@
+/** Recognises what an author has lined up by hand, which the formatter leaves so. */
 import type { Piece } from './pieces';
 import type { Statement } from './statements';
 
-/** ZMK's keys, matrix transforms and encoders, laid out as they lie on the keyboard. */
+/** These are ZMK's keys, matrix transforms and encoders, laid out as they lie on the keyboard. */
 const GRID_PROPERTY = /^(bindings|sensor-bindings|map)=/;
 
 export function isGrid({ kind, pieces }: Statement): boolean {
@@ -14,7 +15,7 @@ export function isGrid({ kind, pieces }: Statement): boolean {
   );
 }
 
-/** Such as one of the keys in the grid below it. */
+/** A comment may be a drawing, such as one of the keys in the grid below it. */
 export function isDrawing({ text }: Piece): boolean {
   return /[|\u2500-\u257f]|--|\t| {2}/.test(text);
 }
@@ -31,7 +32,7 @@ export function standsAtValueOf({ kind, first, pieces }: Statement, comment: Pie
   return !isOneStepIn && valueColumn - 2 <= comment.column && comment.column <= valueColumn + 1;
 }
 
-/** As in `<1 0  2 0  3 0>`, where wider gaps part groups of one size. */
+/** Says whether wider gaps divide the cells into groups of one size, as in `<1 0  2 0  3 0>`. */
 export function isGrouped(value: readonly Piece[]): boolean {
   const cells = value.slice(1, -2);
   const size = cells.findIndex((piece, index) => index > 0 && isPadded(piece));
@@ -44,7 +45,7 @@ export function isGrouped(value: readonly Piece[]): boolean {
   );
 }
 
-/** Whether the lines of a value were lined up by hand. */
+/** Says whether the lines of a value were lined up by hand. */
 export function isTable(value: readonly Piece[]): boolean {
   const rows = rowsOf(value);
   if (rows.length < 2) return false;
@@ -105,7 +106,7 @@ function isOneLineNode(line: readonly Statement[]): boolean {
   );
 }
 
-/** Without comments. */
+/** The rows have no comments. */
 function rowsOf(value: readonly Piece[]): Piece[][] {
   const rows: Piece[][] = [[]];
   for (const piece of value) {

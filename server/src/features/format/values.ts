@@ -1,3 +1,4 @@
+/** Lays out the value of a property. */
 import { LINE_LIMIT, TAB } from './columns';
 import { canMove, endColumnOf, type Page } from './page';
 import type { Piece } from './pieces';
@@ -31,7 +32,7 @@ export function putValue(page: Page, value: readonly Piece[], indent: number): v
   else putHanging(page, rest, indent);
 }
 
-/** What may end a property's first line while its contents start on the next: `/bits/ 8 <`, and a comment. */
+/** A property's first line may end in `/bits/ 8 <` or a comment, while its contents start on the next. */
 function isOpening(piece: Piece, value: readonly Piece[]): boolean {
   const isSized = value[0]?.text === '/bits/' && (piece === value[0] || piece === value[1]);
   return isSized || piece.kind === 'comment' || /^[<[]$/.test(piece.text);
@@ -83,7 +84,7 @@ function putAligned(page: Page, value: readonly Piece[], indent: number): void {
   }
 }
 
-/** Whether lining up has left every later line within the limit, or no longer than it was. */
+/** Says whether lining up has left every later line within the limit, or no longer than it was. */
 function fits(page: Page, from: number): boolean {
   let isLaterLine = false;
   return page.placed.slice(from).every((placed) => {

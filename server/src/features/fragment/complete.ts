@@ -1,3 +1,4 @@
+/** Completes options and their values in a Kconfig fragment. */
 import { gateOf } from '../../kconfig/causes';
 import { spellValue } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
@@ -34,7 +35,7 @@ export function completeInFragment(context: KconfigContext, source: Source, offs
   return symbolsFor(context, span, typed, needsValue);
 }
 
-/** First those that can be set as things stand, then those that a few more lines or an enabled node would allow. */
+/** First come the options that can be set now, then those that a few more lines or an enabled node would allow. */
 function symbolsFor(context: KconfigContext, span: Span, typed: string, needsValue: boolean): Completions {
   const { configuration, model } = context;
   const wanted = model.prefix.startsWith(typed.toUpperCase()) ? '' : typed.toUpperCase().replace(/^(SB_)?CONFIG_/, '');

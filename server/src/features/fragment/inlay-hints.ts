@@ -1,3 +1,4 @@
+/** Shows the value that the build will have, on each line of a fragment that asks for another. */
 import { askedValue, spellValue } from '../../kconfig/fragment';
 import type { KconfigContext } from '../../rules/kconfig/context';
 import type { Source, Span } from '../../text/source';
@@ -8,7 +9,6 @@ export interface InlayHint {
   readonly text: string;
 }
 
-/** The value that the build will have, on each line that asks for another. */
 export function effectiveValues(context: KconfigContext, source: Source): InlayHint[] {
   return (context.hasFullModel && context.hasValues ? context.settings() : []).flatMap(
     ({ symbol, assignment, fragment }) => {

@@ -1,3 +1,4 @@
+/** Says what a cell stands for, and gives its value. */
 import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
@@ -14,7 +15,6 @@ export function numberAsMarkdown(value: bigint): string {
   return value < 10n ? code(String(value)) : `${code(String(value))} (${code(hex(value))})`;
 }
 
-/** What a cell stands for, and its value. */
 export function describeCell(view: View, node: Node, property: Property, cell: Cell): string {
   const { name, note } = roleInSpecifier(view, node, property, cell) ??
     roleInAddress(node, property, cell) ?? { name: property.name };
@@ -26,7 +26,7 @@ export function describeCell(view: View, node: Node, property: Property, cell: C
   );
 }
 
-/** What the schemas say of the cell's entry, of the cell, and of the provider's cells. */
+/** Returns what the schemas say of the cell's entry, of the cell, and of the provider's cells. */
 function notesFromSchema(view: View, node: Node, property: Property, cell: Cell): (string | undefined)[] {
   const { schemas } = view.snapshot.bound;
   const role = schemas?.roleOf(node, property, cell);

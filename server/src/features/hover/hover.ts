@@ -1,3 +1,4 @@
+/** Decides what a hover in a devicetree file is about. */
 import type { Node } from '../../devicetree/node';
 import { Property } from '../../devicetree/property';
 import type { Assignment, Block, Reference } from '../../devicetree/statements';
@@ -104,7 +105,7 @@ function onUnreadProperty(view: View, offset: number): Hover | undefined {
   return { markdown: describeProperty(view, node, textOf(place.word)), span: place.word };
 }
 
-/** What is named outside the tree's own statements: in a macro, in a deletion, or in a branch that is not taken. */
+/** Describes what is named outside the tree's own statements: in a macro, a deletion, or a branch that is not taken. */
 function onSubject(view: View, offset: number): Hover | undefined {
   const subject = subjectAt(view, offset);
   if (!subject) return undefined;

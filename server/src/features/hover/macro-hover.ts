@@ -1,3 +1,4 @@
+/** Shows a macro's definition, and what one use of it comes to. */
 import { CellReader } from '../../devicetree/parser/cells';
 import { Abandoned, Scanner } from '../../devicetree/parser/scanner';
 import { Expansion } from '../../preprocessor/expander';
@@ -13,7 +14,6 @@ import { placeLink } from './node-hover';
 
 const MOST_CHARACTERS = 600;
 
-/** A macro's definition, and what this use of it comes to. */
 export function describeMacro(view: View, macro: Macro, use: Span): string {
   const isDefinition = use.source === macro.span.source && use.start === macro.span.start;
   const call = isDefinition && macro.definition.parameters ? [] : callAt(use, macro);
@@ -29,7 +29,7 @@ export function describeMacro(view: View, macro: Macro, use: Span): string {
   );
 }
 
-/** The name and its arguments. Nothing when they are missing or unclosed. */
+/** Returns the macro's name and its arguments, or no tokens when the arguments are missing or unclosed. */
 function callAt({ source, start }: Span, macro: Macro): Token[] {
   const lexer = new Lexer(source, start);
   const tokens: Token[] = [];

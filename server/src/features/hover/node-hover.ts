@@ -1,3 +1,4 @@
+/** Describes a node or a compatible in a hover. */
 import path from 'node:path';
 import type { Binding } from '../../bindings/binding';
 import { registersOf } from '../../devicetree/addresses';

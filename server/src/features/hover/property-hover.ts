@@ -1,3 +1,4 @@
+/** Describes a property in a hover, with each value that it has had. */
 import type { Node } from '../../devicetree/node';
 import { printValue } from '../../devicetree/print';
 import type { Assignment } from '../../devicetree/statements';

@@ -1,14 +1,15 @@
+/** Splits a Kconfig file into its logical lines. */
 import { Lines } from '../../kconfig/lines';
 import { memo } from '../../text/memo';
 import type { Source, Span } from '../../text/source';
 
-/** One logical line of a Kconfig file, as written: no macro is expanded, and nothing need be valid. */
+/** This is one logical line of a Kconfig file, as written: no macro is expanded, and nothing need be valid. */
 export interface Statement {
   readonly keyword: string;
   readonly span: Span;
-  /** What follows the keyword, without a comment. */
+  /** This is what follows the keyword, without a comment. */
   readonly argument: Span;
-  /** The text below a `help`. */
+  /** This is the text below a `help`. */
   readonly help?: Span;
 }
 

@@ -7,7 +7,7 @@ import { isWithin } from '../../text/paths';
 import type { Source } from '../../text/source';
 import type { View } from '../view';
 
-/** In the header's order, followed by the modifier functions that it brings in. */
+/** Returns the header's macros in its order, followed by the modifier functions that it brings in. */
 export function headerMacros({ snapshot }: View, { header, names }: NonNullable<Parameter['words']>): Macro[] {
   const { files, plan } = snapshot;
   const file = plan.includePaths.map((folder) => path.join(folder, header)).find((each) => files.isFile(each));
@@ -24,7 +24,7 @@ export function headerMacros({ snapshot }: View, { header, names }: NonNullable<
   ];
 }
 
-/** Those of the input that holds this file, without ZMK's and Zephyr's, in the order of their definitions. */
+/** Returns the macros of the input that holds this file, in their order, without those of ZMK and Zephyr. */
 export function ownMacros({ snapshot, source }: View): Macro[] {
   const { layers, macros, plan } = snapshot;
   const layer = layers.findLast(({ sources }) => sources.has(source));
@@ -49,7 +49,7 @@ export function builtOn(words: readonly string[], macros: readonly Macro[]): Mac
   });
 }
 
-/** The comment that heads the macro's paragraph. ZMK writes one above each key and its other names. */
+/** Returns the comment that heads the macro's paragraph. ZMK writes one above each key and its other names. */
 export function commentOn({ span: { source, start } }: Macro): string | undefined {
   const paragraph =
     source.text

@@ -10,9 +10,9 @@ import type { View } from '../view';
 
 interface Slot {
   readonly behaviour: string;
-  /** Absent when the behaviour is not known. */
+  /** They are undefined when the behaviour is not known. */
   readonly parameters: readonly Parameter[] | undefined;
-  /** Past the last parameter when the binding is complete. */
+  /** This is past the last parameter when the binding is complete. */
   readonly index: number;
 }
 

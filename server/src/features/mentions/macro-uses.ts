@@ -1,3 +1,4 @@
+/** Tells which macro a word in a devicetree file means. */
 import type { Word } from '../../devicetree/statements';
 import type { Macro } from '../../preprocessor/macro';
 import type { Snapshot } from '../../build/snapshot';

@@ -1,16 +1,16 @@
+/** Describes one place where a devicetree file names something. */
 import { addressOfPath, type Address } from '../../devicetree/draft';
 import type { Span } from '../../text/source';
 
-/** One place where the text names something. */
 export interface Mention {
   /** A `string` is one whose meaning takes a tree to tell. */
   readonly kind: 'label' | 'node' | 'property' | 'compatible' | 'string';
   /** An `extension` opens a block for a node that exists. */
   readonly role: 'definition' | 'extension' | 'deletion' | 'use';
   readonly text: string;
-  /** Without `&` and quotes. With `macro` set, the name is not written out there, and cannot be edited. */
+  /** The span has no `&` and no quotes. With `macro` set, the name is not written out there, and cannot be edited. */
   readonly span: Span;
-  /** Of the node that it names, or that it is part of. A label without one means whichever node has it in the end. */
+  /** This is the address of the node that it names or stands in. A label without one means the node that has it in the end. */
   readonly address?: Address;
   /** The one whose value a string is in. */
   readonly property?: string;
@@ -28,7 +28,7 @@ export function stepsOf(path: string, span: Span, role: Mention['role'], start =
   });
 }
 
-/** What is left of a span without its opening and closing marks. */
+/** Returns what is left of a span without its opening and closing marks. */
 export function inside(span: Span, opening: number, closing: number): Span {
   return span.macro === undefined ? span.source.span(span.start + opening, span.end - closing) : span;
 }

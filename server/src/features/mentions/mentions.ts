@@ -1,3 +1,4 @@
+/** Joins the names that a build has parsed with those that only stand in a file's text. */
 import type { Snapshot } from '../../build/snapshot';
 import { pathOf, type Address } from '../../devicetree/draft';
 import type { Node } from '../../devicetree/node';
@@ -87,7 +88,7 @@ export async function readMentions({ sources, layers }: Snapshot, pace: Pace): P
   }
 }
 
-/** The mentions with one of these texts, in all the files of a build. */
+/** Returns the mentions with one of these texts, in all the files of a build. */
 export function mentionsNamed(snapshot: Snapshot, names: readonly string[]): Mention[] {
   const isWanted = ({ text }: Mention): boolean => names.includes(text);
   const mayHold = (source: Source): boolean =>

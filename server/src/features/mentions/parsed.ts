@@ -1,3 +1,4 @@
+/** Lists the names that a build has parsed in a file. */
 import type { Address } from '../../devicetree/draft';
 import type { Layer } from '../../devicetree/layer';
 import type { Assignment, Block, Reference, Word } from '../../devicetree/statements';
@@ -7,7 +8,7 @@ import { inside, stepsOf, type Mention } from './mention';
 
 const known = new WeakMap<Layer, Map<Source, Mention[]>>();
 
-/** The names that the build read in a file, with the nodes that they went to. Those that macros wrote are among them. */
+/** Returns the names that the build read in a file, with the nodes that they went to. Those that macros wrote are among them. */
 export function parsedIn(layers: readonly Layer[], source: Source): Mention[] {
   return layers.flatMap((layer) =>
     layer.sources.has(source)

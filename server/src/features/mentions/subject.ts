@@ -1,3 +1,4 @@
+/** Tells which name or macro the cursor is on. */
 import type { Word } from '../../devicetree/statements';
 import type { Macro } from '../../preprocessor/macro';
 import { textOf, touches, type Span } from '../../text/source';
@@ -15,7 +16,7 @@ export interface MacroUse extends Word {
 
 export type Subject = Mention | MacroUse;
 
-/** What the cursor is on. A macro comes first, since the preprocessor does. */
+/** Returns what the cursor is on. A macro comes first, since the preprocessor does. */
 export function subjectAt(view: View, offset: number): Subject | undefined {
   const { snapshot, source } = view;
   const word = writtenIn(source).words.find(({ span }) => touches(span, source, offset));
@@ -45,7 +46,7 @@ function pastedMacro({ snapshot }: View, { text, span }: Word): Macro | undefine
   return prefix === undefined ? undefined : macroMeantBy(snapshot, { text: prefix + text, span });
 }
 
-/** One that another file defines, and that is gone by the end or stands in a branch that is not taken. */
+/** Finds a macro that another file defines, and that is gone by the end or stands in a branch that is not taken. */
 function undefinedMacro({ snapshot }: View, { text }: Word): Macro | undefined {
   const definition = new RegExp(`define\\s+${text}\\b`);
   const source = snapshot.sources.findLast((each) => definition.test(each.text));

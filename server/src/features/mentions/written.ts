@@ -1,3 +1,4 @@
+/** Lists the names in a file's own text, without a build. */
 import { addressOfPath, type Address } from '../../devicetree/draft';
 import type { Word } from '../../devicetree/statements';
 import { Lexer, placeOf, type Token } from '../../preprocessor/lexer';
@@ -7,16 +8,16 @@ import type { Source, Span } from '../../text/source';
 import { DIRECTIVE } from '../cursor/place';
 import { inside, stepsOf, type Mention } from './mention';
 
-/** The names in a file's own text. Unlike the tree, it has every `#if` branch and the bodies of macros. */
+/** These are the names in a file's own text. Unlike the tree, it has every `#if` branch and the bodies of macros. */
 interface Written {
   readonly mentions: Mention[];
   /** Every identifier, since any may be a macro. */
   readonly words: Word[];
-  /** Of macros, and their uses in the bodies. */
+  /** These are the parameters of macros, and their uses in the bodies. */
   readonly parameters: Word[];
   readonly macros: Map<string, Macro[]>;
   readonly includes: (Word & { readonly isQuoted: boolean })[];
-  /** From `#if` to `#endif`, with the names that its conditions test. */
+  /** Each runs from an `#if` to its `#endif`, and has the names that its conditions test. */
   readonly conditionals: { readonly span: Span; readonly names: readonly string[] }[];
 }
 

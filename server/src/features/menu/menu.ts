@@ -1,14 +1,15 @@
+/** Describes what the configuration view asks for and shows. */
 import type { SymbolType } from '../../kconfig/model';
 
-/** One line of the configuration view. */
+/** This is one line of the configuration view. */
 export interface MenuRow {
   /** Stays the same while values change, and is unique in one answer. */
   readonly id: string;
   /** A `member` is an option of a choice. */
   readonly kind: 'option' | 'member' | 'choice' | 'menu' | 'comment';
-  /** Empty for a symbol that has none. */
+  /** It is empty for a symbol that has no prompt. */
   readonly prompt: string;
-  /** Of an option or member, with `CONFIG_`. */
+  /** An option or a member has a name, which starts with `CONFIG_`. */
   readonly name?: string;
   readonly type?: SymbolType;
   /** A string's has no quotes. A choice's is the prompt of its chosen member. */
@@ -19,14 +20,14 @@ export interface MenuRow {
   readonly isAssigned?: boolean;
   /** That line asks for another value than it has. */
   readonly isIgnored?: boolean;
-  /** Of a choice. An option's help is in its story. */
+  /** Only a choice has its help here. An option's help is in its story. */
   readonly help?: string;
-  /** In a search result: the menus above it. */
+  /** A result of a search names the menus above it. */
   readonly path?: readonly string[];
   readonly children?: readonly MenuRow[];
 }
 
-/** The answer to `dtk/menu`. */
+/** This is the answer to `dtk/menu`. */
 export interface Menu {
   readonly board?: string;
   readonly application?: string;
@@ -36,7 +37,7 @@ export interface Menu {
   readonly problem?: string;
   /** The visible tree; or, for a search, a flat list that has hidden symbols too. */
   readonly rows: readonly MenuRow[];
-  /** How many more symbols match the search. */
+  /** This is how many more symbols match the search. */
   readonly omitted: number;
 }
 

@@ -1,3 +1,4 @@
+/** Makes the rows of the configuration view, as a tree or from a search. */
 import { isGranted } from '../../kconfig/conflicts';
 import { arranged } from '../../kconfig/menus';
 import { helpOf, type Choice, type Entry, type KconfigSymbol, type Model } from '../../kconfig/model';

@@ -1,3 +1,4 @@
+/** Works out the edit that gives an option a value from the configuration view. */
 import { gateOf } from '../../kconfig/causes';
 import { askedValue, readFragment, spellAssignment, TAKES, type Assignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';

@@ -1,3 +1,4 @@
+/** Prints how a build's tree differs from that of the bare board. */
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { printNode, printValue, type PrintOptions } from '../../devicetree/print';
@@ -6,7 +7,7 @@ import { memo } from '../../text/memo';
 import type { Refusal } from '../refusal';
 import { boardNameOf, caveatFor, NO_BOARD } from './merged-tree';
 
-/** Two texts for a diff viewer. They hold the nodes that differ, and only the names of the nodes above those. */
+/** These are two texts for a diff viewer. They hold the nodes that differ, and only the names of the nodes above those. */
 export interface BoardDifference {
   readonly board: string;
   readonly before: string;
@@ -38,7 +39,7 @@ class Comparison {
     this.sides = [bare, full].map(({ nodes }) => new Map(nodes.map((node) => [node.path, node])));
   }
 
-  /** In the board's order on both sides, since setting a property again moves it to the end. */
+  /** Both sides keep the board's order, since setting a property again moves it to the end. */
   readonly contentsOf: NonNullable<PrintOptions['contentsOf']> = (node) => {
     const original = this.sides[0]?.get(node.path);
     const properties = this.differs(node.path) ? [...node.properties.values()] : [];

@@ -1,3 +1,4 @@
+/** Prints the whole tree for reading. */
 import path from 'node:path';
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
@@ -8,9 +9,9 @@ import type { Refusal } from '../refusal';
 export interface MergedTree {
   readonly board: string;
   readonly text: string;
-  /** The comments in `text` that say where something came from, and those places. */
+  /** These are the comments in `text` that say where something came from, and those places. */
   readonly origins: readonly { readonly comment: Span; readonly place: Span }[];
-  /** Where the node that was asked for starts, from 0. */
+  /** This is where the node that was asked for starts, from 0. */
   readonly line?: number;
 }
 
@@ -20,7 +21,7 @@ export function boardNameOf({ plan }: Snapshot): string {
   return plan.board ?? path.basename(plan.inputs[0]?.file ?? '', '.dts');
 }
 
-/** The whole tree, for reading. A property says where it is from only when that is not where its node is from. */
+/** A property says where it is from only when that is not where its node is from. */
 export function mergedTree(snapshot: Snapshot, wanted: Node | undefined): MergedTree | Refusal {
   if (!snapshot.hasBoard) return NO_BOARD;
   const names = snapshot.sources.map((source) => path.basename(source.path));

@@ -1,3 +1,4 @@
+/** Finds the definition or the binding of what the cursor is on in a devicetree file. */
 import type { Binding } from '../../bindings/binding';
 import type { Snapshot } from '../../build/snapshot';
 import { pathOf } from '../../devicetree/draft';
@@ -48,7 +49,7 @@ function placesOf(snapshot: Snapshot, mention: Mention): Span[] {
   return (isSettled ? [binding] : candidates).flatMap(placeOfBinding);
 }
 
-/** Each block that defines or changes a node, in the order of the build, and then what deletes it. */
+/** Returns each block that defines or changes a node, in the order of the build, and then what deletes it. */
 function placesTouching({ layers, tree }: Snapshot, path: string | undefined): Span[] {
   const blocks = layers.flatMap(({ merged }) =>
     merged.placements.filter(({ address }) => path?.endsWith(address.at(-1) ?? '') && pathOf(address) === path),

@@ -1,6 +1,6 @@
+/** Drops repeated spans. A file may be read twice, and one macro call may write a name several times. */
 import type { Span } from '../../text/source';
 
-/** A file may be read twice, and one macro call may write a name several times. */
 export function distinct(spans: readonly Span[]): Span[] {
   return [...new Map(spans.map((span) => [`${span.start} ${span.source.path}`, span])).values()];
 }

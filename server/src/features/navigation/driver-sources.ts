@@ -1,3 +1,4 @@
+/** Finds a compatible's driver through its Kconfig options and their CMake. */
 import path from 'node:path';
 import type { Build } from '../../build/build';
 import { driversOf, isAutomatic } from '../../kconfig/drivers';
@@ -17,7 +18,7 @@ export function sourcesOfDrivers(build: Build, compatible: string): string[] {
   return [...new Set(found)].filter((file) => files.isFile(file));
 }
 
-/** Where its driver options are defined, which is mostly beside the code. */
+/** Returns where its driver options are defined, which is mostly beside the code. */
 export function foldersOfDrivers(build: Build, compatible: string): string[] {
   const files = optionsFor(build, compatible).flatMap(({ entries }) => entries.map(({ span }) => span.source.path));
   return [...new Set(files.map((file) => path.dirname(file)))];

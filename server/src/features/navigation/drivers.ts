@@ -1,3 +1,4 @@
+/** Finds the C code of a compatible's driver. */
 import path from 'node:path';
 import type { Build } from '../../build/build';
 import { asToken } from '../../c/names';
@@ -10,7 +11,7 @@ import { Source, type Span } from '../../text/source';
 import type { Pace } from '../../text/pace';
 import { foldersOfDrivers, sourcesOfDrivers } from './driver-sources';
 
-/** Where Zephyr keeps drivers, and where a vendor's module does. The rest of a HAL is gigabytes that know no devicetree. */
+/** Zephyr and vendors' modules keep their drivers here. The rest of a HAL is gigabytes that know no devicetree. */
 const IN_ZEPHYR = ['drivers', 'subsys', 'soc', 'arch', 'boards', 'modules', 'lib'];
 const IN_MODULES = ['drivers', 'subsys', 'zephyr'];
 
@@ -74,7 +75,7 @@ function textBefore({ source, start }: Span): string {
   return source.text.slice(source.lineStart(start), start);
 }
 
-/** Without what builds have written. */
+/** It leaves out what builds have written. */
 function sourcesIn(files: FileHost, folder: string): string[] {
   return files.list(folder).flatMap(({ name, isFolder }) => {
     const inside = path.join(folder, name);

@@ -1,3 +1,4 @@
+/** Finds the files that a devicetree file includes. */
 import { findInclude, searchFolders } from '../../preprocessor/include-search';
 import type { Span } from '../../text/source';
 import { writtenIn } from '../mentions/written';

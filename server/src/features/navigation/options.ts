@@ -1,3 +1,4 @@
+/** Finds the definitions and the uses of a Kconfig option. */
 import type { Configuration } from '../../kconfig/configuration';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import { kindOf } from '../../project/file-kind';
@@ -26,7 +27,7 @@ export function symbolAt(model: Model, source: Source, offset: number): SymbolMe
   return symbol && { symbol, span };
 }
 
-/** The `source` lines of a file, with what each brings in. */
+/** Returns the `source` lines of a file, with what each brings in. */
 export function linksIn(model: Model, { path }: Source): Model['links'] {
   const own = model.links.filter(({ span }) => span.source.path === path);
   return [...new Map(own.map((link) => [link.span.start, link])).values()];

@@ -1,3 +1,4 @@
+/** Finds the uses of a node, a property, a compatible or a macro. */
 import type { Snapshot } from '../../build/snapshot';
 import type { Source, Span } from '../../text/source';
 import type { Mention } from '../mentions/mention';
@@ -11,7 +12,7 @@ export interface Occurrence {
   readonly isDefinition: boolean;
 }
 
-/** Wherever the build's files name the same thing. A node is named by each of its labels, and by its path. */
+/** Finds wherever the build's files name the same thing. A node is named by each of its labels, and by its path. */
 export function occurrencesOf(snapshot: Snapshot, subject: Subject, within?: Source): Occurrence[] {
   if (subject.kind === 'macro') return usesOfMacro(subject, within ? [within] : snapshot.sources);
   const { tree } = snapshot;

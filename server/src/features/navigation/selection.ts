@@ -3,7 +3,7 @@ import type { Span } from '../../text/source';
 import { shownSpan, subjectAt } from '../mentions/subject';
 import type { View } from '../view';
 
-/** For each offset, what "expand selection" steps through. Each span holds the one before it. */
+/** Returns, for each offset, the spans that Expand Selection steps through. Each holds the one before it. */
 export function selectionsAt(view: View, offsets: readonly number[]): Span[][] {
   const { source, syntax } = view;
   const chains = syntax.enclosing(source, offsets);
@@ -24,7 +24,7 @@ export function selectionsAt(view: View, offsets: readonly number[]): Span[][] {
   });
 }
 
-/** The statements of a node, or the cells of a list. */
+/** Returns the statements of a node, or the cells of a list. */
 function withinBraces({ source, start, end }: Span): Span[] {
   const text = source.text.slice(start, end);
   const opening = /^(?:<|(?:&\{[^}]*\}|[^{}=;#])*\{)\s*/.exec(text.slice(0, 400))?.[0];

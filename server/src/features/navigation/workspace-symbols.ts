@@ -1,3 +1,4 @@
+/** Finds the labels, nodes and aliases whose names hold the query's letters in order. */
 import type { Snapshot } from '../../build/snapshot';
 import { pathOf } from '../../devicetree/draft';
 import { memo } from '../../text/memo';
@@ -7,17 +8,16 @@ import { abbreviates } from '../completion/completion';
 export interface WorkspaceSymbol {
   readonly kind: 'label' | 'node' | 'alias';
   readonly name: string;
-  /** The path of the node. */
+  /** This is the path of the node. */
   readonly container: string;
   readonly span: Span;
 }
 
 const MOST_SYMBOLS = 500;
 
-/** Finds the labels, nodes and aliases whose names hold the query's letters in order. */
 export class SymbolSearch {
   private readonly wanted: string;
-  /** By rank, and then by name and place, since builds share files. */
+  /** The symbols are kept by rank, and then by name and place, since builds share files. */
   private readonly found: Map<string, WorkspaceSymbol>[] = [];
 
   constructor(query: string) {

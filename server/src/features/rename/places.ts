@@ -1,9 +1,10 @@
+/** Finds where one build spells a name, and what keeps it from being renamed there. */
 import type { Snapshot } from '../../build/snapshot';
 import { checkLabel, checkNodeName } from '../../devicetree/parser/names';
 import type { Mention } from '../mentions/mention';
 import { mentionsNamed, pathIn } from '../mentions/mentions';
 
-/** Where one build spells a label or a node's name. */
+/** Returns where one build spells a label or a node's name. */
 export function spellingsOf(snapshot: Snapshot, subject: Mention): Mention[] {
   const { tree } = snapshot;
   const path = pathIn(tree, subject);
@@ -12,7 +13,7 @@ export function spellingsOf(snapshot: Snapshot, subject: Mention): Mention[] {
   );
 }
 
-/** Why these cannot all be changed. A file that is the user's in `home` is so in any build. */
+/** Returns why these cannot all be changed. A file that is the user's in `home` is so in any build. */
 export function obstacleAmong(snapshot: Snapshot, spellings: readonly Mention[], home = snapshot): string | undefined {
   const vendors = spellings.filter(
     ({ span }) => snapshot.isVendor(span.source.path) && home.isVendor(span.source.path),
@@ -30,14 +31,14 @@ export function obstacleAmong(snapshot: Snapshot, spellings: readonly Mention[],
   );
 }
 
-/** Why a name will not do anywhere. */
+/** Returns why a name will not do anywhere. */
 export function problemWithName({ kind, span }: Mention, text: string): string | undefined {
   if (kind === 'label') return checkLabel({ text, span })?.message;
   if (/^(@|$)|@$/.test(text)) return 'A node needs a name, and an address after any "@".';
   return checkNodeName({ text, span })?.message;
 }
 
-/** Why a name will not do in this build. */
+/** Returns why a name will not do in this build. */
 export function clashWith(snapshot: Snapshot, subject: Mention, name: string): string | undefined {
   const { tree, macros } = snapshot;
   const macro = name.match(/\w+/g)?.find((word) => macros.get(word) && !macros.get(word)?.definition.parameters);

@@ -1,3 +1,4 @@
+/** Renames a label or a node in all the user's files that need it. */
 import { sureFix, type Fix } from '../../text/edit';
 import { listOf } from '../../text/phrases';
 import { asToken } from '../../c/names';
@@ -32,7 +33,7 @@ export function renamableAt(view: View, offset: number): Mention | Refusal {
 }
 
 export interface Renamed extends Fix {
-  /** What the edits leave for the user to do. */
+  /** This is what the edits leave for the user to do. */
   readonly notice?: string;
 }
 

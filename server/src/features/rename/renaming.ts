@@ -1,3 +1,4 @@
+/** A change to a file reaches every build that reads it, and from there the other files of those builds. */
 import type { Choice } from '../../build/choice';
 import type { Snapshot } from '../../build/snapshot';
 import { relativeWithSlashes } from '../../text/paths';
@@ -12,10 +13,9 @@ const FOR_SOME_BOARDS = /^(boards\/|socs\/|app(_.*)?\.overlay$)/;
 
 const keyOf = ({ source, start }: Span): string => `${start} ${source.path}`;
 
-/** A change to a file reaches every build that reads it, and from there the other files of those builds. */
 export class Renaming {
   private readonly edited = new Map<string, Span>();
-  /** By file: the spellings in its build that were left alone. Builds are too large to keep, so they are read again. */
+  /** For each file, this has the spellings in its build that were left alone. Builds are too large to keep. */
   private readonly visits = new Map<string, { readonly left: readonly string[]; readonly wasCommon: boolean }>();
 
   /** `isCommon` says that something which serves all the application's boards relies on the name. */
@@ -76,7 +76,7 @@ export class Renaming {
     return obstacleAmong(snapshot, spellings, this.home) ?? clashWith(snapshot, seed, this.name);
   }
 
-  /** Those that have to follow although no file ties them to the subject, since they are in the same application. */
+  /** Returns the mentions that must follow because they are in the same application, though no file ties them to the subject. */
   private namesakesAmong(all: readonly Mention[], file: string, { build, origin }: Choice): Mention[] {
     const snapshot = build.current();
     const { home, subject } = this;

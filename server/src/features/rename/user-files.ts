@@ -1,3 +1,4 @@
+/** Searches the user's own files for those that a rename must not break. */
 import path from 'node:path';
 import type { Choice } from '../../build/choice';
 import type { Snapshot } from '../../build/snapshot';
@@ -14,7 +15,6 @@ const CODE_FILE = /\.(c|cc|cpp|h|hpp|rs|ld|cmake)$|^(CMakeLists\.txt|Kconfig.*)$
 
 const literally = (text: string): string => text.replace(/\W/g, '\\$&');
 
-/** Searches the user's own files for those that a rename must not break. */
 export class UserFiles {
   constructor(
     private readonly openFiles: OpenFiles,
@@ -79,7 +79,7 @@ export class UserFiles {
     return texts;
   }
 
-  /** Those that an overlay's name says it is for. Empty when it may be for any. */
+  /** Returns the boards that an overlay's name says it is for, or none when it may be for any. */
   private boardsOf(file: string): string[] {
     if (!file.endsWith('.overlay') || path.basename(path.dirname(file)) !== 'boards') return [];
     return targetsNamedBy(this.openFiles.builds.projects.ofFile(file), file).map(({ target }) => target.board.name);
@@ -112,7 +112,7 @@ export class UserFiles {
   }
 }
 
-/** For each file name, the files that may include one of that name. */
+/** Returns, for each file name, the files that may include one of that name. */
 function includersIn(texts: ReadonlyMap<string, string>): Map<string, string[]> {
   const includers = new Map<string, string[]>();
   for (const [file, text] of texts) {
@@ -122,7 +122,7 @@ function includersIn(texts: ReadonlyMap<string, string>): Map<string, string[]> 
   return includers;
 }
 
-/** With what includes them, at any remove. A `.dtsi` or header then gives way to its includers, whose builds read it. */
+/** Adds what includes the files, at any remove. A `.dtsi` or header gives way to its includers, whose builds read it. */
 function withIncluders(files: readonly string[], includers: ReadonlyMap<string, string[]>): string[] {
   const found = new Set(files);
   const included = new Set<string>();

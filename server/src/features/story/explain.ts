@@ -1,3 +1,4 @@
+/** Finds the option or the node that the user asks about, and tells its story. */
 import { ordinalsOf } from '../../bindings/dependencies';
 import type { Snapshot } from '../../build/snapshot';
 import { asToken } from '../../c/names';
@@ -12,7 +13,7 @@ import { line, type Story } from './story';
 import { symbolStory } from './symbol-story';
 
 const ORDINAL = /__device_dts_ord_(\d+)/;
-/** What is left in a compiler's message when a node identifier names nothing. */
+/** This is what is left in a compiler's message when a node identifier names nothing. */
 const UNEXPANDED = /__device_dts_ord_DT_(N_ALIAS|N_NODELABEL|CHOSEN)_([a-z\d_]+?)_(?:ORD|P_|BUS|PARENT)/;
 
 /** `what` is a symbol, a label, a node's path or alias, or a message that holds a `__device_dts_ord_`. */

@@ -1,3 +1,4 @@
+/** Follows a node to its device: its status, its binding, and the option that builds its driver. */
 import { ordinalsOf } from '../../bindings/dependencies';
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
@@ -9,7 +10,6 @@ import { listOf } from '../../text/phrases';
 import { deeper, line, type Story, type StoryLine } from './story';
 import { reasonLines } from './symbol-story';
 
-/** Follows a node to its device: its status, its binding, and the option that builds its driver. */
 export function nodeStory(snapshot: Snapshot, kconfig: KconfigContext | undefined, node: Node): Story {
   const ordinal = ordinalsOf(snapshot.bound).get(node);
   const binding = snapshot.bound.bindingOf(node);

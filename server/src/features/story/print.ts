@@ -1,3 +1,4 @@
+/** Prints a story as plain text or as Markdown. */
 import path from 'node:path';
 import type { Snapshot } from '../../build/snapshot';
 import { lineOf } from '../../text/source';

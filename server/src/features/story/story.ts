@@ -1,3 +1,4 @@
+/** A story says in plain text why a symbol or a node is as it is. */
 import type { Span } from '../../text/source';
 
 export interface StoryLine {
@@ -7,7 +8,6 @@ export interface StoryLine {
   readonly place?: Span;
 }
 
-/** Why a symbol or a node is as it is, in plain text. */
 export interface Story {
   readonly title: string;
   readonly lines: readonly StoryLine[];

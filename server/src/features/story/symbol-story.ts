@@ -1,3 +1,4 @@
+/** Tells why a Kconfig symbol has its value. */
 import { compatibleIn, gateOf } from '../../kconfig/causes';
 import type { ChosenMember } from '../../kconfig/configuration';
 import { isGranted } from '../../kconfig/conflicts';
@@ -121,7 +122,7 @@ export function reasonLines(
   }
 }
 
-/** The few symbols that make a default apply: those on its own line, and the devices that it depends on. */
+/** Returns the few symbols that make a default apply: those on its own line, and the devices that it depends on. */
 function deciders({ configuration }: KconfigContext, { value, condition, span }: Default): KconfigSymbol[] {
   const words = new Set(textOf(span).match(/\w+/g));
   const symbolsIn = (expression: Expression): KconfigSymbol[] =>

@@ -1,3 +1,4 @@
+/** Prints what is active, what the overlay touched and what has a problem. The JSON form has the rest. */
 import { byteSize } from '../../text/phrases';
 import { memo } from '../../text/memo';
 import { usedPinsIn } from './pin-tables';
@@ -5,7 +6,6 @@ import type { MemoryRegion, PinTables, Topology, TopologyNode } from './topology
 
 type Row = readonly string[];
 
-/** What is active, what the overlay touched and what has a problem. The JSON form has the rest. */
 export function topologyAsText(topology: Topology): string {
   const { board, image, model, shields, nodes, pins, memory } = topology;
   const heading = [image && `${image}:`, board, model && `(${model})`, ...shields.map((shield) => `+ ${shield}`)]

@@ -1,3 +1,4 @@
+/** Lists a topology's buses, with the addresses that are taken on each. */
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { addressesOn, reservationOf } from '../../hardware/bus-addresses';

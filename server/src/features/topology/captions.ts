@@ -1,3 +1,4 @@
+/** Puts a node's address, speed and other facts into words for the topology. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
 import { bitratesOf, canClockOf, transceiverOf } from '../../hardware/can';

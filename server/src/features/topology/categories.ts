@@ -1,3 +1,4 @@
+/** Sorts the nodes of a topology by what they are and where they lie. */
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { ALWAYS_BUSES } from '../../hardware/buses';
@@ -32,7 +33,7 @@ function byTraits(node: Node): string | undefined {
   return node.parent?.name === 'cpus' ? 'cpu' : undefined;
 }
 
-/** A SoC's files also describe parts outside `/soc`, such as a pin controller or a timer of the core. */
+/** A SoC's files also describe hardware outside `/soc`, such as a pin controller or a timer of the core. */
 export function isInSoc({ node, region }: ShownNode): boolean {
   const branch = node.draft.address[1]?.split('@')[0] ?? '';
   const file = node.blocks[0]?.name.span.source.path.replaceAll('\\', '/') ?? '';

@@ -1,3 +1,4 @@
+/** Tells how a node differs from the bare board's. A line that restates the board's value is no change. */
 import type { Snapshot } from '../../build/snapshot';
 import { draftAt, type DraftNode } from '../../devicetree/draft';
 import type { Node } from '../../devicetree/node';
@@ -6,7 +7,6 @@ import type { TopologyNode } from './topology';
 
 type Change = Pick<TopologyNode, 'change' | 'changedProperties'>;
 
-/** How a node differs from the bare board's. A line that restates the board's value is no change. */
 export function changeOf({ layers, plan, tree }: Snapshot, node: Node): Change {
   const board = layers.findLast((_, index) => plan.inputs[index]?.role === 'board')?.merged.top;
   const before = board && draftAt(board, node.draft.address);

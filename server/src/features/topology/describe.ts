@@ -1,3 +1,4 @@
+/** Makes the topology of a build. */
 import type { Build } from '../../build/build';
 import { toolLayoutOf } from '../../build/tool-layout';
 import type { Node } from '../../devicetree/node';
@@ -119,7 +120,7 @@ function aliasesByNode(tree: Tree): Map<Node, string[]> {
   return aliases;
 }
 
-/** The pins that each node takes through pinctrl. Its GPIOs are among its links. */
+/** Returns the pins that each node takes through pinctrl. Its GPIOs are among its links. */
 function pinFactsByPath(pins: PinTables): Map<string, TopologyNode['facts']> {
   const texts = new Map<string, string[]>();
   for (const { name, uses } of usedPinsIn(pins)) {

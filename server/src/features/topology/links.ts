@@ -1,3 +1,4 @@
+/** Lists what a node refers to, other than its pins. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
@@ -15,14 +16,13 @@ const KINDS_BY_SPACE = new Map<string, TopologyLink['kind']>([
   ['power-domain', 'supply'],
 ]);
 
-/** Zephyr's flags. Linux agrees on the first only, so the others are named from these bits alone. */
+/** These are Zephyr's flags. Linux agrees on the first only, so the others are named from these bits alone. */
 const GPIO_FLAGS = [
   [0x01n, 'active low'],
   [0x10n, 'pull-up'],
   [0x20n, 'pull-down'],
 ] as const;
 
-/** What a node refers to, other than its pins. */
 export function linksOf(bound: BoundTree, node: Node): TopologyLink[] {
   const lists = bound.specifierListsOf(node).filter(({ property }) => !property.name.endsWith('-map'));
   return [

@@ -1,3 +1,4 @@
+/** Lists a topology's memories, with the devicetree's partitions. */
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { hardwareOf } from '../../hardware/hardware';

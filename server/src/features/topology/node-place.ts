@@ -1,9 +1,9 @@
+/** A click on a node leads to the user's last block for it, or else to where it was last set up. */
 import type { Node } from '../../devicetree/node';
 import type { Context } from '../../rules/context';
 import { Source } from '../../text/source';
 import { placeOf, type Place } from '../place';
 
-/** Where a click on a node leads: the user's last block for it, or else where it was last set up. */
 export function placeOfNode(context: Context, node: Node): Place {
   const { blocks } = node;
   const block =

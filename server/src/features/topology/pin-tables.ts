@@ -1,3 +1,4 @@
+/** Lists the pins of each GPIO port and connector, with their uses. */
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { pinClaimsOf, type Claim } from '../../hardware/pins/claims';
@@ -58,7 +59,7 @@ export function pinTablesOf(context: Context): PinTables {
   };
 }
 
-/** The pins in use. A pad that several ports can drive is in each of their tables, and is given once. */
+/** Returns the pins in use. A pad that several ports can drive is in each of their tables, and is given once. */
 export function usedPinsIn({ ports }: PinTables): PinRow[] {
   const byPad = new Map<string | PinRow, PinRow>();
   for (const pin of ports.flatMap(({ pins }) => pins)) if (pin.uses.length > 0) memo(byPad, pin.pad ?? pin, () => pin);

@@ -1,3 +1,4 @@
+/** Gives a build's diagnostics to the nodes of its topology. */
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import type { Diagnostic } from '../../rules/diagnose';

@@ -1,3 +1,4 @@
+/** Makes the overlay edit that turns a node on or off. Turning one on also turns on what it hangs from. */
 import type { Snapshot } from '../../build/snapshot';
 import { Context } from '../../rules/context';
 import { setStatus } from '../../rules/fixes/node-edits';
@@ -5,7 +6,6 @@ import type { Fix } from '../../text/edit';
 import type { Refusal } from '../refusal';
 import { firstLossIn } from './problems';
 
-/** The overlay edit that turns a node on or off. Turning one on also turns on what it hangs from. */
 export function statusEdit(snapshot: Snapshot, path: string, isEnabled: boolean): Fix | Refusal {
   const broken = firstLossIn(snapshot);
   if (broken !== undefined) return { refusal: `Mend this first. ${broken}` };

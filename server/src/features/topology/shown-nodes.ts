@@ -1,3 +1,4 @@
+/** Picks the nodes that a topology shows. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
 import type { Bus } from '../../hardware/buses';
@@ -20,7 +21,7 @@ export interface ShownNode {
 /** They only group other nodes. */
 const CONTAINERS = ['simple-bus', 'simple-mfd'];
 
-/** Every device, `alsoShown`, and whatever those refer to. In the tree's order. */
+/** Returns every device, `alsoShown`, and whatever those refer to, in the tree's order. */
 export function shownNodesOf(bound: BoundTree, alsoShown: Iterable<Node>): Map<Node, ShownNode> {
   const hardware = hardwareOf(bound);
   const controllers = new Map(hardware.buses().map((bus) => [bus.controller, bus]));

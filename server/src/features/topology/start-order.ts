@@ -1,8 +1,9 @@
+/** Tells what must start before a device. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import { dependenciesOf, ordinalsOf } from '../../bindings/dependencies';
 import type { Node } from '../../devicetree/node';
 
-/** For any node, all that it depends on, directly or not, in the order of Zephyr's ordinals. */
+/** The result gives all that a node depends on, directly or not, in the order of Zephyr's ordinals. */
 export function startOrderOf(bound: BoundTree): (node: Node) => Node[] {
   const graph = dependenciesOf(bound);
   const ordinals = ordinalsOf(bound);

@@ -1,18 +1,18 @@
-import type { Place } from '../place';
-
 /**
  * A build's hardware as plain data: what `dtk topology --format json` prints, and what the preview draws.
  * Nodes are named by their paths. Addresses and sizes in memory are hex strings, since they may need 64 bits.
  */
+import type { Place } from '../place';
+
 export interface Topology {
   readonly board?: string;
-  /** The root's `model`. */
+  /** This is the root's `model`. */
   readonly model?: string;
   readonly application?: string;
-  /** Given for an image of the application other than the main one. */
+  /** Only an image other than the application's main one is named. */
   readonly image?: string;
   readonly shields: readonly string[];
-  /** Why the tree cannot be trusted, when some of its text could not be read. */
+  /** This is why the tree cannot be trusted, when some of its text could not be read. */
   readonly broken?: string;
   /** Until it has been read, no node has a `driver`. */
   readonly hasKconfig: boolean;
@@ -25,39 +25,39 @@ export interface Topology {
 
 export interface TopologyNode {
   readonly path: string;
-  /** Its first label, or else its name in the tree. */
+  /** This is its first label, or else its name in the tree. */
   readonly name: string;
   readonly labels: readonly string[];
-  /** The aliases and `chosen` entries that lead to it. */
+  /** These are the aliases and `chosen` entries that lead to it. */
   readonly aliases: readonly string[];
   readonly compatible: readonly string[];
-  /** One line: its own `label`, or the start of its binding's description. */
+  /** This is one line: its own `label`, or the start of its binding's description. */
   readonly description?: string;
   /** In the SoC; on a bus; or elsewhere on the board, as LEDs, buttons and regulators are. */
   readonly location: 'soc' | 'bus' | 'board';
-  /** The bus that it controls, or else its binding's folder: `i2c`, `uart`, `sensor`, `gpio`, `timer`, or `other`. */
+  /** This is the bus that it controls, or else its binding's folder: `i2c`, `uart`, `sensor`, `gpio`, `timer`, or `other`. */
   readonly category: string;
   /** The nearest ancestor that is in the topology. For a device, that is its controller or a mux's channel. */
   readonly parent?: string;
   readonly status: string;
   /** It and all its ancestors are enabled. */
   readonly isActive: boolean;
-  /** As people say it: `0x76`, `CS1 P0.04`, `0x40003000`, or for an LED its pin. */
+  /** It is written as people say it: `0x76`, `CS1 P0.04`, `0x40003000`, or for an LED its pin. */
   readonly address?: string;
-  /** `400 kHz`, `115200 baud`, `500 kbit/s`. */
+  /** It is written like `400 kHz`, `115200 baud` or `500 kbit/s`. */
   readonly speed?: string;
-  /** More about it, ready to show: a provisioned ID, a message RAM's layout, its pins. */
+  /** These say more about it, ready to show: a provisioned ID, a message RAM's layout, its pins. */
   readonly facts: readonly { readonly name: string; readonly value: string }[];
-  /** Absent where no Kconfig option depends on its compatible. */
+  /** There is no driver where no Kconfig option depends on its compatible. */
   readonly driver?: { readonly option: string; readonly isOn: boolean };
-  /** What the overlays, shields and snippets did to the bare board. */
+  /** This is what the overlays, shields and snippets did to the bare board. */
   readonly change?: 'added' | 'changed';
   readonly changedProperties: readonly string[];
   readonly links: readonly TopologyLink[];
-  /** What must start before it, the earliest first. */
+  /** These nodes must start before it, the earliest first. */
   readonly startsAfter: readonly string[];
   readonly problems: readonly TopologyProblem[];
-  /** The user's last block for it, or else its definition. */
+  /** This is the user's last block for it, or else its definition. */
   readonly place: Place;
 }
 
@@ -67,7 +67,7 @@ export interface TopologyLink {
   readonly property: string;
   /** Always one of the topology's nodes. */
   readonly target: string;
-  /** `P0.13, active low`, or the cells by name. */
+  /** It reads like `P0.13, active low`, or gives the cells by name. */
   readonly detail?: string;
   readonly place: Place;
 }
@@ -84,13 +84,13 @@ export interface TopologyBus {
   readonly controller: string;
   /** `i2c`, `i3c`, `spi`, `can`, `uart`, or any other `bus:`. */
   readonly type: string;
-  /** For a mux's channel, the controller of the bus that the mux is on. */
+  /** A mux's channel names the controller of the bus that the mux is on. */
   readonly upstream?: string;
-  /** Of an I3C bus: `pure`, `mixed fast`, `mixed limited` or `mixed slow`. */
+  /** An I3C bus is `pure`, `mixed fast`, `mixed limited` or `mixed slow`. */
   readonly mode?: string;
-  /** Disabled ones too. */
+  /** The disabled devices are among them. */
   readonly devices: readonly string[];
-  /** On I2C and I3C: who answers at each address. A channel also hears those upstream of its mux. */
+  /** On I2C and I3C, these say who answers at each address. A channel also hears those upstream of its mux. */
   readonly addresses?: readonly BusAddress[];
 }
 
@@ -108,7 +108,7 @@ export interface PinTables {
 }
 
 export interface PinTable {
-  /** Absent for pins that belong to no GPIO controller. */
+  /** Pins that belong to no GPIO controller have no path. */
   readonly path?: string;
   readonly name: string;
   readonly isActive: boolean;
@@ -117,11 +117,11 @@ export interface PinTable {
 
 export interface PinRow {
   readonly number: number;
-  /** `P0.07` or `PA2`; on a connector, `D10`. */
+  /** It reads like `P0.07` or `PA2`, or on a connector like `D10`. */
   readonly name: string;
-  /** Where the pad has a name of its own, as on i.MX. Rows with one pad are one pin, which several ports can drive. */
+  /** A pad may have a name of its own, as on i.MX. Rows with one pad are one pin, which several ports can drive. */
   readonly pad?: string;
-  /** On a connector, the port's pin behind it. On a port, its line name and the connector pins that lead to it. */
+  /** A connector's pin names the port's pin behind it. A port's pin has its line name and the connector pins on it. */
   readonly alsoKnownAs: readonly string[];
   /** `shared` is more than one use that is not reported: the board's own, or one that can work. */
   readonly state: 'free' | 'used' | 'shared' | 'conflict' | 'reserved';
@@ -132,20 +132,20 @@ export interface PinUse {
   /** Always one of the topology's nodes. */
   readonly node: string;
   readonly kind: 'gpio' | 'hog' | 'pinctrl';
-  /** `cs-gpios[1]`, or a pinctrl function such as `UART_TX`. Empty where the encoding does not say. */
+  /** It reads like `cs-gpios[1]`, or is a pinctrl function such as `UART_TX`. It is empty where the encoding does not say. */
   readonly signal: string;
   readonly place: Place;
 }
 
-/** A memory, or a peripheral's registers. Sorted by address. */
+/** This is a memory, or a peripheral's registers. Regions are sorted by address. */
 export interface MemoryRegion {
   /** Always one of the topology's nodes. */
   readonly node: string;
   readonly name: string;
   readonly kind: 'flash' | 'ram' | 'registers';
-  /** Absent for a memory that is not mapped, such as a SPI flash. */
+  /** A memory that is not mapped, such as a SPI flash, has no address. */
   readonly address?: string;
-  /** Absent where the tree does not give it. */
+  /** There is no size where the tree does not give one. */
   readonly size?: string;
   readonly isActive: boolean;
   /** The partitions are not the devicetree's: this tool makes them, and the file fixes those that are named. */
@@ -157,14 +157,14 @@ export interface MemoryPartition {
   /** Under `laidOutBy` it is no node's, and only tells the rows apart. */
   readonly path: string;
   readonly name: string;
-  /** Its `label`, and the `chosen` entries that lead to it. */
+  /** These are its `label`, and the `chosen` entries that lead to it. */
   readonly roles: readonly string[];
-  /** From the start of the region. */
+  /** It counts from the start of the region. */
   readonly offset: string;
   readonly size: string;
-  /** 0, or more for a partition within a partition. */
+  /** It is 0, or more for a partition within a partition. */
   readonly depth: number;
-  /** A stretch that the tool of `laidOutBy` divides only when it builds. */
+  /** This is a stretch that the tool of `laidOutBy` divides only when it builds. */
   readonly isDynamic?: boolean;
   readonly fault?: 'overlap' | 'outside';
   readonly change?: 'added' | 'changed';

@@ -1,16 +1,16 @@
+/** A breakage is what is wrong with a file that describes the workspace, a module, a board or the application. */
 import path from 'node:path';
 import type { Problem } from '../../cmake/interpreter';
 import { isWithin, relativeWithSlashes } from '../../text/paths';
 import { lineOf, type Span } from '../../text/source';
 import { EVERYTHING, type Reach, type Unread } from '../unread';
 
-/** What is wrong with a file that describes the workspace, a module, a board or the application. */
 export interface Breakage {
   readonly span: Span;
-  /** Words that follow the file's name. */
+  /** These words follow the file's name in a message. */
   readonly complaint: string;
   readonly stopsBuild: boolean;
-  /** What the lost part could have changed, where that is not everything. */
+  /** This is what the lost text could have changed, where that is not everything. */
   readonly reach?: Reach;
 }
 
@@ -29,7 +29,7 @@ export function asUnread({ span, reach }: Breakage, top: string | undefined): Un
   return { what: `the broken ${shortPath(span, top)}`, ...(reach ?? EVERYTHING) };
 }
 
-/** Relative to the first of `folders` that holds the file. */
+/** Returns the path relative to the first of `folders` that holds the file. */
 export function shortPath({ source }: Span, ...folders: (string | undefined)[]): string {
   const folder = folders.find((each) => each !== undefined && isWithin(source.path, each));
   return folder === undefined ? path.normalize(source.path) : relativeWithSlashes(folder, source.path);

@@ -1,3 +1,4 @@
+/** Finds the broken `board.yml` and `soc.yml` files that concern a board. */
 import path from 'node:path';
 import type { Board } from '../boards';
 import type { Project } from '../project';
@@ -9,7 +10,7 @@ function breakagesInBoardFolders({ files }: Project, folders: readonly string[])
   return folders.flatMap((folder) => readChecked(files, path.join(folder, 'board.yml'), BOARD)?.breakage ?? []);
 }
 
-/** For a board that was found. Zephyr's own SoCs are left out, since searching them again would slow every start. */
+/** The board was found. Zephyr's own SoCs are left out, since searching them again would slow every start. */
 export function breakagesOfBoard(project: Project, board: Board): Breakage[] {
   const roots = project.roots('soc').filter((root) => root !== project.workspace.zephyr?.base);
   const ofSocs = breakagesOfSocs(project, board, roots).filter(({ span }) =>
@@ -18,7 +19,7 @@ export function breakagesOfBoard(project: Project, board: Board): Breakage[] {
   return [...breakagesInBoardFolders(project, board.folders), ...ofSocs];
 }
 
-/** The broken files that may be why a board, or one of its targets, was not found. It searches, so it is for then only. */
+/** Returns the broken files that may be why a board or a target was not found. It searches, so call it only then. */
 export function breakagesHidingBoard(project: Project, name: string): Breakage[] {
   const board = project.boards.named(name);
   if (board)

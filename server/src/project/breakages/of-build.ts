@@ -1,3 +1,4 @@
+/** Gathers the broken files that a build depends on. */
 import path from 'node:path';
 import { ancestors } from '../../text/paths';
 import { TWISTER_FILES } from '../file-kind';
@@ -13,7 +14,7 @@ import { breakagesHidingBoard, breakagesOfBoard } from './of-boards';
 import { ARCHITECTURES, BOARD, SHIELD, SNIPPET, TWISTER } from './yaml-formats';
 import type { MapShape } from './yaml-shape';
 
-/** The broken files that a build depends on. With no board, also those that may have kept it from having one. */
+/** With no board, the result also has the broken files that may have kept the build from having one. */
 export function breakagesOfBuild(project: Project, plan: Plan): Breakage[] {
   const { files, workspace, application } = project;
   const check = (folders: readonly string[], name: string, shape: MapShape): Breakage[] =>

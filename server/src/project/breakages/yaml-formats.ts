@@ -1,3 +1,4 @@
+/** Gives the shape of each kind of YAML file that a project has. */
 import type { MapShape, Shape } from './yaml-shape';
 
 // Only the keys that a build is worked out from, and those of the same names that may stand beside them.

@@ -1,3 +1,4 @@
+/** Checks that a YAML file has the keys and the kinds of values that its readers expect. */
 import type { Yaml } from '../../syntax/yaml';
 import type { Span } from '../../text/source';
 
@@ -12,9 +13,9 @@ export interface MapShape {
   readonly keys: Readonly<Record<string, Shape | undefined>>;
   /** It must have one of these. */
   readonly needs?: readonly string[];
-  /** What it needs may stand with no value. */
+  /** A key that it needs may stand with no value. */
   readonly takesEmpty?: boolean;
-  /** For every other key. Without it they are passed over, since a later release may have added them. */
+  /** This is the shape of every other key. Without it they are passed over, since a later release may have added them. */
   readonly others?: Shape;
 }
 
@@ -23,7 +24,7 @@ interface Misfit {
   readonly words: string;
 }
 
-/** The first place where a file does not have its shape. A key with no value counts as absent. */
+/** Returns the first place where a file does not have its shape. A key with no value counts as absent. */
 export function misfitIn(root: Yaml, whole: MapShape): Misfit | undefined {
   const check = (node: Yaml, shape: Shape, subject: string, span: Span): Misfit | undefined => {
     const wanted = (words: string): Misfit => ({ span, words: `${subject} must be ${words}` });
@@ -66,7 +67,7 @@ function firstWordOf({ span: { source, start, end } }: Yaml): Span {
   return source.span(start, Math.min(end, source.lineEnd(start)));
 }
 
-/** At any depth. */
+/** Says whether the shape has this key at any depth. */
 function hasKey(whole: Shape, name: string): boolean {
   const shapes = new Set<Shape | undefined>([whole]);
   for (const shape of shapes) {

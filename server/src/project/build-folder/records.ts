@@ -1,3 +1,4 @@
+/** Reads the files in which a build folder records how it was configured. */
 import path from 'node:path';
 import { textIn, textsIn, valueAt } from '../../syntax/yaml';
 import type { FileHost } from '../../text/file-host';
@@ -12,12 +13,12 @@ export const BUILD_INFO = 'build_info.yml';
 
 const entriesOf = (files: FileHost, file: string): CacheEntry[] => cacheEntries(files.read(file)?.text ?? '');
 
-/** Sysbuild's own cache, for the folder of one of its images. */
+/** Returns sysbuild's own cache, for the folder of one of its images. */
 export function sysbuildEntries(files: FileHost, folder: string): CacheEntry[] {
   return entriesOf(files, `${folder}_sysbuild_cache.txt`);
 }
 
-/** The variables of `CMakeCache.txt`, under the names that a command line would give them. */
+/** Returns the variables of `CMakeCache.txt`, under the names that a command line would give them. */
 export function cachedVariables(files: FileHost, folder: string): Map<string, string> {
   const own = new Map(entriesOf(files, path.join(folder, CACHE)).map(({ name, value }) => [name, value]));
   const handed = own.has('SYSBUILD_CACHE') ? seenByImage(path.basename(folder), sysbuildEntries(files, folder)) : [];
@@ -30,7 +31,7 @@ export function cachedVariables(files: FileHost, folder: string): Map<string, st
   return source === undefined ? variables : variables.set('APPLICATION_SOURCE_DIR', source);
 }
 
-/** The same, as far as `build_info.yml` tells. It lists files, so shields and snippets are known by theirs. */
+/** Returns those variables as far as `build_info.yml` tells. It lists files, so shields and snippets are known by theirs. */
 export function reportedVariables(files: FileHost, folder: string): Map<string, string> {
   const info = valueAt(readYaml(files, path.join(folder, BUILD_INFO)), 'cmake');
   const filesAt = (...keys: string[]): string[] => textsIn(info, ...keys).map((each) => each.replaceAll('\\', '/'));
@@ -63,7 +64,7 @@ export function reportedVariables(files: FileHost, folder: string): Map<string, 
   return new Map(joined.filter(([, value]) => value !== ''));
 }
 
-/** Every module that the build used, whoever named it. */
+/** Returns every module that the build used, whoever named it. */
 export function usedModules(files: FileHost, folder: string): string[] {
   const text = files.read(path.join(folder, 'zephyr_modules.txt'))?.text ?? '';
   return Array.from(text.matchAll(/^"[^"]*":"([^"]+)"/gm), ([, module = '']) => path.resolve(folder, module));

@@ -1,3 +1,4 @@
+/** Finds an application's build folders, and what each was configured with. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { foldersIn, pathsIn } from '../../text/listing';
@@ -6,15 +7,15 @@ import type { Definitions } from '../plan';
 import { isZephyrFolder } from '../zephyr';
 import { BUILD_INFO, CACHE, cachedVariables, reportedVariables, sysbuildEntries, usedModules } from './records';
 
-/** What an application was last configured with, in one build folder. */
+/** This is what an application was last configured with, in one build folder. */
 export interface SavedBuild {
   readonly folder: string;
-  /** As it was typed. */
+  /** The board is spelt as it was typed. */
   readonly board: string;
   readonly zephyrBase: string | undefined;
-  /** Its cache, as far as a command line could have given it. */
+  /** These are the entries of its cache that a command line could have given. */
   readonly definitions: Definitions;
-  /** Given for the main image of a sysbuild: the same, of sysbuild's own cache. */
+  /** The main image of a sysbuild also has those entries of sysbuild's own cache. */
   readonly sysbuild: Definitions | undefined;
   /** `CMakeLists.txt` has changed since. What that file sets then counts, and not the folder's copy of it. */
   readonly isOlderThanCmake: boolean;
@@ -29,7 +30,7 @@ const BUILD_FOLDER = /^(_?build|cmake-build|out$)/i;
 const MOST_DEPTH = 4;
 const MOST_FOLDERS = 200;
 
-/** Those made for this application, where it stands now. The newest first. */
+/** Returns the build folders that were made for this application where it stands now, the newest first. */
 export function savedBuilds(files: FileHost, application: string, top: string | undefined): SavedBuild[] {
   const ageOf = (folder: string): number =>
     Math.max(...[CACHE, BUILD_INFO].map((name) => files.modifiedAt(path.join(folder, name))));

@@ -33,7 +33,7 @@ export function boardStep(script: Script, project: Project): Target | undefined 
   return target;
 }
 
-/** A sentence to append when something was not found, since it may be in a module that a broken file hides. */
+/** Returns a sentence to append when something was not found, since it may be in a module that a broken file hides. */
 export function causeIn({ breakages }: Script, project: Project): string {
   const [breakage] = [...project.breakages, ...breakages];
   return breakage ? ` ${describeBreakage(breakage, project.top)}` : '';
@@ -61,7 +61,7 @@ function presentName(script: Script, project: Project, asked: WrittenTarget): Wr
 
 const formerNames = new WeakMap<Source, Script>();
 
-/** The present name of a board that Zephyr has renamed. */
+/** Returns the present name of a board that Zephyr has renamed. */
 export function renamedByZephyr(project: Project, name: string): string | undefined {
   const { files, workspace } = project;
   const list = workspace.zephyr && files.read(path.join(workspace.zephyr.base, 'boards', 'deprecated.cmake'));

@@ -9,7 +9,7 @@ import { configure } from './configure';
 import { variablesFrom, type OptionValue } from './options';
 import { Script } from './script';
 
-/** The application's files that are sure to be compiled. */
+/** Returns the application's files that are sure to be compiled. */
 export function compiledFiles(project: Project, definitions: Definitions, valueOf: OptionValue): Set<string> {
   const found = new Set<string>();
   const commands = sourceCommands((file, cmake) => cmake.doubt ?? found.add(file));
@@ -17,7 +17,7 @@ export function compiledFiles(project: Project, definitions: Definitions, valueO
   return found;
 }
 
-/** The files that one folder's `CMakeLists.txt` may compile with an option, and never without it. */
+/** Returns the files that one folder's `CMakeLists.txt` may compile with an option, and never without it. */
 export function filesAddedFor(project: Project, folder: string, option: string): string[] {
   const possibleWith = (value: string | undefined): Set<string> => {
     const found = new Set<string>();
@@ -30,7 +30,7 @@ export function filesAddedFor(project: Project, folder: string, option: string):
   return [...possibleWith('y')].filter((file) => !without.has(file));
 }
 
-/** The commands that add sources, and their forms that take an option first. */
+/** Returns the commands that add sources, and their forms that take an option first. */
 function sourceCommands(onFile: (file: string, cmake: Interpreter) => unknown): Record<string, Command> {
   const addSources: Command = (args, cmake) => {
     const folder = cmake.get('CMAKE_CURRENT_SOURCE_DIR') ?? '';

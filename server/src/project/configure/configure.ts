@@ -1,5 +1,5 @@
 /**
- * Zephyr's configure step, up to the devicetree. The application's `CMakeLists.txt` is evaluated. Zephyr's own part is
+ * Follows Zephyr's configure step up to the devicetree. The application's `CMakeLists.txt` is evaluated. Zephyr's own CMake is
  * built in, step by step, and evaluates each file that a module, board or shield adds to it.
  */
 import path from 'node:path';
@@ -20,30 +20,30 @@ import { besideZephyr, findPackage } from './packages';
 import { GENERATED, listsOf, Script } from './script';
 import { byKeyword, includeCommand } from './zephyr-commands';
 
-/** What the configure step has settled when it comes to the devicetree. */
+/** This is what the configure step has settled when it comes to the devicetree. */
 export interface Configured extends Inputs {
-  /** With the modules and roots of this build. */
+  /** This project has the modules and roots of this build. */
   readonly project: Project;
   readonly target: Target | undefined;
   readonly findsZephyr: boolean;
   /** A script stops with an error, as one does for a board that it does not support. */
   readonly isRefused: boolean;
-  /** The Zephyr that `CMakeLists.txt` names in `ZEPHYR_BASE` or in a hint. */
+  /** This is the Zephyr that `CMakeLists.txt` names in `ZEPHYR_BASE` or in a hint. */
   readonly namedZephyr: string | undefined;
-  /** The variables that `CMakeLists.txt` sets before it loads Zephyr. */
+  /** These are the variables that `CMakeLists.txt` sets before it loads Zephyr. */
   readonly ownVariables: ReadonlySet<string>;
   readonly kconfigRoot: string | undefined;
-  /** What scripts add to the environment that Kconfig is read in. */
+  /** Scripts add these to the environment that Kconfig is read in. */
   readonly kconfigVariables: Readonly<Record<string, string>>;
   readonly cachedOptions: readonly CachedOption[];
   readonly unread: readonly Unread[];
   readonly breakages: readonly Breakage[];
   readonly filesRead: readonly string[];
-  /** The value of any other variable. Undefined when it is unset or unknown. */
+  /** Returns the value of any other variable, or undefined when it is unset or unknown. */
   variable(name: string): string | undefined;
 }
 
-/** For following `CMakeLists.txt` past `find_package(Zephyr)`. */
+/** A sequel lets a caller follow `CMakeLists.txt` past `find_package(Zephyr)`. */
 interface Sequel {
   readonly commands: Readonly<Record<string, Command>>;
   /** Gives the variables that Zephyr has set by then. */
@@ -69,7 +69,7 @@ export function configure(project: Project, definitions: Definitions, sequel?: S
   return configured ?? loadZephyr(script, project, undefined);
 }
 
-/** The board that `CMakeLists.txt` takes when nobody names one. */
+/** Returns the board that `CMakeLists.txt` takes when nobody names one. */
 export function defaultBoard(project: Project, definitions: Definitions): string | undefined {
   const script = scriptFor(project, definitions, undefined, () => script.cmake.stop());
   if (project.source !== undefined) script.include(path.join(project.source, 'CMakeLists.txt'));

@@ -18,7 +18,7 @@ const NAMES_INPUTS = /^(BOARD|SHIELD|SNIPPET|OVERLAY_CONFIG|DTS_SOURCE|(EXTRA_)?
 /** Sysbuild hands a build folder's other variables to its main image alone. */
 const FOR_EVERY_IMAGE = ['FILE_SUFFIX', 'ZEPHYR_TOOLCHAIN_VARIANT', 'ZEPHYR_SDK_INSTALL_DIR'];
 
-/** What holds for every board of the application, and names nothing that could be absent. */
+/** Returns the definitions that hold for every board of the application. They name nothing that could be absent. */
 export function siteDefinitions({ saved: [newest], workspace, subbuild, firmware }: Site): Definitions {
   const isLent = (name: string): boolean => SEARCH_VARIABLES.includes(name) && !(subbuild && name === 'KCONFIG_ROOT');
   return {
@@ -28,7 +28,7 @@ export function siteDefinitions({ saved: [newest], workspace, subbuild, firmware
   };
 }
 
-/** A build folder, with the target that it was made for. */
+/** This is a build folder, with the target that it was made for. */
 export interface SavedTarget {
   readonly build: SavedBuild;
   readonly target: Target;
@@ -75,7 +75,7 @@ function asImage(sysbuild: SysbuildUse | undefined): Definitions {
   return sysbuild ? { SYSBUILD: 'True', SYSBUILD_NAME: sysbuild.image } : {};
 }
 
-/** What a build folder's cache still says about a pristine build. */
+/** Returns what a build folder's cache still says about a pristine build. */
 function stillHolding(project: Project, { build: saved, target }: SavedTarget): Definitions {
   const { application = '', environment } = project;
   const { FILE_SUFFIX: suffix, APPLICATION_CONFIG_DIR: folder = application } = saved.definitions;

@@ -20,14 +20,14 @@ export interface Inputs {
   readonly snippets: readonly string[];
   readonly fileSuffix: string | undefined;
   readonly configFolder: string | undefined;
-  /** The extensions for which nobody has listed the application's files. */
+  /** These are the extensions for which nobody has listed the application's files. */
   readonly searchesFor: readonly string[];
   readonly inputs: readonly Input[];
   readonly fragments: readonly Input[];
   readonly preprocessorFlags: readonly string[];
 }
 
-/** Those that a script sets for some board or other. A build with no board has only what it was given. */
+/** A script may set these for some board or other. A build with no board has only the values that it was given. */
 const INPUT_VARIABLES = [
   ...FILE_VARIABLES,
   'SHIELD',
@@ -179,7 +179,7 @@ export class InputStep {
     return searched;
   }
 
-  /** For each name in the variable, all that have that name. */
+  /** Returns, for each name in the variable, all the shields or snippets that have that name. */
   private named<Item extends Shield | Snippet>(variable: 'SHIELD' | 'SNIPPET', all: () => Item[]): Item[][] {
     const { script, project } = this;
     script.settle(variable);
@@ -207,7 +207,7 @@ export class InputStep {
       : '';
   }
 
-  /** The files of a list that exist. Spaces part files too, unless they are in the name of one that exists. */
+  /** Returns the files of a list that exist. A space separates files too, unless it is in the name of one that exists. */
   private files(name: string, reach: Reach, base: string | undefined): string[] | undefined {
     const { script, project } = this;
     const exists = (item: string): boolean => isInput(project.files, script.resolved(item, base));

@@ -28,7 +28,7 @@ export function moduleStep(script: Script, project: Project): Module[] {
   return modules;
 }
 
-/** With the roots as CMake's variables have them now. */
+/** The roots are those that CMake's variables have now. */
 export function searchPathsOf(script: Script, project: Project, modules: readonly Module[]): SearchPaths {
   // Before board roots existed, a board outside Zephyr was named by its folder.
   const byFolder = (script.originOf('BOARD_DIR') ? script.folders('BOARD_DIR', EVERYTHING) : undefined) ?? [];

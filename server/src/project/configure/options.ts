@@ -2,18 +2,18 @@
 import type { Interpreter } from '../../cmake/interpreter';
 import type { Span } from '../../text/source';
 
-/** An option's value as CMake has it: undefined when it is off, and null when it is not known. */
+/** This is an option's value as CMake has it: undefined when it is off, and null when it is not known. */
 export type OptionValue = (name: string) => string | undefined | null;
 
-/** An assignment that CMake's cache hands to Kconfig, after every fragment. */
+/** This is an assignment that CMake's cache hands to Kconfig, after every fragment. */
 export interface CachedOption {
-  /** As a fragment would have it. */
+  /** The line is spelt as a fragment would have it. */
   readonly line: string;
-  /** Absent for one that the command line gave. */
+  /** An option that the command line gave has no origin. */
   readonly origin: Span | undefined;
 }
 
-/** The name in an assignment, with its `CONFIG_`. */
+/** Returns the name in an assignment, with its `CONFIG_`. */
 export const optionIn = (line: string): string => line.replace(/=.*/s, '');
 
 /** Zephyr sets these in steps that we do not follow. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { foldersIn } from '../../text/listing';
 import type { Project } from '../project';
 
-/** The package's file, in the first of `prefixes` that has it, in one of CMake's usual layouts. */
+/** Returns the package's file, in the first of `prefixes` that has it, in one of CMake's usual layouts. */
 export function findPackage(
   { files }: Project,
   name: string,

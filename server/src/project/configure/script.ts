@@ -13,7 +13,7 @@ import { sysbuildFile } from '../sysbuild/tree';
 import { VALUES, type Reach, type Unread } from '../unread';
 import { settle, zephyrCommands, type Settling } from './zephyr-commands';
 
-/** Stands for the build folder. Nothing is ever read from it or written to it. */
+/** This stands for the build folder. Nothing is ever read from it or written to it. */
 export const GENERATED = path.resolve('/dtk-generated');
 
 /** Zephyr itself looks for these in the environment. They are nearly always given to CMake instead, so they count as unset. */
@@ -31,7 +31,7 @@ export class Script {
   readonly cmake: Interpreter;
   readonly unread: Unread[] = [];
   readonly breakages: Breakage[] = [];
-  /** What the build's snippets append, by variable. */
+  /** The build's snippets append these values, by variable. */
   readonly fromSnippets = new Map<string, string>();
   /** Once Zephyr is loaded, most of its functions rest on targets that only the real build has. They then count as unknown. */
   readsExtensions = true;
@@ -73,7 +73,7 @@ export class Script {
     this.cmake.run(() => this.cmake.addSubdirectory(slashed(folder)));
   }
 
-  /** As `zephyr_get`, which picks among the cache, snippets, the environment and the script's own value. */
+  /** Does what `zephyr_get` does: it picks among the cache, snippets, the environment and the script's own value. */
   settle(name: string, how: Settling = {}): void {
     const names = how.names ?? [name];
     this.origins.set(name, names.map((each) => this.originOf(each)).find(Boolean));
@@ -87,13 +87,13 @@ export class Script {
       this.cmake.run(() => this.cmake.call('string', ['CONFIGURE', value, name]));
   }
 
-  /** The line of a CMake file that set the variable. Undefined for one that only the command line gave. */
+  /** Returns the line of a CMake file that set the variable, or undefined when only the command line gave it. */
   originOf(name: string): Span | undefined {
     const own = this.cmake.originOf(name);
     return own && own !== this.cmake.span ? own : this.origins.get(name);
   }
 
-  /** The known items of a list. Returns undefined when it is unset, or when nothing of it is known. */
+  /** Returns the known items of a list, or undefined when it is unset or nothing of it is known. */
   items(name: string, reach: Reach): string[] | undefined {
     const value = this.cmake.get(name);
     if (value === undefined) return undefined;
@@ -149,7 +149,7 @@ export class Script {
   }
 }
 
-/** The file that CMake starts with. */
+/** Returns the file that CMake starts with. */
 export function listsOf(project: Project): string | undefined {
   if (project.subbuild === 'sysbuild') return sysbuildFile(project, 'CMakeLists.txt');
   return project.source && path.join(project.source, 'CMakeLists.txt');

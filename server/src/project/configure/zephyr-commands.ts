@@ -7,7 +7,7 @@ import { isKnown } from '../../cmake/unknown';
 import type { Project } from '../project';
 
 export interface Settling {
-  /** The variables to read, where that is not just the one to set. */
+  /** These are the variables to read, where that is not just the one to set. */
   readonly names?: readonly string[];
   /** Every source adds its items, the strongest first or last. Otherwise the strongest alone counts. */
   readonly merge?: 'strongest-first' | 'strongest-last';
@@ -34,7 +34,7 @@ export function settle(
   if (values.length > 0) cmake.set(name, merge ? unique.join(';') || undefined : values[0]);
 }
 
-/** The words after each keyword of a call. Those before the first keyword are under the empty name. */
+/** Returns the words after each keyword of a call. Those before the first keyword are under the empty name. */
 export function byKeyword(args: readonly string[], keywords: RegExp): Map<string, string[]> {
   let words: string[] = [];
   const groups = new Map([['', words]]);

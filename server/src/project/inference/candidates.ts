@@ -1,3 +1,4 @@
+/** Lists the builds that one file may belong to, the best first. */
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import { isBoardFolder, type Board } from '../boards';
@@ -19,7 +20,6 @@ import type { SourceSearch } from './source-search';
 /** Each costs a run of CMake. */
 const MOST_BUILDS_ASKED = 30;
 
-/** Lists the builds for one file, the best first. */
 export class CandidateSearch {
   private readonly visited = new Set<string>();
 
@@ -30,7 +30,7 @@ export class CandidateSearch {
     private readonly openOverlays: readonly string[] = [],
   ) {}
 
-  /** Those of its `prj.conf`, whether or not it has one, without the builds that take that file only as a guest. */
+  /** Gives the builds of its `prj.conf`, even if it has none, without those that take that file only as a guest. */
   *ofApplication(main: string): Generator<Candidate, void> {
     for (const candidate of this.candidates(main)) if (candidate.options.guest !== main) yield candidate;
   }
@@ -82,7 +82,7 @@ export class CandidateSearch {
     }
   }
 
-  /** Searched for includers before the shared folders, which are thousands of files. */
+  /** This folder is searched for includers before the shared folders, which have thousands of files. */
   private nearFolder(file: string): string {
     const { application } = this.project;
     return application !== undefined && isWithin(file, application) ? application : path.dirname(file);
@@ -249,7 +249,7 @@ export class CandidateSearch {
       yield this.forTarget(target, asGuest(file, this.picked), 'file-name', 'guess');
   }
 
-  /** With the user's pick, or else the project's usual boards. */
+  /** Gives the build on the board that the user picked, or else on each of the project's usual boards. */
   private *withKnownBoard(options: BuildOptions, trustInDefault: Candidate['trust']): Generator<Candidate, void> {
     if (this.picked.board !== undefined) yield this.candidate(options, 'picked', 'sure');
     for (const { board, origin } of this.picked.board === undefined ? this.project.usualBoards() : [])

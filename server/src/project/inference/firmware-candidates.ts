@@ -10,7 +10,7 @@ import type { Project } from '../project';
 import type { Candidate } from './origins';
 import type { SourceSearch } from './source-search';
 
-/** The file, then the user's files that seem to include it, the nearest first. */
+/** Returns the file, then the user's files that seem to include it, the nearest first. */
 export function withIncluders({ site }: Project, search: SourceSearch, file: string): string[] {
   const found = new Set([file]);
   for (const each of kindOf(file) === 'devicetree' ? found : []) {
@@ -20,7 +20,7 @@ export function withIncluders({ site }: Project, search: SourceSearch, file: str
   return [...found];
 }
 
-/** The files in the first of the user's folders, where the firmware looks by name, that none of the targets takes. */
+/** Returns the files in the first of the user's folders, where the firmware looks by name, that none of the targets takes. */
 export function filesOfNoTarget(project: Project, search: SourceSearch): string[] {
   const [folder = ''] = project.site.firmware?.ownFolders ?? [];
   const taken = new Set(listedTargets(project).flatMap((options) => inputFiles(tryPlan(project, options))));

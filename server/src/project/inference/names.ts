@@ -1,3 +1,4 @@
+/** Tells which boards and targets the name of a file or a folder stands for. */
 import path from 'node:path';
 import { ancestors, isWithin, stemOf } from '../../text/paths';
 import type { Board } from '../boards';
@@ -19,17 +20,17 @@ function prefixesOf(project: Project, file: string): string[] {
   return words.map((_, index) => words.slice(0, words.length - index).join('_'));
 }
 
-/** The boards that a file's name starts with. */
+/** Returns the boards that a file's name starts with. */
 export function boardsNamedBy(project: Project, file: string): Board[] {
   return prefixesOf(project, file).flatMap((name) => project.boards.named(name) ?? []);
 }
 
-/** The broken files that may be why a file's name is not seen to be that of a board. */
+/** Returns the broken files that may be why a file's name is not seen to be that of a board. */
 export function breakagesHidingBoardOf(project: Project, file: string): Breakage[] {
   return prefixesOf(project, file).flatMap((name) => breakagesHidingBoard(project, name));
 }
 
-/** The targets that a file's name stands for: those that account for most of it. In `socs/`, any board with that SoC. */
+/** Returns the targets that account for most of a file's name. A name in `socs/` stands for any board with that SoC. */
 export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
   const { boards, files } = project;
   const prefixes = prefixesOf(project, file);
@@ -52,7 +53,7 @@ export function targetsNamedBy(project: Project, file: string): NamedTarget[] {
   return files.guesses.answer(quick, () => among(prefixes));
 }
 
-/** The targets that a folder between the file and its application is named for, where CMake may look for such a folder. */
+/** Returns the targets that the file's folders in its application are named for, if CMake may look in such a folder. */
 export function targetsNamedByFolders(project: Project, file: string): Target[] {
   const { application } = project;
   if (application === undefined || !project.isSetByCmake('APPLICATION_CONFIG_DIR')) return [];

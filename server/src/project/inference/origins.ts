@@ -1,6 +1,6 @@
+/** Says where a build's board comes from, and has the words that tell the user so. */
 import type { BuildOptions } from '../plan';
 
-/** Where a build's board comes from, and how to say that to the user. */
 export const ORIGIN_WORDS = {
   'file-name': "from the file's name",
   picked: 'your pick',
@@ -23,7 +23,7 @@ export function isGuess(origin: BoardOrigin | undefined): boolean {
   return origin === 'open-file' || origin === 'application' || origin === 'labels';
 }
 
-/** A build that a file may belong to. It counts only if it turns out to read that file. */
+/** This is a build that a file may belong to. It counts only if it turns out to read that file. */
 export interface Candidate {
   readonly options: BuildOptions;
   readonly origin: BoardOrigin;

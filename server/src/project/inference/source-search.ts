@@ -1,3 +1,4 @@
+/** Searches the text of devicetree sources. That only suggests builds: building one shows whether it reads a file. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
@@ -12,11 +13,10 @@ export function includedNames(text: string): string[] {
 
 interface Mention {
   readonly includer: string;
-  /** The included path, without any leading `../`. */
+  /** This is the included path, without any leading `../`. */
   readonly tail: string;
 }
 
-/** Text searches over devicetree sources. They only suggest builds; whether one holds the file is seen by building it. */
 export class SourceSearch {
   private readonly indexes = new Map<string, Map<string, Mention[]>>();
 
@@ -29,7 +29,7 @@ export class SourceSearch {
     return includers.filter((each) => each !== file).sort((a, b) => isBeside(b) - isBeside(a));
   }
 
-  /** The folders below `boards` that define the most labels among those that a shield's overlay needs. */
+  /** Returns the folders below `boards` that define the most labels among those that a shield's overlay needs. */
   foldersWithLabelsFor({ name, folder: shieldFolder }: Shield, boards: string): string[] {
     const overlay = path.join(shieldFolder, `${name}.overlay`);
     const included = this.files

@@ -1,3 +1,4 @@
+/** Reads the builds that an application's Twister file lists, one for each scenario and platform. */
 import path from 'node:path';
 import { entriesIn, textsIn, valueAt } from '../../syntax/yaml';
 import type { FileHost } from '../../text/file-host';
@@ -11,7 +12,6 @@ interface Scenario {
   readonly isIntegration: boolean;
 }
 
-/** The builds that an application's Twister file lists, one for each scenario and platform. */
 export function testScenarios(files: FileHost, application: string): Scenario[] {
   return TWISTER_FILES.flatMap((name) => {
     const root = readYaml(files, path.join(application, name));

@@ -1,3 +1,4 @@
+/** Finds the boards of a kernel tree, each of which is one `.dts` file. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { lazy, memo } from '../../text/memo';
@@ -8,10 +9,9 @@ import { includedNames } from '../inference/source-search';
 import { PlanError } from '../plan';
 import type { Kernel } from './kernel';
 
-/** The boards of a kernel tree, each of which is one `.dts` file. */
 export class KernelBoards {
   readonly all = lazy(() => [...this.kernel.sources.values()].flatMap((folder) => this.files.walk(folder, /\.dts$/)));
-  /** By the folder that was searched, then by the included file. */
+  /** The includers are kept by the folder that was searched, and then by the included file. */
   private readonly indexes = new Map<string, Map<string, string[]>>();
 
   constructor(
@@ -19,7 +19,7 @@ export class KernelBoards {
     readonly kernel: Kernel,
   ) {}
 
-  /** Such as `arm64/freescale/imx8mm-evk`. */
+  /** Returns a name such as `arm64/freescale/imx8mm-evk`. */
   nameOf(board: string): string {
     const [architecture, folder] = this.homeOf(board) ?? [];
     if (folder === undefined) return stemOf(board);

@@ -1,3 +1,4 @@
+/** Prepares what the kernel's Makefile hands to Kconfig, as far as that needs no compiler. */
 import path from 'node:path';
 import type { KconfigSetup } from '../../kconfig/reader';
 import type { FileHost } from '../../text/file-host';
@@ -13,7 +14,6 @@ export function architectureInPath(root: string, file: string): string | undefin
   return /^arch\/([^/]+)\//.exec(relativeWithSlashes(root, file))?.[1];
 }
 
-/** What the kernel's Makefile hands to Kconfig, as far as that needs no compiler. */
 export function linuxKconfigSetup(
   files: FileHost,
   { kernel, architecture, fragments }: Plan,

@@ -1,19 +1,19 @@
+/** Recognises a Linux source tree, or the copy of its devicetrees that U-Boot keeps in `dts/upstream`. */
 import path from 'node:path';
 import { isJsonSchema } from '../../bindings/dt-schema/scan';
 import type { FileHost } from '../../text/file-host';
 import { foldersIn } from '../../text/listing';
 import { ancestors } from '../../text/paths';
 
-/** A Linux source tree, or the copy of its devicetrees that U-Boot keeps in `dts/upstream`. */
 export interface Kernel {
   readonly root: string;
   readonly bindings: string;
   readonly includePaths: readonly string[];
-  /** By architecture: the folder of its devicetree sources, which need not exist. */
+  /** Each architecture has a folder of devicetree sources, which need not exist. */
   readonly sources: ReadonlyMap<string, string>;
 }
 
-/** The tree that a folder is in. */
+/** Returns the tree that a folder is in. */
 export function findKernel(files: FileHost, folder: string): Kernel | undefined {
   for (const root of ancestors(folder)) {
     const at = (name: string): string => path.join(root, name);
@@ -32,10 +32,10 @@ export function findKernel(files: FileHost, folder: string): Kernel | undefined 
   return undefined;
 }
 
-/** Enough to get past a few files that are neither kind of binding. */
+/** This is enough to get past a few files that are neither kind of binding. */
 const MOST_SAMPLES = 10;
 
-/** Whether a folder's bindings are json-schema, and so not Zephyr's. */
+/** Says whether a folder's bindings are json-schema, and so not Zephyr's. */
 export function holdsSchemas(files: FileHost, folder: string): boolean {
   const samples = files.walk(folder, /\.yaml$/).slice(0, MOST_SAMPLES);
   return samples.some((file) => isJsonSchema(files.scan(file)));

@@ -1,3 +1,4 @@
+/** Plans the builds of Linux's files. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
@@ -16,11 +17,11 @@ import { isOverlay, listedBases, namesakesOf, saysPlugin } from './overlays';
 interface LinuxCandidate {
   readonly plan: Plan;
   readonly origin: BoardOrigin | undefined;
-  /** For a base that is only guessed: the same overlay with none. */
+  /** Where the base is only guessed, this plan has the same overlay with no base. */
   readonly withoutBase?: Plan;
 }
 
-/** For a Kconfig file that every architecture reads. */
+/** A Kconfig file that every architecture reads is seen in this one. */
 const USUAL_ARCHITECTURE = 'arm64';
 
 /** Tells Linux's files from Zephyr's, and searches each tree once. */
@@ -32,7 +33,7 @@ export class LinuxProjects {
     private readonly projects: Projects,
   ) {}
 
-  /** Nothing unless the file is in a kernel tree, is a devicetree that was given json-schema bindings, or is an overlay for dtc. */
+  /** A file is Linux's when it is in a kernel tree, was given json-schema bindings, or is an overlay for dtc. */
   ofFile(file: string, options: BuildOptions): LinuxProject | undefined {
     const { files } = this;
     const isDevicetree = kindOf(file) === 'devicetree';
@@ -56,7 +57,7 @@ export class LinuxProjects {
   }
 }
 
-/** The builds that one file of Linux's can be seen in. */
+/** Lists the builds that one file of Linux's can be seen in. */
 export class LinuxProject {
   constructor(
     private readonly files: FileHost,
@@ -78,7 +79,7 @@ export class LinuxProject {
     );
   }
 
-  /** What can be picked: boards, or architectures for Kconfig. */
+  /** Returns what the user can pick: boards, or architectures for a Kconfig file. */
   picks(): { suggested: string[]; all: string[] } {
     const { files, file, boards } = this;
     if (!this.isDevicetree)
@@ -97,7 +98,7 @@ export class LinuxProject {
       : { suggested: [], all: names(suited) };
   }
 
-  /** The likeliest first. Whether one really reads the file is seen by building it. `inUse` are the boards of other open files. */
+  /** The likeliest comes first. Building one shows whether it reads the file. `inUse` are the boards of other open files. */
   *candidates(inUse: readonly string[]): Generator<LinuxCandidate, void> {
     const { files, file } = this;
     if (!this.isDevicetree) return;
@@ -112,7 +113,7 @@ export class LinuxProject {
     }
   }
 
-  /** The file with no board under it. Kconfig never has one. */
+  /** Returns the file with no board under it. A Kconfig file never has one. */
   alone(): LinuxCandidate {
     const { file, options, architectures } = this;
     if (this.isDevicetree) return { plan: this.planFor([], [file]), origin: undefined };

@@ -1,19 +1,20 @@
+/** Recognises Linux's overlays, and finds the boards that they are applied to. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { stemOf } from '../../text/paths';
 
-/** Whether dtc compiles the file by itself, as an overlay. */
+/** Says whether dtc compiles the file by itself, as an overlay. */
 export function isOverlay(files: FileHost, file: string): boolean {
   return /\.(dtso|overlay)$/.test(file) || (file.endsWith('.dts') && saysPlugin(files, file));
 }
 
-/** Whether the file has `/plugin/;` outside a comment. */
+/** Says whether the file has `/plugin/;` outside a comment. */
 export function saysPlugin(files: FileHost, file: string): boolean {
   const text = files.read(file)?.text ?? '';
   return text.includes('/plugin/') && /\/plugin\/\s*;/.test(text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, ''));
 }
 
-/** From each `name-dtbs := base.dtb first.dtbo second.dtbo` beside the overlay: the sources that are applied before it. */
+/** Returns the sources that come before the overlay in each `name-dtbs := base.dtb first.dtbo second.dtbo` beside it. */
 export function listedBases(files: FileHost, overlay: string): string[][] {
   const folder = path.dirname(overlay);
   const text = (files.read(path.join(folder, 'Makefile'))?.text ?? '').replace(/\\\r?\n/g, ' ').replace(/#.*/g, '');
@@ -31,7 +32,7 @@ export function listedBases(files: FileHost, overlay: string): string[][] {
     .sort((a, b) => a.length - b.length);
 }
 
-/** The boards beside the overlay whose name starts its own, the longest first. */
+/** Returns the boards beside the overlay whose name starts its own, the longest first. */
 export function namesakesOf(files: FileHost, overlay: string): string[] {
   const stem = stemOf(overlay);
   return Array.from(stem.matchAll(/[-_]|$/g), ({ index }) =>

@@ -1,3 +1,4 @@
+/** Finds the files of an application that look like overlays or fragments, rightly named or not. */
 import path from 'node:path';
 import type { FileHost } from '../../text/file-host';
 import { nearestNames } from '../../text/nearest-name';
@@ -5,14 +6,14 @@ import { relativeWithSlashes } from '../../text/paths';
 
 type Extension = '.overlay' | '.conf';
 
-/** A file that looks like an overlay or a fragment, in a place where one may be expected to be picked up. */
+/** This is a file that looks like an overlay or a fragment, in a place where one may be expected to be picked up. */
 export interface ApplicationFile {
   readonly file: string;
-  /** Directly below the application, or empty. */
+  /** This folder is directly below the application. It is empty for a file at the top. */
   readonly folder: string;
-  /** The rest of its path, without the extension. */
+  /** This is the rest of its path, without the extension. */
   readonly name: string;
-  /** The one that it should have. */
+  /** This is the extension that the file should have. */
   readonly extension: Extension;
 }
 

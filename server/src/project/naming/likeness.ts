@@ -1,7 +1,8 @@
+/** Tells how closely a file's name resembles that of a target. */
 import { nearestNames } from '../../text/nearest-name';
 import { fileStems, type Target } from '../target';
 
-/** How a wrong name resembles a right one, the surest first. `same-ends`: only the board and the core are right. */
+/** A wrong name can resemble a right one in these ways, the surest first. With `same-ends`, only board and core are right. */
 export const LIKENESSES = ['same', 'former', 'partial', 'near', 'same-ends'] as const;
 export type Likeness = (typeof LIKENESSES)[number];
 
@@ -10,7 +11,7 @@ export function squashed(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
-/** Nothing when the name is not like any of the target's. Whether another target is nearer is for the caller to see. */
+/** Returns undefined when the name is like none of the target's. The caller must see whether another target is nearer. */
 export function likenessTo(target: Target, name: string, mayBeMisspelt: boolean): Likeness | undefined {
   const { board, qualifiers, revision = '' } = target;
   const stems = fileStems(target).flat();
@@ -26,7 +27,7 @@ export function likenessTo(target: Target, name: string, mayBeMisspelt: boolean)
   return nearestBoardNames(name, [...stems, board.name]).length > 0 ? 'near' : undefined;
 }
 
-/** Stricter than for other names, since many boards' names start alike. */
+/** This is stricter than for other names, since many boards' names start alike. */
 export function nearestBoardNames(name: string, candidates: readonly string[]): string[] {
   return nearestNames(name, candidates, name.length < 14 ? 1 : 2);
 }

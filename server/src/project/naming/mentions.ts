@@ -1,3 +1,4 @@
+/** Tells which of an application's files something asks for by name: a test scenario, CMake, a script or an `#include`. */
 import path from 'node:path';
 import { pathsIn } from '../../text/listing';
 import { lazy, memo } from '../../text/memo';
@@ -14,7 +15,6 @@ const BUILD_OPTION = /_FILE\b|OVERLAY_CONFIG|--extra-|:(conf|gen-args):/;
 
 const namesBySource = new WeakMap<Source, readonly string[]>();
 
-/** Tells which of an application's files something asks for by name: a test scenario, CMake, a script or an `#include`. */
 export class Mentions {
   private readonly speakers = lazy(() => {
     const { files, application = '' } = this.project;
@@ -40,7 +40,7 @@ export class Mentions {
   }
 }
 
-/** Without their folders. A variable in a name becomes a `*`. */
+/** Returns the file names in a text, without their folders. A variable in a name becomes a `*`. */
 function namesIn({ path: file, text }: Source): string[] {
   if (DEVICETREE_FILE.test(file)) return includedNames(text).map((name) => path.posix.basename(name));
   const lines = text.split('\n');

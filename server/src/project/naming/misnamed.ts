@@ -1,3 +1,4 @@
+/** Works out the name that a file should have had, when no build picks it up. */
 import path from 'node:path';
 import { boardsNamedBy, breakagesHidingBoardOf, targetsNamedBy } from '../inference/names';
 import type { Project } from '../project';
@@ -6,25 +7,25 @@ import { fileStems, socStem, targetName, targetsOf, withoutRevision, type Target
 import type { ApplicationFile } from './application-files';
 import { hasSameModelNumbers, LIKENESSES, likenessTo, nearestBoardNames, squashed, type Likeness } from './likeness';
 
-/** What a file that no build picks up was probably meant to be. */
+/** This is what a file that no build picks up was probably meant to be. */
 export interface Intent {
-  /** Absent for `app.overlay` and `prj.conf`. */
+  /** `app.overlay` and `prj.conf` have no target. */
   readonly target: Target | undefined;
   readonly rightPath: string;
-  /** That, and the short name for the same target. */
+  /** These are `rightPath` and the short name for the same target. */
   readonly rightPaths: readonly string[];
   readonly likeness: Likeness;
   /** The name can hardly stand for anything else. */
   readonly isSure: boolean;
 }
 
-/** Whether Zephyr looks in this folder for files of this extension that are named for hardware. */
+/** Says whether Zephyr looks in this folder for files of this extension that are named for hardware. */
 function isWellPlaced({ file, folder, name, extension }: ApplicationFile): boolean {
   const folders = extension === '.overlay' ? ['boards', 'socs', ''] : ['boards', 'socs'];
   return file.endsWith(name + extension) && !name.includes('/') && folders.includes(folder);
 }
 
-/** The best readings of a file's name. With a target, only those that are for it. */
+/** Returns the best readings of a file's name. With a target, it returns only those that are for that target. */
 export function intentsOf(project: Project, subject: ApplicationFile, only?: Target): Intent[] {
   const general = asDefaultFile(project, subject);
   if (general) return general;
@@ -58,7 +59,7 @@ function asHardwareFile(project: Project, subject: ApplicationFile, only: Target
   return everywhere().some(({ rightPath }) => rightPath === own[0]?.rightPath) ? own : [];
 }
 
-/** Nothing when the name is not like `app.overlay` or `prj.conf`, and an empty list when it is right. */
+/** Returns undefined when the name is not like `app.overlay` or `prj.conf`, and an empty list when it is right. */
 function asDefaultFile({ application = '' }: Project, subject: ApplicationFile): Intent[] | undefined {
   const { file, name, extension } = subject;
   const stem = extension === '.overlay' ? 'app' : 'prj';
@@ -121,7 +122,7 @@ function namesOf(target: Target | undefined): string[] {
   return target ? [...fileStems(target).flat(), target.board.name, socStem(target)] : [];
 }
 
-/** One for each path. */
+/** Keeps the likeliest intents, one for each path. */
 function best(name: string, intents: readonly Intent[]): Intent[] {
   const likeness = LIKENESSES.find((each) => intents.some((intent) => intent.likeness === each));
   const alike = intents.filter((intent) => intent.likeness === likeness);

@@ -5,39 +5,39 @@ import type { BuildOptions, Plan } from '../plan';
 import type { Project } from '../project';
 
 export interface LayoutTool {
-  /** Whether a file is named like those that fix a layout. */
+  /** Says whether a file is named like those that fix a layout. */
   claims(file: string): boolean;
-  /** The builds that such a file's name or folder points to. */
+  /** Returns the builds that such a file's name or folder points to. */
   buildsMeantBy(project: Project, file: string): BuildOptions[];
-  /** The file that a build would take. */
+  /** Returns the file that a build would take. */
   fileOf(project: Project, plan: Plan): string | undefined;
-  /** Undefined when the build does not use the tool. */
+  /** Returns undefined when the build does not use the tool. */
   layoutOf(project: Project, plan: Plan, facts: BuildFacts): Layout | undefined;
 }
 
 export interface BuildFacts {
   readonly option: OptionValue;
-  /** The node that an entry of `chosen` leads to, with its `size`. Null when the devicetree is in doubt. */
+  /** Returns the `size` of the node that an entry of `chosen` leads to, or null when the devicetree is in doubt. */
   chosen(name: string): { readonly size: bigint | undefined } | undefined | null;
 }
 
 export interface Layout {
   readonly tool: string;
-  /** The file that fixes parts of it. */
+  /** This file fixes some of its areas. */
   readonly file: string | undefined;
-  /** What to call such a file, where there is none. */
+  /** This is what to call such a file, where there is none. */
   readonly usualName: string;
-  /** Empty when another image decides the layout. */
+  /** There are no regions when another image decides the layout. */
   readonly regions: readonly LayoutRegion[];
   readonly problems: readonly LayoutProblem[];
 }
 
 export interface LayoutRegion {
-  /** The entry of `chosen` that leads to its memory. */
+  /** This is the entry of `chosen` that leads to its memory. */
   readonly chosen: string;
   readonly start: bigint;
   readonly size: bigint;
-  /** Those that the file fixes. The tool places the others in what is left. */
+  /** The file fixes these areas. The tool places the others in what is left. */
   readonly areas: readonly Area[];
 }
 
@@ -46,16 +46,16 @@ export interface Area {
   readonly address: bigint;
   readonly size: bigint;
   readonly span: Span;
-  /** The areas that it gathers. */
+  /** These are the areas that it gathers. */
   readonly members: readonly string[] | undefined;
 }
 
 export interface LayoutProblem {
-  /** `error` only where the tool stops. */
+  /** It is an `error` only where the tool stops. */
   readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;
   readonly span: Span;
   readonly kind?: 'overlap' | 'outside';
-  /** The one that it stands on comes first. */
+  /** The area that the problem stands on comes first. */
   readonly areas: readonly Area[];
 }

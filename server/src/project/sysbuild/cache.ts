@@ -10,7 +10,7 @@ export interface CacheEntry {
   readonly value: string;
 }
 
-/** Also for `CMakeCache.txt`. */
+/** It also reads `CMakeCache.txt`. */
 export function cacheEntries(text: string): CacheEntry[] {
   return Array.from(text.matchAll(ENTRY), ([, name = '', type = '', value = '']) => ({
     name,
@@ -19,7 +19,7 @@ export function cacheEntries(text: string): CacheEntry[] {
   }));
 }
 
-/** The variables as the image sees them: an entry with its name in front wins over the shared one. Roots add up. */
+/** Returns the variables as the image sees them: an entry with its name in front wins over the shared one. Roots add up. */
 export function seenByImage(image: string, entries: readonly CacheEntry[]): Map<string, string> {
   const isMain = entries.some(({ name }) => name === 'SYSBUILD_MAIN_APP');
   const seen = new Map(entries.flatMap(({ name, value }) => (isMain || !PER_IMAGE.test(name) ? [[name, value]] : [])));

@@ -22,13 +22,13 @@ import { cacheEntries, seenByImage } from './cache';
 import { sysbuildFile } from './tree';
 
 export interface Evaluation {
-  /** The main one first. */
+  /** The main image comes first. */
   readonly images: readonly StartedImage[];
-  /** A sentence on each image that may be added, and was passed over. */
+  /** Each of these sentences names an image that may be added, and that was passed over. */
   readonly passedOver?: readonly string[];
-  /** Given when the evaluation ended early, so that images may be lacking. It can follow "Sysbuild". */
+  /** When the evaluation ended early, images may be lacking. These words say why, and can follow "Sysbuild". */
   readonly failure?: string;
-  /** The mistake in a CMake file that ended it. */
+  /** This is the mistake in a CMake file that ended it. */
   readonly breakage?: Breakage;
 }
 
@@ -61,7 +61,7 @@ class SysbuildRun {
   private readonly added = new Set<string>();
   private readonly passedOver: string[] = [];
   private readonly started: StartedImage[] = [];
-  /** By image: the calls that set an option, and the lines of those that may be made. */
+  /** For each image, this has the calls that set an option, and the lines of those that may be made. */
   private readonly calls = new Map<string, { made: CachedOption[]; unsure: string[] }>();
 
   constructor(

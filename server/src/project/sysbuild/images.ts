@@ -58,7 +58,7 @@ export function filesOfImages({ files, application = '', images }: Project): str
     .filter((file) => files.isFile(file));
 }
 
-/** The application itself, MCUboot, and those that the `sysbuild.cmake` of the application or of a SoC vendor adds. */
+/** Returns the application itself, MCUboot, and those that the `sysbuild.cmake` of the application or of a SoC vendor adds. */
 export function imagesOf(project: Project): Image[] {
   const { files, application, modules, workspace } = project;
   if (application === undefined) return [];

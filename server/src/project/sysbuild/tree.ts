@@ -1,7 +1,7 @@
+/** Finds sysbuild's own files in Zephyr's tree, and gives undefined for one that this Zephyr lacks. */
 import path from 'node:path';
 import type { Project } from '../project';
 
-/** A file of sysbuild's own, in Zephyr's tree. Undefined when this Zephyr lacks it. */
 export function sysbuildFile({ files, workspace: { zephyr } }: Project, name: string): string | undefined {
   const file = zephyr && path.join(zephyr.base, 'share', 'sysbuild', name);
   return file && files.isFile(file) ? file : undefined;

@@ -12,7 +12,7 @@ export function hasSysbuildFiles({ files, application }: Project): boolean {
   return application !== undefined && files.list(application).some(({ name }) => OWN_FILES.includes(name));
 }
 
-/** Undefined for a plain build, and for sysbuild's own Kconfig. */
+/** Returns undefined for a plain build, and for sysbuild's own Kconfig. */
 export function sysbuildUse(project: Project, given: BuildOptions, saved?: SavedBuild): SysbuildUse | undefined {
   const { subbuild, application } = project;
   if (application === undefined || given.board === undefined || subbuild === 'sysbuild') return undefined;

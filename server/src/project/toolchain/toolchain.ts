@@ -8,11 +8,11 @@ import { GENERATED, Script } from '../configure/script';
 import { findZephyrSdk, sdkKconfig, type ZephyrSdk } from './zephyr-sdk';
 
 interface Toolchain {
-  /** As in `ZEPHYR_TOOLCHAIN_VARIANT`, without a compiler. */
+  /** It is spelt as in `ZEPHYR_TOOLCHAIN_VARIANT`, without a compiler. */
   readonly variant: string;
-  /** For the variant `zephyr`. */
+  /** Only the variant `zephyr` has an SDK. */
   readonly sdk: ZephyrSdk | undefined;
-  /** For Kconfig's environment. */
+  /** These go into Kconfig's environment. */
   readonly variables: Readonly<Record<string, string>>;
   /** Kconfig files that stand in for those of an SDK that is not installed, by their names in the build folder. */
   readonly generated: Readonly<Record<string, string>>;
@@ -72,7 +72,7 @@ function variantOf(configured: Configured, hasCompilers: boolean): { variant: st
   return { variant: isHost ? 'host' : asked, compiler: isLlvm ? 'llvm' : 'gnu' };
 }
 
-/** The `TOOLCHAIN_HAS_` variables that a toolchain's own script turns on. Undefined when that cannot be told. */
+/** Returns the `TOOLCHAIN_HAS_` variables that a toolchain's script turns on, or undefined when that cannot be told. */
 function evaluated({ project }: Configured, file: string, folders: Record<string, string>): string[] | undefined {
   if (!project.files.isFile(file)) return undefined;
   const definitions = Object.fromEntries(Object.entries(folders).map(([name, folder]) => [name, slashed(folder)]));
@@ -89,7 +89,7 @@ function evaluated({ project }: Configured, file: string, folders: Record<string
   return isTold ? names.filter((name) => isTrue(cmake.get(name))) : undefined;
 }
 
-/** For a tree without its CMake files, or an SDK that is not installed. See each toolchain's `generic.cmake`. */
+/** These serve a tree without its CMake files, or an SDK that is not installed. See each toolchain's `generic.cmake`. */
 function usualLibraries(variant: string, compiler: string, sdk: ZephyrSdk | undefined): string[] {
   const hasNewlib = sdk ? sdk.version[0] === 0 : ['gnuarmemb', 'espressif'].includes(variant);
   const isOpen = ['zephyr', 'host', 'llvm', 'gnuarmemb', 'espressif', 'cross-compile'].includes(variant);

@@ -5,7 +5,7 @@ import type { FileHost } from '../../text/file-host';
 import { compareVersions, registeredPackages } from '../zephyr';
 
 export interface ZephyrSdk {
-  /** Undefined when none is installed. The version is then the one that Zephyr asks for. */
+  /** It is undefined when no SDK is installed. The version is then the one that Zephyr asks for. */
   readonly folder: string | undefined;
   readonly version: readonly number[];
 }
@@ -35,7 +35,7 @@ function usualFolders(files: FileHost, inside: (parent: string) => string[]): st
   ];
 }
 
-/** What an SDK of this version would tell Kconfig about itself. See `cmake/zephyr/Kconfig` in the SDK. */
+/** Returns what an SDK of this version would tell Kconfig about itself. See `cmake/zephyr/Kconfig` in the SDK. */
 export function sdkKconfig([major = 0, minor = 0]: readonly number[]): string {
   const holds = (name: string, ...lines: string[]): string => [`config ${name}`, 'def_bool y', ...lines].join('\n\t');
   const supports = (feature: string): string =>

@@ -18,7 +18,7 @@ export interface ChildCall extends Pick<Image, 'name' | 'source' | 'board'> {
   readonly additions: readonly Addition[];
 }
 
-/** A fragment or an overlay that the SDK adds to an image. */
+/** This is a fragment or an overlay that the SDK adds to an image. */
 interface Addition {
   readonly command: 'add_overlay_config' | 'add_overlay_dts';
   readonly file: string;
@@ -29,7 +29,7 @@ interface Addition {
 /** Each option that decides an image's name doubles the runs, unless they exclude each other as the SDK's do. */
 const MOST_RUNS = 40;
 
-/** They were dropped in 3.0. */
+/** The SDK dropped child images in 3.0. */
 export function hasChildImages(project: Project): boolean {
   return sdkFile(project, 'cmake', 'multi_image.cmake') !== undefined;
 }
@@ -43,7 +43,7 @@ export function childCalls(project: Project, option?: OptionValue): ChildCall[] 
   return option ? find() : memo(known, project, find);
 }
 
-/** The SDK's own folders that add images, and those of any module or application that does. */
+/** Returns the SDK's own folders that add images, and those of any module or application that does. */
 function callers(project: Project): string[] {
   const { files, modules, application } = project;
   const ofModules = modules.map(({ identifier, folder }) => {

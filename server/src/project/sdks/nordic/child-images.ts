@@ -45,7 +45,7 @@ export function childImageOf(project: Project, file: string): Image | undefined 
   return { name, source, hasMainBoard: !named, board: named && targetName(named.target), child: { folder, handover } };
 }
 
-/** The image's folder, or else the file's name with any build type. */
+/** Returns the image's folder, or else the file's name with any build type. */
 function nameIn(folder: string, file: string): string {
   const [first = '', ...rest] = path.relative(folder, file).split(path.sep);
   return rest.length > 0 ? first : stemOf(first);
@@ -66,7 +66,7 @@ export function childImageFiles(project: Project, plan: Plan, option: OptionValu
   return childCalls(project, option).flatMap((call) => filesOf(call, project, configFolder, definitions));
 }
 
-/** The application's files that an image reads. */
+/** Returns the application's files that an image reads. */
 export function filesOf(call: ChildCall, project: Project, configFolder: string, definitions: Definitions): string[] {
   return Object.values(unlessRefused(() => handedTo(call, project, configFolder, definitions)) ?? {})
     .flatMap((value) => itemsOf(value))
@@ -109,7 +109,7 @@ export function strayChildFiles(project: Project, { configFolder, guest, sysbuil
   });
 }
 
-/** The `-D` arguments of a child image, in a build of the application. `to.BOARD` may be the image's own board already. */
+/** Returns the `-D` arguments of a child image, in a build of the application. `to.BOARD` may be the image's own board already. */
 function handedTo(call: ChildCall, project: Project, configFolder: string, to: Definitions): Definitions {
   const { name, source = '' } = call;
   const isForImage = (variable: string): boolean => variable.startsWith(`${name}_`);
@@ -137,7 +137,7 @@ function entryOf(name: string, value: string | undefined): [string, string][] {
   return items.length > 0 ? [[name, items.join(';')]] : [];
 }
 
-/** The variables named `<image>_...`, at the moment when the SDK starts the image's own CMake. */
+/** Returns the variables named `<image>_...`, at the moment when the SDK starts the image's own CMake. */
 function evaluated(
   call: ChildCall,
   parent: Configured,

@@ -46,7 +46,7 @@ function ofChildImage(
   return own ?? path.join(configFolder, CHILD_FOLDER, `${call.name}${type}.conf`);
 }
 
-/** The last of the application's fragments that the image reads, or else the one that it would. */
+/** Returns the last of the application's fragments that the image reads, or else the one that it would. */
 function ofSysbuild(project: Project, started: readonly StartedImage[]): string | undefined {
   const { files, application = '' } = project;
   const filesFor = (name: string): string[] =>

@@ -8,14 +8,14 @@ import { controllerCoreFor } from './network-core';
 import { partitionManager } from './partition-manager';
 import { sdkFile } from './sdk-script';
 
-/** Undefined when the build does not have the SDK. */
+/** Returns undefined when the build does not have the SDK. */
 function nordicVersion(project: Project): number[] | undefined {
   const file = sdkFile(project, 'VERSION');
   const text = file && project.files.read(file)?.text;
   return text?.match(/\d+/g)?.slice(0, 3).map(Number);
 }
 
-/** In 2.7 that held only for the SDK's own samples. See its migration guide to sysbuild. */
+/** In 2.7 sysbuild was the default only for the SDK's own samples. See the SDK's migration guide to sysbuild. */
 function prefersSysbuild(project: Project): boolean | undefined {
   const version = nordicVersion(project);
   if (!version) return undefined;

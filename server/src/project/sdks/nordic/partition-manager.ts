@@ -39,7 +39,7 @@ export const partitionManager: LayoutTool = {
 
 const scriptOf = (project: Project): string | undefined => sdkFile(project, 'cmake', 'partition_manager.cmake');
 
-/** Undefined for the application, and null for an image that lives in the layout of another. */
+/** Returns undefined for the application, and null for an image that lives in the layout of another. */
 function domainOf({ subbuild, source, application }: Project, { board = '', image }: Plan): string | undefined | null {
   if (!subbuild || source === application) return undefined;
   return /cpunet$/.test(board) && image !== 'b0n' ? 'CPUNET' : null;
@@ -91,7 +91,7 @@ function buildsMeantBy(project: Project, file: string): BuildOptions[] {
   ];
 }
 
-/** As the `add_region()` calls of the SDK's `partition_manager.cmake` have them. Any other region has no known bounds. */
+/** These follow the `add_region()` calls of the SDK's `partition_manager.cmake`. Any other region has no known bounds. */
 function regionsOf(facts: BuildFacts, image: string): Region[] {
   const number = (name: string, unit = 1n): bigint | undefined => {
     const value = facts.option(`CONFIG_${name}`);

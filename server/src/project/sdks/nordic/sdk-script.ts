@@ -7,7 +7,7 @@ import { Script } from '../../configure/script';
 import type { Definitions } from '../../plan';
 import type { Project } from '../../project';
 
-/** The folder of the module `nrf`. Undefined when the build does not have the SDK. */
+/** Returns the folder of the module `nrf`, or undefined when the build does not have the SDK. */
 export function sdkFolder({ modules }: Project): string | undefined {
   return modules.find(({ identifier }) => identifier === 'NRF')?.folder;
 }
@@ -18,7 +18,7 @@ export function sdkFile(project: Project, ...names: string[]): string | undefine
   return file && project.files.isFile(file) ? file : undefined;
 }
 
-/** A script that goes on where a build's configure step has stopped, with the SDK's functions defined. */
+/** Returns a script that goes on where a build's configure step has stopped, with the SDK's functions defined. */
 export function scriptAfter(
   configured: Configured,
   definitions: Definitions,
@@ -49,7 +49,7 @@ const splitBoard: Command = ([variable = '', ...results], cmake) => {
   results.forEach((name, index) => cmake.set(name, pieces[index] || undefined));
 };
 
-/** What `CONF_FILE=prj_<type>.conf` names. */
+/** Returns what `CONF_FILE=prj_<type>.conf` names. */
 function buildTypeOf(configured: Configured): string | undefined {
   const { project } = configured;
   if (project.releaseHas('noBuildTypes')) return undefined;

@@ -9,7 +9,7 @@ export interface Region {
   readonly chosen: string;
   readonly start: bigint | undefined;
   readonly size: bigint | undefined;
-  /** The partition that gets whatever is left. A region that has none is filled from its start. */
+  /** This is the partition that gets whatever is left. A region that has none is filled from its start. */
   readonly filler?: string;
   readonly isAbsent?: boolean;
 }
@@ -149,7 +149,7 @@ function outside({ name, filler }: Region, areas: readonly Area[], start: bigint
     }));
 }
 
-/** One report for each partition, on the later of two in the file. */
+/** Each partition gets one report, which stands on the later of the two in the file. */
 function overlaps(areas: readonly Area[], filler: string | undefined): LayoutProblem[] {
   const problem = (message: string, ...among: [Area, ...Area[]]): LayoutProblem => ({
     severity: 'warning',

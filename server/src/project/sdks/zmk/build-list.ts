@@ -11,7 +11,7 @@ type Job = ReadonlyMap<string, Yaml>;
 const JOB: MapShape = { keys: { board: 'text', shield: 'text', snippet: 'text', 'cmake-args': 'text' } };
 export const BUILD_LIST: MapShape = { keys: { include: { each: JOB }, exclude: { each: JOB } } };
 
-/** GitHub's own limit. */
+/** This is GitHub's own limit. */
 const MOST_JOBS = 256;
 
 /** `repository` is the folder that has the list. */
@@ -20,7 +20,7 @@ export function targetsIn(matrix: Yaml | undefined, repository: string): ListedT
   return [...new Map(targets.map((each) => [JSON.stringify(each.options), each])).values()];
 }
 
-/** Every combination of the lists that is not excluded. An `include` adds to those that it agrees with, or else stands alone. */
+/** Each combination that is not excluded is a job. An `include` adds to those that it agrees with, or stands alone. */
 function jobsOf(matrix: Yaml | undefined): Job[] {
   const jobsIn = (key: string): Job[] =>
     itemsIn(matrix, key).map((item) => new Map(entriesIn(item).map(([name, { value }]) => [name, value])));

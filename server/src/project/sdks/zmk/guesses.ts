@@ -12,7 +12,7 @@ import { readYaml } from '../../yaml-file';
 import { targetsIn } from './build-list';
 
 const METADATA = /\.zmk\.yml$/;
-/** What a shield with no metadata is tried on. */
+/** A shield with no metadata is tried on these connectors. */
 const USUAL_CONNECTORS = ['pro_micro', 'seeed_xiao'];
 
 export function guessesFor(project: Project, file: string): BuildOptions[] {
@@ -45,7 +45,7 @@ function buildsNamedBy(project: Project, file: string): BuildOptions[] {
   });
 }
 
-/** The one that ZMK itself tests the shield on, and one for each connector that it may need. */
+/** Returns the board that ZMK itself tests the shield on, and one for each connector that it may need. */
 function boardsFor(project: Project, shield: Shield): string[] {
   const { files, source = '' } = project;
   const exists = (board: string | undefined): board is string => board !== undefined && !!tryPlan(project, { board });

@@ -10,12 +10,12 @@ import type { WorkspaceFinder } from '../sdk';
 
 const KEYBOARD_FILE = /\.(keymap|zmk\.yml)$/;
 
-/** Whether it is ZMK's application, the `app` folder of a checkout. */
+/** Says whether it is ZMK's application, the `app` folder of a checkout. */
 export function isZmk(files: FileHost, folder: string): boolean {
   return ['dts/behaviors.dtsi', 'CMakeLists.txt'].every((name) => files.isFile(path.join(folder, name)));
 }
 
-/** By the workflow's test. */
+/** This is the test that ZMK's workflow makes. */
 export function isModule(files: FileHost, repository: string): boolean {
   return files.isFile(path.join(repository, 'zephyr', 'module.yml'));
 }
@@ -30,7 +30,7 @@ export function isRepository(files: FileHost, folder: string, below: string): bo
   return hasList ? files.walk(path.join(folder, 'boards'), KEYBOARD_FILE).length > 0 : hasKeyboard(below);
 }
 
-/** The first workspace that has ZMK and a Zephyr: the repository's, that of `ZEPHYR_BASE`, or that of a checkout beside it. */
+/** Looks for ZMK and a Zephyr in the repository's workspace, in that of `ZEPHYR_BASE`, then in a checkout beside it. */
 export function findZmk(files: FileHost, repository: string, finder: WorkspaceFinder): [string, Workspace] | undefined {
   function* workspaces(): Generator<Workspace, void> {
     yield finder.around(repository);
@@ -46,7 +46,7 @@ export function findZmk(files: FileHost, repository: string, finder: WorkspaceFi
   return undefined;
 }
 
-/** The projects of the repository's manifest that the workspace lacks. With another manifest's, people clone those nearby. */
+/** Finds the projects of the repository's manifest. In another manifest's workspace, people clone those nearby. */
 export function modulesAskedFor(
   files: FileHost,
   repository: string,
