@@ -108,18 +108,17 @@ test('it says when there is nothing to check', (t) => {
   }
 });
 
-test('the check pauses when asked, with the same result', (t) => {
+test('the check can pause within the reading of Kconfig', (t) => {
   const { top } = twoBoards(t, '', '\n--- app/prj.conf\nCONFIG_NO_SUCH_THING=y\n');
-  const run = (shouldPause) => {
-    const builds = new Builds(new FileHost(realDisk), {}, path.join(PROJECT_ROOT, 'bindings'));
-    const steps = checkAllBoards(builds, { application: path.join(top, 'app'), isShown: () => false, shouldPause });
-    for (let count = 0; ; count++) {
-      const { done, value } = steps.next();
-      if (done) return { count, found: value.diagnostics.map(({ code, boards }) => [code, boards]) };
-    }
-  };
-  const [straight, paused] = [run(() => false), run(() => true)];
-  assert.ok(paused.count > straight.count);
-  assert.deepEqual(paused.found, straight.found);
-  assert.deepEqual(paused.found[0], ['undefined-symbol', ['anvil/a1', 'tongs@A/a1']]);
+  let reads = 0;
+  const readUtf8 = (file) => ((reads += Number(path.basename(file).startsWith('Kconfig'))), realDisk.readUtf8(file));
+  const builds = new Builds(new FileHost({ ...realDisk, readUtf8 }), {}, path.join(PROJECT_ROOT, 'bindings'));
+  const steps = checkAllBoards(builds, { application: path.join(top, 'app'), isShown: () => false });
+  const readsAtPauses = new Set();
+  let step;
+  while (!(step = steps.next()).done) readsAtPauses.add(reads);
+  // Pauses between the two boards alone would give three counts.
+  assert.ok(readsAtPauses.size > 3);
+  const [{ code, boards }] = step.value.diagnostics;
+  assert.deepEqual([code, boards], ['undefined-symbol', ['anvil/a1', 'tongs@A/a1']]);
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { BUSY_LINUX, BUSY_ZEPHYR } from '../fixtures/busy-workspace';
+import { CHANGING_LINUX, CHANGING_SYSBUILD, CHANGING_ZEPHYR, StampedDisk } from '../fixtures/changing-workspace';
 import { at, MemoryDisk } from '../fixtures/memory-disk';
 import { forAll, mangle, type Note, type Random } from '../fixtures/random';
 import { BINDINGS, BOARD, BOARDS } from '../fixtures/schemas';
@@ -154,3 +155,71 @@ test('after any edits in a Zephyr workspace, the results are those of a fresh st
 
 test('after any edits in a kernel tree, the results are those of a fresh start', () =>
   forAll(2, (random, note) => editAndCompare(LINUX, random, note)));
+
+/** A server that has read all there is to read, and the ways to change the disk under it. */
+async function sitDown({ files, main, open, selections }, note: Note) {
+  const disk = new StampedDisk(files);
+  const sitting = new Sitting(disk);
+  const select = (selection) => (note(selection), sitting.select({ [at('app')]: selection }));
+  const allOf = async (each: Sitting) => [await each.results(at(main), []), await each.otherImages()];
+  const put = (name: string, text?: string) => (note(`${name} ${JSON.stringify(text)}`), disk.put(name, text));
+  const notice = (way: string, names: string[]) => {
+    note(way);
+    if (way === 'timer') for (let second = 0; second < 30; second++) sitting.files.refresh('routine');
+    else sitting.noticeDisk(way === 'watcher' ? names.map(at) : undefined);
+  };
+  const compare = async () => {
+    const results = await allOf(sitting);
+    assert.deepEqual(results[0].faults, []);
+    assert.deepEqual(results, await allOf(sitting.restarted()));
+  };
+  select(selections[0]);
+  for (const name of [main, ...open]) sitting.type(at(name), files[name]);
+  await allOf(sitting);
+  return { disk, sitting, select, put, notice, compare };
+}
+
+const WAYS = ['thorough', 'watcher', 'timer'];
+
+async function changeEachFile(workspace, random: Random, note: Note) {
+  const { put, notice, compare } = await sitDown(workspace, note);
+  for (const [name, texts] of Object.entries<string[]>(Object.assign({}, ...workspace.texts))) {
+    for (const text of [...texts, workspace.files[name]]) {
+      put(name, text);
+      notice(random.pick(WAYS), [name]);
+      await compare();
+    }
+  }
+}
+
+/** Each step changes a few files at once, as `git checkout` does. Some are open, with or without the same text. */
+async function changeManyFiles(workspace, random: Random, note: Note) {
+  const { files, mayOpen, selections, texts } = workspace;
+  const { disk, sitting, select, put, notice, compare } = await sitDown(workspace, note);
+  const change = (): string => {
+    const group = random.pick(texts);
+    const name = random.pick(Object.keys(group));
+    const [file, text] = [at(name), random.pick<string>(group[name])];
+    if (random.chance(0.8)) put(name, random.pick([text, text, text, text, disk.text(name), files[name], undefined]));
+    else if (sitting.buffers.has(file)) (note(`close ${name}`), sitting.close(file));
+    else if (mayOpen.test(name)) (note(`open ${name} ${JSON.stringify(text)}`), sitting.type(file, text));
+    return name;
+  };
+  for (let step = 1; step <= STEPS; step++) {
+    notice(random.pick(WAYS), Array.from({ length: random.between(1, 3) }, change));
+    if (random.chance(0.15)) select(random.pick(selections));
+    if (random.chance(0.8)) await compare();
+  }
+}
+
+for (const [name, workspace, runs] of [
+  ['a Zephyr workspace', CHANGING_ZEPHYR, 4],
+  ['a sysbuild', CHANGING_SYSBUILD, 1],
+  ['a kernel tree', CHANGING_LINUX, 1],
+] as const) {
+  test(`after each change on disk in ${name}, and after it is undone, the results are those of a fresh start`, () =>
+    forAll(0, (random, note) => changeEachFile(workspace, random, note)));
+
+  test(`after any changes on disk in ${name}, the results are those of a fresh start`, () =>
+    forAll(runs, (random, note) => changeManyFiles(workspace, random, note)));
+}

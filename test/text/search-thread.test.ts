@@ -82,14 +82,9 @@ for (const [name, wasLookedAt] of [
     const { search, matchesIn, folder } = prepare(t);
     const files = hostWithSearchMade(search);
     matchesIn(files);
-    const look = (depth) => {
-      const steps = files.lookAtDisk(depth);
-      for (let step; ;) if ((step = steps.next()).done) return step.value;
-    };
-    if (wasLookedAt) assert.equal(look('thorough'), undefined);
+    if (wasLookedAt) assert.equal(files.refresh('thorough'), false);
     fs.writeFileSync(path.join(folder, name), 'name: bellows');
-    assert.deepEqual([look('quick'), look('thorough')], [undefined, 'thorough']);
-    assert.ok(files.refresh('thorough'));
+    assert.deepEqual([files.refresh('quick'), files.refresh('thorough')], [false, true]);
     assert.ok(matchesIn(files).includes('bellows'));
   });
 }

@@ -76,12 +76,13 @@ export class BindingLibrary {
     return this.reader.read(file);
   }
 
-  /** Follows an edit to a file's text. False when it has another compatible now, and the index is out of date. */
+  /** Follows a change to a file that it has asked about. Returns false when the index is out of date. */
   follow(file: string): boolean {
+    if (!YAML_FILE.test(file)) return false;
     this.reader.forget(file);
-    if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
     this.revision++;
     if (this.schemas) return this.schemas.follow(file);
+    if (![...this.folders, this.fallback].some((folder) => folder !== undefined && isWithin(file, folder))) return true;
     const indexed = [...this.filesByCompatible].find(([, files]) => files.includes(file))?.[0];
     return indexed === this.compatibleOf(file, matchIn(this.files.scan(file), PATTERNS));
   }

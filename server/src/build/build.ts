@@ -1,29 +1,30 @@
+/** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
+import { isDeepStrictEqual } from 'node:util';
 import { BoundTree } from '../bindings/bound-tree';
 import type { BindingLibrary } from '../bindings/library';
-import { BoardReader } from '../devicetree/board-reader';
-import { readLayer, type Foundation, type Layer } from '../devicetree/layer';
+import type { Layer } from '../devicetree/layer';
 import { Tree } from '../devicetree/tree';
 import type { KconfigSetup } from '../kconfig/reader';
 import { HeaderIndex } from '../preprocessor/header-index';
-import { initialState } from '../preprocessor/preprocess';
 import type { Input, Plan } from '../project/plan';
 import { configuredFor } from '../project/planner';
 import type { Project } from '../project/project';
 import { releaseHas } from '../project/release';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
-import { Source } from '../text/source';
 import { HandedOptions } from './handed-options';
 import { KconfigBuild } from './kconfig-build';
+import { Layers } from './layers';
 import { Snapshot } from './snapshot';
 import type { Sysbuild } from './sysbuild';
 
-/** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
 export class Build {
   readonly kconfig: KconfigBuild;
-  private readonly foundation: Foundation;
-  private readonly linuxBoard: BoardReader;
-  private readonly headers = lazy(() => new HeaderIndex(this.files, this.plan.includePaths));
+  private readonly layers: Layers;
+  private readonly headers = lazy(() => {
+    const { includePaths } = this.plan;
+    return this.files.kept.resultOf(`headers ${includePaths.join()}`, (files) => new HeaderIndex(files, includePaths));
+  });
   private readonly handed: HandedOptions;
   private latest?: Snapshot;
   private alone?: { readonly snapshot: Snapshot; readonly revision: number };
@@ -38,36 +39,27 @@ export class Build {
     kconfigSetup: () => KconfigSetup | undefined,
     /** Given when the plan is for one of its images. */
     readonly sysbuild?: Sysbuild,
+    /** Builds that are or were in use. This one takes over what they have read, as far as that is still true. */
+    earlier: readonly Build[] = [],
   ) {
-    this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup);
+    const similar = earlier.filter((each) => isSimilar(each.plan, plan));
+    const readings = new Set(similar.flatMap((each) => each.kconfig.readings));
+    this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup, [...readings]);
     const options = plan.isLinux ? [] : configuredFor(project, plan).cachedOptions;
     this.handed = new HandedOptions(options, sysbuild, plan.sysbuild?.image);
-    this.foundation = { preprocessor: initialState(plan.defines) };
-    this.linuxBoard = new BoardReader(this.foundation, { files, includePaths: plan.includePaths });
+    this.layers = new Layers(
+      files,
+      plan,
+      similar.map((each) => each.layers),
+    );
   }
 
   current(): Snapshot {
-    const { files, plan, latest } = this;
-    const stale = latest?.layers.findIndex((layer) =>
-      [...layer.sources].some((source) => files.read(source.path) !== source),
-    );
-    if (latest && stale === -1 && (this.boundAt === undefined || this.boundAt === this.library().revision))
+    const [{ latest }, layers] = [this, this.layers.current()];
+    if (latest?.layers === layers && (this.boundAt === undefined || this.boundAt === this.library().revision))
       return latest;
     this.boundAt = undefined;
-
-    const layers: Layer[] = latest?.layers.slice(0, stale === -1 ? undefined : stale) ?? [];
-    const scope = { files, includePaths: plan.includePaths };
-    for (const { file, role } of plan.inputs.slice(layers.length)) {
-      const source = files.readOrEmpty(file);
-      // A board may leave its .dts empty, and start the tree in the overlay of each revision.
-      const startsTree = role === 'board' && layers.every(({ document }) => document.statements.length === 0);
-      const below = layers.at(-1) ?? this.foundation;
-      if (!plan.isLinux) layers.push(readLayer(source, below, scope, startsTree));
-      else if (role === 'board') layers.push(this.linuxBoard.read(source));
-      // Linux compiles each input by itself, so an overlay has none of the board's macros.
-      else layers.push(readLayer(source, { ...this.foundation, merged: below.merged }, scope, true, 'dtc'));
-    }
-    return (this.latest = this.snapshotOf(plan, layers));
+    return (this.latest = this.snapshotOf(this.plan, layers));
   }
 
   /** The board with none of the other files. It stays the same object for as long as the board does. */
@@ -88,8 +80,7 @@ export class Build {
 
   private snapshotOf(plan: Plan, layers: readonly Layer[]): Snapshot {
     const { files } = this;
-    const scope = { files, includePaths: plan.includePaths };
-    const last = layers.at(-1) ?? readLayer(new Source('', ''), this.foundation, scope, false);
+    const last = layers.at(-1) ?? this.layers.empty();
     const tree = new Tree(last.merged);
     const bound = lazy(() => {
       const result = new BoundTree(tree, this.library(), (convention) => releaseHas(files, plan.zephyr, convention));
@@ -99,4 +90,11 @@ export class Build {
     });
     return new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers, this.handed);
   }
+}
+
+/** Whether the plans differ at most in which overlays and fragments they take, and in what led to those. */
+function isSimilar(a: Plan, b: Plan): boolean {
+  const { inputs, fragments, definitions, snippets, searchesFor, guest, buildFolder, sysbuild } = b;
+  const aside = { inputs, fragments, definitions, snippets, searchesFor, guest, buildFolder, sysbuild };
+  return isDeepStrictEqual({ ...a, ...aside }, { ...b, ...aside });
 }

@@ -1,3 +1,4 @@
+/** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 import path from 'node:path';
 import { BindingLibrary, searchOfBindings } from '../bindings/library';
 import { StandardBindings } from '../bindings/standard';
@@ -24,13 +25,12 @@ import { startedFor } from './image-choice';
 import { ImageBuilds } from './images';
 import { Sysbuild } from './sysbuild';
 
-/** Finds builds. It caches what it reads, so it is replaced when the file host's generation changes. */
 export class Builds {
   readonly projects: Projects;
   readonly linux: LinuxProjects;
   readonly images: ImageBuilds;
   readonly standard = lazy(() => new StandardBindings(this.files, path.join(this.bundledBindings, 'standard')));
-  private readonly libraries = new Map<string, BindingLibrary>();
+  private readonly libraries = new Map<string, { library: BindingLibrary; current: () => BindingLibrary }>();
   private readonly search: SourceSearch;
   private readonly sysbuilds = new Map<string, WeakRef<Sysbuild>>();
   private expectsBindings = false;
@@ -39,6 +39,8 @@ export class Builds {
     private readonly files: FileHost,
     environment: Environment,
     private readonly bundledBindings: string,
+    /** Gives the builds that are or were in use, from which a new one may take over what they have read. */
+    private readonly earlier: () => readonly Build[] = () => [],
   ) {
     this.projects = new Projects(files, environment);
     this.linux = new LinuxProjects(files, this.projects);
@@ -131,18 +133,21 @@ export class Builds {
     return sysbuild;
   }
 
-  /** For a binding's text that has changed without being saved. False when these builds must be replaced. */
-  followBinding(file: string): boolean {
-    return [...this.libraries.values()].map((library) => library.follow(file)).every(Boolean);
+  /** Follows the bindings whose text has changed without being saved. Returns false when these builds must be replaced. */
+  followBindings(): boolean {
+    return [...this.libraries.values()].every(({ library, current }) => current() === library);
   }
 
   libraryFor({ bindingPaths, usesStarterBindings }: Plan): BindingLibrary {
     const starter = usesStarterBindings ? path.join(this.bundledBindings, 'starter') : undefined;
-    return memo(
-      this.libraries,
-      JSON.stringify([bindingPaths, starter]),
-      () => new BindingLibrary(this.files, bindingPaths, starter),
-    );
+    const key = JSON.stringify(['bindings', bindingPaths, starter]);
+    const current = (): BindingLibrary =>
+      this.files.kept.resultOf(
+        key,
+        (files) => new BindingLibrary(files, bindingPaths, starter),
+        (library, file) => library.follow(file),
+      );
+    return memo(this.libraries, key, () => ({ library: current(), current })).library;
   }
 
   /** Zephyr has thousands, which can be indexed while the board is found and read. */
@@ -189,6 +194,6 @@ export class Builds {
     const setup = (): KconfigSetup | undefined =>
       plan.isLinux ? linuxKconfigSetup(this.files, plan) : kconfigSetup(project, plan, library().compatibles);
     const sysbuild = known ?? (plan.sysbuild && this.sysbuildOf(base, plan.sysbuild));
-    return new Build(project, plan, this.files, library, setup, sysbuild);
+    return new Build(project, plan, this.files, library, setup, sysbuild, this.earlier());
   }
 }

@@ -1,74 +1,83 @@
-import { Configuration } from '../kconfig/configuration';
-import { dtFunctionsOf } from '../kconfig/dt-functions';
-import { FactKeeper } from '../kconfig/fact-keeper';
-import { readFragment } from '../kconfig/fragment';
-
-import type { Model } from '../kconfig/model';
-import { readKconfig, type KconfigSetup } from '../kconfig/reader';
-import type { FileHost } from '../text/file-host';
-import type { Source } from '../text/source';
-import type { Snapshot } from './snapshot';
-
 /**
  * A build's Kconfig. Reading the files takes long, so it goes in steps and only when someone asks. An edit to a
  * fragment or to the devicetree needs no reading: the values alone are worked out again.
  */
+import { Configuration } from '../kconfig/configuration';
+import { FactKeeper } from '../kconfig/fact-keeper';
+import { readFragment } from '../kconfig/fragment';
+import type { KconfigSetup } from '../kconfig/reader';
+import type { FileHost } from '../text/file-host';
+import { finished } from '../text/pace';
+import { KconfigReading } from './kconfig-reading';
+import type { Snapshot } from './snapshot';
+
 export class KconfigBuild {
-  private model: Model | undefined;
+  private complete: KconfigReading | undefined;
+  private unfinished: KconfigReading | undefined;
   private hasNoKconfig = false;
-  private reading:
-    { readonly steps: Generator<void, Model | undefined>; readonly loaded: Map<string, Source> } | undefined;
-  /** The model's files that were unsaved buffers or the user's own, and so may change without a new generation. */
-  private readonly volatile = new Set<string>();
   private latest:
     { readonly snapshot: Snapshot; readonly keeper: FactKeeper; readonly configuration: Configuration } | undefined;
 
+  /** `offered` are the readings of similar builds. One is taken over if reading again would give the same. */
   constructor(
     private readonly files: FileHost,
     private readonly snapshot: () => Snapshot,
     private readonly setup: () => KconfigSetup | undefined,
+    private offered: readonly KconfigReading[],
   ) {}
+
+  /** What this build can offer to a later one. */
+  get readings(): readonly KconfigReading[] {
+    return this.complete ? [this.complete] : this.offered;
+  }
 
   /** Whether there has been a complete reading, however old. */
   get isRead(): boolean {
-    return this.model !== undefined || this.hasNoKconfig;
+    return this.last() !== undefined || this.hasNoKconfig;
   }
 
   hasRead(file: string): boolean {
-    return this.model?.sources.has(file) === true;
+    return this.last()?.model?.sources.has(file) === true;
   }
 
   /** Whether `current` has nothing left to wait for. */
   get isFresh(): boolean {
-    if (!this.model) return this.hasNoKconfig;
-    const hardware = this.model.assumptions.size > 0 ? dtFunctionsOf(this.snapshot().bound) : undefined;
-    return (
-      !this.hasChanged(this.model.sources) &&
-      [...this.model.assumptions].every(([text, value]) => hardware && text.compute(hardware) === value)
-    );
+    return this.last()?.holdsFor(this.snapshot) ?? this.hasNoKconfig;
   }
 
-  /** Reads until `shouldPause` says so, or to the end. A reading that an edit has overtaken starts again. */
-  read(shouldPause: () => boolean = () => false): void {
-    if (this.isFresh) return void (this.reading = undefined);
-    if (!this.reading || this.hasChanged(this.reading.loaded)) {
-      const loaded = new Map<string, Source>();
-      this.reading = { steps: this.steps(loaded), loaded };
+  read(): void {
+    finished(this.steps());
+  }
+
+  /** Reads in small steps. Several callers may take turns at one reading, and one that an edit has overtaken starts again. */
+  *steps(): Generator<undefined, void> {
+    while (!this.isFresh) {
+      if (!this.unfinished?.answers.areSame) {
+        const setup = this.setup();
+        this.hasNoKconfig = !setup;
+        if (!setup) return this.forget();
+        this.unfinished = new KconfigReading(setup, this.snapshot());
+      }
+      const reading = this.unfinished;
+      for (yield; this.unfinished === reading && reading.answers.areSame; yield) {
+        // A reader that has thrown cannot go on.
+        this.unfinished = undefined;
+        reading.step();
+        if (reading.model) return void (this.complete = reading);
+        this.unfinished = reading;
+      }
     }
-    const { steps } = this.reading;
-    let step = steps.next();
-    while (!step.done && !shouldPause()) step = steps.next();
-    if (step.done) [this.model, this.hasNoKconfig, this.reading] = [step.value, !step.value, undefined];
+    this.unfinished = undefined;
   }
 
   /** Frees the model, which is large. */
   forget(): void {
-    [this.model, this.reading, this.latest] = [undefined, undefined, undefined];
+    [this.complete, this.unfinished, this.latest, this.offered] = [undefined, undefined, undefined, []];
   }
 
   /** From the last complete reading, with the fragments and the devicetree as they are now. */
   current(): Configuration | undefined {
-    const { model, files } = this;
+    const [{ files }, model] = [this, this.last()?.model];
     if (!model) return undefined;
     const snapshot = this.snapshot();
     const before = this.latest?.configuration.model === model ? this.latest : undefined;
@@ -89,24 +98,12 @@ export class KconfigBuild {
     return this.latest.configuration;
   }
 
-  private *steps(loaded: Map<string, Source>): Generator<void, Model | undefined> {
+  private last(): KconfigReading | undefined {
+    const { offered } = this;
+    if (offered.length === 0) return this.complete;
+    this.offered = [];
     const setup = this.setup();
-    const snapshot = this.snapshot();
-    yield;
-    const load = (file: string): Source | undefined => {
-      const isVolatile = this.files.openPaths.includes(file) || !snapshot.isVendor(file);
-      const source = isVolatile ? this.files.read(file) : this.files.readOnce(file);
-      if (source) loaded.set(file, source);
-      if (isVolatile) this.volatile.add(file);
-      return source;
-    };
-    return setup && (yield* readKconfig(setup, this.files, load, dtFunctionsOf(snapshot.bound)));
-  }
-
-  private hasChanged(sources: ReadonlyMap<string, Source>): boolean {
-    return [...this.volatile, ...this.files.openPaths].some(
-      (file) => sources.has(file) && sources.get(file)?.text !== this.files.read(file)?.text,
-    );
+    return (this.complete = offered.find((each) => setup && each.hasSetup(setup) && each.holdsFor(this.snapshot)));
   }
 }
 

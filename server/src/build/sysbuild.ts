@@ -18,10 +18,14 @@ interface Evaluated {
 export class Sysbuild {
   private readonly planned: () => Build | PlanError;
   private readonly evaluations = new WeakMap<Configuration, Evaluation>();
+  /** By image. Every request for a configuration asks, so a list stands until a file changes. */
+  private readonly forced = new Map<string, { readonly state?: number; readonly options: readonly CachedOption[] }>();
   private latest?: Evaluated;
+  /** The same as `own`, once something has needed that. */
+  ownIfPlanned?: Build;
 
   constructor(plan: () => Build) {
-    this.planned = lazy(() => orRefusal(plan));
+    this.planned = lazy(() => orRefusal(() => (this.ownIfPlanned = plan())));
   }
 
   /** The build of sysbuild's own Kconfig, which has been read. That is small, so it is not left to the background. */
@@ -55,11 +59,17 @@ export class Sysbuild {
   }
 
   /** In the order in which Kconfig takes them. A build folder's list has those too that we cannot work out. */
-  forcedOn(name: string): CachedOption[] {
-    const [{ own }, image] = [this, this.image(name)];
+  forcedOn(name: string): readonly CachedOption[] {
+    const { own } = this;
+    const state = own?.project.files.changes.count;
+    const known = this.forced.get(name);
+    if (known && known.state === state) return known.options;
+    const image = this.image(name);
     const saved = own ? savedForcedOptions(own.project, own.plan, name, image !== undefined) : [];
     const worked = new Set(image?.forced.map(({ line }) => optionIn(line)));
-    return [...saved.filter(({ line }) => !worked.has(optionIn(line))), ...(image?.forced ?? [])];
+    const options = [...saved.filter(({ line }) => !worked.has(optionIn(line))), ...(image?.forced ?? [])];
+    this.forced.set(name, { state, options });
+    return options;
   }
 
   private evaluate({ project, plan }: Build, configuration: Configuration): Evaluated {

@@ -1,10 +1,11 @@
 /** `dtk check`: finds what kind of path it was given, checks it, and prints the report. */
 import { isCompiled } from '../c/compiled-files';
-import { beyond, checkOtherImages, finished } from '../rules/other-images';
+import { beyond, checkOtherImages } from '../rules/other-images';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { diagnoseC } from '../rules/diagnose-file';
 import { leftOutOf } from '../rules/left-out';
 import { SEVERITIES } from '../rules/rule';
+import { finished } from '../text/pace';
 import { checkEveryBoard } from './all-boards';
 import { refuseOtherFolders } from './application-folder';
 import { checkerOfBinding } from './binding-file';

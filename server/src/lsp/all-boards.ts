@@ -61,8 +61,7 @@ async function runOnce(
   const { openFiles } = service;
   const { application, workspace } = openFiles.scopeOf(file).project;
   if (application === undefined) return { refusal: 'This file is in no application, so it has no boards to check.' };
-  const shouldPause = (): boolean => pace.isDue;
-  const steps = checkAllBoards(openFiles.builds, { ...service.diagnostics.options, application, file, shouldPause });
+  const steps = checkAllBoards(openFiles.builds, { ...service.diagnostics.options, application, file });
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
     if (step.value) onProgress(step.value);

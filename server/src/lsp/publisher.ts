@@ -1,14 +1,14 @@
+/** The one place that knows which diagnostics the client has, and so the one that clears them. */
 import path from 'node:path';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
 import { kindOf, type FileKind } from '../project/file-kind';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
+import { afterPendingMessages, Pace } from '../text/pace';
 import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
 import type { Uris } from './uris';
-
-const FRAME_MS = 16;
 
 /** What an open file's build has. `board` is absent where it is only assumed. */
 interface Checked {
@@ -18,16 +18,12 @@ interface Checked {
   readonly found: ReturnType<LanguageService['diagnose']>;
 }
 
-/** The protocol library handles a message one turn of the event loop after it was read. */
-const afterPendingMessages = (): Promise<void> => new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
-
-/** The one place that knows which diagnostics the client has, and so the one that clears them. */
 export class Publisher {
   announcesBuilds = false;
   refreshesHints = false;
   refreshesTokens = false;
-  private hasNewBuilds = false;
-  private generation?: number;
+  /** The `OpenFiles.generation` that the client has been told of. It is dropped when a build has more to say. */
+  private announced?: number;
   private runs = 0;
   private published = new Map<string, string>();
   private readonly edited = new Map<string, number>();
@@ -48,7 +44,7 @@ export class Publisher {
   }
 
   noteKconfigRead(): void {
-    this.hasNewBuilds = true;
+    this.announced = undefined;
     this.schedule();
   }
 
@@ -66,11 +62,11 @@ export class Publisher {
     const loading = openFiles.paths.find((file) => openFiles.needsLoading(file));
     const progress = loading === undefined ? undefined : await this.beginProgress(loading);
     this.isScheduled = false;
-    this.hasNewBuilds ||= loading !== undefined;
+    if (loading !== undefined) this.announced = undefined;
     const found = await this.checkOpenFiles().finally(() => progress?.done());
     if (!found) return;
-    const hasNewBuilds = this.hasNewBuilds || this.generation !== openFiles.generation;
-    [this.hasNewBuilds, this.generation] = [false, openFiles.generation];
+    const hasNewBuilds = this.announced !== openFiles.generation;
+    this.announced = openFiles.generation;
     // A client asks again by itself about the file that was edited, but not about the others.
     const affects = (kind: FileKind): boolean =>
       hasNewBuilds ||
@@ -100,13 +96,10 @@ export class Publisher {
     const { service } = this;
     const run = ++this.runs;
     const checked: Checked[] = [];
-    let pauseAt = performance.now() + FRAME_MS;
+    const pace = new Pace();
     for (const file of service.openFiles.paths) {
-      if (performance.now() > pauseAt) {
-        await afterPendingMessages();
-        if (this.isScheduled || run !== this.runs) return undefined;
-        pauseAt = performance.now() + FRAME_MS;
-      }
+      await pace.giveWay();
+      if (this.isScheduled || run !== this.runs) return undefined;
       try {
         const { build, withoutBoard } = service.openFiles.choiceFor(file);
         const board = withoutBoard ? undefined : build.plan.board;

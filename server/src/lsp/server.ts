@@ -19,7 +19,7 @@ import type { Session } from './session';
 import { field, readSelections, readSettings } from './settings';
 import { answerTopologyRequests } from './topology-requests';
 import { withoutDeclined } from './translate';
-import { Uris } from './uris';
+import { pathOfUri, Uris } from './uris';
 
 export interface ServerSetup {
   readonly files: FileHost;
@@ -122,6 +122,8 @@ class Server implements Session {
 
   private followChanges(): void {
     const { connection, service, publisher, diskWatch } = this;
+    const noteChanges = (changed: readonly { uri: string }[]): void =>
+      diskWatch.noteChanges(changed.flatMap(({ uri }) => pathOfUri(uri) ?? []));
     const documents = new TextDocuments(TextDocument);
     documents.onDidOpen(() => this.setup.files.refresh('quick'));
     documents.onDidChangeContent(({ document }) => {
@@ -139,13 +141,13 @@ class Server implements Session {
       };
       return this.withFile(document, close, close);
     });
-    documents.onDidSave(() => {
+    documents.onDidSave(({ document }) => {
       service.openFiles.reconsiderUnsure();
-      diskWatch.look('thorough');
+      noteChanges([document]);
       publisher.schedule();
     });
     documents.listen(connection);
-    connection.onDidChangeWatchedFiles(() => diskWatch.look('thorough'));
+    connection.onDidChangeWatchedFiles((params) => noteChanges(Array.isArray(params?.changes) ? params.changes : []));
     connection.onDidChangeConfiguration(({ settings }) => {
       if (field(settings, 'dtk') === undefined) this.pullSettings();
       else this.applySettings(field(settings, 'dtk'));

@@ -4,6 +4,15 @@ import { asEditorsSpell } from '../text/paths';
 
 const PLATFORM = { windows: path.sep === '\\' };
 
+/** Returns undefined for a URI that names no file. */
+export function pathOfUri(uri: string): string | undefined {
+  try {
+    return asEditorsSpell(fileURLToPath(uri, PLATFORM));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Turns URIs into paths and back. A client gets its own spelling of a URI, since it may compare them as text. */
 export class Uris {
   private readonly spellings = new Map<string, string>();
@@ -11,13 +20,9 @@ export class Uris {
   rulePage: ((code: string) => string) | undefined;
 
   pathOf(uri: string): string | undefined {
-    try {
-      const file = asEditorsSpell(fileURLToPath(uri, PLATFORM));
-      this.spellings.set(file, uri);
-      return file;
-    } catch {
-      return undefined;
-    }
+    const file = pathOfUri(uri);
+    if (file !== undefined) this.spellings.set(file, uri);
+    return file;
   }
 
   uriOf(file: string): string {

@@ -1,4 +1,5 @@
 /** Checks what is built along with an application: sysbuild's own options, and each other image. */
+import type { Build } from '../build/build';
 import type { Builds } from '../build/builds';
 import type { Choice } from '../build/choice';
 import { othersOf } from '../build/other-images';
@@ -17,8 +18,8 @@ export interface OtherImages {
 }
 
 interface Request extends DiagnoseOptions {
-  /** Asked while Kconfig is read. When it says yes, the check yields. */
-  readonly shouldPause?: () => boolean;
+  /** It is handed the build of each image, which the check itself then lets go. */
+  readonly onChecked?: (build: Build) => void;
 }
 
 /** The main build's Kconfig must have been read. It holds one image at a time, and yields at good moments to pause. */
@@ -33,7 +34,8 @@ export function* checkOtherImages(builds: Builds, main: Choice, request: Request
     const { build } = other;
     const { plan } = build;
     const snapshot = build.current();
-    for (build.kconfig.read(request.shouldPause); !build.kconfig.isRead; build.kconfig.read(request.shouldPause)) yield;
+    yield* build.kconfig.steps();
+    request.onChecked?.(build);
     const image = plan.image ?? 'sysbuild';
     diagnostics.push(...diagnose(other, request).map((each) => ({ ...detached(each), image })));
     const told = new Set(main.build.plan.unread.map(({ what }) => what));
@@ -50,11 +52,4 @@ export function beyond(own: readonly Diagnostic[], others: readonly Diagnostic[]
   const keyOf = ({ span, code, message }: Diagnostic): string => `${span.source.path} ${span.start} ${code} ${message}`;
   const seen = new Set(own.map(keyOf));
   return others.filter((each) => !seen.has(keyOf(each)) && seen.add(keyOf(each)));
-}
-
-export function finished<Result>(steps: Generator<undefined, Result>): Result {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }

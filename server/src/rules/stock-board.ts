@@ -35,7 +35,8 @@ export interface StockFlaw {
 }
 
 const kconfigErrors = new WeakMap<Model, WeakMap<Snapshot, Found[]>>();
-const readingFlaws = new WeakMap<Model, StockFlaw | undefined>();
+/** A model outlives its build, and what is said of a flaw depends on the workspace too. */
+const readingFlaws = new WeakMap<Build, WeakMap<Model, StockFlaw | undefined>>();
 
 /** The stock board is worked out only when one of `found` suggests it, so a healthy build pays nothing. */
 export function stockFlawOf(
@@ -68,7 +69,8 @@ export function stockFlawOf(
   const ofTree =
     isStockBoard && found.inTree.some(touchesStock) ? flawAmong(errorsInTree(build), 'devicetree') : undefined;
   if (ofTree || !configuration) return ofTree;
-  const ofReading = memo(readingFlaws, configuration.model, () => flawInReading(build, configuration));
+  const flaws = memo(readingFlaws, build, () => new WeakMap<Model, StockFlaw | undefined>());
+  const ofReading = memo(flaws, configuration.model, () => flawInReading(build, configuration));
   if (ofReading?.spoils === 'kconfig' && (!ofReading.span || isStock(ofReading.span))) return ofReading;
   if (!isStockBoard || plan.isSysbuild) return undefined;
   const ofValues = inKconfig.some(touchesStock) ? errorsInKconfig(build, configuration) : [];

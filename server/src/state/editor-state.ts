@@ -3,7 +3,6 @@ import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
 import type { DiagnoseOptions } from '../rules/diagnose';
 import type { FileHost } from '../text/file-host';
-import type { Source } from '../text/source';
 import { Anchors } from './anchors';
 import { CompanionFiles, type CompanionKind } from './companion-files';
 import { Diagnostics } from './diagnostics';
@@ -21,8 +20,6 @@ export class EditorState {
   readonly layoutBuilds: LayoutBuilds;
   readonly diagnostics: Diagnostics;
   readonly otherImages: ImageChecks;
-  /** The text of each binding as the libraries last read it. */
-  private readonly followed = new Map<string, Source | undefined>();
 
   constructor(
     readonly files: FileHost,
@@ -82,9 +79,6 @@ export class EditorState {
     if (kind === 'layout') this.diagnostics.reset();
     const anchor = kind === 'c' ? this.anchors.inApplication(file) : undefined;
     if (anchor !== undefined) this.noteUse(anchor);
-    const source = this.files.read(file);
-    if (kind !== 'binding' || this.followed.get(file) === source) return;
-    this.followed.set(file, source);
-    if (!this.openFiles.builds.followBinding(file)) this.files.generation++;
+    if (kind === 'binding' && !this.openFiles.builds.followBindings()) this.files.generation++;
   }
 }

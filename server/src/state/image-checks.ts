@@ -9,6 +9,9 @@ import type { OpenFiles } from './open-files';
 import { Pace } from '../text/pace';
 import { checkOtherImages, type OtherImages } from '../rules/other-images';
 
+/** So many images keep their Kconfig, which spares reading it again after each change on disk. */
+const MOST_SPARE = 2;
+
 interface Result extends OtherImages {
   /** What it was found for. */
   readonly basis: readonly unknown[];
@@ -30,6 +33,7 @@ export class ImageChecks {
   get found(): Diagnostic[] {
     const mains = this.mains();
     for (const application of this.results.keys()) if (!mains.has(application)) this.results.delete(application);
+    if (mains.size === 0) this.openFiles.spareBuilds = [];
     return [...this.results.values()]
       .flatMap(({ diagnostics }) => diagnostics)
       .filter(({ span: { source } }) => !this.openFiles.has(source.path) && this.isAsIs(source));
@@ -42,16 +46,17 @@ export class ImageChecks {
   }
 
   private async check(application: string, main: Choice, listener: Listener): Promise<void> {
-    const [{ builds }, basis, pace] = [this.openFiles, this.basisOf(main.build), new Pace()];
-    const steps = checkOtherImages(builds, main, { ...this.diagnostics.options, shouldPause: () => pace.isDue });
+    const [{ builds }, basis] = [this.openFiles, this.basisOf(main.build)];
+    const checked: Build[] = [];
+    const onChecked = (build: Build): void => {
+      if (!build.plan.isSysbuild && checked.length < MOST_SPARE) checked.push(build);
+    };
+    const steps = checkOtherImages(builds, main, { ...this.diagnostics.options, onChecked });
     let result: OtherImages | undefined;
     this.isRunning = true;
     try {
-      while (!result && this.openFiles.builds === builds) {
-        await pace.giveWay();
-        const step = steps.next();
-        if (step.done) result = step.value;
-      }
+      result = await new Pace().run(steps, () => this.openFiles.builds === builds);
+      if (result) this.openFiles.spareBuilds = checked;
     } catch (error) {
       result = { diagnostics: [], leftOut: [], sources: [] };
       listener.onFault(error);

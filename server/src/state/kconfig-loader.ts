@@ -1,9 +1,11 @@
+/** Reads Kconfig in the background, for the builds of the files that were used last. */
 import type { Build } from '../build/build';
+import type { Builds } from '../build/builds';
 import { kindOf } from '../project/file-kind';
+import { memo } from '../text/memo';
+import { Pace } from '../text/pace';
 import type { OpenFiles } from './open-files';
 
-/** Short, since a request passes through several turns of the event loop and waits for a slice in each. */
-const SLICE_MS = 2;
 /** Each holds tens of megabytes. */
 const MOST_MODELS = 3;
 const MOST_FILES = 50;
@@ -14,13 +16,13 @@ export interface Listener {
   readonly onKconfigRead: () => void;
 }
 
-/** Reads Kconfig in the background, for the builds of the files that were used last. */
 export class KconfigLoader {
   /** The last used first. */
   private recent: string[] = [];
   /** Files that have not been checked against Kconfig since they were used. */
   private readonly owed = new Set<string>();
-  private readonly held = new Set<Build>();
+  /** The builds that may have a model. Those that were replaced are left out, since their successors want theirs. */
+  private readonly held = new WeakMap<Builds, Set<Build>>();
   private readonly failed = new WeakSet<Build>();
   private readonly readings = new Map<Build, Promise<void>>();
 
@@ -45,10 +47,12 @@ export class KconfigLoader {
     for (const { file, build } of used) if (this.isSettled(build)) this.owed.delete(file);
     const kept = new Set([...new Set(used.map(({ build }) => build))].slice(0, MOST_MODELS));
     for (const { file, build } of used) if (this.owed.has(file)) kept.add(build);
-    for (const build of this.held) {
+    const held = this.heldNow();
+    for (const { build } of used) held.add(build);
+    for (const build of held) {
       if (kept.has(build) || this.readings.has(build)) continue;
       build.kconfig.forget();
-      this.held.delete(build);
+      held.delete(build);
     }
     const next = [...kept].find((build) => !this.isSettled(build));
     if (next && this.readings.size === 0) void this.read(next);
@@ -62,21 +66,21 @@ export class KconfigLoader {
     await reading;
   }
 
+  private heldNow(): Set<Build> {
+    return memo(this.held, this.openFiles.builds, () => new Set());
+  }
+
   private isSettled(build: Build): boolean {
     return this.failed.has(build) || build.kconfig.isFresh;
   }
 
   private async readInSlices(build: Build): Promise<void> {
-    this.held.add(build);
+    this.heldNow().add(build);
     const { builds } = this.openFiles;
     try {
-      do {
-        await new Promise((resolve) => setImmediate(resolve));
-        // Each new file replaces every build, and readings that went on would crowd out the one that counts.
-        if (this.openFiles.builds !== builds) break;
-        const end = performance.now() + SLICE_MS;
-        build.kconfig.read(() => performance.now() > end);
-      } while (!build.kconfig.isFresh);
+      // A change on disk replaces every build, and readings that went on would crowd out the one that counts.
+      const isWanted = (): boolean => this.openFiles.builds === builds;
+      while (isWanted() && !build.kconfig.isFresh) await new Pace().run(build.kconfig.steps(), isWanted);
     } catch (error) {
       this.failed.add(build);
       if (!this.listener) throw error;

@@ -17,9 +17,13 @@ const MOST_BOARDS_IN_USE = 3;
 export class OpenFiles {
   /** Goes up whenever every build is replaced. */
   generation = 0;
+  /** These belong to no file, and are held so that later builds can take over from them. */
+  spareBuilds: readonly Build[] = [];
   private readonly choices = new Map<string, Choice | undefined>();
   /** For files that were closed, or asked about without being opened. A view keeps its build through these. */
   private readonly unopened = new Map<string, Choice>();
+  /** By file: the choice that it has lost, until it has a new one. That takes over what is still true. */
+  private readonly former = new Map<string, Choice>();
   private lending = new Lending();
   private cached?: { readonly builds: Builds; readonly generation: number };
 
@@ -36,12 +40,12 @@ export class OpenFiles {
   get builds(): Builds {
     if (this.cached?.generation !== this.files.generation) {
       this.cached = {
-        builds: new Builds(this.files, this.setup.environment, this.bundledBindings),
+        builds: new Builds(this.files, this.setup.environment, this.bundledBindings, () => this.earlierBuilds()),
         generation: this.files.generation,
       };
       this.generation++;
-      for (const file of this.paths) this.choices.set(file, undefined);
-      this.unopened.clear();
+      for (const file of this.former.keys()) if (!this.has(file)) this.former.delete(file);
+      for (const file of [...this.paths, ...this.unopened.keys()]) this.retire(file);
       this.lending = new Lending();
     }
     return this.cached.builds;
@@ -80,7 +84,7 @@ export class OpenFiles {
     for (const [other, choice] of file.endsWith('.overlay') ? this.choices : []) {
       const { application } = choice?.build.plan ?? {};
       if (choice?.origin === 'application' && application !== undefined && isWithin(file, application))
-        this.choices.set(other, undefined);
+        this.retire(other);
     }
   }
 
@@ -148,7 +152,21 @@ export class OpenFiles {
     return choice;
   }
 
+  private earlierBuilds(): Build[] {
+    const choices = [...this.former.values(), ...this.choices.values(), ...this.unopened.values()];
+    const builds = choices.flatMap((each) => [each?.build, each?.withoutBoard, each?.build.sysbuild?.ownIfPlanned]);
+    return [...new Set([...builds, ...this.spareBuilds])].filter((each) => each !== undefined);
+  }
+
+  private retire(file: string): void {
+    const choice = this.knownChoiceOf(file);
+    if (choice) this.former.set(file, choice);
+    this.unopened.delete(file);
+    if (this.has(file)) this.choices.set(file, undefined);
+  }
+
   private remember(file: string, choice: Choice): void {
+    this.former.delete(file);
     this.unopened.delete(file);
     (this.has(file) ? this.choices : this.unopened).set(file, choice);
     for (const old of [...this.unopened.keys()].slice(0, -MOST_UNOPENED)) this.unopened.delete(old);

@@ -1,35 +1,38 @@
+/** Keeps every answer that the disk has given, so that a change can be found with or without an editor's file watcher. */
 import type { Disk, Entry, Stat } from './disk';
 import { memo } from './memo';
+import { ancestors } from './paths';
 
-/** A thorough look at the disk also covers what was only searched. */
-export type Depth = 'quick' | 'thorough';
+/**
+ * A quick look covers the files that were read. A thorough one also covers the thousands that were only searched, and a
+ * routine one takes the next few of those.
+ */
+export type Depth = 'quick' | 'routine' | 'thorough';
 
-/** What a search found in files that it did not take the time to `stat`. */
-interface Expectation {
-  readonly unchecked: IterableIterator<[string, string | undefined]>;
-  /** Scans the file, which gives it a stamp. */
-  readonly matchOf: (file: string) => string | undefined;
-}
+/** So many routine looks cover all that a thorough one does. */
+const LOOKS_PER_ROUND = 15;
+/** It stands for the stamp of a file that has had two, and equals none. */
+const MIXED = 'mixed';
 
 const isSameStat = (a: Stat | undefined, b: Stat | undefined): boolean =>
   a?.kind === b?.kind && (a?.kind !== 'file' || a.stamp === b?.stamp);
-const haveSameNames = (a: readonly Entry[], b: readonly Entry[]): boolean =>
-  a.length === b.length && a.every((entry, index) => entry.name === b[index]?.name);
+const areSameEntries = (a: readonly Entry[], b: readonly Entry[]): boolean =>
+  a.length === b.length && a.every(({ name, isFolder }, at) => name === b[at]?.name && isFolder === b[at].isFolder);
 
-/** Every answer that the disk has given, so that a change can be found with or without an editor's file watcher. */
 export class DiskRecord {
-  /** Files and folders that were only searched through. There are thousands, so they are looked at less often. */
   readonly walkedFolders = new Map<string, Entry[]>();
   private readonly scannedFiles = new Map<string, string | undefined>();
-  private readonly expectations = new Set<Expectation>();
-  private hasUnmetExpectation = false;
+  /** A search takes no `stat`. The first look at such a file searches it again, which gives it a stamp. */
+  private readonly unstamped = new Map<string, (file: string) => boolean>();
   private readonly stats = new Map<string, Stat | undefined>();
   private readonly listings = new Map<string, Entry[]>();
+  private routineLooks = 0;
+  private round: string[] = [];
 
-  /** `isIgnored` are the files whose scanned text no longer counts. */
+  /** An open file's buffer counts in place of its text on disk. */
   constructor(
     private readonly disk: Disk,
-    private readonly isIgnored: (file: string) => boolean,
+    private readonly isOpen: (file: string) => boolean,
   ) {}
 
   stat(file: string): Stat | undefined {
@@ -38,8 +41,7 @@ export class DiskRecord {
 
   statForScan(file: string): Stat | undefined {
     const stat = this.disk.stat(file);
-    // An earlier stamp stays, or a change between two scans would go unnoticed.
-    if (!this.scannedFiles.has(file)) this.scannedFiles.set(file, stat?.stamp);
+    if (memo(this.scannedFiles, file, () => stat?.stamp) !== stat?.stamp) this.scannedFiles.set(file, MIXED);
     return stat;
   }
 
@@ -55,9 +57,9 @@ export class DiskRecord {
     return this.scannedFiles.has(file);
   }
 
-  /** The next thorough look searches the files again, and from then on goes by their stamps. */
-  expect(matches: ReadonlyMap<string, string | undefined>, matchOf: Expectation['matchOf']): void {
-    this.expectations.add({ unchecked: matches.entries(), matchOf });
+  /** `isAsFound` scans the file, and says whether the search would find the same in it. */
+  noteSearched(file: string, isAsFound: (file: string) => boolean): void {
+    this.unstamped.set(file, isAsFound);
   }
 
   /** Takes over what another thread saw. */
@@ -72,74 +74,65 @@ export class DiskRecord {
     return paths;
   }
 
-  /** In small steps, and changing no answer: the least depth at which the record is out of date. */
-  *look(depth: Depth): Generator<void, Depth | undefined> {
-    for (const [file, before] of this.stats) {
-      if (!isSameStat(before, this.disk.stat(file))) return 'quick';
+  /** Returns the paths whose answers are out of date, in small steps. `named` are those that an editor says have changed. */
+  *look(depth: Depth, named: readonly string[]): Generator<void, string[]> {
+    const announced = new Set(named.flatMap(ancestors));
+    const due = depth === 'routine' ? this.nextInRound() : [];
+    const first = new Set([...this.stats.keys(), ...this.listings.keys(), ...announced, ...due]);
+    const stale = yield* this.staleAmong(first);
+    // A file that has changed unannounced is seldom alone, and half of a `west update` would give false errors.
+    const isSurprise = (path: string): boolean =>
+      !announced.has(path) && !this.isOpen(path) && !this.listings.has(path);
+    // A watcher names a folder that was moved or deleted, and not what was in it.
+    const isAllDue =
+      depth === 'thorough' || stale.some(isSurprise) || named.some((each) => this.walkedFolders.has(each));
+    return isAllDue
+      ? [...stale, ...(yield* this.staleAmong(this.searched().filter((each) => !first.has(each))))]
+      : stale;
+  }
+
+  /** The disk is asked again when the path is next asked about. */
+  forget(path: string): void {
+    for (const answers of [this.stats, this.listings, this.scannedFiles, this.unstamped, this.walkedFolders])
+      answers.delete(path);
+  }
+
+  private searched(): string[] {
+    return [...new Set([...this.scannedFiles.keys(), ...this.unstamped.keys(), ...this.walkedFolders.keys()])];
+  }
+
+  private nextInRound(): string[] {
+    const turn = this.routineLooks++ % LOOKS_PER_ROUND;
+    if (turn === 0) this.round = this.searched();
+    return this.round.splice(0, Math.ceil(this.round.length / (LOOKS_PER_ROUND - turn)));
+  }
+
+  private *staleAmong(paths: Iterable<string>): Generator<void, string[]> {
+    const stale: string[] = [];
+    for (const path of paths) {
+      if (this.hasStaleStat(path) || this.hasStaleListing(path) || this.hasStaleMatch(path)) stale.push(path);
       yield;
     }
-    if (yield* this.hasStaleListing(this.listings)) return 'quick';
-    if (depth === 'quick') return undefined;
-    yield* this.checkExpectations();
-    if (this.hasUnmetExpectation) return 'thorough';
-    for (const [file, stamp] of this.scannedFiles) {
-      if (this.isStaleScan(file, stamp)) return 'thorough';
-      yield;
-    }
-    return (yield* this.hasStaleListing(this.walkedFolders)) ? 'thorough' : undefined;
+    return stale;
   }
 
-  /** Gives the paths that have changed. */
-  updateStats(): string[] {
-    return [...this.stats].flatMap(([file, before]) => {
-      const now = this.disk.stat(file);
-      if (isSameStat(before, now)) return [];
-      this.stats.set(file, now);
-      return file;
-    });
+  private hasStaleStat(path: string): boolean {
+    const [wasRead, wasScanned] = [this.stats.has(path), this.scannedFiles.has(path) && !this.isOpen(path)];
+    const now = wasRead || wasScanned ? this.disk.stat(path) : undefined;
+    return (
+      (wasRead && !isSameStat(this.stats.get(path), now)) || (wasScanned && this.scannedFiles.get(path) !== now?.stamp)
+    );
   }
 
-  /** Says whether any has changed. */
-  updateListings(listings = this.listings): boolean {
-    let hasChanged = false;
-    for (const [folder, before] of listings) {
-      const now = this.visibleEntries(folder);
-      if (haveSameNames(before, now)) continue;
-      listings.set(folder, now);
-      hasChanged = true;
-    }
-    return hasChanged;
+  private hasStaleListing(folder: string): boolean {
+    const known = [this.listings.get(folder), this.walkedFolders.get(folder)].filter((each) => each !== undefined);
+    const now = known.length > 0 ? this.visibleEntries(folder) : [];
+    return known.some((entries) => !areSameEntries(entries, now));
   }
 
-  /** Says whether any has changed. */
-  updateScans(): boolean {
-    Array.from(this.checkExpectations());
-    const stale = [...this.scannedFiles].filter(([file, stamp]) => this.isStaleScan(file, stamp));
-    for (const [file] of stale) this.scannedFiles.delete(file);
-    const hasChanged = this.updateListings(this.walkedFolders) || stale.length > 0 || this.hasUnmetExpectation;
-    this.hasUnmetExpectation = false;
-    return hasChanged;
-  }
-
-  private *checkExpectations(): Generator<void, void> {
-    for (const expectation of this.expectations) {
-      for (const [file, match] of expectation.unchecked) {
-        if (!this.isIgnored(file) && expectation.matchOf(file) !== match) this.hasUnmetExpectation = true;
-        yield;
-      }
-      this.expectations.delete(expectation);
-    }
-  }
-
-  private isStaleScan(file: string, stamp: string | undefined): boolean {
-    return !this.isIgnored(file) && this.disk.stat(file)?.stamp !== stamp;
-  }
-
-  private *hasStaleListing(listings: Map<string, Entry[]>): Generator<void, boolean> {
-    for (const [folder, before] of listings) {
-      if (!haveSameNames(before, this.visibleEntries(folder))) return true;
-      yield;
-    }
+  private hasStaleMatch(file: string): boolean {
+    if (this.unstamped.get(file)?.(file) === false) return true;
+    this.unstamped.delete(file);
     return false;
   }
 

@@ -1,24 +1,33 @@
+/** The one way to files: unsaved buffers over the disk. */
 import path from 'node:path';
+import { ChangeLog } from './change-log';
 import { isOtherThanUtf8, type Disk, type Entry, type Stat } from './disk';
 import { DiskRecord, type Depth } from './disk-record';
 import { asPlainUtf8, decode, encode, type Encoding } from './encoding';
 import { Guesses } from './guesses';
+import { Keeper } from './keeper';
 import { LIMITS } from './limits';
 import { lazy, memo } from './memo';
+import { finished } from './pace';
 import { isSameSearch, matchIn, type Search, type Searched, type Searcher } from './search';
 import { Source } from './source';
 
 const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
 
-/** Unsaved buffers over the disk. */
 export class FileHost {
-  /** Goes up when anything but the text of a buffer changes. What was derived before then is stale. */
+  /** Goes up when anything but the text of a buffer changes. What was derived before then is stale, unless its `Answers` are the same. */
   generation = 0;
+  readonly changes = new ChangeLog();
   readonly guesses = new Guesses();
+  readonly kept: Keeper = new Keeper(this);
 
   private readonly realPaths = new Map<string, string>();
   private readonly newNames = new Map<string, string>();
   private readonly buffers = new Map<string, Source>();
+  /** By open file: the other paths under which it has been asked for. */
+  private readonly aliases = new Map<string, Set<string>>();
+  /** What each search has found, by its patterns and then by file. */
+  private readonly matches = new Map<string, Map<string, string | undefined>>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly encodings = new Map<string, Encoding>();
   private readonly record: DiskRecord;
@@ -37,12 +46,17 @@ export class FileHost {
 
   setBuffer(file: string, text: string): void {
     const current = this.read(file);
-    if (!current || (!this.buffers.has(file) && this.hasOtherPath(file))) this.generation++;
+    const others = this.buffers.has(file) ? [] : this.otherPathsOf(file);
+    if (others.length > 0) this.aliases.set(file, new Set(others));
+    if (!current || others.length > 0) this.generation++;
     this.buffers.set(file, current?.text === text && current.path === file ? current : new Source(file, text));
+    this.noteChange(file);
   }
 
   closeBuffer(file: string): void {
-    if (this.buffers.delete(file) && (!this.read(file) || this.hasOtherPath(file))) this.generation++;
+    if (!this.buffers.delete(file)) return;
+    this.noteChange(file);
+    if (this.aliases.delete(file) || !this.read(file)) this.generation++;
   }
 
   isUnsaved(file: string): boolean {
@@ -118,9 +132,9 @@ export class FileHost {
     return a === b || this.realPath(a) === this.realPath(b);
   }
 
-  /** Sorted by name, without hidden files and editors' backups. */
-  list(folder: string): readonly Entry[] {
-    return this.record.list(folder);
+  /** Sorted by name, without hidden files and editors' backups. With `isWanted`, other names are no part of the answer. */
+  list(folder: string, isWanted?: (entry: Entry) => boolean): readonly Entry[] {
+    return isWanted ? this.record.list(folder).filter(isWanted) : this.record.list(folder);
   }
 
   /** As `walk` sees them. */
@@ -138,24 +152,28 @@ export class FileHost {
     return found;
   }
 
-  /** By file, in the order of `walk`. A change is noticed only by a thorough refresh. */
+  /** By file, in the order of `walk`. Only the files that are new or have changed since the last such search are read. */
   search(search: Search): ReadonlyMap<string, string | undefined> {
     const { folder, name, patterns } = search;
+    const known = memo(this.matches, patterns.join(), () => new Map<string, string | undefined>());
     // One of the files may be open under another path, which only its stamp tells.
     const mayBeOpen = this.openPaths.some((file) => name.test(path.basename(file)));
     const isAhead = this.ahead && !mayBeOpen && isSameSearch(this.ahead.search, search);
-    const textOf = (file: string): string => (mayBeOpen ? undefined : this.disk.peek?.(file)) ?? this.scan(file);
-    const matches =
-      (isAhead ? this.ahead?.result()?.matches : undefined) ??
-      new Map(this.walk(folder, name).map((file) => [file, matchIn(textOf(file), patterns)]));
+    const ahead = isAhead ? this.ahead?.result()?.matches : undefined;
     if (isAhead) this.ahead = undefined;
-    this.record.expect(matches, (file) => matchIn(this.scan(file), patterns));
-    return matches;
+    const isAsFound = (file: string): boolean =>
+      !known.has(file) || known.get(file) === matchIn(this.scan(file), patterns);
+    const find = (file: string): string | undefined => {
+      this.record.noteSearched(file, isAsFound);
+      if (ahead?.has(file)) return ahead.get(file);
+      return matchIn((mayBeOpen ? undefined : this.disk.peek?.(file)) ?? this.scan(file), patterns);
+    };
+    return new Map(this.walk(folder, name).map((file) => [file, memo(known, file, () => find(file))]));
   }
 
   /** Says that a search will soon be asked for, so that it can be made meanwhile. */
   searchAhead(search: Search): void {
-    const wait = this.searcher?.(search);
+    const wait = this.matches.has(search.patterns.join()) ? undefined : this.searcher?.(search);
     this.ahead = wait && { search, result: lazy(() => this.adopt(wait())) };
   }
 
@@ -178,7 +196,7 @@ export class FileHost {
   /** Renames a file on disk, and never over another. */
   rename(from: string, to: string): void {
     this.disk.rename(from, to);
-    this.buffers.delete(from);
+    this.closeBuffer(from);
     this.newNames.set(from, to);
     if (!this.refresh('thorough')) this.generation++;
   }
@@ -190,16 +208,7 @@ export class FileHost {
 
   /** Looks at the disk again, and says whether anything changed. */
   refresh(depth: Depth): boolean {
-    const { record } = this;
-    const changes = [...record.updateStats().map((file) => this.forget(file)), record.updateListings()];
-    if (depth === 'thorough' || changes.includes(true)) {
-      this.ahead = undefined;
-      changes.push(record.updateScans());
-    }
-    if (!changes.includes(true)) return false;
-    this.generation++;
-    this.realPaths.clear();
-    return true;
+    return finished(this.lookAtDisk(depth));
   }
 
   /** Says whether they were right. If not, what was derived from them is stale. */
@@ -209,16 +218,32 @@ export class FileHost {
     return wereRight;
   }
 
-  /** In small steps, and changing no answer: the least depth at which `refresh` has work to do. */
-  lookAtDisk(depth: Depth): Generator<void, Depth | undefined> {
-    return this.record.look(depth);
+  /** Does what `refresh` does, in small steps. No answer changes before the last. `named` are said to have changed. */
+  *lookAtDisk(depth: Depth, named: readonly string[] = []): Generator<void, boolean> {
+    const stale = yield* this.record.look(depth, named);
+    if (depth === 'thorough' || stale.length + named.length > 0) this.ahead = undefined;
+    if (!stale.map((file) => this.forget(file)).includes(true)) return false;
+    this.generation++;
+    this.realPaths.clear();
+    return true;
   }
 
   /** Says whether it matters. An open file's buffer is what counts, so saving it can change only its encoding. */
   private forget(file: string): boolean {
-    const encoding = this.encodings.get(file) ?? 'utf8';
-    this.sources.delete(file);
+    const [source, encoding] = [this.sources.get(file), this.encodings.get(file) ?? 'utf8'];
+    for (const known of [this.sources, this.encodings]) known.delete(file);
+    this.record.forget(file);
+    this.noteChange(file);
+    // A file that was written again with the same text keeps its `Source`, and so all that was read from it.
+    if (source && source.text === this.saved(file)?.text) this.sources.set(file, source);
     return !this.buffers.has(file) || this.encodingOf(file) !== encoding;
+  }
+
+  private noteChange(file: string): void {
+    for (const each of [file, ...(this.aliases.get(file) ?? [])]) {
+      this.changes.add(each);
+      for (const known of this.matches.values()) known.delete(each);
+    }
   }
 
   private adopt(searched: Searched | undefined): Searched | undefined {
@@ -230,16 +255,18 @@ export class FileHost {
   private bufferBehind(file: string, stamp: string | undefined): Source | undefined {
     if (stamp === undefined) return undefined;
     for (const [open, buffer] of this.buffers) {
-      if (this.record.stat(open)?.stamp === stamp && this.isSame(open, file)) return buffer;
+      if (this.record.stat(open)?.stamp !== stamp || !this.isSame(open, file)) continue;
+      memo(this.aliases, open, () => new Set()).add(file);
+      return buffer;
     }
     return undefined;
   }
 
-  /** Whether the file has been read through a link, or in another case. */
-  private hasOtherPath(file: string): boolean {
+  /** Returns the paths under which the file has been read through a link, or in another case. */
+  private otherPathsOf(file: string): string[] {
     const stamp = this.record.stat(file)?.stamp;
     const isOther = (other: string): boolean => other !== file && this.isSame(other, file);
-    return stamp !== undefined && this.record.pathsWithStamp(stamp).some(isOther);
+    return stamp === undefined ? [] : this.record.pathsWithStamp(stamp).filter(isOther);
   }
 
   private saved(file: string): Source | undefined {

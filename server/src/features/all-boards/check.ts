@@ -21,8 +21,6 @@ interface AllBoardsRequest extends DiagnoseOptions {
   readonly file?: string;
   /** These options hold for every target, and name no board. */
   readonly options?: BuildOptions;
-  /** Asked while Kconfig is read, which is most of the work. When it says yes, the check yields. */
-  readonly shouldPause?: () => boolean;
 }
 
 /** The target that is about to be checked. `index` counts from 0. */
@@ -131,10 +129,7 @@ class AllBoardsCheck {
       const { build } = choice;
       build.current();
       yield;
-      for (build.kconfig.read(this.request.shouldPause); !build.kconfig.isRead;) {
-        yield;
-        build.kconfig.read(this.request.shouldPause);
-      }
+      yield* build.kconfig.steps();
       yield;
       const { file } = this.request;
       const code = file !== undefined && C_FILE.test(file) ? [file] : [];

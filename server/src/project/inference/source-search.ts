@@ -23,7 +23,9 @@ export class SourceSearch {
   constructor(private readonly files: FileHost) {}
 
   includersOf(file: string, folder: string): string[] {
-    const mentions = memo(this.indexes, folder, () => this.index(folder)).get(path.basename(file)) ?? [];
+    const index = (): Map<string, Mention[]> =>
+      this.files.kept.resultOf(`includers ${folder}`, (files) => indexOf(files, folder));
+    const mentions = memo(this.indexes, folder, index).get(path.basename(file)) ?? [];
     const includers = mentions.filter(({ tail }) => file.endsWith(path.sep + tail)).map(({ includer }) => includer);
     const isBeside = (each: string): number => Number(path.dirname(each) === path.dirname(file));
     return includers.filter((each) => each !== file).sort((a, b) => isBeside(b) - isBeside(a));
@@ -46,16 +48,16 @@ export class SourceSearch {
     }
     return [...found].sort(([, a], [, b]) => b.size - a.size).map(([folder]) => folder);
   }
+}
 
-  private index(folder: string): Map<string, Mention[]> {
-    const index = new Map<string, Mention[]>();
-    for (const includer of this.files.walk(folder, DEVICETREE_FILE)) {
-      for (const name of includedNames(this.files.scan(includer))) {
-        // A copy, since a slice would keep the whole file in memory.
-        const tail = Buffer.from(path.normalize(name).replace(/^(\.\.[\\/])+/, '')).toString();
-        memo(index, path.basename(tail), () => []).push({ includer, tail });
-      }
+function indexOf(files: FileHost, folder: string): Map<string, Mention[]> {
+  const index = new Map<string, Mention[]>();
+  for (const includer of files.walk(folder, DEVICETREE_FILE)) {
+    for (const name of includedNames(files.scan(includer))) {
+      // A copy, since a slice would keep the whole file in memory.
+      const tail = Buffer.from(path.normalize(name).replace(/^(\.\.[\\/])+/, '')).toString();
+      memo(index, path.basename(tail), () => []).push({ includer, tail });
     }
-    return index;
   }
+  return index;
 }

@@ -69,9 +69,14 @@ export class KernelBoards {
   }
 
   private index(folder: string): Map<string, string[]> {
+    const key = JSON.stringify(['kernel includers', folder, [...this.kernel.sources]]);
+    return this.files.kept.resultOf(key, (files) => this.read(files, folder));
+  }
+
+  private read(files: FileHost, folder: string): Map<string, string[]> {
     const index = new Map<string, string[]>();
-    for (const includer of this.files.walk(folder, /\.dts[io]?$/)) {
-      for (const name of includedNames(this.files.scan(includer))) {
+    for (const includer of files.walk(folder, /\.dts[io]?$/)) {
+      for (const name of includedNames(files.scan(includer))) {
         if (name.endsWith('.h')) continue;
         const [first = '', ...rest] = name.split('/');
         const prefixed = this.kernel.sources.get(first);

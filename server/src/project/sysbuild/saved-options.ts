@@ -1,8 +1,12 @@
 /** Reads the options that sysbuild forced on an image when a build folder was configured. */
 import path from 'node:path';
+import { memo } from '../../text/memo';
+import type { Source } from '../../text/source';
 import type { CachedOption } from '../configure/options';
 import type { Plan } from '../plan';
 import type { Project } from '../project';
+
+const parsed = new WeakMap<Source, CachedOption[]>();
 
 /** `plan` is sysbuild's own. With `isWorkedOut` there is a better source, so a list that may be out of date is left. */
 export function savedForcedOptions(project: Project, plan: Plan, image: string, isWorkedOut: boolean): CachedOption[] {
@@ -18,8 +22,10 @@ export function savedForcedOptions(project: Project, plan: Plan, image: string, 
     ([name, value]) => name.startsWith('SB_') && saved.sysbuild?.[name] !== value,
   );
   if (isWorkedOut && (isRedefined || [...own, ...plan.fragments.map(({ file }) => file)].some(isNewer))) return [];
-  return Array.from(list.text.matchAll(/^CONFIG_\w+=.*/gm), ({ 0: line, index }) => ({
-    line,
-    origin: list.span(index, index + line.length),
-  }));
+  return memo(parsed, list, () =>
+    Array.from(list.text.matchAll(/^CONFIG_\w+=.*/gm), ({ 0: line, index }) => ({
+      line,
+      origin: list.span(index, index + line.length),
+    })),
+  );
 }

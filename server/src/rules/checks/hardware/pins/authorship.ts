@@ -16,7 +16,8 @@ export interface Contribution {
   readonly deed: 'chose' | 'enabled' | 'board';
 }
 
-const bareBoards = new WeakMap<Layer, PinClaims>();
+/** A layer outlives its plan and its bindings, which are the `basis`. */
+const bareBoards = new WeakMap<Layer, { readonly basis: readonly unknown[]; readonly claims: PinClaims }>();
 
 const ownership = new WeakMap<Layer, boolean>();
 
@@ -46,12 +47,16 @@ export function claimsBeforeOverlays(context: Context): PinClaims {
   const first = snapshot.layers.findIndex(({ input }) => context.isInOverlay(input.span(0, 0)));
   const layer = snapshot.layers[first - 1];
   if (!layer) return pinClaimsOf(snapshot);
-  return memo(bareBoards, layer, () =>
-    pinClaimsOf({
-      bound: new BoundTree(new Tree(layer.merged), context.bound.library, context.bound.follows),
-      macros: layer.preprocessor.macros,
-    }),
-  );
+  const { library, follows } = context.bound;
+  const basis = [snapshot.plan, library.revision];
+  const known = bareBoards.get(layer);
+  if (known?.basis.every((each, index) => each === basis[index])) return known.claims;
+  const claims = pinClaimsOf({
+    bound: new BoundTree(new Tree(layer.merged), library, follows),
+    macros: layer.preprocessor.macros,
+  });
+  bareBoards.set(layer, { basis, claims });
+  return claims;
 }
 
 /** To say again what the board says is no part. */
