@@ -20,7 +20,7 @@ import { bindingsAt, definitionsAt } from './navigation/definitions';
 import { driversOfCompatible } from './navigation/drivers';
 import { linksIn, type Link } from './navigation/links';
 import { occurrencesOf, type Occurrence } from './navigation/references';
-import { selectionsAt } from './navigation/selection';
+import { selectionRangesAt } from './navigation/selection-ranges';
 import { SymbolSearch, type WorkspaceSymbol } from './navigation/workspace-symbols';
 import type { OpenFiles } from '../state/open-files';
 import { Pace } from '../text/pace';
@@ -90,7 +90,7 @@ export class DevicetreeService {
 
   selections(file: string, positions: readonly Position[]): Promise<Span[][] | undefined> {
     return this.inFile(file, (view) =>
-      selectionsAt(
+      selectionRangesAt(
         view,
         positions.map((each) => view.source.offsetAt(each)),
       ),

@@ -1,10 +1,11 @@
+/** Finds the spans that the editor's Expand Selection steps through. */
 import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/source';
 import { shownSpan, subjectAt } from '../mentions/subject';
 import type { View } from '../view';
 
 /** Returns, for each offset, the spans that Expand Selection steps through. Each holds the one before it. */
-export function selectionsAt(view: View, offsets: readonly number[]): Span[][] {
+export function selectionRangesAt(view: View, offsets: readonly number[]): Span[][] {
   const { source, syntax } = view;
   const chains = syntax.enclosing(source, offsets);
   return offsets.map((offset, index) => {
