@@ -15,7 +15,7 @@ export async function bundleServer(shared, folder = 'dist') {
   const results = await Promise.all([
     bundle('launch', 'dtk', { banner: { js: '#!/usr/bin/env node' } }),
     // `cli/code-cache.ts` runs this one, and calls the function that it gives.
-    bundle('main', 'main', { banner: { js: '(function (require, __dirname) {' }, footer: { js: '})' } }),
+    bundle('main', 'main', { banner: { js: '(function (require, module, __dirname) {' }, footer: { js: '})' } }),
     bundle('search-worker', 'search-worker'),
   ]);
   // esbuild leaves these in regular expressions, and the bundle is read as ASCII.

@@ -5,11 +5,15 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
+import { sourcedFiles } from '../../server/src/kconfig/look-ahead';
 import { realDisk } from '../../server/src/text/disk';
 import { FileHost } from '../../server/src/text/file-host';
-import { SearchThreads } from '../../server/src/text/search-thread';
+import { SearchThread } from '../../server/src/text/search-thread';
 import { PROJECT_ROOT } from '../fixtures/memory-disk';
 import { realWorkspace } from '../fixtures/real-folder';
+
+const WORKER = path.join(PROJECT_ROOT, 'dist', 'search-worker.js');
+const NEEDS_THREAD = { skip: availableParallelism() < 2, timeout: 60_000 };
 
 const FILES = `
   --- notes/a.txt
@@ -29,18 +33,18 @@ function prepare(t) {
 
 const hostWithSearchMade = (search) => {
   const searched = structuredClone(new FileHost(realDisk).searchForAnother(search));
-  const files = new FileHost(realDisk, () => () => searched);
+  const files = new FileHost(realDisk, { search: () => () => searched, follow() {}, take: () => undefined });
   files.searchAhead(search);
   return files;
 };
 
-test('a thread finds what the file host would', { skip: availableParallelism() < 2, timeout: 60_000 }, async (t) => {
+test('a thread finds what the file host would', NEEDS_THREAD, async (t) => {
   const { search } = prepare(t);
-  const threads = new SearchThreads(path.join(PROJECT_ROOT, 'dist', 'search-worker.js'));
+  const thread = new SearchThread(WORKER);
   let searched;
   // A job is withdrawn from a thread that has not started yet.
   for (let wait = 100; !searched; wait *= 2) {
-    const result = threads.start(search);
+    const result = thread.search(search);
     await pause(wait);
     searched = result();
   }
@@ -50,7 +54,7 @@ test('a thread finds what the file host would', { skip: availableParallelism() <
 
 test('a thread that cannot start changes no result', (t) => {
   const { search, matchesIn, folder } = prepare(t);
-  const files = new FileHost(realDisk, new SearchThreads(path.join(folder, 'absent.js')).start);
+  const files = new FileHost(realDisk, new SearchThread(path.join(folder, 'absent.js')));
   files.searchAhead(search);
   assert.deepEqual(matchesIn(files), ['anvil', undefined, '']);
 });
@@ -88,3 +92,72 @@ for (const [name, wasLookedAt] of [
     assert.ok(matchesIn(files).includes('bellows'));
   });
 }
+
+const SOURCING = `
+  --- tree/Kconfig
+  rsource "parts/*/Kconfig"
+  source "$(WRITTEN)/Kconfig"
+  osource "Kconfig"
+  --- tree/parts/a/Kconfig
+  orsource "../../last"
+  --- tree/parts/b/Kconfig
+  config B
+  --- tree/parts/c/notes
+  --- tree/last
+  config LAST
+  --- tree/named
+  config NAMED
+`;
+
+function trailIn(t) {
+  const sourceTree = path.join(realWorkspace(t, SOURCING).top, 'tree');
+  const at = (name: string) => path.join(sourceTree, name);
+  const environment = new Map([['WRITTEN', at('build')]]);
+  const generated = new Map([[at('build/Kconfig'), 'source "named"']]);
+  return { at, trail: { root: at('Kconfig'), sourceTree, environment, generated } };
+}
+
+test('Kconfig files are fetched once each, in the order of reading', (t) => {
+  const { at, trail } = trailIn(t);
+  assert.deepEqual(
+    Array.from(sourcedFiles(trail, realDisk), ([file, { stat }]) => (stat ? file : `no ${file}`)),
+    [
+      at('Kconfig'),
+      at('parts/a/Kconfig'),
+      at('last'),
+      at('parts/b/Kconfig'),
+      `no ${at('parts/c/Kconfig')}`,
+      at('named'),
+    ],
+  );
+});
+
+test('a thread hands each fetched file over once, until the trail is dropped', NEEDS_THREAD, async (t) => {
+  const { at, trail } = trailIn(t);
+  const thread = new SearchThread(WORKER);
+  thread.follow(trail);
+  let fetched;
+  while (!(fetched = thread.take(at('named')))) await pause(20);
+  assert.deepEqual(fetched, { stat: realDisk.stat(at('named')), text: realDisk.readUtf8(at('named')) });
+  assert.equal(thread.take(at('named')), undefined);
+  thread.follow();
+  assert.equal(thread.take(at('last')), undefined);
+});
+
+test('a fetched file is decoded, gives way to a buffer, and is seen to have changed since', (t) => {
+  const { at, trail } = trailIn(t);
+  fs.writeFileSync(at('named'), '\uFEFFconfig WIDE', 'utf16le');
+  const fetched = new Map(sourcedFiles(trail, realDisk));
+  const files = new FileHost(realDisk, {
+    search: () => () => undefined,
+    follow() {},
+    take: (file) => fetched.get(file),
+  });
+  files.setBuffer(at('parts/b/Kconfig'), 'config TYPED');
+  fs.writeFileSync(at('last'), 'config LATER, and longer');
+  assert.deepEqual(
+    ['named', 'parts/b/Kconfig', 'last'].map((name) => files.scan(at(name)).trim()),
+    ['config WIDE', 'config TYPED', 'config LAST'],
+  );
+  assert.ok(files.refresh('thorough'));
+});

@@ -14,6 +14,7 @@ import { applicationOfCFile } from './c-file';
 import { displayPath, oneOf, parse, type Command, type Shell } from './command';
 import { checkerOfFirmware } from './firmware-folder';
 import { fixAndSave } from './fix';
+import { withGuesses } from './guessing';
 import { checkerOfLayout } from './layout-file';
 import { asGithubCommands } from './reports/github';
 import { asJson } from './reports/json';
@@ -76,7 +77,11 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
   if (ofCompanion) return () => ({ diagnostics: ofCompanion() });
   const owner = applicationOfCFile(target, shell);
   const choose = (): ReturnType<typeof chooseBuild> => chooseBuild(owner ?? target, flags, shell);
-  let choice = choose();
+  let choice = withGuesses(shell.files, () => {
+    const first = choose();
+    first.build.kconfig.read();
+    return first;
+  });
   let { generation } = shell.files;
   noteBoard(choice, shell);
   return () => {

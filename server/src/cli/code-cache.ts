@@ -11,13 +11,13 @@ const [TIME_AT, DATA_AT] = [32, 40];
 const FLAGS = [12, 16] as const;
 
 /** The bundle is one expression in ASCII, which gives this function. */
-type Program = (require: NodeJS.Require, folder: string) => void;
+type Loader = (require: NodeJS.Require, module: { exports: unknown }, folder: string) => void;
 
 /**
- * Runs a bundle, and returns a function that writes its cache if that is worth doing. A cache that is absent, stale,
- * damaged or from another release of V8 only makes the start slower.
+ * Gives what a bundle exports, and a function that writes its cache if that is worth doing. A cache that is absent,
+ * stale, damaged or from another release of V8 only makes the start slower.
  */
-export function runWithCodeCache(bundle: string, cacheName: string, load: NodeJS.Require): () => void {
+export function requireWithCodeCache(bundle: string, cacheName: string): { program: unknown; updateCache: () => void } {
   const folder = path.dirname(bundle);
   const file = path.join(folder, cacheName);
   const code = fs.readFileSync(bundle);
@@ -27,9 +27,10 @@ export function runWithCodeCache(bundle: string, cacheName: string, load: NodeJS
   const timeBefore = cache && !script.cachedDataRejected ? cache.readDoubleLE(TIME_AT) : 0;
   // The program goes on to change flags that have no bearing on bytecode, but the next start reads the cache before that.
   const flagsAtStart = new Script('').createCachedData().subarray(...FLAGS);
-  (script.runInThisContext() as Program)(load, folder);
+  const loaded = { exports: {} };
+  (script.runInThisContext() as Loader)(require, loaded, folder);
 
-  return () => {
+  const updateCache = (): void => {
     // V8 compiles a function when it is first called, so a run that has done much more work has more to keep.
     const time = process.cpuUsage().user;
     if (time < 2 * timeBefore) return;
@@ -41,6 +42,7 @@ export function runWithCodeCache(bundle: string, cacheName: string, load: NodeJS
       return fresh;
     });
   };
+  return { program: loaded.exports, updateCache };
 }
 
 /** It covers the bundle and the data, since V8 compares only the length of a source, and may run damaged data. */

@@ -4,7 +4,7 @@ import { version } from '../../../package.json';
 import { installationAt } from '../features/installation';
 import { realDisk } from '../text/disk';
 import { FileHost } from '../text/file-host';
-import { SearchThreads } from '../text/search-thread';
+import type { Searcher } from '../text/search';
 import { printable } from './command';
 import { tuneEngine } from './engine';
 import { run } from './run';
@@ -15,41 +15,44 @@ const { ZEPHYR_BASE, ZEPHYR_TOOLCHAIN_VARIANT, EXTRA_ZEPHYR_MODULES = '', ZEPHYR
 const BUILD_VARIABLE =
   /^(ZEPHYR_(MODULES|BOARD_ALIASES|SDK_INSTALL_DIR)|(BOARD|DTS|SOC|ARCH|SNIPPET|MODULE_EXT|TOOLCHAIN)_ROOT|WEST_CONFIG_\w+|XDG_CONFIG_HOME|ProgramData)$/;
 
-// `dtk tree | head` closes the pipe early.
-process.stdout.on('error', () => process.exit());
+const isServer = process.argv[2] === 'lsp';
 
-const threads = new SearchThreads(path.join(__dirname, 'search-worker.js'));
-if (process.argv[2] === 'lsp') {
-  threads.warmUp();
+/** Left to itself, Node frees the heap piece by piece before it ends. That is spared when no output is still waiting. */
+function finish(status: number): void {
+  process.exitCode = status;
+  if (!isServer && process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+}
+
+export function main(searcher: Searcher): void {
+  // `dtk tree | head` closes the pipe early.
+  process.stdout.on('error', () => process.exit());
   // Node's own modules load more slowly once a flag has changed, so the server loads its libraries first.
-  setImmediate(tuneEngine);
-} else tuneEngine();
+  if (isServer) setImmediate(tuneEngine);
+  else tuneEngine();
 
-run(process.argv.slice(2), {
-  files: new FileHost(realDisk, threads.start),
-  installation: installationAt(path.dirname(__dirname)),
-  environment: {
-    zephyrBase: ZEPHYR_BASE ? path.resolve(ZEPHYR_BASE) : undefined,
-    toolchain: ZEPHYR_TOOLCHAIN_VARIANT || undefined,
-    extraModules: `${EXTRA_ZEPHYR_MODULES};${ZEPHYR_EXTRA_MODULES}`
-      .split(';')
-      .filter(Boolean)
-      .map((each) => path.resolve(each)),
-    variables: Object.fromEntries(
-      Object.entries(process.env).flatMap(([name, value]) =>
-        value && BUILD_VARIABLE.test(name) ? [[name, value]] : [],
+  run(process.argv.slice(2), {
+    files: new FileHost(realDisk, searcher),
+    installation: installationAt(path.dirname(__dirname)),
+    environment: {
+      zephyrBase: ZEPHYR_BASE ? path.resolve(ZEPHYR_BASE) : undefined,
+      toolchain: ZEPHYR_TOOLCHAIN_VARIANT || undefined,
+      extraModules: `${EXTRA_ZEPHYR_MODULES};${ZEPHYR_EXTRA_MODULES}`
+        .split(';')
+        .filter(Boolean)
+        .map((each) => path.resolve(each)),
+      variables: Object.fromEntries(
+        Object.entries(process.env).flatMap(([name, value]) =>
+          value && BUILD_VARIABLE.test(name) ? [[name, value]] : [],
+        ),
       ),
-    ),
-  },
-  cwd: process.cwd(),
-  version,
-  hasColour: process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
-  print: (text) => process.stdout.write(text),
-  note: (text) => process.stderr.write(`${printable(text)}\n`),
-}).then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => {
+    },
+    cwd: process.cwd(),
+    version,
+    hasColour: process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    print: (text) => process.stdout.write(text),
+    note: (text) => process.stderr.write(`${printable(text)}\n`),
+  }).then(finish, (error: unknown) => {
     console.error('dtk failed. This is a fault in dtk, not in your files.\n', error);
-    process.exitCode = 2;
-  },
-);
+    finish(2);
+  });
+}

@@ -7,6 +7,7 @@ import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
+import type { SourceTrail } from '../text/search';
 import { lineOf, Source, type Span } from '../text/source';
 import { BadLine, fail } from './bad-line';
 import { KCONFIGLIB, KERNEL_KCONFIG } from './dialect';
@@ -23,22 +24,16 @@ import { Sourcing } from './sourcing';
 import { textFunctions } from './text-functions';
 
 /** What Zephyr's CMake, or the kernel's Makefile, hands to Kconfig. */
-export interface KconfigSetup {
-  readonly root: string;
+export interface KconfigSetup extends SourceTrail {
   /** What stands before a symbol's name in a fragment. */
   readonly prefix: string;
   /** The program that is built has symbols of its own, which we do not have. */
   readonly isPartial: boolean;
-  /** What `source` is relative to. */
-  readonly sourceTree: string;
-  readonly environment: ReadonlyMap<string, string>;
   /** It is asked for a variable that is not in `environment`. Where it gives undefined, what rests on that one is in doubt. */
   readonly otherVariable?: (name: string) => string | undefined;
   readonly shields: readonly string[];
   /** Without it, those of the latest release hold. */
   readonly follows?: Conventions;
-  /** The files that a build would write first, by path. */
-  readonly generated: ReadonlyMap<string, string>;
   /** The kernel's own Kconfig reads these files. `foreignRoots` are those of the other architectures. */
   readonly linux?: { readonly foreignRoots: readonly string[] };
 }
@@ -57,6 +52,8 @@ export function* readKconfig(
   hardware: DtFunctions,
 ): Generator<void, Model> {
   const reader = new TreeReader(setup, files, load, hardware);
+  const { sourceTree, environment, generated } = setup;
+  files.searcher?.follow({ root: setup.root, sourceTree, environment, generated });
   const root = load(setup.root);
   const obstacle = root ? undefined : files.obstacleAt(setup.root);
   if (root) yield* reader.readTree(root, reader.model.top);
@@ -69,6 +66,7 @@ export function* readKconfig(
       losesStructure: true,
     });
   }
+  files.searcher?.follow();
   reader.model.choices.forEach(settleMembers);
   reader.isForeign = true;
   for (const file of setup.linux?.foreignRoots ?? []) {

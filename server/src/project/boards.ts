@@ -2,7 +2,7 @@ import path from 'node:path';
 import { itemsIn, scalarIn, textIn, valueAt, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { lazy, memo } from '../text/memo';
-import { NameIndex, type IndexedFile } from './name-index';
+import { NameIndex, searchOfNames, type IndexedFile } from './name-index';
 import { readYaml } from './yaml-file';
 
 export interface Board {
@@ -63,6 +63,11 @@ export class BoardCatalog {
     return vendors;
   });
 
+  /** A guess is checked against every `board.yml`, and the second thread can read those meanwhile. */
+  private readonly prepareCheck = lazy(() => {
+    if (this.ofZephyr !== undefined) this.files.searchAhead(searchOfNames(this.ofZephyr, BOARD_YML));
+  });
+
   constructor(
     private readonly files: FileHost,
     boardRoots: readonly string[],
@@ -119,6 +124,7 @@ export class BoardCatalog {
 
   private inOwnFolder(name: string): Board | undefined {
     if (!this.hasOwnFolder(name)) return undefined;
+    this.prepareCheck();
     const vendor = this.vendorsByFolder().get(name) ?? '';
     const folders = this.folders.map((folder) => (folder === this.ofZephyr ? path.join(folder, vendor, name) : folder));
     return this.read(name, new NameIndex(this.files, folders, BOARD_YML));

@@ -2,9 +2,16 @@ import path from 'node:path';
 import { parseYaml, type Yaml } from '../syntax/yaml';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
+import type { Search } from '../text/search';
 import { Source } from '../text/source';
 
 const NAME = /\b(?:name|extend)["']?:\s*["']?([\w.+-]+)/g;
+
+const WHOLE_TEXT = [/([^]*)/];
+
+export function searchOfNames(folder: string, name: RegExp): Search {
+  return { folder, name, patterns: WHOLE_TEXT };
+}
 
 export interface IndexedFile {
   readonly folder: string;
@@ -18,7 +25,7 @@ export class NameIndex {
   private readonly parsed = new Map<Source, IndexedFile>();
 
   constructor(files: FileHost, folders: readonly string[], name: RegExp) {
-    const texts = new Map(folders.flatMap((folder) => [...files.search({ folder, name, patterns: [/([^]*)/] })]));
+    const texts = new Map(folders.flatMap((folder) => [...files.search(searchOfNames(folder, name))]));
     this.sources = Array.from(texts, ([file, text = '']) => new Source(file, text));
     for (const source of this.sources) {
       for (const [, name = ''] of source.text.matchAll(NAME)) memo(this.byName, name, () => new Set()).add(source);

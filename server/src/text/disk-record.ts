@@ -2,6 +2,7 @@
 import type { Disk, Entry, Stat } from './disk';
 import { memo } from './memo';
 import { ancestors } from './paths';
+import type { Fetched } from './search';
 
 /**
  * A quick look covers the files that were read. A thorough one also covers the thousands that were only searched, and a
@@ -17,7 +18,11 @@ const MIXED = 'mixed';
 const isSameStat = (a: Stat | undefined, b: Stat | undefined): boolean =>
   a?.kind === b?.kind && (a?.kind !== 'file' || a.stamp === b?.stamp);
 const areSameEntries = (a: readonly Entry[], b: readonly Entry[]): boolean =>
-  a.length === b.length && a.every(({ name, isFolder }, at) => name === b[at]?.name && isFolder === b[at].isFolder);
+  a.length === b.length &&
+  a.every(
+    ({ name, isFolder, isPlainFile }, at) =>
+      name === b[at]?.name && isFolder === b[at].isFolder && isPlainFile === b[at].isPlainFile,
+  );
 
 export class DiskRecord {
   readonly walkedFolders = new Map<string, Entry[]>();
@@ -39,8 +44,8 @@ export class DiskRecord {
     return memo(this.stats, file, () => this.disk.stat(file));
   }
 
-  statForScan(file: string): Stat | undefined {
-    const stat = this.disk.stat(file);
+  statForScan(file: string, fetched?: Fetched): Stat | undefined {
+    const stat = fetched ? fetched.stat : this.disk.stat(file);
     if (memo(this.scannedFiles, file, () => stat?.stamp) !== stat?.stamp) this.scannedFiles.set(file, MIXED);
     return stat;
   }

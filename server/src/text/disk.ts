@@ -1,3 +1,4 @@
+// The only code that touches a workspace's files.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -5,16 +6,18 @@ export interface Stat {
   /** Reading a `special` one, which is a pipe, a socket or a device, could block for ever. */
   readonly kind: 'file' | 'folder' | 'special';
   readonly size: number;
-  /** Differs whenever the contents may have changed. */
+  /** It differs whenever the contents may have changed. */
   readonly stamp: string;
-  /** In milliseconds. */
+  /** The time is in milliseconds. */
   readonly modifiedAt?: number;
 }
 
 export interface Entry {
   readonly name: string;
-  /** False for a link to a folder, so that walks cannot loop. */
+  /** It is false for a link to a folder, so that walks cannot loop. */
   readonly isFolder: boolean;
+  /** A disk sets this where it knows, without a `stat`, that the entry is no link to a folder. */
+  readonly isPlainFile?: boolean;
 }
 
 /** What the file host needs from a file system. Whatever cannot be read counts as absent. */
@@ -23,17 +26,17 @@ export interface Disk {
   read(file: string): Buffer | undefined;
   /** Bytes that are not UTF-8 come back as U+FFFD. It spares a buffer for each of thousands of files. */
   readUtf8(file: string): string | undefined;
-  /** A small file of plain UTF-8, with no `stat` first. Nothing for any other, or where it cannot be done safely. */
+  /** Reads a small file of plain UTF-8 with no `stat` first. It gives undefined for any other, or where that is unsafe. */
   peek?(file: string): string | undefined;
   list(folder: string): Entry[];
-  /** With every link followed, and in the case that the disk has. A disk that has no links needs none. */
+  /** Follows every link, and gives the case that the disk has. A disk that has no links need not do this. */
   realPath?(file: string): string | undefined;
   write(file: string, bytes: Buffer): void;
   /** Throws when anything at all has the new name. */
   rename(from: string, to: string): void;
 }
 
-/** Of a text that was read as UTF-8. */
+/** Says whether a text that was read as UTF-8 shows signs of another encoding. */
 export function isOtherThanUtf8(text: string): boolean {
   return text.startsWith('\uFEFF') || text.includes('\uFFFD');
 }
@@ -76,12 +79,12 @@ export const realDisk: Disk = {
 
   list(folder) {
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
-    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory(), isPlainFile: entry.isFile() }));
   },
 
   realPath: (file) => unlessUnreadable(() => fs.realpathSync.native(file)),
 
-  /** Through a temporary file, so that a crash leaves the old contents. Links and permissions are kept. */
+  /** It writes through a temporary file, so that a crash leaves the old contents. Links and permissions are kept. */
   write(file, bytes) {
     const exists = fs.existsSync(file);
     const target = exists ? fs.realpathSync(file) : file;

@@ -31,11 +31,12 @@ export class FileHost {
   private readonly sources = new Map<string, Source | undefined>();
   private readonly encodings = new Map<string, Encoding>();
   private readonly record: DiskRecord;
-  private ahead?: { readonly search: Search; readonly result: ReturnType<Searcher> };
+  /** These are the searches that the second thread was given, by folder. */
+  private readonly ahead = new Map<string, { readonly search: Search; result(): Searched | undefined }>();
 
   constructor(
     private readonly disk: Disk,
-    private readonly searcher?: Searcher,
+    readonly searcher?: Searcher,
   ) {
     this.record = new DiskRecord(disk, (file) => this.buffers.has(file));
   }
@@ -101,8 +102,9 @@ export class FileHost {
   readOnce(file: string): Source | undefined {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer;
-    const stat = this.record.statForScan(file);
-    return this.bufferBehind(file, stat?.stamp) ?? this.load(file, stat);
+    const fetched = this.searcher?.take(file);
+    const stat = this.record.statForScan(file, fetched);
+    return this.bufferBehind(file, stat?.stamp) ?? this.load(file, stat, fetched?.text);
   }
 
   /** Puts a file that was only scanned among those that a quick refresh covers. */
@@ -144,7 +146,7 @@ export class FileHost {
 
   /** Every file below `folder` whose name matches. */
   walk(folder: string, name: RegExp, found: string[] = []): string[] {
-    if (folder === this.ahead?.search.folder) this.ahead.result();
+    this.ahead.get(folder)?.result();
     for (const entry of this.record.listForScan(folder)) {
       if (entry.isFolder) this.walk(folder + path.sep + entry.name, name, found);
       else if (name.test(entry.name)) found.push(folder + path.sep + entry.name);
@@ -158,9 +160,10 @@ export class FileHost {
     const known = memo(this.matches, patterns.join(), () => new Map<string, string | undefined>());
     // One of the files may be open under another path, which only its stamp tells.
     const mayBeOpen = this.openPaths.some((file) => name.test(path.basename(file)));
-    const isAhead = this.ahead && !mayBeOpen && isSameSearch(this.ahead.search, search);
-    const ahead = isAhead ? this.ahead?.result()?.matches : undefined;
-    if (isAhead) this.ahead = undefined;
+    const offered = this.ahead.get(folder);
+    const isAhead = offered && !mayBeOpen && isSameSearch(offered.search, search);
+    const ahead = isAhead ? offered.result()?.matches : undefined;
+    if (isAhead) this.ahead.delete(folder);
     const isAsFound = (file: string): boolean =>
       !known.has(file) || known.get(file) === matchIn(this.scan(file), patterns);
     const find = (file: string): string | undefined => {
@@ -173,8 +176,9 @@ export class FileHost {
 
   /** Says that a search will soon be asked for, so that it can be made meanwhile. */
   searchAhead(search: Search): void {
-    const wait = this.matches.has(search.patterns.join()) ? undefined : this.searcher?.(search);
-    this.ahead = wait && { search, result: lazy(() => this.adopt(wait())) };
+    const isKnown = this.ahead.has(search.folder) || this.matches.has(search.patterns.join());
+    const wait = isKnown ? undefined : this.searcher?.search(search);
+    if (wait) this.ahead.set(search.folder, { search, result: lazy(() => this.adopt(wait())) });
   }
 
   searchForAnother(search: Search): Searched {
@@ -221,7 +225,10 @@ export class FileHost {
   /** Does what `refresh` does, in small steps. No answer changes before the last. `named` are said to have changed. */
   *lookAtDisk(depth: Depth, named: readonly string[] = []): Generator<void, boolean> {
     const stale = yield* this.record.look(depth, named);
-    if (depth === 'thorough' || stale.length + named.length > 0) this.ahead = undefined;
+    if (depth === 'thorough' || stale.length + named.length > 0) {
+      this.ahead.clear();
+      this.searcher?.follow();
+    }
     if (!stale.map((file) => this.forget(file)).includes(true)) return false;
     this.generation++;
     this.realPaths.clear();
@@ -273,9 +280,9 @@ export class FileHost {
     return memo(this.sources, file, () => this.load(file, this.record.stat(file)));
   }
 
-  private load(file: string, stat: Stat | undefined): Source | undefined {
+  private load(file: string, stat: Stat | undefined, fetched?: string): Source | undefined {
     this.encodings.delete(file);
-    const text = isReadable(stat) ? this.disk.readUtf8(file) : undefined;
+    const text = fetched ?? (isReadable(stat) ? this.disk.readUtf8(file) : undefined);
     if (text === undefined) return undefined;
     const bytes = isOtherThanUtf8(text) ? this.disk.read(file) : undefined;
     if (!bytes) return new Source(file, text);

@@ -1,10 +1,11 @@
-/** Quick answers that stand in for slow ones at the start, until the first diagnostics have gone out. */
+// Lets quick answers stand in for slow ones at the start, and checks them later.
+
 export class Guesses {
-  /** Only for a caller that will `confirm` them. */
+  /** Only a caller that will `confirm` the guesses may set this. */
   areAllowed = false;
   private readonly checks: (() => boolean)[] = [];
 
-  /** `quick` gives nothing where it has no guess. Answers are compared as JSON. */
+  /** `quick` gives undefined where it has no guess. Answers are compared as JSON. */
   answer<Answer>(quick: () => Answer | undefined, exact: () => Answer): Answer {
     const guess = this.areAllowed ? quick() : undefined;
     if (guess === undefined) return exact();

@@ -11,7 +11,7 @@ const comparable = (file: string): string => (path.sep === '\\' ? file.toLowerCa
 
 export function isWithin(file: string, folder: string): boolean {
   const [inner, outer] = [comparable(file), comparable(folder)];
-  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
+  return inner.startsWith(outer) && ((inner[outer.length] ?? path.sep) === path.sep || outer.endsWith(path.sep));
 }
 
 /** As an editor's URIs give it: with the platform's separator, and a drive letter in lower case. */

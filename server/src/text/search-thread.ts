@@ -1,40 +1,37 @@
+// Reads the disk on a second core while the main thread parses. `cli/search-worker.ts` is the other end.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { Search, Searched, Searcher } from './search';
+import type { Fetched, Search, Searched, Searcher, SourceTrail } from './search';
 
 export const Progress = { offered: 0, taken: 1, ended: 2 } as const;
-/** For a thread that died at its work. */
+/** This bounds the wait for a thread that died at its work. */
 const MOST_WAIT_MS = 10_000;
 
-export interface Job {
-  readonly search: Search;
-  readonly progress: Int32Array;
-  readonly port: MessagePort;
-}
+/** The thread answers on the port. It ends when it is sent `null` in place of a job. */
+export type Job = Work & { readonly port: MessagePort };
+type Work = { readonly search: Search; readonly progress: Int32Array } | { readonly trail: SourceTrail };
 
-/** Searches on a second core while this one reads the board. A thread makes one search and ends, which frees its memory. */
-export class SearchThreads {
-  private spare: Worker | undefined;
+export class SearchThread implements Searcher {
+  private worker: Worker | undefined;
+  private arrivals: MessagePort | undefined;
+  private readonly fetched = new Map<string, Fetched>();
 
   constructor(private readonly script: string) {}
 
-  /** Starts a thread before there is work for it, since that takes a third as long as the search. */
+  /** Starts the thread before there is work for it, since that takes as long as a search. */
   warmUp(): void {
     if (availableParallelism() < 2) return;
     try {
-      this.spare ??= new Worker(this.script, { execArgv: [] }).on('error', () => undefined);
-      this.spare.unref();
+      this.worker ??= new Worker(this.script, { execArgv: [] }).on('error', () => undefined);
+      this.worker.unref();
     } catch {
-      // Without one, the caller searches by itself.
+      // Without a thread, the caller does the work by itself.
     }
   }
 
-  readonly start: Searcher = (search) => {
-    this.warmUp();
-    const { port1: answers, port2: port } = new MessageChannel();
+  search(search: Search): () => Searched | undefined {
     const progress = new Int32Array(new SharedArrayBuffer(4));
-    this.spare?.postMessage({ search, progress, port } satisfies Job, [port]);
-    this.spare = undefined;
+    const answers = this.offer({ search, progress });
     return () => {
       // A job that was not taken up is withdrawn, so a thread that never starts is never waited for.
       Atomics.compareExchange(progress, 0, Progress.offered, Progress.ended);
@@ -43,5 +40,33 @@ export class SearchThreads {
       answers.close();
       return answer;
     };
-  };
+  }
+
+  follow(trail?: SourceTrail): void {
+    this.arrivals?.close();
+    this.fetched.clear();
+    this.arrivals = trail && this.offer({ trail });
+  }
+
+  take(file: string): Fetched | undefined {
+    const { arrivals, fetched } = this;
+    for (let batch; arrivals && !fetched.has(file) && (batch = receiveMessageOnPort(arrivals));)
+      (batch.message as typeof fetched).forEach((each, name) => fetched.set(name, each));
+    const found = fetched.get(file);
+    fetched.delete(file);
+    return found;
+  }
+
+  private offer(work: Work): MessagePort {
+    this.warmUp();
+    const { worker } = this;
+    const { port1: answers, port2: port } = new MessageChannel();
+    worker?.postMessage({ ...work, port } satisfies Job, [port]);
+    // The thread ends after the jobs of this turn of the event loop, which frees its memory.
+    setImmediate(() => {
+      worker?.postMessage(null);
+      if (this.worker === worker) this.worker = undefined;
+    }).unref();
+    return answers;
+  }
 }
