@@ -4,10 +4,11 @@ import { allBoards } from './benchmark/all-boards.mjs';
 import { endurance } from './benchmark/endurance.mjs';
 import { kconfig } from './benchmark/kconfig.mjs';
 import { linux } from './benchmark/linux.mjs';
+import { mechanisms } from './benchmark/mechanisms.mjs';
 import { scale } from './benchmark/scale.mjs';
 import { sysbuild } from './benchmark/sysbuild.mjs';
 
-const PARTS = { kconfig, scale, endurance, 'all-boards': allBoards, sysbuild };
+const PARTS = { kconfig, scale, endurance, 'all-boards': allBoards, sysbuild, mechanisms };
 
 const args = process.argv.slice(2);
 const divider = args.includes('--') ? args.indexOf('--') : args.length;

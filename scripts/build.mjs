@@ -3,22 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { bundledFiles, noticesFor } from './notices.mjs';
-import { bundleServer } from './server-bundle.mjs';
-
-const shared = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  logLevel: 'warning',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-};
+import { bundleServer, shared } from './server-bundle.mjs';
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  bundleServer(shared),
+  bundleServer('dist'),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
   build({
     ...shared,

@@ -2,13 +2,44 @@
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
+/** The client and its pages are bundled with these options too. */
+export const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  logLevel: 'warning',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
+};
+
+/**
+ * For each file that imports a CommonJS module, esbuild copies all of the module's own names at every start. These
+ * modules have many names or many importers, so they are given as objects that only inherit their names.
+ */
+const inherited = {
+  name: 'inherited',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:path|vscode-languageserver(\/node)?)$/, namespace: 'file' }, ({ path }) => ({
+      path,
+      namespace: 'inherited',
+    }));
+    onLoad({ filter: /./, namespace: 'inherited' }, ({ path }) => ({
+      contents: `module.exports = Object.create(require('${path}'));`,
+      resolveDir: '.',
+    }));
+  },
+};
+
 /** Gives esbuild's result for each bundle. */
-export async function bundleServer(shared, folder = 'dist') {
+export async function bundleServer(folder, plugins = []) {
   const bundle = (entry, name, more) =>
     build({
       ...shared,
       entryPoints: [`server/src/cli/${entry}.ts`],
       outfile: `${folder}/${name}.js`,
+      plugins: [inherited, ...plugins],
       supported: { 'dynamic-import': false },
       ...more,
     });

@@ -8,9 +8,9 @@ import { DTK } from './timing.mjs';
 
 const PROBE = ['--expose-gc', '--require', path.join(import.meta.dirname, 'memory-probe.cjs')];
 
-export async function startEditor(file, selections) {
+export async function startEditor(file, selections, program = DTK) {
   const uri = pathToFileURL(file).href;
-  const child = spawn(process.execPath, [...PROBE, DTK, 'lsp', '--stdio'], {
+  const child = spawn(process.execPath, [...PROBE, program, 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
   });
   const connection = createProtocolConnection(child.stdout, child.stdin);
@@ -45,6 +45,6 @@ export async function startEditor(file, selections) {
     /** The configuration view's request is answered only then. */
     kconfigIsRead: () => ask('dtk/menu', { search: 'no such option' }),
     megabytes: async () => (child.send('measure'), (await once(child, 'message'))[0]),
-    stop: () => child.kill(),
+    stop: () => (child.kill(), once(child, 'exit')),
   };
 }

@@ -17,7 +17,8 @@ export async function timed(work) {
 /** Status 1 only says that errors were found. */
 export function run([command, ...args]) {
   const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity });
-  if (status !== 0 && !(status === 1 && args[0] === DTK)) throw new Error(`${command} failed: ${stderr}`);
+  if (status !== 0 && !(status === 1 && args[0]?.endsWith(path.basename(DTK))))
+    throw new Error(`${command} failed: ${stderr}`);
   return { stdout, stderr };
 }
 

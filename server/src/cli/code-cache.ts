@@ -1,6 +1,6 @@
 // Keeps the bytecode that V8 made of our own bundle, so that the next start need not compile it again.
 // The cache lies beside the bundle, so whoever can write one can write the other. It holds nothing of a workspace.
-import { createHash, type Hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
@@ -20,10 +20,11 @@ type Loader = (require: NodeJS.Require, module: { exports: unknown }, folder: st
 export function requireWithCodeCache(bundle: string, cacheName: string): { program: unknown; updateCache: () => void } {
   const folder = path.dirname(bundle);
   const file = path.join(folder, cacheName);
-  const code = fs.readFileSync(bundle);
-  const ofCode = createHash('sha256').update(code);
-  const cache = readCache(file, ofCode);
-  const script = new Script(code.toString('latin1'), { filename: bundle, cachedData: cache?.subarray(DATA_AT) });
+  const { size, mtimeMs, ctimeMs } = fs.statSync(bundle);
+  const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
+  const code = fs.readFileSync(bundle, 'latin1');
+  const cache = readCache(file, stamp);
+  const script = new Script(code, { filename: bundle, cachedData: cache?.subarray(DATA_AT) });
   const timeBefore = cache && !script.cachedDataRejected ? cache.readDoubleLE(TIME_AT) : 0;
   // The program goes on to change flags that have no bearing on bytecode, but the next start reads the cache before that.
   const flagsAtStart = new Script('').createCachedData().subarray(...FLAGS);
@@ -38,22 +39,22 @@ export function requireWithCodeCache(bundle: string, cacheName: string): { progr
       const fresh = Buffer.concat([Buffer.alloc(DATA_AT), script.createCachedData()]);
       fresh.writeDoubleLE(time, TIME_AT);
       flagsAtStart.copy(fresh, DATA_AT + FLAGS[0]);
-      digestOf(fresh, ofCode).copy(fresh);
+      digestOf(fresh, stamp).copy(fresh);
       return fresh;
     });
   };
   return { program: loaded.exports, updateCache };
 }
 
-/** It covers the bundle and the data, since V8 compares only the length of a source, and may run damaged data. */
-function digestOf(cache: Buffer, ofCode: Hash): Buffer {
-  return ofCode.copy().update(cache.subarray(TIME_AT)).digest();
+/** It covers the bundle's stamp and the data, since V8 compares only the length of a source, and may run damaged data. */
+function digestOf(cache: Buffer, stamp: string): Buffer {
+  return createHash('sha256').update(stamp).update(cache.subarray(TIME_AT)).digest();
 }
 
-function readCache(file: string, ofCode: Hash): Buffer | undefined {
+function readCache(file: string, stamp: string): Buffer | undefined {
   try {
     const cache = fs.readFileSync(file);
-    return digestOf(cache, ofCode).equals(cache.subarray(0, TIME_AT)) ? cache : undefined;
+    return digestOf(cache, stamp).equals(cache.subarray(0, TIME_AT)) ? cache : undefined;
   } catch {
     return undefined;
   }
