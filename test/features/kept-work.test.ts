@@ -23,7 +23,8 @@ async function sitDown({ files, main, open, selections } = CHANGING_ZEPHYR) {
     await sitting.otherImages();
     const { build } = sitting.service.openFiles.choiceFor(at(main));
     const [board, overlay] = build.current().layers;
-    return { board, overlay, bindings: build.library(), kconfig: build.kconfig.current()?.model };
+    const values = build.kconfig.current();
+    return { board, overlay, bindings: build.library(), kconfig: values?.model, values };
   };
   /** Returns which parts of the build were made again, and which files were read. */
   const after = async (change: Record<string, string | undefined> | (() => void)) => {
@@ -48,15 +49,15 @@ const CHANGES: [string, Record<string, string | undefined>, redone: string[]][] 
   ['a new notes.txt', { 'app/notes.txt': 'x', 'zephyr/parts/notes.txt': 'x' }, []],
   ['a new C file', { 'app/src/util.c': '' }, []],
   ['an overlay for another board', { 'app/boards/forge.overlay': '' }, []],
-  ['a new fragment for the board', { 'app/boards/anvil.conf': 'CONFIG_GPIO=y' }, []],
+  ['a new fragment for the board', { 'app/boards/anvil.conf': 'CONFIG_GPIO=y' }, ['values']],
   ['a checkout that writes the same text to every file', FILES, ['bindings']],
   ['the same text in the files that the build uses', { [DTSI]: FILES[DTSI], [BINDING]: FILES[BINDING] }, []],
   ['a change to what the overlay includes', more('app/boards/sensors.dtsi', '/ { };'), ['overlay']],
   ['a change to the SoC', more(DTSI, '/ { };'), ['board', 'overlay']],
   ['a change within a binding', more(BINDING, 'bus: uart'), []],
   ['a second binding for a compatible', { 'zephyr/dts/bindings/uart2.yaml': FILES[BINDING] }, ['bindings']],
-  ['a new compatible', { 'zephyr/dts/bindings/rake.yaml': 'compatible: acme,rake' }, ['bindings', 'kconfig']],
-  ['a new Kconfig file that a glob matches', { 'app/Kconfig.part_a': '' }, ['kconfig']],
+  ['a new compatible', { 'zephyr/dts/bindings/rake.yaml': 'compatible: acme,rake' }, ['bindings', 'kconfig', 'values']],
+  ['a new Kconfig file that a glob matches', { 'app/Kconfig.part_a': '' }, ['kconfig', 'values']],
 ];
 for (const [name, change, redone] of CHANGES) {
   test(`${name} redoes ${redone.join(' and ') || 'nothing'}`, async () => {

@@ -15,8 +15,7 @@ export class KconfigBuild {
   private complete: KconfigReading | undefined;
   private unfinished: KconfigReading | undefined;
   private hasNoKconfig = false;
-  private latest:
-    { readonly snapshot: Snapshot; readonly keeper: FactKeeper; readonly configuration: Configuration } | undefined;
+  private latest: { readonly snapshot: Snapshot; readonly configuration: Configuration } | undefined;
 
   /** `offered` are the readings of similar builds. One is taken over if reading again would give the same. */
   constructor(
@@ -77,16 +76,19 @@ export class KconfigBuild {
 
   /** From the last complete reading, with the fragments and the devicetree as they are now. */
   current(): Configuration | undefined {
-    const [{ files }, model] = [this, this.last()?.model];
+    const [{ files, latest }, reading] = [this, this.last()];
+    const model = reading?.model;
     if (!model) return undefined;
     const snapshot = this.snapshot();
-    const before = this.latest?.configuration.model === model ? this.latest : undefined;
-    const keeper = before?.keeper ?? new FactKeeper(model);
-    const old = before?.configuration;
+    const own = latest?.configuration.model === model ? latest : undefined;
+    const old = own?.configuration ?? reading.configuration;
+    reading.keeper ??= new FactKeeper(model);
     const ofTree =
-      old && before.snapshot === snapshot ? old.facts : keeper.factsFor(snapshot.bound, snapshot.isFitForKconfig);
+      own?.snapshot === snapshot
+        ? own.configuration.facts
+        : reading.keeper.factsFor(snapshot.bound, snapshot.isFitForKconfig);
     const unknowns = snapshot.handed.unknownNames();
-    const isAsBefore = old?.facts.texts === ofTree.texts && old.facts.areSure === ofTree.areSure;
+    const isAsBefore = old?.facts.areSure === ofTree.areSure && areEqual(old.facts.texts, ofTree.texts);
     const facts = isAsBefore && areEqual(old.facts.unknowns ?? [], unknowns) ? old.facts : { ...ofTree, unknowns };
     const sources = [
       ...snapshot.plan.fragments.map(({ file }) => files.readOrEmpty(file)),
@@ -94,8 +96,9 @@ export class KconfigBuild {
     ];
     const fragments = sources.map((source) => readFragment(source, model.prefix));
     const isSame = old?.facts === facts && areEqual(old.fragments, fragments);
-    this.latest = { snapshot, keeper, configuration: isSame ? old : new Configuration(model, facts, fragments) };
-    return this.latest.configuration;
+    const configuration = isSame ? old : new Configuration(model, facts, fragments);
+    [this.latest, reading.configuration] = [{ snapshot, configuration }, configuration];
+    return configuration;
   }
 
   private last(): KconfigReading | undefined {
@@ -108,5 +111,5 @@ export class KconfigBuild {
 }
 
 function areEqual<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
+  return a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
 }

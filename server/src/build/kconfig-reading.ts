@@ -1,6 +1,8 @@
 /** One reading of a build's Kconfig files, with all that it rests on, so that a later build can take over its model. */
 import { isDeepStrictEqual } from 'node:util';
+import type { Configuration } from '../kconfig/configuration';
 import { dtFunctionsOf } from '../kconfig/dt-functions';
+import type { FactKeeper } from '../kconfig/fact-keeper';
 import type { Model } from '../kconfig/model';
 import { readKconfig, type KconfigSetup } from '../kconfig/reader';
 import { Answers } from '../text/answers';
@@ -11,6 +13,9 @@ export class KconfigReading {
   readonly answers: Answers;
   /** Given once the last step has been taken. */
   model: Model | undefined;
+  /** The builds that share the model share its facts, and the values that were worked out last. */
+  keeper: FactKeeper | undefined;
+  configuration: Configuration | undefined;
   private steps: Generator<void, Model> | undefined;
   /** What the reader asked of the setup's functions. Each says whether another setup gives the same answer. */
   private readonly agreements = new Map<string, (other: KconfigSetup) => boolean>();

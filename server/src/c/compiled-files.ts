@@ -6,7 +6,7 @@ import type { Configuration } from '../kconfig/configuration';
 import { compiledFiles } from '../project/configure/compiled-files';
 import { memo } from '../text/memo';
 
-const known = new WeakMap<Configuration | Build, ReadonlySet<string>>();
+const known = new WeakMap<Build, { configuration: Configuration | undefined; files: ReadonlySet<string> }>();
 
 /** False in doubt. Until Kconfig has been read, that is so for every file that an option decides on. */
 export function isCompiled(build: Build, file: string): boolean {
@@ -15,5 +15,7 @@ export function isCompiled(build: Build, file: string): boolean {
   if (!project.files.isFile(path.join(project.source, 'CMakeLists.txt'))) return true;
   const configuration = build.kconfig.current();
   const valueOf = optionValuesOf(plan.unread.length > 0 ? undefined : configuration);
-  return memo(known, configuration ?? build, () => compiledFiles(project, plan.definitions ?? {}, valueOf)).has(file);
+  if (known.get(build)?.configuration !== configuration) known.delete(build);
+  const workOut = (): ReadonlySet<string> => compiledFiles(project, plan.definitions ?? {}, valueOf);
+  return memo(known, build, () => ({ configuration, files: workOut() })).files.has(file);
 }

@@ -3,6 +3,7 @@ import type { BoundTree } from '../bindings/bound-tree';
 import { changeBetween } from '../bindings/tree-change';
 import type { Snapshot } from '../build/snapshot';
 import type { Configuration } from '../kconfig/configuration';
+import type { Plan } from '../project/plan';
 import { memo } from '../text/memo';
 import { DEVICETREE_RULES, KCONFIG_RULES } from './all';
 import { Context } from './context';
@@ -58,11 +59,12 @@ export function findInTree(snapshot: Snapshot, series: object, onFault: OnFault)
   });
 }
 
-/** Most edits to an overlay leave the configuration as it is. */
-const optionResults = new WeakMap<Configuration, Map<KconfigRule, Finding[]>>();
+/** Most edits to an overlay leave the configuration as it is. A change on disk may too, but it makes a new plan. */
+const optionResults = new WeakMap<Plan, WeakMap<Configuration, Map<KconfigRule, Finding[]>>>();
 
 export function findInKconfig(context: KconfigContext, onFault: OnFault): Found[] {
-  const known = memo(optionResults, context.configuration, () => new Map<KconfigRule, Finding[]>());
+  const ofPlan = memo(optionResults, context.devicetree.snapshot.plan, () => new WeakMap());
+  const known = memo<Configuration, Map<KconfigRule, Finding[]>>(ofPlan, context.configuration, () => new Map());
   return run(KCONFIG_RULES, context.devicetree.dialect, onFault, (rule) =>
     rule.scope === 'options' ? memo(known, rule, () => [...rule.check(context)]) : rule.check(context),
   );
