@@ -46,7 +46,7 @@ export class Build {
     const readings = new Set(similar.flatMap((each) => each.kconfig.readings));
     this.kconfig = new KconfigBuild(files, () => this.current(), kconfigSetup, [...readings]);
     const options = plan.isLinux ? [] : configuredFor(project, plan).cachedOptions;
-    this.handed = new HandedOptions(options, sysbuild, plan.sysbuild?.image);
+    this.handed = new HandedOptions(options, sysbuild, plan.sysbuild?.image, similar[0]?.handed);
     this.layers = new Layers(
       files,
       plan,

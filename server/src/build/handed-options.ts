@@ -14,26 +14,22 @@ const isFromBuildFolder = ({ origin }: CachedOption): boolean =>
 export class HandedOptions {
   private readonly options = new WeakMap<Source, HandedOption>();
   private readonly cached: Source[];
-  /** A line keeps its source, so that a configuration is seen to be unchanged. */
-  private readonly forced = new Map<string, Source>();
+  /** A line keeps its source, in a later build too, so that a configuration is seen to be unchanged. */
+  private readonly byLine: Map<string, Source>;
 
   constructor(
     cached: readonly CachedOption[],
     readonly sysbuild?: Sysbuild,
     private readonly image = '',
+    earlier?: HandedOptions,
   ) {
-    this.cached = cached.map((option) => this.note(new Source('', option.line), option, false));
+    this.byLine = new Map(earlier?.byLine);
+    this.cached = cached.map((option) => this.sourceOf(option, false));
   }
 
   /** Each is a fragment of one line, with no path. */
   sources(): Source[] {
-    const forced = (this.sysbuild?.forcedOn(this.image) ?? []).map((option) =>
-      this.note(
-        memo(this.forced, option.line, () => new Source('', option.line)),
-        option,
-        true,
-      ),
-    );
+    const forced = (this.sysbuild?.forcedOn(this.image) ?? []).map((option) => this.sourceOf(option, true));
     return [...this.cached, ...forced];
   }
 
@@ -50,7 +46,8 @@ export class HandedOptions {
     return this.options.get(source);
   }
 
-  private note(source: Source, option: CachedOption, isForced: boolean): Source {
+  private sourceOf(option: CachedOption, isForced: boolean): Source {
+    const source = memo(this.byLine, `${isForced} ${option.line}`, () => new Source('', option.line));
     this.options.set(source, { ...option, isForced });
     return source;
   }
