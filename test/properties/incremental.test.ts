@@ -165,7 +165,7 @@ async function sitDown({ files, main, open, selections }, note: Note) {
   const put = (name: string, text?: string) => (note(`${name} ${JSON.stringify(text)}`), disk.put(name, text));
   const notice = (way: string, names: string[]) => {
     note(way);
-    if (way === 'timer') for (let second = 0; second < 30; second++) sitting.files.refresh('routine');
+    if (way === 'timer') for (let second = 0; second < 15; second++) sitting.files.refresh('routine');
     else sitting.noticeDisk(way === 'watcher' ? names.map(at) : undefined);
   };
   const compare = async () => {

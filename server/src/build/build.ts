@@ -1,4 +1,4 @@
-/** A plan, kept up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
+/** Keeps a plan up to date with the files. An edit redoes the input that it is in and those after it, and no other. */
 import { isDeepStrictEqual } from 'node:util';
 import { BoundTree } from '../bindings/bound-tree';
 import type { BindingLibrary } from '../bindings/library';
@@ -28,7 +28,7 @@ export class Build {
   private readonly handed: HandedOptions;
   private latest?: Snapshot;
   private alone?: { readonly snapshot: Snapshot; readonly revision: number };
-  /** The library's revision when the latest snapshot was bound to it. */
+  /** This was the library's revision when the latest snapshot was bound to it. */
   private boundAt?: number;
 
   constructor(
@@ -37,9 +37,9 @@ export class Build {
     private readonly files: FileHost,
     readonly library: () => BindingLibrary,
     kconfigSetup: () => KconfigSetup | undefined,
-    /** Given when the plan is for one of its images. */
+    /** It is given when the plan is for one of sysbuild's images. */
     readonly sysbuild?: Sysbuild,
-    /** Builds that are or were in use. This one takes over what they have read, as far as that is still true. */
+    /** These builds are or were in use. This one takes over what they have read, as far as that is still true. */
     earlier: readonly Build[] = [],
   ) {
     const similar = earlier.filter((each) => isSimilar(each.plan, plan));
@@ -62,7 +62,7 @@ export class Build {
     return (this.latest = this.snapshotOf(this.plan, layers));
   }
 
-  /** The board with none of the other files. It stays the same object for as long as the board does. */
+  /** Returns the board with none of the other files. It stays the same object for as long as the board does. */
   boardAlone(): Snapshot {
     const leading = (inputs: readonly Input[]): Input[] => inputs.filter(({ role }) => role === 'board');
     const plan = {
@@ -92,7 +92,7 @@ export class Build {
   }
 }
 
-/** Whether the plans differ at most in which overlays and fragments they take, and in what led to those. */
+/** Says whether the plans differ at most in which overlays and fragments they take, and in what led to those. */
 function isSimilar(a: Plan, b: Plan): boolean {
   const { inputs, fragments, definitions, snippets, searchesFor, guest, buildFolder, sysbuild } = b;
   const aside = { inputs, fragments, definitions, snippets, searchesFor, guest, buildFolder, sysbuild };

@@ -150,7 +150,7 @@ export class Builds {
     return memo(this.libraries, key, () => ({ library: current(), current })).library;
   }
 
-  /** Zephyr has thousands, which can be indexed while the board is found and read. */
+  /** Zephyr has thousands of bindings, which can be indexed while the board is found and read. */
   private expectBindings({ workspace: { zephyr } }: Project): void {
     if (!zephyr || this.expectsBindings) return;
     this.expectsBindings = true;
@@ -173,7 +173,7 @@ export class Builds {
     return { build, origin, withoutBoard: unsure === undefined ? undefined : this.alone(project, unsure, picked) };
   }
 
-  /** The file with no board under it. */
+  /** Returns a build of the file with no board under it. */
   alone(project: Project, file: string, { bindings, includes, definitions }: BuildOptions): Build {
     const plan = makePlan(project, { bindings, includes, definitions, overlays: [], guest: file }, [
       path.dirname(file),

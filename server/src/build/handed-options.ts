@@ -1,4 +1,4 @@
-/** The assignments that Kconfig takes after every fragment: those of CMake's cache, and then those that sysbuild forces. */
+/** Lists the assignments that Kconfig takes after every fragment: those of CMake's cache, then those that sysbuild forces. */
 import { optionIn, type CachedOption } from '../project/configure/options';
 import { memo } from '../text/memo';
 import { Source, type Span } from '../text/source';
@@ -33,7 +33,7 @@ export class HandedOptions {
     return [...this.cached, ...forced];
   }
 
-  /** The symbols that sysbuild forces to values that neither we nor a build folder can tell, without their `CONFIG_`. */
+  /** Returns the symbols, without `CONFIG_`, that sysbuild forces to values which neither we nor a build folder can tell. */
   unknownNames(): string[] {
     const names = this.sysbuild?.image(this.image)?.unknownOptions ?? [];
     const saved = names.length > 0 ? (this.sysbuild?.forcedOn(this.image) ?? []).filter(isFromBuildFolder) : [];

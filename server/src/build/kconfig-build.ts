@@ -1,5 +1,5 @@
 /**
- * A build's Kconfig. Reading the files takes long, so it goes in steps and only when someone asks. An edit to a
+ * Keeps a build's Kconfig. Reading the files takes long, so it goes in steps and only when someone asks. An edit to a
  * fragment or to the devicetree needs no reading: the values alone are worked out again.
  */
 import { Configuration } from '../kconfig/configuration';
@@ -25,12 +25,12 @@ export class KconfigBuild {
     private offered: readonly KconfigReading[],
   ) {}
 
-  /** What this build can offer to a later one. */
+  /** This build can offer these to a later one. */
   get readings(): readonly KconfigReading[] {
     return this.complete ? [this.complete] : this.offered;
   }
 
-  /** Whether there has been a complete reading, however old. */
+  /** Says whether there has been a complete reading, however old. */
   get isRead(): boolean {
     return this.last() !== undefined || this.hasNoKconfig;
   }
@@ -39,7 +39,7 @@ export class KconfigBuild {
     return this.last()?.model?.sources.has(file) === true;
   }
 
-  /** Whether `current` has nothing left to wait for. */
+  /** Says whether `current` has nothing left to wait for. */
   get isFresh(): boolean {
     return this.last()?.holdsFor(this.snapshot) ?? this.hasNoKconfig;
   }
@@ -74,7 +74,7 @@ export class KconfigBuild {
     [this.complete, this.unfinished, this.latest, this.offered] = [undefined, undefined, undefined, []];
   }
 
-  /** From the last complete reading, with the fragments and the devicetree as they are now. */
+  /** Returns the values of the last complete reading, with the fragments and the devicetree as they are now. */
   current(): Configuration | undefined {
     const [{ files, latest }, reading] = [this, this.last()];
     const model = reading?.model;

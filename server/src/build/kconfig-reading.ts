@@ -1,4 +1,4 @@
-/** One reading of a build's Kconfig files, with all that it rests on, so that a later build can take over its model. */
+/** Reads a build's Kconfig files once, and notes all that this rests on, so that a later build can take over its model. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Configuration } from '../kconfig/configuration';
 import { dtFunctionsOf } from '../kconfig/dt-functions';
@@ -11,13 +11,13 @@ import type { Snapshot } from './snapshot';
 
 export class KconfigReading {
   readonly answers: Answers;
-  /** Given once the last step has been taken. */
+  /** It is set once the last step has been taken. */
   model: Model | undefined;
   /** The builds that share the model share its facts, and the values that were worked out last. */
   keeper: FactKeeper | undefined;
   configuration: Configuration | undefined;
   private steps: Generator<void, Model> | undefined;
-  /** What the reader asked of the setup's functions. Each says whether another setup gives the same answer. */
+  /** Each stands for a question to the setup's functions, and says whether another setup gives the same answer. */
   private readonly agreements = new Map<string, (other: KconfigSetup) => boolean>();
   private readonly data: unknown;
 
@@ -50,7 +50,7 @@ export class KconfigReading {
     return isDeepStrictEqual(this.data, dataOf(setup)) && [...this.agreements.values()].every((each) => each(setup));
   }
 
-  /** Whether the files, and what the model assumes of the devicetree, are still as they were. */
+  /** Says whether the files, and what the model assumes of the devicetree, are still as they were. */
   holdsFor(snapshot: () => Snapshot): boolean {
     const assumptions = [...(this.model?.assumptions ?? [])];
     const hardware = assumptions.length > 0 ? dtFunctionsOf(snapshot().bound) : undefined;

@@ -8,7 +8,7 @@ import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
 import { Source } from '../text/source';
 
-/** A layer, with all that it was made from. */
+/** This is a layer, with all that it was made from. */
 interface Made {
   readonly layer: Layer;
   readonly input: Input;

@@ -1,4 +1,4 @@
-/** One run of sysbuild for one board, kept up to date with its fragments. */
+/** Keeps one run of sysbuild, for one board, up to date with its fragments. */
 import type { Configuration } from '../kconfig/configuration';
 import { optionIn, type CachedOption } from '../project/configure/options';
 import type { StartedImage } from '../project/image';
@@ -11,24 +11,24 @@ import { optionValuesOf } from './option-values';
 
 interface Evaluated {
   readonly evaluation: Evaluation;
-  /** The options that CMake asked for. While they keep their values, so does the evaluation. */
+  /** CMake asked for these options. While they keep their values, so does the evaluation. */
   readonly asked: ReadonlyMap<string, string | undefined | null>;
 }
 
 export class Sysbuild {
   private readonly planned: () => Build | PlanError;
   private readonly evaluations = new WeakMap<Configuration, Evaluation>();
-  /** By image. Every request for a configuration asks, so a list stands until a file changes. */
+  /** Every request for a configuration asks for an image's list, so that stands until a file changes. */
   private readonly forced = new Map<string, { readonly state?: number; readonly options: readonly CachedOption[] }>();
   private latest?: Evaluated;
-  /** The same as `own`, once something has needed that. */
+  /** It is the same as `own` once something has needed that, and asking for it costs nothing. */
   ownIfPlanned?: Build;
 
   constructor(plan: () => Build) {
     this.planned = lazy(() => orRefusal(() => (this.ownIfPlanned = plan())));
   }
 
-  /** The build of sysbuild's own Kconfig, which has been read. That is small, so it is not left to the background. */
+  /** Returns the build of sysbuild's own Kconfig, which has been read. That is small, so it is not left to the background. */
   get own(): Build | undefined {
     const build = this.planned();
     if (build instanceof PlanError) return undefined;
@@ -48,7 +48,7 @@ export class Sysbuild {
     });
   }
 
-  /** As it would be with other values of its options. */
+  /** Returns what sysbuild would do with other values of its options. */
   supposing(configuration: Configuration): Evaluation | undefined {
     const { own } = this;
     return own && this.evaluate(own, configuration).evaluation;
@@ -58,7 +58,7 @@ export class Sysbuild {
     return this.current().images.find((each) => each.name === name);
   }
 
-  /** In the order in which Kconfig takes them. A build folder's list has those too that we cannot work out. */
+  /** The options come in the order in which Kconfig takes them. A build folder's list has those too that we cannot work out. */
   forcedOn(name: string): readonly CachedOption[] {
     const { own } = this;
     const state = own?.project.files.changes.count;

@@ -1,3 +1,4 @@
+/** Says what a companion must answer. */
 import type { DiagnoseOptions, Diagnostic } from '../rules/diagnose';
 import type { Source, Span } from '../text/source';
 import type { Completions } from './completion/completion';

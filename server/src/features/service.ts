@@ -1,4 +1,4 @@
-/** Everything that an editor can ask, answered from the state of its files. */
+/** Answers everything that an editor can ask, from the state of its files. */
 import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
 import type { Diagnostic } from '../rules/diagnose';
@@ -51,12 +51,12 @@ export class LanguageService extends EditorState {
     super(files, environment, installation.bindings, listener);
   }
 
-  /** For the whole build that the file is in. */
+  /** Returns the diagnostics of the whole build that the file is in. */
   diagnose(file: string): Diagnostic[] {
     return this.diagnostics.of(file);
   }
 
-  /** Those on some lines of the file, ready to give their fixes. It waits for Kconfig only if one of them needs it. */
+  /** Returns the diagnostics on some lines, ready to give their fixes. It waits for Kconfig only if one of them needs it. */
   async fixable(file: string, firstLine: number, lastLine: number): Promise<Diagnostic[]> {
     const here = (): Diagnostic[] => onLines(this.diagnose(file), file, firstLine, lastLine);
     if (kindOf(file) !== 'devicetree' || here().some((each) => each.isFromKconfig))
@@ -88,7 +88,7 @@ export class LanguageService extends EditorState {
     return kindOf(file) === 'kconfig' ? kconfigFolds(source) : [];
   }
 
-  /** The name of what there is to explain at a position. */
+  /** Returns the name of what there is to explain at a position. */
   async subjectAt(file: string, position: Position): Promise<string | undefined> {
     if (kindOf(file) !== 'devicetree') return this.kconfig.symbolNameAt(file, position);
     const view = await this.viewOf(file);
@@ -102,7 +102,7 @@ export class LanguageService extends EditorState {
     return { ...menu, problem: menu.problem ?? (error && `${snapshot.describe(error.span)}: ${error.message}`) };
   }
 
-  /** The compatible whose binding applies at a position, and all that there are. */
+  /** Returns the compatible whose binding applies at a position, and all that there are. */
   async compatibles(file: string, position: Position): Promise<{ here?: string; all: string[] }> {
     const view = await this.viewOf(file);
     const { bound } = view.snapshot;

@@ -1,3 +1,4 @@
+/** Ends a long request when it is cancelled or overtaken by an edit, and starts it again after a change on disk. */
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { C_FILE, HEADER } from '../c/units';
 import { Pace } from '../text/pace';
@@ -10,7 +11,7 @@ const MOST_RESTARTS = 2;
 
 type Reason = 'cancelled' | 'edited' | 'disk';
 
-/** Why long work was given up. */
+/** It says why long work was given up. */
 export class Interruption extends Error {
   constructor(readonly reason: Reason) {
     super(reason);
@@ -48,7 +49,7 @@ export async function whileWanted<Result>(
   }
 }
 
-/** Like `withFile`. An interruption fails the request with the protocol's code for it, which editors do not show. */
+/** It is like `withFile`. An interruption fails the request with the protocol's code for it, which editors do not show. */
 export async function withFileWhileWanted<Result>(
   session: Session,
   document: { uri: string },

@@ -1,4 +1,4 @@
-/** The one place that knows which diagnostics the client has, and so the one that clears them. */
+/** Publishes diagnostics. It alone knows which ones the client has, and so it alone clears them. */
 import path from 'node:path';
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { LanguageService } from '../features/service';
@@ -10,7 +10,7 @@ import { DID_CHANGE_BUILDS } from './extensions';
 import { toDiagnostic } from './translate';
 import type { Uris } from './uris';
 
-/** What an open file's build has. `board` is absent where it is only assumed. */
+/** This is what an open file's build has. `board` is absent where it is only assumed. */
 interface Checked {
   readonly file: string;
   readonly board: string | undefined;
@@ -22,7 +22,7 @@ export class Publisher {
   announcesBuilds = false;
   refreshesHints = false;
   refreshesTokens = false;
-  /** The `OpenFiles.generation` that the client has been told of. It is dropped when a build has more to say. */
+  /** The client has been told of this `OpenFiles.generation`. It is dropped when a build has more to say. */
   private announced?: number;
   private runs = 0;
   private published = new Map<string, string>();
@@ -91,7 +91,7 @@ export class Publisher {
     ]);
   }
 
-  /** Requests are answered between one slow build and the next. Nothing when a newer run has taken over. */
+  /** Requests are answered between one slow build and the next. Returns undefined when a newer run has taken over. */
   private async checkOpenFiles(): Promise<Checked[] | undefined> {
     const { service } = this;
     const run = ++this.runs;
@@ -121,7 +121,7 @@ export class Publisher {
     return progress;
   }
 
-  /** By file. One that is waiting for Kconfig has no list, and keeps what the client has. */
+  /** Returns each file's list. A file that is waiting for Kconfig has no list, and keeps what the client has. */
   private listsFrom(checked: readonly Checked[]): Map<string, Diagnostic[] | undefined> {
     const { service, uris } = this;
     const { openFiles } = service;

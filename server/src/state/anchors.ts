@@ -13,7 +13,7 @@ const MOST_RECENT = 20;
 
 /** A C file is no input of a build. It is seen in the build of another file, its anchor, which is one. */
 export class Anchors {
-  /** The last used first. */
+  /** The file that was used last comes first. */
   private recent: string[] = [];
   private readonly choices = new WeakMap<Builds, Map<string, Choice>>();
 
@@ -38,7 +38,7 @@ export class Anchors {
     this.recent = [anchor, ...this.recent.filter((each) => each !== anchor)].slice(0, MOST_RECENT);
   }
 
-  /** The application's `prj.conf`. Unless that is open or has a board picked, an open overlay says more. */
+  /** Returns the application's `prj.conf`. Unless that is open or has a board picked, an open overlay says more. */
   inApplication(file: string): string | undefined {
     const { openFiles } = this;
     const { project, selection } = openFiles.scopeOf(file);
@@ -52,7 +52,7 @@ export class Anchors {
     return open ?? (this.files.isFile(main) ? main : path.join(application, 'Kconfig'));
   }
 
-  /** For a driver in a module or in Zephyr, that of the build that the user is working on. */
+  /** A driver in a module or in Zephyr gets the anchor of the build that the user is working on. */
   of(file: string): string | undefined {
     const own = this.inApplication(file);
     if (own !== undefined) return own;

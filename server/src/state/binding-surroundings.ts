@@ -33,7 +33,7 @@ export function surroundingsOf(file: string, builds: Builds): { plan: Plan; libr
   return { plan, library: builds.libraryFor(plan) };
 }
 
-/** The folder that holds `dts/bindings`. */
+/** Returns the folder that holds `dts/bindings`. */
 function rootOf(file: string): string | undefined {
   const isBindings = (folder: string): boolean =>
     path.basename(folder) === 'bindings' && path.basename(path.dirname(folder)) === 'dts';

@@ -1,3 +1,4 @@
+/** Checks the builds of open files, and remembers the results. */
 import type { Snapshot } from '../build/snapshot';
 import type { Configuration } from '../kconfig/configuration';
 import { kindOf } from '../project/file-kind';
@@ -7,12 +8,11 @@ import type { OpenFiles } from './open-files';
 
 const NO_FIXES: Diagnostic['fixes'] = () => [];
 
-/** Checks the builds of open files, and remembers the results. */
 export class Diagnostics {
   private severities: DiagnoseOptions['severities'];
   /** What is shown also depends on which files are open. */
   private results = new WeakMap<Snapshot, WeakMap<Snapshot | Configuration, Diagnostic[]>>();
-  /** By open file: what Kconfig last had to say. It stands in while the model is dropped or being read again. */
+  /** This is what Kconfig last had to say for each open file. It stands in while the model is dropped or being read again. */
   private readonly standIns = new Map<string, { readonly plan: string; readonly found: Diagnostic[] }>();
 
   constructor(
@@ -25,13 +25,13 @@ export class Diagnostics {
     return { isShown: (file) => openFiles.has(file), severities, onFault };
   }
 
-  /** For when a file opens or closes, or the settings change. */
+  /** Call this when a file opens or closes, or the settings change. */
   reset(severities = this.severities): void {
     [this.severities, this.results] = [severities, new WeakMap()];
     for (const file of this.standIns.keys()) if (!this.openFiles.has(file)) this.standIns.delete(file);
   }
 
-  /** For the whole build that the file is in. */
+  /** Returns the diagnostics of the whole build that the file is in. */
   of(file: string): Diagnostic[] {
     const { openFiles } = this;
     const choice = openFiles.choiceFor(file);
@@ -53,7 +53,7 @@ export class Diagnostics {
     return found;
   }
 
-  /** Whether a file's diagnostics mean nothing until Kconfig has been read, or read again. */
+  /** Says whether a file's diagnostics mean nothing until Kconfig has been read, or read again. */
   isWaiting(file: string): boolean {
     const { kconfig } = this.openFiles.choiceFor(file).build;
     const kind = kindOf(file);

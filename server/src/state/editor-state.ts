@@ -1,4 +1,4 @@
-/** All that a running server knows between two requests, and the changes that an editor can make to it. */
+/** Holds all that a running server knows between two requests, and takes the changes that an editor makes to it. */
 import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
 import type { DiagnoseOptions } from '../rules/diagnose';

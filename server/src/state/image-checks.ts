@@ -13,12 +13,12 @@ import { checkOtherImages, type OtherImages } from '../rules/other-images';
 const MOST_SPARE = 2;
 
 interface Result extends OtherImages {
-  /** What it was found for. */
+  /** The result stands while these values stay the same. */
   readonly basis: readonly unknown[];
 }
 
 export class ImageChecks {
-  /** By application. One that is out of date stands until the next is there, so that reports do not flicker. */
+  /** Each application has a result. One that is out of date stands until the next is there, so that reports do not flicker. */
   private readonly results = new Map<string, Result>();
   private isRunning = false;
 
@@ -29,7 +29,7 @@ export class ImageChecks {
     private readonly listener: Listener | undefined,
   ) {}
 
-  /** For the files that are not open. An open file is seen in its own image. */
+  /** These are only for the files that are not open. An open file is seen in its own image. */
   get found(): Diagnostic[] {
     const mains = this.mains();
     for (const application of this.results.keys()) if (!mains.has(application)) this.results.delete(application);

@@ -6,7 +6,7 @@ import { memo } from '../text/memo';
 import { Pace } from '../text/pace';
 import type { OpenFiles } from './open-files';
 
-/** Each holds tens of megabytes. */
+/** Each model holds tens of megabytes. */
 const MOST_MODELS = 3;
 const MOST_FILES = 50;
 
@@ -17,11 +17,11 @@ export interface Listener {
 }
 
 export class KconfigLoader {
-  /** The last used first. */
+  /** The file that was used last comes first. */
   private recent: string[] = [];
-  /** Files that have not been checked against Kconfig since they were used. */
+  /** These files have not been checked against Kconfig since they were used. */
   private readonly owed = new Set<string>();
-  /** The builds that may have a model. Those that were replaced are left out, since their successors want theirs. */
+  /** These builds may have a model. Those that were replaced are left out, since their successors want theirs. */
   private readonly held = new WeakMap<Builds, Set<Build>>();
   private readonly failed = new WeakSet<Build>();
   private readonly readings = new Map<Build, Promise<void>>();
@@ -36,7 +36,7 @@ export class KconfigLoader {
     this.owed.add(file);
   }
 
-  /** For when diagnostics have gone out: frees what is no longer needed, and starts on the next build that is. */
+  /** Call this when diagnostics have gone out. It frees what is no longer needed, and starts on the next build that is. */
   proceed(): void {
     const used = this.recent.flatMap((file) => {
       const build = this.openFiles.knownBuildOf(file);

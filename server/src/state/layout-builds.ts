@@ -55,7 +55,7 @@ function takes(project: Project, plan: Plan, file: string): boolean {
   );
 }
 
-/** The first build of the application that takes the file: the user's pick, what the file's name says, then its usual ones. */
+/** Finds the first build that takes the file. It tries the user's pick, what the file's name says, then the usual builds. */
 export function optionsTaking(project: Project, file: string, picked: BuildOptions): BuildOptions | undefined {
   const meant = layoutTools().flatMap((tool) => tool.buildsMeantBy(project, file));
   const own = [picked, ...project.usualBoards().map(({ board }) => ({ board })), ...buildsOfApplication(project)];

@@ -10,19 +10,19 @@ import { Lending } from './lending';
 import { optionsOf, scopeOf, type Scope, type Setup } from './picks';
 
 const MOST_UNOPENED = 2;
-/** Each is read again to see whether it includes the file. */
+/** Each of these boards is read again to see whether it includes the file. */
 const MOST_BOARDS_IN_USE = 3;
 
 /** A file keeps its build while it is edited, so that errors do not jump. */
 export class OpenFiles {
-  /** Goes up whenever every build is replaced. */
+  /** It goes up whenever every build is replaced. */
   generation = 0;
   /** These belong to no file, and are held so that later builds can take over from them. */
   spareBuilds: readonly Build[] = [];
   private readonly choices = new Map<string, Choice | undefined>();
-  /** For files that were closed, or asked about without being opened. A view keeps its build through these. */
+  /** These are for files that were closed, or asked about without being opened. A view keeps its build through these. */
   private readonly unopened = new Map<string, Choice>();
-  /** By file: the choice that it has lost, until it has a new one. That takes over what is still true. */
+  /** A file's lost choice stays here until it has a new one, which takes over what is still true. */
   private readonly former = new Map<string, Choice>();
   private lending = new Lending();
   private cached?: { readonly builds: Builds; readonly generation: number };
@@ -72,7 +72,7 @@ export class OpenFiles {
     return this.choices.get(file) ?? this.unopened.get(file);
   }
 
-  /** Whether asking for the file's build would mean finding and reading a board. */
+  /** Says whether asking for the file's build would mean finding and reading a board. */
   needsLoading(file: string): boolean {
     return this.cached?.generation !== this.files.generation || !this.choices.get(file);
   }

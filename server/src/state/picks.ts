@@ -1,4 +1,4 @@
-/** What the user has picked in the editor, and which of those picks apply to a file. */
+/** Describes what the user has picked in the editor, and finds which of those picks apply to a file. */
 import path from 'node:path';
 import type { Builds } from '../build/builds';
 import { parseDefinition, withDefinedBoard } from '../project/cmake-arguments';
@@ -7,29 +7,29 @@ import type { BuildOptions } from '../project/plan';
 import type { Project } from '../project/project';
 import type { Environment } from '../project/workspace';
 
-/** What the user picked for one application, for one folder outside any, or for one file of Linux's. */
+/** This is what the user picked for one application, for one folder outside any, or for one file of Linux's. */
 export interface Selection {
-  /** Another application, whose build these files are to be seen in. */
+  /** These files are to be seen in the build of this other application. */
   readonly application?: string;
-  /** With `application`: the image of its sysbuild that these files are for. */
+  /** It names the image of `application`'s sysbuild that these files are for. */
   readonly image?: string;
-  /** Whether the application is built with sysbuild, where the user has said so. */
+  /** It says whether the application is built with sysbuild, where the user has said so. */
   readonly sysbuild?: boolean;
   readonly board?: string;
   readonly shields?: readonly string[];
   readonly snippets?: readonly string[];
-  /** CMake's `-D` arguments, each as `NAME=VALUE`. */
+  /** These are CMake's `-D` arguments, each as `NAME=VALUE`. */
   readonly definitions?: readonly string[];
 }
 
 export interface Setup {
   readonly environment: Environment;
-  /** By the folder that they were made for. */
+  /** Each stands under the folder that it was made for. */
   readonly selections: Readonly<Record<string, Selection | undefined>>;
 }
 
 export interface Scope {
-  /** The key of its selection. */
+  /** The picks are stored under this path. */
   readonly folder: string;
   readonly project: Project;
   readonly selection: Selection;

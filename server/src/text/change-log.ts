@@ -1,6 +1,6 @@
 /** Remembers which files and folders have changed, in a buffer or on disk, and in which order. */
 export class ChangeLog {
-  /** Goes up with each change. */
+  /** It goes up with each change. */
   count = 0;
   private readonly latest = new Map<string, number>();
 

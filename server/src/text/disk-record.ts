@@ -6,7 +6,7 @@ import type { Fetched } from './search';
 
 /**
  * A quick look covers the files that were read. A thorough one also covers the thousands that were only searched, and a
- * routine one takes the next few of those.
+ * routine one takes its share of those.
  */
 export type Depth = 'quick' | 'routine' | 'thorough';
 
@@ -32,7 +32,6 @@ export class DiskRecord {
   private readonly stats = new Map<string, Stat | undefined>();
   private readonly listings = new Map<string, Entry[]>();
   private routineLooks = 0;
-  private round: string[] = [];
 
   /** An open file's buffer counts in place of its text on disk. */
   constructor(
@@ -92,7 +91,7 @@ export class DiskRecord {
     const isAllDue =
       depth === 'thorough' || stale.some(isSurprise) || named.some((each) => this.walkedFolders.has(each));
     return isAllDue
-      ? [...stale, ...(yield* this.staleAmong(this.searched().filter((each) => !first.has(each))))]
+      ? [...stale, ...(yield* this.staleAmong(new Set(this.searched().filter((each) => !first.has(each)))))]
       : stale;
   }
 
@@ -103,13 +102,13 @@ export class DiskRecord {
   }
 
   private searched(): string[] {
-    return [...new Set([...this.scannedFiles.keys(), ...this.unstamped.keys(), ...this.walkedFolders.keys()])];
+    return [...this.scannedFiles.keys(), ...this.unstamped.keys(), ...this.walkedFolders.keys()];
   }
 
   private nextInRound(): string[] {
     const turn = this.routineLooks++ % LOOKS_PER_ROUND;
-    if (turn === 0) this.round = this.searched();
-    return this.round.splice(0, Math.ceil(this.round.length / (LOOKS_PER_ROUND - turn)));
+    // A path's length gives it the same turn in every round, whatever else is added or forgotten.
+    return this.searched().filter((path) => path.length % LOOKS_PER_ROUND === turn);
   }
 
   private *staleAmong(paths: Iterable<string>): Generator<void, string[]> {
@@ -130,9 +129,9 @@ export class DiskRecord {
   }
 
   private hasStaleListing(folder: string): boolean {
-    const known = [this.listings.get(folder), this.walkedFolders.get(folder)].filter((each) => each !== undefined);
-    const now = known.length > 0 ? this.visibleEntries(folder) : [];
-    return known.some((entries) => !areSameEntries(entries, now));
+    if (!this.listings.has(folder) && !this.walkedFolders.has(folder)) return false;
+    const now = this.visibleEntries(folder);
+    return [this.listings, this.walkedFolders].some((known) => !areSameEntries(known.get(folder) ?? now, now));
   }
 
   private hasStaleMatch(file: string): boolean {

@@ -1,4 +1,4 @@
-/** The one way to files: unsaved buffers over the disk. */
+/** Answers every question about files, from the editor's unsaved buffers first and then from the disk. */
 import path from 'node:path';
 import { ChangeLog } from './change-log';
 import { isOtherThanUtf8, type Disk, type Entry, type Stat } from './disk';
@@ -15,7 +15,7 @@ import { Source } from './source';
 const isReadable = (stat: Stat | undefined): boolean => stat?.kind === 'file' && stat.size <= LIMITS.fileBytes;
 
 export class FileHost {
-  /** Goes up when anything but the text of a buffer changes. What was derived before then is stale, unless its `Answers` are the same. */
+  /** It goes up when anything but a buffer's text changes. Earlier work is then stale, unless its `Answers` are the same. */
   generation = 0;
   readonly changes = new ChangeLog();
   readonly guesses = new Guesses();
@@ -24,9 +24,9 @@ export class FileHost {
   private readonly realPaths = new Map<string, string>();
   private readonly newNames = new Map<string, string>();
   private readonly buffers = new Map<string, Source>();
-  /** By open file: the other paths under which it has been asked for. */
+  /** An open file may also have been asked for under these other paths. */
   private readonly aliases = new Map<string, Set<string>>();
-  /** What each search has found, by its patterns and then by file. */
+  /** This is what each search has found, by its patterns and then by file. */
   private readonly matches = new Map<string, Map<string, string | undefined>>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly encodings = new Map<string, Encoding>();
@@ -69,7 +69,7 @@ export class FileHost {
     return this.buffers.get(file) ?? this.bufferBehind(file, this.record.stat(file)?.stamp) ?? this.saved(file);
   }
 
-  /** For where an absent file is as good as an empty one. */
+  /** Use this where an absent file is as good as an empty one. */
   readOrEmpty(file: string): Source {
     return this.read(file) ?? new Source(file, '');
   }
@@ -78,7 +78,7 @@ export class FileHost {
     return isReadable(this.record.stat(file)) ? this.disk.read(file) : undefined;
   }
 
-  /** Why something that has this name cannot be read, as words that follow the name. */
+  /** Says why something that has this name cannot be read, as words that follow the name. */
   obstacleAt(file: string): string | undefined {
     const stat = this.buffers.has(file) ? undefined : this.record.stat(file);
     if (stat?.kind === 'special') return 'is a pipe or a device';
@@ -87,18 +87,18 @@ export class FileHost {
     return this.read(file) ? undefined : 'cannot be read';
   }
 
-  /** Of the file on disk, since an editor's buffer has lost it. */
+  /** Returns the encoding of the file on disk, since an editor's buffer has lost it. */
   encodingOf(file: string): Encoding {
     if (this.buffers.has(file) || !this.record.wasScanned(file)) this.saved(file);
     return this.encodings.get(file) ?? 'utf8';
   }
 
-  /** The text of a file that is searched once and need not stay in memory. */
+  /** Returns the text of a file that is searched once and need not stay in memory. */
   scan(file: string): string {
     return this.readOnce(file)?.text ?? '';
   }
 
-  /** Like `read`, but the caller keeps the result, and a change is noticed only by a thorough refresh. */
+  /** It is like `read`, but the caller keeps the result, and a quick look at the disk does not cover the file. */
   readOnce(file: string): Source | undefined {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer;
@@ -120,7 +120,7 @@ export class FileHost {
     return this.record.stat(folder)?.kind === 'folder';
   }
 
-  /** 0 for a file that is absent. */
+  /** Returns 0 for a file that is absent. */
   modifiedAt(file: string): number {
     return this.record.stat(file)?.modifiedAt ?? 0;
   }
@@ -129,22 +129,22 @@ export class FileHost {
     return memo(this.realPaths, file, () => this.disk.realPath?.(file) ?? file);
   }
 
-  /** Whether two paths lead to one file or folder. */
+  /** Says whether two paths lead to one file or folder. */
   isSame(a: string, b: string): boolean {
     return a === b || this.realPath(a) === this.realPath(b);
   }
 
-  /** Sorted by name, without hidden files and editors' backups. With `isWanted`, other names are no part of the answer. */
+  /** The list is sorted by name, and lacks hidden files, editors' backups and whatever `isWanted` refuses. */
   list(folder: string, isWanted?: (entry: Entry) => boolean): readonly Entry[] {
     return isWanted ? this.record.list(folder).filter(isWanted) : this.record.list(folder);
   }
 
-  /** As `walk` sees them. */
+  /** Returns the folders that `walk` would enter. */
   subfolders(folder: string): string[] {
     return this.record.listForScan(folder).flatMap(({ name, isFolder }) => (isFolder ? name : []));
   }
 
-  /** Every file below `folder` whose name matches. */
+  /** Returns every file below `folder` whose name matches. */
   walk(folder: string, name: RegExp, found: string[] = []): string[] {
     this.ahead.get(folder)?.result();
     for (const entry of this.record.listForScan(folder)) {
@@ -154,7 +154,7 @@ export class FileHost {
     return found;
   }
 
-  /** By file, in the order of `walk`. Only the files that are new or have changed since the last such search are read. */
+  /** Returns each file's match, in the order of `walk`. Only a file that is new, or has changed, is read. */
   search(search: Search): ReadonlyMap<string, string | undefined> {
     const { folder, name, patterns } = search;
     const known = memo(this.matches, patterns.join(), () => new Map<string, string | undefined>());
@@ -205,7 +205,7 @@ export class FileHost {
     if (!this.refresh('thorough')) this.generation++;
   }
 
-  /** The name that a file has now, if `rename` gave it another. */
+  /** Returns the name that a file has now, if `rename` gave it another. */
   presentNameOf(file: string): string {
     return this.newNames.get(file) ?? file;
   }

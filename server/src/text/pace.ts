@@ -1,4 +1,4 @@
-/** The one way in which long work gives way to the editor's messages. */
+/** Lets long work give way to the editor's messages. No other code pauses by itself. */
 
 /** A request or a keystroke waits for one slice at most. */
 const SLICE_MS = 2;
@@ -24,7 +24,7 @@ export class Pace {
   /** `ensureWanted` is called after each pause, and ends the work by throwing. */
   constructor(readonly ensureWanted: () => void = () => {}) {}
 
-  /** To be awaited between the steps of the work. It costs little until a pause is due. */
+  /** Await this between the steps of the work. It costs little until a pause is due. */
   async giveWay(): Promise<void> {
     if (performance.now() > this.sliceEnd) await this.pause();
   }
