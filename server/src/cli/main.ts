@@ -27,8 +27,8 @@ export function main(searcher: Searcher): void {
   // `dtk tree | head` closes the pipe early.
   process.stdout.on('error', () => process.exit());
   // Node's own modules load more slowly once a flag has changed, so the server loads its libraries first.
-  if (isServer) setImmediate(tuneEngine);
-  else tuneEngine();
+  if (isServer) setImmediate(tuneEngine, true);
+  else tuneEngine(false);
 
   run(process.argv.slice(2), {
     files: new FileHost(realDisk, searcher),

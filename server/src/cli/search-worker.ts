@@ -5,7 +5,7 @@ import { realDisk, type Disk } from '../text/disk';
 import { FileHost } from '../text/file-host';
 import type { Fetched, Search, SourceTrail } from '../text/search';
 import { Progress, type Job } from '../text/search-thread';
-import { tuneEngine } from './engine';
+import { keepYoungGenerationSmall } from './engine';
 
 const FILES_PER_MESSAGE = 32;
 const waiting: (Job | null)[] = [];
@@ -42,7 +42,7 @@ function follow(trail: SourceTrail, port: MessagePort): void {
 }
 
 // The main thread must have read its code cache before a flag changes, and it has when it sends a job.
-parentPort?.once('message', tuneEngine);
+parentPort?.once('message', keepYoungGenerationSmall);
 parentPort?.on('message', (first: Job | null) => {
   for (let job: Job | null | undefined = first; job !== undefined; job = waiting.shift()) {
     if (job === null) parentPort?.close();
