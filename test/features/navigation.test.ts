@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { textOf } from '../../server/src/text/source';
 import { hoverText, open, relative } from '../fixtures/editor';
@@ -206,7 +207,8 @@ test('every prefix of a file gets answers that lie within their files', async ()
 });
 
 test('every syntax tree is freed, since the garbage collector cannot see into WebAssembly', async (t) => {
-  const { Parser, Tree } = await import('web-tree-sitter');
+  // The product loads the CommonJS build, which is another copy than `import` would give.
+  const { Parser, Tree } = createRequire(__filename)('web-tree-sitter');
   const [parse, free] = [t.mock.method(Parser.prototype, 'parse'), t.mock.method(Tree.prototype, 'delete')];
   const walk = t.mock.method(Tree.prototype, 'walk');
   const { service, file, cursor } = open('#if 0\n&uart0 {\n\t‸\n};\n#endif\n');

@@ -1,3 +1,4 @@
+import { compatiblesIn } from '../devicetree/compatibles';
 import { readInterrupts } from '../devicetree/interrupts';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
@@ -36,7 +37,7 @@ export class BoundTree {
       this.schemas = new SchemaTree(tree, library.schemas);
       return;
     }
-    for (const compatible of tree.byCompatible.keys()) {
+    for (const compatible of compatiblesIn(tree)) {
       for (const binding of library.withCompatible(compatible)) {
         // A child-binding that has a compatible of its own is known only where its parent is in use.
         for (let level: Binding | undefined = binding; level; level = level.child) {

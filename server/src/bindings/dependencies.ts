@@ -29,7 +29,7 @@ const withoutLoops = new WeakSet<BoundTree>();
 export function mayHaveLoop(bound: BoundTree, change: TreeChange | undefined): boolean {
   if ([...bound.loaded.values()].some((bindings) => bindings.some(reversesAny))) return true;
   const nextIn = (tree: BoundTree, node: Node): Node[] => dependenciesStatedBy(tree, node).map(({ to }) => to);
-  let starts = bound.tree.nodes;
+  let starts: readonly Node[] | undefined;
   if (change && withoutLoops.has(change.before)) {
     const { before, affected } = change;
     starts = [...new Set([...affected].flatMap((node) => [node, ...node.ancestors]))].filter((node) => {
@@ -38,7 +38,8 @@ export function mayHaveLoop(bound: BoundTree, change: TreeChange | undefined): b
       return node.isInTree && nextIn(bound, node).some(({ path }) => !known.has(path));
     });
   }
-  if (components(starts, (node) => nextIn(bound, node)).some((members) => members.length > 1)) return true;
+  if (components(starts ?? bound.tree.nodes, (node) => nextIn(bound, node)).some((members) => members.length > 1))
+    return true;
   withoutLoops.add(bound);
   return false;
 }

@@ -1,7 +1,7 @@
 /** Which nodes an edit can have affected, so that what was worked out for the others still holds. */
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';
-import type { Tree } from '../devicetree/tree';
+import { withDescendants, type Tree } from '../devicetree/tree';
 import type { BoundTree } from './bound-tree';
 
 export interface TreeChange {
@@ -25,25 +25,30 @@ export function changeBetween(before: BoundTree, after: BoundTree): TreeChange |
 
   const affected = new Set<Node>();
   const former: Node[] = [];
+  const dropsTheSame = after.tree.dropsTheSameAs(before.tree);
   const compare = (old: Node | undefined, node: Node): void => {
-    const isShared = old?.draft === node.draft;
-    if (!old || (!isShared && !areSame(old.properties, node.properties))) {
+    if (!old || (old.draft !== node.draft && !areSame(old.properties, node.properties))) {
       if (old) withDescendants(old, former);
       for (const each of withDescendants(node)) affected.add(each);
       return void affected.add(node.parent ?? node);
     }
-    const isInOrder = haveSameNames(old.children, node.children);
-    if (!isInOrder || (!isShared && !areSameItems(old.blocks, node.blocks))) {
-      former.push(old);
-      affected.add(node).add(node.parent ?? node);
-    }
-    if (isInOrder) return node.children.forEach((child, index) => compare(old.children[index], child));
-    const unmatched = new Map(old.children.map((child) => [child.name, child]));
-    for (const child of node.children) {
-      compare(unmatched.get(child.name), child);
-      unmatched.delete(child.name);
-    }
-    for (const gone of unmatched.values()) withDescendants(gone, former);
+    let isChanged = !areSameItems(old.blocks, node.blocks);
+    let shared = 0;
+    node.draft.children.forEach((draft, name) => {
+      const earlier = old.draft.children.get(name);
+      if (earlier) shared++;
+      if (earlier === draft && dropsTheSame) return;
+      const was = earlier && before.tree.keeps(earlier) ? before.tree.nodeOf(earlier, old) : undefined;
+      if (after.tree.keeps(draft)) compare(was, after.tree.nodeOf(draft, node));
+      else if (was) withDescendants(was, former);
+      isChanged ||= !was === after.tree.keeps(draft);
+    });
+    const gone =
+      shared === old.draft.children.size ? [] : old.children.filter(({ name }) => !node.draft.children.has(name));
+    for (const each of gone) withDescendants(each, former);
+    if (!isChanged && gone.length === 0) return;
+    former.push(old);
+    affected.add(node).add(node.parent ?? node);
   };
   compare(before.tree.root, after.tree.root);
   addReferrers(affected, former, after.tree);
@@ -68,16 +73,6 @@ function addReferrers(affected: Set<Node>, former: readonly Node[], tree: Tree):
 /** Whether other nodes reach their controllers through this property. */
 export function leadsOn({ name }: Property): boolean {
   return name === 'interrupt-parent' || name.endsWith('-map');
-}
-
-function withDescendants(node: Node, found: Node[] = []): Node[] {
-  found.push(node);
-  for (const child of node.children) withDescendants(child, found);
-  return found;
-}
-
-function haveSameNames(a: readonly Node[], b: readonly Node[]): boolean {
-  return a.length === b.length && (a.length === 0 || a.every((node, index) => node.name === b[index]?.name));
 }
 
 function areSameItems<Item>(a: readonly Item[], b: readonly Item[] | undefined): boolean {

@@ -5,25 +5,37 @@ import type { Block } from './statements';
 
 const NONE: readonly string[] = [];
 
+/** The tree that a node belongs to. */
+interface Owner {
+  keeps(draft: DraftNode): boolean;
+  childrenOf(node: Node): Node[];
+}
+
 /** A node of a finished tree. */
 export class Node {
   readonly name: string;
   readonly properties: ReadonlyMap<string, Property>;
-  /** Without those that `/omit-if-no-ref/` dropped. */
-  readonly children: Node[] = [];
   /** It is below a reference that could not be resolved, so its place in the tree is unknown. */
   readonly isUnplaced: boolean;
-  /** Its tree sets this for the nodes that are neither dropped nor unplaced. */
-  isInTree = false;
+  /** It is neither dropped nor unplaced. */
+  readonly isInTree: boolean;
+  private knownChildren?: readonly Node[];
   private knownPath?: string;
 
   constructor(
     readonly draft: DraftNode,
     readonly parent: Node | undefined,
+    private readonly owner: Owner,
   ) {
     this.name = draft.address.at(-1) ?? '/';
     this.properties = draft.properties;
     this.isUnplaced = draft.address[0] !== '/';
+    this.isInTree = parent ? parent.isInTree && owner.keeps(draft) : !this.isUnplaced;
+  }
+
+  /** Those that `/omit-if-no-ref/` dropped are left out. */
+  get children(): readonly Node[] {
+    return (this.knownChildren ??= this.owner.childrenOf(this));
   }
 
   get path(): string {

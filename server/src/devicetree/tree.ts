@@ -1,5 +1,5 @@
 /** The merged devicetree: references are resolved, and unreferenced `/omit-if-no-ref/` nodes are dropped. */
-import { lazy, memo } from '../text/memo';
+import { lazy } from '../text/memo';
 import type { Span } from '../text/source';
 import { addressOf, addressOfPath, draftAt, type Address, type Draft, type DraftNode } from './draft';
 import { Node } from './node';
@@ -13,45 +13,70 @@ export interface Link {
   readonly reference: Reference;
 }
 
+/** An edit makes a new tree, and looks at few of its nodes. So each is made only when it is asked for. */
 export class Tree {
   readonly root: Node;
-  /** Parents before children. */
-  readonly nodes: Node[] = [];
   /** What stands in blocks whose reference could not be resolved. */
-  readonly unplacedNodes: Node[] = [];
-  /** Unplaced nodes are among these too. */
-  readonly byCompatible = new Map<string, Node[]>();
+  readonly unplacedNodes: readonly Node[];
   /** Those of dropped nodes are among them, since they still count. */
   readonly links: readonly Link[];
   /** References in values that lead nowhere. */
-  readonly danglingReferences: { readonly reference: Reference; readonly node: Node }[] = [];
+  readonly danglingReferences: readonly { readonly reference: Reference; readonly node: Node }[];
+  private readonly referenced = new Set<Address>();
   private readonly byDraft = new Map<DraftNode, Node>();
   private readonly byLabel = new Map<string, Node>();
+  private allNodes?: readonly Node[];
   private numbering?: Map<bigint, Node>;
 
   constructor(readonly draft: Draft) {
     this.links = linksBelow(draft.top);
-    const referenced = new Set<Address>();
-    for (const { holder, reference } of this.links) {
+    const dangling = this.links.filter(({ reference }) => {
+      const address = addressOf(draft, reference);
       // A label goes when its node does, so there is no need to look for that node.
-      const target = isPlainLabel(reference) ? addressOf(draft, reference) : this.resolve(reference)?.draft.address;
-      if (target) referenced.add(target);
-      else this.danglingReferences.push({ reference, node: this.nodeOf(holder) });
-    }
-    const keep = (node: Node): Node => {
-      (node.isUnplaced ? this.unplacedNodes : this.nodes).push(node);
-      node.isInTree = !node.isUnplaced;
-      const compatibles = node.properties.get('compatible')?.strings;
-      if (compatibles) for (const each of compatibles) memo(this.byCompatible, each, () => []).push(node);
-      if (node.draft.children.size === 0) return node;
-      node.draft.children.forEach((child) => {
-        if (!child.omitIfUnreferenced || referenced.has(child.address))
-          node.children.push(keep(this.nodeOf(child, node)));
-      });
-      return node;
-    };
-    for (const outer of draft.top.children.values()) keep(this.nodeOf(outer));
+      const target = isPlainLabel(reference) ? address : address && draftAt(draft.top, address)?.address;
+      return !target || !this.referenced.add(target);
+    });
+    this.danglingReferences = dangling.map(({ holder, reference }) => ({ reference, node: this.nodeOf(holder) }));
     this.root = this.nodeOf(draft.top.children.get('/') ?? draft.top);
+    const outer = Array.from(draft.top.children.values(), (each) => this.nodeOf(each));
+    this.unplacedNodes = outer.flatMap((node) => (node.isUnplaced ? withDescendants(node) : []));
+  }
+
+  /** Parents come before their children. */
+  get nodes(): readonly Node[] {
+    return (this.allNodes ??= withDescendants(this.root));
+  }
+
+  keeps(draft: DraftNode): boolean {
+    return !draft.omitIfUnreferenced || this.referenced.has(draft.address);
+  }
+
+  childrenOf(node: Node): Node[] {
+    const children: Node[] = [];
+    // A dropped node takes its children with it.
+    if (node.isInTree || node.isUnplaced)
+      node.draft.children.forEach((each) => this.keeps(each) && children.push(this.nodeOf(each, node)));
+    return children;
+  }
+
+  /** Whether a draft that both trees share has the same nodes below it in each. */
+  dropsTheSameAs({ referenced }: Tree): boolean {
+    let isSame = referenced.size === this.referenced.size;
+    this.referenced.forEach((address) => (isSame &&= referenced.has(address)));
+    return isSame;
+  }
+
+  /** Sorts some of `nodes` into the order of all. */
+  inOrder(nodes: ReadonlySet<Node>): Node[] {
+    const onTheWay = new Map([...nodes].flatMap((node) => [node, ...node.ancestors]).map((node) => [node.draft, node]));
+    const sorted: Node[] = [];
+    const visit = (draft: DraftNode): void => {
+      const node = onTheWay.get(draft);
+      if (node?.isInTree && nodes.has(node)) sorted.push(node);
+      if (node) draft.children.forEach(visit);
+    };
+    visit(this.root.draft);
+    return sorted;
   }
 
   /** A number's meaning can change with any reference in the tree. */
@@ -128,7 +153,7 @@ export class Tree {
     let node = this.byDraft.get(draft);
     if (!node) {
       const { address } = draft;
-      node = new Node(draft, parent ?? (address[1] ? this.at(address.slice(0, -1)) : undefined));
+      node = new Node(draft, parent ?? (address[1] ? this.at(address.slice(0, -1)) : undefined), this);
       this.byDraft.set(draft, node);
     }
     return node;
@@ -156,6 +181,12 @@ export class Tree {
 }
 
 const isPlainLabel = ({ kind, startsAtLabel }: Reference): boolean => kind === 'label' && !startsAtLabel;
+
+export function withDescendants(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  if (node.draft.children.size > 0) for (const child of node.children) withDescendants(child, found);
+  return found;
+}
 
 function eachDraft(node: DraftNode, visit: (node: DraftNode) => void): void {
   visit(node);

@@ -1,5 +1,6 @@
 import { hasType, type BoundTree } from '../bindings/bound-tree';
 import { registersOf } from '../devicetree/addresses';
+import { nodesCompatibleWith } from '../devicetree/compatibles';
 import type { Node } from '../devicetree/node';
 import { nvMemoryAbove } from '../devicetree/partitions';
 import { withProperty } from '../devicetree/sieve';
@@ -86,7 +87,7 @@ export class Questions {
   }
 
   private aboutTree(name: string, key: string, [first = '', second]: readonly string[]): Answer {
-    const all = this.bound.tree.byCompatible.get(key)?.filter((node) => !node.isUnplaced) ?? [];
+    const all = nodesCompatibleWith(this.bound.tree, key);
     const enabled = all.filter((node) => this.isEnabled(node));
     switch (name) {
       case 'dt_compat_enabled':

@@ -34,14 +34,12 @@ export function findInTree(snapshot: Snapshot, series: object, onFault: OnFault)
     const last = lastChecks.get(series);
     const change = last && changeBetween(last.bound, snapshot.bound);
     const context = new Context(snapshot, change);
-    const all = new NodesToCheck(context, context.allNodes());
-    const unsettled = new Set(last?.unsettled.map((path) => snapshot.tree.atPath(path)));
+    const { tree } = snapshot;
+    const all = new NodesToCheck(context, () => context.allNodes());
+    const unsettled = last?.unsettled.flatMap((path) => tree.atPath(path) ?? []) ?? [];
     const changed =
       change && context.hasFullZephyrTree
-        ? new NodesToCheck(
-            context,
-            all.all.filter((node) => change.affected.has(node) || unsettled.has(node)),
-          )
+        ? new NodesToCheck(context, () => tree.inOrder(new Set([...change.affected, ...unsettled])))
         : all;
     let isThorough = context.hasFullZephyrTree;
     const noteFault: OnFault =

@@ -36,8 +36,14 @@ export class NodesToCheck {
     this.checkable().flatMap((node) => this.context.checkableListsOf(node).map((list) => ({ node, list }))),
   );
 
+  private found?: readonly Node[];
+
   constructor(
     private readonly context: Context,
-    readonly all: readonly Node[],
+    private readonly find: () => readonly Node[],
   ) {}
+
+  get all(): readonly Node[] {
+    return (this.found ??= this.find());
+  }
 }
