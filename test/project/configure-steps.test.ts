@@ -198,7 +198,7 @@ test('up to 4.1 a board of the first hardware model may lie in another root', ()
   const board = `--- app/boards/arm/relic/Kconfig.board\n--- app/boards/arm/relic/relic_defconfig
 --- app/boards/arm/relic/relic.dts\n/dts-v1/;\n/ { };\n${showing('$(HWM_SCHEME) $(ARCH)')}`;
   assert.equal(application(board + release(1), { board: 'relic' }).valueOf('SEEN'), 'v1 arm');
-  assert.throws(() => application(board + release(2), { board: 'relic' }), /no board named relic/);
+  assert.throws(() => application(board + release(2), { board: 'relic' }), /relic in the old hardware model/);
 });
 
 test("an application in a folder named zephyr makes no module, and a second copy of a module does not replace west's", () => {

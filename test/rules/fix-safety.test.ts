@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { isSlip } from '../../server/src/rules/kconfig/misspellings';
+import { isSureSpelling } from '../../server/src/text/nearest-name';
 import { expectClean } from '../fixtures/editor';
 import { buildOf, expectCure } from '../fixtures/kconfig';
 
@@ -10,10 +10,11 @@ const codes = (text) => reports(text).map(({ code }) => code);
 const firstFix = (text) => (({ title, isPreferred }) => [title, isPreferred])(reports(text)[0].fixes()[0]);
 
 test('only a slip of the fingers is corrected unseen', () => {
-  for (const pair of ['GPOI GPIO', 'NETWORKNG NETWORKING', 'CAN_SHEL CAN_SHELL', 'log LOG', 'MAIN_STACKSIZE MAIN_STACK_SIZE', 'CONFIG_LOG LOG'])
-    assert.ok(isSlip(...pair.split(' ')), pair);
+  for (const pair of ['GPOI GPIO', 'NETWORKNG NETWORKING', 'CAN_SHEL CAN_SHELL', 'log LOG', 'MAIN_STACKSIZE MAIN_STACK_SIZE'])
+    assert.ok(isSureSpelling(...pair.split(' ')), pair);
   for (const pair of ['USB UVB', 'BT_CTLR BT_CTS', 'L2CAP_RX_MTU L2CAP_TX_MTU', 'BME280 BME680', 'DEBUG_LOG DEBUG_NONE', 'MINIMAL MAXIMAL'])
-    assert.ok(!isSlip(...pair.split(' ')), pair);
+    assert.ok(!isSureSpelling(...pair.split(' ')), pair);
+  assert.deepEqual(firstFix('CONFIG_CONFIG_LOG=y'), ['Change to CONFIG_LOG', true]);
   assert.deepEqual(firstFix('CONFIG_GPIP=y'), ['Change to CONFIG_GPIO', false]);
   assert.deepEqual(firstFix('CONFIG_SPX=y'), ['Remove this line', false]);
 });

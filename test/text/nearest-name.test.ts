@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { nearestNames, otherInstances } from '../../server/src/text/nearest-name';
+import { meantBy, nearestNames, otherInstances } from '../../server/src/text/nearest-name';
 
 /** Among many names, one may be near by chance. */
 const CROWD = Array.from({ length: 40 }, (_, index) => `FILLER_${index}`);
@@ -52,6 +52,26 @@ test('a word that other names have is no misspelling', () => {
 test('a short word is corrected only where there is little to choose from', () => {
   assert.deepEqual(nearestNames('okey', ['okay', 'disabled']), ['okay']);
   assert.deepEqual(among('okey', 'okay'), []);
+});
+
+test('a separator counts between two numbers, and nowhere else', () => {
+  assert.deepEqual(among('GAIN_1/6', 'GAIN_16', 'GAIN_1_6'), ['GAIN_1_6']);
+  assert.deepEqual(among('a.b.c.d', 'abcd'), ['abcd']);
+  assert.deepEqual(meantBy('led_0', ['led0', 'led1']), { names: ['led0'], isSure: true });
+  assert.deepEqual(meantBy('gpio1_0', ['gpio10']), { names: ['gpio10'], isSure: false });
+  assert.equal(meantBy('-6dB', ['6dB']).isSure, false);
+});
+
+test('a shortened name is sure only where it has one plain reading', () => {
+  const sure = (name, ...known) => meantBy(name, known).isSure;
+  assert.ok(sure('spi-max-freq', 'spi-max-frequency', 'spi-cpol'));
+  assert.ok(sure('clk-source', 'clock-source'));
+  assert.ok(sure('gain', 'acme,gain'));
+  assert.ok(!sure('rx-del', 'rx-delay', 'rx-delta'));
+  assert.ok(!sure('pull-up', 'no-pull-up'));
+  assert.ok(!sure('enable', 'acme,clock-enable'));
+  assert.deepEqual(meantBy('led0', ['pwm_led0'], 'keeps-words').names, []);
+  assert.deepEqual(meantBy('uart', ['uart10'], 'keeps-words').names, []);
 });
 
 test('lists other instances in the order of their numbers', () => {

@@ -1,5 +1,6 @@
 /** `dtk check`: finds what kind of path it was given, checks it, and prints the report. */
 import { isCompiled } from '../c/compiled-files';
+import { orRefusal, PlanError } from '../project/plan';
 import { beyond, checkOtherImages } from '../rules/other-images';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { diagnoseC } from '../rules/diagnose-file';
@@ -16,6 +17,7 @@ import { checkerOfFirmware } from './firmware-folder';
 import { fixAndSave } from './fix';
 import { withGuesses } from './guessing';
 import { checkerOfLayout } from './layout-file';
+import { reportOnOldBoard } from './old-board';
 import { asGithubCommands } from './reports/github';
 import { asJson } from './reports/json';
 import { repositoryOf, type Report } from './reports/report';
@@ -77,11 +79,19 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
   if (ofCompanion) return () => ({ diagnostics: ofCompanion() });
   const owner = applicationOfCFile(target, shell);
   const choose = (): ReturnType<typeof chooseBuild> => chooseBuild(owner ?? target, flags, shell);
-  let choice = withGuesses(shell.files, () => {
-    const first = choose();
-    first.build.kconfig.read();
-    return first;
-  });
+  const chosen = orRefusal(() =>
+    withGuesses(shell.files, () => {
+      const first = choose();
+      first.build.kconfig.read();
+      return first;
+    }),
+  );
+  if (chosen instanceof PlanError) {
+    const ofOldBoard = reportOnOldBoard(owner ?? target, picked.board, options, shell);
+    if (!ofOldBoard) throw chosen;
+    return () => ofOldBoard;
+  }
+  let choice = chosen;
   let { generation } = shell.files;
   noteBoard(choice, shell);
   return () => {

@@ -5,9 +5,9 @@ import { and, NO, or, termsOf, type Expression } from './expression';
 import type { Choice, KconfigSymbol } from './model';
 import { baseOf, parseNumber, spellNumber } from './numbers';
 
-/** Why a condition fails, at the far end of a chain of dependencies. */
+/** This is why a condition fails, at the far end of a chain of dependencies. */
 export type Cause = {
-  /** The options on the way, outermost first. Each must be turned on in its turn. */
+  /** These are the options on the way, the outermost first. Each must be turned on in its turn. */
   readonly through: readonly KconfigSymbol[];
 } & (
   | { readonly kind: 'setting'; readonly symbol: KconfigSymbol; readonly value: string }
@@ -16,7 +16,7 @@ export type Cause = {
       readonly kind: 'fixed';
       readonly expression: Expression;
       readonly shouldHold: boolean;
-      /** The ways in which it could have been met. None is in the user's hands. */
+      /** These are the ways in which it could have been met. None is in the user's hands. */
       readonly ways?: readonly (readonly Cause[])[];
     }
 );
@@ -29,7 +29,7 @@ export function isZero(expression: Expression): boolean {
   return expression.kind === 'symbol' && expression.name === '0';
 }
 
-/** What must hold for the user to be able to set it. With no prompt, that is just its dependencies. */
+/** Returns what must hold for the user to be able to set it. With no prompt, that is just its dependencies. */
 export function gateOf(item: KconfigSymbol | Choice): Expression {
   const all = item.entries.filter((entry) => entry.prompt !== undefined).map((entry) => entry.visibility);
   const live = all.filter((visibility) => !termsOf(visibility, 'and').some(isZero));
@@ -41,7 +41,7 @@ export function gateOf(item: KconfigSymbol | Choice): Expression {
   );
 }
 
-/** The compatible that a `DT_HAS_..._ENABLED`, or the call behind it, asks about. */
+/** Returns the compatible that a `DT_HAS_..._ENABLED`, or the call behind it, asks about. */
 export function compatibleIn(expression: Expression): string | undefined {
   const call =
     expression.kind === 'symbol' && expression.name.startsWith('DT_HAS_') ? expression.defaults[0]?.value : expression;
@@ -61,7 +61,7 @@ function distinct(causes: readonly Cause[]): Cause[] {
   return causes.filter((cause, index) => causes.findIndex((other) => isSameCause(other, cause)) === index);
 }
 
-/** Whichever way each was reached. */
+/** It does not matter which way each was reached. */
 export function isSameCause(a: Cause, b: Cause): boolean {
   const keyOf = (cause: Cause): unknown =>
     cause.kind === 'setting' ? cause.symbol : cause.kind === 'fixed' ? cause.expression : cause.compatibles.join();
@@ -114,7 +114,7 @@ class CauseSearch {
     return this.configuration.model.dialect.hasProbes && this.configuration.isInDoubt(expression);
   }
 
-  /** Of several ways to meet a condition, the one that takes least. Nothing when none is in the user's hands. */
+  /** Returns the way to meet a condition that takes least, or undefined when none is in the user's hands. */
   private nearest(ways: readonly Cause[][]): Cause[] | undefined {
     const costs = ways.map((way) => way.reduce((sum, cause) => sum + cause.through.length + this.costOf(cause), 0));
     const least = Math.min(...costs);
@@ -127,7 +127,7 @@ class CauseSearch {
     return first && best[0]?.length === 1 && first.kind === 'hardware' ? [{ ...first, compatibles }] : best[0];
   }
 
-  /** Roughly in lines. Adding a node is much work, and a deprecated option is the last resort. */
+  /** The cost is roughly in lines. Adding a node is much work, and a deprecated option is the last resort. */
   private costOf(cause: Cause): number {
     if (cause.kind === 'fixed') return Infinity;
     if (cause.kind === 'hardware') return cause.compatibles.some(this.isPresent) ? 2 : 100;
@@ -152,17 +152,25 @@ class CauseSearch {
       symbol.selectedBy.length <= 2 ? symbol.selectedBy.map(({ by, condition }) => and(by, condition)) : [];
     const ways = [...byDefault, ...bySelect].map((way) => this.of(way, true, further)).filter((way) => way.length > 0);
     const fixed: Cause = { kind: 'fixed', expression: symbol, shouldHold: true, through, ways };
-    return this.nearest(ways) ?? this.byDriver(symbol, further) ?? [fixed];
+    return this.nearest(ways) ?? this.bySelector(symbol, further) ?? [fixed];
   }
 
-  /** Drivers select what they provide. One whose device is there comes on by itself once its class does. */
-  private byDriver({ selectedBy }: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
+  /**
+   * Drivers select what they provide, often only `if` something else is there. So this follows the `select` lines of
+   * the options that are on, and of the drivers that have their device and come on by themselves once their class does.
+   */
+  private bySelector({ selectedBy }: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {
     const lacksDevice = (term: Expression): boolean =>
       termsOf(term, 'or').every((each) => compatibleIn(each) !== undefined) && this.configuration.levelOf(term) === 0;
+    const isInReach = (by: KconfigSymbol): boolean =>
+      this.configuration.levelOf(by) > 0 ||
+      (isAutomatic(by) &&
+        !termsOf(by.dependencies ?? NO, 'and').some(lacksDevice) &&
+        this.of(by, true, through).every(({ kind }) => kind === 'setting'));
     const ways = selectedBy
-      .filter(({ by, condition }) => isAutomatic(by) && !termsOf(condition, 'and').some(lacksDevice))
+      .filter(({ by }) => isInReach(by))
       .map(({ by, condition }) => this.of(and(condition, by), true, through));
-    return this.nearest(ways.filter((way) => way.length > 0 && way.every(({ kind }) => kind === 'setting')));
+    return this.nearest(ways.filter((way) => way.length > 0));
   }
 
   private toTurnOff(symbol: KconfigSymbol, through: readonly KconfigSymbol[]): Cause[] | undefined {

@@ -37,6 +37,7 @@ import { partitionLayout } from './checks/hardware/partition-layout';
 import { pinConflict } from './checks/hardware/pins/pin-conflict';
 import { pinRange } from './checks/hardware/pins/pin-range';
 import { dependencyLoop as kconfigDependencyLoop } from './checks/kconfig/dependency-loop';
+import { boardWithoutSoc } from './checks/kconfig/board-without-soc';
 import { deprecatedSymbol } from './checks/kconfig/deprecated-symbol';
 import { forcedValue } from './checks/kconfig/forced-value';
 import { includeNotFound as kconfigIncludeNotFound } from './checks/kconfig/include-not-found';
@@ -90,6 +91,7 @@ export const KCONFIG_RULES = [
   overriddenAssignment,
   deprecatedSymbol,
   kconfigDependencyLoop,
+  boardWithoutSoc,
   invalidDefinition,
   missingDriver,
 ];

@@ -11,8 +11,8 @@ import type { Tree } from '../devicetree/tree';
 import { dialectOf, type Dialect } from '../project/plan';
 import { releaseHas } from '../project/release';
 import { memo } from '../text/memo';
-import { nearestNames } from '../text/nearest-name';
 import type { Source, Span } from '../text/source';
+import { propertyMeantBy } from './meant-property';
 
 /** The properties that decide how a node and those below it are read, and the ways they may be written. */
 const STRUCTURAL = new Map([
@@ -139,9 +139,7 @@ export class Context {
     if (node.blocks.some((block) => block.hasGap)) return true;
     const isHalfTyped = (property: Property): boolean => property.isBroken && name.startsWith(property.name);
     const strangers = [...node.properties.values()].filter((each) => !this.bound.specsOf(node).has(each.name));
-    return strangers.some(
-      (each) => isHalfTyped(each) || nearestNames(each.name, this.bound.specsOf(node).keys()).includes(name),
-    );
+    return strangers.some((each) => isHalfTyped(each) || propertyMeantBy(this.bound, node, each).names.includes(name));
   }
 
   /** Whether `missing-property` speaks for this one. */

@@ -2,15 +2,72 @@
 
 /** Among so few names, one is seldom near by chance. */
 const FEW = 30;
+const MOST_NAMED = 4;
+
+/** Leaving out one of these turns the meaning around. */
+const NEGATION = /^(no|not|non|dis|disabled?|inv|invert(ed)?)$/;
+
+export interface Meant {
+  /** More than one means that they are equally likely. */
+  readonly names: readonly string[];
+  /** There is one name, and it is the plain cure. */
+  readonly isSure: boolean;
+  /** The names have whole words that the written one lacks. */
+  readonly addsWords?: boolean;
+}
 
 /**
- * The candidates that `name` is most likely a misspelling of. More than one means that they are equally likely. A name
+ * Returns what was meant by a name that is known to be wrong: the same name with a slip mended, with its words written
+ * out, or with the words that it left out. `keeps-words` rules out the last, where one more word makes another thing,
+ * as `pwm_led0` is to `led0`.
+ */
+export function meantBy(name: string, candidates: Iterable<string>, reach?: 'keeps-words'): Meant {
+  const all = [...candidates];
+  const meant = (names: string[], isPlain: (only: string) => boolean): Meant => ({
+    names: [...new Set(names)].sort().slice(0, MOST_NAMED),
+    isSure: new Set(names).size === 1 && names.every((only) => hasSameDigits(name, only) && isPlain(only)),
+  });
+  const slips = nearestNames(name, all);
+  if (slips.length > 0) return meant(slips, () => true);
+  const words = wordsOf(name);
+  const related = all.filter((each) =>
+    each.length > name.length ? hasLettersOf(each, name) : hasLettersOf(name, each),
+  );
+  const shortened = related.filter((each) => isShortFor(words, wordsOf(each)));
+  if (shortened.length > 0) return meant(shortened, () => true);
+  // A word that is longer than the right one may be another word, so the rest of the name must agree.
+  const lengthened = related.filter((each) => words.length > 2 && isShortFor(wordsOf(each), words, 1));
+  if (lengthened.length > 0 || reach === 'keeps-words' || words.length === 0) return meant(lengthened, () => true);
+  const mostLeftOut = all.length <= 3 * FEW ? 2 : Math.min(1, words.length - 1);
+  const leftOutOf = (each: string): string[] => leftOut(words, wordsOf(each)) ?? [];
+  const fuller = related.filter((each) => leftOutOf(each).length > 0 && leftOutOf(each).length <= mostLeftOut);
+  const isPlain = (only: string): boolean =>
+    !leftOutOf(only).some((word) => NEGATION.test(word)) && leftOutOf(only).length <= words.length;
+  return { ...meant(fuller.length > MOST_NAMED ? [] : fuller, isPlain), addsWords: true };
+}
+
+/** Returns those that differ only in case and in their separators. `GAIN_1/6` is `GAIN_1_6`, and not `GAIN_16`. */
+export function withOtherSeparators(name: string, candidates: Iterable<string>): string[] {
+  const same: string[] = [];
+  for (const each of candidates) if (hasSameLetters(each, name) && each !== name) same.push(each);
+  const inSameWords = same.filter((each) => wordsOf(each).join() === wordsOf(name).join());
+  const withSameNumbers = same.filter((each) => hasSameDigits(each, name));
+  // `#cells` and `cells` have the same words, and the one with fewer changes is nearer.
+  const ofSameLength = inSameWords.filter((each) => each.length === name.length);
+  const best = [ofSameLength, inSameWords, withSameNumbers].find((each) => each.length > 0) ?? same;
+  return wordsOf(name).length === 0 ? [] : [...new Set(best)].sort().slice(0, MOST_NAMED);
+}
+
+/**
+ * Returns the candidates that `name` is most likely a misspelling of. More than one means that they are equally likely. A name
  * that was removed, or that another SDK has, is often a letter from an unrelated one, as USB is from UVB. So to be near
  * is not enough: the difference must be one that fingers make.
  */
 export function nearestNames(name: string, candidates: Iterable<string>, mostEdits = 3): string[] {
   const limit = name.length < 2 ? 0 : Math.min(mostEdits, Math.max(1, Math.floor((name.length + 1) / 4)));
   const all = [...candidates];
+  const separated = name.length < 2 ? [] : withOtherSeparators(name, all);
+  if (separated.length > 0) return separated;
   const isKnownWord = (word: string): boolean => {
     const pattern = new RegExp(`(?<![a-z\\d])${word}(?![a-z\\d])`, 'i');
     return all.some((each) => each !== name && pattern.test(each));
@@ -24,10 +81,10 @@ export function nearestNames(name: string, candidates: Iterable<string>, mostEdi
     if (distance < best) [best, nearest] = [distance, new Set()];
     nearest.add(candidate);
   }
-  return [...nearest].sort().slice(0, 4);
+  return [...nearest].sort().slice(0, MOST_NAMED);
 }
 
-/** Those that differ only in their numbers, such as uart0 and uart1 for uart2. They are worth naming, but not as spellings. */
+/** Returns those that differ only in their numbers, such as uart0 and uart1 for uart2. They are worth naming, but not as spellings. */
 export function otherInstances(name: string, candidates: Iterable<string>): string[] {
   const stemOf = (each: string): string => each.replace(/\d+/g, '0');
   const stem = stemOf(name);
@@ -36,8 +93,9 @@ export function otherInstances(name: string, candidates: Iterable<string>): stri
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
 }
 
-/** Whether a suggestion is safe to act on unseen. One that changes a number, or much of a word, is only likely. */
+/** Says whether a suggestion is safe to act on unseen. One that changes a number, or much of a word, is only likely. */
 export function isSureSpelling(written: string, meant: string): boolean {
+  if (isShortFor(wordsOf(written), wordsOf(meant)) && wordsOf(written).length > 1) return true;
   return differingWords(written, meant).every(
     ([word, right]) =>
       hasSameDigits(word, right) &&
@@ -48,13 +106,63 @@ export function isSureSpelling(written: string, meant: string): boolean {
 
 /** A name with other digits may be another part or setting, so it is offered but not trusted. */
 export function hasSameDigits(a: string, b: string): boolean {
-  return a.replace(/\D/g, '') === b.replace(/\D/g, '');
+  const numbersIn = (name: string): string | undefined => name.match(/(?:^-)?\d+/g)?.join();
+  return numbersIn(a) === numbersIn(b);
+}
+
+const isSeparator = (folded: number): boolean => (folded < 97 || folded > 122) && (folded < 48 || folded > 57);
+
+function hasSameLetters(a: string, b: string): boolean {
+  for (let i = 0, j = 0; ; i++, j++) {
+    while (i < a.length && isSeparator(foldedAt(a, i))) i++;
+    while (j < b.length && isSeparator(foldedAt(b, j))) j++;
+    if (i >= a.length || j >= b.length) return i >= a.length && j >= b.length;
+    if (foldedAt(a, i) !== foldedAt(b, j)) return false;
+  }
+}
+
+/** Says whether `long` has all the letters and digits of `short`, in their order. It is asked of thousands of names. */
+function hasLettersOf(long: string, short: string): boolean {
+  let at = 0;
+  for (let index = 0; index < short.length; index++) {
+    const code = foldedAt(short, index);
+    if (isSeparator(code)) continue;
+    while (at < long.length && foldedAt(long, at) !== code) at++;
+    if (at++ >= long.length) return false;
+  }
+  return true;
+}
+
+/** Says whether some words are cut short or have lost their vowels, as in `freq` and `clk`, and the rest are the same. */
+function isShortFor(short: readonly string[], long: readonly string[], mostWords = 2): boolean {
+  if (short.length !== long.length) return false;
+  const differing = short.flatMap((word, index) => (word === long[index] ? [] : { word, full: long[index] ?? '' }));
+  const hasContext = short.length > differing.length;
+  // One letter more makes another acronym, as in UART and UARTE.
+  const isShort = ({ word, full }: { word: string; full: string }): boolean =>
+    full.length > word.length + 1 &&
+    !/\d/.test(full) &&
+    (full.startsWith(word)
+      ? word.length >= (hasContext ? 3 : 4)
+      : hasContext && /^.[^aeiou]+$/.test(word) && word[0] === full[0] && hasLettersOf(full, word));
+  return differing.length > 0 && differing.length <= mostWords && differing.every(isShort);
+}
+
+/** Returns the words that only `long` has, or undefined unless it has all those of `short` in their order. */
+function leftOut(short: readonly string[], long: readonly string[]): string[] | undefined {
+  let found = 0;
+  const rest: string[] = [];
+  for (const word of long) {
+    if (word === short[found]) found++;
+    else rest.push(word);
+  }
+  return found === short.length ? rest : undefined;
 }
 
 const wordsOf = (name: string): string[] => name.toLowerCase().match(/[a-z\d]+/g) ?? [];
 const isSwap = (a: string, b: string): boolean => [...a].sort().join() === [...b].sort().join();
 
-/** Each word that differs, with its counterpart. Where a separator has moved, the words around it count as one. */
+/** Returns each word that differs, with its counterpart. Where a separator has moved, the words around it count as one. */
 function differingWords(written: string, meant: string): [string, string][] {
   const [a, b] = [wordsOf(written), wordsOf(meant)];
   if (a.join('') === b.join('')) return [];
@@ -93,7 +201,7 @@ function isSlipInWord(
 
 const KEYBOARD = 'qwertyuiop asdfghjkl zxcvbnm';
 
-/** Whether the one letter that differs is the next key in its row. */
+/** Says whether the one letter that differs is the next key in its row. */
 function areNeighbours(a: string, b: string): boolean {
   const [typed, meant] = firstDifference(a, b);
   return KEYBOARD.includes(typed + meant) || KEYBOARD.includes(meant + typed);
@@ -115,7 +223,7 @@ function firstDifference(a: string, b: string): [string, string] {
   return [a.charAt(at), b.charAt(at)];
 }
 
-/** Room to work in, which serves every candidate. There may be twenty thousand. */
+/** This is room to work in, which serves every candidate. There may be twenty thousand. */
 type Rows = readonly [number[], number[], number[]];
 
 function rowsFor({ length }: string): Rows {
@@ -130,7 +238,7 @@ function foldedAt(text: string, index: number): number {
 }
 
 /**
- * Insertions, deletions, replacements and swaps of neighbours. Past `limit` the exact figure is not worked out, so only
+ * Counts insertions, deletions, replacements and swaps of neighbours. Past `limit` the exact figure is not worked out, so only
  * the cells near the diagonal are.
  */
 function editDistance(a: string, b: string, limit: number, rows: Rows): number {

@@ -1,6 +1,7 @@
 /** Finds the broken `board.yml` and `soc.yml` files that concern a board. */
 import path from 'node:path';
 import type { Board } from '../boards';
+import { FirstModelBoards } from '../first-model-boards';
 import type { Project } from '../project';
 import { checkYaml, readChecked } from '../yaml-file';
 import type { Breakage } from './breakage';
@@ -35,7 +36,23 @@ export function breakagesHidingBoard(project: Project, name: string): Breakage[]
     .flatMap((root) => project.files.walk(path.join(root, 'boards'), telling))
     .filter((file) => !file.endsWith('board.yml') || file.endsWith(`${path.sep}${name}${path.sep}board.yml`))
     .map((file) => path.dirname(file));
-  return breakagesInBoardFolders(project, [...new Set(folders)]);
+  return [...breakagesInBoardFolders(project, [...new Set(folders)]), ...breakagesOfOldBoard(project, name)];
+}
+
+/** Finds a board that was made for the first hardware model, in a Zephyr that has dropped it. */
+export function breakagesOfOldBoard(project: Project, name: string): Breakage[] {
+  const { files, workspace } = project;
+  if (!workspace.zephyr || !project.releaseHas('onlySecondModel') || project.boards.named(name)) return [];
+  const roots = project.roots('board').filter((root) => root !== workspace.zephyr?.base);
+  const [folder] = new FirstModelBoards(project, roots).read(name)?.folders ?? [];
+  if (folder === undefined || files.isFile(path.join(folder, 'board.yml'))) return [];
+  const source = files.readOrEmpty(path.join(folder, 'Kconfig.board'));
+  const start = Math.max(0, source.text.search(/^config\s/m));
+  const complaint =
+    `defines ${name} in the old hardware model (HWMv1), which Zephyr ${workspace.zephyr.version.join('.')} does not read. ` +
+    `Add a board.yml that names the board and its SoC, and replace this file with a Kconfig.${name} that selects the SoC. ` +
+    "Zephyr's scripts/utils/board_v1_to_v2.py makes a start";
+  return [{ span: source.span(start, source.lineEnd(start)), complaint, stopsBuild: true }];
 }
 
 /** A `soc.yml` gives a board's targets their cores. Where none names the SoC, any that is broken may be the one. */

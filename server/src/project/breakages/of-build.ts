@@ -10,7 +10,7 @@ import type { Project } from '../project';
 import { boardNameIn } from '../target';
 import { readChecked } from '../yaml-file';
 import type { Breakage } from './breakage';
-import { breakagesHidingBoard, breakagesOfBoard } from './of-boards';
+import { breakagesHidingBoard, breakagesOfBoard, breakagesOfOldBoard } from './of-boards';
 import { ARCHITECTURES, BOARD, SHIELD, SNIPPET, TWISTER } from './yaml-formats';
 import type { MapShape } from './yaml-shape';
 
@@ -42,6 +42,7 @@ export function breakagesOfBuild(project: Project, plan: Plan): Breakage[] {
     const ofTwister = TWISTER_FILES.flatMap((name) => check(application ? [application] : [], name, TWISTER));
     breakages.push(
       ...check(above('boards'), 'board.yml', BOARD),
+      ...above('boards').flatMap((folder) => breakagesOfOldBoard(project, path.basename(folder))),
       ...check(hasShieldFiles ? above('shields') : [], 'shield.yml', SHIELD),
       ...check(above('snippets'), 'snippet.yml', SNIPPET),
       ...(plan.guest === undefined ? [] : breakagesHidingBoardOf(project, plan.guest)),

@@ -1,11 +1,12 @@
+/** Turns the names that may have been meant into fixes. */
 import type { Fix } from '../../text/edit';
 import type { Span } from '../../text/source';
 
-/** One fix for each likely spelling. It is applied unseen only when there is no other. */
-export function respellings(span: Span, spellings: readonly string[]): Fix[] {
+/** Gives one fix for each spelling. It is applied unseen only when it is sure, and there is no other. */
+export function respellings(span: Span, spellings: readonly string[], isSure = true): Fix[] {
   return spellings.map((text) => ({
     title: `Change to ${text}`,
     edits: [{ span, text }],
-    isPreferred: spellings.length === 1,
+    isPreferred: isSure && spellings.length === 1,
   }));
 }

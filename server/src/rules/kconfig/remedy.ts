@@ -1,3 +1,4 @@
+/** Works out the lines and nodes that turn a blocked option on. */
 import type { Node } from '../../devicetree/node';
 import { gateOf } from '../../kconfig/causes';
 import type { Configuration } from '../../kconfig/configuration';
@@ -15,15 +16,15 @@ import { optionName } from './wording';
 
 interface Goal {
   readonly symbol: KconfigSymbol;
-  /** Absent when it is enough that the symbol's dependencies hold. */
+  /** It is absent when it is enough that the symbol's dependencies hold. */
   readonly value?: string;
 }
 
 const MOST_ROUNDS = 8;
 
 /**
- * The fewest lines, and nodes to enable, that reach a goal. It follows the root causes until the goal holds, then drops
- * each line that it can do without. Every step is checked by evaluating the edited text. Nothing when there is no way,
+ * Finds the fewest lines, and nodes to enable, that reach a goal. It follows the root causes until the goal holds, then drops
+ * each line that it can do without. Every step is checked by evaluating the edited text. It returns undefined when there is no way,
  * or when the way would break a `select`.
  */
 export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Fix | undefined {
@@ -56,7 +57,7 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
       if (cause.kind === 'setting') changes.set(cause.symbol, cause.value);
       else if (node) nodes.push(node, ...[devicetree.bound.busOf(node) ?? []].flat().filter((bus) => !bus.isEnabled));
       else return undefined;
-      isDebatable ||= others.length > 0 && !node?.nameSpans.some((span) => devicetree.isInOverlay(span));
+      isDebatable ||= node !== undefined && others.length > 0 && context.interestIn(node) === 0;
       for (const each of cause.through.toReversed())
         if (each.isSwitch && each.prompt !== undefined) changes.set(each, 'y');
     }
@@ -108,7 +109,7 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
   };
 }
 
-/** What the build would stop at next, and only the user can supply. */
+/** Returns what the build would stop at next, and only the user can supply. */
 function leftToDo(
   { model, configuration, devicetree }: KconfigContext,
   result: Configuration,

@@ -1,5 +1,6 @@
 // Says what an option needs, in terms of what the user can do or should know.
 import { isZero, type Cause } from '../../kconfig/causes';
+import { termsOf } from '../../kconfig/expression';
 import { spellAssignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
 import { memo } from '../../text/memo';
@@ -11,7 +12,7 @@ export { optionName };
 
 type Fixed = Cause & { kind: 'fixed' };
 
-/** What follows "it needs": each root cause, and the chain that leads to it from `subject`. */
+/** Returns what follows "it needs": each root cause, and the chain that leads to it from `subject`. */
 export function needs(context: KconfigContext, causes: readonly Cause[], subject: KconfigSymbol): string {
   if (causes.length === 0) return 'its dependencies to be y, not m';
   // What cannot be changed makes the rest beside the point.
@@ -32,13 +33,13 @@ const isModule = ({ expression, shouldHold }: Fixed): boolean =>
 const isChip = ({ expression }: Fixed): boolean =>
   expression.kind === 'symbol' && /^(SOC|BOARD)_/.test(expression.name);
 
-/** The name of the absent module that is at the root of these causes, if one is. */
+/** Returns the name of the absent module that is at the root of these causes, if one is. */
 export function absentModuleAmong(causes: readonly Cause[], subject: KconfigSymbol): string | undefined {
   const cause = obstaclesAmong(causes).find(isModule);
   return cause && moduleOf(cause.expression, cause.through.at(-1) ?? subject);
 }
 
-/** The causes that are out of the user's hands. An absent module explains all others but the wrong chip. */
+/** Returns the causes that are out of the user's hands. An absent module explains all others but the wrong chip. */
 function obstaclesAmong(causes: readonly Cause[]): Fixed[] {
   const fixed = causes.flatMap((cause) => (cause.kind === 'fixed' ? rootsOf(cause) : []));
   const absent = fixed.find(isModule);
@@ -58,7 +59,7 @@ function rootsOf(cause: Fixed): Fixed[] {
 
 const knownWays = new WeakMap<Cause, Fixed[][]>();
 
-/** The obstacles on each way. A module that is there has each entry twice, and the copy under `if 0` is no way. */
+/** Returns the obstacles on each way. A module that is there has each entry twice, and the copy under `if 0` is no way. */
 function waysOf(cause: Fixed): Fixed[][] {
   return memo(knownWays, cause, () => {
     const all = cause.ways ?? [];
@@ -107,17 +108,27 @@ function obstacle(context: KconfigContext, cause: Fixed, subject: KconfigSymbol)
     if (options.length === alternatives.length) return unavailable(context, [...new Set(options)]);
     return listOf([...new Set(alternatives.map((each) => obstacle(context, each, subject)))], 'or', 3);
   }
-  if (shouldHold) return unavailable(context, [expression]);
+  if (shouldHold) return selectedOnlyIf(context, expression) ?? unavailable(context, [expression]);
   const { reason } = context.configuration.outcomeOf(expression);
   return `${optionName(expression)} to be off (${'push' in reason ? `${optionName(reason.push.by)} turns it on` : 'it cannot be turned off here'})`;
 }
 
-/** The first obstacle on each way. */
+/** Returns the first obstacle on each way. */
 function alternativesIn(cause: Fixed): Fixed[] {
   return waysOf(cause).flatMap(([first]) => {
     const inner = first && first.expression.kind !== 'symbol' ? alternativesIn(first) : [];
     return inner.length > 0 ? inner : (first ?? []);
   });
+}
+
+/** Describes an option that something which is on would select, but for the condition on that line. */
+function selectedOnlyIf(context: KconfigContext, symbol: KconfigSymbol): string | undefined {
+  const { configuration, isLinux } = context;
+  const push = isLinux ? undefined : symbol.selectedBy.find(({ by }) => configuration.levelOf(by) > 0);
+  const unmet = push ? termsOf(push.condition, 'and').filter((term) => configuration.levelOf(term) === 0) : [];
+  if (!push || unmet.length === 0 || unmet.some(isZero)) return undefined;
+  const conditions = unmet.map((term) => inWords(context, term, true, push.by));
+  return `${optionName(symbol)}, for which ${optionName(push.by)} needs ${listOf(conditions, 'and', 4)}`;
 }
 
 function absentModule({ devicetree }: KconfigContext, name: string | undefined): string {
@@ -129,7 +140,7 @@ function absentModule({ devicetree }: KconfigContext, name: string | undefined):
     : `the module ${project}, which "west update ${project}" fetches`;
 }
 
-/** Options with no prompt, of which any one would do. */
+/** Describes options with no prompt, of which any one would do. */
 function unavailable({ isLinux }: KconfigContext, options: readonly KconfigSymbol[]): string {
   const names = listOf(options.map(optionName), 'or', 4);
   if (options.every(({ isForeign }) => isForeign)) return `${names}, which only other architectures have`;

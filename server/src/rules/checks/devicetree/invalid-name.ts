@@ -1,4 +1,7 @@
+/** Reports a name that has a character which it may not have. */
 import type { Word } from '../../../devicetree/statements';
+import { withOtherSeparators } from '../../../text/nearest-name';
+import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
 import type { Finding, DevicetreeRule } from '../../rule';
 
@@ -26,8 +29,11 @@ export const invalidName: DevicetreeRule = {
       const compatible = node.properties.get('compatible');
       for (const part of compatible?.isBroken === false ? compatible.parts : []) {
         if (part.kind !== 'string' || /^[a-zA-Z][\w,+.-]+$/.test(part.text)) continue;
-        const mended = part.text.trim().replace(/\s*,\s*/, ',');
-        const message = 'A compatible starts with a letter, and has only letters, digits and , + - . _ after it.';
+        const [known, ...others] = withOtherSeparators(part.text, context.bound.library.compatibles);
+        const meant = others.length === 0 ? known : undefined;
+        const mended = meant ?? part.text.trim().replace(/\s*,\s*/, ',');
+        const advice = didYouMean(meant === undefined ? [] : [`"${meant}"`]);
+        const message = `A compatible starts with a letter, and has only letters, digits and , + - . _ after it.${advice}`;
         yield { ...finding(part, message, /^[a-zA-Z][\w,+.-]+$/.test(mended) ? `"${mended}"` : undefined), node };
       }
     }

@@ -1,3 +1,4 @@
+/** Reports a value that has the right type, and is not allowed. */
 import { hasType } from '../../../bindings/bound-tree';
 import { STATUS_VALUES } from '../../../bindings/implicit';
 import { spellScalar, spellValues } from '../../../bindings/value-text';
@@ -8,7 +9,7 @@ import { spanOfCells } from '../../../devicetree/specifiers';
 import { withProperty } from '../../../devicetree/sieve';
 import { releaseHas } from '../../../project/release';
 import type { Scalar } from '../../../syntax/yaml';
-import { hasSameDigits, nearestNames } from '../../../text/nearest-name';
+import { meantBy, nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
@@ -57,7 +58,7 @@ export function* unknownStatus({ snapshot, dialect }: Context, node: Node): Gene
   if (!isZephyr && /^(ok$|fail-)/.test(value)) return;
   if (value === 'ok' && !releaseHas(snapshot.files, snapshot.plan.zephyr, 'refusesStatusOk')) return;
   const synonym = STATUS_SYNONYMS.find(([pattern]) => pattern.test(value))?.[1];
-  const nearest = (synonym ? [synonym] : nearestNames(value, STATUS_VALUES)).map(spellScalar);
+  const nearest = (synonym ? [synonym] : meantBy(value, STATUS_VALUES).names).map(spellScalar);
   const message = `${spellScalar(value)} is not a status.${didYouMean(nearest) || ' It is "okay" or "disabled", or rarely "reserved" or "fail".'}`;
   yield {
     severity: isZephyr ? 'error' : 'warning',
@@ -93,18 +94,14 @@ function* againstBinding(context: Context, { node, property, spec }: Declared): 
   for (const { value, span } of values) {
     if (spec.enum && !spec.enum.includes(value)) {
       const allowed = spec.enum.map(spellScalar);
-      const nearest = typeof value === 'string' ? nearestNames(value, spec.enum.map(String)).map(spellScalar) : [];
-      const similar = allowed.length > 8 ? nearestNames(spellScalar(value), allowed) : [];
+      const meant = typeof value === 'string' ? meantBy(value, spec.enum.map(String)) : undefined;
+      const nearest = meant?.names.map(spellScalar) ?? [];
+      const similar = allowed.length <= 8 ? [] : meant ? nearest : nearestNames(spellScalar(value), allowed);
       const choices = (nearest.length > 0 ? nearest : allowed.length <= 8 ? allowed : similar).flatMap((each) =>
         !each.startsWith('-') ? each : context.bound.follows('signedValues') ? `(${each})` : [],
       );
       const message = `${spec.name} cannot be ${spellScalar(value)}. It takes ${listOf(allowed, 'or', 20)}.${caveat || didYouMean(similar)}`;
-      yield finding(span, message, () =>
-        respellings(span, choices).map((fix) => ({
-          ...fix,
-          isPreferred: nearest.length === 1 && hasSameDigits(spellScalar(value), nearest[0] ?? ''),
-        })),
-      );
+      yield finding(span, message, () => respellings(span, choices, meant?.isSure === true));
     }
     const { min, max } = spec.range ?? {};
     if (typeof value === 'bigint' && (value < (min ?? value) || value > (max ?? value))) {
@@ -205,7 +202,7 @@ function* specifiers(context: Context, nodes: NodesToCheck): Generator<Finding, 
   }
 }
 
-/** "0 to 5", "8". */
+/** Joins neighbouring numbers, as in "0 to 5" and "8". */
 function runsOf(numbers: readonly number[]): string[] {
   const sorted = numbers.toSorted((a, b) => a - b);
   const starts = sorted.filter((each) => !sorted.includes(each - 1));

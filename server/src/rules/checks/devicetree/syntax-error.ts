@@ -1,7 +1,9 @@
+/** Reports text that the preprocessor or the parser cannot read. */
 import type { StrayWord } from '../../../devicetree/statements';
 import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
 import type { Context } from '../../context';
 import type { Finding, DevicetreeRule } from '../../rule';
+import { brokenName } from './broken-names';
 import { isCuredByQuotes, isUnquotedString } from './stray-words';
 
 export const syntaxError: DevicetreeRule = {
@@ -16,7 +18,8 @@ export const syntaxError: DevicetreeRule = {
         if (unless === 'another-board' ? !knowsAllMacros : unless === 'not-zephyr' && context.dialect === 'unknown')
           continue;
         const origin = span.macro === undefined ? '' : ` This text comes from the macro ${span.macro}.`;
-        yield { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
+        const broken = context.isUsers(span) ? brokenName(context, span) : undefined;
+        yield broken ?? { severity: 'error', message: message + origin, places: [span], fixes: () => [fix] };
       }
       for (const { message, span } of document.warnings) yield { severity: 'warning', message, places: [span] };
       for (const word of document.strayWords) if (isUnquotedString(context, word)) yield unquoted(context, word);

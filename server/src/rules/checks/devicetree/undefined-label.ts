@@ -1,7 +1,8 @@
+/** Reports a label or a path that names no node. */
 import type { Node } from '../../../devicetree/node';
 import { spellReference, type Reference } from '../../../devicetree/statements';
 import type { Fix } from '../../../text/edit';
-import { hasSameDigits, nearestNames, otherInstances } from '../../../text/nearest-name';
+import { meantBy, otherInstances } from '../../../text/nearest-name';
 import { didYouMean, itHas } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
@@ -89,12 +90,12 @@ function unknown(context: Context, reference: Reference): Finding {
   const spell = (name: string): string => spellReference({ ...reference, target: name });
   const known = kind === 'label' ? tree.labels : tree.nodes.map((node) => node.path);
   const byName = kind === 'label' ? tree.nodes.filter((node) => node.name.split('@')[0] === target) : [];
-  const spellings = byName.length === 1 ? byName.map((node) => node.reference) : nearestNames(target, known).map(spell);
+  const { names, isSure } = meantBy(target, known, 'keeps-words');
+  const spellings = byName.length === 1 ? byName.map((node) => node.reference) : names.map(spell);
   const others = spellings.length > 0 ? [] : otherInstances(target, known).map(spell);
-  const isSameInstance = byName.length === 1 || spellings.every((each) => hasSameDigits(each, target));
   const fixes = (): Fix[] => [
-    ...respellings(span, spellings).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSameInstance })),
-    ...respellings(span, others.slice(0, 4)).map((fix) => ({ ...fix, isPreferred: false })),
+    ...respellings(span, spellings, isSure || byName.length === 1),
+    ...respellings(span, others.slice(0, 4), false),
   ];
   return { severity: 'error', message: start + didYouMean(spellings) + itHas(others), places: [span], fixes };
 }

@@ -1,12 +1,14 @@
+/** Reports a name that is left over after preprocessing. */
 import type { StrayWord } from '../../../devicetree/statements';
 import { insertAfter, insertBefore, sureFix } from '../../../text/edit';
-import { nearestNames } from '../../../text/nearest-name';
+import { meantBy } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import { textOf, type Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { addInclude } from '../../fixes/add-include';
 import { respellings } from '../../fixes/spelling';
 import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { brokenMacro } from './broken-names';
 import { holderOf, isUnquotedString } from './stray-words';
 
 const TOO_EARLY = ' Devicetree is read before Kconfig, so it cannot use options.';
@@ -26,6 +28,11 @@ export const undefinedMacro: DevicetreeRule = {
     for (const word of layers.flatMap((layer) => layer.document.strayWords)) {
       if (isUnquotedString(context, word) || awaitingHeader.has(word.text) || (isGarbled && word.place !== 'statement'))
         continue;
+      const broken = brokenMacro(context, word.span);
+      if (broken) {
+        yield broken;
+        continue;
+      }
       if (!context.tree.withLabel(word.text)) awaitingHeader.add(word.text);
       yield { severity: 'error', places: [word.span], ...(asChoice(context, word) ?? diagnose(context, word)) };
     }
@@ -33,7 +40,7 @@ export const undefinedMacro: DevicetreeRule = {
   },
 };
 
-/** `gain = <GAIN_1>;` where the binding lists "GAIN_1". */
+/** Recognises `gain = <GAIN_1>;` where the binding lists "GAIN_1". */
 function asChoice(context: Context, word: StrayWord): Pick<Finding, 'message' | 'fixes'> | undefined {
   const { text, span } = word;
   const { property, spec } = holderOf(context, word) ?? {};
@@ -115,10 +122,15 @@ function diagnose(context: Context, word: StrayWord): Pick<Finding, 'message' | 
       fixes: () => fixes,
     };
   }
-  const labels =
-    /[a-z]/.test(text) && place !== 'statement' ? nearestNames(text, tree.labels).map((label) => `&${label}`) : [];
-  const nearest = labels.length > 0 ? labels : nearestNames(text, snapshot.macros.keys());
+  const labels = meantBy(text, /[a-z]/.test(text) && place !== 'statement' ? tree.labels : [], 'keeps-words');
+  const meant = labels.names.length > 0 ? labels : meantBy(text, snapshot.macros.keys());
+  const nearest = meant.names.map((each) => (meant === labels ? `&${each}` : each));
+  // A pasted name may be mended with no guess at all, by dropping a prefix that the macro adds itself.
+  const isSure = meant.isSure || nearest.length === 0;
   const mend = asArgument(span, text, nearest) ?? { span, spellings: nearest };
   const advice = text.startsWith('CONFIG_') ? TOO_EARLY : didYouMean(mend.spellings);
-  return { message: `${subject} is not defined.${advice}`, fixes: () => respellings(mend.span, mend.spellings) };
+  return {
+    message: `${subject} is not defined.${advice}`,
+    fixes: () => respellings(mend.span, mend.spellings, isSure),
+  };
 }

@@ -1,12 +1,16 @@
+/** Reports a compatible that no binding has, and says where its binding may be. */
 import path from 'node:path';
 import type { Binding } from '../../../bindings/binding';
 import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
 import type { BindingLibrary } from '../../../bindings/library';
 import type { Node } from '../../../devicetree/node';
+import { strayModulesOf } from '../../../project/stray-modules';
+import type { Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
-import { hasSameDigits, nearestNames } from '../../../text/nearest-name';
+import { hasSameDigits, meantBy, nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import type { Context } from '../../context';
+import { addModule } from '../../fixes/add-module';
 import { missingDtsRoot } from '../../fixes/dts-root';
 import { respellings } from '../../fixes/spelling';
 import { writeBinding } from '../../fixes/write-binding';
@@ -61,19 +65,14 @@ function* unbound(context: Context, node: Node): Generator<Finding, void, void> 
   const { nearest, isSure } = similarCompatibles(context, first.text);
   // Boards name their SoC and CPU for the record, with no binding.
   if (uses.length === 0 && !(context.hasFullZephyrTree && context.isInOverlay(first.span)) && !isSure) return;
-  const unread = missingDtsRoot(context, first.text);
+  const unread = missingDtsRoot(context, first.text) ?? inStrayModule(context, first.text);
   yield {
     severity: uses.length > 0 ? 'error' : 'warning',
     message: `No binding has the compatible "${first.text}", so ${consequence}.${unread?.advice ?? nearbyFile(context, first.text) ?? didYouMean(nearest)}`,
     places: [first.span, ...uses],
     node,
     fixes: () =>
-      unread
-        ? [unread.fix]
-        : [
-            ...respellings(first.span, nearest).map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSure })),
-            writeBinding(context, node, first.text),
-          ],
+      unread ? [unread.fix] : [...respellings(first.span, nearest, isSure), writeBinding(context, node, first.text)],
   };
 }
 
@@ -89,7 +88,7 @@ function isDrivenByHand({ bound }: Context, node: Node, compatible: string): boo
 
 const ofVendors = new WeakMap<Context, Set<string>>();
 
-/** Those of the nodes that the user has not touched. */
+/** Returns the compatibles of the nodes that the user has not touched. */
 function vendorsCompatibles(context: Context): Set<string> {
   const isVendors = ({ compatibles, blocks }: Node): boolean =>
     compatibles.length > 0 && !blocks.some(({ name }) => context.isUsers(name.span));
@@ -100,7 +99,19 @@ function vendorsCompatibles(context: Context): Set<string> {
   );
 }
 
-/** A binding that was written for it, and is not taken up. */
+function inStrayModule(context: Context, compatible: string): { advice: string; fix?: Fix } | undefined {
+  const { files, plan } = context.snapshot;
+  const isUnread = (folder: string | undefined): boolean =>
+    folder !== undefined && !plan.bindingPaths.includes(path.join(folder, 'dts', 'bindings'));
+  const modules = (context.hasFullZephyrTree ? strayModulesOf(files, plan) : []).filter(
+    ({ module, compatibles }) => isUnread(module.roots.get('dts')) && compatibles().has(compatible),
+  );
+  const [first] = modules;
+  const added = first && addModule(context, first.module, modules.length === 1);
+  return added && { advice: added.advice, fix: added.fix() };
+}
+
+/** Describes a binding that was written for it, and is not taken up. */
 function nearbyFile({ snapshot, bound }: Context, compatible: string): string | undefined {
   const { plan, files } = snapshot;
   const name = `${compatible}.yaml`;
@@ -133,7 +144,7 @@ export function similarCompatibles({ bound: { library } }: Context, compatible: 
   return memo(known, `${library.revision} ${compatible}`, () => similarIn(library, compatible));
 }
 
-/** Its other spellings, the same part under another vendor's prefix, and the names that it is the start of. */
+/** Finds its other spellings, the same part under another vendor's prefix, and the names that it is the start of. */
 function similarIn(library: BindingLibrary, compatible: string): Similar {
   // The vendor vnd is for Zephyr's own tests.
   const all = library.compatibles.filter((each) => !each.startsWith('vnd,') || compatible.startsWith('vnd'));
@@ -142,7 +153,8 @@ function similarIn(library: BindingLibrary, compatible: string): Similar {
   const sameModel = all.filter(
     (each) => (/\d\d/.test(model) || !compatible.includes(',')) && each.endsWith(`,${model}`),
   );
-  const spelled = nearestNames(compatible, all);
+  const slips = nearestNames(compatible, all);
+  const spelled = slips.length + sameModel.length > 0 ? slips : meantBy(compatible, all, 'keeps-words').names;
   const isOtherVendors =
     sameModel.length > 0 && sameModel.length <= 3 && !spelled.some((each) => sameModel.includes(each));
   const alike = isOtherVendors ? sameModel : spelled;

@@ -1,14 +1,17 @@
+/** Reports properties that the build refuses or ignores, and names those that were meant. */
 import { DEFAULT_SPECS, isAlwaysAllowed } from '../../../bindings/implicit';
+import { widthsBelow } from '../../../devicetree/addresses';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import type { Block, Word } from '../../../devicetree/statements';
 import { possibleFix, remove, type Fix } from '../../../text/edit';
-import { nearestNames } from '../../../text/nearest-name';
+import { meantBy, nearestNames } from '../../../text/nearest-name';
 import { didYouMean, listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
 import { canLoseProperty } from '../../fixes/deleting';
 import { addLines } from '../../fixes/node-edits';
 import { respellings } from '../../fixes/spelling';
+import { propertyMeantBy, WIDTHS } from '../../meant-property';
 import type { Finding, DevicetreeRule } from '../../rule';
 
 const NEEDS_NO_BINDING = ['/', '/chosen', '/aliases', '/zephyr,user', '/cpus'];
@@ -23,7 +26,9 @@ export const unknownProperty: DevicetreeRule = {
   *check(context, nodes) {
     for (const node of nodes.typed()) {
       yield* undeclared(context, node);
-      if (context.hasFullZephyrTree) yield* ignored(context, node);
+      if (!context.hasFullZephyrTree) continue;
+      yield* misspeltWidths(context, node);
+      yield* ignored(context, node);
     }
     if (context.hasFullZephyrTree) yield* nearMisses(context);
   },
@@ -31,7 +36,8 @@ export const unknownProperty: DevicetreeRule = {
 
 function* undeclared(context: Context, node: Node): Generator<Finding, void, void> {
   const binding = context.bound.bindingOf(node);
-  for (const { name, nameSpan, assignment, isBroken } of context.undeclaredOn(node)) {
+  for (const property of context.undeclaredOn(node)) {
+    const { name, nameSpan, assignment, isBroken } = property;
     if (
       (isBroken && assignment.parts.length === 0) ||
       name.includes('@') ||
@@ -39,7 +45,7 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
     )
       continue;
     const isOwn = context.isUsers(nameSpan);
-    const nearest = isOwn ? nearestNames(name, [...context.bound.specsOf(node).keys(), 'compatible', 'status']) : [];
+    const { names: nearest = [], isSure } = isOwn ? propertyMeantBy(context.bound, node, property) : {};
     const deletion = `/delete-property/ ${name};`;
     const deleting = (): Fix | undefined => {
       const edit = addLines(context, node, [deletion], 'last');
@@ -58,13 +64,38 @@ function* undeclared(context: Context, node: Node): Generator<Finding, void, voi
       binding: binding?.file,
       fixes: () =>
         isOwn
-          ? [...respellings(nameSpan, nearest), possibleFix(`Remove ${name}`, remove(assignment.span))]
+          ? [...respellings(nameSpan, nearest, isSure), possibleFix(`Remove ${name}`, remove(assignment.span))]
           : [deleting()],
     };
   }
 }
 
-/** Names that the build takes without a word, and that are a slip away from one that the node has. */
+/** The build takes any name that starts with `#`, and then stops wherever the right one is needed. */
+function* misspeltWidths(context: Context, node: Node): Generator<Finding, void, void> {
+  const { bound } = context;
+  for (const property of node.properties.values()) {
+    const { name, nameSpan, isBroken } = property;
+    if (!name.startsWith('#') || isBroken || WIDTHS.includes(name) || !context.isUsers(nameSpan)) continue;
+    const meant = propertyMeantBy(bound, node, property);
+    const names = meant.names.filter((each) => !node.properties.has(each));
+    if (names.length === 0) continue;
+    const { address, size } = widthsBelow(node);
+    const misfits = ({ properties }: Node): boolean =>
+      (properties.get('reg')?.numbers?.length ?? 0) % (address + size) > 0;
+    const isNeeded = (each: string): boolean =>
+      (node.isEnabled && bound.specsOf(node).get(each)?.isRequired === true) ||
+      (WIDTHS.includes(each) && node.children.some(misfits));
+    yield {
+      severity: names.some(isNeeded) ? 'error' : 'warning',
+      message: `Nothing reads ${name}.${didYouMean(names)}`,
+      places: [nameSpan],
+      node,
+      fixes: () => respellings(nameSpan, names, meant.isSure),
+    };
+  }
+}
+
+/** Finds the names that the build takes without a word, and that are a slip away from one that the node has. */
 function* nearMisses(context: Context): Generator<Finding, void, void> {
   const { tree, snapshot } = context;
   const finding = (
@@ -160,7 +191,7 @@ function* ignored(context: Context, node: Node): Generator<Finding, void, void> 
     return yield warning(`The build ignores ${names} here: they belong in a child node of ${node.displayName}.`);
   if (bound.bindingOf(node)) return;
 
-  const misspelt = lost.find(({ name }) => nearestNames(name, ['compatible']).length > 0);
+  const misspelt = lost.find(({ name }) => meantBy(name, ['compatible']).names.length > 0);
   if (misspelt)
     return yield warning(
       `${misspelt.name} is not a known property, and ${node.displayName} has no binding. Did you mean compatible?`,

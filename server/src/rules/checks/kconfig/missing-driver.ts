@@ -1,3 +1,4 @@
+/** Reports a device that an overlay adds or enables, and whose driver is off. */
 import type { Node } from '../../../devicetree/node';
 import { isActive } from '../../../hardware/activity';
 import { isPlaceholder } from '../../../hardware/placeholders';
@@ -35,7 +36,7 @@ export const missingDriver: KconfigRule = {
     const botched = lazy(() => botchedNames(context));
     const drivenDirectly = lazy(() => nodesDrivenDirectly(context));
     const lacks = new Map<string, DriverOff | undefined>();
-    for (const node of context.hasFullModel ? nodesInOverlays(devicetree) : []) {
+    for (const node of context.hasFullModel && !context.lacksChip ? nodesInOverlays(devicetree) : []) {
       const place = placeOf(context, node);
       const lack =
         place &&
@@ -111,7 +112,7 @@ function nodesInOverlays({ snapshot: { layers, plan }, tree }: Context): Set<Nod
   );
 }
 
-/** Where the user's overlay adds the device, or turns it on. Nothing for one that is off, or is not the user's doing. */
+/** Returns where the user's overlay adds the device or turns it on, and undefined for one that is off, or is not the user's doing. */
 function placeOf({ devicetree }: KconfigContext, node: Node): Span | undefined {
   const [first] = node.blocks;
   const status = node.properties.get('status');

@@ -1,5 +1,8 @@
+/** Reports the lines of fragments and of Kconfig files that cannot be read. */
+import type { Model } from '../../../kconfig/model';
 import type { Fix } from '../../../text/edit';
 import { textOf, type Span } from '../../../text/source';
+import { symbolBrokenIn } from '../../kconfig/misspellings';
 import type { KconfigRule } from '../../rule';
 
 export const syntaxError: KconfigRule = {
@@ -11,7 +14,7 @@ export const syntaxError: KconfigRule = {
   holdsInAnySdk: true,
   *check({ configuration, model, devicetree }) {
     for (const span of configuration.fragments.flatMap((fragment) => fragment.malformed)) {
-      const { message, fix } = diagnose(span, model.prefix, (name) => model.find(name) !== undefined);
+      const { message, fix } = diagnose(span, model);
       yield { severity: model.isLinux ? 'warning' : 'error', message, places: [span], fixes: () => [fix] };
     }
     // What we cannot read in a vendor's file is more likely new syntax than a mistake.
@@ -23,7 +26,9 @@ export const syntaxError: KconfigRule = {
   },
 };
 
-function diagnose(span: Span, wanted: string, exists: (name: string) => boolean): { message: string; fix?: Fix } {
+function diagnose(span: Span, model: Model): { message: string; fix?: Fix } {
+  const wanted = model.prefix;
+  const exists = (name: string): boolean => model.find(name) !== undefined;
   const line = textOf(span);
   const change = (text: string, isPreferred = true): Fix => ({
     title: `Change to ${text}`,
@@ -32,6 +37,11 @@ function diagnose(span: Span, wanted: string, exists: (name: string) => boolean)
   });
   const comment = /^\s*(?:\/\/|;)\s*(.*)|^\s*\/\*(.*)\*\/$/.exec(line);
   if (comment) return { message: 'A comment starts with #.', fix: change(`# ${comment[1] ?? comment[2]?.trim()}`) };
+  const broken = symbolBrokenIn(model, line);
+  if (broken !== undefined) {
+    const right = `${wanted}${broken}=${line.slice(line.indexOf('=') + 1).trim()}`;
+    return { message: `The words of a name are joined by "_": write ${right}`, fix: change(right) };
+  }
   const [, indent, prefix, name = '', separator, value = ''] =
     /^(\s*)(?:-D)?((?:SB_)?CONFIG_)?(\w+)\s*([=:]|\s|$)\s*(.*)/i.exec(line) ?? [];
   if (name === '' || (!prefix && !exists(name)))

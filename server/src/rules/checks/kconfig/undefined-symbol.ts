@@ -1,14 +1,17 @@
+/** Reports an option that no Kconfig file defines. */
 import path from 'node:path';
 import type { Expression } from '../../../kconfig/expression';
 import type { KconfigSymbol, Model } from '../../../kconfig/model';
 import { parseNumber } from '../../../kconfig/numbers';
-import { insertAfter, possibleFix, remove, sureFix, type Fix } from '../../../text/edit';
+import { insertAfter, possibleFix, remove, sureFix } from '../../../text/edit';
 import { lazy, memo } from '../../../text/memo';
+import { nearestNames } from '../../../text/nearest-name';
 import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
 import { textOf } from '../../../text/source';
 import type { KconfigContext } from '../../kconfig/context';
-import { isSlip, nearestSymbols } from '../../kconfig/misspellings';
+import { leadFor } from '../../kconfig/leads';
+import { symbolsMeantBy } from '../../kconfig/misspellings';
 import type { Finding, KconfigRule } from '../../rule';
 
 /** Other boards, SoCs, shields and modules define these, and a shared Kconfig file rightly mentions them. */
@@ -20,7 +23,8 @@ const MOST_RESPELT = 200;
 export const undefinedSymbol: KconfigRule = {
   code: 'undefined-symbol',
   explanation:
-    'No Kconfig file defines this symbol. Assigning to it stops the build. In a Kconfig expression it is always n: a warning if it looks misspelt ' +
+    "No Kconfig file defines this symbol. Assigning to it stops the build. The report names a module on disk that has it, its successor in Zephyr's release notes, or a similar name. " +
+    'In a Kconfig expression it is always n: a warning if it looks misspelt ' +
     "or has the `CONFIG_` prefix, and otherwise a hint, since another SDK may define it. An assignment is only a warning when `CMakeLists.txt` may add a module or a root that cannot be worked out. In Linux's files it is never an error.",
   scope: 'options',
   onlyWarnsIn: 'linux',
@@ -47,7 +51,8 @@ function missingZephyr({ model, devicetree }: KconfigContext): Finding | undefin
 
 function* inFragments(context: KconfigContext): Generator<Finding, void> {
   const { model, configuration, hasFullModel } = context;
-  for (const { name, nameSpan, span } of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
+  for (const assignment of configuration.fragments.flatMap((fragment) => fragment.assignments)) {
+    const { name, nameSpan, span } = assignment;
     if (model.symbols.get(name)?.isForeign && !context.isForAnyArchitecture) {
       yield {
         severity: 'warning',
@@ -57,22 +62,18 @@ function* inFragments(context: KconfigContext): Generator<Finding, void> {
       };
     }
     if (model.symbols.get(name)?.isDefined) continue;
-    // A vendor's line is not misspelt. Its symbol is in a module that is absent, or in another release.
-    const nearest = context.devicetree.isUsers(nameSpan)
-      ? nearestSymbols(model, name).map((each) => model.prefix + each)
-      : [];
-    if (!hasFullModel && nearest.length === 0) continue;
     const isChoice = model.choices.some((choice) => choice.name === name);
+    const lead = isChoice ? undefined : leadFor(context, assignment);
+    if (!hasFullModel && !lead) continue;
     yield {
       severity: hasFullModel ? 'error' : 'warning',
       message: isChoice
         ? `${name} is the name of a choice. Set one of its members to y.`
-        : `${model.prefix}${name} is not defined.${didYouMean(nearest)}`,
+        : `${model.prefix}${name} is not defined.${lead?.advice ?? ''}`,
       places: [nameSpan],
-      fixes: () => [
-        ...(isChoice ? [] : trusted(respellings(nameSpan, nearest), name)),
-        possibleFix('Remove this line', remove(span)),
-      ],
+      related: lead?.related,
+      mistake: lead?.mistake,
+      fixes: () => [...(lead?.fixes() ?? []), possibleFix('Remove this line', remove(span))],
     };
   }
 }
@@ -98,7 +99,9 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
   );
   for (const [index, { name, uses }] of symbols.entries()) {
     const bare = name.startsWith(model.prefix) ? model.find(name)?.name : undefined;
-    const nearest = bare ? [bare] : index < MOST_RESPELT ? nearestSymbols(model, name) : [];
+    const { names = [], isSure } = bare || index < MOST_RESPELT ? symbolsMeantBy(model, name) : {};
+    // Another SDK may well have a name that is shorter or longer than one of ours, so only a slip counts here.
+    const nearest = bare ? names : nearestNames(name, names);
     const advice = bare ? ` In Kconfig files, names have no ${model.prefix}: write ${bare}.` : didYouMean(nearest);
     // A module that builds with several SDKs names the symbols of each, and those are rightly n in the others.
     const isMistake = model.isLinux || nearest.length > 0 || name.startsWith(model.prefix);
@@ -109,7 +112,7 @@ function* inKconfigFiles({ model, devicetree, hasOwnKconfig }: KconfigContext): 
           ? `${name} is not defined, so it is always n.${advice}`
           : `${name} is not defined in this build, so it is n here. That is fine if another SDK or module has it.`,
         places: [span],
-        fixes: () => trusted(respellings(span, nearest), name),
+        fixes: () => respellings(span, nearest, isSure),
       };
     }
   }
@@ -125,8 +128,4 @@ function literalsIn(model: Model): Set<Expression> {
     }
   }
   return literals;
-}
-
-function trusted(fixes: readonly Fix[], name: string): Fix[] {
-  return fixes.map((fix) => ({ ...fix, isPreferred: fix.isPreferred && isSlip(name, fix.edits[0]?.text ?? '') }));
 }
