@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { HARDWARE } from '../fixtures/hardware';
 import { at, MemoryDisk, splitFiles } from '../fixtures/memory-disk';
 import { runOn } from '../fixtures/shell';
 import { SYSBUILD_CMAKE, WITH_SYSBUILD } from '../fixtures/sysbuild';
@@ -225,4 +226,18 @@ test('wrong flags are refused', async () => {
     assert.equal(status, 2);
     assert.match(stderr, words);
   }
+});
+
+test('MCUboot must have the slots where its application has them', async () => {
+  const board = 'zephyr/boards/acme/anvil/anvil.dts';
+  const moved = '&slot0_partition { reg = <0x8000 0x4000>; };';
+  const files = `--- ${board}\n${HARDWARE[board]}\nslot0_partition: &image { };
+--- zephyr/dts/bindings/partitions.yaml\n${HARDWARE['zephyr/dts/bindings/mtd/partitions.yaml']}
+--- mcuboot/boot/zephyr/Kconfig\nconfig MCUBOOT\n  def_bool y\nsource "Kconfig.zephyr"
+--- app/app.overlay\n${moved}\n`;
+  const about = async (text) => (await workspace(text).reports()).filter((each) => each.includes('partition-layout'));
+  const [report, ...others] = await about(files);
+  assert.match(report, /^mcuboot .*0x8000 to 0xbfff for the application, but 0x8000 to 0x37fff for mcuboot/);
+  assert.deepEqual(others, []);
+  assert.deepEqual(await about(`${files}--- mcuboot/boot/zephyr/app.overlay\n${moved}\n`), []);
 });

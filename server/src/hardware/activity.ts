@@ -1,3 +1,4 @@
+/** Tells whether a node is at work, given the status of the nodes above it. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 

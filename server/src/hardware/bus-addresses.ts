@@ -1,3 +1,4 @@
+/** Finds the devices that answer to one address on a bus. */
 import type { BoundTree } from '../bindings/bound-tree';
 import { widthsBelow } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';

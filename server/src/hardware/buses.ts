@@ -1,3 +1,4 @@
+/** Finds the buses of a tree and the devices on them. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import { BITRATE_PROPERTIES, isCanController, transceiverOf } from './can';

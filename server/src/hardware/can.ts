@@ -1,3 +1,4 @@
+/** Reads a CAN controller's bitrates and what limits them. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';

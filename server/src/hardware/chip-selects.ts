@@ -1,3 +1,4 @@
+/** Finds the line that selects each device on a SPI bus. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import type { SpecifierList } from '../devicetree/specifiers';

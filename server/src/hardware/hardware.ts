@@ -1,3 +1,4 @@
+/** Gathers the buses and memories of one tree, each worked out when it is first needed. */
 import type { BoundTree } from '../bindings/bound-tree';
 import { lazy, memo } from '../text/memo';
 import { addressClashes } from './bus-addresses';

@@ -1,3 +1,4 @@
+/** Reads the addresses of the devices on an I3C bus. */
 import type { Node } from '../devicetree/node';
 import { isActive } from './activity';
 

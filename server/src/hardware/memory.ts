@@ -1,3 +1,4 @@
+/** Finds the memories and register blocks of a tree, with their addresses and sizes. */
 import type { BoundTree } from '../bindings/bound-tree';
 import { registersOf, type Register } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';

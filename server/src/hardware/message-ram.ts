@@ -1,3 +1,4 @@
+/** Works out how a CAN controller divides its message RAM. */
 import { registersOf } from '../devicetree/addresses';
 import type { Node } from '../devicetree/node';
 import type { Property } from '../devicetree/property';

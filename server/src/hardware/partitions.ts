@@ -1,39 +1,42 @@
+/** Reads the partitions of a memory, and finds those that overlap. */
 import type { Node } from '../devicetree/node';
 import { isMappedPartition, mappedOffsetOf, storageOf } from '../devicetree/partitions';
+import { hex } from '../text/phrases';
 
 export interface Partition {
   readonly node: Node;
-  /** From the start of the memory, also for a partition within another. */
+  /** It counts from the start of the memory, also for a partition within another. */
   readonly offset: bigint;
   readonly size: bigint;
   readonly within: Partition | undefined;
-  /** How far it reaches past the end of the memory, or of the partition that it is in. */
+  /** This is how far it reaches past the end of the memory, or of the partition that it is in. */
   readonly excess: bigint;
   /** Its `reg` fits, but the `ranges` above it give it an address elsewhere. `offset` is then the one that was meant. */
   readonly isMisplaced: boolean;
 }
 
-/** A node, or the draft of one. */
+/** This is a node, or the draft of one. */
 interface Branch {
   readonly properties: Node['properties'];
   readonly children: { values(): Iterable<Branch> };
 }
 
 export const endOf = ({ offset, size }: Partition): bigint => offset + size;
+export const extentOf = (partition: Partition): string => `${hex(partition.offset)} to ${hex(endOf(partition) - 1n)}`;
 
 export function isPartitionTable({ properties }: Pick<Node, 'properties'>): boolean {
   const compatibles = properties.get('compatible')?.strings ?? [];
   return compatibles.includes('fixed-partitions') || compatibles.includes('nordic,owned-partitions');
 }
 
-/** A node that only gathers mapped partitions, directly or through more of its kind. */
+/** Says whether the node only gathers mapped partitions, directly or through more of its kind. */
 function isPartitionGroup(node: Branch): boolean {
   return !node.properties.has('reg') && !node.properties.has('compatible') && hasChild(node, leadsToMapped);
 }
 
 const leadsToMapped = (node: Branch): boolean => isMappedPartition(node) || isPartitionGroup(node);
 
-/** A table or a group of partitions, or a mapped partition. None of them is a device. */
+/** Says whether the node is a table or a group of partitions, or a mapped partition. None of them is a device. */
 export const isPartitioning = (node: Branch): boolean => isPartitionTable(node) || leadsToMapped(node);
 
 export const holdsPartitions = (node: Branch): boolean => hasChild(node, isPartitioning);
@@ -43,14 +46,14 @@ function hasChild({ children }: Branch, test: (child: Branch) => boolean): boole
   return false;
 }
 
-/** The nodes that stand for partitions, with groups opened up. */
+/** Returns the nodes that stand for partitions, with groups opened up. */
 function entriesAmong(nodes: readonly Node[]): Node[] {
   return nodes
     .filter(({ isEnabled }) => isEnabled)
     .flatMap((node) => (isPartitionGroup(node) ? entriesAmong(node.children) : [node]));
 }
 
-/** The enabled partitions of all of a memory's tables, by offset, each followed by those within it. */
+/** Returns the enabled partitions of all of a memory's tables, by offset, each followed by those within it. */
 export function partitionsOf(memory: Node, memorySize: bigint | undefined): Partition[] {
   const level = (nodes: readonly Node[], within: Partition | undefined): Partition[] =>
     entriesAmong(nodes)
@@ -80,7 +83,7 @@ function partitionAt(node: Node, within: Partition | undefined, room: bigint | u
 /** Pairs grow with the square of the partitions, and past this many a further one says nothing new. */
 const MOST_OVERLAPS = 1000;
 
-/** Pairs that share bytes, the one that starts first being first. */
+/** Returns the pairs that share bytes. In each, the one that starts earlier comes first. */
 export function overlapsAmong(partitions: readonly Partition[]): [Partition, Partition][] {
   const pairs: [Partition, Partition][] = [];
   const openWithin = new Map<Partition | undefined, Partition[]>();

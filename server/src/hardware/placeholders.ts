@@ -1,3 +1,4 @@
+/** Recognises the nodes that stand for no real hardware. */
 import type { Node } from '../devicetree/node';
 
 /** Hardware that does not exist: `vnd` is Zephyr's made-up vendor, and tests have bindings of their own. */

@@ -1,3 +1,4 @@
+/** Finds the peripherals that share one block of registers. */
 import type { BoundTree } from '../bindings/bound-tree';
 import type { Node } from '../devicetree/node';
 import { memo } from '../text/memo';

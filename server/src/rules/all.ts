@@ -31,10 +31,21 @@ import { dtcUnitAddress } from './checks/dtc/unit-address';
 import { addressConflict } from './checks/hardware/address-conflict';
 import { busAddress } from './checks/hardware/bus-address';
 import { canConfig } from './checks/hardware/can-config';
+import { adcChannel } from './checks/hardware/channels/adc-channel';
+import { adcChannelNodes } from './checks/hardware/channels/adc-channel-nodes';
+import { pwmChannel } from './checks/hardware/channels/pwm-channel';
 import { chipSelect } from './checks/hardware/chip-select';
+import { clockConfig } from './checks/hardware/clocks/clock-config';
+import { selectedClocks } from './checks/hardware/clocks/selected-clocks';
+import { codePartition } from './checks/hardware/flash/code-partition';
+import { mcubootSlots } from './checks/hardware/flash/mcuboot-slots';
 import { keymapLayout } from './checks/hardware/keymap-layout';
+import { orphanedDrivers } from './checks/hardware/orphaned-drivers';
 import { partitionLayout } from './checks/hardware/partition-layout';
+import { dedicatedPins } from './checks/hardware/pins/dedicated-pins';
+import { linuxGpios } from './checks/hardware/pins/linux-gpios';
 import { pinConflict } from './checks/hardware/pins/pin-conflict';
+import { pinFunction } from './checks/hardware/pins/pin-function';
 import { pinRange } from './checks/hardware/pins/pin-range';
 import { dependencyLoop as kconfigDependencyLoop } from './checks/kconfig/dependency-loop';
 import { boardWithoutSoc } from './checks/kconfig/board-without-soc';
@@ -75,7 +86,21 @@ const DEVICETREE_AREAS = {
   ],
   Status: [nodeDisabled, parentDisabled, referenceDisabled],
   Linux: [pluginHeader, explicitPhandle, nameProperty, dtcUnitAddress, schemaViolation],
-  Hardware: [addressConflict, busAddress, chipSelect, pinConflict, pinRange, partitionLayout, canConfig, keymapLayout],
+  Hardware: [
+    addressConflict,
+    busAddress,
+    chipSelect,
+    pinConflict,
+    linuxGpios,
+    pinRange,
+    pinFunction,
+    adcChannel,
+    pwmChannel,
+    clockConfig,
+    partitionLayout,
+    canConfig,
+    keymapLayout,
+  ],
 };
 
 export const DEVICETREE_RULES: readonly DevicetreeRule[] = [...Object.values(DEVICETREE_AREAS).flat(), withoutBase];
@@ -94,6 +119,12 @@ export const KCONFIG_RULES = [
   boardWithoutSoc,
   invalidDefinition,
   missingDriver,
+  orphanedDrivers,
+  dedicatedPins,
+  adcChannelNodes,
+  selectedClocks,
+  mcubootSlots,
+  codePartition,
 ];
 export const C_RULES = [cUndefinedLabel, cMissingProperty, cNodeDisabled, cMissingDriver, errorDirective];
 

@@ -38,7 +38,9 @@ function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Di
     : [];
   const flaw = stockFlawOf(build, configuration, { inTree, inKconfig }, isShown);
   const project = new ProjectContext(build, context, flaw, isShown);
-  const aboutOptions = inKconfig.map((each) => outsideCache(each, context.snapshot, isShown));
+  const aboutOptions = inKconfig
+    .filter((each) => !isMootUnder(project, each))
+    .map((each) => outsideCache(each, context.snapshot, isShown));
   const found = [
     ...despite(flaw, 'devicetree', inTree, context, isShown).filter((each) => !isMootUnder(project, each)),
     ...run(PROJECT_RULES, context.dialect, onFault, (rule) => rule.check(project)),

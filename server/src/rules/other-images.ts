@@ -3,6 +3,7 @@ import type { Build } from '../build/build';
 import type { Builds } from '../build/builds';
 import type { Choice } from '../build/choice';
 import { othersOf } from '../build/other-images';
+import { compareSlots } from './checks/hardware/flash/boot-loader-layout';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from './diagnose';
 import { describeUnread } from '../project/unread';
 import type { Source } from '../text/source';
@@ -37,7 +38,8 @@ export function* checkOtherImages(builds: Builds, main: Choice, request: Request
     yield* build.kconfig.steps();
     request.onChecked?.(build);
     const image = plan.image ?? 'sysbuild';
-    diagnostics.push(...diagnose(other, request).map((each) => ({ ...detached(each), image })));
+    const found = [...diagnose(other, request), ...compareSlots(main.build, build, request)];
+    diagnostics.push(...found.map((each) => ({ ...detached(each), image })));
     const told = new Set(main.build.plan.unread.map(({ what }) => what));
     for (const unread of plan.unread)
       if (!told.has(unread.what)) leftOut.push(`For ${image}, this leaves out ${describeUnread(unread)}.`);

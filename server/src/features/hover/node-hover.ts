@@ -11,6 +11,7 @@ import type { Span } from '../../text/source';
 import { firstParagraphOf, shortened } from '../excerpts';
 import { code, codeBlock, escaped, fileLink, paragraphs, prose } from '../markdown';
 import type { View } from '../view';
+import { describeRates } from './clock-rates';
 
 const MOST_LINES = 40;
 const MOST_PLACES = 6;
@@ -53,6 +54,7 @@ export function describeNode(view: View, node: Node): string {
         : 'No board is known, so this is only what the file itself says.'),
     prose(firstParagraphOf(description)),
     facts.filter(Boolean).join(' · '),
+    describeRates(view, node),
     codeBlock(shown.join('\n')),
     `Defined in ${places.join(', ')}`,
   );

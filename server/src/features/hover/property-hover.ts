@@ -6,6 +6,7 @@ import { shortened } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import { documentationOf, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
+import { describeRates } from './clock-rates';
 import { placeLink } from './node-hover';
 
 export function describeProperty(view: View, node: Node, name: string, here?: Assignment): string {
@@ -24,6 +25,7 @@ export function describeProperty(view: View, node: Node, name: string, here?: As
   return paragraphs(
     `**${code(name)}**${spec ? ` · ${escaped(summaryOf(spec))}` : ''}`,
     spec && documentationOf(spec),
+    describeRates(view, node, name),
     deletion ? `- Deleted in ${placeLink(view, deletion)}` : lines.join('\n'),
     isFromBinding && spec?.declaredAt && `Declared in ${placeLink(view, spec.declaredAt)}`,
   );

@@ -1,3 +1,4 @@
+/** Describes ZMK's behaviours and the parameters that they take. */
 // Divides a list of ZMK's key bindings, and works out what each behaviour takes.
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';

@@ -1,3 +1,4 @@
+/** Tells which parts of a keymap are known well enough to be judged. */
 // How far a keymap's text can be trusted when part of it is misspelt, or ZMK's headers and the board are not there.
 import type { Snapshot } from '../../build/snapshot';
 import type { Property } from '../../devicetree/property';

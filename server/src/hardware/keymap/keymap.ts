@@ -1,3 +1,4 @@
+/** Reads a ZMK keymap into its layers and bindings. */
 // A ZMK keymap as the merged tree gives it: its layers, its layout, and the cells that name a layer or a key.
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';

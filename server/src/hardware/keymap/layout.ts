@@ -1,3 +1,4 @@
+/** Finds a keyboard's keys and where they lie. */
 // Which keys a ZMK keyboard has. ZMK takes a chosen matrix transform, or else a physical layout, or else the kscan.
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';

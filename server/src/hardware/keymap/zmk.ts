@@ -1,3 +1,4 @@
+/** Holds what is known of ZMK beyond its bindings. */
 // What we know of ZMK that no binding or header states. It comes from ZMK's C: keymap.c, combo.c and the behaviours.
 
 /** What a behaviour takes in one of its cells. */

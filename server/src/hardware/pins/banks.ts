@@ -1,3 +1,4 @@
+/** Names and finds the pins of a chip whose ports are numbered banks. */
 import type { Node } from '../../devicetree/node';
 import { pinOfPort, type Pin } from './pin';
 import type { Chip, Ports } from './vendor';

@@ -1,3 +1,4 @@
+/** Finds which node uses which pin, as a GPIO, as a hog or through pinctrl. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import { inGroups } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';

@@ -1,3 +1,4 @@
+/** Lists the pins of a board's connector, under the names that are printed beside them. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
 import { followMaps } from '../../devicetree/specifiers';

@@ -1,3 +1,4 @@
+/** Finds the pin that a GPIO specifier leads to, and its name. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import type { Node } from '../../devicetree/node';
 import type { Target } from '../../devicetree/specifiers';

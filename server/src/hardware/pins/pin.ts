@@ -1,3 +1,4 @@
+/** Says what a pin is. */
 import type { Node } from '../../devicetree/node';
 
 /** One pin of a chip, however it was reached. */

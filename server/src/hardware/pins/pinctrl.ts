@@ -1,3 +1,4 @@
+/** Turns the nodes of a pinctrl state into pin settings. */
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
 import type { MacroTable } from '../../preprocessor/macro';

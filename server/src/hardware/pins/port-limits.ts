@@ -1,3 +1,4 @@
+/** Reads how many pins a GPIO port has, and which of them are reserved. */
 import type { BoundTree } from '../../bindings/bound-tree';
 import { inGroups } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';

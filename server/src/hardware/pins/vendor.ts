@@ -1,3 +1,4 @@
+/** Says what a decoder of one vendor's pin settings must offer. */
 import type { Node } from '../../devicetree/node';
 import type { Cell } from '../../devicetree/statements';
 import type { Tree } from '../../devicetree/tree';

@@ -1,3 +1,4 @@
+/** Lists the vendors whose pin settings can be decoded. */
 import type { Vendor } from '../vendor';
 import { atmel } from './atmel';
 import { espressif } from './espressif';

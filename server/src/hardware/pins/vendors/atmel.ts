@@ -1,3 +1,4 @@
+/** Decodes the pin settings of Atmel's SAM chips. */
 import { bankInLabel, Banks, letterOf, twoDigits } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';
 

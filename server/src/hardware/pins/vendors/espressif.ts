@@ -1,3 +1,4 @@
+/** Decodes the pin settings of ESP32 chips. */
 import { bankInLabel, Banks } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';
 

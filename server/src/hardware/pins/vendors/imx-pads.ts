@@ -1,3 +1,4 @@
+/** Finds which pad of an i.MX chip a pin setting or a GPIO is on. */
 import type { DraftNode } from '../../../devicetree/draft';
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';

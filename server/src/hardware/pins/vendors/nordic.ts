@@ -1,3 +1,4 @@
+/** Decodes the pin settings of Nordic chips. */
 import type { Node } from '../../../devicetree/node';
 import { bankInLabel, Banks, twoDigits } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';

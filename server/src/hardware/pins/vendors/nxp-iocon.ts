@@ -1,3 +1,4 @@
+/** Decodes the pin settings of NXP's LPC chips and their relatives. */
 import type { Node } from '../../../devicetree/node';
 import { bankInLabel, Banks } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';

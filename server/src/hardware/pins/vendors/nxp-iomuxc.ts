@@ -1,3 +1,4 @@
+/** Decodes the pin settings of NXP's i.MX chips. */
 import type { Node } from '../../../devicetree/node';
 import type { Tree } from '../../../devicetree/tree';
 import { twoDigits } from '../banks';

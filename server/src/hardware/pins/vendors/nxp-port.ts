@@ -1,3 +1,4 @@
+/** Decodes the pin settings of NXP's Kinetis and MCX chips. */
 import type { Node } from '../../../devicetree/node';
 import { bankInLabel, Banks, letterOf } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';

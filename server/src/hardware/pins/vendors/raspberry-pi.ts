@@ -1,3 +1,4 @@
+/** Decodes the pin settings of Raspberry Pi's chips. */
 import { Banks } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';
 

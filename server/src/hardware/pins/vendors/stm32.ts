@@ -1,3 +1,4 @@
+/** Decodes the pin settings of STM32 chips. */
 import { bankInLabel, Banks, letterOf } from '../banks';
 import { eachCell, type PinSetting, type Vendor } from '../vendor';
 
@@ -13,7 +14,13 @@ const ports = new Banks(
 const F1_MODES: Partial<Record<number, PinSetting['mode']>> = { 2: 'analog', 3: 'gpio' };
 const MODES: Partial<Record<number, PinSetting['mode']>> = { 0x10: 'analog', 0x11: 'gpio' };
 
-/** `STM32_PINMUX(port, line, mode)` or `STM32F1_PINMUX`, in a node with a name such as `usart2_tx_pa2`. */
+/** Reads a name such as `usart2_tx_pa2`. */
+export function stm32EntryNamed(name: string): { signal: string; pin: string } | undefined {
+  const [, signal, pin] = /^(\w+?)_(?:REMAP\d_)?(P[A-Z]\d+)(?:_|$)/.exec(name.toUpperCase()) ?? [];
+  return signal === undefined || pin === undefined ? undefined : { signal, pin };
+}
+
+/** A setting is `STM32_PINMUX(port, line, mode)` or `STM32F1_PINMUX`, in a node with a name such as `usart2_tx_pa2`. */
 export const stm32: Vendor = {
   pinControllers: ['st,stm32-pinctrl', 'st,stm32n6-pinctrl', F1],
   ports,
@@ -26,7 +33,7 @@ export const stm32: Vendor = {
     const pinAt = ports.on(chip);
     return eachCell('pinmux', (value, _, { name }) => ({
       pin: pinAt((value >>> port) & portMask, (value >>> line) & 15),
-      signal: /^(\w+?)_(?:remap\d_)?p[a-z]\d+(?:_|$)/.exec(name)?.[1]?.toUpperCase() ?? '',
+      signal: stm32EntryNamed(name)?.signal ?? '',
       mode: modes[value & ((1 << line) - 1)] ?? 'function',
     }));
   },

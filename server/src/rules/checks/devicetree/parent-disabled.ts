@@ -1,3 +1,4 @@
+/** Reports a device that is enabled on a bus that is disabled. */
 import type { Node } from '../../../devicetree/node';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
@@ -8,7 +9,8 @@ import { devicesOn, idleBlock, isDisabled, canCheckStatus, ownStatus } from '../
 export const parentDisabled: DevicetreeRule = {
   code: 'parent-disabled',
   explanation:
-    'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails with `__device_dts_ord_N` undeclared.',
+    'A device is enabled and its bus is not. Zephyr still builds its driver, which then fails with `__device_dts_ord_N` undeclared. ' +
+    'Or another node is still enabled below a disabled one, and gets its driver.',
   dialects: ['zephyr'],
   scope: 'surroundings',
   *check(context, nodes) {

@@ -1,3 +1,4 @@
+/** Reports two devices that have one address. */
 import type { Node } from '../../../devicetree/node';
 import { muxLeftConnected, provisionedIdClashes, type BusAddress } from '../../../hardware/bus-addresses';
 import { routeOf, speaksI2c } from '../../../hardware/buses';

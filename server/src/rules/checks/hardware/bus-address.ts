@@ -1,3 +1,4 @@
+/** Reports an address that its bus does not allow. */
 import type { Node } from '../../../devicetree/node';
 import { isActive } from '../../../hardware/activity';
 import { addressesOn, reservationOf, type BusAddress } from '../../../hardware/bus-addresses';

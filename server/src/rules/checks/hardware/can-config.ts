@@ -1,3 +1,4 @@
+/** Reports a CAN bitrate or message RAM layout that the hardware cannot have. */
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import { isActive } from '../../../hardware/activity';

@@ -1,3 +1,4 @@
+/** Reports a SPI device that has no line to select it. */
 import { isActive } from '../../../hardware/activity';
 import { addressesOn, type BusAddress } from '../../../hardware/bus-addresses';
 import { chipSelectsOf, ownChipSelectsOf, type OwnChipSelects } from '../../../hardware/chip-selects';

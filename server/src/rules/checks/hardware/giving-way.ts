@@ -1,3 +1,4 @@
+/** Decides whether a fix may settle a conflict by disabling a node. */
 import type { Node } from '../../../devicetree/node';
 import type { Context } from '../../context';
 import { devicesOn } from '../../status';

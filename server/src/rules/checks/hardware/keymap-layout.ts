@@ -1,3 +1,4 @@
+/** Reports a ZMK keymap that does not fit its keyboard. */
 // The checks of a ZMK keymap. Layers, layouts and combos stand far apart, so all are looked at again after each edit.
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';

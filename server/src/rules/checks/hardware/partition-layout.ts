@@ -1,6 +1,7 @@
+/** Reports flash partitions that overlap or do not fit. */
 import { isActive } from '../../../hardware/activity';
 import { partitionedRegionsOf, type Region } from '../../../hardware/memory';
-import { endOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
+import { extentOf, overlapsAmong, type Partition } from '../../../hardware/partitions';
 import { isEmulated } from '../../../hardware/placeholders';
 import { possibleFix, type Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
@@ -8,6 +9,7 @@ import { byteSize, hex, listOf } from '../../../text/phrases';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
 import { related, type Finding, type DevicetreeRule } from '../../rule';
+import { alignmentFindings } from './flash/partition-alignment';
 import { mappingFindings } from './partition-mapping';
 import { canCompare, blame, chosenValue, placeOfValue, type Party } from './blame';
 
@@ -15,6 +17,7 @@ export const partitionLayout: DevicetreeRule = {
   code: 'partition-layout',
   explanation:
     'Two partitions overlap, and your files have a part in it; or one reaches past the end of its flash, or of the partition that it is in. ' +
+    'Or it starts or ends inside an erase block, or MCUboot cannot swap the two slots, or has them elsewhere than its application. ' +
     'Or a `zephyr,mapped-partition` is outside its flash for want of `ranges`, or a node among such partitions lacks their compatible. ' +
     "Where Nordic's Partition Manager is on, it says that the devicetree's partitions are not used, and checks `pm_static.yml` instead: an error where Partition Manager stops.",
   dialects: ['zephyr'],
@@ -24,6 +27,7 @@ export const partitionLayout: DevicetreeRule = {
       yield* overruns(context, region);
       yield* overlaps(context, region);
       yield* mappingFindings(context, region);
+      yield* alignmentFindings(context, region);
     }
   },
 };
@@ -31,7 +35,6 @@ export const partitionLayout: DevicetreeRule = {
 type Side = Party & Partition;
 
 const sideOf = (partition: Partition): Side => ({ ...partition, property: partition.node.properties.get('reg') });
-const extentOf = (partition: Partition): string => `${hex(partition.offset)} to ${hex(endOf(partition) - 1n)}`;
 
 function* overruns(context: Context, region: Region): Generator<Finding, void, void> {
   for (const partition of region.partitions.filter(({ excess }) => excess > 0n).map(sideOf)) {
@@ -59,7 +62,7 @@ function* overruns(context: Context, region: Region): Generator<Finding, void, v
   }
 }
 
-/** One report for each line at fault, however many partitions it runs into. */
+/** There is one report for each line at fault, however many partitions it runs into. */
 function* overlaps(context: Context, { node: memory, partitions }: Region): Generator<Finding, void, void> {
   const byCulprit = new Map<Partition['node'], { own: Side; span: Span; others: Side[] }>();
   for (const [first, second] of overlapsAmong(partitions)) {
@@ -85,7 +88,7 @@ function* overlaps(context: Context, { node: memory, partitions }: Region): Gene
   }
 }
 
-/** Not preferred, since the size may be what the user wanted, and a neighbour the one to move. */
+/** The fix is not preferred, since the size may be what the user wanted, and a neighbour the one to move. */
 function shrink({ node, property }: Side, size: bigint): Fix | undefined {
   const cell = property?.cells?.length === 2 ? property.cells[1] : undefined;
   if (!cell || size <= 0n) return undefined;

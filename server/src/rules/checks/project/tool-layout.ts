@@ -20,7 +20,9 @@ export const toolLayout: Rule<ProjectContext> = {
 
 /** Under a tool's layout the devicetree's partitions harm nobody, unless they stop the build. */
 export function isMootUnder(context: ProjectContext, finding: Found): boolean {
-  return finding.code === code && finding.severity !== 'error' && context.layout() !== undefined;
+  return (
+    [code, 'code-partition'].includes(finding.code) && finding.severity !== 'error' && context.layout() !== undefined
+  );
 }
 
 function problemsOf({ problems }: Layout): Finding[] {

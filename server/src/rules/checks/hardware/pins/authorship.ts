@@ -1,3 +1,4 @@
+/** Tells what the user's files did to make a node use a pin. */
 import { BoundTree } from '../../../../bindings/bound-tree';
 import type { Layer } from '../../../../devicetree/layer';
 import type { Assignment } from '../../../../devicetree/statements';
@@ -21,7 +22,7 @@ const bareBoards = new WeakMap<Layer, { readonly basis: readonly unknown[]; read
 
 const ownership = new WeakMap<Layer, boolean>();
 
-/** False when the user's files neither choose a pin nor set a status, so that no claim need be read. */
+/** Returns false when the user's files neither choose a pin nor set a status, so that no claim need be read. */
 export function mayContribute(context: Context): boolean {
   const { snapshot, tree } = context;
   const mayChoose = ({ name, parts }: Assignment): boolean =>
@@ -41,7 +42,7 @@ export function mayContribute(context: Context): boolean {
     );
 }
 
-/** The claims as they stand before the user's first overlay. Edits to an overlay leave them as they are. */
+/** Returns the claims as they stand before the user's first overlay. Edits to an overlay leave them as they are. */
 export function claimsBeforeOverlays(context: Context): PinClaims {
   const { snapshot } = context;
   const first = snapshot.layers.findIndex(({ input }) => context.isInOverlay(input.span(0, 0)));
@@ -59,7 +60,7 @@ export function claimsBeforeOverlays(context: Context): PinClaims {
   return claims;
 }
 
-/** To say again what the board says is no part. */
+/** A line that only repeats what the board says is no contribution. */
 export function contributionTo(context: Context, claim: Claim): Contribution | undefined {
   const choices = choicesOf(claim);
   const own = [...choices.filter((each) => context.isUsers(each)), ...enablingLines(context, claim.node)];
@@ -70,7 +71,12 @@ export function contributionTo(context: Context, claim: Claim): Contribution | u
   return inBoard && { span: inBoard, deed: 'board' };
 }
 
-/** Where the pin is written, and where its pinctrl group was first given to the node. */
+/** Returns the user's line that gave the node this setting. Unlike a contribution, it may keep the pin and change the signal. */
+export function placeOfChoice(context: Context, claim: Claim): Span | undefined {
+  return choicesOf(claim).find((span) => context.isUsers(span));
+}
+
+/** Returns where the pin is written, and where its pinctrl group was first given to the node. */
 export function choicesOf({ span, reference, property }: Claim): Span[] {
   let chosen = property.references.find((each) => each.span === reference);
   for (const { references } of property.history) {
@@ -81,7 +87,7 @@ export function choicesOf({ span, reference, property }: Claim): Span[] {
   return chosen ? [span, chosen.span] : [span];
 }
 
-/** The bare board has as many such claims. */
+/** Says whether the node already had this pin, in this property, before any overlay. */
 function isRestated(context: Context, claim: Claim): boolean {
   const alike = ({ byPin }: PinClaims): Claim[] =>
     byPin()

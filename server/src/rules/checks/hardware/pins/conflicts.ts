@@ -1,3 +1,4 @@
+/** Finds the pairs of uses of one pin that the user's files have a part in. */
 import type { Snapshot } from '../../../../build/snapshot';
 import type { Node } from '../../../../devicetree/node';
 import { isActive } from '../../../../hardware/activity';

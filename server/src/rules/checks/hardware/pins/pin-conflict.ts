@@ -1,3 +1,4 @@
+/** Reports a pin that two enabled nodes use. */
 import type { Node } from '../../../../devicetree/node';
 import type { Claim } from '../../../../hardware/pins/claims';
 import { isConnector, pinsOfConnector } from '../../../../hardware/pins/connectors';
@@ -13,7 +14,7 @@ export const pinConflict: DevicetreeRule = {
   code: 'pin-conflict',
   explanation:
     'Two enabled nodes use one pin, through `*-gpios`, a hog or pinctrl, and your files have a part in it. ' +
-    'Where that may be meant, it is only information.',
+    'Where that may be meant, it is only information. In Linux, two nodes request one GPIO line.',
   dialects: ['zephyr'],
   *check(context) {
     for (const group of byMistake(conflictsIn(context))) {
@@ -84,7 +85,7 @@ function namesOf(nodes: readonly Node[]): string {
   );
 }
 
-/** With its name on a connector, where one of the two reaches it that way. */
+/** Names the pin, and adds its name on a connector where one of the two nodes reaches it that way. */
 function nameOf({ bound }: Context, { own, other }: Conflict): string {
   const connector = [own, other].map(({ specifier }) => specifier?.provider).find((node) => node && isConnector(node));
   const entry = connector && pinsOfConnector(bound, connector).find(({ pin }) => pin.key === own.pin.key);
@@ -92,7 +93,7 @@ function nameOf({ bound }: Context, { own, other }: Conflict): string {
   return alias === undefined ? own.pin.name : `${own.pin.name} (${alias})`;
 }
 
-/** `cs-gpios; pinctrl-0: SCK and MISO` */
+/** Returns text such as `cs-gpios; pinctrl-0: SCK and MISO`. */
 function usesIn(claims: readonly Claim[]): string {
   const signals = new Map<string, Set<string>>();
   for (const { kind, signal, property, state } of claims) {

@@ -1,9 +1,13 @@
+/** Reports a pin that the chip does not have, or that the board has set aside. */
+import path from 'node:path';
 import type { Node } from '../../../../devicetree/node';
 import { pinClaimsOf, type Claim } from '../../../../hardware/pins/claims';
+import { dedicationsOf } from '../../../../hardware/pins/dedicated-pins';
+import { packagePinsOf, pinTableOf } from '../../../../hardware/pins/pin-table';
+import { stm32 } from '../../../../hardware/pins/vendors/stm32';
 import { pinAt } from '../../../../hardware/pins/pin-name';
 import { lineNameOf, pinCountOf, portsOf, reservedPinsOf } from '../../../../hardware/pins/port-limits';
 import { isPlaceholder } from '../../../../hardware/placeholders';
-import { Sieve, withProperty } from '../../../../devicetree/sieve';
 import type { Fix } from '../../../../text/edit';
 import { memo } from '../../../../text/memo';
 import type { Context } from '../../../context';
@@ -11,13 +15,11 @@ import { related, type Finding, type DevicetreeRule } from '../../../rule';
 import { choicesOf, claimsBeforeOverlays, mayContribute, contributionTo } from './authorship';
 import { isInTable } from './roles';
 
-const freeingNfc = withProperty('nfct-pins-as-gpios');
-const freeingReset = new Sieve(({ deletedProperties }) => deletedProperties?.has('gpio-as-nreset') === true);
-
 export const pinRange: DevicetreeRule = {
   code: 'pin-range',
   explanation:
-    "A pin is past its port's `ngpios`, is in its `gpio-reserved-ranges`, or is on a port that the chip does not have.",
+    "A pin is past its port's `ngpios`, is in its `gpio-reserved-ranges`, or is on a port that the chip does not have. " +
+    "Or the STM32's package lacks it, or a Nordic chip keeps it for NFC or reset.",
   dialects: ['zephyr'],
   *check(context) {
     if (!context.hasFullZephyrTree || !mayContribute(context)) return;
@@ -32,11 +34,12 @@ export const pinRange: DevicetreeRule = {
       }));
       if (number >= count) yield* pastTheEnd(context, claim, port, count);
       else if (reserved.has(number)) yield* setAside(context, claim, port);
+      else yield* notBonded(context, claim, port);
     }
   },
 };
 
-/** Only where the user chose the pin. What a board's own nodes come with is the board's affair. */
+/** Reports only where the user chose the pin. What a board's own nodes come with is the board's affair. */
 function* reported(
   context: Context,
   claim: Claim,
@@ -91,11 +94,29 @@ function setAside(context: Context, claim: Claim, port: Node): Iterable<Finding>
     .get(pin.key)
     ?.some(({ kind }) => kind === 'pinctrl');
   const line = lineNameOf(port, pin.number);
-  const isFreedFromNfc = line?.startsWith('NFC') && freeingNfc.nodesIn(context.tree).length > 0;
-  const isFreedFromReset = line === 'RESET' && freeingReset.nodesIn(context.tree).length > 0;
-  if (isPeripherals || isFreedFromNfc || isFreedFromReset) return [];
+  // The UICR decides about the NFC and reset pins, and another rule reads it.
+  const isDedicated = dedicationsOf(context.bound).some(({ pins }) => pins.includes(pin.name));
+  if (isPeripherals || isDedicated) return [];
   return reported(context, claim, {
     message: `${pin.name}${line ? ` (${line})` : ''} is in the gpio-reserved-ranges of ${port.displayName}, so it is not free to use.`,
     related: related(port.properties.get('gpio-reserved-ranges')?.assignment.span, 'It is reserved here'),
+  });
+}
+
+/** A port has sixteen lines in every package, but a small package has no pin for some of them. */
+function notBonded(context: Context, claim: Claim, port: Node): Iterable<Finding> {
+  const { tree } = context;
+  const isStm32 = claim.kind !== 'pinctrl' && port.compatibles.some((each) => stm32.ports.compatibles.includes(each));
+  const pins = isStm32 && context.isUsers(claim.span) ? packagePinsOf(tree) : undefined;
+  if (!pins || pins.has(claim.pin.name)) return [];
+  // A vendor's board that itself uses such a pin has included the table of a smaller package.
+  const isMisleading = claimsBeforeOverlays(context)
+    .all()
+    .some(({ pin, span }) => /^P[A-Z]\d+$/.test(pin.name) && !pins.has(pin.name) && !context.isUsers(span));
+  const table = pinTableOf(tree)[0]?.draft.blocks[0]?.name.span;
+  if (!table || isMisleading) return [];
+  return reported(context, claim, {
+    message: `This package has no pin ${claim.pin.name}: ${path.basename(table.source.path)} does not list it. Choose another pin, or include the file of the right package.`,
+    related: related(table, "The package's pins are listed here"),
   });
 }

@@ -1,3 +1,4 @@
+/** Tells what a node takes a pin for. */
 import type { BoundTree } from '../../../../bindings/bound-tree';
 import type { Node } from '../../../../devicetree/node';
 import type { Claim } from '../../../../hardware/pins/claims';

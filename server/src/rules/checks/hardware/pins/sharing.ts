@@ -1,3 +1,4 @@
+/** Decides whether two uses of one pin can work together. */
 import type { BoundTree } from '../../../../bindings/bound-tree';
 import { registersOf } from '../../../../devicetree/addresses';
 import type { Node } from '../../../../devicetree/node';
@@ -10,17 +11,17 @@ import { isInTable, isPwm, roleOf } from './roles';
 type Sharing = 'fine' | 'possible' | 'clash';
 
 const ACTIVE_LOW = 1n;
-/** The lines of a bus that its controller drives, so that no device can have them for anything else. */
+/** A bus's controller drives these lines, so no device can have them for anything else. */
 const DRIVEN = /(^|_)(SCK|SCLK|SPCK|CLK|MOSI|SCL|SDA|TXD?)$/;
 const DATA = /(^|_)(TXD?|RXD?|MOSI|MISO|[IO]_SD|SDOUT|SDIN)$/;
 
 const SERIAL_BUSES = ['i2c', 'i3c', 'spi', 'uart'];
 const NAMES_BUS_LINE = /(^|[-,])(scl|sda|sck|miso|mosi|rx|tx|rts|cts)-gpios$/;
-/** A display's command line, or a converter that says on MISO when it is ready. */
+/** A display's command line may be on MISO, and so may the line by which a converter says that it is ready. */
 const MAY_BE_ON_MISO = /(^|[-,])(dc|cmd-data|n?d?rdy|ready)[-_]/;
-/** Often on a UART's flow-control pads, which the driver then takes over. */
+/** These are often on a UART's flow-control pads, which the driver then takes over. */
 const RS485_DIRECTION = /^(de|n?re)-gpios$/;
-/** The two directions of a transceiver or a range finder, which are often one wire. */
+/** The two directions of a transceiver or a range finder are often one wire. */
 const ONE_OF_A_PAIR = /(^|[-,])(de|n?re|trig(ger)?|echo|in|out|tx|rx)-gpios$/;
 
 export function sharingOf(bound: BoundTree, a: Claim, b: Claim): Sharing {
@@ -47,7 +48,7 @@ function ofFunctions(bound: BoundTree, a: Claim, b: Claim): Sharing {
   const isAnonymous = a.vendor?.hasAnonymousSignals === true;
   if (a.node === b.node) {
     if (a.signal === b.signal || [a, b].some(({ signal, mode }) => signal === '' || mode !== 'function')) return 'fine';
-    // One wire for both directions, or a loopback inside the chip.
+    // One wire may carry both directions, or be a loopback inside the chip.
     return !isAnonymous && DATA.test(a.signal) && DATA.test(b.signal) ? 'fine' : 'clash';
   }
   if (shareRegisters(a.node, b.node)) return 'fine';
@@ -114,7 +115,7 @@ function isActiveLow(bound: BoundTree, { specifier }: Claim): boolean {
   return (flags & ACTIVE_LOW) !== 0n;
 }
 
-/** The node is below the controller, or names it in a property such as `spi-dev`. */
+/** Says whether the node is below the controller, or names it in a property such as `spi-dev`. */
 export function worksWith({ tree }: BoundTree, node: Node, controller: Node): boolean {
   const refers = ({ properties }: Node): boolean =>
     [...properties.values()].some(
@@ -123,8 +124,8 @@ export function worksWith({ tree }: BoundTree, node: Node, controller: Node): bo
   return node.ancestors.includes(controller) || [node, ...node.ancestors].some(refers);
 }
 
-/** Two faces of one peripheral. To enable both is a mistake with a report of its own. */
-function shareRegisters(a: Node, b: Node): boolean {
+/** Says whether they are two faces of one peripheral. To enable both is a mistake with a report of its own. */
+export function shareRegisters(a: Node, b: Node): boolean {
   const [first, second] = [a, b].map((node) => registersOf(node)[0]?.address);
   return first !== undefined && first === second && a.parent === b.parent;
 }
