@@ -14,6 +14,7 @@ const LAYERS = [
   'project',
   'build',
   'c',
+  'program',
   'hardware',
   'rules',
   'state',

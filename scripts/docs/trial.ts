@@ -1,8 +1,11 @@
 /** Runs a rule's example in memory, so that its page shows what the product really says and fixes. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { readProgram } from '../../server/src/program/programs';
 import type { Diagnostic } from '../../server/src/rules/diagnose';
+import { finished } from '../../server/src/text/pace';
 import { openC } from '../../test/fixtures/c-file';
+import { WITH_DRIVERS } from '../../test/fixtures/drivers';
 import { open, relative } from '../../test/fixtures/editor';
 import { MemoryDisk, PROJECT_ROOT, TOP } from '../../test/fixtures/memory-disk';
 import { runOn } from '../../test/fixtures/shell';
@@ -38,7 +41,11 @@ function demoWorkspace(): Files {
 }
 
 /** The board that an example names decides its workspace. One that names none has only its own files. */
-const WORKSPACES: Readonly<Record<string, Files>> = { demo_board: demoWorkspace(), anvil: WORKSPACE };
+const WORKSPACES: Readonly<Record<string, Files>> = {
+  demo_board: demoWorkspace(),
+  anvil: WORKSPACE,
+  'anvil/a1': WITH_DRIVERS,
+};
 
 function filesOf({ files, args }: Example, side: Side): Files {
   const own = files.filter(({ role }) => role === 'given' || role === side).map(({ name, text }) => [name, text]);
@@ -73,5 +80,6 @@ async function diagnosticsInEditor(base: Files, name: string): Promise<Diagnosti
   if (/\.(c|yaml)$/.test(name)) return openC(text, { name, base }).reports();
   const { service, file } = open(`--- ${name}\n${text}`, { base });
   await service.kconfig.contextOf(file, 'fresh');
+  finished(readProgram(service.openFiles.choiceFor(file).build));
   return service.diagnose(file);
 }

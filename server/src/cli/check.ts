@@ -2,6 +2,7 @@
 import { isCompiled } from '../c/compiled-files';
 import { orRefusal, PlanError } from '../project/plan';
 import { beyond, checkOtherImages } from '../rules/other-images';
+import { readProgram } from '../program/programs';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
 import { diagnoseC } from '../rules/diagnose-file';
 import { leftOutOf } from '../rules/left-out';
@@ -98,6 +99,7 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
     // A fix that creates an overlay changes the build's inputs.
     if (generation !== shell.files.generation) [choice, generation] = [choose(), shell.files.generation];
     choice.build.kconfig.read();
+    finished(readProgram(choice.build));
     if (owner !== undefined && choice.build.plan.board !== undefined && !isCompiled(choice.build, target))
       shell.note(
         `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,

@@ -3,6 +3,8 @@ import { kconfigContextOf } from '../features/kconfig-context';
 import { NEEDS_COMPILER } from '../features/kconfig-service';
 import { explain as storyOf } from '../features/story/explain';
 import { storyAsText } from '../features/story/print';
+import { readProgram } from '../program/programs';
+import { finished } from '../text/pace';
 import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, onePath } from './build-options';
 import { parse, printable, UsageError, type Command } from './command';
 
@@ -17,6 +19,7 @@ export const explain: Command = (args, shell) => {
     throw new UsageError(NEEDS_COMPILER);
   if (build.plan.board === undefined) throw lackOfBoard('An explanation', build.plan);
   build.kconfig.read();
+  finished(readProgram(build));
   const story = storyOf(build.current(), kconfigContextOf(build), what);
   if ('refusal' in story) throw new UsageError(story.refusal);
   noteBoard(choice, shell);

@@ -1,6 +1,8 @@
 /** `dtk topology` prints the buses, devices, pins and memory of a build. */
 import { topologyAsText } from '../features/topology/as-text';
 import { topologyOf } from '../features/topology/describe';
+import { readProgram } from '../program/programs';
+import { finished } from '../text/pace';
 import { BUILD_FLAGS, chooseBuild, lackOfBoard, noteBoard, noteErrors, onePath, ownDiagnostics } from './build-options';
 import { oneOf, parse, printable, printableJson, type Command } from './command';
 
@@ -11,6 +13,7 @@ export const topology: Command = async (args, shell) => {
   if (!choice.build.current().hasBoard) throw lackOfBoard('A topology', choice.build.plan);
   noteBoard(choice, shell);
   choice.build.kconfig.read();
+  finished(readProgram(choice.build));
   const diagnostics = ownDiagnostics(choice);
   const model = topologyOf(choice.build, diagnostics);
   if (format === 'text') shell.print(printable(topologyAsText(model)));

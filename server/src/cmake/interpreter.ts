@@ -51,6 +51,8 @@ export class Interpreter {
   readonly skipped: Unknown[] = [];
   /** Every file that was run, as the file host spells it. */
   readonly filesRead = new Set<string>();
+  /** The host may vouch that a command which is not run leaves a variable as it is. */
+  isConstant: (name: string) => boolean = () => false;
 
   // The rest of the state is for the built-in commands.
   readonly budget = new Budget();
@@ -182,7 +184,8 @@ export class Interpreter {
 
   /** For a command that is not run: each argument that could name a variable may have been set. */
   taint(args: readonly string[], what: string): void {
-    for (const word of args) if (/^[A-Za-z_]\w*$/.test(word)) this.set(word, this.unknown(what));
+    for (const word of args)
+      if (/^[A-Za-z_]\w*$/.test(word) && !this.isConstant(word)) this.set(word, this.unknown(what));
   }
 
   /** As ${name} sees it: the scope, then the cache, then the host. */

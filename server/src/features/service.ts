@@ -1,4 +1,5 @@
 /** Answers everything that an editor can ask, from the state of its files. */
+import { programOf } from '../program/programs';
 import { kindOf } from '../project/file-kind';
 import type { Environment } from '../project/workspace';
 import type { Diagnostic } from '../rules/diagnose';
@@ -152,6 +153,7 @@ export class LanguageService extends EditorState {
       standard: this.openFiles.builds.standard(),
       syntax,
       configuration: () => build.kconfig.current(),
+      program: () => programOf(build),
     };
   }
 }

@@ -2,6 +2,7 @@
 import type { StandardBindings } from '../bindings/standard';
 import type { Snapshot } from '../build/snapshot';
 import type { Configuration } from '../kconfig/configuration';
+import type { Program } from '../program/program';
 import type { DevicetreeSyntax } from '../syntax/devicetree-syntax';
 import type { Source } from '../text/source';
 
@@ -12,4 +13,6 @@ export interface View {
   readonly syntax: DevicetreeSyntax;
   /** Returns undefined until Kconfig has been read. */
   readonly configuration: () => Configuration | undefined;
+  /** Returns what the drivers said when they were last read. */
+  readonly program?: () => Program | undefined;
 }

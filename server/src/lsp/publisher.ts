@@ -82,7 +82,7 @@ export class Publisher {
       await afterPendingMessages();
       if (!this.files.confirmGuesses()) this.schedule();
     }
-    if (!this.isScheduled) this.service.otherImages.proceed();
+    if (!this.isScheduled) for (const each of [this.service.programs, this.service.otherImages]) each.proceed();
     if (hasNewBuilds && this.announcesBuilds) await this.connection.sendNotification(DID_CHANGE_BUILDS);
     const { inlayHint, semanticTokens } = this.connection.languages;
     await Promise.all([

@@ -53,6 +53,7 @@ class Server implements Session {
     this.files.guesses.areAllowed = true;
     this.service = new LanguageService(setup.files, setup.installation, setup.environment, {
       onFault: (error) => this.logFault(error),
+      onProgramRead: () => this.publisher.schedule(),
       onKconfigRead: () => this.publisher.noteKconfigRead(),
     });
     const sendDiagnostics: Connection['sendDiagnostics'] = ({ diagnostics, ...rest }) =>

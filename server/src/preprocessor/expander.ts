@@ -144,7 +144,9 @@ export class Expander {
       const span = name.call ?? callSpan(name, call.last);
       shared.tokensLeft--;
       if (shared.isWithinLimits(span))
-        items = new Substitution(shared, macro, span, call.given, this.input !== undefined).result();
+        items =
+          macro.shortcut?.(shared, call.given) ??
+          new Substitution(shared, macro, span, call.given, this.input !== undefined).result();
       if (!shared.isWithinLimits(span)) items = [];
     }
     this.push(items, macro);

@@ -1,6 +1,8 @@
 import type { LayeredMap } from '../text/layered-map';
 import type { Span } from '../text/source';
 import { Lexer, spell, type Token } from './lexer';
+import type { Item } from './padding';
+import type { ExpansionRun } from './substitution';
 import { templateOf, type Definition, type Step } from './template';
 
 export type MacroTable = LayeredMap<Macro>;
@@ -9,6 +11,9 @@ export type MacroTable = LayeredMap<Macro>;
 export class Macro {
   /** The run that is in the middle of its replacement. Until that ends, its name is plain text there. */
   expandingIn: object | undefined = undefined;
+  /** It may give the replacement of a call more cheaply than the body does, or else undefined. */
+  shortcut: ((run: ExpansionRun, given: readonly (readonly Item[])[]) => readonly Item[] | undefined) | undefined =
+    undefined;
   private read: Definition | undefined = undefined;
   private steps: readonly Step[] | undefined = undefined;
 

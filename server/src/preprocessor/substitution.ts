@@ -1,6 +1,6 @@
 import { Source, type Span } from '../text/source';
 import { Lexer, writtenBy, type Token } from './lexer';
-import type { Macro } from './macro';
+import type { Macro, MacroTable } from './macro';
 import { END, startWith, withoutPadding, type Item } from './padding';
 import { weightOf, type Step } from './template';
 
@@ -8,6 +8,7 @@ import { weightOf, type Step } from './template';
 export interface ExpansionRun {
   /** Below zero, the result no longer matters. */
   tokensLeft: number;
+  readonly macros: MacroTable;
   expandArgument(argument: readonly Item[]): readonly Item[];
 }
 

@@ -106,7 +106,9 @@ export class BoardCatalog {
   }
 
   folderOfSoc(soc: string): string | undefined {
-    return this.socFiles().mentioning(soc)[0]?.folder;
+    // Another root may extend the SoC.
+    const files = this.socFiles().mentioning(soc);
+    return (files.find((file) => socsIn(file).some((each) => textIn(each, 'name') === soc)) ?? files[0])?.folder;
   }
 
   withSoc(soc: string): Board[] {
@@ -173,11 +175,14 @@ function withVariant(parents: readonly string[], variant: Yaml): string[] {
   return [own.join('/'), ...itemsIn(variant, 'variants').flatMap((inner) => withVariant(own, inner))];
 }
 
-function clustersIn({ root }: IndexedFile, soc: string): string[] {
+function socsIn({ root }: IndexedFile): Yaml[] {
   const families = [root, ...itemsIn(root, 'family')];
   const groups = [...families, ...families.flatMap((family) => itemsIn(family, 'series'))];
-  return groups
-    .flatMap((group) => itemsIn(group, 'socs'))
+  return groups.flatMap((group) => itemsIn(group, 'socs'));
+}
+
+function clustersIn(file: IndexedFile, soc: string): string[] {
+  return socsIn(file)
     .filter((each) => (textIn(each, 'name') ?? textIn(each, 'extend')) === soc)
     .flatMap((each) => namesIn(each, 'cpuclusters'));
 }

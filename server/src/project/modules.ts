@@ -27,6 +27,8 @@ export interface Module {
   readonly kconfig: string | undefined;
   /** It is undefined when the module has no such file, or when that is kept outside it. */
   readonly sysbuildKconfig: string | undefined;
+  /** This is the folder of its CMake, or `true` where a `modules.cmake` names that. */
+  readonly cmakeFolder: string | true;
   /** This is the folder of its CMake for sysbuild, or `true` where a `modules.cmake` names that. */
   readonly sysbuildCmake: string | true | undefined;
   /** This is where its binary blobs would be, once fetched. */
@@ -51,7 +53,7 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
   const text = (key: string): string | undefined => textIn(description, 'build', key);
   const isExternal = (key: string): boolean => scalarIn(description, 'build', `${key}-ext`) === true;
   const name = textIn(description, 'name') ?? path.basename(folder);
-  const [stated, forSysbuild, cmakeFolder] = ['kconfig', 'sysbuild-kconfig', 'sysbuild-cmake'].map(text);
+  const [stated, forSysbuild, sysbuildCmake] = ['kconfig', 'sysbuild-kconfig', 'sysbuild-cmake'].map(text);
   // West may have fetched Zephyr itself into a module's `zephyr` folder, and that Kconfig is not the module's.
   const holdsZephyr = stated === undefined && files.isFile(inside('Kconfig.zephyr')) && files.isFile(inside('VERSION'));
   const kconfig = isExternal('kconfig') || holdsZephyr ? undefined : path.resolve(folder, stated ?? inside('Kconfig'));
@@ -63,8 +65,9 @@ export function readModule(files: FileHost, folder: string): Module | undefined 
     depends: textsIn(description, 'build', 'depends'),
     roots,
     kconfig,
+    cmakeFolder: isExternal('cmake') || path.resolve(folder, text('cmake') ?? 'zephyr'),
     sysbuildKconfig: forSysbuild && !isExternal('sysbuild-kconfig') ? path.resolve(folder, forSysbuild) : undefined,
-    sysbuildCmake: isExternal('sysbuild-cmake') || (cmakeFolder && path.resolve(folder, cmakeFolder)),
+    sysbuildCmake: isExternal('sysbuild-cmake') || (sysbuildCmake && path.resolve(folder, sysbuildCmake)),
     blobs: [
       ...Array.from(blobList.matchAll(BLOB_PATH), ([, file = '']) => file),
       ...itemsIn(description, 'blobs').map((blob) => textIn(blob, 'path') ?? ''),

@@ -61,6 +61,10 @@ import { syntaxError as kconfigSyntaxError } from './checks/kconfig/syntax-error
 import { undefinedSymbol } from './checks/kconfig/undefined-symbol';
 import { unmetDependency } from './checks/kconfig/unmet-dependency';
 import { withoutBase } from './checks/no-base/without-base';
+import { absentFromTree } from './checks/program/absent-from-tree';
+import { driverAssertion } from './checks/program/driver-assertion';
+import { initPriority } from './checks/program/init-priority';
+import { deviceWithoutDriver, disabledDevice } from './checks/program/undefined-device';
 import { fileNotApplied } from './checks/project/file-not-applied';
 import { invalidProjectFile } from './checks/project/invalid-project-file';
 import { toolLayout } from './checks/project/tool-layout';
@@ -126,6 +130,7 @@ export const KCONFIG_RULES = [
   mcubootSlots,
   codePartition,
 ];
+export const PROGRAM_RULES = [absentFromTree, disabledDevice, initPriority, driverAssertion, deviceWithoutDriver];
 export const C_RULES = [cUndefinedLabel, cMissingProperty, cNodeDisabled, cMissingDriver, errorDirective];
 
 /** The areas are the manual's headings. */
@@ -133,5 +138,6 @@ export const RULES: Readonly<Record<string, readonly Declaration[]>> = {
   ...DEVICETREE_AREAS,
   Project: PROJECT_RULES,
   Kconfig: KCONFIG_RULES,
+  Drivers: PROGRAM_RULES,
   'C files': C_RULES,
 };

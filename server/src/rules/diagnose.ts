@@ -1,16 +1,18 @@
-/** Checks a build: its devicetree, its project files, and its Kconfig if that has been read. */
+/** Checks a build: its devicetree, its project files, and its Kconfig and its drivers if those have been read. */
 import type { Build } from '../build/build';
 import type { Choice } from '../build/choice';
 import type { Snapshot } from '../build/snapshot';
+import { programOf } from '../program/programs';
 import { lazy } from '../text/memo';
-import { PROJECT_RULES } from './all';
+import { PROGRAM_RULES, PROJECT_RULES } from './all';
+import { ProgramContext } from './checks/program/context';
 import { ProjectContext, topsOf } from './checks/project/context';
 import { isMootUnder } from './checks/project/tool-layout';
 import { findInKconfig, findInTree } from './findings';
 import { KconfigContext } from './kconfig/context';
 import { isSamePlace, report, type DiagnoseOptions, type Diagnostic } from './report';
 import type { Found } from './rule';
-import { run } from './run';
+import { covers, run } from './run';
 import { despite, stockFlawOf } from './stock-board';
 
 export type { DiagnoseOptions, Diagnostic };
@@ -33,9 +35,8 @@ function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Di
   const { isShown, onFault } = options;
   const { context, found: inTree } = findInTree(build.current(), build, onFault);
   const configuration = build.kconfig.current();
-  const inKconfig = configuration
-    ? findInKconfig(new KconfigContext(context, configuration, build.project), onFault)
-    : [];
+  const kconfig = configuration && new KconfigContext(context, configuration, build.project);
+  const inKconfig = kconfig ? findInKconfig(kconfig, onFault) : [];
   const flaw = stockFlawOf(build, configuration, { inTree, inKconfig }, isShown);
   const project = new ProjectContext(build, context, flaw, isShown);
   const aboutOptions = inKconfig
@@ -46,7 +47,26 @@ function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Di
     ...run(PROJECT_RULES, context.dialect, onFault, (rule) => rule.check(project)),
     ...despite(flaw, 'kconfig', aboutOptions, context, isShown).map((each) => ({ ...each, isFromKconfig: true })),
   ];
-  return report(found, context, options, amend);
+  const program = programOf(build);
+  // The real build would stop before it compiles anything, and the drivers would only echo that mistake.
+  const isCompiled =
+    program && kconfig && !flaw && context.hasFullZephyrTree && !found.some(({ severity }) => severity === 'error');
+  const inProgram = isCompiled
+    ? run(PROGRAM_RULES, context.dialect, onFault, (rule) => rule.check(new ProgramContext(program, kconfig)))
+    : [];
+  return report(withDriversWord(found, inProgram), context, options, amend);
+}
+
+/** A warning that a device will be lacking gives way to the error that the build stops for that. */
+function withDriversWord(found: readonly Found[], inProgram: readonly Found[]): readonly Found[] {
+  const isSuperseded = (each: Found): boolean =>
+    /^(node|parent|reference)-disabled$|^missing-driver$/.test(each.code) &&
+    inProgram.some((other) => other.places.some((place) => covers({ ...other, places: [place] }, each)));
+  // One mistake may upset a driver in several ways.
+  const isFirstThere = (each: Found, index: number): boolean =>
+    !inProgram.slice(0, index).some((other) => covers(other, each));
+  const told = inProgram.filter(isFirstThere).map((each) => ({ ...each, isFromKconfig: true }));
+  return [...told, ...found.filter((each) => !isSuperseded(each))];
 }
 
 /** An option from CMake's cache stands on the line that set it. One from the command line has only the top of a file. */

@@ -1,5 +1,7 @@
 /** What a check could not cover, so that a clean report is not taken for more than it is. */
+import path from 'node:path';
 import type { Choice } from '../build/choice';
+import { programOf } from '../program/programs';
 import { describeUnread } from '../project/unread';
 import { NO_ZEPHYR } from '../text/phrases';
 import type { Diagnostic } from './diagnose';
@@ -26,5 +28,13 @@ export function leftOutOf({ build, withoutBoard }: Choice, diagnostics: readonly
     sentences.push(`The board ${plan.board} is only assumed, so what another board might cure is a warning.`);
   if (diagnostics.some(({ code }) => code === 'unknown-sdk'))
     sentences.push('What rests on the part of the SDK that does not come out right was not checked.');
+  const sources = programOf(build)?.files ?? [];
+  const [first, ...others] = sources.filter(({ facts }) => !facts);
+  if (first) {
+    const why = first.unknown === undefined ? 'could not be followed' : `rests on ${first.unknown}, which is not known`;
+    sentences.push(
+      `${others.length + 1} of the ${sources.length} source files that may use the devicetree ${others.length > 0 ? 'were' : 'was'} not checked: ${path.basename(first.source.path)} ${why}.`,
+    );
+  }
   return [...sentences, ...plan.unread.map((each) => `This leaves out ${describeUnread(each)}.`)];
 }

@@ -4,6 +4,7 @@ import type { Builds } from '../build/builds';
 import type { Choice } from '../build/choice';
 import { othersOf } from '../build/other-images';
 import { compareSlots } from './checks/hardware/flash/boot-loader-layout';
+import { readProgram } from '../program/programs';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from './diagnose';
 import { describeUnread } from '../project/unread';
 import type { Source } from '../text/source';
@@ -36,6 +37,7 @@ export function* checkOtherImages(builds: Builds, main: Choice, request: Request
     const { plan } = build;
     const snapshot = build.current();
     yield* build.kconfig.steps();
+    yield* readProgram(build);
     request.onChecked?.(build);
     const image = plan.image ?? 'sysbuild';
     const found = [...diagnose(other, request), ...compareSlots(main.build, build, request)];

@@ -1,9 +1,8 @@
 /** Checks the builds of open files, and remembers the results. */
 import type { Snapshot } from '../build/snapshot';
-import type { Configuration } from '../kconfig/configuration';
+import { programOf } from '../program/programs';
 import { kindOf } from '../project/file-kind';
 import { diagnose, type DiagnoseOptions, type Diagnostic } from '../rules/diagnose';
-import { memo } from '../text/memo';
 import type { OpenFiles } from './open-files';
 
 const NO_FIXES: Diagnostic['fixes'] = () => [];
@@ -11,7 +10,7 @@ const NO_FIXES: Diagnostic['fixes'] = () => [];
 export class Diagnostics {
   private severities: DiagnoseOptions['severities'];
   /** What is shown also depends on which files are open. */
-  private results = new WeakMap<Snapshot, WeakMap<Snapshot | Configuration, Diagnostic[]>>();
+  private results = new WeakMap<Snapshot, { readonly basis: readonly unknown[]; readonly found: Diagnostic[] }>();
   /** This is what Kconfig last had to say for each open file. It stands in while the model is dropped or being read again. */
   private readonly standIns = new Map<string, { readonly plan: string; readonly found: Diagnostic[] }>();
 
@@ -38,14 +37,11 @@ export class Diagnostics {
     const { build } = choice;
     const snapshot = build.current();
     const configuration = build.kconfig.current();
-    const check = (): Diagnostic[] => diagnose(choice, this.options);
-    const found = choice.withoutBoard
-      ? check()
-      : memo(
-          memo(this.results, snapshot, () => new WeakMap()),
-          configuration ?? snapshot,
-          check,
-        );
+    const [basis, last] = [[configuration, programOf(build)], this.results.get(snapshot)];
+    const isKnown =
+      !choice.withoutBoard && last !== undefined && last.basis.every((each, index) => each === basis[index]);
+    const found = isKnown ? last.found : diagnose(choice, this.options);
+    if (!choice.withoutBoard) this.results.set(snapshot, { basis, found });
     if (!configuration) return [...found, ...this.standInsFor(file)];
     // A fix holds on to the whole model.
     const kept = found.filter((each) => each.isFromKconfig).map((each) => ({ ...each, fixes: NO_FIXES }));

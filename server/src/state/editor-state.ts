@@ -11,6 +11,7 @@ import { KconfigLoader, type Listener } from './kconfig-loader';
 import { LayoutBuilds } from './layout-builds';
 import { OpenFiles } from './open-files';
 import type { Setup } from './picks';
+import { ProgramLoader } from './program-loader';
 
 export class EditorState {
   readonly openFiles: OpenFiles;
@@ -20,6 +21,7 @@ export class EditorState {
   readonly layoutBuilds: LayoutBuilds;
   readonly diagnostics: Diagnostics;
   readonly otherImages: ImageChecks;
+  readonly programs: ProgramLoader;
 
   constructor(
     readonly files: FileHost,
@@ -34,6 +36,10 @@ export class EditorState {
     this.layoutBuilds = new LayoutBuilds(this.openFiles, this.loader);
     this.diagnostics = new Diagnostics(this.openFiles, listener?.onFault);
     this.otherImages = new ImageChecks(files, this.openFiles, this.diagnostics, listener);
+    this.programs = new ProgramLoader(this.openFiles, () => this.loader.recent, {
+      onFault: (error) => listener?.onFault(error),
+      onRead: () => listener?.onProgramRead?.(),
+    });
   }
 
   /** Opens the file, unless it is open. */

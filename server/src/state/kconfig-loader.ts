@@ -1,6 +1,7 @@
 /** Reads Kconfig in the background, for the builds of the files that were used last. */
 import type { Build } from '../build/build';
 import type { Builds } from '../build/builds';
+import { forgetProgram } from '../program/programs';
 import { kindOf } from '../project/file-kind';
 import { memo } from '../text/memo';
 import { Pace } from '../text/pace';
@@ -14,11 +15,13 @@ export interface Listener {
   readonly onFault: (error: unknown) => void;
   /** A build's Kconfig has been read, so its diagnostics may have changed. */
   readonly onKconfigRead: () => void;
+  /** The same for its drivers, which change nothing but diagnostics. */
+  readonly onProgramRead?: () => void;
 }
 
 export class KconfigLoader {
   /** The file that was used last comes first. */
-  private recent: string[] = [];
+  recent: readonly string[] = [];
   /** These files have not been checked against Kconfig since they were used. */
   private readonly owed = new Set<string>();
   /** These builds may have a model. Those that were replaced are left out, since their successors want theirs. */
@@ -52,6 +55,7 @@ export class KconfigLoader {
     for (const build of held) {
       if (kept.has(build) || this.readings.has(build)) continue;
       build.kconfig.forget();
+      forgetProgram(build);
       held.delete(build);
     }
     const next = [...kept].find((build) => !this.isSettled(build));

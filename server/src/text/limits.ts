@@ -16,5 +16,7 @@ export const LIMITS = {
   nesting: 200,
   expressionNesting: 1000,
   expandedTokens: 2_000_000,
+  /** Of one C file, whose macros go through many rounds. */
+  compiledTokens: 20_000_000,
   yamlValues: 200_000,
 } as const;

@@ -7,6 +7,7 @@ import { kindOf } from '../../project/file-kind';
 import { listedTargets } from '../../project/listed-targets';
 import { asGuest, inputFiles, overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { tryPlan } from '../../project/planner';
+import { readProgram } from '../../program/programs';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
 import { diagnoseC } from '../../rules/diagnose-file';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
@@ -130,6 +131,7 @@ class AllBoardsCheck {
       build.current();
       yield;
       yield* build.kconfig.steps();
+      yield* readProgram(build);
       yield;
       const { file } = this.request;
       const code = file !== undefined && C_FILE.test(file) ? [file] : [];

@@ -1,6 +1,7 @@
 /** Completes the properties, children and deletions of a node. */
 import type { PropertySpec } from '../../bindings/binding';
 import { templateOf } from '../../bindings/value-text';
+import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { printProperty } from '../../devicetree/print';
 import type { Block } from '../../devicetree/statements';
@@ -81,7 +82,9 @@ function offeredSpecs(view: View, node: Node): PropertySpec[] {
   return Array.from(names, (name) => specFor(view, node, name) ?? { name, type: 'path' });
 }
 
-function propertyItem(view: View, node: Node, spec: PropertySpec, span: Span, isRenaming: boolean): Completion {
+function propertyItem(view: View, node: Node, declared: PropertySpec, span: Span, isRenaming: boolean): Completion {
+  const isReadByDriver = view.program?.()?.propertiesLackedBy(node).includes(asToken(declared.name));
+  const spec = isReadByDriver ? { ...declared, isRequired: true } : declared;
   const current = node.properties.get(spec.name);
   const earlier = current?.history.find(({ isBroken }) => !isBroken);
   const leadsOn =

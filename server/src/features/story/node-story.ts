@@ -5,8 +5,11 @@ import type { Node } from '../../devicetree/node';
 import { gateOf } from '../../kconfig/causes';
 import { mainDriverOf } from '../../kconfig/drivers';
 import type { KconfigContext } from '../../rules/kconfig/context';
+import { describeStart } from '../../program/program';
+import { programOfTree } from '../../program/programs';
 import { needs, optionName } from '../../rules/kconfig/wording';
 import { listOf } from '../../text/phrases';
+import { startOrderOf } from '../topology/start-order';
 import { deeper, line, type Story, type StoryLine } from './story';
 import { reasonLines } from './symbol-story';
 
@@ -30,8 +33,24 @@ export function nodeStory(snapshot: Snapshot, kconfig: KconfigContext | undefine
         ? line(`It is compatible with ${compatibles}. ${bindingText}`, node.properties.get('compatible')?.nameSpan)
         : line('It has no compatible, so it is probably no device of its own.'),
       ...(kconfig && node.compatibles.length > 0 ? driverLines(kconfig, node) : []),
+      ...startLines(snapshot, node),
     ],
   };
+}
+
+function startLines({ bound }: Snapshot, node: Node): StoryLine[] {
+  const devices = programOfTree(bound)?.devices;
+  const own = devices?.get(node);
+  if (!own) return [];
+  const needed = startOrderOf(bound)(node).flatMap((each) => devices?.get(each) ?? []);
+  return [
+    line(`It starts at ${describeStart(own)}.`, own.span),
+    ...deeper(
+      needed.map((each) =>
+        line(`It needs ${each.node.displayName}, which starts at ${describeStart(each)}.`, each.span),
+      ),
+    ),
+  ];
 }
 
 function statusLines(node: Node): StoryLine[] {

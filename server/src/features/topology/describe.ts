@@ -7,6 +7,8 @@ import { isActive } from '../../hardware/activity';
 import { hardwareOf } from '../../hardware/hardware';
 import type { Configuration } from '../../kconfig/configuration';
 import { mainDriverOf } from '../../kconfig/drivers';
+import { describeStart } from '../../program/program';
+import { programOfTree } from '../../program/programs';
 import { Context } from '../../rules/context';
 import type { Diagnostic } from '../../rules/diagnose';
 import { optionName } from '../../rules/kconfig/wording';
@@ -40,6 +42,10 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
   const problems = problemsByNode(snapshot, diagnostics, (node) => shownNodes.has(node));
   const aliases = aliasesByNode(tree);
   const startsAfter = startOrderOf(bound);
+  const startFacts = (node: Node): TopologyNode['facts'] => {
+    const device = programOfTree(bound)?.devices.get(node);
+    return device ? [{ name: 'Starts at', value: describeStart(device) }] : [];
+  };
 
   const parentOf = ({ node, on }: ShownNode): ShownNode | undefined => {
     // A CAN transceiver may stand anywhere in the tree, but not around its own controller.
@@ -69,7 +75,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
       isActive: isActive(node),
       address: addressOf(bound, shown),
       speed: speedOf(bound, shown),
-      facts: [...factsToShow(bound, shown), ...(pinFacts.get(node.path) ?? [])],
+      facts: [...factsToShow(bound, shown), ...(pinFacts.get(node.path) ?? []), ...startFacts(node)],
       driver: configuration && driverOf(configuration, node),
       ...changeOf(snapshot, node),
       links,

@@ -12,7 +12,7 @@ import { Script } from './script';
 /** Returns the application's files that are sure to be compiled. */
 export function compiledFiles(project: Project, definitions: Definitions, valueOf: OptionValue): Set<string> {
   const found = new Set<string>();
-  const commands = sourceCommands((file, cmake) => cmake.doubt ?? found.add(file));
+  const commands = withConditionalForms(sourceCommands((file, cmake) => file && !cmake.doubt && found.add(file)));
   configure(project, definitions, { commands, variable: variablesFrom(valueOf) });
   return found;
 }
@@ -21,7 +21,10 @@ export function compiledFiles(project: Project, definitions: Definitions, valueO
 export function filesAddedFor(project: Project, folder: string, option: string): string[] {
   const possibleWith = (value: string | undefined): Set<string> => {
     const found = new Set<string>();
-    const commands = { ...sourceCommands((file) => found.add(file)), add_subdirectory: () => undefined };
+    const commands = withConditionalForms({
+      ...sourceCommands((file) => file && found.add(file)),
+      add_subdirectory: () => undefined,
+    });
     const variable = variablesFrom((name) => (name === option ? value : null));
     new Script(project, {}, commands, variable).addSubdirectory(folder);
     return found;
@@ -30,21 +33,36 @@ export function filesAddedFor(project: Project, folder: string, option: string):
   return [...possibleWith('y')].filter((file) => !without.has(file));
 }
 
-/** Returns the commands that add sources, and their forms that take an option first. */
-function sourceCommands(onFile: (file: string, cmake: Interpreter) => unknown): Record<string, Command> {
-  const addSources: Command = (args, cmake) => {
+/** Returns the commands that add sources to a target. The file is undefined where its name is not known. */
+export function sourceCommands(
+  onFile: (file: string | undefined, cmake: Interpreter, target: string) => unknown,
+): Record<string, Command> {
+  const addSources = (target: string | undefined, args: readonly string[], cmake: Interpreter): void => {
     const folder = cmake.get('CMAKE_CURRENT_SOURCE_DIR') ?? '';
-    for (const file of args.filter(isKnown)) onFile(path.resolve(folder, file), cmake);
+    for (const file of args) onFile(isKnown(file) ? path.resolve(folder, file) : undefined, cmake, target ?? '');
   };
+  return {
+    target_sources: ([target, ...args], cmake) => addSources(target, args, cmake),
+    zephyr_sources: (args, cmake) => addSources('zephyr', args, cmake),
+    zephyr_library_sources: (args, cmake) => addSources(cmake.get('ZEPHYR_CURRENT_LIBRARY'), args, cmake),
+  };
+}
+
+/** Adds the forms that take an option first. While one of those runs, `options` holds its option. */
+export function withConditionalForms(plain: Record<string, Command>, options: string[] = []): Record<string, Command> {
   const conditional =
     (command: string, whenSet: boolean): Command =>
     ([option = '', ...args], cmake) => {
       const value = cmake.get(option) ?? '';
-      cmake.runner.unless(isKnown(value) ? isTrue(value) !== whenSet : value, () => cmake.call(command, args));
+      options.push(option);
+      try {
+        cmake.runner.unless(isKnown(value) ? isTrue(value) !== whenSet : value, () => cmake.call(command, args));
+      } finally {
+        options.pop();
+      }
     };
-  const commands: Record<string, Command> = {};
-  for (const name of ['target_sources', 'zephyr_sources', 'zephyr_library_sources']) commands[name] = addSources;
-  for (const name of [...Object.keys(commands), 'add_subdirectory']) {
+  const commands = { ...plain };
+  for (const name of [...Object.keys(plain), 'add_subdirectory']) {
     commands[`${name}_ifdef`] = conditional(name, true);
     commands[`${name}_ifndef`] = conditional(name, false);
   }

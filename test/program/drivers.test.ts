@@ -1,0 +1,279 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { programOf, readProgram } from '../../server/src/program/programs';
+import { applyEdits } from '../../server/src/text/edit';
+import { finished } from '../../server/src/text/pace';
+import { WITH_DRIVERS } from '../fixtures/drivers';
+import { assertAsMarked, open } from '../fixtures/editor';
+import { at, MemoryDisk } from '../fixtures/memory-disk';
+import { runOn } from '../fixtures/shell';
+import { OVERLAY } from '../fixtures/zephyr';
+
+function compiled(editor) {
+  const { build } = editor.service.openFiles.choiceFor(editor.file);
+  build.kconfig.read();
+  finished(readProgram(build));
+  return { program: programOf(build), found: editor.service.diagnose(editor.file) };
+}
+
+/** Returns the reports. `files` replace those of the workspace. */
+function expectMarked(code: string, text: string, files = {}) {
+  const editor = open(text, { base: { ...WITH_DRIVERS, ...files } });
+  const { found } = compiled(editor);
+  assertAsMarked(found, editor.expected, code);
+  return found;
+}
+
+const afterFix = ({ edits }) => applyEdits(edits[0].span.source.text, edits);
+const ALERTS = { 'app/prj.conf': 'CONFIG_THERMOMETER_ALERT=y\n' };
+const changed = (file: string, from, to) => ({ [file]: WITH_DRIVERS[file].replace(from, to) });
+
+test('the stock board compiles, and its devices have the levels and priorities that their drivers give', () => {
+  const { program, found } = compiled(open('/ { };', { base: WITH_DRIVERS }));
+  assert.deepEqual(found, []);
+  assert.deepEqual(
+    [...program.devices.values()].map(({ node, level, priority, option }) => [
+      node.displayName,
+      level,
+      priority,
+      option,
+    ]),
+    [
+      ['gpio0', 'POST_KERNEL', 40, undefined],
+      ['i2c0', 'POST_KERNEL', 50, 'CONFIG_I2C_INIT_PRIORITY'],
+      ['uart0', 'PRE_KERNEL_1', 50, undefined],
+      ['onboard', 'POST_KERNEL', 90, 'CONFIG_SENSOR_INIT_PRIORITY'],
+    ],
+  );
+});
+
+test('a property that a driver reads once an option is on is missing, and the fix adds it', () => {
+  const overlay = `
+    &onboard { alert-gpios = <&gpio0 2 0>; };
+    &i2c0 {
+      second: thermometer@41 {
+    //        ^^^^^^^^^^^^^^ error: second lacks alert-gpios, which thermometer.c (CONFIG_THERMOMETER) reads
+        compatible = "acme,thermometer";
+        reg = <0x41>;
+      };
+    };`;
+  const [{ fixes, related }] = expectMarked('missing-property', overlay, ALERTS);
+  assert.match(afterFix(fixes()[0]), /reg = <0x41>;\s+alert-gpios = </);
+  assert.equal(related[0].span.source.path, at('zephyr/drivers/thermometer.c'));
+  expectMarked('missing-property', overlay.replace(/.*\^.*\n/, ''));
+});
+
+test('a deleted property, and a cell that the controller lacks, are told on their lines', () => {
+  expectMarked(
+    'missing-property',
+    `
+    &uart0 { /delete-property/ interrupts; };
+    //       ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: uart0 lacks interrupts`,
+  );
+  expectMarked(
+    'missing-property',
+    `
+    &onboard { alert-gpios = <&gpio0 2 0>; };
+    //                       ^^^^^^^^^^^^ error: reads the cell "pin" in alert-gpios of onboard`,
+    { ...ALERTS, ...changed('zephyr/dts/bindings/gpio.yaml', 'pin,', 'line,') },
+  );
+});
+
+test('a chosen node that a driver needs is missing', () =>
+  void expectMarked(
+    'undefined-label',
+    `
+    / { chosen { /delete-property/ zephyr,console; }; };
+    --- app/prj.conf
+    CONFIG_CONSOLE=y
+  //^^^^^^^^^^^^^^^^ error: console.c (CONFIG_CONSOLE) needs the chosen node zephyr,console`,
+  ));
+
+test('a value that is pasted into a name which the chip lacks is invalid', () => {
+  expectMarked(
+    'invalid-value',
+    `
+    &uart0 { data-bits = <7>; };
+    //                   ^^^ error: CHIP_DATA_BITS_7 is not defined`,
+  );
+  expectMarked(
+    'invalid-value',
+    '&uart0 { data-bits = <7>; };',
+    changed('zephyr/drivers/hal/chip.h', /$/, 'enum { CHIP_DATA_BITS_7 };'),
+  );
+});
+
+test("an assertion and an #error are told in the driver's words", () => {
+  expectMarked(
+    'driver-assertion',
+    `
+    &uart0 { interrupts = <5 4>; };
+    //                    ^^^^^ error: uart.c (CONFIG_SERIAL) refuses to compile for uart0: "The priority is too low"`,
+  );
+  expectMarked(
+    'driver-assertion',
+    `
+    / { };
+    --- app/prj.conf
+    CONFIG_CONSOLE=y
+    CONFIG_SERIAL=n
+  //^^^^^^^^^^^^^^^ error: "The console needs a serial driver"`,
+  );
+});
+
+test('a device that is used and disabled is one error, in place of the warning', () => {
+  const [{ fixes }] = expectMarked(
+    'parent-disabled',
+    `
+    &i2c0 { status = "disabled"; };
+    //      ^^^^^^^^^^^^^^^^^^^^ error: i2c0 is disabled, but thermometer.c (CONFIG_THERMOMETER) needs its device for onboard`,
+  );
+  assert.deepEqual(
+    fixes().map(({ title }) => title.split(':')[0]),
+    ['Enable i2c0', 'Disable onboard'],
+  );
+});
+
+const GPIO_OFF = `
+  &onboard { alert-gpios = <&gpio0 2 0>; };
+  --- app/prj.conf
+  CONFIG_THERMOMETER_ALERT=y
+  CONFIG_GPIO=n
+//^^^^^^^^^^^^^ error: uses gpio0, but no driver defines its device`;
+const unmarked = (text: string) => text.replace(/\n.*\^.*/, '');
+
+test('a device that no compiled driver defines stops the linker', () => void expectMarked('missing-driver', GPIO_OFF));
+
+test('a use that the linker may drop is no error', () => {
+  const inFunction = (body: string) => ({
+    'zephyr/drivers/thermometer.c': `#include <zephyr/device.h>\nstatic int start(void) { ${body} }\nSYS_INIT(start, POST_KERNEL, 1);`,
+  });
+  const use = 'return device_is_ready(DEVICE_DT_GET(DT_NODELABEL(gpio0)));';
+  expectMarked('missing-driver', GPIO_OFF, inFunction(use));
+  expectMarked('missing-driver', unmarked(GPIO_OFF), inFunction(`if (IS_ENABLED(CONFIG_GPIO)) { ${use} }`));
+  expectMarked('missing-driver', unmarked(GPIO_OFF), inFunction(`} int unused(void) { ${use}`));
+});
+
+test('what cannot be had decides nothing', () => {
+  const late = '&uart0 { interrupts = <5 4>; };';
+  const uart = 'zephyr/drivers/uart.c';
+  const lists = 'zephyr/drivers/CMakeLists.txt';
+  for (const files of [
+    changed(uart, '<chip.h>', '<chip.h>\n#include <absent.h>'),
+    changed(uart, '<chip.h>', '<chip.h>\n#ifdef __ARM_FP\n#endif'),
+    changed(uart, 'LOWEST_PRIORITY', 'sizeof(int)'),
+    changed(
+      lists,
+      /$/,
+      '\nexecute_process(COMMAND x OUTPUT_VARIABLE low)\nzephyr_compile_definitions(LOWEST_PRIORITY=${low})',
+    ),
+    changed(
+      'zephyr/drivers/uart.cmake',
+      /.*/,
+      'execute_process(COMMAND x OUTPUT_VARIABLE on)\nzephyr_library_sources_ifdef(on uart.c)',
+    ),
+  ])
+    expectMarked('driver-assertion', late, files);
+  const unreadable = { 'zephyr/drivers/uart.c': '#define DT_DRV_COMPAT acme_gpio\n#include <absent.h>' };
+  expectMarked('missing-driver', unmarked(GPIO_OFF), unreadable);
+  expectMarked('missing-driver', unmarked(GPIO_OFF), changed(lists, /$/, '\nmessage(FATAL_ERROR "no")'));
+});
+
+test('a device that starts before its bus is an error where the build checks that, and the fix sets a priority', () => {
+  const marked = (severity: string, more = '') => `
+    / { };
+    --- app/prj.conf
+    CONFIG_I2C_INIT_PRIORITY=95
+  //^^^^^^^^^^^^^^^^^^^^^^^^^^^ ${severity}: onboard starts (POST_KERNEL 90, CONFIG_SENSOR_INIT_PRIORITY) before i2c0
+    ${more}`;
+  const [{ fixes }] = expectMarked('init-priority', marked('error'));
+  assert.deepEqual(
+    fixes().map(({ title }) => title),
+    ['Set CONFIG_SENSOR_INIT_PRIORITY=96', 'Set CONFIG_I2C_INIT_PRIORITY=89'],
+  );
+  expectMarked('init-priority', marked('warning', 'CONFIG_CHECK_INIT_PRIORITIES=n'));
+  expectMarked('init-priority', '/ { };\n--- app/prj.conf\nCONFIG_I2C_INIT_PRIORITY=90');
+  expectMarked('init-priority', unmarked(marked('')), {
+    'zephyr/scripts/build/check_init_priorities.py': '["acme,thermometer"]',
+  });
+});
+
+test('hogs that are set before their controller has started get a warning', () => {
+  const files = {
+    ...changed(
+      'zephyr/dts/bindings/gpio.yaml',
+      /$/,
+      '\nchild-binding:\n  description: A hog.\n  properties:\n    gpio-hog: { type: boolean }\n    gpios: { type: array }',
+    ),
+    'zephyr/drivers/i2c.cmake': 'zephyr_library_sources(i2c.c hogs.c)',
+    'zephyr/drivers/hogs.c': `#include <zephyr/device.h>
+      static int set(void) { return set_pins(DEVICE_DT_GET(DT_NODELABEL(gpio0)), CAT(DT_NODELABEL(hog), _GPIO_HOGS_NUM)); }
+      SYS_INIT(set, POST_KERNEL, CONFIG_GPIO_HOGS_INIT_PRIORITY);`,
+  };
+  expectMarked(
+    'init-priority',
+    `
+    &gpio0 { hog: hog { gpio-hog; gpios = <7 0>; }; };
+    --- app/prj.conf
+    CONFIG_GPIO_HOGS_INIT_PRIORITY=30
+  //^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: hog starts (POST_KERNEL 30`,
+    files,
+  );
+});
+
+test('after an edit, only the sources that asked about what has changed are read again', () => {
+  const editor = open('&uart0 { interrupts = <5 1>; };', { base: WITH_DRIVERS });
+  const before = compiled(editor).program;
+  const readAgain = (program) =>
+    program.files
+      .filter(({ facts }) => !before.files.some((each) => each.facts === facts))
+      .map(({ source }) => source.path);
+  editor.service.setText(editor.file, '&uart0 { interrupts = <5 4>; };');
+  const { program, found } = compiled(editor);
+  assert.deepEqual(
+    [readAgain(program), found.map(({ code }) => code)],
+    [[at('zephyr/drivers/uart.c')], ['driver-assertion']],
+  );
+
+  editor.disk.write(at('zephyr/drivers/hal/notes.txt'), Buffer.from('x'));
+  editor.files.refresh('thorough');
+  assert.deepEqual(readAgain(compiled(editor).program), [at('zephyr/drivers/uart.c')]);
+
+  editor.disk.write(at('zephyr/drivers/hal/chip.h'), Buffer.from('#define LOWEST_PRIORITY 7\n'));
+  editor.files.refresh('thorough');
+  assert.deepEqual(compiled(editor).found, []);
+});
+
+test('dtk check reads the drivers, and says which it could not', async () => {
+  const check = (files) =>
+    runOn(new MemoryDisk({ ...WITH_DRIVERS, [OVERLAY]: '&uart0 { interrupts = <5 4>; };', ...files }), 'check', 'app');
+  assert.equal((await check({})).status, 1);
+  const { status, stdout } = await check({ 'zephyr/drivers/hal/chip.h': '#include <absent.h>' });
+  assert.equal(status, 0);
+  assert.match(stdout, /1 of the 4 source files .* not checked: uart.c rests on absent.h/);
+});
+
+test('completion lists a property that a driver reads as required', async () => {
+  const editor = open('&onboard {\n‸\n};', { base: { ...WITH_DRIVERS, ...ALERTS } });
+  const item = async () =>
+    (await editor.service.complete(editor.file, editor.cursor)).items.find(({ label }) => label === 'alert-gpios');
+  assert.doesNotMatch((await item()).detail, /required/);
+  compiled(editor);
+  assert.deepEqual([(await item()).rank, /required/.test((await item()).detail)], [0, true]);
+});
+
+test('explain and the topology give the real start order', async () => {
+  const disk = new MemoryDisk({
+    ...WITH_DRIVERS,
+    ...ALERTS,
+    [OVERLAY]: '&onboard { alert-gpios = <&gpio0 2 0>; };',
+    ...changed('zephyr/drivers/gpio.c', '40', '70'),
+  });
+  const { stdout } = await runOn(disk, 'explain', 'app', 'onboard');
+  assert.match(
+    stdout,
+    /It starts at POST_KERNEL 90, CONFIG_SENSOR_INIT_PRIORITY[^]*i2c0, which starts at POST_KERNEL 50[^]*gpio0, which starts at POST_KERNEL 70/,
+  );
+  const topology = (await runOn(disk, 'topology', 'app', '--format', 'json')).stdout;
+  assert.match(topology.replace(/\s+/g, ' '), /"name": "Starts at", "value": "POST_KERNEL 70"/);
+});
