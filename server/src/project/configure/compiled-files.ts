@@ -3,17 +3,30 @@ import path from 'node:path';
 import { isTrue } from '../../cmake/condition';
 import type { Command, Interpreter } from '../../cmake/interpreter';
 import { isKnown } from '../../cmake/unknown';
+import { slashed } from '../../text/paths';
 import type { Definitions } from '../plan';
 import type { Project } from '../project';
 import { configure } from './configure';
 import { variablesFrom, type OptionValue } from './options';
 import { Script } from './script';
 
-/** Returns the application's files that are sure to be compiled. */
-export function compiledFiles(project: Project, definitions: Definitions, valueOf: OptionValue): Set<string> {
+/** Returns the files that are sure to be compiled, of the application and of the modules that pass `isOwn`. */
+export function compiledFiles(
+  project: Project,
+  definitions: Definitions,
+  valueOf: OptionValue,
+  isOwn: (folder: string) => boolean = () => false,
+): Set<string> {
   const found = new Set<string>();
   const commands = withConditionalForms(sourceCommands((file, cmake) => file && !cmake.doubt && found.add(file)));
-  configure(project, definitions, { commands, variable: variablesFrom(valueOf) });
+  const afterZephyr = (script: Script): void => {
+    for (const { folder, cmakeFolder } of project.modules) {
+      if (cmakeFolder === true || !isOwn(folder)) continue;
+      script.cmake.set('ZEPHYR_CURRENT_MODULE_DIR', slashed(folder));
+      script.addSubdirectory(cmakeFolder);
+    }
+  };
+  configure(project, definitions, { commands, variable: variablesFrom(valueOf), afterZephyr });
   return found;
 }
 
