@@ -51,7 +51,7 @@ function exampleIn(section: string): Example {
     name: name ?? USUAL_FILES[language] ?? '',
     text,
   }));
-  // A C file is checked only when it is named.
+  // With no CMakeLists.txt, a C file is checked only when it is named.
   const target = files.find(({ language }) => language === 'c')?.name ?? 'app';
   const args = ARGUMENTS.exec(section)?.[1]?.split(' ') ?? [target, '--board', 'demo_board'];
   return { heading, introduction: prose.join('\n').trim(), files, args };

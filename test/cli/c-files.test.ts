@@ -55,3 +55,30 @@ test('a C file that cannot be checked does not look clean', (t) => {
   assert.match(stray.stderr, /is in no application/);
   assert.match(unused.stderr, /main\.c is not sure to be compiled/);
 });
+
+test("a folder's check covers the C that it and its own modules compile", (t) => {
+  const MISTAKE = 'int size = CONFIG_MAIN_STAK_SIZE;';
+  const { top } = twoBoards(
+    t,
+    MISTAKE,
+    `--- app/CMakeLists.txt
+list(APPEND EXTRA_ZEPHYR_MODULES \${CMAKE_CURRENT_SOURCE_DIR}/valves)
+find_package(Zephyr)
+target_sources(app PRIVATE src/main.c)
+target_sources_ifdef(CONFIG_SHELL app PRIVATE src/commands.c)
+--- app/src/commands.c
+${MISTAKE}
+--- app/valves/zephyr/module.yml
+build: { cmake: . }
+--- app/valves/CMakeLists.txt
+zephyr_library()
+zephyr_library_sources(valve.c)
+--- app/valves/valve.c
+${MISTAKE}`,
+  );
+  for (const flags of ['--board anvil', '--all-boards']) {
+    const { status, stdout } = dtk(top, `check app ${flags} --format json`);
+    const places = JSON.parse(stdout).diagnostics.map(({ file, code }) => `${/\w+\.\w+$/.exec(file)} ${code}`);
+    assert.deepEqual([status, places.sort()], [1, ['main.c undefined-symbol', 'valve.c undefined-symbol']]);
+  }
+});

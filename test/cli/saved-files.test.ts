@@ -190,7 +190,12 @@ test('every file of that workspace counts', async () => {
   for (const line of ['VALVES=3', 'EXTRA=y', 'MAIN_STACK_SIZE=512', 'SERIAL=y']) assert.ok(config.includes(line), line);
   assert.deepEqual(
     found.map(({ file, line, code }) => `${path.basename(file)}:${line} ${code}`),
-    ['app.overlay:1 invalid-value', 'app.overlay:3 invalid-value', 'prj.conf:1 undefined-symbol'],
+    [
+      'app.overlay:1 invalid-value',
+      'app.overlay:3 invalid-value',
+      'prj.conf:1 undefined-symbol',
+      'main.c:1 node-disabled',
+    ],
   );
 });
 

@@ -1,10 +1,11 @@
+/** Splits a call in C into its name and its arguments. */
 import type { Token } from '../preprocessor/lexer';
 import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
 
 export interface Argument {
   readonly tokens: readonly Token[];
-  /** The `(` or `,` before it. */
+  /** This is the `(` or `,` before it. */
   readonly opener: Token;
 }
 
@@ -12,13 +13,13 @@ export interface Argument {
 export interface Call {
   readonly name: Token;
   readonly args: readonly Argument[];
-  /** The `)`. Absent while the call is still being typed. */
+  /** This is the `)`, which is absent while the call is still being typed. */
   readonly closer?: Token;
-  /** The index of the token after it. */
+  /** This is the index of the token after it. */
   readonly next: number;
 }
 
-/** The call whose name is at `index`. A `;` ends one that was left open, unless it stands in braces. */
+/** Returns the call whose name is at `index`. A `;` ends one that was left open, unless it stands in braces. */
 export function callAt(tokens: readonly Token[], index: number): Call | undefined {
   const name = tokens[index];
   let opener = tokens[index + 1];
@@ -38,12 +39,12 @@ export function callAt(tokens: readonly Token[], index: number): Call | undefine
   return { name, args: [...args, { tokens: tokens.slice(from, at), opener }], next: at };
 }
 
-/** Where the tokens are written out, one after another. Nothing for those that a macro has put together. */
+/** Returns where the tokens are written out one after another, or undefined if a macro has put them together. */
 export function spellingOf(tokens: readonly Token[]): Span | undefined {
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || first.source !== last?.source) return undefined;
   const written = first.source.text.slice(first.start, last.end).replace(/\s+/g, '');
-  return written === joined(tokens) ? first.source.span(first.start, last.end) : undefined;
+  return written === joined(tokens).replace(/\s+/g, '') ? first.source.span(first.start, last.end) : undefined;
 }
 
 export function joined(tokens: readonly Token[]): string {

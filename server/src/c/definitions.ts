@@ -1,3 +1,4 @@
+/** Keeps the `#define`s of a C file, and expands those that are certain. */
 import { Expansion } from '../preprocessor/expander';
 import type { Token } from '../preprocessor/lexer';
 import type { Macro, MacroTable } from '../preprocessor/macro';
@@ -8,9 +9,9 @@ const DRIVER_COMPATIBLE = 'DT_DRV_COMPAT';
 
 /** One arm of an `#if`, or the whole file. */
 export interface Branch {
-  /** Nothing when we cannot tell. */
+  /** It is undefined when we cannot tell. */
   readonly isTaken: boolean | undefined;
-  /** Its end in the file that is being read. */
+  /** This is its end in the file that is being read. */
   end: number;
 }
 
@@ -44,6 +45,13 @@ export class Definitions implements OwnMacros {
     return this.certain.get(name) !== undefined;
   }
 
+  /** Returns each `#define` of the name that the compiler may meet. */
+  everyDefinitionOf(name: string): { macro: Macro; isSure: boolean }[] {
+    return this.history
+      .filter(({ macro, branch }) => macro.name === name && branch.isTaken !== false)
+      .map(({ macro, branch }) => ({ macro, isSure: branch.isTaken === true }));
+  }
+
   isInDoubt(name: string): boolean {
     return this.doubtful.has(name);
   }
@@ -56,7 +64,7 @@ export class Definitions implements OwnMacros {
     return this.doubtful.has(name) || (this.hasUnseenHeader && /^[A-Z\d_]+$/.test(name));
   }
 
-  /** The best guess at what each name means at an offset. The body of a macro may use one that is defined below it. */
+  /** Returns the best guess at what each name means at an offset. The body of a macro may use one that is defined below it. */
   likelyAt(offset: number): OwnMacros {
     const table: MacroTable = new LayeredMap();
     const isLive = ({ branch }: { branch: Branch }): boolean => branch.isTaken !== false;

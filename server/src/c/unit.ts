@@ -1,26 +1,43 @@
+/** Goes through a C file as one build's compiler would, as far as that can be told without Zephyr's headers. */
 import path from 'node:path';
 import type { Configuration } from '../kconfig/configuration';
 import { spell, type Token } from '../preprocessor/lexer';
 import { parseInteger } from '../preprocessor/literals';
 import { Macro } from '../preprocessor/macro';
 import type { FileHost } from '../text/file-host';
+import { lazy } from '../text/memo';
 import type { Source, Span } from '../text/source';
 import { Condition, type Surroundings } from './condition';
 import { Definitions, type Branch } from './definitions';
 import { Evaluator, type Evaluation } from './evaluator';
+import { Mentions } from './mentions';
 import type { Names } from './names';
 import { stretchesOf, type Stretch } from './stretches';
 import { Uses } from './uses';
 
 const MOST_HEADERS = 50;
+const MOST_TESTED = 50;
+const STANDARD_HEADER = /^<(std\w+\.h|(string|errno|inttypes|math|limits|ctype|assert)\.h|\w+)>$/;
 
 interface UnitSetup {
   readonly files: FileHost;
   readonly names: Names;
-  /** Absent until Kconfig has been read. */
+  /** It is undefined until Kconfig has been read. */
   readonly configuration: Configuration | undefined;
-  /** Searched for a header in quotes, after the folder of the file that includes it. */
+  /** These are searched for a header that is not Zephyr's or the C library's. */
   readonly includePaths: readonly string[];
+  /** These are the macros that CMake works out and hands to the compiler. */
+  readonly computed?: ReadonlyMap<string, bigint | undefined>;
+}
+
+/** The code between two directives of the file itself. */
+interface Passage {
+  readonly stretch: Stretch;
+  readonly isCompiled: boolean | undefined;
+  /** Where it is surely compiled, the file's own macros have been expanded. */
+  readonly tokens: readonly Token[];
+  /** This is the condition of the outermost `#if` that leaves it out. */
+  readonly excludedBy: readonly Token[];
 }
 
 /** An `#error` that the compiler is sure to reach. */
@@ -35,13 +52,24 @@ interface Conditional {
   /** Whether an earlier arm was taken. */
   isSpent: boolean | undefined;
   readonly questions: Evaluation[];
+  /** These are the tokens of its conditions so far. */
+  tested: readonly Token[];
 }
 
-/** A C file as one build's compiler would go through it, as far as that can be told without Zephyr's headers. */
 export class Unit implements Surroundings {
   readonly definitions = new Definitions();
   readonly headers = new Set<Source>();
   readonly evaluator: Evaluator;
+  /** These are the names, such as `zephyr/kernel.h`, that the file or its own headers may include. */
+  readonly zephyrHeaders = new Set<string>();
+  readonly passages: Passage[] = [];
+  /** These are the names that the file's own conditions test, where those are surely reached and no macro defines them. */
+  readonly testedNames: Token[] = [];
+  readonly mentions = lazy(() => {
+    const mentions = new Mentions();
+    for (const { tokens, isCompiled } of this.passages) if (isCompiled !== false) mentions.add(tokens, !!isCompiled);
+    return mentions;
+  });
   stop?: Stop;
   private readonly collected: Uses;
   private readonly open: Conditional[] = [];
@@ -58,7 +86,7 @@ export class Unit implements Surroundings {
     this.read(source);
   }
 
-  /** Up to any `#error` that fires, since that is the one mistake to report. */
+  /** They end at any `#error` that fires, since that is the one mistake to report. */
   get uses(): readonly Evaluation[] {
     return this.collected.found;
   }
@@ -70,6 +98,7 @@ export class Unit implements Surroundings {
   }
 
   numberOf(name: string): bigint | undefined {
+    if (this.setup.computed?.has(name)) return this.setup.computed.get(name);
     const value = this.optionValue(name);
     return value === undefined ? undefined : value === '' ? 0n : parseInteger(value);
   }
@@ -78,7 +107,7 @@ export class Unit implements Surroundings {
     return this.open.at(-1)?.branch ?? this.whole;
   }
 
-  /** As `autoconf.h` has it, and empty when that leaves it out. */
+  /** Returns the value as `autoconf.h` has it, or an empty text when that leaves it out. */
   private optionValue(name: string): string | undefined {
     const { configuration } = this.setup;
     if (!name.startsWith('CONFIG_') || this.definitions.isInDoubt(name)) return undefined;
@@ -99,20 +128,29 @@ export class Unit implements Surroundings {
     const depth = this.open.length;
     const guard = includeGuardOf(stretches);
     for (const stretch of stretches) {
-      const { directive, tokens } = stretch;
+      const { directive } = stretch;
       const isOwn = source === this.source;
       if (isOwn) this.offset = stretch.start;
-      if (stretch === guard) this.open.push({ branch: this.arm(this.branch, true), isSpent: true, questions: [] });
+      if (stretch === guard)
+        this.open.push({ branch: this.arm(this.branch, true), isSpent: true, questions: [], tested: [] });
       else if (directive) this.follow(directive, stretch, depth);
-      else if (isOwn && this.branch.isTaken && !this.stop) this.collected.add(this.definitions.expand(tokens));
+      else if (isOwn && !this.stop) this.addPassage(stretch);
     }
     this.open.length = depth;
+  }
+
+  private addPassage(stretch: Stretch): void {
+    const isCompiled = this.branch.isTaken;
+    const tokens = isCompiled ? this.definitions.expand(stretch.tokens) : stretch.tokens;
+    const excludedBy = this.open.find(({ branch }) => branch.isTaken === false)?.tested ?? [];
+    this.passages.push({ stretch, isCompiled, tokens, excludedBy });
+    if (isCompiled) this.collected.add(tokens);
   }
 
   private follow(directive: Token, { tokens, start }: Stretch, depth: number): void {
     const { text, source } = directive;
     const [name] = tokens;
-    if (/^if(n?def)?$/.test(text)) this.open.push({ branch: this.whole, isSpent: false, questions: [] });
+    if (/^if(n?def)?$/.test(text)) this.open.push({ branch: this.whole, isSpent: false, questions: [], tested: [] });
     if (/^(else|endif|(el)?if(n?def)?)$/.test(text)) {
       const current = this.open.length > depth ? this.open.pop() : undefined;
       if (current && current.branch !== this.whole) current.branch.end = this.offset;
@@ -120,7 +158,9 @@ export class Unit implements Surroundings {
     } else if (text === 'define' && name?.kind === 'name') {
       this.definitions.define(new Macro(name.text, source.span(name.start, name.end)), this.offset, this.branch);
     } else if (text === 'undef' && name) {
-      this.definitions.undefine(name.text, this.branch);
+      // An option that the file has undefined no longer has Kconfig's value.
+      const isOption = name.text.startsWith('CONFIG_') && this.branch.isTaken;
+      this.definitions.undefine(name.text, isOption ? { ...this.branch, isTaken: undefined } : this.branch);
     } else if (text === 'include' && this.branch.isTaken !== false) {
       this.include(source, tokens);
     } else if (text === 'error' && this.branch.isTaken) {
@@ -131,6 +171,11 @@ export class Unit implements Surroundings {
 
   private enter(conditional: Conditional, directive: string, tokens: readonly Token[]): void {
     const { isSpent } = conditional;
+    conditional.tested = [...conditional.tested.slice(-MOST_TESTED), ...tokens];
+    if (isSpent === false && this.branch.isTaken && !this.stop)
+      for (const token of tokens)
+        if (token.kind === 'name' && token.source === this.source && !this.definitions.has(token.text))
+          this.testedNames.push(token);
     let holds: boolean | undefined = true;
     if (isSpent || this.branch.isTaken === false) holds = false;
     else if (directive.endsWith('def')) {
@@ -154,13 +199,11 @@ export class Unit implements Surroundings {
   private include(from: Source, tokens: readonly Token[]): void {
     const { files, includePaths } = this.setup;
     const written = spell(tokens);
-    if (!written.startsWith('"')) {
-      this.definitions.hasUnseenHeader ||=
-        !/^<(zephyr\/.*|std\w+\.h|string\.h|errno\.h|inttypes\.h|math\.h|\w+)>$/.test(written);
-      return;
-    }
-    const file = [path.dirname(from.path), ...includePaths]
-      .map((folder) => path.resolve(folder, written.slice(1, -1)))
+    const name = written.slice(1, -1);
+    if (name.startsWith('zephyr/')) this.zephyrHeaders.add(name);
+    if (name.startsWith('zephyr/') || STANDARD_HEADER.test(written)) return;
+    const file = [...(written.startsWith('"') ? [path.dirname(from.path)] : []), ...includePaths]
+      .map((folder) => path.resolve(folder, name))
       .find((each) => files.isFile(each));
     const header = file !== undefined && this.headers.size < MOST_HEADERS ? files.read(file) : undefined;
     if (!header) this.definitions.hasUnseenHeader = true;
@@ -171,7 +214,7 @@ export class Unit implements Surroundings {
   }
 }
 
-/** The `#ifndef` that opens a header, when the next line defines the same name as nothing. */
+/** Returns the `#ifndef` that opens a header, when the next line defines the same name as nothing. */
 function includeGuardOf([first, second]: readonly Stretch[]): Stretch | undefined {
   const isPair = first?.directive?.text === 'ifndef' && second?.directive?.text === 'define';
   return isPair && second.tokens.length === 1 && second.tokens[0]?.text === first.tokens[0]?.text ? first : undefined;

@@ -1,3 +1,4 @@
+/** Finds the devicetree macros of a C file that the compiler is sure to meet. */
 import type { Token } from '../preprocessor/lexer';
 import { callAt } from './calls';
 import type { Evaluation, Evaluator } from './evaluator';
@@ -5,7 +6,7 @@ import { signatureOf } from './signatures';
 
 /** Macros that are known to keep all of their arguments. Any other may drop some, as `COND_CODE_1` does. */
 const TRANSPARENT = /^(LOG_(ERR|WRN|INF|DBG)|BUILD_ASSERT|K_\w+|INPUT_CALLBACK_DEFINE|MIN|MAX|BIT)$/;
-const ASKS_FIRST = /^(IS_ENABLED$|CONFIG_|DT_\w*(HAS_|EXISTS)|(FIXED_)?PARTITION_EXISTS$)/;
+export const ASKS_FIRST = /^(IS_ENABLED$|CONFIG_|DT_\w*(HAS_|EXISTS)|(FIXED_)?PARTITION_EXISTS$)/;
 
 /** Collects the devicetree macros that the compiler is sure to meet, from code whose own macros have been expanded. */
 export class Uses {

@@ -4,7 +4,7 @@ import { orRefusal, PlanError } from '../project/plan';
 import { beyond, checkOtherImages } from '../rules/other-images';
 import { readProgram } from '../program/programs';
 import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
-import { diagnoseC } from '../rules/diagnose-file';
+import { cFilesFor, diagnoseC } from '../rules/diagnose-file';
 import { leftOutOf } from '../rules/left-out';
 import { SEVERITIES } from '../rules/rule';
 import { finished } from '../text/pace';
@@ -104,7 +104,7 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
       shell.note(
         `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,
       );
-    const inCode = owner === undefined ? [] : diagnoseC(shell.files, target, choice, options);
+    const inCode = cFilesFor(choice, target).flatMap((file) => diagnoseC(shell.files, file, choice, options));
     const diagnostics = [...diagnose(choice, options), ...inCode];
     const leftOut = leftOutOf(choice, diagnostics);
     if (!shell.files.isFolder(target) || flags.domain !== undefined) return { diagnostics, leftOut };

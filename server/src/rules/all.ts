@@ -1,9 +1,13 @@
 /** The rules of a build and of its C files, in the order in which they run. Of two findings with one code and one place, the earlier is reported. */
+import { deviceName } from './checks/c/device-name';
+import { driverCompatible } from './checks/c/driver-compatible';
 import { errorDirective } from './checks/c/error-directive';
 import { missingDriver as cMissingDriver } from './checks/c/missing-driver';
+import { missingOption } from './checks/c/missing-option';
 import { missingProperty as cMissingProperty } from './checks/c/missing-property';
 import { nodeDisabled as cNodeDisabled } from './checks/c/node-disabled';
 import { undefinedLabel as cUndefinedLabel } from './checks/c/undefined-label';
+import { undefinedSymbol as cUndefinedSymbol } from './checks/c/undefined-symbol';
 import { cellCount } from './checks/devicetree/cell-count';
 import { dependencyLoop } from './checks/devicetree/dependency-loop';
 import { deprecatedProperty } from './checks/devicetree/deprecated-property';
@@ -131,7 +135,17 @@ export const KCONFIG_RULES = [
   codePartition,
 ];
 export const PROGRAM_RULES = [absentFromTree, disabledDevice, initPriority, driverAssertion, deviceWithoutDriver];
-export const C_RULES = [cUndefinedLabel, cMissingProperty, cNodeDisabled, cMissingDriver, errorDirective];
+export const C_RULES = [
+  cUndefinedLabel,
+  cMissingProperty,
+  cNodeDisabled,
+  cMissingDriver,
+  errorDirective,
+  cUndefinedSymbol,
+  missingOption,
+  deviceName,
+  driverCompatible,
+];
 
 /** The areas are the manual's headings. */
 export const RULES: Readonly<Record<string, readonly Declaration[]>> = {

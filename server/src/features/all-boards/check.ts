@@ -9,7 +9,7 @@ import { asGuest, inputFiles, overridden, PlanError, type BuildOptions } from '.
 import { tryPlan } from '../../project/planner';
 import { readProgram } from '../../program/programs';
 import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
-import { diagnoseC } from '../../rules/diagnose-file';
+import { cFilesFor, diagnoseC } from '../../rules/diagnose-file';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { beyond, checkOtherImages } from '../../rules/other-images';
 import { detached } from '../../rules/detached';
@@ -134,7 +134,7 @@ class AllBoardsCheck {
       yield* readProgram(build);
       yield;
       const { file } = this.request;
-      const code = file !== undefined && C_FILE.test(file) ? [file] : [];
+      const code = cFilesFor(choice, file);
       const diagnostics = [
         ...diagnose(choice, this.request),
         ...code.flatMap((each) => diagnoseC(build.project.files, each, choice, this.request)),

@@ -1,3 +1,4 @@
+/** Serves the C and C++ files of Zephyr projects: what they ask of the devicetree and Kconfig, and nothing else. */
 import path from 'node:path';
 import type { Choice } from '../../build/choice';
 import { unitOf } from '../../c/units';
@@ -24,7 +25,6 @@ import { Scene } from './scene';
 
 const MAY_USE_DEVICETREE = /DT_|PARTITION|#\s*include\s*"/;
 
-/** Serves the C and C++ files of Zephyr projects: their devicetree macros and `CONFIG_` names, and nothing else. */
 export class CFiles implements Companion {
   constructor(
     private readonly anchors: Anchors,
@@ -35,7 +35,7 @@ export class CFiles implements Companion {
   ) {}
 
   diagnose(source: Source, options: DiagnoseOptions): Diagnostic[] {
-    const anchor = MAY_USE_DEVICETREE.test(source.text) ? this.anchors.inApplication(source.path) : undefined;
+    const anchor = this.anchors.inApplication(source.path);
     const choice = anchor === undefined ? undefined : this.anchors.choiceOf(anchor);
     return diagnoseC(this.openFiles.files, source.path, choice, options);
   }
@@ -69,7 +69,7 @@ export class CFiles implements Companion {
     return markdown === undefined ? undefined : { span: cursor.word, markdown };
   }
 
-  /** Only of names from the devicetree and Kconfig. Those of macros are the C server's to find. */
+  /** It knows only names from the devicetree and Kconfig. Those of macros are the C server's to find. */
   async definitions(source: Source, offset: number): Promise<Span[] | undefined> {
     const cursor = cursorAt(source, offset);
     if (cursor && optionAt(cursor) !== undefined) {

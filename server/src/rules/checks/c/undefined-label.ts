@@ -1,3 +1,4 @@
+/** Reports a node that the code names and the tree lacks. */
 import { describeLack, type CRule } from './context';
 import { respellingOf } from './respelling';
 
@@ -8,7 +9,8 @@ const CURES: Record<string, string | undefined> = {
 
 export const undefinedLabel: CRule = {
   code: 'undefined-label',
-  explanation: 'The code uses an alias, a node label, a chosen node, a path or an instance that this board lacks.',
+  explanation:
+    'The code uses an alias, a node label, a chosen node, a path or an instance that this board lacks, or a name in `device_get_binding` that no device has.',
   *check(context) {
     const { names } = context.unit.setup;
     for (const { lack, places } of context.lacks()) {
