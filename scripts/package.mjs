@@ -22,7 +22,9 @@ function withImagesInside(page) {
 
 const stage = fs.mkdtempSync(path.join(os.tmpdir(), 'dtk-vsix-'));
 try {
-  for (const file of files) fs.cpSync(file, path.join(stage, file), { recursive: true });
+  // A code cache is good only for the Node.js that wrote it.
+  const filter = (name) => !name.endsWith('.cache');
+  for (const file of files) fs.cpSync(file, path.join(stage, file), { recursive: true, filter });
   for (const field of NPM_FIELDS) delete manifest[field];
   fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify({ ...manifest, files }, null, 2));
   fs.writeFileSync(path.join(stage, 'README.md'), withImagesInside(PAGE));

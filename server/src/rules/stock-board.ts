@@ -91,7 +91,8 @@ function lacking({ project }: Build, name: string | undefined): StockFlaw['modul
 
 function errorsInTree(build: Build): Found[] {
   const stock = build.boardAlone();
-  return errorsAmong(findInTree(stock, stock, () => undefined).found);
+  // It differs from the build's tree as an edit does, so only the nodes that the overlays affect are checked again.
+  return errorsAmong(findInTree(stock, build, () => undefined).found);
 }
 
 /** Reading Kconfig again without the user's files would take too long, so what goes back to one of those is left out. */
