@@ -277,3 +277,59 @@ test('explain and the topology give the real start order', async () => {
   const topology = (await runOn(disk, 'topology', 'app', '--format', 'json')).stdout;
   assert.match(topology.replace(/\s+/g, ' '), /"name": "Starts at", "value": "POST_KERNEL 70"/);
 });
+
+/** Checks an application with these C files, and returns its reports. */
+async function checkedWith(code: Record<string, string>, files = {}) {
+  const disk = new MemoryDisk({
+    ...WITH_DRIVERS,
+    'app/CMakeLists.txt': `${WITH_DRIVERS['app/CMakeLists.txt']}target_sources(app PRIVATE ${Object.keys(code).join(' ')})\n`,
+    ...Object.fromEntries(Object.entries(code).map(([name, text]) => [`app/${name}`, text])),
+    ...files,
+  });
+  const { stdout } = await runOn(disk, 'check', 'app', '--board', 'anvil');
+  return stdout.split('\n').filter((line) => /: (error|warning)/.test(line));
+}
+
+const using = (label: string) =>
+  `#include <zephyr/device.h>\nconst struct device *const used = DEVICE_DT_GET(DT_NODELABEL(${label}));\nint main(void) { return used != 0; }\n`;
+
+test('a mistake in C that the compiler confirms is one error, in the words of the rule for C', async () => {
+  const misspelt = await checkedWith({ 'main.c': using('uart_0') });
+  assert.equal(misspelt.length, 1, misspelt.join('\n'));
+  assert.match(misspelt[0], /main.c:2:.*error.*Did you mean .?uart0/);
+
+  const disabled = await checkedWith(
+    { 'main.c': using('onboard') },
+    { [OVERLAY]: '&onboard { status = "disabled"; };' },
+  );
+  assert.equal(disabled.length, 1, disabled.join('\n'));
+  assert.match(disabled[0], /main.c:2:.*error.*onboard is disabled/);
+
+  assert.deepEqual(await checkedWith({ 'main.c': using('uart0') }), []);
+});
+
+test('a mistake in C stays a warning where the file cannot be read as the compiler would', async () => {
+  const reports = await checkedWith(
+    { 'main.c': `#include <chip.h>\n${using('uart_0')}` },
+    { 'zephyr/include/chip.h': '#include <absent.h>\n' },
+  );
+  assert.deepEqual(
+    reports.map((line) => /error|warning/.exec(line)[0]),
+    ['warning'],
+  );
+});
+
+test('a driver that names no compatible is the one report, although its device is then lacking', async () => {
+  const driver = `#include <zephyr/device.h>
+#define DEFINE(n) DEVICE_DT_DEFINE(DT_DRV_INST(n), NULL, NULL, POST_KERNEL, 90);
+DT_INST_FOREACH_STATUS_OKAY(DEFINE)\n`;
+  const reports = await checkedWith(
+    { 'main.c': using('scale'), 'scale.c': driver },
+    {
+      [OVERLAY]: '/ { scale: scale { compatible = "acme,scale"; }; };',
+      'app/dts/bindings/scale.yaml': 'description: A load cell\ncompatible: "acme,scale"\n',
+    },
+  );
+  assert.equal(reports.length, 1, reports.join('\n'));
+  assert.match(reports[0], /scale.c.*DT_DRV_COMPAT/);
+});

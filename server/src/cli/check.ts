@@ -105,7 +105,8 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
         `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,
       );
     const inCode = cFilesFor(choice, target).flatMap((file) => diagnoseC(shell.files, file, choice, options));
-    const diagnostics = [...diagnose(choice, options), ...inCode];
+    const inBuild = diagnose(choice, options);
+    const diagnostics = [...inBuild, ...beyond(inBuild, inCode)];
     const leftOut = leftOutOf(choice, diagnostics);
     if (!shell.files.isFolder(target) || flags.domain !== undefined) return { diagnostics, leftOut };
     const others = finished(checkOtherImages(choice.builds, choice, options));

@@ -64,6 +64,7 @@ const LEFT_OVER = /DT_(N|CHOSEN)_/;
 const NUMBERED = /^([A-Z][A-Z\d_]*?[A-Z_])(\d+)$/;
 /** The arguments of a device's definition that end up in the program in every configuration. */
 const KEPT_ARGUMENTS = ['init_fn', 'data', 'data_ptr', 'config', 'cfg_ptr', 'api', 'api_ptr'];
+const OWN_COMPATIBLE = 'DT_DRV_COMPAT';
 const NOTHING: Range = [0, 0];
 const LOOK_BACK = 40;
 const MOST_NEAR = 200;
@@ -130,6 +131,8 @@ class FactReader {
     const kept = used.length > 0 ? namesKept(code, this.declarations, roots) : undefined;
     const leftOver = [...suspects.keys()].filter((name) => !introduced.has(name) && LEFT_OVER.test(name));
     this.macros.unknown ??= leftOver.find((name) => this.macros.isUnknown(name));
+    // A driver that forgets to name its compatible has a rule of its own, which says more than the linker does.
+    if (this.macros.log.some((name) => name.includes(OWN_COMPATIBLE))) this.macros.unknown ??= OWN_COMPATIBLE;
     if (this.macros.unknown !== undefined || devices.some(({ level }) => level === '')) return undefined;
     return {
       refusals,

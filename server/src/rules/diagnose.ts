@@ -5,9 +5,11 @@ import type { Snapshot } from '../build/snapshot';
 import { programOf } from '../program/programs';
 import { lazy } from '../text/memo';
 import { PROGRAM_RULES, PROJECT_RULES } from './all';
+import { inWordsOfC } from './c-findings';
 import { ProgramContext } from './checks/program/context';
 import { ProjectContext, topsOf } from './checks/project/context';
 import { isMootUnder } from './checks/project/tool-layout';
+import type { Context } from './context';
 import { findInKconfig, findInTree } from './findings';
 import { KconfigContext } from './kconfig/context';
 import { isSamePlace, report, type DiagnoseOptions, type Diagnostic } from './report';
@@ -32,7 +34,17 @@ export function diagnose({ build, withoutBoard }: Choice, options: DiagnoseOptio
 }
 
 function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Diagnostic) => Diagnostic): Diagnostic[] {
-  const { isShown, onFault } = options;
+  const { context, found } = findInBuild(build, options);
+  return report(found, context, options, amend);
+}
+
+/** What the compiler and the linker would say of one C file. */
+export function stopsIn(build: Build, file: string, options: DiagnoseOptions): Found[] {
+  if (!programOf(build)?.sureFiles.some(({ source }) => source.path === file)) return [];
+  return findInBuild(build, options).found.filter(({ places }) => places.find(Boolean)?.source.path === file);
+}
+
+function findInBuild(build: Build, { isShown, onFault }: DiagnoseOptions): { context: Context; found: Found[] } {
   const { context, found: inTree } = findInTree(build.current(), build, onFault);
   const configuration = build.kconfig.current();
   const kconfig = configuration && new KconfigContext(context, configuration, build.project);
@@ -54,11 +66,12 @@ function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Di
   const inProgram = isCompiled
     ? run(PROGRAM_RULES, context.dialect, onFault, (rule) => rule.check(new ProgramContext(program, kconfig)))
     : [];
-  return report(withDriversWord(found, inProgram), context, options, amend);
+  const told = inProgram.map((each) => inWordsOfC(build, each, onFault));
+  return { context, found: withDriversWord(found, told) };
 }
 
 /** A warning that a device will be lacking gives way to the error that the build stops for that. */
-function withDriversWord(found: readonly Found[], inProgram: readonly Found[]): readonly Found[] {
+function withDriversWord(found: readonly Found[], inProgram: readonly Found[]): Found[] {
   const isSuperseded = (each: Found): boolean =>
     /^(node|parent|reference)-disabled$|^missing-driver$/.test(each.code) &&
     inProgram.some((other) => other.places.some((place) => covers({ ...other, places: [place] }, each)));

@@ -135,10 +135,9 @@ class AllBoardsCheck {
       yield;
       const { file } = this.request;
       const code = cFilesFor(choice, file);
-      const diagnostics = [
-        ...diagnose(choice, this.request),
-        ...code.flatMap((each) => diagnoseC(build.project.files, each, choice, this.request)),
-      ].map(detached);
+      const inBuild = diagnose(choice, this.request);
+      const inCode = code.flatMap((each) => diagnoseC(build.project.files, each, choice, this.request));
+      const diagnostics = [...inBuild, ...beyond(inBuild, inCode)].map(detached);
       const others = file === undefined ? yield* checkOtherImages(this.builds, choice, this.request) : undefined;
       diagnostics.push(...beyond(diagnostics, others?.diagnostics ?? []));
       const sources = [

@@ -17,7 +17,7 @@ export const absentFromTree: ProgramRule = {
   explanation:
     'A driver that this build compiles reads a property, an entry, a cell or a chosen node that the tree lacks, although no binding requires it.',
   *check(context) {
-    for (const file of context.program.sureFiles) {
+    for (const file of context.files) {
       for (const each of file.facts.undeclared) {
         const gap = gapBehind(context.macros, each.name);
         const finding = !gap

@@ -5,7 +5,7 @@ import type { Node } from '../../../devicetree/node';
 import type { KconfigSymbol } from '../../../kconfig/model';
 import { TreeMacros } from '../../../program/generated/tree-macros';
 import type { Program, ReadFile } from '../../../program/program';
-import type { Span } from '../../../text/source';
+import type { Source, Span } from '../../../text/source';
 import type { Context } from '../../context';
 import type { KconfigContext } from '../../kconfig/context';
 import type { Rule } from '../../rule';
@@ -34,6 +34,19 @@ export class ProgramContext {
     this.macros = TreeMacros.of(this.devicetree.bound);
   }
 
+  /** The compiled files, without any that has been edited since it was read. */
+  get files(): Program['sureFiles'] {
+    return this.program.sureFiles.filter(({ source }) => !this.isUsers(source) || this.isAsIs(source));
+  }
+
+  private isUsers(source: Source): boolean {
+    return this.devicetree.isUsers(source.span(0, 0));
+  }
+
+  private isAsIs(source: Source): boolean {
+    return this.devicetree.snapshot.files.read(source.path) === source;
+  }
+
   now(node: Node | undefined): Node | undefined {
     const same = node && this.devicetree.tree.atPath(node.path);
     return same?.isInTree ? same : undefined;
@@ -50,12 +63,10 @@ export class ProgramContext {
 
   /** Keeps the places that are the user's. A driver that none of those leads to is not ours to doubt. */
   usersAmong(...places: (Span | undefined | readonly (Span | undefined)[])[]): Span[] {
-    const { files } = this.devicetree.snapshot;
-    const isAsIs = ({ source }: Span): boolean => files.read(source.path) === source;
     return places
       .flat()
       .filter((place) => place !== undefined)
-      .filter((place) => this.devicetree.isUsers(place) && isAsIs(place));
+      .filter((place) => this.devicetree.isUsers(place) && this.isAsIs(place.source));
   }
 
   linesSetting(options: readonly (string | undefined)[]): Span[] {

@@ -7,7 +7,7 @@ export const driverAssertion: ProgramRule = {
   explanation:
     'A `BUILD_ASSERT` or an `#error` in a source file that this build compiles fails for a node or an option of yours.',
   *check(context) {
-    for (const file of context.program.sureFiles) {
+    for (const file of context.files) {
       for (const { span, words, restsOn, near } of file.facts.refusals) {
         const [nodes, nearby] = [context.nodesBehind(restsOn), context.nodesBehind(near)];
         const [node = nearby.find((each) => context.linesMaking(each).length > 0)] = nodes;

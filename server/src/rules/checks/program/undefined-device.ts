@@ -53,7 +53,7 @@ export const deviceWithoutDriver: ProgramRule = {
       yield {
         severity: 'error',
         message: `${context.nameOf(file)} uses ${target.displayName}, but no driver defines its device. The linker stops with "undefined reference to __device_dts_ord_${use.ordinal}".${advice}`,
-        places: context.usersAmong(places, use.span, context.linesMaking(target), lines),
+        places: context.usersAmong(use.span, places, context.linesMaking(target), lines),
         node: target,
         mistake: target.path,
         related: related(use.span, 'The device is used here'),
@@ -78,7 +78,7 @@ interface Use {
 function* usesWithoutDevice(context: ProgramContext): Generator<Use> {
   const { program } = context;
   const { tree } = context.devicetree;
-  for (const file of program.sureFiles) {
+  for (const file of context.files) {
     const seen = new Set<string>();
     for (const use of file.facts.uses) {
       const former = program.nodesByOrdinal().get(use.ordinal);
