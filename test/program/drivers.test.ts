@@ -333,3 +333,9 @@ DT_INST_FOREACH_STATUS_OKAY(DEFINE)\n`;
   assert.equal(reports.length, 1, reports.join('\n'));
   assert.match(reports[0], /scale.c.*DT_DRV_COMPAT/);
 });
+
+test('the drivers of an application that has no CMakeLists.txt yet are read too', async () => {
+  const { 'app/CMakeLists.txt': _, ...files } = WITH_DRIVERS;
+  const disk = new MemoryDisk({ ...files, [OVERLAY]: '&uart0 { interrupts = <5 4>; };' });
+  assert.match((await runOn(disk, 'check', 'app')).stdout, /The priority is too low/);
+});

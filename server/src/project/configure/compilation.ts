@@ -42,7 +42,7 @@ const FOLDERS = ['arch', 'lib', 'soc', 'boards', 'subsys', 'drivers'];
 const EVERY_TARGET = 'zephyr_interface';
 const SOURCE = /\.(c|cc|cpp|cxx)$/;
 
-/** Returns undefined for an application that has no `CMakeLists.txt` which loads Zephyr. */
+/** Returns undefined for an application whose `CMakeLists.txt` does not load Zephyr. */
 export function compilationOf(
   project: Project,
   definitions: Definitions,

@@ -65,7 +65,10 @@ export function configure(project: Project, definitions: Definitions, sequel?: S
   if (definitions.BOARD === undefined) script.cmake.setCached('BOARD', script.cmake.unknown('the board'));
   if (project.subbuild === 'sysbuild') script.cmake.setCached('APP_DIR', slashed(project.application ?? GENERATED));
   const lists = listsOf(project);
-  if (lists !== undefined) script.include(lists);
+  if (lists !== undefined && project.files.isFile(lists)) script.include(lists);
+  // An application that has no CMakeLists.txt yet is built as the usual one would build it.
+  else if (sequel && project.application !== undefined)
+    script.cmake.run(() => script.cmake.call('find_package', ['Zephyr']));
   return configured ?? loadZephyr(script, project, undefined);
 }
 
