@@ -1,6 +1,7 @@
 // Times a real Zephyr application or Linux board, beside a reference such as its own tools. Nothing is written to it.
 import path from 'node:path';
 import { allBoards } from './benchmark/all-boards.mjs';
+import { drivers } from './benchmark/drivers.mjs';
 import { endurance } from './benchmark/endurance.mjs';
 import { kconfig } from './benchmark/kconfig.mjs';
 import { linux } from './benchmark/linux.mjs';
@@ -8,7 +9,7 @@ import { mechanisms } from './benchmark/mechanisms.mjs';
 import { scale } from './benchmark/scale.mjs';
 import { sysbuild } from './benchmark/sysbuild.mjs';
 
-const PARTS = { kconfig, scale, endurance, 'all-boards': allBoards, sysbuild, mechanisms };
+const PARTS = { kconfig, drivers, scale, endurance, 'all-boards': allBoards, sysbuild, mechanisms };
 
 const args = process.argv.slice(2);
 const divider = args.includes('--') ? args.indexOf('--') : args.length;

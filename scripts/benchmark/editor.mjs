@@ -14,9 +14,10 @@ export async function startEditor(file, selections, program = DTK) {
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
   });
   const connection = createProtocolConnection(child.stdout, child.stdin);
-  let [version, answered] = [1, undefined];
+  let [version, answered, onPublished] = [1, undefined, undefined];
   connection.onNotification('textDocument/publishDiagnostics', (params) => {
     if (params.uri === uri && params.version === version) answered(params.diagnostics);
+    if (params.uri === uri) onPublished?.(params.diagnostics);
   });
   const diagnosticsAfter = (method, params) =>
     new Promise((resolve) => {
@@ -41,6 +42,8 @@ export async function startEditor(file, selections, program = DTK) {
         textDocument: { uri, version: ++version },
         contentChanges: [{ text }],
       }),
+    /** Resolves when diagnostics that pass the test are next published. */
+    published: (passes) => new Promise((resolve) => (onPublished = (diagnostics) => passes(diagnostics) && resolve())),
     select: (selections) => connection.sendNotification('dtk/select', { selections }),
     /** The configuration view's request is answered only then. */
     kconfigIsRead: () => ask('dtk/menu', { search: 'no such option' }),

@@ -103,6 +103,21 @@ test('a value that is pasted into a name which the chip lacks is invalid', () =>
   );
 });
 
+test('a value is found in the middle of a pasted name too', () => {
+  const withSuffix = {
+    ...changed('zephyr/drivers/hal/chip.h', /BITS_\d/g, '$&_Val'),
+    ...changed('zephyr/drivers/uart.c', 'CAT(CHIP_DATA_BITS_, DT_PROP(node, data_bits))', 'CAT($&, _Val)'),
+  };
+  expectMarked(
+    'invalid-value',
+    `
+    &uart0 { data-bits = <7>; };
+    //                   ^^^ error: CHIP_DATA_BITS_7_Val is not defined`,
+    withSuffix,
+  );
+  expectMarked('invalid-value', '&uart0 { data-bits = <8>; };', withSuffix);
+});
+
 test("an assertion and an #error are told in the driver's words", () => {
   expectMarked(
     'driver-assertion',
@@ -335,7 +350,7 @@ DT_INST_FOREACH_STATUS_OKAY(DEFINE)\n`;
 });
 
 test('the drivers of an application that has no CMakeLists.txt yet are read too', async () => {
-  const { 'app/CMakeLists.txt': _, ...files } = WITH_DRIVERS;
+  const files = Object.fromEntries(Object.entries(WITH_DRIVERS).filter(([name]) => name !== 'app/CMakeLists.txt'));
   const disk = new MemoryDisk({ ...files, [OVERLAY]: '&uart0 { interrupts = <5 4>; };' });
   assert.match((await runOn(disk, 'check', 'app')).stdout, /The priority is too low/);
 });

@@ -203,9 +203,13 @@ async function changeManyFiles(workspace, random: Random, note: Note) {
     const name = random.pick(Object.keys(group));
     const [file, text] = [at(name), random.pick<string>(group[name])];
     if (random.chance(0.8)) put(name, random.pick([text, text, text, text, disk.text(name), files[name], undefined]));
-    else if (sitting.buffers.has(file)) (note(`close ${name}`), sitting.close(file));
-    else if (mayOpen.test(name) && typeof text === 'string')
-      (note(`open ${name} ${JSON.stringify(text)}`), sitting.type(file, text));
+    else if (sitting.buffers.has(file)) {
+      note(`close ${name}`);
+      sitting.close(file);
+    } else if (mayOpen.test(name) && typeof text === 'string') {
+      note(`open ${name} ${JSON.stringify(text)}`);
+      sitting.type(file, text);
+    }
     return name;
   };
   for (let step = 1; step <= STEPS; step++) {

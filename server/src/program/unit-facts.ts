@@ -61,7 +61,7 @@ export interface UnitFacts {
 const DEVICE = /^__device_dts_ord_(\d+)$/;
 /** A generated macro that does not exist stays in the code, by itself or pasted into another name. */
 const LEFT_OVER = /DT_(N|CHOSEN)_/;
-const NUMBERED = /^([A-Z][A-Z\d_]*?[A-Z_])(\d+)$/;
+const NUMBERED = /^([A-Z][A-Z\d_]*?[A-Z_])\d+(_[A-Za-z]+)?$/;
 /** The arguments of a device's definition that end up in the program in every configuration. */
 const KEPT_ARGUMENTS = ['init_fn', 'data', 'data_ptr', 'config', 'cfg_ptr', 'api', 'api_ptr'];
 const OWN_COMPATIBLE = 'DT_DRV_COMPAT';
@@ -173,8 +173,9 @@ class FactReader {
   /** As `LL_DIV_60` is, when a macro pastes a property's value onto `LL_DIV_` and only other numbers have a macro. */
   private isPastedNumber(index: number): boolean {
     const { text, start, end } = this.code.tokens[index] as Token;
-    const stem = text.length === end - start ? undefined : NUMBERED.exec(text)?.[1];
-    return stem !== undefined && [1, 2, 3, 4, 8, 16].filter((each) => this.macros.written(`${stem}${each}`)).length > 1;
+    const [, stem, ending = ''] = (text.length === end - start ? undefined : NUMBERED.exec(text)) ?? [];
+    const hasMacro = (number: number): boolean => this.macros.written(`${stem}${number}${ending}`) !== undefined;
+    return stem !== undefined && [1, 2, 3, 4, 8, 16].filter(hasMacro).length > 1;
   }
 
   private isInHeaders(name: string): boolean {

@@ -71,7 +71,7 @@ function ofNode(context: ProgramContext, file: ReadFile, { name, detail, macro }
 
 /** The name was pasted together from a value, which must be the one that the driver has just read. */
 function ofValue(context: ProgramContext, file: ReadFile, { name, restsOn }: Undeclared): Finding | undefined {
-  const value = /(?<=[A-Z_])\d+$/.exec(name)?.[0];
+  const value = /(?<=[A-Z_])\d+(?=(_[A-Za-z]+)?$)/.exec(name)?.[0];
   const macro = restsOn.find((each) => value !== undefined && context.macros.get(each)?.trim() === value);
   const places = context.linesBehind(macro ? [macro] : []);
   if (!macro || places.length === 0) return undefined;

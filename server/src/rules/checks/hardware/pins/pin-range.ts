@@ -1,6 +1,7 @@
 /** Reports a pin that the chip does not have, or that the board has set aside. */
 import path from 'node:path';
 import type { Node } from '../../../../devicetree/node';
+import { Sieve, withProperty } from '../../../../devicetree/sieve';
 import { pinClaimsOf, type Claim } from '../../../../hardware/pins/claims';
 import { dedicationsOf } from '../../../../hardware/pins/dedicated-pins';
 import { packagePinsOf, pinTableOf } from '../../../../hardware/pins/pin-table';
@@ -14,6 +15,9 @@ import type { Context } from '../../../context';
 import { related, type Finding, type DevicetreeRule } from '../../../rule';
 import { choicesOf, claimsBeforeOverlays, mayContribute, contributionTo } from './authorship';
 import { isInTable } from './roles';
+
+const freeingNfc = withProperty('nfct-pins-as-gpios');
+const freeingReset = new Sieve(({ deletedProperties }) => deletedProperties?.has('gpio-as-nreset') === true);
 
 export const pinRange: DevicetreeRule = {
   code: 'pin-range',
@@ -96,7 +100,9 @@ function setAside(context: Context, claim: Claim, port: Node): Iterable<Finding>
   const line = lineNameOf(port, pin.number);
   // The UICR decides about the NFC and reset pins, and another rule reads it.
   const isDedicated = dedicationsOf(context.bound).some(({ pins }) => pins.includes(pin.name));
-  if (isPeripherals || isDedicated) return [];
+  // Where no binding names those pins, the board's names for its lines still do.
+  const freeing = line?.startsWith('NFC') ? freeingNfc : line === 'RESET' ? freeingReset : undefined;
+  if (isPeripherals || isDedicated || freeing?.nodesIn(context.tree).length) return [];
   return reported(context, claim, {
     message: `${pin.name}${line ? ` (${line})` : ''} is in the gpio-reserved-ranges of ${port.displayName}, so it is not free to use.`,
     related: related(port.properties.get('gpio-reserved-ranges')?.assignment.span, 'It is reserved here'),
