@@ -354,3 +354,25 @@ test('the drivers of an application that has no CMakeLists.txt yet are read too'
   const disk = new MemoryDisk({ ...files, [OVERLAY]: '&uart0 { interrupts = <5 4>; };' });
   assert.match((await runOn(disk, 'check', 'app')).stdout, /The priority is too low/);
 });
+
+test('one large macro call, and a run of large conditions, are each read in many steps', () => {
+  const LARGE = `
+#define SAME(x) x
+#define FOUR(x) SAME(SAME(x)) + SAME(SAME(x)) + SAME(SAME(x)) + SAME(SAME(x))
+#define LARGE FOUR(FOUR(FOUR(FOUR(FOUR(FOUR(1))))))
+#define DROP(x) DROP_EXPANDED(x)
+#define DROP_EXPANDED(x)
+`;
+  const stepsWith = (code: string) => {
+    const files = changed('zephyr/drivers/uart.c', '#define BITS', `${LARGE}${code}\n#define BITS`);
+    const editor = open('&uart0 { interrupts = <5 4>; };', { base: { ...WITH_DRIVERS, ...files } });
+    const { build } = editor.service.openFiles.choiceFor(editor.file);
+    build.kconfig.read();
+    const steps = [...readProgram(build)].length;
+    assert.match(editor.service.diagnose(editor.file)[0].message, /The priority is too low/);
+    return steps;
+  };
+  const plain = stepsWith('');
+  assert.ok(stepsWith(`DROP(${'DROP(LARGE) '.repeat(12)})`) > plain + 10);
+  assert.ok(stepsWith('#if DROP(LARGE) 1\n#endif\n'.repeat(12)) > plain + 10);
+});

@@ -3,10 +3,10 @@ import { LIMITS } from '../text/limits';
 import { countOf } from '../text/phrases';
 import { lineOf, type Span } from '../text/source';
 import { placeOf, writtenBy, type Token } from './lexer';
-import type { Macro, MacroTable } from './macro';
+import type { ExpandedArguments, Macro, MacroTable } from './macro';
 import { combined, END, startWith, withoutPadding, type Item, type Padding } from './padding';
 import { Substitution, type ExpansionRun } from './substitution';
-import { weightOf } from './template';
+import { isRaw, weightOf } from './template';
 
 /** Overlays stamp themselves with these. Our results never depend on the clock, so it stands at the start of 1970. */
 const CLOCK_MACROS = new Map([
@@ -18,8 +18,10 @@ const CLOCK_MACROS = new Map([
 /** What all the expanders of one run share. */
 export class Expansion implements ExpansionRun {
   tokensLeft: number = LIMITS.expandedTokens;
+  /** An expander that may pause does so once fewer tokens than this are left. */
+  pausesAt = -Infinity;
   counter = 0;
-  private depth = 0;
+  depth = 0;
   private hasRunAway = false;
 
   constructor(
@@ -32,7 +34,7 @@ export class Expansion implements ExpansionRun {
   }
 
   expandArgument(argument: readonly Item[]): readonly Item[] {
-    if (!argument.some((item) => this.mayExpand(item))) return argument;
+    if (!this.hasMacros(argument)) return argument;
     const expander = new Expander(this, argument);
     const result: Item[] = [];
     this.depth++;
@@ -54,8 +56,10 @@ export class Expansion implements ExpansionRun {
     return false;
   }
 
-  private mayExpand(item: Item): boolean {
-    return item.kind === 'name' && (this.macros.get(item.text) !== undefined || item.text.startsWith('__'));
+  hasMacros(items: readonly Item[]): boolean {
+    return items.some(
+      (item) => item.kind === 'name' && (this.macros.get(item.text) !== undefined || item.text.startsWith('__')),
+    );
   }
 }
 
@@ -73,6 +77,19 @@ interface Replacement {
   index: number;
 }
 
+/** A call whose arguments have been read, and are being expanded one by one. */
+interface OpenCall {
+  readonly name: Token;
+  readonly macro: Macro;
+  readonly span: Span;
+  readonly given: readonly Item[][];
+  readonly expanded: ExpandedArguments;
+  argument: { readonly position: number; readonly expander: Expander; readonly items: Item[] } | undefined;
+}
+
+/** An expander that may pause gives this in place of an item, and goes on from there when it is next asked. */
+export const PAUSE: Padding = { kind: 'padding', gap: undefined };
+
 const NO_ARGUMENTS: readonly Item[][] = [];
 
 /** Goes through `items` and then `input`, and replaces the macros among them. */
@@ -82,26 +99,30 @@ export class Expander {
   private current: Replacement | undefined;
   /** The macro that the item last taken names. */
   private named: Macro | undefined;
+  private paused: OpenCall | undefined = undefined;
 
   constructor(
     private readonly shared: Expansion,
     items: readonly Item[],
     private readonly input?: TextInput,
+    private readonly mayPause = false,
   ) {
-    this.current = { items, macro: undefined, outer: undefined, index: 0 };
+    this.current = items.length > 0 ? { items, macro: undefined, outer: undefined, index: 0 } : undefined;
     this.named = undefined;
   }
 
   /** Whether all that was taken from the input has been handed on. */
   get isAtInput(): boolean {
-    return this.current === undefined;
+    return this.current === undefined && this.paused === undefined;
   }
 
   next(): Item | undefined {
+    if (this.mayPause && this.shared.tokensLeft < this.shared.pausesAt) return PAUSE;
+    if (this.paused) return this.carryOn(this.paused);
     const item = this.take();
     if (item?.kind !== 'name' || item.isFrozen || this.isSuspended) return item;
-    const isReplaced = this.named ? this.replace(item, this.named) : this.replaceBuiltIn(item);
-    return isReplaced ? startWith(item.gap) : item;
+    if (this.named) return this.replace(item, this.named);
+    return this.replaceBuiltIn(item) ? startWith(item.gap) : item;
   }
 
   private take(): Item | undefined {
@@ -128,29 +149,61 @@ export class Expander {
     this.push(parts.map((part) => writtenBy(call, part)));
   }
 
-  private replace(name: Token, macro: Macro): boolean {
+  /** Returns the padding that the replacement starts with, or the name itself where it is no call. */
+  private replace(name: Token, macro: Macro): Item {
     const { shared } = this;
     const sole = this.input && shared.tokensLeft > 0 ? macro.soleToken : undefined;
     if (sole) {
       shared.tokensLeft -= 1 + weightOf(sole.text);
-      this.push([writtenBy(name.call ?? callSpan(name, name), sole)], macro);
-      return true;
+      return this.replaceWith([writtenBy(name.call ?? callSpan(name, name), sole)], name, macro);
     }
     const isFunctionLike = macro.definition.parameters !== undefined;
-    if (isFunctionLike && !this.acceptParenthesis()) return false;
+    if (isFunctionLike && !this.acceptParenthesis()) return name;
     const call = isFunctionLike ? this.readCall(name, macro) : { given: NO_ARGUMENTS, last: name };
-    let items: readonly Item[] = [];
-    if (call) {
-      const span = name.call ?? callSpan(name, call.last);
-      shared.tokensLeft--;
-      if (shared.isWithinLimits(span))
-        items =
-          macro.shortcut?.(shared, call.given) ??
-          new Substitution(shared, macro, span, call.given, this.input !== undefined).result();
-      if (!shared.isWithinLimits(span)) items = [];
+    if (!call) return this.replaceWith([], name, macro);
+    const span = name.call ?? callSpan(name, call.last);
+    shared.tokensLeft--;
+    return this.carryOn({ name, macro, span, given: call.given, expanded: [], argument: undefined });
+  }
+
+  /** One call in a driver can take half a second, so the work on its arguments is kept where it can be taken up again. */
+  private carryOn(call: OpenCall): Item {
+    const { shared } = this;
+    const { name, macro, span, given, expanded } = call;
+    this.paused = undefined;
+    while (shared.isWithinLimits(span)) {
+      const step = call.argument?.position ?? macro.shortcut?.(shared, expanded) ?? firstToExpand(macro, expanded);
+      if (typeof step !== 'number') {
+        const items = step ?? new Substitution(shared, macro, span, given, this.input !== undefined, expanded).result();
+        return this.replaceWith(shared.isWithinLimits(span) ? items : [], name, macro);
+      }
+      expanded[step] = this.expandArgument(call, step);
+      if (expanded[step]) continue;
+      this.paused = call;
+      return PAUSE;
     }
+    return this.replaceWith([], name, macro);
+  }
+
+  /** Returns undefined at a pause. */
+  private expandArgument(call: OpenCall, position: number): readonly Item[] | undefined {
+    const { shared } = this;
+    const written = call.given[position] ?? [];
+    if (!call.argument && !shared.hasMacros(written)) return written;
+    call.argument ??= { position, expander: new Expander(shared, written, undefined, this.mayPause), items: [] };
+    const { expander, items } = call.argument;
+    let item: Item | undefined;
+    shared.depth++;
+    while ((item = expander.next()) && item !== PAUSE) items.push(item);
+    shared.depth--;
+    if (item) return undefined;
+    call.argument = undefined;
+    return items;
+  }
+
+  private replaceWith(items: readonly Item[], name: Token, macro: Macro): Item {
     this.push(items, macro);
-    return true;
+    return startWith(name.gap);
   }
 
   private replaceBuiltIn(name: Token): boolean {
@@ -228,6 +281,13 @@ export class Expander {
     if (this.shared.isWithinLimits(span)) this.shared.problems.push({ message, span, losesStructure: true });
     return undefined;
   }
+}
+
+/** What stands inside `__VA_OPT__` may be dropped, and is left to the substitution. */
+function firstToExpand({ template }: Macro, expanded: ExpandedArguments): number | undefined {
+  for (let index = 0, step; (step = template[index]); index++)
+    if (step.kind === 'parameter' && !isRaw(step) && !expanded[step.parameter]) return step.parameter;
+  return undefined;
 }
 
 function callSpan(name: Token, last: Token): Span {

@@ -7,13 +7,20 @@ import { templateOf, type Definition, type Step } from './template';
 
 export type MacroTable = LayeredMap<Macro>;
 
+/** A call's arguments by their positions, each once its own macros have been replaced. */
+export type ExpandedArguments = (readonly Item[] | undefined)[];
+
+/**
+ * Gives the replacement of a call more cheaply than the macro's body does, or the position of an argument that it needs
+ * expanded first. Undefined leaves the call to the body.
+ */
+export type Shortcut = (run: ExpansionRun, expanded: ExpandedArguments) => readonly Item[] | number | undefined;
+
 /** A `#define`. What follows the name is read on first use. */
 export class Macro {
   /** The run that is in the middle of its replacement. Until that ends, its name is plain text there. */
   expandingIn: object | undefined = undefined;
-  /** It may give the replacement of a call more cheaply than the body does, or else undefined. */
-  shortcut: ((run: ExpansionRun, given: readonly (readonly Item[])[]) => readonly Item[] | undefined) | undefined =
-    undefined;
+  shortcut: Shortcut | undefined = undefined;
   private read: Definition | undefined = undefined;
   private steps: readonly Step[] | undefined = undefined;
 

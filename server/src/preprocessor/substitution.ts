@@ -1,8 +1,8 @@
 import { Source, type Span } from '../text/source';
 import { Lexer, writtenBy, type Token } from './lexer';
-import type { Macro, MacroTable } from './macro';
+import type { ExpandedArguments, Macro, MacroTable } from './macro';
 import { END, startWith, withoutPadding, type Item } from './padding';
-import { weightOf, type Step } from './template';
+import { isRaw, weightOf, type Step } from './template';
 
 /** What a substitution needs from the run that it is part of. */
 export interface ExpansionRun {
@@ -19,14 +19,13 @@ const C_OPERATOR = /^(?:[-+*/%&|^]=|->|<<=|>>=)$/;
 
 /** One call of a macro: its body with the arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
 export class Substitution {
-  private expandedArguments?: (readonly Item[] | undefined)[];
-
   constructor(
     private readonly run: ExpansionRun,
     private readonly macro: Macro,
     private readonly call: Span,
     private readonly given: readonly (readonly Item[])[],
     private readonly mayFuse: boolean,
+    private expandedArguments?: ExpandedArguments,
   ) {}
 
   /** With `startsTight`, an argument at the very start loses the padding that its expansion begins with. */
@@ -73,10 +72,9 @@ export class Substitution {
 
   private operand(step: Step): readonly Item[] {
     if (step.kind === 'text') return this.copyText(step, []);
-    const isRaw = step.isStringized || step.followsPaste || step.precedesPaste;
     let items: readonly Item[];
     if (step.kind === 'optional') items = this.optional(step);
-    else items = isRaw ? (this.given[step.parameter] ?? NOTHING) : this.expanded(step.parameter);
+    else items = isRaw(step) ? (this.given[step.parameter] ?? NOTHING) : this.expanded(step.parameter);
     if (!step.isStringized) return items;
     return [{ ...writtenBy(this.call, step.written, 'string', stringize(items)), gap: '' }];
   }

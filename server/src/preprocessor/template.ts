@@ -74,6 +74,11 @@ export function templateOf({ parameters, isVariadic, body }: Definition): readon
   return read(0, body.length, true);
 }
 
+/** Whether an argument is put in as it is written, without replacing its macros first. */
+export function isRaw({ isStringized, followsPaste, precedesPaste }: Step): boolean {
+  return isStringized || followsPaste || precedesPaste;
+}
+
 /** A long token counts as several against the limit, which so bounds the characters too. */
 export function weightOf(text: string): number {
   return 1 + (text.length >> 4);

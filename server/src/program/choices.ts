@@ -2,9 +2,8 @@
  * Zephyr's macros that choose between two pieces of code. A preprocessor expands both before it drops one, which for a
  * driver with dozens of possible instances is nearly all of its work. These expand only the piece that is kept.
  */
-import type { Macro } from '../preprocessor/macro';
+import type { Shortcut } from '../preprocessor/macro';
 import type { Item } from '../preprocessor/padding';
-import type { ExpansionRun } from '../preprocessor/substitution';
 
 /** By name: the value that the flag is compared with, and the arguments that are kept when it is that, and when not. */
 const CHOICES = new Map<string, readonly [string, number | undefined, number | undefined]>([
@@ -14,18 +13,20 @@ const CHOICES = new Map<string, readonly [string, number | undefined, number | u
   ['IF_DISABLED', ['1', undefined, 1]],
 ]);
 
-export function shortcutFor(name: string): Macro['shortcut'] {
+export function shortcutFor(name: string): Shortcut | undefined {
   const choice = CHOICES.get(name);
   if (!choice) return undefined;
   const [wanted, whenSo, otherwise] = choice;
-  return (run: ExpansionRun, given) => {
-    const flag = run.expandArgument(given[0] ?? []).filter((item) => item.kind !== 'padding');
+  return (run, expanded) => {
+    if (!expanded[0]) return 0;
+    const flag = expanded[0].filter((item) => item.kind !== 'padding');
     const [only] = flag;
     if (flag.length > 1 || only?.parts) return undefined;
     // Zephyr's own definition pastes the flag onto this, which is how a tested name is noticed.
     if (only?.kind === 'name') run.macros.get(`_XXXX${only.text}`);
     const kept = only?.text === wanted ? whenSo : otherwise;
-    return kept === undefined ? [] : withoutParentheses(run.expandArgument(given[kept] ?? []));
+    if (kept === undefined) return [];
+    return expanded[kept] ? withoutParentheses(expanded[kept]) : kept;
   };
 }
 

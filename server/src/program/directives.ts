@@ -1,9 +1,10 @@
 /** Finds a C file's directives once, so that each source file that includes it can pass through them quickly. */
 import { Lexer, type Token } from '../preprocessor/lexer';
 import { withLineFeeds } from '../preprocessor/line-ends';
-import type { Macro } from '../preprocessor/macro';
+import { Macro } from '../preprocessor/macro';
 import { memo } from '../text/memo';
 import type { Source } from '../text/source';
+import { shortcutFor } from './choices';
 
 export interface Directive {
   readonly word: string;
@@ -16,6 +17,8 @@ export interface Directive {
   /** For a conditional, this is the index of its next `#elif`, `#else` or `#endif`. For a macro, that of the next other directive. */
   next: number;
   tokens: Token[] | undefined;
+  /** A `#define` gives the same macro each time that it is passed, so that a condition which uses it need not be worked out again. */
+  macro: Macro | undefined;
   /** What a condition came to last time, and the macros that it looked up for that. */
   last: { readonly holds: boolean; readonly macros: ReadonlyMap<string, Macro | undefined> } | undefined;
 }
@@ -38,7 +41,8 @@ export function directivesOf(source: Source): readonly Directive[] {
       if (!match[1]) continue;
       const rest = (PLAIN_REST.lastIndex = NEXT.lastIndex);
       const end = (NEXT.lastIndex = PLAIN_REST.test(text) ? PLAIN_REST.lastIndex : endOfLine(source, rest));
-      const word = match[2] ?? match[4] ?? '';
+      // These two are spelt out so that a hundred thousand directives share their strings.
+      const word = match[2] ? (match[2] === 'undef' ? 'undef' : 'define') : (match[4] ?? '');
       directives.push({
         word,
         start: match.index,
@@ -47,6 +51,7 @@ export function directivesOf(source: Source): readonly Directive[] {
         name: match[3] ?? '',
         next: 0,
         tokens: undefined,
+        macro: undefined,
         last: undefined,
       });
     }
@@ -77,4 +82,13 @@ function link(directives: readonly Directive[]): void {
 
 export function tokensOf(source: Source, directive: Directive): Token[] {
   return (directive.tokens ??= new Lexer(source, directive.rest).restOfLine());
+}
+
+/** Returns undefined for an `#undef`. */
+export function macroOf(source: Source, directive: Directive): Macro | undefined {
+  const { word, name, rest } = directive;
+  if (directive.macro || word === 'undef') return directive.macro;
+  directive.macro = new Macro(name, source.span(rest - name.length, rest));
+  directive.macro.shortcut = shortcutFor(name);
+  return directive.macro;
 }

@@ -4,13 +4,10 @@ import { Macro } from '../preprocessor/macro';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { Source } from '../text/source';
-import { shortcutFor } from './choices';
-import type { Directive } from './directives';
+import { macroOf, type Directive } from './directives';
 
 /** A `#define` or an `#undef`. It counts in a source file that has passed through its stretch of such directives. */
 export class MacroPlace {
-  private read: Macro | undefined = undefined;
-
   constructor(
     readonly stretch: Directive,
     private readonly source: Source,
@@ -20,11 +17,7 @@ export class MacroPlace {
   ) {}
 
   get macro(): Macro | undefined {
-    const { word, name, rest } = this.directive;
-    if (this.read || word === 'undef') return this.read;
-    this.read = new Macro(name, this.source.span(rest - name.length, rest));
-    this.read.shortcut = shortcutFor(name);
-    return this.read;
+    return macroOf(this.source, this.directive);
   }
 }
 

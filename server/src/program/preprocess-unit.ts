@@ -4,15 +4,14 @@
  */
 import path from 'node:path';
 import { Condition } from '../preprocessor/condition';
-import { Expander, Expansion, type TextInput } from '../preprocessor/expander';
+import { Expander, Expansion, PAUSE, type TextInput } from '../preprocessor/expander';
 import { Lexer, spell, type Token } from '../preprocessor/lexer';
-import { Macro } from '../preprocessor/macro';
 import type { Flags } from '../project/configure/compilation';
 import type { SyntaxProblem } from '../syntax/problem';
 import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
-import { directivesOf, isAboutMacro, tokensOf, type Directive } from './directives';
+import { directivesOf, isAboutMacro, macroOf, tokensOf, type Directive } from './directives';
 import type { Headers } from './headers';
 import type { UnitMacros } from './unit-macros';
 
@@ -48,6 +47,7 @@ const mayHoldDriver = (source: Source): boolean =>
       (source.text.includes('DT_') && /^\w*(DEVICE\w*_(DEFINE|INIT)|FOREACH_STATUS_OKAY)\(/m.test(source.text)),
   );
 const TOKENS_PER_STEP = 500;
+const EXPANDED_PER_STEP = 5000;
 
 interface OpenFile {
   readonly source: Source;
@@ -79,15 +79,18 @@ export class UnitPreprocessor implements TextInput {
   }
 
   *run(source: Source): Generator<undefined, PreprocessedUnit> {
-    const { macros, sources, errors } = this;
+    const { macros, expansion, sources, errors } = this;
     const tokens: Token[] = [];
     const logLengths: number[] = [];
-    const expander = new Expander(this.expansion, [], this);
+    const expander = new Expander(expansion, [], this, true);
     this.enter(source, true);
-    // The headers at the top are passed in small steps, which cannot be done in the middle of a macro.
-    while (this.stack.length > 0 && !(this.ahead = this.step())) if (this.stack.at(-1)?.index === 0) yield;
-    for (let item, count = 0; macros.unknown === undefined && (item = expander.next()); count++) {
-      if (count % TOKENS_PER_STEP === 0) yield;
+    for (let count = 0; macros.unknown === undefined; count++) {
+      // Directives are followed in small steps, which cannot be done in the middle of a macro.
+      while (expander.isAtInput && !this.ahead && this.stack.length > 0 && !(this.ahead = this.step()))
+        if (this.stack.at(-1)?.index === 0 || expansion.tokensLeft < expansion.pausesAt) yield this.pause();
+      const item = expander.next();
+      if (!item) break;
+      if (item === PAUSE || count % TOKENS_PER_STEP === 0) yield this.pause();
       if (item.kind === 'padding') continue;
       for (const token of item.parts ?? [item]) {
         tokens.push(token.call === item.call ? token : { ...token, call: item.call });
@@ -101,6 +104,10 @@ export class UnitPreprocessor implements TextInput {
       errors,
       unknown: macros.unknown ?? (this.problems.length > 0 ? 'a macro that cannot be expanded' : undefined),
     };
+  }
+
+  private pause(): undefined {
+    this.expansion.pausesAt = this.expansion.tokensLeft - EXPANDED_PER_STEP;
   }
 
   next(): Token | undefined {
@@ -140,9 +147,8 @@ export class UnitPreprocessor implements TextInput {
 
   private takeMacros(file: OpenFile, directive: Directive): void {
     const { source, directives, index } = file;
-    const { word, name, rest } = directive;
     if (file.lexer) {
-      this.macros.define(name, word === 'undef' ? undefined : new Macro(name, source.span(rest - name.length, rest)));
+      this.macros.define(directive.name, macroOf(source, directive));
     } else {
       this.headers.list(source, directives, index);
       this.macros.pass(directive);
