@@ -12,9 +12,12 @@ export interface Directive {
   readonly start: number;
   readonly rest: number;
   readonly end: number;
-  /** For a `#define` or an `#undef`, this is the macro's name, which ends at `rest`. */
-  readonly name: string;
-  /** For a conditional, this is the index of its next `#elif`, `#else` or `#endif`. For a macro, that of the next other directive. */
+  /**
+   * For a `#define` or an `#undef`, this is where the macro's name ends, and is negative for an `#undef`. In a file whose code
+   * is not read, one directive stands for a whole stretch of such lines, since a chip's headers have a hundred thousand.
+   */
+  readonly nameEnds: number[] | undefined;
+  /** For a conditional, this is the index of its next `#elif`, `#else` or `#endif`. */
   next: number;
   tokens: Token[] | undefined;
   /** A `#define` gives the same macro each time that it is passed, so that a condition which uses it need not be worked out again. */
@@ -24,16 +27,17 @@ export interface Directive {
 }
 
 const NEXT =
-  /\/\*[^]*?(?:\*\/|$(?![^]))|\/\/(?:\\\r?\n|.)*|"(?:[^"\\\n]|\\[^])*"|'\\?"'|^[ \t\uFEFF]*(#)[ \t]*(?:(define|undef)[ \t]+(\w+)|(\w+))/gm;
+  /\/\*[^]*?(?:\*\/|$(?![^]))|\/\/(?:\\\r?\n|.)*|"(?:[^"\\\n]|\\[^])*"|'\\?"'|^[ \t\uFEFF]*(#)[ \t]*(?:(define|undef)[ \t]+\w+|(\w+))/gm;
 /** Most directives have no quote and no comment that could hide their end. */
 const PLAIN_REST = /[^\n\\/"]*(?:(?:\\\r?\n|\/\*[^*\n]*\*\/)[^\n\\/"]*){0,100}(?=\n)/y;
 
-export const isAboutMacro = ({ name }: Directive): boolean => name !== '';
+const SPACE = 32;
 
-const known = new WeakMap<Source, readonly Directive[]>();
+const withCode = new WeakMap<Source, readonly Directive[]>();
+const withoutCode = new WeakMap<Source, readonly Directive[]>();
 
-export function directivesOf(source: Source): readonly Directive[] {
-  return memo(known, source, () => {
+export function directivesOf(source: Source, readsCode: boolean): readonly Directive[] {
+  return memo(readsCode ? withCode : withoutCode, source, () => {
     const text = withLineFeeds(source);
     const directives: Directive[] = [];
     NEXT.lastIndex = 0;
@@ -41,14 +45,18 @@ export function directivesOf(source: Source): readonly Directive[] {
       if (!match[1]) continue;
       const rest = (PLAIN_REST.lastIndex = NEXT.lastIndex);
       const end = (NEXT.lastIndex = PLAIN_REST.test(text) ? PLAIN_REST.lastIndex : endOfLine(source, rest));
-      // These two are spelt out so that a hundred thousand directives share their strings.
-      const word = match[2] ? (match[2] === 'undef' ? 'undef' : 'define') : (match[4] ?? '');
+      const nameEnd = match[2] === undefined ? undefined : match[2] === 'undef' ? -rest : rest;
+      const stretch = readsCode ? undefined : directives.at(-1)?.nameEnds;
+      if (stretch && nameEnd !== undefined) {
+        stretch.push(nameEnd);
+        continue;
+      }
       directives.push({
-        word,
+        word: match[2] ?? match[3] ?? '',
         start: match.index,
         rest,
         end,
-        name: match[3] ?? '',
+        nameEnds: nameEnd === undefined ? undefined : [nameEnd],
         next: 0,
         tokens: undefined,
         macro: undefined,
@@ -68,13 +76,7 @@ function endOfLine(source: Source, offset: number): number {
 
 function link(directives: readonly Directive[]): void {
   const ends: number[] = [];
-  let endOfMacros = directives.length;
   for (let index = directives.length - 1, directive; (directive = directives[index]); index--) {
-    if (isAboutMacro(directive)) {
-      directive.next = endOfMacros;
-      continue;
-    }
-    endOfMacros = index;
     if (/^(el|if)/.test(directive.word)) directive.next = ends.pop() ?? directives.length;
     if (/^(el|endif)/.test(directive.word)) ends.push(index);
   }
@@ -84,11 +86,19 @@ export function tokensOf(source: Source, directive: Directive): Token[] {
   return (directive.tokens ??= new Lexer(source, directive.rest).restOfLine());
 }
 
+/** The name is always preceded by a space or a tab. */
+export function nameAt({ text }: Source, nameEnd: number): string {
+  const end = Math.abs(nameEnd);
+  let start = end;
+  while (text.charCodeAt(start - 1) > SPACE) start--;
+  return text.slice(start, end);
+}
+
 /** Returns undefined for an `#undef`. */
-export function macroOf(source: Source, directive: Directive): Macro | undefined {
-  const { word, name, rest } = directive;
-  if (directive.macro || word === 'undef') return directive.macro;
-  directive.macro = new Macro(name, source.span(rest - name.length, rest));
-  directive.macro.shortcut = shortcutFor(name);
-  return directive.macro;
+export function macroAt(source: Source, nameEnd: number): Macro | undefined {
+  if (nameEnd < 0) return undefined;
+  const name = nameAt(source, nameEnd);
+  const macro = new Macro(name, source.span(nameEnd - name.length, nameEnd));
+  macro.shortcut = shortcutFor(name);
+  return macro;
 }

@@ -4,20 +4,22 @@ import { Macro } from '../preprocessor/macro';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import { Source } from '../text/source';
-import { macroOf, type Directive } from './directives';
+import { macroAt, nameAt, type Directive } from './directives';
 
 /** A `#define` or an `#undef`. It counts in a source file that has passed through its stretch of such directives. */
 export class MacroPlace {
+  private read: Macro | undefined = undefined;
+
   constructor(
     readonly stretch: Directive,
     private readonly source: Source,
-    private readonly directive: Directive,
+    private readonly nameEnd: number,
     /** Another place that names the same macro, and was met before this one. */
     readonly other: MacroPlace | undefined,
   ) {}
 
   get macro(): Macro | undefined {
-    return macroOf(this.source, this.directive);
+    return (this.read ??= macroAt(this.source, this.nameEnd));
   }
 }
 
@@ -91,12 +93,12 @@ export class Headers {
     return memo(this.names, folder, () => new Set(this.files.list(folder).map((entry) => entry.name)));
   }
 
-  /** Lists the macros of the stretch that starts at `from`. */
-  list(source: Source, directives: readonly Directive[], from: number): void {
-    const stretch = directives[from];
-    if (!stretch || this.listed.has(stretch)) return;
+  list(source: Source, stretch: Directive): void {
+    if (this.listed.has(stretch)) return;
     this.listed.add(stretch);
-    for (let index = from, each; index < stretch.next && (each = directives[index]); index++)
-      this.places.set(each.name, new MacroPlace(stretch, source, each, this.places.get(each.name)));
+    for (const nameEnd of stretch.nameEnds ?? []) {
+      const name = nameAt(source, nameEnd);
+      this.places.set(name, new MacroPlace(stretch, source, nameEnd, this.places.get(name)));
+    }
   }
 }

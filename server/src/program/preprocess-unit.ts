@@ -11,7 +11,7 @@ import type { SyntaxProblem } from '../syntax/problem';
 import { LIMITS } from '../text/limits';
 import { memo } from '../text/memo';
 import type { Source, Span } from '../text/source';
-import { directivesOf, isAboutMacro, macroOf, tokensOf, type Directive } from './directives';
+import { directivesOf, macroAt, nameAt, tokensOf, type Directive } from './directives';
 import type { Headers } from './headers';
 import type { UnitMacros } from './unit-macros';
 
@@ -129,7 +129,7 @@ export class UnitPreprocessor implements TextInput {
     const token = file.lexer?.next();
     if (token && token.start < (directive?.start ?? Infinity)) return token;
     if (!directive) return void this.stack.pop();
-    if (isAboutMacro(directive)) this.takeMacros(file, directive);
+    if (directive.nameEnds) this.takeMacros(file, directive);
     else if (directive.word.startsWith('if')) this.chooseBranch(file);
     else if (directive.word.startsWith('el')) this.skipToEnd(file);
     else {
@@ -146,14 +146,15 @@ export class UnitPreprocessor implements TextInput {
   }
 
   private takeMacros(file: OpenFile, directive: Directive): void {
-    const { source, directives, index } = file;
+    const { source, index } = file;
+    const [nameEnd = 0] = directive.nameEnds ?? [];
     if (file.lexer) {
-      this.macros.define(directive.name, macroOf(source, directive));
+      this.macros.define(nameAt(source, nameEnd), (directive.macro ??= macroAt(source, nameEnd)));
     } else {
-      this.headers.list(source, directives, index);
+      this.headers.list(source, directive);
       this.macros.pass(directive);
     }
-    this.moveTo(file, file.lexer ? index + 1 : directive.next);
+    this.moveTo(file, index + 1);
   }
 
   private chooseBranch(file: OpenFile): void {
@@ -246,7 +247,7 @@ export class UnitPreprocessor implements TextInput {
     if (this.onlyOnce.has(source)) return;
     this.sources.add(source);
     const lexer = readsCode ? new Lexer(source) : undefined;
-    this.stack.push({ source, directives: directivesOf(source), lexer, questions: [], index: 0 });
+    this.stack.push({ source, directives: directivesOf(source, readsCode), lexer, questions: [], index: 0 });
   }
 }
 
