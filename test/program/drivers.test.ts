@@ -376,3 +376,17 @@ test('one large macro call, and a run of large conditions, are each read in many
   assert.ok(stepsWith(`DROP(${'DROP(LARGE) '.repeat(12)})`) > plain + 10);
   assert.ok(stepsWith('#if DROP(LARGE) 1\n#endif\n'.repeat(12)) > plain + 10);
 });
+
+test("an #error that rests on the compiler's own macros decides nothing", () => {
+  const overlay = '/ { };\n--- app/prj.conf\nCONFIG_CONSOLE=y';
+  const refusingWithout = (macro: string) =>
+    compiled(
+      open(overlay, {
+        base: { ...WITH_DRIVERS, ...changed('zephyr/drivers/console.c', 'CONFIG_SERIAL', macro) },
+      }),
+    ).found.length;
+  assert.deepEqual(
+    ['__linux', '__APPLE__', '_WIN32', '__riscv', 'CHIP_HAS_PORT'].map(refusingWithout),
+    [0, 0, 0, 0, 1],
+  );
+});

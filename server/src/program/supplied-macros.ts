@@ -12,7 +12,7 @@ export const COMPILER_DEFINES =
 
 /** These may come from the compiler or its C library, or from a header that the build generates. */
 export const MAY_BE_THE_TOOLCHAINS =
-  /^__(ARM|arm|thumb|riscv|aarch|x86|i386|[xX](tensa|TENSA)|mips|sparc|arc|ARC|SIZE|VFP|SOFTFP|U?INT|LONG|BYTE|OPTIMIZE|NEWLIB|PICOLIBC|GLIBC)|^(U?(INT|LONG|LLONG|CHAR|SHRT)\w*|S?SIZE|PATH|NAME)_(MAX|MIN|BIT)$|^(KERNEL|ZEPHYR|APP)_?(VERSION|PATCH)/;
+  /^__(?!cplusplus)[a-z]|^_+(WIN|CYGWIN|APPLE|ELF|I?LP\d)|^__(ARM|XTENSA|ARC|SIZE|VFP|SOFTFP|U?INT|LONG|BYTE|OPTIMIZE|NEWLIB|PICOLIBC|GLIBC)|^(U?(INT|LONG|LLONG|CHAR|SHRT)\w*|S?SIZE|PATH|NAME)_(MAX|MIN|BIT)$|^(KERNEL|ZEPHYR|APP)_?(VERSION|PATCH)/;
 
 export const isSupplied = (name: string): boolean => name.startsWith('CONFIG_') || isTreeMacro(name);
 

@@ -132,7 +132,9 @@ class FactReader {
     const leftOver = [...suspects.keys()].filter((name) => !introduced.has(name) && LEFT_OVER.test(name));
     this.macros.unknown ??= leftOver.find((name) => this.macros.isUnknown(name));
     // A driver that forgets to name its compatible has a rule of its own, which says more than the linker does.
-    if (this.macros.log.some((name) => name.includes(OWN_COMPATIBLE))) this.macros.unknown ??= OWN_COMPATIBLE;
+    const meansToDefine = devices.length === 0 && /DEVICE\w*_DEFINE/.test([...unit.sources][0]?.text ?? '');
+    if (meansToDefine && this.macros.log.some((name) => name.includes(OWN_COMPATIBLE)))
+      this.macros.unknown ??= OWN_COMPATIBLE;
     if (this.macros.unknown !== undefined || devices.some(({ level }) => level === '')) return undefined;
     return {
       refusals,

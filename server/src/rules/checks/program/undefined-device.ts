@@ -2,6 +2,7 @@
 import type { Node } from '../../../devicetree/node';
 import { gateOf } from '../../../kconfig/causes';
 import { driversOf, isAutomatic } from '../../../kconfig/drivers';
+import type { KconfigSymbol } from '../../../kconfig/model';
 import type { ReadFile } from '../../../program/program';
 import type { DeviceUse } from '../../../program/unit-facts';
 import type { Span } from '../../../text/source';
@@ -104,13 +105,18 @@ function* usesWithoutDevice(context: ProgramContext): Generator<Use> {
   }
 }
 
+const isOfDriver = ({ entries }: KconfigSymbol): boolean =>
+  entries.some(({ span }) => /[\\/]drivers[\\/]/.test(span.source.path));
+
 function cureFor(context: ProgramContext, node: Node): { advice: string; places: Span[]; fixes?: Finding['fixes'] } {
   const { kconfig } = context;
   const drivers = driversOf(kconfig.model, node.compatibles);
   const driver = drivers.find(isAutomatic) ?? drivers[0];
   if (!driver || drivers.some((each) => kconfig.configuration.levelOf(each) > 0)) {
-    // No option says that it is for this node, so an option that the user has turned off is the best lead.
-    const off = kconfig.judgedSettings().filter(({ assignment }) => assignment.value === 'n');
+    // No option says that it is for this node, so a driver's option that the user has turned off is the best lead.
+    const off = kconfig
+      .judgedSettings()
+      .filter(({ assignment, symbol }) => assignment.value === 'n' && isOfDriver(symbol));
     const [only] = off.length === 1 ? off : [];
     const advice = only ? ` Its driver may need ${optionName(only.symbol)}.` : '';
     return { advice, places: context.usersAmong(only?.assignment.span) };
