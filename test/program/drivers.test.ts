@@ -390,3 +390,9 @@ test("an #error that rests on the compiler's own macros decides nothing", () => 
     [0, 0, 0, 0, 1],
   );
 });
+
+test('a device that is lacking because its compatible has no binding is told on that compatible', async () => {
+  const overlay = '/ {\nport: port {\ncompatible = "acme,absent";\n};\nchosen { zephyr,console = &port; };\n};';
+  const disk = new MemoryDisk({ ...WITH_DRIVERS, [OVERLAY]: overlay, 'app/prj.conf': 'CONFIG_CONSOLE=y\n' });
+  assert.match((await runOn(disk, 'check', 'app')).stdout, /overlay:3:\d+: error: console.c .* uses port/);
+});

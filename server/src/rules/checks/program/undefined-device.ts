@@ -51,10 +51,12 @@ export const deviceWithoutDriver: ProgramRule = {
     for (const { file, use, target, former, lines } of usesWithoutDevice(context)) {
       if (!target.isEnabled || !former.isEnabled || !use.isKept || !program.lacksDevice(former)) continue;
       const { advice, places, fixes } = cureFor(context, target);
+      // A compatible that has no binding is why no driver takes the node.
+      const unbound = context.devicetree.bound.bindingOf(target) ? undefined : target.properties.get('compatible');
       yield {
         severity: 'error',
         message: `${context.nameOf(file)} uses ${target.displayName}, but no driver defines its device. The linker stops with "undefined reference to __device_dts_ord_${use.ordinal}".${advice}`,
-        places: context.usersAmong(use.span, places, context.linesMaking(target), lines),
+        places: context.usersAmong(use.span, places, unbound?.valueSpan, context.linesMaking(target), lines),
         node: target,
         mistake: target.path,
         related: related(use.span, 'The device is used here'),
