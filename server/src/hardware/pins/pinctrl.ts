@@ -1,4 +1,5 @@
 /** Turns the nodes of a pinctrl state into pin settings. */
+import { nodesCompatibleWith } from '../../devicetree/compatibles';
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
 import type { MacroTable } from '../../preprocessor/macro';
@@ -12,9 +13,16 @@ interface Configuration {
   readonly settings: readonly PinSetting[];
 }
 
+/** A pin controller, with the way to read its groups. */
+export interface PinControl {
+  readonly controller: Node;
+  readonly vendor: Vendor;
+  readonly decode: Decoder;
+}
+
 /** Reads the nodes that `pinctrl-N` properties refer to, each with the decoder of its pin controller. */
 export class Pinctrl {
-  private readonly decoders = new Map<Node, { vendor: Vendor; decode: Decoder } | undefined>();
+  private readonly decoders = new Map<Node, PinControl | undefined>();
 
   constructor(
     private readonly tree: Tree,
@@ -34,7 +42,7 @@ export class Pinctrl {
     return { vendor: decoder.vendor, settings };
   }
 
-  private decoderBelow(node: Node | undefined): { vendor: Vendor; decode: Decoder } | undefined {
+  decoderBelow(node: Node | undefined): PinControl | undefined {
     if (!node) return undefined;
     return memo(this.decoders, node, () => {
       const vendor = vendorOf(node);
@@ -48,9 +56,17 @@ export class Pinctrl {
           return digits === undefined ? undefined : Number(digits);
         },
       });
-      return decode && { vendor, decode };
+      return decode && { controller: node, vendor, decode };
     });
   }
+}
+
+/** Returns undefined for a chip whose vendor is not known. */
+export function pinControlOf({ tree, macros }: { tree: Tree; macros: MacroTable }): PinControl | undefined {
+  const controllers = VENDORS.flatMap(({ pinControllers }) => pinControllers).flatMap((each) =>
+    nodesCompatibleWith(tree, each),
+  );
+  return new Pinctrl(tree, macros).decoderBelow(controllers[0]);
 }
 
 export function isInPinController(node: Node | undefined): boolean {

@@ -1,12 +1,14 @@
 /** Tells from the name of a pin's signal which peripheral it belongs to. */
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
+import { memo } from '../../text/memo';
 
 /** Where the vendors' pin macros and the labels of their SoC files have different words for one peripheral. */
 const LABEL_STEMS: ReadonlyMap<string, string> = new Map([
   ['TIM', 'timers'],
   ['SPIM', 'spi'],
   ['FC', 'flexcomm'],
+  ['ETH', 'mac'],
 ]);
 
 /** Espressif's header for the ESP32 gives this name to the card detect of its second slot. */
@@ -17,6 +19,44 @@ export function ownerOf(tree: Tree, signal: string): Node | undefined {
   const [, stem, number] = /^([A-Z][A-Z\d]*?[A-Z])(\d+)_/.exec(signal) ?? [];
   if (stem === undefined || MISNAMED.includes(signal)) return undefined;
   return tree.withLabel(`${stem.toLowerCase()}${number}`) ?? tree.withLabel(`${LABEL_STEMS.get(stem)}${number}`);
+}
+
+/** `usart2` is the stem `usart` and the number 2. A name with no number is that of the only instance, or of the first. */
+function partsOf(name: string): { stem: string; number: number | undefined } {
+  const [, stem = '', digits] = /^(.*?)(\d+)?$/.exec(name.toLowerCase()) ?? [];
+  return { stem, number: digits === undefined ? undefined : Number(digits) };
+}
+
+/** A node that has no address, such as a timer's PWM output, goes by the name of its block too. */
+function namesOf(node: Node): string[] {
+  const block = node.properties.has('reg') ? undefined : node.parent;
+  return [...node.labels, ...(block?.labels ?? [])].map((label) => label.replaceAll('_', ''));
+}
+
+/** The names differ in small ways: `TWI0` is `twihs0`, `CAN1` is `flexcan1`, and `PWMC0` is `pwm0`. */
+function resembles(word: string, label: string): boolean {
+  const [a, b] = [partsOf(word), partsOf(label)];
+  const isSameNumber =
+    a.number === undefined || b.number === undefined ? (a.number ?? b.number ?? 0) < 2 : a.number === b.number;
+  const isLonger = a.stem.length > 2 && (b.stem.startsWith(a.stem) || b.stem.endsWith(a.stem));
+  const isSameStem = a.stem === b.stem || isLonger || (b.stem.length > 2 && a.stem.startsWith(b.stem));
+  return isSameNumber && (isSameStem || LABEL_STEMS.get(a.stem.toUpperCase()) === b.stem);
+}
+
+/** Gives a quick test for whether the name of a pin setting can be about this node at all. */
+export function mayOwn(node: Node): (name: string) => boolean {
+  const [names, verdicts] = [namesOf(node), new Map<string, boolean>()];
+  const isNamed = (word: string): boolean => memo(verdicts, word, () => names.some((each) => resembles(word, each)));
+  return (name) => name.split(/[&_]/).some(isNamed);
+}
+
+/** Whether a signal is this node's. One that is named after another node is not, however alike the names are. */
+export function owns(tree: Tree, node: Node, signal: string): boolean {
+  const [word = ''] = signal.split('_');
+  const named = ownerOf(tree, signal) ?? tree.withLabel(word.toLowerCase());
+  if (named === node || named === node.parent) return named === node || !node.properties.has('reg');
+  // A board may label a timer's output `pwm1`, and that is not what a signal called PWM1 means.
+  return !named?.properties.has('reg') && namesOf(node).some((each) => resembles(word, each));
 }
 
 /**
@@ -34,6 +74,7 @@ const NORDIC_FUNCTIONS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^nordic,nrf-pwm$/, ['PWM']],
   [/^nordic,nrf-qdec$/, ['QDEC']],
   [/^nordic,nrf-qspi$/, ['QSPI']],
+  [/^nordic,nrf-can$/, ['CAN']],
 ];
 
 export function functionsOf({ compatibles: [first = ''] }: Node): readonly string[] | undefined {

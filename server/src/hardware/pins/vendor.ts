@@ -37,6 +37,10 @@ export interface Ports {
 export interface Vendor {
   readonly pinControllers: readonly string[];
   readonly ports: Ports;
+  /** The property of a group that lists its pins. */
+  readonly property: string;
+  /** The vendor's table has a whole state for each pin, so `pinctrl-0` lists those and no group is written. */
+  readonly hasReadyStates?: boolean;
   /** A signal's name does not say which peripheral it is of, since any can have any pin. */
   readonly hasAnonymousSignals?: boolean;
   decoderFor(chip: Chip): Decoder | undefined;

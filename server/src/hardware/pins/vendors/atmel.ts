@@ -16,6 +16,7 @@ const ports = new Banks(
 export const atmel: Vendor = {
   pinControllers: ['atmel,sam-pinctrl', 'atmel,sam0-pinctrl'],
   ports,
+  property: 'pinmux',
   decoderFor(chip) {
     const pinAt = ports.on(chip);
     return eachCell('pinmux', (value, cell) => {

@@ -8,6 +8,7 @@ const ports = new Banks(['espressif,esp32-gpio'], bankInLabel, (bank, number) =>
 export const espressif: Vendor = {
   pinControllers: ['espressif,esp32-pinctrl'],
   ports,
+  property: 'pinmux',
   decoderFor(chip) {
     const [shift, mask] = [chip.constant('ESP32_PIN_NUM_SHIFT'), chip.constant('ESP32_PIN_NUM_MASK')];
     if (shift === undefined || mask === undefined) return undefined;

@@ -3,17 +3,18 @@ import type { Node } from '../../../devicetree/node';
 import { bankInLabel, Banks, twoDigits } from '../banks';
 import { eachCell, signalIn, type Vendor } from '../vendor';
 
-function bankOf(port: Node): number | undefined {
+export function nordicBankOf(port: Node): number | undefined {
   const bank = port.properties.get('port')?.number;
   return bank === undefined ? bankInLabel(port) : Number(bank);
 }
 
-const ports = new Banks(['nordic,nrf-gpio'], bankOf, (bank, number) => `P${bank}.${twoDigits(number)}`);
+const ports = new Banks(['nordic,nrf-gpio'], nordicBankOf, (bank, number) => `P${bank}.${twoDigits(number)}`);
 
 /** `NRF_PSEL(function, port, pin)`. The pin's field has grown over the releases, and all ones in it is no pin. */
 export const nordic: Vendor = {
   pinControllers: ['nordic,nrf-pinctrl'],
   ports,
+  property: 'psels',
   hasAnonymousSignals: true,
   decoderFor(chip) {
     const [shift, mask] = [chip.constant('NRF_PIN_POS'), chip.constant('NRF_PIN_MSK')];

@@ -30,6 +30,7 @@ function onLpc11(register: number): [number, number] {
 export const nxpIocon: Vendor = {
   pinControllers: ['nxp,lpc-iocon-pinctrl', 'nxp,rt-iocon-pinctrl', LPC11],
   ports,
+  property: 'pinmux',
   decoderFor(chip) {
     const pinAt = ports.on(chip);
     const isLpc11 = chip.pinController.compatibles.includes(LPC11);

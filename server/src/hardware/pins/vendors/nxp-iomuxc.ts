@@ -25,6 +25,7 @@ export const nxpIomuxc: Vendor = {
     'nxp,imx93-pinctrl',
   ],
   ports,
+  property: 'pinmux',
   decoderFor({ tree, ports }) {
     // Of the ports that have a pad, the first that is enabled names it.
     const gpios = new Map<string | undefined, { port: Node; number: number }>();

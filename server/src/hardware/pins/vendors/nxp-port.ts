@@ -16,6 +16,7 @@ const ports = new Banks(['nxp,kinetis-gpio'], bankInLabel, (bank, number, port) 
 export const nxpPort: Vendor = {
   pinControllers: ['nxp,port-pinctrl', 'nxp,kinetis-pinctrl'],
   ports,
+  property: 'pinmux',
   decoderFor(chip) {
     const pinAt = ports.on(chip);
     const gpioFunction = isNumbered(chip.ports[0]) ? 0 : 1;

@@ -15,6 +15,7 @@ const ports = new Banks(
 export const raspberryPi: Vendor = {
   pinControllers: ['raspberrypi,pico-pinctrl'],
   ports,
+  property: 'pinmux',
   decoderFor(chip) {
     const [shift, mask] = [chip.constant('RP2_PIN_NUM_POS'), chip.constant('RP2_PIN_NUM_MASK')];
     if (shift === undefined || mask === undefined) return undefined;

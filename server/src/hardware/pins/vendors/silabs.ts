@@ -14,6 +14,7 @@ const ports = new Banks(
 export const silabsDbus: Vendor = {
   pinControllers: ['silabs,dbus-pinctrl'],
   ports,
+  property: 'pins',
   decoderFor(chip) {
     const pinAt = ports.on(chip);
     return eachCell('pins', (value, cell) => ({
@@ -28,6 +29,7 @@ export const silabsDbus: Vendor = {
 export const silabsGecko: Vendor = {
   pinControllers: ['silabs,gecko-pinctrl'],
   ports,
+  property: 'psels',
   hasAnonymousSignals: true,
   decoderFor(chip) {
     const pinAt = ports.on(chip);

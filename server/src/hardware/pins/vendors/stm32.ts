@@ -24,6 +24,8 @@ export function stm32EntryNamed(name: string): { signal: string; pin: string } |
 export const stm32: Vendor = {
   pinControllers: ['st,stm32-pinctrl', 'st,stm32n6-pinctrl', F1],
   ports,
+  property: 'pinmux',
+  hasReadyStates: true,
   decoderFor(chip) {
     const [line, port, portMask] = ['LINE_SHIFT', 'PORT_SHIFT', 'PORT_MASK'].map((name) =>
       chip.constant(`STM32_${name}`),
