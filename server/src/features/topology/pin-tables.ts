@@ -1,11 +1,12 @@
 /** Lists the pins of each GPIO port and connector, with their uses. */
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
+import { availabilityOf, type Standing } from '../../hardware/pins/availability';
 import { pinClaimsOf, type Claim } from '../../hardware/pins/claims';
 import { isConnector, pinsOfConnector } from '../../hardware/pins/connectors';
 import type { Pin } from '../../hardware/pins/pin';
 import { pinAt } from '../../hardware/pins/pin-name';
-import { lineNameOf, pinCountOf, portsOf, reservedPinsOf } from '../../hardware/pins/port-limits';
+import { lineNameOf, portsOf } from '../../hardware/pins/port-limits';
 import { conflictsIn } from '../../rules/checks/hardware/pins/conflicts';
 import type { Context } from '../../rules/context';
 import { memo } from '../../text/memo';
@@ -15,39 +16,43 @@ import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 export function pinTablesOf(context: Context): PinTables {
   const { bound, tree } = context;
   const pinClaims = pinClaimsOf(context.snapshot);
-  const byPin = pinClaims.byPin();
+  const availability = availabilityOf(context.snapshot);
   const conflicts = new Set(
     conflictsIn(context).flatMap(({ severity, own }) => (severity === 'warning' ? own.pin.key : [])),
   );
   const row = (pin: Pin, alsoKnownAs: readonly (string | undefined)[]): PinRow => {
-    const claims = byPin.get(pin.key) ?? [];
+    const claims = availability.claimsOn(pin);
+    const standing = availability.standingOf(pin);
     return {
       number: pin.number,
       name: pin.name,
       pad: pin.pad,
       alsoKnownAs: [...new Set(alsoKnownAs)].filter((name) => name !== undefined),
-      state: conflicts.has(pin.key) ? 'conflict' : stateOf(pin, claims),
+      state: conflicts.has(pin.key) ? 'conflict' : stateOf(standing, claims),
+      keptFor: availability.purposeOf(pin),
+      isDebug: standing === 'debug' || undefined,
       uses: claims.map(useOf),
     };
   };
 
-  const onConnectors = new Map<string, string[]>();
-  const connectors = tree.nodes.filter(isConnector).map((connector) => {
-    const rows = pinsOfConnector(bound, connector).map(({ number, name, pin }) => {
-      memo(onConnectors, pin.key, () => []).push(`${connector.displayName} ${name}`);
-      return { ...row(pin, [pin.name]), number, name };
-    });
-    return tableOf(connector, rows);
-  });
+  const connectors = tree.nodes.filter(isConnector).map((connector) =>
+    tableOf(
+      connector,
+      pinsOfConnector(bound, connector).map(({ number, name, pin }) => ({
+        ...row(pin, [pin.name, pin.pad]),
+        number,
+        name,
+      })),
+    ),
+  );
 
-  const claimed = [...byPin.values()].flatMap(([claim]) => claim?.pin ?? []);
+  const claimed = [...pinClaims.byPin().values()].flatMap(([claim]) => claim?.pin ?? []);
   const ports = portsOf(tree).map((port) => {
-    const all = Array.from({ length: pinCountOf(bound, port) ?? 0 }, (_, number) => number);
-    const numbers = new Set([...all, ...claimed.flatMap((pin) => (pin.port === port ? pin.number : []))]);
-    const rows = [...numbers]
+    const pins = [...availability.pinsOf(port), ...claimed.filter((pin) => pin.port === port)];
+    const rows = [...new Set(pins.map(({ number }) => number))]
       .sort((a, b) => a - b)
       .map((number) => pinAt(bound, port, number))
-      .map((pin) => row(pin, [pin.pad, lineNameOf(port, pin.number), ...(onConnectors.get(pin.key) ?? [])]));
+      .map((pin) => row(pin, [pin.pad, lineNameOf(port, pin.number), ...availability.headerNamesOf(pin)]));
     return tableOf(port, rows);
   });
   const others = claimed.filter(({ port }) => !port).map((pin, number) => ({ ...row(pin, []), number }));
@@ -70,12 +75,12 @@ function tableOf(node: Node, pins: readonly PinRow[]): PinTable {
   return { path: node.path, name: node.displayName, isActive: isActive(node), pins };
 }
 
-function stateOf({ port, number }: Pin, claims: readonly Claim[]): PinRow['state'] {
+function stateOf(standing: Standing, claims: readonly Claim[]): PinRow['state'] {
   // Muxing a pad as a GPIO, for the node that then uses it, is one use.
   const users = claims.filter(({ kind, mode }) => kind !== 'pinctrl' || mode !== 'gpio');
   if (new Set(users.map(({ node }) => node)).size > 1) return 'shared';
-  if (claims.some(({ node }) => [node, ...node.ancestors].every(({ status }) => status !== 'reserved'))) return 'used';
-  return claims.length > 0 || (port && reservedPinsOf(port).has(number)) ? 'reserved' : 'free';
+  if (standing === 'absent' && claims.length > 0) return 'used';
+  return standing === 'free' || standing === 'used' ? standing : 'reserved';
 }
 
 function useOf({ node, kind, signal, state, span, pick }: Claim): PinUse {

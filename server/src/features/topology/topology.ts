@@ -125,13 +125,18 @@ export interface PinRow {
   readonly alsoKnownAs: readonly string[];
   /** `shared` is more than one use that is not reported: the board's own, or one that can work. */
   readonly state: 'free' | 'used' | 'shared' | 'conflict' | 'reserved';
+  /** This is what the chip or the board keeps the pin for, such as `SWDIO` or `the flash`. */
+  readonly keptFor?: string;
+  /** It is reserved for the debugger. */
+  readonly isDebug?: boolean;
   readonly uses: readonly PinUse[];
 }
 
 export interface PinUse {
   /** Always one of the topology's nodes. */
   readonly node: string;
-  readonly kind: 'gpio' | 'hog' | 'pinctrl';
+  /** `analog` is the input of an ADC channel. */
+  readonly kind: 'gpio' | 'hog' | 'pinctrl' | 'analog';
   /** It reads like `cs-gpios[1]`, or is a pinctrl function such as `UART_TX`. It is empty where the encoding does not say. */
   readonly signal: string;
   readonly place: Place;

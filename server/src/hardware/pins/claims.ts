@@ -16,7 +16,8 @@ import type { PinSetting, Vendor } from './vendor';
 /** A node's use of a pin. Its `span` is where the pin is chosen, and a GPIO's `signal` is its property. */
 export interface Claim extends PinSetting {
   readonly node: Node;
-  readonly kind: 'gpio' | 'hog' | 'pinctrl';
+  /** `analog` is an ADC channel's input. Only `Availability` gives those. */
+  readonly kind: 'gpio' | 'hog' | 'pinctrl' | 'analog';
   readonly property: Property;
   /** In `pinctrl-N`, the reference that leads to the pin. */
   readonly reference?: Span;

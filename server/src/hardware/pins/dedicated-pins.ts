@@ -2,7 +2,7 @@
 import type { BoundTree } from '../../bindings/bound-tree';
 import { nodesCompatibleWith } from '../../devicetree/compatibles';
 import type { Node } from '../../devicetree/node';
-import { stemOf } from '../../text/paths';
+import { chipOf } from './chip-facts';
 
 export interface Dedication {
   readonly purpose: 'NFC' | 'reset';
@@ -26,9 +26,7 @@ export function dedicationsOf(bound: BoundTree): Dedication[] {
   const { tree } = bound;
   const [uicr] = nodesCompatibleWith(tree, 'nordic,nrf-uicr');
   if (!uicr) return [];
-  // No property names the chip, but the file that defines its UICR does.
-  const file = stemOf(uicr.nameSpans.at(-1)?.source.path ?? '');
-  const isThisChip = (name: string): boolean => file.startsWith(`nrf${name.toLowerCase()}`);
+  const isThisChip = (name: string): boolean => chipOf(uicr).startsWith(`nrf${name.toLowerCase()}`);
   return FLAGS.flatMap(({ purpose, flag }) => {
     const spec = bound.specsOf(uicr).get(flag);
     if (!spec || (purpose === 'NFC' && nodesCompatibleWith(tree, 'nordic,nrf-nfct').length === 0)) return [];

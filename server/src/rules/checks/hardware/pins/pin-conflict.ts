@@ -97,7 +97,12 @@ function nameOf({ bound }: Context, { own, other }: Conflict): string {
 function usesIn(claims: readonly Claim[]): string {
   const signals = new Map<string, Set<string>>();
   for (const { kind, signal, property, state } of claims) {
-    const where = { gpio: signal, hog: 'a hog', pinctrl: state === undefined ? property.name : `${state} state` }[kind];
+    const where = {
+      gpio: signal,
+      analog: signal,
+      hog: 'a hog',
+      pinctrl: state === undefined ? property.name : `${state} state`,
+    }[kind];
     const list = memo(signals, where, () => new Set());
     if (kind === 'pinctrl' && signal !== '') list.add(signal);
   }
