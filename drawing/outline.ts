@@ -95,8 +95,9 @@ export function outlineOf(topology: Topology, showsDisabled: boolean): Outline {
   for (const node of nodes) {
     const bus = buses.get(node.path);
     if (!bus || placed.has(node) || onBuses.has(node.path)) continue;
-    // A controller of an uncommon bus with nothing on it is one more peripheral.
-    if (!BUS_ORDER.includes(bus.type) && !bus.devices.some((path) => shown.has(path))) continue;
+    // A controller with nothing on it is one more peripheral, if it is disabled or its bus is uncommon.
+    const isWorthARail = BUS_ORDER.includes(bus.type) && node.isActive;
+    if (!isWorthARail && !bus.devices.some((path) => shown.has(path))) continue;
     if (node.location === 'soc') rails.push(railOf(node, bus));
     else boardControllers.push(deviceOf(node));
   }
@@ -159,8 +160,8 @@ function pinsByNode({ pins }: Topology): Map<string, string[]> {
     [...once.values()].flatMap((same) => same.slice(0, 1)),
     ({ node }) => node,
   );
-  const wordsFor = ({ signal, name }: (typeof uses)[number]): string =>
-    `${signal.replace(/^[^_]*_/, '')} ${name}`.trim();
+  const wordsFor = ({ signal, name, pad }: (typeof uses)[number]): string =>
+    `${signal.replace(/^[^_]*_/, '')} ${pad ?? name}`.trim();
   return new Map(Array.from(byNode, ([node, own]) => [node, own.map(wordsFor)]));
 }
 

@@ -148,8 +148,8 @@ function captionOf(rail: Rail, x: number, width: number): Figure {
   const { bus, controller, pins } = rail;
   const y = RAIL_Y - 11;
   const type = lettering(titleOf(bus.type), x, y, FONTS.name, colourOf(rail), { room: width - x });
-  const roles = controller.aliases.filter((alias) => alias === 'zephyr,console').map(() => 'console');
-  const facts = [controller.isActive ? undefined : statusOf(controller), controller.speed, bus.mode, ...roles];
+  const role = controller.aliases.some((alias) => /^zephyr,console$|stdout-path$/.test(alias)) ? 'console' : '';
+  const facts = [controller.isActive ? undefined : statusOf(controller), controller.speed, bus.mode, role];
   const left = Math.max(x, type.width) + 7;
   const words = together(
     type,

@@ -12,6 +12,7 @@ import {
   together,
   type Figure,
   type Point,
+  type Size,
 } from './figure';
 import { contentOf, mosaic } from './groups';
 import { legend } from './legend';
@@ -20,8 +21,10 @@ import { outlineOf, type Group, type Outline } from './outline';
 import { paint } from './palette';
 import { deviceFigure, RAIL_Y, railFigure } from './rails';
 
-interface View {
+export interface View {
   readonly width: number;
+  /** The SoC's other peripherals get this share of the width, where they are beside its controllers. */
+  readonly wingShare?: number;
   readonly showsDisabled: boolean;
 }
 
@@ -43,16 +46,31 @@ export function sceneOf(topology: Topology, view: View): Figure {
   const outline = outlineOf(topology, view.showsDisabled);
   const width = view.width - 2 * MARGIN;
   const hasSoc = outline.rails.length + outline.peripherals.length > 0;
-  const diagram = hasSoc ? aroundSoc(topology, outline, width) : boardOf(outline, width);
+  const diagram = hasSoc ? aroundSoc(topology, outline, width, view.wingShare) : boardOf(outline, width);
   const all = at(MARGIN, MARGIN, stacked([diagram, legend(width)], 14));
   return { ...all, width: Math.max(view.width, Math.ceil(all.width)), height: all.height + MARGIN };
 }
 
-function aroundSoc(topology: Topology, outline: Outline, width: number): Figure {
+/** Returns the view in which the whole picture is largest in a pane. A big board is laid out wider than the pane. */
+export function viewToFit(topology: Topology, usual: View, pane: Size): View {
+  const wider = [1100, 1400, 1700, 2000, 2400].flatMap((width) =>
+    [0.3, 0.4, 0.5].map((wingShare) => ({ ...usual, width, wingShare })),
+  );
+  let [best, largest] = [usual, 0];
+  for (const view of [usual, ...wider]) {
+    if (pane.width / view.width <= largest) continue;
+    const { width, height } = sceneOf(topology, view);
+    const scale = Math.min(pane.width / width, pane.height / height);
+    if (scale > largest) [best, largest] = [view, scale];
+  }
+  return best;
+}
+
+function aroundSoc(topology: Topology, outline: Outline, width: number, wingShare = 0.3): Figure {
   const wanted = Math.max(128, ...outline.rails.map(({ controller }) => controllerWidth(controller)));
   const column = Math.min(wanted, width < 700 ? 150 : 190);
   const isCrowded = outline.rails.flatMap(({ devices }) => devices).length > CROWD;
-  const wing = width >= LANDSCAPE && !isCrowded && outline.peripherals.length > 1 ? Math.round(width * 0.3) : 0;
+  const wing = width >= LANDSCAPE && !isCrowded && outline.peripherals.length > 1 ? Math.round(width * wingShare) : 0;
   const columnX = PADDING + (wing > 0 ? wing + PADDING : 0);
   const edge = columnX + column + PADDING;
   const outside = width - edge;
@@ -82,7 +100,7 @@ function aroundSoc(topology: Topology, outline: Outline, width: number): Figure 
   ];
   const body = socBody([{ x: edge, y: 0 }, ...(hasFoot ? foot : [{ x: edge, y: bottom }]), { x: 0, y: bottom }]);
   const room = edge - 2 * PADDING;
-  const [, soc, ...core] = topology.board?.split('/') ?? [];
+  const [soc, ...core] = topology.soc?.split('/') ?? [];
   const name = together(
     lettering(
       soc ?? 'SoC',

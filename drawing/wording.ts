@@ -54,12 +54,17 @@ export function gravest(problems: readonly TopologyProblem[]): 'error' | 'warnin
 }
 
 /** Each warning and error once, though it may be marked on all the nodes that have a part in it. */
-export function problemsOf({ nodes }: Topology): { node: TopologyNode; problem: TopologyProblem }[] {
+export function problemsOf({
+  nodes,
+  otherProblems = [],
+}: Topology): { node?: TopologyNode; problem: TopologyProblem }[] {
   const all = nodes.flatMap((node) => node.problems.map((problem) => ({ node, problem })));
   // The user's nodes come last, and so are the ones that are kept.
   all.sort((a, b) => Number(a.node.change !== undefined) - Number(b.node.change !== undefined));
   const once = new Map(all.map((each) => [JSON.stringify(each.problem), each]));
-  return [...once.values()].filter(({ problem }) => gravest([problem]));
+  return [...once.values(), ...otherProblems.map((problem) => ({ problem }))].filter(({ problem }) =>
+    gravest([problem]),
+  );
 }
 
 export function statusOf({ isActive, status }: TopologyNode): string {

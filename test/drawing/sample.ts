@@ -22,7 +22,7 @@ export function sample(described, rest = {}) {
     });
   }
   const pins = { ports: [], connectors: [], undecoded: [] };
-  return { board: 'anvil/ax1', shields: [], hasKconfig: true, nodes, buses, pins, memory: [], ...rest };
+  return { board: 'anvil/ax1', soc: 'ax1', shields: [], hasKconfig: true, nodes, buses, pins, memory: [], ...rest };
 }
 
 export const overlap = (a, b) =>

@@ -4,9 +4,9 @@ import { legsOf } from '../../drawing/figure';
 import { boxesOf, nearestAmong, neighbour } from '../../drawing/finding';
 import { FONTS, shortened, widthOf } from '../../drawing/lettering';
 import { linksOf } from '../../drawing/links';
-import { shownPaths } from '../../drawing/outline';
+import { outlineOf, shownPaths } from '../../drawing/outline';
 import { Router } from '../../drawing/router';
-import { NARROWEST, sceneOf } from '../../drawing/scene';
+import { NARROWEST, sceneOf, viewToFit } from '../../drawing/scene';
 import { problemsOf } from '../../drawing/wording';
 import { contains, overlap, PLACE, sample, shapesIn, textsIn } from './sample';
 
@@ -95,6 +95,29 @@ test('a disabled node is hidden, unless it is part of the story', () => {
   const shown = [...shownPaths(topology, false)].sort();
   assert.deepEqual(shown, ['/soc/i2c0', '/soc/i2c0/stranded', '/soc/touched', '/soc/troubled']);
   assert.equal(shownPaths(topology, true).size, 7);
+});
+
+test('idle controllers take no rail, and a big board is laid out to fit its pane', () => {
+  const idle = many(40, (index) => [`/soc/uart${index}`, { bus: 'uart', status: 'disabled' }]);
+  const timers = many(150, (index) => [`/soc/timer${index}`, { category: `kind${index % 30}` }]);
+  const topology = sample({ '/soc/i2c0': { bus: 'i2c' }, ...idle, ...timers });
+  assert.equal(outlineOf(topology, true).rails.length, 1);
+  const [usual, pane] = [
+    { width: 600, showsDisabled: true },
+    { width: 600, height: 400 },
+  ];
+  const scaleOf = (view) => Math.min(pane.width / view.width, pane.height / sceneOf(topology, view).height);
+  assert.ok(scaleOf(viewToFit(topology, usual, pane)) > 1.3 * scaleOf(usual));
+  assert.equal(viewToFit(sample({ '/soc/i2c0': { bus: 'i2c' } }), usual, pane), usual);
+});
+
+test("a Linux board has its chip's name, its console and the names of pads", () => {
+  const uses = [{ node: '/soc/uart0', kind: 'pinctrl', signal: 'UART0_TX', place: PLACE }];
+  const ports = [{ name: 'gpio1', pins: [{ name: 'GPIO1_IO02', pad: 'AD_02', uses }] }];
+  const rest = { board: 'arm64/acme/anvil', soc: 'ax1', pins: { ports, connectors: [] } };
+  const texts = textsIn(draw(sample({ '/soc/uart0': { bus: 'uart', aliases: ['stdout-path'] } }, rest)));
+  for (const text of ['ax1', 'console', 'TX\u00a0AD_02']) assert.ok(texts.includes(text), text);
+  assert.ok(!texts.includes('acme'));
 });
 
 test('a tree with no SoC, or with nothing, is still drawn', () => {

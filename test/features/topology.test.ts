@@ -166,3 +166,33 @@ test('a pin conflict marks the peripheral whose pinctrl has the pin', () => {
     [['pin-conflict'], ['pin-conflict']],
   );
 });
+
+test('a problem in chosen goes to the node that is named, and one with no node is kept', () => {
+  const { node, topology } = described(`/ {
+    chosen { zephyr,console = &uart1; zephyr,sram = "/nowhere"; };
+  };`);
+  assert.deepEqual(
+    node('uart1').problems.map(({ code }) => code),
+    ['reference-disabled'],
+  );
+  assert.deepEqual(
+    topology.otherProblems.map(({ code }) => code),
+    ['invalid-value'],
+  );
+  assert.match(topologyAsText(topology), /warning: There is no node at the path "\/nowhere"/);
+});
+
+test('a console may be named by an alias, with its settings', () => {
+  const { node } = described('/ { aliases { serial3 = &uart1; }; chosen { stdout-path = "serial3:9600n8"; }; };');
+  assert.deepEqual(node('uart1').aliases, ['serial3', 'stdout-path']);
+});
+
+test("the first flash on a controller is mapped at the controller's window", () => {
+  const flash = (select) => `nor${select}: nor@${select} { compatible = "acme,spi-nor"; reg = <${select}>; };`;
+  const addresses = (size) =>
+    described(`&spi0 { reg = <0x4000 0x100>, <0x30000000 ${size}>; ${flash(1)} ${flash(0)} };`)
+      .topology.memory.filter(({ name }) => name.startsWith('nor'))
+      .map(({ name, address }) => `${name} ${address}`);
+  assert.deepEqual(addresses('0x1000000'), ['nor0 0x30000000', 'nor1 undefined']);
+  assert.deepEqual(addresses('0x100'), ['nor1 undefined', 'nor0 undefined']);
+});

@@ -2,7 +2,7 @@ import { counted, fileName, gravest, problemsOf, statusOf, titleOf } from '../..
 import type { Place, TopologyLink, TopologyNode, TopologyProblem } from '../../../server/src/lsp/extensions';
 import { button, element, refill } from '../elements';
 import { problemIcon } from './shapes';
-import { nodeButton, type Subject } from './subject';
+import { nodeButton, placeButton, type Subject } from './subject';
 import { badge, code, remark, type Cell } from './tables';
 
 const KINDS: Record<TopologyLink['kind'], string> = {
@@ -143,7 +143,7 @@ function overview(subject: Subject): Node[] {
   const active = nodes.filter(({ isActive }) => isActive);
   const isActive = (path: string): boolean => subject.nodes.get(path)?.isActive === true;
   const problems = problemsOf(subject.topology).map(({ node, problem }) =>
-    problemLine(problem, nodeButton(subject, node.path, problem.place)),
+    problemLine(problem, node ? nodeButton(subject, node.path, problem.place) : placeButton(subject, problem.place)),
   );
   const changed = nodes.filter(({ change }) => change === 'changed');
   const added = nodes.filter(({ change }) => change === 'added');

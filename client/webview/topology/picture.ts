@@ -3,7 +3,7 @@ import { grown, NOTHING, shape, type Box, type Figure, type Point } from '../../
 import { boxesOf, nearestAmong, neighbour } from '../../../drawing/finding';
 import { SANS } from '../../../drawing/lettering';
 import { linksOf } from '../../../drawing/links';
-import { NARROWEST, sceneOf } from '../../../drawing/scene';
+import { NARROWEST, sceneOf, viewToFit, type View } from '../../../drawing/scene';
 import { button, element } from '../elements';
 import { rendered } from './shapes';
 import type { Subject } from './subject';
@@ -33,7 +33,7 @@ export class Picture {
   private readonly overlay = rendered(shape('g', { class: 'overlay', 'aria-hidden': 'true' }));
   private readonly rings = rendered(shape('g', { class: 'overlay' }));
   private readonly svg = rendered(shape('svg', { 'font-family': SANS, role: 'presentation' }));
-  private readonly percent = button('percent', '', 'Fit the width (0)', () => this.viewport.fitWidth());
+  private readonly percent = button('percent', '', 'Fit the width (0)', () => this.fit('width'));
   private readonly viewport = new Viewport(
     this.svg,
     (scale) => (this.percent.textContent = `${Math.round(scale * 100)}%`),
@@ -45,7 +45,7 @@ export class Picture {
     button('', '−', 'Zoom out (-)', () => this.viewport.zoomBy(1 / ZOOM_STEP)),
     this.percent,
     button('', '+', 'Zoom in (+)', () => this.viewport.zoomBy(ZOOM_STEP)),
-    button('', 'Fit', 'Fit the whole picture (F)', () => this.viewport.fitAll()),
+    button('', 'Fit', 'Fit the whole picture (F)', () => this.fit('all')),
   );
 
   private subject: Subject | undefined;
@@ -55,6 +55,8 @@ export class Picture {
   private cursor: string | undefined;
   /** The picture is laid out again only when one of these changes. */
   private wanted: readonly unknown[] = [];
+  /** Fit chooses a layout, which stays until the width is fitted again. */
+  private fitted: View | undefined;
 
   constructor(private readonly events: PictureEvents) {
     const pane = this.viewport.element;
@@ -102,8 +104,8 @@ export class Picture {
     }
     if (chord === '+' || chord === '=') return () => this.viewport.zoomBy(ZOOM_STEP);
     if (chord === '-') return () => this.viewport.zoomBy(1 / ZOOM_STEP);
-    if (chord === '0') return () => this.viewport.fitWidth();
-    return chord === 'f' ? () => this.viewport.fitAll() : undefined;
+    if (chord === '0') return () => this.fit('width');
+    return chord === 'f' ? () => this.fit('all') : undefined;
   }
 
   private step(direction: Point): void {
@@ -114,13 +116,28 @@ export class Picture {
     if (next !== undefined) this.events.select(next);
   }
 
+  private fit(what: 'width' | 'all'): void {
+    const { clientWidth: width, clientHeight: height } = this.viewport.element;
+    const { subject } = this;
+    this.fitted =
+      subject && what === 'all' ? viewToFit(subject.topology, this.usualView(), { width, height }) : undefined;
+    this.update();
+    if (what === 'all') this.viewport.fitAll();
+    else this.viewport.fitWidth();
+  }
+
+  private usualView(): View {
+    const width = Math.min(WIDEST, Math.max(NARROWEST, this.viewport.element.clientWidth));
+    return { width, showsDisabled: this.subject?.showsDisabled === true };
+  }
+
   /** The picture is laid out for the pane's width, so that it can be read without zooming. */
   private update(): void {
     const { subject } = this;
     const { clientWidth } = this.viewport.element;
     if (!subject || clientWidth === 0) return;
-    const view = { width: Math.min(WIDEST, Math.max(NARROWEST, clientWidth)), showsDisabled: subject.showsDisabled };
-    const wanted = [subject.topology, view.width, view.showsDisabled];
+    const view = { ...(this.fitted ?? this.usualView()), showsDisabled: subject.showsDisabled };
+    const wanted = [subject.topology, view.width, view.wingShare, view.showsDisabled];
     this.dimOthers();
     if (wanted.every((each, index) => each === this.wanted[index])) return this.viewport.resize();
     this.wanted = wanted;

@@ -5,13 +5,14 @@ import { problemIcon } from './shapes';
 import { nodeButton, type Subject } from './subject';
 import { badge, code, remark, row, sheet, table } from './tables';
 
-const STATES: readonly PinRow['state'][] = ['free', 'used', 'shared', 'conflict', 'reserved'];
+const STATES = ['free', 'used', 'shared', 'conflict', 'reserved', 'debug'] as const;
 
 export function pinsTab(subject: Subject): Node[] {
   const { ports, connectors, undecoded } = subject.topology.pins;
   const sheets = (title: string, tables: readonly PinTable[], isPort: boolean): Node[] => {
     const shown = tables
       .filter(({ isActive, pins }) => isActive || subject.showsDisabled || pins.some(({ uses }) => uses.length > 0))
+      .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
       .flatMap((each) => sheetOf(each, isPort, subject));
     return shown.length === 0 ? [] : [element('h3', '', title), element('div', 'sheets', ...shown)];
   };
@@ -23,7 +24,7 @@ export function pinsTab(subject: Subject): Node[] {
   const key = element(
     'div',
     'key',
-    ...STATES.map((state) => element('span', '', element('span', `cell ${state}`, '0'), state)),
+    ...STATES.map((state) => element('span', '', element('span', `cell ${state}`), state)),
   );
   key.ariaHidden = 'true';
   return [...(undecoded.length > 0 ? [element('p', 'problem', problemIcon('warning'), doubt)] : []), key, ...content];
@@ -32,7 +33,7 @@ export function pinsTab(subject: Subject): Node[] {
 function sheetOf({ path, name, isActive, pins }: PinTable, isPort: boolean, subject: Subject): HTMLElement[] {
   const { search, nodes } = subject;
   const found = pins.filter((pin) => {
-    const words = [name, pin.name, pin.state, ...pin.alsoKnownAs];
+    const words = [name, pin.name, stateOf(pin), pin.keptFor, ...pin.alsoKnownAs];
     return (
       search.matches(...words) || pin.uses.some((use) => search.matchesNode(nodes.get(use.node), use.signal, ...words))
     );
@@ -57,7 +58,7 @@ function sheetOf({ path, name, isActive, pins }: PinTable, isPort: boolean, subj
             table(
               'pins',
               headings,
-              listed.map((pin) => rowOf(pin, subject)),
+              listed.map((pin) => rowOf(pin, isPort, subject)),
             ),
           ]
         : []),
@@ -65,17 +66,35 @@ function sheetOf({ path, name, isActive, pins }: PinTable, isPort: boolean, subj
   ];
 }
 
-function cellOf({ number, name, state, alsoKnownAs }: PinRow): HTMLElement {
-  const cell = element('span', `cell ${state}`, `${number}`);
+function stateOf({ state, isDebug }: PinRow): (typeof STATES)[number] {
+  return isDebug && state === 'reserved' ? 'debug' : state;
+}
+
+function cellOf(pin: PinRow): HTMLElement {
+  const { number, name, alsoKnownAs, keptFor } = pin;
+  const cell = element('span', `cell ${stateOf(pin)}`, `${number}`);
   cell.role = 'img';
-  cell.title = cell.ariaLabel = `${[name, ...alsoKnownAs].join(', ')}: ${state}`;
+  cell.title =
+    cell.ariaLabel = `${[name, ...alsoKnownAs].join(', ')}: ${[stateOf(pin), keptFor ?? []].flat().join(', ')}`;
+  // A pin that the package lacks leaves a gap.
+  cell.style.gridColumn = `${(number % 16) + 1}`;
   return cell;
 }
 
-function rowOf({ name, alsoKnownAs, state, uses }: PinRow, subject: Subject): HTMLElement {
+/** On a port, a pad's name leads, since schematics and pinctrl use that one. */
+function rowOf(pin: PinRow, isPort: boolean, subject: Subject): HTMLElement {
+  const { name, pad, alsoKnownAs, uses, keptFor } = pin;
+  const state = stateOf(pin);
   const users = uses.map(({ node, kind, signal, place }) =>
     element('div', '', nodeButton(subject, node, place), ' ', element('span', 'faint', signal || kind)),
   );
-  const mark = state === 'used' ? [] : [state === 'free' ? element('span', 'faint', state) : badge(state)];
-  return row(state, code(name), element('div', 'uses', element('div', '', ...users), ...mark), alsoKnownAs.join(', '));
+  const marks = state === 'used' ? [] : [state === 'free' ? element('span', 'faint', state) : badge(state)];
+  if (keptFor !== undefined && uses.length === 0) marks.push(element('span', 'faint purpose', keptFor));
+  const [first = name, ...others] = new Set([...(isPort && pad ? [pad] : []), name, ...alsoKnownAs]);
+  return row(
+    state,
+    code(first),
+    element('div', 'uses', element('div', '', ...users), ...marks),
+    others.map((each) => element('div', '', each)),
+  );
 }

@@ -1,3 +1,4 @@
+import { fileName } from '../../../drawing/wording';
 import type { Place, Topology, TopologyNode } from '../../../server/src/lsp/extensions';
 import { button } from '../elements';
 import type { Search } from './search';
@@ -9,7 +10,11 @@ export interface Subject {
   readonly search: Search;
   readonly showsDisabled: boolean;
   /** Selects a node, and shows the place in the editor: the node's own, unless another is given. */
-  readonly choose: (path: string, place?: Place) => void;
+  readonly choose: (path: string | undefined, place?: Place) => void;
+}
+
+export function placeButton({ choose }: Subject, place: Place): HTMLButtonElement {
+  return button('link', `${fileName(place.file)}:${place.line}`, place.file, () => choose(undefined, place));
 }
 
 export function nodeButton({ nodes, choose }: Subject, path: string, place?: Place): HTMLButtonElement {

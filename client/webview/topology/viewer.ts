@@ -28,9 +28,7 @@ interface Host {
 export class Viewer {
   private readonly title = element('h1', '');
   private readonly build = element('span', 'faint');
-  private readonly problems = button('link problems', '', 'Go to the next problem', () =>
-    this.selectNext(this.troubled()),
-  );
+  private readonly problems = button('link problems', '', 'Go to the next problem', () => this.showProblem());
   private readonly tabs = new Tabs(TABS, (tab) => this.showTab(tab));
   private readonly words = element('input', '');
   private readonly found = element('span', 'found faint');
@@ -187,8 +185,11 @@ export class Viewer {
     this.host?.send({ type: 'setStatus', path: node.path, isEnabled: !isEnabled(node) });
   }
 
-  private troubled(): TopologyNode[] {
-    return this.subject?.topology.nodes.filter(({ problems }) => gravest(problems)) ?? [];
+  private showProblem(): void {
+    const { nodes = [], otherProblems } = this.subject?.topology ?? {};
+    const troubled = nodes.filter(({ problems }) => gravest(problems));
+    if (troubled.length > 0) this.selectNext(troubled);
+    else this.subject?.choose(undefined, otherProblems?.[0]?.place);
   }
 
   private matches(showsDisabled = this.disabled.checked): TopologyNode[] {
@@ -203,7 +204,7 @@ export class Viewer {
     const { host } = this;
     const pick = host && board && button('link', board, 'Select a board', () => host.send({ type: 'pickBoard' }));
     const rest = [...shields, ...(application === undefined ? [] : [fileName(application)]), ...(image ? [image] : [])];
-    this.title.textContent = model ?? board?.split('/')[0] ?? 'Topology';
+    this.title.textContent = model ?? board ?? 'Topology';
     refill(this.build, element('span', '', pick || (board ?? ''), ...rest.map((each) => ` · ${each}`)));
     const problems = problemsOf(topology).map(({ problem }) => problem);
     const severity = gravest(problems);

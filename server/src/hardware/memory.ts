@@ -58,6 +58,22 @@ export function regionAt(bound: BoundTree, node: Node): Region | undefined {
   };
 }
 
+/** A block of registers is far smaller than this. */
+const SMALLEST_WINDOW = 0x100000n;
+
+/** A flash controller's second `reg` is the window through which the processor reads its first memory. */
+export function windowOf(bound: BoundTree, { node, kind }: Region): bigint | undefined {
+  const line = [node, ...node.ancestors];
+  const device = line.find(({ parent }) => parent && (registersOf(parent)[1]?.size ?? 0n) >= SMALLEST_WINDOW);
+  const controller = kind === 'flash' ? device?.parent : undefined;
+  if (!controller || !bound.bindingOf(controller)?.buses.length) return undefined;
+  const selectOf = (each: Node): number => Number(each.properties.get('reg')?.numbers?.[0] ?? 0);
+  const [first] = controller.children
+    .filter((each) => each === device || each.isEnabled)
+    .sort((a, b) => selectOf(a) - selectOf(b));
+  return first === device ? registersOf(controller)[1]?.address : undefined;
+}
+
 /** Many SoC files leave out an empty `ranges`, so only an address below the parent's own shows that it is relative. */
 function isOffset({ parent }: Node, { address = 0n }: Register): boolean {
   return !!parent && !parent.properties.has('ranges') && address < (registersOf(parent)[0]?.address ?? 0n);

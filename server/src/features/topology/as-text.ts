@@ -13,7 +13,8 @@ export function topologyAsText(topology: Topology): string {
     .join(' ');
   const names = new Map(nodes.map(({ path, name }) => [path, name]));
   const { buses, others } = nodeRows(topology);
-  const problems = new Set(nodes.flatMap((node) => node.problems.map((each) => `  ${each.severity}: ${each.message}`)));
+  const all = [...nodes.flatMap((node) => node.problems), ...(topology.otherProblems ?? [])];
+  const problems = new Set(all.map((each) => `  ${each.severity}: ${each.message}`));
   const sections: [string, string[]][] = [
     ['Buses', aligned(buses)],
     ['On the board', aligned(others.board)],
@@ -72,8 +73,8 @@ function markOf(change: TopologyNode['change']): string {
 }
 
 function pinRows(pins: PinTables, names: ReadonlyMap<string, string>): Row[] {
-  return usedPinsIn(pins).map(({ name, state, uses }) => [
-    `${state === 'conflict' ? '!' : ' '} ${name}`,
+  return usedPinsIn(pins).map(({ name, pad, state, uses }) => [
+    `${state === 'conflict' ? '!' : ' '} ${pad === undefined ? name : `${pad} (${name})`}`,
     uses.map(({ node, signal }) => `${names.get(node) ?? node} ${signal}`.trim()).join(', '),
   ]);
 }

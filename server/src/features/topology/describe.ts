@@ -1,8 +1,8 @@
 /** Makes the topology of a build. */
 import type { Build } from '../../build/build';
+import type { Snapshot } from '../../build/snapshot';
 import { toolLayoutOf } from '../../build/tool-layout';
 import type { Node } from '../../devicetree/node';
-import type { Tree } from '../../devicetree/tree';
 import { isActive } from '../../hardware/activity';
 import { hardwareOf } from '../../hardware/hardware';
 import type { Configuration } from '../../kconfig/configuration';
@@ -13,6 +13,7 @@ import { Context } from '../../rules/context';
 import type { Diagnostic } from '../../rules/diagnose';
 import { optionName } from '../../rules/kconfig/wording';
 import { memo } from '../../text/memo';
+import { aliasesByNode } from './aliases';
 import { busRows } from './bus-rows';
 import { addressOf, descriptionOf, factsToShow, speedOf } from './captions';
 import { categoryOf, isInSoc } from './categories';
@@ -94,6 +95,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
   return {
     board: plan.board,
     model: tree.root.properties.get('model')?.string,
+    soc: socOf(snapshot),
     application: plan.application,
     image: plan.image,
     shields: plan.shields,
@@ -107,6 +109,7 @@ export function topologyOf(build: Build, diagnostics: readonly Diagnostic[]): To
       toolLayoutOf(build),
       context,
     ),
+    otherProblems: problems.get(undefined),
   };
 }
 
@@ -115,23 +118,21 @@ function driverOf(configuration: Configuration, { compatibles }: Node): Topology
   return driver && { option: optionName(driver), isOn: configuration.levelOf(driver) > 0 };
 }
 
-function aliasesByNode(tree: Tree): Map<Node, string[]> {
-  const aliases = new Map<Node, string[]>();
-  for (const list of ['/aliases', '/chosen']) {
-    for (const property of tree.atPath(list)?.properties.values() ?? []) {
-      const target = property.shape === 'path' || property.shape === 'string' ? tree.pathTarget(property) : undefined;
-      if (target) memo(aliases, target, () => []).push(property.name);
-    }
-  }
-  return aliases;
+/** A Linux board's compatibles go from the board itself to its chip's family. */
+function socOf({ plan, tree }: Snapshot): string | undefined {
+  if (!plan.isLinux) return plan.board?.split('/').slice(1).join('/') || undefined;
+  return tree.root.compatibles
+    .slice(1)
+    .findLast((each) => each.includes(','))
+    ?.split(',')[1];
 }
 
 /** Returns the pins that each node takes through pinctrl. Its GPIOs are among its links. */
 function pinFactsByPath(pins: PinTables): Map<string, TopologyNode['facts']> {
   const texts = new Map<string, string[]>();
-  for (const { name, uses } of usedPinsIn(pins)) {
+  for (const { name, pad, uses } of usedPinsIn(pins)) {
     for (const { node, signal } of uses.filter((use) => use.kind === 'pinctrl'))
-      memo(texts, node, () => []).push(`${signal} ${name}`.trim());
+      memo(texts, node, () => []).push(`${signal} ${pad ?? name}`.trim());
   }
   return new Map(Array.from(texts, ([path, each]) => [path, [{ name: 'Pins', value: [...new Set(each)].join(', ') }]]));
 }

@@ -2,7 +2,7 @@
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { hardwareOf } from '../../hardware/hardware';
-import type { Region } from '../../hardware/memory';
+import { windowOf, type Region } from '../../hardware/memory';
 import { overlapsAmong, type Partition } from '../../hardware/partitions';
 import type { Context } from '../../rules/context';
 import { hex } from '../../text/phrases';
@@ -17,7 +17,8 @@ export function memoryRows(context: Context, aliasesOf: (node: Node) => string[]
       : Number(a.address - b.address);
   return hardwareOf(context.bound)
     .regions()
-    .toSorted(byAddress)
+    .map((region) => ({ ...region, address: region.address ?? windowOf(context.bound, region) }))
+    .sort(byAddress)
     .map(({ node, kind, address, size, partitions }) => {
       const overlapping = new Set(overlapsAmong(partitions).flat());
       const rowOf = (partition: Partition): MemoryPartition => ({

@@ -5,22 +5,33 @@ import type { Diagnostic } from '../../rules/diagnose';
 import { memo } from '../../text/memo';
 import { touches, type Span } from '../../text/source';
 import { placeOf } from '../place';
+import { targetOf } from './aliases';
 import type { TopologyProblem } from './topology';
 
-/** Each diagnostic goes to its node, or to the nearest above it that is shown. A conflict is marked on both parties. */
+/**
+ * Each diagnostic goes to its node, or to the nearest above it that is shown. One in `chosen` or `aliases` goes to the
+ * node that is named. A conflict is marked on both parties. The devicetree's other problems have no key.
+ */
 export function problemsByNode(
   snapshot: Snapshot,
   diagnostics: readonly Diagnostic[],
   isShown: (node: Node) => boolean,
-): Map<Node, TopologyProblem[]> {
-  const problems = new Map<Node, TopologyProblem[]>();
+): Map<Node | undefined, TopologyProblem[]> {
+  const { tree, sources } = snapshot;
+  const problems = new Map<Node | undefined, TopologyProblem[]>();
   const nearestShown = (node: Node | undefined): Node | undefined => node && [node, ...node.ancestors].find(isShown);
   for (const { node, span, related, severity, code, message } of diagnostics) {
-    const own = nearestShown(node === undefined ? nodeHolding(snapshot, span) : snapshot.tree.atPath(node));
-    const others = related.flatMap(({ party }) => (party === undefined ? [] : snapshot.tree.atPath(party)));
-    for (const each of new Set([own, ...others.filter((other) => other && isShown(other))])) {
-      if (each) memo(problems, each, () => []).push({ severity, code, message, place: placeOf(span) });
-    }
+    const holder = nodeHolding(snapshot, span);
+    const property = [...(holder?.properties.values() ?? [])].find(({ assignment }) =>
+      touches(assignment.span, span.source, span.start),
+    );
+    const own =
+      nearestShown(node === undefined ? holder : tree.atPath(node)) ??
+      nearestShown(property && targetOf(tree, property));
+    const others = related.flatMap(({ party }) => (party === undefined ? [] : (tree.atPath(party) ?? [])));
+    const marked = new Set<Node | undefined>([...(own ? [own] : []), ...others.filter(isShown)]);
+    if (marked.size === 0 && sources.includes(span.source)) marked.add(undefined);
+    for (const each of marked) memo(problems, each, () => []).push({ severity, code, message, place: placeOf(span) });
   }
   return problems;
 }

@@ -8,6 +8,8 @@ export interface Topology {
   readonly board?: string;
   /** This is the root's `model`. */
   readonly model?: string;
+  /** This is a Zephyr board's qualifiers, such as `nrf5340/cpuapp`, or the chip that a Linux board is compatible with. */
+  readonly soc?: string;
   readonly application?: string;
   /** Only an image other than the application's main one is named. */
   readonly image?: string;
@@ -21,6 +23,8 @@ export interface Topology {
   readonly buses: readonly TopologyBus[];
   readonly pins: PinTables;
   readonly memory: readonly MemoryRegion[];
+  /** These are the devicetree's problems that belong to none of the nodes. */
+  readonly otherProblems?: readonly TopologyProblem[];
 }
 
 export interface TopologyNode {

@@ -25,7 +25,7 @@ interface PadList {
 
 /** `IOMUXC_GPIO_AD_B0_09_GPIO1_IO09`: the pad, then its function. */
 const PAD_AS_GPIO = /^(.+?)_+GPIO(?:_?MUX)?\d*_IO/;
-const PREFIX = /^(?:IOMUXC\d?|MX\w+?_PAD)_/;
+const PREFIX = /^(?:IOMUXC\d?(?:_LPSR|_SNVS)?|MX\w+?_PAD)_/;
 
 // There are hundreds of pads. Both are kept by `pinmux`, which outlives the edits to an overlay.
 const options = new WeakMap<Property, PadOption>();
