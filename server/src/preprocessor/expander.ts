@@ -35,12 +35,18 @@ export class Expansion implements ExpansionRun {
 
   expandArgument(argument: readonly Item[]): readonly Item[] {
     if (!this.hasMacros(argument)) return argument;
-    const expander = new Expander(this, argument);
-    const result: Item[] = [];
+    const items: Item[] = [];
+    this.collect(new Expander(this, argument), items);
+    return items;
+  }
+
+  /** Adds what the expander of an argument gives to `items`. Returns false if it paused before the end. */
+  collect(expander: Expander, items: Item[]): boolean {
+    let item: Item | undefined;
     this.depth++;
-    for (let item; (item = expander.next());) result.push(item);
+    while ((item = expander.next()) && item !== PAUSE) items.push(item);
     this.depth--;
-    return result;
+    return !item;
   }
 
   /** The first call past a limit is reported, and from then on every macro gives nothing. */
@@ -192,11 +198,7 @@ export class Expander {
     if (!call.argument && !shared.hasMacros(written)) return written;
     call.argument ??= { position, expander: new Expander(shared, written, undefined, this.mayPause), items: [] };
     const { expander, items } = call.argument;
-    let item: Item | undefined;
-    shared.depth++;
-    while ((item = expander.next()) && item !== PAUSE) items.push(item);
-    shared.depth--;
-    if (item) return undefined;
+    if (!shared.collect(expander, items)) return undefined;
     call.argument = undefined;
     return items;
   }
