@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { programOf, readProgram } from '../../server/src/program/programs';
+import { stopsIn } from '../../server/src/rules/diagnose';
 import { applyEdits } from '../../server/src/text/edit';
 import { finished } from '../../server/src/text/pace';
 import { WITH_DRIVERS } from '../fixtures/drivers';
@@ -395,4 +396,38 @@ test('a device that is lacking because its compatible has no binding is told on 
   const overlay = '/ {\nport: port {\ncompatible = "acme,absent";\n};\nchosen { zephyr,console = &port; };\n};';
   const disk = new MemoryDisk({ ...WITH_DRIVERS, [OVERLAY]: overlay, 'app/prj.conf': 'CONFIG_CONSOLE=y\n' });
   assert.match((await runOn(disk, 'check', 'app')).stdout, /overlay:3:\d+: error: console.c .* uses port/);
+});
+
+test('the C files of a build share one search for what stops it, until something changes', () => {
+  const main = at('app/src/main.c');
+  const editor = open('&onboard { status = "disabled"; };', {
+    base: {
+      ...WITH_DRIVERS,
+      'app/CMakeLists.txt': `${WITH_DRIVERS['app/CMakeLists.txt']}target_sources(app PRIVATE src/main.c)\n`,
+      'app/src/main.c': using('onboard'),
+    },
+  });
+  compiled(editor);
+  const stops = () => stopsIn(editor.service.openFiles.choiceFor(editor.file).build, main, { isShown: () => false });
+  assert.equal(stops().length, 1);
+  assert.equal(stops()[0], stops()[0]);
+  editor.service.setText(main, using('uart0'));
+  assert.deepEqual(stops(), []);
+  editor.service.setText(main, using('onboard'));
+  compiled(editor);
+  assert.equal(stops().length, 1);
+  editor.service.setText(editor.file, '/ { };');
+  assert.deepEqual(stops(), []);
+});
+
+test("a workspace in a folder called drivers does not make every option a driver's", async () => {
+  const files = {
+    ...WITH_DRIVERS,
+    [OVERLAY]: '&onboard { alert-gpios = <&gpio0 2 0>; };',
+    'app/prj.conf': 'CONFIG_THERMOMETER_ALERT=y\nCONFIG_SHELL=n\nCONFIG_GPIO=n\n',
+  };
+  const disk = new MemoryDisk(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`drivers/${name}`, text])),
+  );
+  assert.match((await runOn(disk, 'check', 'drivers/app')).stdout, /prj.conf:3:.*Its driver may need CONFIG_GPIO/);
 });

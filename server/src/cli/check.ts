@@ -3,8 +3,8 @@ import { isCompiled } from '../c/compiled-files';
 import { orRefusal, PlanError } from '../project/plan';
 import { beyond, checkOtherImages } from '../rules/other-images';
 import { readProgram } from '../program/programs';
-import { diagnose, type DiagnoseOptions } from '../rules/diagnose';
-import { cFilesFor, diagnoseC } from '../rules/diagnose-file';
+import type { DiagnoseOptions } from '../rules/diagnose';
+import { cFilesFor, diagnoseWithCode } from '../rules/diagnose-file';
 import { leftOutOf } from '../rules/left-out';
 import { SEVERITIES } from '../rules/rule';
 import { finished } from '../text/pace';
@@ -104,9 +104,7 @@ function checkerOfOneBuild(target: string, flags: Flags, options: DiagnoseOption
       shell.note(
         `${displayPath(shell, target)} is not sure to be compiled in this build, so only the build was checked.`,
       );
-    const inCode = cFilesFor(choice, target).flatMap((file) => diagnoseC(shell.files, file, choice, options));
-    const inBuild = diagnose(choice, options);
-    const diagnostics = [...inBuild, ...beyond(inBuild, inCode)];
+    const diagnostics = diagnoseWithCode(choice, cFilesFor(choice, target), options);
     const leftOut = leftOutOf(choice, diagnostics);
     if (!shell.files.isFolder(target) || flags.domain !== undefined) return { diagnostics, leftOut };
     const others = finished(checkOtherImages(choice.builds, choice, options));

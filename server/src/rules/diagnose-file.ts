@@ -7,9 +7,10 @@ import { memo } from '../text/memo';
 import { findInC } from './c-findings';
 import { wrongEncoding } from './checks/project/wrong-encoding';
 import type { Context } from './context';
-import { stopsIn } from './diagnose';
+import { diagnose, stopsIn } from './diagnose';
 import { READERS, type Reader } from './encoding/readers';
 import { encodingFindings } from './encoding/findings';
+import { beyond } from './other-images';
 import { report, type DiagnoseOptions, type Diagnostic } from './report';
 import type { Found, Rule } from './rule';
 import { run } from './run';
@@ -45,6 +46,13 @@ export function diagnoseC(
   if (choice?.build.plan.board === undefined || choice.withoutBoard) return reportOn(checked, [], options);
   const { context, found } = findInC(choice.build, files.readOrEmpty(file), options.onFault);
   return reportOn(checked, [...stopsIn(choice.build, file, options), ...found], options, context);
+}
+
+/** Checks a build and some of its C files. What both report is given once. */
+export function diagnoseWithCode(choice: Choice, code: readonly string[], options: DiagnoseOptions): Diagnostic[] {
+  const inBuild = diagnose(choice, options);
+  const inCode = code.flatMap((file) => diagnoseC(choice.build.project.files, file, choice, options));
+  return [...inBuild, ...beyond(inBuild, inCode)];
 }
 
 function reportOn(

@@ -2,8 +2,9 @@
 import type { Build } from '../build/build';
 import type { Choice } from '../build/choice';
 import type { Snapshot } from '../build/snapshot';
+import type { Program } from '../program/program';
 import { programOf } from '../program/programs';
-import { lazy } from '../text/memo';
+import { lazy, memo } from '../text/memo';
 import { PROGRAM_RULES, PROJECT_RULES } from './all';
 import { inWordsOfC } from './c-findings';
 import { ProgramContext } from './checks/program/context';
@@ -38,10 +39,32 @@ function diagnoseBuild(build: Build, options: DiagnoseOptions, amend?: (each: Di
   return report(found, context, options, amend);
 }
 
+interface KeptFindings {
+  readonly state: readonly unknown[];
+  /** Whether each file that was asked about was shown. */
+  readonly shown: ReadonlyMap<string, boolean>;
+  readonly found: readonly Found[];
+}
+
+/** Each C file of a build asks for its share of the same findings. */
+const keptFindings = new WeakMap<Program, KeptFindings>();
+
 /** What the compiler and the linker would say of one C file. */
 export function stopsIn(build: Build, file: string, options: DiagnoseOptions): Found[] {
-  if (!programOf(build)?.sureFiles.some(({ source }) => source.path === file)) return [];
-  return findInBuild(build, options).found.filter(({ places }) => places.find(Boolean)?.source.path === file);
+  const program = programOf(build);
+  if (!program?.sureFiles.some(({ source }) => source.path === file)) return [];
+  // An edit to a C file takes its findings away before the program is read again.
+  const state = [build.current(), build.kconfig.current(), build.project.files.changes.count];
+  let kept = keptFindings.get(program);
+  if (
+    !kept?.state.every((each, index) => each === state[index]) ||
+    [...kept.shown].some(([each, was]) => options.isShown(each) !== was)
+  ) {
+    const shown = new Map<string, boolean>();
+    const isShown = (each: string): boolean => memo(shown, each, () => options.isShown(each));
+    keptFindings.set(program, (kept = { state, shown, found: findInBuild(build, { ...options, isShown }).found }));
+  }
+  return kept.found.filter(({ places }) => places.find(Boolean)?.source.path === file);
 }
 
 function findInBuild(build: Build, { isShown, onFault }: DiagnoseOptions): { context: Context; found: Found[] } {

@@ -8,8 +8,8 @@ import { listedTargets } from '../../project/listed-targets';
 import { asGuest, inputFiles, overridden, PlanError, type BuildOptions } from '../../project/plan';
 import { tryPlan } from '../../project/planner';
 import { readProgram } from '../../program/programs';
-import { diagnose, type DiagnoseOptions } from '../../rules/diagnose';
-import { cFilesFor, diagnoseC } from '../../rules/diagnose-file';
+import type { DiagnoseOptions } from '../../rules/diagnose';
+import { cFilesFor, diagnoseWithCode } from '../../rules/diagnose-file';
 import { relativeWithSlashes, stemOf } from '../../text/paths';
 import { beyond, checkOtherImages } from '../../rules/other-images';
 import { detached } from '../../rules/detached';
@@ -135,9 +135,7 @@ class AllBoardsCheck {
       yield;
       const { file } = this.request;
       const code = cFilesFor(choice, file);
-      const inBuild = diagnose(choice, this.request);
-      const inCode = code.flatMap((each) => diagnoseC(build.project.files, each, choice, this.request));
-      const diagnostics = [...inBuild, ...beyond(inBuild, inCode)].map(detached);
+      const diagnostics = diagnoseWithCode(choice, code, this.request).map(detached);
       const others = file === undefined ? yield* checkOtherImages(this.builds, choice, this.request) : undefined;
       diagnostics.push(...beyond(diagnostics, others?.diagnostics ?? []));
       const sources = [

@@ -43,8 +43,9 @@ export class ProgramContext {
     return this.devicetree.isUsers(source.span(0, 0));
   }
 
+  /** An edit that is undone at once leaves another source with the same text, which is not read again. */
   private isAsIs(source: Source): boolean {
-    return this.devicetree.snapshot.files.read(source.path) === source;
+    return this.devicetree.snapshot.files.read(source.path)?.text === source.text;
   }
 
   now(node: Node | undefined): Node | undefined {

@@ -5,6 +5,7 @@ import { driversOf, isAutomatic } from '../../../kconfig/drivers';
 import type { KconfigSymbol } from '../../../kconfig/model';
 import type { ReadFile } from '../../../program/program';
 import type { DeviceUse } from '../../../program/unit-facts';
+import { isWithin, relativeWithSlashes } from '../../../text/paths';
 import type { Span } from '../../../text/source';
 import { setStatus } from '../../fixes/node-edits';
 import { driverOffFinding } from '../../kconfig/driver-off';
@@ -107,8 +108,15 @@ function* usesWithoutDevice(context: ProgramContext): Generator<Use> {
   }
 }
 
-const isOfDriver = ({ entries }: KconfigSymbol): boolean =>
-  entries.some(({ span }) => /[\\/]drivers[\\/]/.test(span.source.path));
+/** The workspace itself may lie in a folder called `drivers`, so only the path within it counts. */
+function isOfDriver({ devicetree: { snapshot } }: ProgramContext, { entries }: KconfigSymbol): boolean {
+  const { zephyr } = snapshot.plan;
+  return entries.some(({ span: { source } }) => {
+    const isZephyrs = zephyr && isWithin(source.path, zephyr.base);
+    const within = isZephyrs ? relativeWithSlashes(zephyr.base, source.path) : snapshot.shortPath(source.path);
+    return /(^|\/)drivers\//.test(within);
+  });
+}
 
 function cureFor(context: ProgramContext, node: Node): { advice: string; places: Span[]; fixes?: Finding['fixes'] } {
   const { kconfig } = context;
@@ -118,7 +126,7 @@ function cureFor(context: ProgramContext, node: Node): { advice: string; places:
     // No option says that it is for this node, so a driver's option that the user has turned off is the best lead.
     const off = kconfig
       .judgedSettings()
-      .filter(({ assignment, symbol }) => assignment.value === 'n' && isOfDriver(symbol));
+      .filter(({ assignment, symbol }) => assignment.value === 'n' && isOfDriver(context, symbol));
     const [only] = off.length === 1 ? off : [];
     const advice = only ? ` Its driver may need ${optionName(only.symbol)}.` : '';
     return { advice, places: context.usersAmong(only?.assignment.span) };
