@@ -50,6 +50,18 @@ test('a dash, a comma or a capital is respelled', async () => {
   }
 });
 
+test('capitals with other separators lead to the name, and other capitals may be a macro', async () => {
+  await expectInC(
+    'undefined-label',
+    `
+char *a = DT_NODE_PATH(DT_ALIAS(LED_0));
+//                              ^^^^^ warning: Did you mean led0?
+char *b = DT_NODE_PATH(DT_NODELABEL(REDLED));
+//                                  ^^^^^^ warning: Did you mean red_led?
+char *c = DT_NODE_PATH(DT_ALIAS(LED_1));`,
+  );
+});
+
 test('macros of a header, and names that are pasted together, are reported where they are used', async () => {
   await expectInC(
     'undefined-label',

@@ -3,8 +3,9 @@ import { Node } from '../devicetree/node';
 import type { Token } from '../preprocessor/lexer';
 import { parseInteger } from '../preprocessor/literals';
 import { LIMITS } from '../text/limits';
+import { withOtherSeparators } from '../text/nearest-name';
 import { callAt, joined, type Call } from './calls';
-import { asToken, childrenOf, wordsOf, type Choices, type Named, type Names } from './names';
+import { childrenOf, wordsOf, type Choices, type Named, type Names } from './names';
 import { cellNamesOf, entryNamesOf, isGenerated, valueOf, type Referent, type Value } from './referent';
 import { signatureOf, type Parameter, type Signature } from './signatures';
 
@@ -204,7 +205,7 @@ class CallReader {
   /** Capitals mean a macro from some header, unless they only misspell a name that is there. */
   private isLiteral(text: string, choices: Choices | undefined): boolean {
     if (!/^[\w,.@+-]+$/.test(text) || this.evaluator.macros.mayHide(text)) return false;
-    return !/[A-Z]/.test(text) || choices?.has(asToken(text)) === true;
+    return !/[A-Z]/.test(text) || withOtherSeparators(text, choices?.keys() ?? []).length > 0;
   }
 }
 
