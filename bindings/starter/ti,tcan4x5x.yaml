@@ -31,6 +31,12 @@ properties:
   bitrate-data:
     type: int
     description: The bit rate of the data phase of CAN FD frames at start-up.
+  sample-point:
+    type: int
+    description: Where in a bit of the arbitration phase the bus is sampled, in thousandths of the bit.
+  sample-point-data:
+    type: int
+    description: Where in a bit of the data phase the bus is sampled, in thousandths of the bit.
   bus-speed:
     type: int
     deprecated: true
