@@ -132,11 +132,11 @@ export class RowView {
   }
 }
 
-function labelOf({ kind, prompt, name, value, path }: MenuRow): (HTMLElement | string)[] {
+function labelOf({ kind, prompt, name, value, path, choice }: MenuRow): (HTMLElement | string)[] {
   const parts: (HTMLElement | string)[] = [element('span', 'prompt', prompt || (name ?? ''))];
   if (kind === 'choice' && value) parts.push(' ', element('span', 'chosen', value));
   if (prompt && name) parts.push(' ', element('span', 'name', name));
-  if (path?.length) parts.push(element('span', 'path', element('bdi', '', path.join(' › '))));
+  if (path?.length && choice === undefined) parts.push(element('span', 'path', element('bdi', '', path.join(' › '))));
   return parts;
 }
 

@@ -52,12 +52,15 @@ export class Tree {
   }
 
   private *lines(rows: readonly MenuRow[], parent?: Line): Generator<Line> {
-    for (const [index, row] of rows.entries()) {
+    const level = (parent?.level ?? 0) + 1;
+    const own = parent ? rows : rows.filter(({ choice }) => choice === undefined);
+    for (const [index, row] of own.entries()) {
       const isExpanded = row.children?.length ? this.expanded.has(row.id) : undefined;
-      const level = (parent?.level ?? 0) + 1;
-      const line = { row, parent, level, position: index + 1, siblings: rows.length, isExpanded };
+      const line = { row, parent, level, position: index + 1, siblings: own.length, isExpanded };
       yield line;
-      if (isExpanded) yield* this.lines(row.children ?? [], line);
+      // The members that a search lists after their choice are always shown.
+      const below = isExpanded ? row.children : rows.filter(({ choice }) => choice === row.id);
+      if (below?.length) yield* this.lines(below, line);
     }
   }
 

@@ -110,6 +110,12 @@ test('a hidden option is turned on with its dependency, as an edit that can be u
   assert.match(code.read('app/prj.conf'), /^CONFIG_SHELL_HISTORY=y$/m);
 });
 
+test('search finds a choice by its prompt, with its members below it', async () => {
+  await searchFor('optimise for');
+  await view.locator('.row.choice[aria-level="1"]', { hasText: 'Optimise for' }).waitFor();
+  assert.deepEqual(await view.locator('.row.member[aria-level="2"] .prompt').allInnerTexts(), ['Size', 'Speed']);
+});
+
 test('the view follows unsaved typing, and keeps what was expanded', async () => {
   await searchFor('');
   await checked('Send reports over CAN', true).waitFor();

@@ -46,6 +46,48 @@ test('search finds hidden symbols too, and says where they are', async () => {
   );
 });
 
+test('search finds a choice by its prompt, and keeps its members together', async () => {
+  for (const search of ['optimise for', 'optimise speed', 'CONFIG_SPEED_OPTIMIZATIONS']) {
+    const [choice, ...members] = await rowsOf('CONFIG_SPEED_OPTIMIZATIONS=y', { search });
+    assert.deepEqual(flat([choice, ...members]), ['Optimise for = Speed', 'Size = n', 'Speed = y'], search);
+    assert.deepEqual([choice.path, choice.isAssigned], [['Kernel'], true]);
+    assert.ok(members.every((member) => member.choice === choice.id));
+  }
+  const prompts = (await rowsOf('', { search: 'size' })).map(({ prompt }) => prompt);
+  assert.deepEqual(prompts.slice(0, 4), ['Main stack size', 'Optimise for', 'Size', 'Speed']);
+});
+
+test('search finds a hidden choice too, and lists a hidden member only when it matches', async () => {
+  const { service, file } = opened(
+    '',
+    `--- app/Kconfig
+source "Kconfig.zephyr"
+choice
+  prompt "Paint colour"
+config RED
+  bool "Red"
+config GOLD
+  bool "Gold"
+  depends on SHELL
+endchoice
+choice
+  prompt "Paint finish"
+  depends on SHELL
+config MATT
+  bool "Matt"
+config GLOSS
+  bool "Gloss"
+endchoice
+`,
+  );
+  const found = async (search) =>
+    (await service.menu(file, { search })).rows.map(({ prompt, state }) =>
+      state === 'hidden' ? `(${prompt})` : prompt,
+    );
+  assert.deepEqual(await found('paint'), ['Paint colour', 'Red', '(Gold)', '(Paint finish)', '(Matt)', '(Gloss)']);
+  assert.deepEqual(await found('paint red'), ['Paint colour', 'Red']);
+});
+
 test("the filter lists the application's own settings, and marks those that are ignored", async () => {
   const rows = await rowsOf('CONFIG_LOG=y\nCONFIG_I2C=n', { isAssignedOnly: true });
   assert.deepEqual(

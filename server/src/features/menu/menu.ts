@@ -24,6 +24,8 @@ export interface MenuRow {
   readonly help?: string;
   /** A result of a search names the menus above it. */
   readonly path?: readonly string[];
+  /** In a search, a member follows its choice, whose id this is. */
+  readonly choice?: string;
   readonly children?: readonly MenuRow[];
 }
 
@@ -35,14 +37,14 @@ export interface Menu {
   readonly fragment?: string;
   /** The first error of a build that would stop, or why there are no rows. */
   readonly problem?: string;
-  /** The visible tree; or, for a search, a flat list that has hidden symbols too. */
+  /** The visible tree; or, for a search, a flat list that has hidden symbols and choices too. */
   readonly rows: readonly MenuRow[];
   /** This is how many more symbols match the search. */
   readonly omitted: number;
 }
 
 export interface MenuQuery {
-  /** Words that the name or prompt must hold. */
+  /** Words that the name or prompt must hold. Those of a choice count for each of its members. */
   readonly search?: string;
   /** Lists only what the user's fragments set. */
   readonly isAssignedOnly?: boolean;

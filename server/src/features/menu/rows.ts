@@ -12,16 +12,16 @@ const MOST_MATCHES = 200;
 
 interface Layout {
   readonly top: readonly Entry[];
-  readonly paths: ReadonlyMap<KconfigSymbol, readonly string[]>;
+  readonly paths: ReadonlyMap<KconfigSymbol | Choice, readonly string[]>;
 }
 
 const layouts = new WeakMap<Model, Layout>();
 
 function layoutOf(model: Model): Layout {
   const top = arranged(model.top);
-  const paths = new Map<KconfigSymbol, readonly string[]>();
+  const paths = new Map<KconfigSymbol | Choice, readonly string[]>();
   const visit = ({ item, prompt, children }: Entry, path: readonly string[]): void => {
-    if (item?.kind === 'symbol' && prompt !== undefined && !paths.has(item)) paths.set(item, path);
+    if (item && prompt !== undefined && !paths.has(item)) paths.set(item, path);
     const below = children.length > 0 && prompt ? [...path, prompt] : path;
     for (const child of children) visit(child, below);
   };
@@ -54,25 +54,53 @@ class Rows {
     return this.layout.top.flatMap((entry) => this.ofEntry(entry));
   }
 
-  /** An exact name comes first, then what can be set now, then what holds the words in its name. */
+  /** A choice stands where its best member would. */
   matching(words: readonly string[], isAssignedOnly: boolean): Pick<Menu, 'rows' | 'omitted'> {
-    const { model, configuration } = this.context;
-    const matches = model.defined.flatMap((symbol) => {
+    const left = new Set(this.matches(words, isAssignedOnly));
+    const rows: MenuRow[] = [];
+    for (const symbol of left) {
+      if (rows.length >= MOST_MATCHES) break;
+      const { choice } = symbol;
+      if (isAssignedOnly || choice?.prompt === undefined) {
+        rows.push({ ...this.ofSymbol(symbol), path: this.pathOf(symbol) });
+        left.delete(symbol);
+        continue;
+      }
+      const members = choice.members.filter((each) => left.has(each) || this.isVisible(each));
+      const state = members.some((each) => this.isVisible(each)) ? undefined : 'hidden';
+      const heading = this.headingOf(choice, choice.prompt);
+      rows.push({ ...heading, state, path: this.pathOf(choice) });
+      for (const member of members) {
+        rows.push({ ...this.ofSymbol(member), path: this.pathOf(member), choice: heading.id });
+        left.delete(member);
+      }
+    }
+    return { rows, omitted: left.size };
+  }
+
+  /** An exact name comes first, then what can be set now. After that, the start of a choice's prompt, then a name with the words. */
+  private matches(words: readonly string[], isAssignedOnly: boolean): KconfigSymbol[] {
+    const matches = this.context.model.defined.flatMap((symbol) => {
       if (!symbol.type || (isAssignedOnly && !this.assigned.has(symbol.name))) return [];
+      const { choice } = symbol;
       const name = symbol.name.toLowerCase();
-      const text = `${name} ${symbol.prompt?.toLowerCase() ?? ''}`;
+      const text = `${name} ${symbol.prompt ?? ''} ${choice?.name ?? ''} ${choice?.prompt ?? ''}`.toLowerCase();
       if (!words.every((word) => text.includes(word))) return [];
-      const reach = configuration.outcomeOf(symbol).visibility > 0 ? 1 : symbol.prompt === undefined ? 5 : 3;
-      return {
-        symbol,
-        order: name === words.join('_') ? 0 : reach + Number(!words.every((word) => name.includes(word))),
-      };
+      const reach = this.isVisible(symbol) ? 1 : symbol.prompt === undefined ? 5 : 3;
+      const isExact = [name, choice?.name?.toLowerCase()].includes(words.join('_'));
+      const isPrompt = choice?.prompt?.toLowerCase().startsWith(words.join(' '));
+      const isInName = words.every((word) => name.includes(word));
+      return { symbol, order: isExact ? 0 : reach + (isPrompt ? -0.5 : Number(!isInName)) };
     });
-    const shown = matches.sort((a, b) => a.order - b.order).slice(0, MOST_MATCHES);
-    return {
-      rows: shown.map(({ symbol }) => ({ ...this.ofSymbol(symbol), path: this.layout.paths.get(symbol) ?? [] })),
-      omitted: matches.length - shown.length,
-    };
+    return matches.sort((a, b) => a.order - b.order).map(({ symbol }) => symbol);
+  }
+
+  private isVisible(symbol: KconfigSymbol): boolean {
+    return this.context.configuration.outcomeOf(symbol).visibility > 0;
+  }
+
+  private pathOf(item: KconfigSymbol | Choice): readonly string[] {
+    return this.layout.paths.get(item) ?? [];
   }
 
   private ofEntry({ kind, item, prompt, visibility, children }: Entry): MenuRow[] {
@@ -90,15 +118,22 @@ class Rows {
 
   /** Other files may add members to a named choice. */
   private ofChoice(choice: Choice, prompt: string): MenuRow[] {
-    const id = this.idFor(choice.name ?? prompt);
+    const heading = this.headingOf(choice, prompt);
     const children = choice.entries
       .flatMap((entry) => arranged(entry.children))
       .flatMap((entry) => this.ofEntry(entry));
-    const value = this.context.configuration.selectionOf(choice).member?.prompt ?? '';
-    const isAssigned = children.some((child) => child.kind === 'member' && child.isAssigned);
-    return children.length > 0
-      ? [{ id, kind: 'choice', prompt, value, isAssigned, help: helpOf(choice) || undefined, children }]
-      : [];
+    return children.length > 0 ? [{ ...heading, children }] : [];
+  }
+
+  private headingOf(choice: Choice, prompt: string): MenuRow {
+    return {
+      id: this.idFor(choice.name ?? prompt),
+      kind: 'choice',
+      prompt,
+      value: this.context.configuration.selectionOf(choice).member?.prompt ?? '',
+      isAssigned: choice.members.some(({ name }) => this.assigned.has(name)),
+      help: helpOf(choice) || undefined,
+    };
   }
 
   private ofSymbol(symbol: KconfigSymbol, prompt = symbol.prompt): MenuRow {
