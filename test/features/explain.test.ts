@@ -27,6 +27,39 @@ test('a symbol that is off says what it needs, or what would select it', async (
   );
 });
 
+test('an option names the default that applies, and why it does', async () => {
+  const kconfig = `
+--- app/Kconfig
+source "Kconfig.zephyr"
+config QUEUE
+  int "Queue"
+  default 64 if LOG
+  default 32 if SHELL
+  default 8
+config TRACE
+  bool "Trace"
+config TOOLS
+  bool "Tools"
+  imply TRACE
+`;
+  const about = (what, conf) => told(what, conf + kconfig);
+  assert.match(
+    await about('QUEUE', 'CONFIG_QUEUE=1'),
+    /It is assigned 1\..*\n {2}Its default is 8\. {2}\(Kconfig:6\)\n {2}It is def/,
+  );
+  assert.match(
+    await about('QUEUE', 'CONFIG_QUEUE=1\nCONFIG_SHELL=y'),
+    /Its default is 32, from “default 32 if SHELL”.*\n {4}That applies because of CONFIG_SHELL\.\n {4}It comes before “default 8”/,
+  );
+  assert.doesNotMatch(await about('QUEUE', ''), /Its default/);
+  assert.match(await about('TRACE', 'CONFIG_TRACE=y'), /It would be off otherwise: it has no default/);
+  assert.match(await about('TRACE', 'CONFIG_TOOLS=y\nCONFIG_TRACE=n'), /on by default, since CONFIG_TOOLS implies it/);
+  assert.match(
+    await about('SPEED_OPTIMIZATIONS', 'CONFIG_SPEED_OPTIMIZATIONS=y'),
+    /The default of that choice is CONFIG_SIZE_OPTIMIZATIONS/,
+  );
+});
+
 test("a link error's ordinal leads to the node, and to why it has no device", async () => {
   const message = ({ bound, tree }) =>
     `undefined reference to \`__device_dts_ord_${ordinalsOf(bound).get(tree.withLabel('onboard'))}'`;

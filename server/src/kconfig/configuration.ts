@@ -180,9 +180,14 @@ export class Configuration {
 
   selectionOf(choice: Choice): ChosenMember {
     if (this.choiceLevel(choice) !== 2) return { member: undefined };
-    const isShown = (member: KconfigSymbol): boolean => this.visibilityOf(member) > 0;
     const picked = this.picks.get(choice);
-    if (picked && isShown(picked)) return { member: picked, request: this.requests.get(picked) };
+    if (picked && this.visibilityOf(picked) > 0) return { member: picked, request: this.requests.get(picked) };
+    return this.defaultOf(choice);
+  }
+
+  /** Returns the member that is on when no fragment picks one. */
+  defaultOf(choice: Choice): ChosenMember {
+    const isShown = (member: KconfigSymbol): boolean => this.visibilityOf(member) > 0;
     for (const each of choice.defaults) {
       if (each.value.kind === 'symbol' && this.levelOf(each.condition) > 0 && isShown(each.value))
         return { member: each.value, default: each };

@@ -2,7 +2,7 @@
 import { compatibleIn, gateOf } from '../../kconfig/causes';
 import type { ChosenMember } from '../../kconfig/configuration';
 import { isGranted } from '../../kconfig/conflicts';
-import { and, mentionsIn, termsOf, YES, type Expression } from '../../kconfig/expression';
+import { and, LEVEL_NAMES, mentionsIn, termsOf, YES, type Expression } from '../../kconfig/expression';
 import { spellAssignment, spellValue } from '../../kconfig/fragment';
 import { helpOf, type Default, type KconfigSymbol } from '../../kconfig/model';
 import { baseOf, spellNumber } from '../../kconfig/numbers';
@@ -62,6 +62,7 @@ function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[]
   const { range, visibility, reason } = configuration.outcomeOf(symbol);
   const request = configuration.requests.get(symbol);
   const lines = reasonLines(context, symbol, []);
+  lines.push(...defaultLines(context, symbol));
   const isShut = symbol.prompt !== undefined && visibility === 0 && reason.kind !== 'unset';
   if (isShut) lines.push(line(`To be set, it needs ${needs(context, context.causesOf(gateOf(symbol)), symbol)}.`));
   if (request && !isGranted(configuration, symbol))
@@ -71,6 +72,47 @@ function valueLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[]
     lines.push(line(`Its range is ${low} to ${high}.`, range.source.span));
   }
   return lines;
+}
+
+/** Tells which default applies and why. Where the value is the default's, the reason has named that line already. */
+function defaultLines(context: KconfigContext, symbol: KconfigSymbol): StoryLine[] {
+  const { configuration } = context;
+  const { reason } = configuration.outcomeOf(symbol);
+  if (!symbol.type || reason.kind === 'unset' || compatibleIn(symbol) !== undefined) return [];
+  if (symbol.choice) {
+    if (!('selection' in reason) || !reason.selection.request || symbol.choice.isOptional) return [];
+    const { member, default: fallback } = configuration.defaultOf(symbol.choice);
+    return member ? [line(`The default of that choice is ${optionName(member)}.`, fallback?.span)] : [];
+  }
+  const [first, ...later] = symbol.defaults.filter(({ condition }) => configuration.levelOf(condition) > 0);
+  const implied = symbol.impliedBy.find((push) => configuration.forceOf(push) > 0);
+  const valueOf = ({ value }: Default): string =>
+    symbol.isSwitch ? LEVEL_NAMES[configuration.levelOf(value)] : configuration.textOf(value);
+  if (reason.kind === 'implied') return [];
+  if (implied && reason.kind === 'assigned' && (!first || valueOf(first) === 'n'))
+    return [line(`It would be on by default, since ${optionName(implied.by)} implies it.`, implied.span)];
+  if (!first) {
+    const why = symbol.defaults.length > 0 ? 'none of its defaults applies' : 'it has no default';
+    const isTelling = symbol.prompt !== undefined && reason.kind !== 'clamped';
+    return isTelling ? [line(`It would ${symbol.isSwitch ? 'be off' : 'have no value'} otherwise: ${why}.`)] : [];
+  }
+  // What the option needs in any case says nothing about this default.
+  const usual = new Set(termsOf(gateOf(symbol), 'and'));
+  const terms = termsOf(first.condition, 'and').filter((term) => term !== YES && !usual.has(term));
+  const condition = shortened(inWords(context, terms.reduce(and, YES), true, symbol), MOST_CHARACTERS);
+  const rival = later.find((each) => valueOf(each) !== valueOf(first));
+  const why = [
+    ...(terms.length > 0 ? [line(`That applies because of ${condition}.`)] : []),
+    ...(rival ? [line(`It comes before ${quoted(rival)}, and the first that applies wins.`, rival.span)] : []),
+  ];
+  if (reason.kind === 'default' || reason.kind === 'clamped') return deeper(why);
+  const value = spellValue(symbol, valueOf(first));
+  const source = quoted(first) === `“default ${value}”` ? '' : `, from ${quoted(first)}`;
+  return [line(`Its default is ${value}${source}.`, first.span), ...deeper(why)];
+}
+
+function quoted({ span }: Default): string {
+  return `“${shortened(textOf(span).replace(/\s*\\\s+/g, ' '), MOST_CHARACTERS)}”`;
 }
 
 /** `above` holds the symbols whose values this one explains. */
@@ -110,9 +152,7 @@ export function reasonLines(
       return [choiceLine(name, symbol, reason.selection)];
     case 'default':
     case 'clamped': {
-      const written = reason.default
-        ? `“${shortened(textOf(reason.default.span).replace(/\s*\\\s+/g, ' '), MOST_CHARACTERS)}”`
-        : '0';
+      const written = reason.default ? quoted(reason.default) : '0';
       const text = `${name} follows ${written}${reason.kind === 'clamped' ? ', kept within its range' : ''}.`;
       const isFollowed = above.length < 2 && reason.default;
       return [line(text, reason.default?.span), ...(isFollowed ? deciders(context, isFollowed).flatMap(behind) : [])];
