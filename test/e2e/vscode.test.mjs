@@ -9,6 +9,7 @@ const code = await workbenchWith({
   'picking/app.overlay': '&uart7 {\n};\n',
   'watching/boards/demo_board.overlay': '#include "pins.dtsi"\n',
   'typing/prj.conf': '',
+  'typing/braces.dtsi': '',
   'fixing/prj.conf': 'CONFIG_SENSOR=y\n',
   'picking/prj.conf': '',
   // Otherwise the board of the module around it would be guessed.
@@ -57,6 +58,29 @@ test('accepting a compatible inserts its required properties', async () => {
     saved,
     /^\t\tcompatible = "atmel,at24";\n\t\tsize = <256>;\n\t\tpagesize = <0>;\n\t\taddress-width = <8>;/m,
   );
+});
+
+test('a typed { closes as }; where it opens a node, and typing that too does not double it', async () => {
+  await code.open('typing/braces.dtsi');
+  for (const [typed, expected] of [
+    ['/ {', '/ {};'],
+    ['/ { a { b = <1>; }; };', '/ { a { b = <1>; }; };'],
+    ['/ { \na { \nb;', '/ { \n\ta { \n\t\tb;\n\t};\n};'],
+    ['&{', '&{}'],
+    ['&{/soc} {', '&{/soc} {};'],
+    ['a = "b {', 'a = "b {"'],
+    ['// a {', '// a {'],
+    ['/* a {', '/* a { */'],
+  ]) {
+    await keyboard.press('Control+a');
+    await keyboard.press('Delete');
+    await keyboard.type(typed, { delay: 30 });
+    await keyboard.press('Escape');
+    await page.locator('.tab.active.dirty').waitFor();
+    await keyboard.press('Control+s');
+    await page.locator('.tab.active:not(.dirty)').waitFor();
+    assert.equal(code.read('typing/braces.dtsi'), expected);
+  }
 });
 
 test("a report's code is a link to its page of the manual, in Problems and in the hover", async () => {

@@ -126,3 +126,19 @@ test('an open app.overlay says that the picked board does not get it', () => {
 test('a comment silences it', () => {
   expectClean('--- app/boards/Anvil.overlay\n// dtk-ignore file-not-applied\n/ { };\n');
 });
+
+test("notes the board's files that DTC_OVERLAY_FILE or CONF_FILE leaves out", () => {
+  const names = ['boards/anvil.overlay', 'boards/anvil.conf', 'boards/forge2000dk_f2000.overlay', 'mine.overlay'];
+  const given = (definitions, texts = {}) => reports('anvil', [...names, 'mine.conf'], texts, { definitions });
+  assert.deepEqual(given({ DTC_OVERLAY_FILE: 'mine.overlay' }), ['info boards/anvil.overlay']);
+  assert.deepEqual(given({ CONF_FILE: 'mine.conf' }), ['info boards/anvil.conf']);
+  assert.deepEqual(given({ EXTRA_DTC_OVERLAY_FILE: 'mine.overlay' }), []);
+  assert.deepEqual(given({ DTC_OVERLAY_FILE: 'boards/anvil.overlay;mine.overlay' }), []);
+  const including = { 'mine.overlay': '#include "boards/anvil.overlay"\n' };
+  assert.deepEqual(given({ DTC_OVERLAY_FILE: 'mine.overlay' }, including), []);
+});
+
+test('app.overlay is what DTC_OVERLAY_FILE is there to replace', () => {
+  const definitions = { DTC_OVERLAY_FILE: 'mine.overlay' };
+  assert.deepEqual(reports('anvil', ['app.overlay', 'mine.overlay'], {}, { definitions }), []);
+});

@@ -83,6 +83,13 @@ export class FileFinder {
     });
   }
 
+  /** Returns this target's own overlays or fragments, which Zephyr takes only when no variable lists others. */
+  forTarget(extension: string): string[] {
+    if (extension === '.conf') return this.forHardware(extension);
+    const general = this.find(this.inApplication(''), [['app']], extension, this.suffix);
+    return this.applicationOverlays().filter((file) => !general.includes(file));
+  }
+
   /** Returns the short file names that stop the build: one beside its full name, and any for a board with several SoCs. */
   refusedNames(extensions: readonly string[]): { file: string; fullName: string }[] {
     const { target, suffix } = this;

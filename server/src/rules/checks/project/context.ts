@@ -26,6 +26,8 @@ class Names {
   readonly mentions: Mentions;
   readonly refused: ReturnType<FileFinder['refusedNames']>;
   readonly shadowed: ReturnType<FileFinder['shadowed']>;
+  /** The target's own files, of each kind that a variable lists in place of Zephyr's search. */
+  readonly unsought: readonly string[];
   readonly strays: readonly StrayFile[];
   private readonly intents = new Map<string, Intent[]>();
 
@@ -42,6 +44,8 @@ class Names {
     this.refused = this.finder.refusedNames(plan.searchesFor);
     this.strays = SDKS.flatMap((sdk) => sdk.strayFiles?.(project, plan) ?? []);
     this.shadowed = this.finder.shadowed(plan.searchesFor);
+    const listed = plan.isSysbuild ? [] : ['.overlay', '.conf'].filter((each) => !plan.searchesFor.includes(each));
+    this.unsought = application === undefined ? [] : listed.flatMap((each) => this.finder.forTarget(each));
   }
 
   intentsOf(subject: ApplicationFile, scope: 'this-board' | 'any-board'): Intent[] {

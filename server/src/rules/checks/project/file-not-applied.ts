@@ -13,12 +13,13 @@ const MOST_SUGGESTIONS = 4;
 export const fileNotApplied: Rule<ProjectContext> = {
   code: 'file-not-applied',
   explanation:
-    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place (a note). A file in `child_image` is passed over when the nRF Connect SDK has no such image. A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
+    "An application's overlay or fragment that Zephyr passes over: its name, folder or extension is not quite that of a board target (a warning, and the fix renames it), or another file takes its place, as those in `DTC_OVERLAY_FILE` and `CONF_FILE` do (a note). A file in `child_image` is passed over when the nRF Connect SDK has no such image. A short name is an error where Zephyr refuses it: beside the full name, or for a board with several SoCs. Files for other boards or with a file suffix are fine, and so are those that a command line, a test scenario, CMake or an `#include` names.",
   dialects: ['zephyr', 'unknown'],
   curedBy: 'devicetree',
   *check(context) {
     yield* refused(context);
     yield* shadowed(context);
+    yield* unlisted(context);
     yield* strays(context);
     const { names } = context;
     for (const subject of names.files) {
@@ -59,6 +60,20 @@ function* shadowed(context: ProjectContext): Generator<Finding, void> {
       message: `${snapshot.shortPath(file)} is not applied for ${snapshot.plan.board}: Zephyr takes ${listOf(winners, 'and')} in its place.${cure}`,
       places: [place],
       related: by.flatMap((each) => related(headOf(each, context), 'This is applied instead')),
+    };
+  }
+}
+
+function* unlisted(context: ProjectContext): Generator<Finding, void> {
+  const { snapshot, names } = context;
+  for (const file of names.unsought) {
+    const place = headOf(file, context);
+    if (!place || place.start === place.end || isRead(file, context) || snapshot.isVendor(file)) continue;
+    const variable = file.endsWith('.overlay') ? 'DTC_OVERLAY_FILE' : 'CONF_FILE';
+    yield {
+      severity: 'info',
+      message: `${snapshot.shortPath(file)} is not applied for ${snapshot.plan.board}: ${variable} is set, so Zephyr takes only the files that it lists. To have both, set EXTRA_${variable} instead.`,
+      places: [place],
     };
   }
 }
