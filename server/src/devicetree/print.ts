@@ -2,7 +2,7 @@ import { hex } from '../text/phrases';
 import type { Span } from '../text/source';
 import type { Node } from './node';
 import type { Property } from './property';
-import { spellReference, type MemoryReservation, type ValuePart } from './statements';
+import { spellReference, type Cell, type MemoryReservation, type ValuePart } from './statements';
 
 export interface PrintOptions {
   /** The comment that says where a node came from, or a property of `owner`. */
@@ -13,6 +13,8 @@ export interface PrintOptions {
   readonly depth?: number;
   /** Write small numbers in decimal, for people. */
   readonly isReadable?: boolean;
+  /** Words to write in place of a cell's number. */
+  readonly wordsFor?: (cell: Cell, property: Property) => string | undefined;
 }
 
 /** A source file that dtc compiles. */
@@ -48,19 +50,19 @@ export function printProperty(property: Property, options: PrintOptions): string
   return `${own.join('')}${name.text}${property.parts.length > 0 ? ` = ${printValue(property, options)}` : ''};`;
 }
 
-export function printValue({ name, parts }: Property, { isReadable }: PrintOptions = {}): string {
+export function printValue(property: Property, { isReadable, wordsFor }: PrintOptions = {}): string {
+  const { name, parts } = property;
   const isDecimal = (value: bigint): boolean =>
     isReadable === true && name !== 'reg' && name !== 'ranges' && (value < 0x10000n || value % 100n === 0n);
-  return parts.map((part) => printPart(part, isDecimal)).join(', ');
+  const printNumber = (cell: Cell): string =>
+    wordsFor?.(cell, property) ?? (isDecimal(cell.value) ? String(cell.value) : hex(cell.value));
+  return parts.map((part) => printPart(part, printNumber)).join(', ');
 }
 
-function printPart(part: ValuePart, isDecimal: (value: bigint) => boolean): string {
+function printPart(part: ValuePart, printNumber: (cell: Cell) => string): string {
   if (part.kind === 'string') return `"${part.literal.replace(/\r?\n/g, '\\n')}"`;
   if (part.kind === 'path') return spellReference(part.reference);
   if (part.bits === 8) return `[${part.cells.map(({ value }) => value.toString(16).padStart(2, '0')).join(' ')}]`;
-  const cells = part.cells.map(({ reference, value }) => {
-    if (reference) return spellReference(reference);
-    return isDecimal(value) ? String(value) : hex(value);
-  });
+  const cells = part.cells.map((cell) => (cell.reference ? spellReference(cell.reference) : printNumber(cell)));
   return `${part.bits === 32 ? '' : `/bits/ ${part.bits} `}<${cells.join(' ')}>`;
 }

@@ -2,12 +2,11 @@
 import type { Node } from '../../devicetree/node';
 import { Property } from '../../devicetree/property';
 import type { Cell, ValuePart } from '../../devicetree/statements';
-import { Expansion } from '../../preprocessor/expander';
-import { Lexer, type Token } from '../../preprocessor/lexer';
 import { hex } from '../../text/phrases';
-import { Source, textOf, type Span } from '../../text/source';
+import { textOf, type Span } from '../../text/source';
 import { listsBehaviours } from '../keymap/slot';
 import type { View } from '../view';
+import { expanded } from './macro-value';
 import { addressColumns, schemaCellName, specifiersIn } from './roles';
 
 export interface CellHint {
@@ -109,8 +108,5 @@ function namesOf(view: View, node: Node, property: Property): Map<Cell, string |
 
 /** A pin setting or a set of flags says more as it is written than as a number. */
 function packsBits({ snapshot }: View, text: string): boolean {
-  const lexer = new Lexer(new Source('', text));
-  const tokens: Token[] = [];
-  for (let token; (token = lexer.next());) tokens.push(token);
-  return new Expansion(snapshot.macros, []).expandAll(tokens).some((token) => BIT_OPERATORS.has(token.text));
+  return expanded(snapshot.macros, text).some((token) => BIT_OPERATORS.has(token.text));
 }

@@ -4,12 +4,19 @@ import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import type { Cell } from '../../devicetree/statements';
 import { parametersOf } from '../../hardware/keymap/behaviours';
-import { hex } from '../../text/phrases';
+import { gpioPin } from '../../hardware/pins/pin-name';
+import { hex, listOf } from '../../text/phrases';
+import { textOf } from '../../text/source';
+import { settingAt } from '../cells/pin-settings';
 import { addressColumns, schemaCellName, specifiersIn } from '../cells/roles';
+import { namesOfValue } from '../cells/value-names';
 import { listsBehaviours } from '../keymap/slot';
 import { code, escaped, paragraphs, prose } from '../markdown';
 import { limitsOf } from '../property-docs';
 import type { View } from '../view';
+import { describePin } from './pin-list';
+
+const MOST_NAMES = 3;
 
 export function numberAsMarkdown(value: bigint): string {
   return value < 10n ? code(String(value)) : `${code(String(value))} (${code(hex(value))})`;
@@ -21,9 +28,29 @@ export function describeCell(view: View, node: Node, property: Property, cell: C
   const title = schemaCellName(view, node, property, cell) ?? name;
   return paragraphs(
     `**${escaped(title)}**${property.isBroken ? '' : ` = ${numberAsMarkdown(cell.value)}`}`,
+    !property.isBroken && meaningOf(view, node, property, cell),
     note,
     ...notesFromSchema(view, node, property, cell),
   );
+}
+
+/** Says which pin the number selects, or which macros spell it where the cell is not written with those. */
+function meaningOf(view: View, node: Node, property: Property, cell: Cell): string | undefined {
+  const { bound } = view.snapshot;
+  const setting = settingAt(view.snapshot, node, property.name, cell);
+  if (setting) return paragraphs(describePin(view, setting), sameAs(setting.texts ?? []));
+  const list = specifiersIn(view, node, property);
+  const entry = list?.space === 'gpio' ? list.entries.find((each) => each?.cells[0] === cell) : undefined;
+  const pin = entry?.target && gpioPin(bound, entry.target);
+  if (pin) return describePin(view, { pin, signal: '', mode: 'function' });
+  const names = namesOfValue(view, node, property, cell);
+  const written = new Set(textOf(cell.span).match(/\w+/g));
+  const isTold = names.some((each) => each.split(' | ').every((name) => written.has(name)));
+  return isTold ? undefined : sameAs(names);
+}
+
+function sameAs(texts: readonly string[]): string | undefined {
+  return texts.length > 0 ? `Same as ${listOf(texts.map(code), 'or', MOST_NAMES)}` : undefined;
 }
 
 /** Returns what the schemas say of the cell's entry, of the cell, and of the provider's cells. */

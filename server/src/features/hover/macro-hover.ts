@@ -1,11 +1,9 @@
 /** Shows a macro's definition, and what one use of it comes to. */
-import { CellReader } from '../../devicetree/parser/cells';
-import { Abandoned, Scanner } from '../../devicetree/parser/scanner';
 import { Expansion } from '../../preprocessor/expander';
 import { Lexer, spell, type Token } from '../../preprocessor/lexer';
 import type { Macro } from '../../preprocessor/macro';
-import { MappedText } from '../../preprocessor/mapped-text';
 import type { Span } from '../../text/source';
+import { evaluate } from '../cells/macro-value';
 import { shortened } from '../excerpts';
 import { codeBlock, paragraphs } from '../markdown';
 import type { View } from '../view';
@@ -18,7 +16,7 @@ export function describeMacro(view: View, macro: Macro, use: Span): string {
   const isDefinition = use.source === macro.span.source && use.start === macro.span.start;
   const call = isDefinition && macro.definition.parameters ? [] : callAt(use, macro);
   const expansion = spell(new Expansion(view.snapshot.macros, []).expandAll(call));
-  const value = evaluate(expansion, use);
+  const value = evaluate(expansion);
   const isNews = call.length > 0 && expansion !== macro.replacement;
   return paragraphs(
     codeBlock(shortened(`#define ${macro.signature} ${macro.replacement}`, MOST_CHARACTERS)),
@@ -41,18 +39,4 @@ function callAt({ source, start }: Span, macro: Macro): Token[] {
     if (tokens.length > 1 && depth === 0) break;
   }
   return [];
-}
-
-function evaluate(expression: string, origin: Span): bigint | undefined {
-  const text = new MappedText();
-  text.append(`(${expression})`, origin);
-  const scanner = new Scanner(text);
-  const reader = new CellReader(scanner);
-  try {
-    const value = reader.number();
-    return scanner.isAtEnd && !reader.isBroken ? value : undefined;
-  } catch (error) {
-    if (error instanceof Abandoned) return undefined;
-    throw error;
-  }
 }

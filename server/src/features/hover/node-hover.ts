@@ -3,15 +3,17 @@ import path from 'node:path';
 import type { Binding } from '../../bindings/binding';
 import { registersOf } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
-import { printNode } from '../../devicetree/print';
+import { printNode, type PrintOptions } from '../../devicetree/print';
 import { mainDriverOf } from '../../kconfig/drivers';
 import { spellAssignment } from '../../kconfig/fragment';
 import { hex } from '../../text/phrases';
 import type { Span } from '../../text/source';
+import { symbolicNamesOf } from '../cells/value-names';
 import { firstParagraphOf, shortened } from '../excerpts';
 import { code, codeBlock, escaped, fileLink, paragraphs, prose } from '../markdown';
 import type { View } from '../view';
 import { describeRates } from './clock-rates';
+import { describePins } from './pin-list';
 
 const MOST_LINES = 40;
 const MOST_PLACES = 6;
@@ -22,6 +24,17 @@ export function placeLink({ snapshot }: View, span: Span): string {
 
 export function bindingLink({ file }: Binding): string {
   return file === undefined ? 'inferred from its properties' : fileLink(path.basename(file), file);
+}
+
+/** Prints a node's values with names in place of flags and input codes. */
+export function forReaders(view: View, node: Node): PrintOptions {
+  return {
+    isReadable: true,
+    wordsFor(cell, property) {
+      const [only, other] = symbolicNamesOf(view, node, property, cell);
+      return other ? undefined : only?.includes('|') ? `(${only})` : only;
+    },
+  };
 }
 
 export function describeNode(view: View, node: Node): string {
@@ -40,7 +53,7 @@ export function describeNode(view: View, node: Node): string {
     describeDriver(view, node),
     register?.address !== undefined && `Address: ${code(hex(register.address))}`,
   ];
-  const lines = printNode(node, { depth: 0, isReadable: true }).map((line) => shortened(line, 120));
+  const lines = printNode(node, { depth: 0, ...forReaders(view, node) }).map((line) => shortened(line, 120));
   const shown =
     lines.length > MOST_LINES
       ? [...lines.slice(0, MOST_LINES), `\t/* and ${lines.length - MOST_LINES - 1} more */`, '};']
@@ -55,6 +68,7 @@ export function describeNode(view: View, node: Node): string {
     prose(firstParagraphOf(description)),
     facts.filter(Boolean).join(' · '),
     describeRates(view, node),
+    describePins(view, node),
     codeBlock(shown.join('\n')),
     `Defined in ${places.join(', ')}`,
   );

@@ -7,7 +7,8 @@ import { code, escaped, paragraphs } from '../markdown';
 import { documentationOf, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
 import { describeRates } from './clock-rates';
-import { placeLink } from './node-hover';
+import { forReaders, placeLink } from './node-hover';
+import { describePins } from './pin-list';
 
 export function describeProperty(view: View, node: Node, name: string, here?: Assignment): string {
   const spec = specFor(view, node, name);
@@ -16,7 +17,7 @@ export function describeProperty(view: View, node: Node, name: string, here?: As
     (bound.schemas?.specOf(node, name) ?? bound.bindingOf(node)?.properties.get(name))?.declaredAt !== undefined;
   const history = node.properties.get(name)?.history.filter(({ isBroken }) => !isBroken) ?? [];
   const lines = history.map((property, index) => {
-    const value = printValue(property, { isReadable: true });
+    const value = printValue(property, forReaders(view, node));
     const place = property.assignment === here ? 'here' : `in ${placeLink(view, property.nameSpan)}`;
     const shown = value === '' ? '' : ` ${code(shortened(value, 100))}`;
     return `- ${index === 0 ? `Set${shown && ' to'}` : 'Overrides'}${shown} ${place}`;
@@ -27,6 +28,7 @@ export function describeProperty(view: View, node: Node, name: string, here?: As
     spec && documentationOf(spec),
     describeRates(view, node, name),
     deletion ? `- Deleted in ${placeLink(view, deletion)}` : lines.join('\n'),
+    describePins(view, node, name),
     isFromBinding && spec?.declaredAt && `Declared in ${placeLink(view, spec.declaredAt)}`,
   );
 }

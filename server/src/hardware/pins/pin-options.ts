@@ -55,7 +55,7 @@ export function decoded(snapshot: Snapshot, { vendor, decode }: PinControl, text
 
 const namesBySource = new WeakMap<Source, string[]>();
 
-function macrosOfPins({ sources, macros }: Snapshot): string[] {
+export function macrosOfPins({ sources, macros }: Snapshot): string[] {
   const namesIn = ({ text }: Source): string[] =>
     Array.from(text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)\s/gm), ([, name = '']) => name);
   return sources

@@ -12,6 +12,8 @@ export interface PinSetting {
   readonly signal: string;
   /** `gpio` leaves the pin to its GPIO controller. */
   readonly mode: 'function' | 'gpio' | 'analog';
+  /** The data sheet's word for the function, such as `AF7`, where the signal's name is not read from the value. */
+  readonly selector?: string;
   readonly span: Span;
 }
 

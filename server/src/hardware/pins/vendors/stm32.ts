@@ -33,10 +33,14 @@ export const stm32: Vendor = {
     if (line === undefined || port === undefined || portMask === undefined) return undefined;
     const modes = chip.pinController.compatibles.includes(F1) ? F1_MODES : MODES;
     const pinAt = ports.on(chip);
-    return eachCell('pinmux', (value, _, { name }) => ({
-      pin: pinAt((value >>> port) & portMask, (value >>> line) & 15),
-      signal: stm32EntryNamed(name)?.signal ?? '',
-      mode: modes[value & ((1 << line) - 1)] ?? 'function',
-    }));
+    return eachCell('pinmux', (value, _, { name }) => {
+      const selected = value & ((1 << line) - 1);
+      return {
+        pin: pinAt((value >>> port) & portMask, (value >>> line) & 15),
+        signal: stm32EntryNamed(name)?.signal ?? '',
+        mode: modes[selected] ?? 'function',
+        selector: modes === MODES && selected < 16 ? `AF${selected}` : undefined,
+      };
+    });
   },
 };
