@@ -113,7 +113,11 @@ test('a hidden option is turned on with its dependency, as an edit that can be u
 test('search finds a choice by its prompt, with its members below it', async () => {
   await searchFor('optimise for');
   await view.locator('.row.choice[aria-level="1"]', { hasText: 'Optimise for' }).waitFor();
-  assert.deepEqual(await view.locator('.row.member[aria-level="2"] .prompt').allInnerTexts(), ['Size', 'Speed']);
+  assert.deepEqual(await view.locator('.row.member[aria-level="2"] .prompt').allInnerTexts(), [
+    'Size',
+    'Speed',
+    'Debugging',
+  ]);
 });
 
 test('the view follows unsaved typing, and keeps what was expanded', async () => {
