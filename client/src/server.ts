@@ -121,6 +121,7 @@ function optionsFrom(store: SelectionStore): InitializationOptions {
   return {
     selections: store.all,
     settings: vscode.workspace.getConfiguration().get('dtk'),
+    addCommand: 'dtk.acceptPart',
     suggestCommand: 'editor.action.triggerSuggest',
     showsBuilds: true,
     copyCommand: 'dtk.copyIdentifier',

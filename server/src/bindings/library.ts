@@ -60,7 +60,11 @@ export class BindingLibrary {
   /** One for each bus that the device can be on. */
   withCompatible(compatible: string): Binding[] {
     if (this.schemas) return this.schemas.withCompatible(compatible);
-    return this.filesByCompatible.get(compatible)?.map((file) => this.reader.read(file)) ?? [];
+    return this.filesOf(compatible).map((file) => this.reader.read(file));
+  }
+
+  filesOf(compatible: string): readonly string[] {
+    return this.filesByCompatible.get(compatible) ?? [];
   }
 
   withFileName(name: string): Binding | undefined {

@@ -6,12 +6,13 @@ import type { Layer } from '../devicetree/layer';
 import { Tree } from '../devicetree/tree';
 import type { KconfigSetup } from '../kconfig/reader';
 import { HeaderIndex } from '../preprocessor/header-index';
-import type { Input, Plan } from '../project/plan';
+import { asInputs, type Input, type Plan } from '../project/plan';
 import { configuredFor } from '../project/planner';
 import type { Project } from '../project/project';
 import { releaseHas } from '../project/release';
 import type { FileHost } from '../text/file-host';
 import { lazy } from '../text/memo';
+import type { Source } from '../text/source';
 import { HandedOptions } from './handed-options';
 import { KconfigBuild } from './kconfig-build';
 import { Layers } from './layers';
@@ -36,7 +37,7 @@ export class Build {
     readonly plan: Plan,
     private readonly files: FileHost,
     readonly library: () => BindingLibrary,
-    kconfigSetup: () => KconfigSetup | undefined,
+    private readonly kconfigSetup: () => KconfigSetup | undefined,
     /** It is given when the plan is for one of sysbuild's images. */
     readonly sysbuild?: Sysbuild,
     /** These builds are or were in use. This one takes over what they have read, as far as that is still true. */
@@ -88,7 +89,26 @@ export class Build {
       for (const { file } of [...result.loaded.values()].flat()) if (file) files.watch(file);
       return result;
     });
-    return new Snapshot(plan, files, layers, last.preprocessor.macros, tree, bound, this.headers, this.handed);
+    const supposing = (sources: readonly Source[]): Build => this.supposing(sources);
+    return new Snapshot(
+      plan,
+      files,
+      layers,
+      last.preprocessor.macros,
+      tree,
+      bound,
+      this.headers,
+      this.handed,
+      supposing,
+    );
+  }
+
+  private supposing(sources: readonly Source[]): Build {
+    const { files, project, library, kconfigSetup, sysbuild } = this;
+    const created = sources.flatMap(({ path }) => (path.endsWith('.overlay') && !files.isFile(path) ? path : []));
+    const at = this.plan.inputs.findLastIndex(({ role }) => role === 'board' || role === 'shield') + 1;
+    const plan = { ...this.plan, inputs: this.plan.inputs.toSpliced(at, 0, ...asInputs('application', created)) };
+    return new Build(project, plan, files.supposing(sources), library, kconfigSetup, sysbuild, [this]);
   }
 }
 

@@ -10,6 +10,7 @@ import { isVendorFile, type Plan } from '../project/plan';
 import type { FileHost } from '../text/file-host';
 import { isWithin, relativeWithSlashes } from '../text/paths';
 import { lineOf, type Source, type Span } from '../text/source';
+import type { Build } from './build';
 import type { HandedOptions } from './handed-options';
 
 /** A build at one moment. Every rule and feature reads from this. */
@@ -25,6 +26,8 @@ export class Snapshot {
     private readonly bind: () => BoundTree,
     readonly headers: () => HeaderIndex,
     readonly handed: HandedOptions,
+    /** Gives the build as it would be with these texts. An overlay that does not exist yet joins it. */
+    readonly supposing: (sources: readonly Source[]) => Build,
   ) {}
 
   get bound(): BoundTree {

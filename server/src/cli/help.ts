@@ -22,6 +22,8 @@ const BUILD = `BUILD says what you would tell west build. Without it, the board 
 
 const STATUS = 'Exit status: 0; 1 when an error was found; 2 for wrong usage or a build that cannot be worked out.';
 
+const ADDITION_STATUS = 'Exit status: 0; 2 when it cannot be done, and then nothing is written.';
+
 const PAGES = {
   check: {
     usage:
@@ -47,6 +49,37 @@ ${STATUS}`,
       'app/src/main.c --all-boards',
       'app --all-boards --format sarif > dtk.sarif',
     ],
+  },
+  add: {
+    usage: 'PATH [BUILD] PART [--on BUS] [--dry-run]',
+    summary: 'Adds a device to the overlay, with its bus, its pins and its lines of prj.conf',
+    details: `PART is a compatible, a part number, or words of a description. If several parts match, they are listed.
+It prints what was written, the values that your wiring must confirm, and the C that gets the device.
+
+  --on BUS               a label or a path, or a kind such as spi. Without it, a fitting bus is taken
+  --dry-run              print it all, and write nothing
+
+${BUILD}
+
+${ADDITION_STATUS}`,
+    examples: [
+      'app --board nrf52840dk/nrf52840 bme280',
+      'app microchip,mcp2515 --on spi2 --dry-run',
+      'app humidity sensor',
+    ],
+  },
+  enable: {
+    usage: 'PATH [BUILD] LABEL [--as KIND] [--dry-run]',
+    summary: "Enables one of the chip's peripherals, with free pins and its driver",
+    details: `A PWM controller or an ADC also gets one channel, which is listed in zephyr,user.
+
+  --as KIND              the role of a block that has several, such as uart, i2c, spi, pwm or counter
+  --dry-run              print it all, and write nothing
+
+${BUILD}
+
+${ADDITION_STATUS}`,
+    examples: ['app --board nucleo_g474re usart3', 'app timers3 --dry-run', 'app sercom4 --as i2c'],
   },
   format: {
     usage: 'PATH... [--check]',

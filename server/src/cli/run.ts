@@ -2,6 +2,7 @@
 import { PlanError } from '../project/plan';
 import { nearestNames } from '../text/nearest-name';
 import { didYouMean } from '../text/phrases';
+import { add, enable } from './add';
 import { binding } from './binding';
 import { check } from './check';
 import { parse, UsageError, type Command, type Shell } from './command';
@@ -21,7 +22,7 @@ const lsp: Command = async (args, shell) => {
 };
 
 const COMMANDS = new Map(
-  Object.entries({ check, tree, config, topology, explain, doctor, binding, format, lsp } satisfies Record<
+  Object.entries({ check, add, enable, tree, config, topology, explain, doctor, binding, format, lsp } satisfies Record<
     CommandName,
     Command
   >),

@@ -19,6 +19,7 @@ import { CFiles } from './c-file/c-files';
 import { Companions } from './companions';
 import { complete } from './completion/complete';
 import type { Completions } from './completion/completion';
+import { withParts } from './completion/parts';
 import { nodeAround, nodeMeantAt } from './cursor/enclosing';
 import { DevicetreeService } from './devicetree-service';
 import { examine, type Examination } from './doctor/doctor';
@@ -68,7 +69,8 @@ export class LanguageService extends EditorState {
   async complete(file: string, position: Position): Promise<Completions> {
     if (kindOf(file) !== 'devicetree') return this.kconfig.complete(file, position);
     const view = await this.viewOf(file);
-    return complete(view, view.source.offsetAt(position));
+    const offset = view.source.offsetAt(position);
+    return withParts(view, offset, complete(view, offset));
   }
 
   async hover(file: string, position: Position): Promise<Hover | undefined> {

@@ -2,7 +2,7 @@
 import type { Node } from '../devicetree/node';
 
 /** Hardware that does not exist: `vnd` is Zephyr's made-up vendor, and tests have bindings of their own. */
-export function isPlaceholder({ compatibles }: Node): boolean {
+export function isPlaceholder({ compatibles }: Pick<Node, 'compatibles'>): boolean {
   return compatibles.some((each) => /^(vnd,|test[-,])/.test(each));
 }
 

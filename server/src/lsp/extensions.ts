@@ -1,4 +1,6 @@
 import type { Diagnostic, Location, Position, Range, WorkspaceEdit } from 'vscode-languageserver';
+import type { PeripheralChoice } from '../features/additions/choices';
+import type { Part } from '../features/additions/parts';
 import type { BuildOptionList, BuildStatus } from '../features/build-status';
 import type { ListedImage } from '../features/listed-images';
 import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
@@ -9,7 +11,17 @@ import type { Topology } from '../features/topology/topology';
 import type { Examination } from '../features/doctor/doctor';
 import type { FileKind } from '../project/file-kind';
 
-export type { BoardDifference, BuildOptionList, BuildStatus, Menu, MenuQuery, MenuRow, Refusal };
+export type {
+  BoardDifference,
+  BuildOptionList,
+  BuildStatus,
+  Menu,
+  MenuQuery,
+  MenuRow,
+  Part,
+  PeripheralChoice,
+  Refusal,
+};
 export type { Place } from '../features/place';
 export type * from '../features/topology/topology';
 export type { Selection } from '../state/picks';
@@ -54,6 +66,18 @@ export interface AllBoards {
   }[];
 }
 
+/** A device or a peripheral, as one edit that has been checked. */
+export interface AdditionOffer {
+  readonly title: string;
+  readonly edit: WorkspaceEdit;
+  /** These are the values that the wiring or the data sheet must confirm. */
+  readonly guesses: readonly string[];
+  /** These say what could not be checked. */
+  readonly caveats: readonly string[];
+  /** This is the C that gets the device. */
+  readonly code: string;
+}
+
 /** Our additions to the protocol, as method: [parameters, result]. `docs/reference/language-server.md` describes them. */
 export interface Requests {
   'dtk/build': [{ uri: string }, BuildStatus | null];
@@ -71,6 +95,13 @@ export interface Requests {
     { uri: string; name: string; value: string | null },
     { title: string; edit: WorkspaceEdit } | Refusal | null,
   ];
+  /** `bus` is a path, and keeps the parts that go on that bus. */
+  'dtk/parts': [{ uri: string; query: string; bus?: string }, Part[] | null];
+  'dtk/buses': [{ uri: string; compatible: string }, PeripheralChoice[] | null];
+  'dtk/peripherals': [{ uri: string }, PeripheralChoice[] | Refusal | null];
+  /** A blank line at `position` is removed. */
+  'dtk/add': [{ uri: string; compatible: string; bus?: string; position?: Position }, AdditionOffer | Refusal | null];
+  'dtk/enable': [{ uri: string; node: string; kind?: string }, AdditionOffer | Refusal | null];
   'dtk/dimmed': [{ uri: string }, DimmedRange[] | null];
   'dtk/mergedTree': [{ uri: string; position?: Position }, MergedTree | Refusal | null];
   'dtk/boardDifference': [{ uri: string }, BoardDifference | Refusal | null];
@@ -92,6 +123,8 @@ export interface InitializationOptions {
   readonly settings?: unknown;
   /** A command that the client runs to reopen its list of completions. */
   readonly suggestCommand?: string;
+  /** A command of the client's that takes the parameters of `dtk/add`. A part's completion runs it. */
+  readonly addCommand?: string;
   /** Whether the client wants `dtk/didChangeBuilds`. */
   readonly showsBuilds?: boolean;
   /** A command of the client's that puts its argument on the clipboard. */

@@ -3,6 +3,7 @@ import * as lsp from 'vscode-languageserver';
 import type { Override } from '../features/actions/override';
 import { onLines } from '../features/on-lines';
 import { possibleFix } from '../text/edit';
+import { ADD_PART, carryOutAddPart } from './additions';
 import type { Client } from './client';
 import { APPLY_EDIT, codeActions, SHOW_LOCATION, toCommands, toWorkspaceEdit } from './code-actions';
 import type { Refusal } from './extensions';
@@ -23,7 +24,7 @@ export function refactoringCapabilities(client: Client): lsp.ServerCapabilities 
       ? { codeActionKinds: [lsp.CodeActionKind.QuickFix, OVERRIDE, IDENTIFIER] }
       : true,
     renameProvider: client.canPrepareRename ? { prepareProvider: true } : true,
-    executeCommandProvider: { commands: [SHOW_LOCATION, SHOW_IDENTIFIER, SAVE_AS_UTF8, APPLY_EDIT] },
+    executeCommandProvider: { commands: [SHOW_LOCATION, SHOW_IDENTIFIER, SAVE_AS_UTF8, APPLY_EDIT, ADD_PART] },
   };
 }
 
@@ -69,6 +70,8 @@ export function answerRefactoring(session: Session): void {
       await tell(session, argument);
     } else if (command === SAVE_AS_UTF8 && typeof argument === 'string') {
       await saveAsUtf8(session, argument);
+    } else if (command === ADD_PART) {
+      await carryOutAddPart(session, argument);
     } else if (command === SHOW_LOCATION) {
       await show(session, argument);
     } else if (command === APPLY_EDIT && session.client.canApplyEdits && lsp.WorkspaceEdit.is(argument)) {

@@ -1,17 +1,28 @@
 /** Answers completion, hover, the outline and folding, and our own requests about a build. */
-import type { CancellationToken, CompletionList, Hover } from 'vscode-languageserver';
-import type { Completions } from '../features/completion/completion';
+import type { CancellationToken, Command, CompletionList, Hover } from 'vscode-languageserver';
+import type { Completion, Completions } from '../features/completion/completion';
 import type { Hover as OwnHover } from '../features/hover/hover';
 import { storyAsMarkdown } from '../features/story/print';
 import { kindOf } from '../project/file-kind';
+import { ADD_PART } from './additions';
 import { answererOf, asOffer, locationOf, type Session } from './session';
 import { toCompletionList, toFlatSymbols, toFoldingRange, toMarkup, toRange, toSymbols } from './translate';
 
 export function answerStandardRequests(session: Session): void {
   const { connection, service } = session;
   const { companions } = service;
-  const asList = (completions: Completions | undefined): CompletionList | undefined =>
-    completions && toCompletionList(completions, session.client, session.options.suggestCommand);
+  const asList = (completions: Completions | undefined, uri: string): CompletionList | undefined => {
+    const { client, options } = session;
+    const addCommand = options.addCommand ?? (client.canApplyEdits ? ADD_PART : undefined);
+    const commandOf = ({ leadsOn, adds, span }: Completion): Command | undefined =>
+      adds && addCommand
+        ? { title: 'Add', command: addCommand, arguments: [{ uri, ...adds, position: toRange(span).start }] }
+        : leadsOn && options.suggestCommand
+          ? { title: 'Suggest', command: options.suggestCommand }
+          : undefined;
+    const items = completions?.items.filter(({ adds }) => !adds || addCommand) ?? [];
+    return completions && toCompletionList({ ...completions, items }, client, commandOf);
+  };
   const asHover = (hover: OwnHover | undefined): Hover | undefined =>
     hover && { contents: toMarkup(hover.markdown, session.client.hoverFormat), range: toRange(hover.span) };
   /** Requests pile up while Kconfig is first read, and the user has typed past most of them by then. */
@@ -22,8 +33,9 @@ export function answerStandardRequests(session: Session): void {
   connection.onCompletion(({ textDocument, position }, token) =>
     session.withFile(
       textDocument,
-      async (file) => ((await isPassedOver(file, token)) ? null : asList(await service.complete(file, position))),
-      async (file) => asList(await companions.complete(file, position)),
+      async (file) =>
+        (await isPassedOver(file, token)) ? null : asList(await service.complete(file, position), textDocument.uri),
+      async (file) => asList(await companions.complete(file, position), textDocument.uri),
     ),
   );
   connection.onHover(({ textDocument, position }, token) =>

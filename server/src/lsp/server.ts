@@ -5,6 +5,7 @@ import type { Installation } from '../features/installation';
 import { LanguageService } from '../features/service';
 import type { Environment } from '../project/workspace';
 import type { FileHost } from '../text/file-host';
+import { answerAdditions } from './additions';
 import { answerAllBoards } from './all-boards';
 import { ANNOTATION_CAPABILITIES, answerAnnotations } from './annotations';
 import { clientOf } from './client';
@@ -85,6 +86,7 @@ class Server implements Session {
     answerAnnotations(this);
     answerRefactoring(this);
     answerTopologyRequests(this);
+    answerAdditions(this);
     answerFormatting(this);
     answerAllBoards(this);
     this.connection.listen();

@@ -45,6 +45,11 @@ const ABOUT_THE_BUILD: ReadonlySet<keyof Requests> = new Set([
   'dtk/boardDifference',
   'dtk/topology',
   'dtk/setStatus',
+  'dtk/parts',
+  'dtk/buses',
+  'dtk/peripherals',
+  'dtk/add',
+  'dtk/enable',
 ] as const);
 
 /** Registers the handlers of our own requests. */

@@ -93,7 +93,7 @@ export function withoutDeclined(diagnostic: lsp.Diagnostic, client: Client): lsp
 export function toCompletionList(
   { items, isPartial }: Completions,
   client: Client,
-  suggestCommand: string | undefined,
+  commandOf: (item: Completion) => lsp.Command | undefined,
 ): lsp.CompletionList {
   const { hasSnippets } = client;
   const asksToIndent = hasSnippets && client.canIndentCompletions && !client.indentsCompletions;
@@ -108,12 +108,13 @@ export function toCompletionList(
       documentation: toDocumentation(item.documentation, client.completionFormat),
       tags: item.isDeprecated && client.takesCompletionTags ? [lsp.CompletionItemTag.Deprecated] : undefined,
       deprecated: item.isDeprecated && client.needsDeprecatedField ? true : undefined,
+      filterText: item.filterText,
       sortText: `${item.rank}${String(index).padStart(5, '0')}`,
       textEdit: { range: toRange(item.span), newText: hasSnippets ? item.snippet : asPlainText(item, client) },
       additionalTextEdits: item.alsoEdits && [{ range: toRange(item.alsoEdits.span), newText: item.alsoEdits.text }],
       insertTextFormat: hasSnippets ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
       insertTextMode: asksToIndent && item.snippet.includes('\n') ? lsp.InsertTextMode.adjustIndentation : undefined,
-      command: item.leadsOn && suggestCommand ? { title: 'Suggest', command: suggestCommand } : undefined,
+      command: commandOf(item),
     })),
   };
 }

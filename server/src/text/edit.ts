@@ -1,4 +1,4 @@
-import type { Span } from './source';
+import type { Source, Span } from './source';
 
 /** An edit to a source that is on neither disk nor buffer creates its file. */
 export interface Edit {
@@ -13,6 +13,8 @@ export interface Fix {
   readonly rename?: { readonly from: string; readonly to: string };
   /** A file to save again as plain UTF-8, which no edit can do. Such a fix has none. */
   readonly resave?: string;
+  /** These are the values in it that the wiring or the data sheet must confirm. */
+  readonly guesses?: readonly string[];
   /** Sure enough to be applied unseen, by `dtk check --fix`. */
   readonly isPreferred: boolean;
 }
@@ -55,4 +57,46 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
     copiedTo = edit.span.end;
   }
   return result + text.slice(copiedTo);
+}
+
+/** A stretch of the first text, or new text. */
+type Piece = { readonly start: number; readonly end: number } | string;
+
+/** Joins edits to `original` with later ones to the text that those gave, into edits to `original` that are no larger. */
+export function composeEdits(original: Source, earlier: readonly Edit[], later: readonly Edit[]): Edit[] {
+  const lengthOf = (piece: Piece): number => (typeof piece === 'string' ? piece.length : piece.end - piece.start);
+  const between = (pieces: readonly Piece[], from: number, to: number): Piece[] => {
+    let offset = 0;
+    return pieces.flatMap((piece) => {
+      const [start, end] = [Math.max(from - offset, 0), Math.min(to - offset, lengthOf(piece))];
+      offset += lengthOf(piece);
+      if (start >= end) return [];
+      return typeof piece === 'string'
+        ? piece.slice(start, end)
+        : { start: piece.start + start, end: piece.start + end };
+    });
+  };
+  const edited = (pieces: readonly Piece[], edits: readonly Edit[]): Piece[] => {
+    const sorted = edits.toSorted((a, b) => a.span.start - b.span.start);
+    const starts = [0, ...sorted.map(({ span }) => span.end)];
+    return starts.flatMap((start, index) => [
+      ...between(pieces, start, sorted[index]?.span.start ?? Infinity),
+      sorted[index]?.text ?? '',
+    ]);
+  };
+  const { length } = original.text;
+  const edits: Edit[] = [];
+  let [keptTo, text] = [0, ''];
+  for (const piece of [
+    ...edited(edited([{ start: 0, end: length }], earlier), later),
+    { start: length, end: length },
+  ]) {
+    if (typeof piece === 'string') text += piece;
+    else {
+      if (text !== original.text.slice(keptTo, piece.start))
+        edits.push({ span: original.span(keptTo, piece.start), text });
+      [keptTo, text] = [piece.end, ''];
+    }
+  }
+  return edits;
 }

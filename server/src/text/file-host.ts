@@ -60,6 +60,15 @@ export class FileHost {
     if (this.aliases.delete(file) || !this.read(file)) this.generation++;
   }
 
+  /** Returns a host that answers as if these files had these texts. This one does not change, and shares its caches. */
+  supposing(sources: readonly Source[]): FileHost {
+    const supposed = new Map(sources.map((source) => [source.path, source]));
+    return Object.assign(Object.create(this) as FileHost, {
+      read: (file: string) => supposed.get(file) ?? this.read(file),
+      isFile: (file: string) => supposed.has(file) || this.isFile(file),
+    });
+  }
+
   isUnsaved(file: string): boolean {
     return this.buffers.has(file) && this.buffers.get(file)?.text !== this.saved(file)?.text;
   }

@@ -18,6 +18,10 @@ export interface Completion {
   readonly leadsOn?: boolean;
   /** Accepting it also makes this edit, such as adding the `#include` that it needs. */
   readonly alsoEdits?: Edit;
+  /** What is typed is matched against this, and not against the label. */
+  readonly filterText?: string;
+  /** Accepting it adds this part, on the bus with that path. */
+  readonly adds?: { readonly compatible: string; readonly bus: string | undefined };
 }
 
 export interface Completions {

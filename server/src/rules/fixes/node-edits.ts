@@ -39,13 +39,11 @@ export function neededToEnable({ bound, dialect }: Context, nodes: readonly Node
   return [...new Set(lacking.map(({ name }) => name))];
 }
 
+/** `last` is after the last property, and `child` after everything. A line's leading tabs become the file's own indentation. */
+type Where = 'first' | 'last' | 'child';
+
 /** Into the user's last block for the node. Failing that, as a new block in the overlay, which is created if need be. */
-export function addLines(
-  context: Context,
-  node: Node,
-  lines: readonly string[],
-  where: 'first' | 'last',
-): Edit | undefined {
+export function addLines(context: Context, node: Node, lines: readonly string[], where: Where): Edit | undefined {
   const block = node.blocks.findLast(
     ({ body, isClosed }) =>
       isClosed &&
@@ -68,7 +66,7 @@ export function addBlock(context: Context, node: Node, lines: readonly string[])
   const added = [
     ...gap,
     `${node.path === '/' ? '/' : node.reference} {`,
-    ...lines.map((line) => indentUnit(overlay) + line),
+    ...lines.map((line) => indented(overlay, indentUnit(overlay), line)),
     '};',
     '',
   ];
@@ -83,13 +81,22 @@ function overlayOf(context: Context): Source | undefined {
   return plan.firmware ? undefined : new Source(path.join(plan.application, 'app.overlay'), '');
 }
 
-function intoBlock(block: Block, lines: readonly string[], where: 'first' | 'last'): Edit {
+function intoBlock(block: Block, lines: readonly string[], where: Where): Edit {
   const { body, statements } = block;
   const { source } = body;
   const own = statements.filter(({ span }) => span.source === source && span.start > body.start && span.end < body.end);
   const [first] = own;
   const outer = source.indentationAt(body.start);
-  const onOwnLines = (indent: string): string => lines.map((line) => source.lineEnding + indent + line).join('');
+  const onOwnLines = (indent: string): string =>
+    lines.map((line) => source.lineEnding + indented(source, indent, line)).join('');
+  const startsLine = first && source.lineStart(first.span.start) > body.start;
+  const indent = startsLine ? source.indentationAt(first.span.start) : outer + indentUnit(source);
+  if (where === 'child') {
+    const end = source.text.lastIndexOf('}', body.end - 1);
+    const start = body.start + source.text.slice(body.start, end).trimEnd().length;
+    const text = (first ? source.lineEnding : '') + onOwnLines(indent) + source.lineEnding + outer;
+    return { span: source.span(start, end), text };
+  }
   if (source.lineEnd(body.start) >= body.end) {
     const last = where === 'last' ? own.findLast(({ kind }) => kind === 'assignment') : undefined;
     if (first) return insertAfter(last?.span ?? source.span(body.start, body.start + 1), ` ${lines.join(' ')}`);
@@ -100,8 +107,6 @@ function intoBlock(block: Block, lines: readonly string[], where: 'first' | 'las
       };
     }
   }
-  const startsLine = first && source.lineStart(first.span.start) > body.start;
-  const indent = startsLine ? source.indentationAt(first.span.start) : outer + indentUnit(source);
   const anchor = where === 'last' ? lastLeadingProperty(block) : body.start + 1;
   const at = endOfLineAfter(source, anchor);
   const isAboveChild =
@@ -124,6 +129,10 @@ function lastLeadingProperty({ body, statements }: Block): number {
 function endOfLineAfter(source: Source, offset: number): number {
   const end = source.lineEnd(offset);
   return /^\s*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/.test(source.text.slice(offset, end)) ? end : offset;
+}
+
+function indented(source: Source, indent: string, line: string): string {
+  return line && indent + line.replace(/^\t+/, (tabs) => indentUnit(source).repeat(tabs.length));
 }
 
 function indentUnit({ text }: Source): string {

@@ -4,12 +4,14 @@ import { gateOf } from '../../kconfig/causes';
 import type { Configuration } from '../../kconfig/configuration';
 import { brokenSelects, isGranted } from '../../kconfig/conflicts';
 import { dtFunctionsOf } from '../../kconfig/dt-functions';
+import type { Expression } from '../../kconfig/expression';
 import { spellAssignment } from '../../kconfig/fragment';
 import type { KconfigSymbol } from '../../kconfig/model';
 import type { Fix } from '../../text/edit';
 import { memo } from '../../text/memo';
 import { listOf } from '../../text/phrases';
-import { neededToEnable, setStatus } from '../fixes/node-edits';
+import { enabling } from '../fixes/authored';
+import { neededToEnable } from '../fixes/node-edits';
 import type { KconfigContext } from './context';
 import { afterEdits, editsFor, type Changes, type Destination } from './fragment-edits';
 import { optionName } from './wording';
@@ -24,8 +26,8 @@ const MOST_ROUNDS = 8;
 
 /**
  * Finds the fewest lines, and nodes to enable, that reach a goal. It follows the root causes until the goal holds, then drops
- * each line that it can do without. Every step is checked by evaluating the edited text. It returns undefined when there is no way,
- * or when the way would break a `select`.
+ * each line that it can do without. Every step is checked by evaluating the edited text. It returns undefined when there is no way
+ * that breaks no `select`.
  */
 export function findRemedy(context: KconfigContext, goal: Goal, destination: Destination): Fix | undefined {
   const { configuration, devicetree } = context;
@@ -41,16 +43,20 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
     return afterEdits(configuration, editsFor(configuration, tried, destination), facts);
   };
   const gate = value === undefined ? (symbol.dependencies ?? gateOf(symbol)) : gateOf(symbol);
-  const isReached = (result: Configuration): boolean =>
+  const wasBroken = new Set(brokenSelects(configuration).map(({ target }) => target));
+  const isOn = (result: Configuration): boolean =>
     value === undefined ? result.levelOf(gate) > 0 : result.outcomeOf(symbol).value === value;
+  // What the goal selects has dependencies of its own, which must hold too.
+  const unmetIn = (result: Configuration): Expression | undefined =>
+    isOn(result) ? brokenSelects(result).find(({ target }) => !wasBroken.has(target))?.target.dependencies : gate;
   const withGoal = (): Map<KconfigSymbol, string> =>
     value === undefined || symbol.prompt === undefined || configuration.requests.get(symbol)?.value === value
       ? changes
       : new Map([...changes, [symbol, value]]);
 
   let isDebatable = false;
-  for (let round = 0, result; !isReached((result = trial(withGoal()))); round++) {
-    const causes = context.causesOf(gate, result);
+  for (let round = 0, result, unmet; (unmet = unmetIn((result = trial(withGoal())))); round++) {
+    const causes = context.causesOf(unmet, result);
     if (round === MOST_ROUNDS || causes.length === 0) return undefined;
     for (const cause of causes) {
       const [node, ...others] = cause.kind === 'hardware' ? context.nodesWith(cause.compatibles) : [];
@@ -65,13 +71,12 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
   changes = withGoal();
   for (const each of [...changes.keys()].reverse()) {
     const fewer = new Map([...changes].filter(([other]) => other !== each));
-    if (isReached(trial(fewer))) changes = fewer;
+    if (!unmetIn(trial(fewer))) changes = fewer;
   }
 
   const result = trial(changes);
-  const wasBroken = new Set(brokenSelects(configuration).map(({ target }) => target));
-  const enabling = nodes.length > 0 ? setStatus(devicetree, [...new Set(nodes)], 'okay') : { edits: [] };
-  if (!enabling || brokenSelects(result).some(({ target }) => !wasBroken.has(target))) return undefined;
+  const statuses = nodes.length > 0 ? enabling(devicetree, [...new Set(nodes)]) : { edits: [] };
+  if (!statuses) return undefined;
   const undoesUsersLine = context
     .judgedSettings()
     .some(
@@ -100,7 +105,7 @@ export function findRemedy(context: KconfigContext, goal: Goal, destination: Des
     .filter(Boolean)
     .join(', and ')
     .replace(/^./, (first) => first.toUpperCase());
-  const edits = [...editsFor(configuration, changes, destination), ...enabling.edits];
+  const edits = [...editsFor(configuration, changes, destination), ...statuses.edits];
   const isPreferred = !isDebatable && !undoesUsersLine && !changesChoice && rest.length === 0;
   return {
     title: rest.length > 0 ? `${title} (${listOf(rest, 'and', 3)} will then need a value)` : title,

@@ -7,7 +7,7 @@ import { didYouMean } from '../../../text/phrases';
 import { respellings } from '../../fixes/spelling';
 import type { KconfigContext } from '../../kconfig/context';
 import type { CContext, CRule } from './context';
-import { enabling } from './node-disabled';
+import { enablingWithBus } from './node-disabled';
 
 /** Matches a device that is defined without a node, and gives its second argument, which is its name. */
 const NAMED_DEVICE = /\b\w*DEVICE_(?:DEFINE|(?:OFFLOAD_)?INIT(?:_INSTANCE)?)\([^,;()]*,[\s\\]*([^,;]*),/g;
@@ -32,7 +32,7 @@ export const deviceName: CRule = {
       const [disabled] = named;
       if (disabled) {
         const message = `${disabled.displayName} is ${disabled.status}, so device_get_binding returns NULL.`;
-        const fixes = (): ReturnType<typeof enabling>[] => [enabling(devicetree, disabled)];
+        const fixes = (): ReturnType<typeof enablingWithBus>[] => [enablingWithBus(devicetree, disabled)];
         yield { code: 'node-disabled', severity: 'warning', message, places, node: disabled, fixes };
         continue;
       }

@@ -2,7 +2,7 @@ import type { Evaluation } from '../../../c/evaluator';
 import type { Node } from '../../../devicetree/node';
 import { listOf } from '../../../text/phrases';
 import { describeLack, type CRule } from './context';
-import { enabling } from './node-disabled';
+import { enablingWithBus } from './node-disabled';
 import { respellingOf } from './respelling';
 
 export const errorDirective: CRule = {
@@ -25,7 +25,7 @@ export const errorDirective: CRule = {
       severity: 'warning',
       message: `The build stops at this #error${why}.${respelling?.advice ?? ''}`,
       places: [stop.span],
-      fixes: () => respelling?.fixes ?? disabled.map((node) => enabling(devicetree, node)),
+      fixes: () => respelling?.fixes ?? disabled.map((node) => enablingWithBus(devicetree, node)),
     };
   },
 };

@@ -1,7 +1,5 @@
-import { templateOf } from '../../../bindings/value-text';
 import { asToken } from '../../../c/names';
-import { possibleFix } from '../../../text/edit';
-import { addLines } from '../../fixes/node-edits';
+import { supplying } from '../../fixes/authored';
 import { related } from '../../rule';
 import { describeLack, type CRule } from './context';
 import { respellingOf } from './respelling';
@@ -20,7 +18,6 @@ export const missingProperty: CRule = {
       if (spec && devicetree.isReportedMissing(node, spec.name)) continue;
       const hidden = spec ? undefined : [...node.properties.keys()].find((each) => asToken(each) === name);
       const respelling = hidden === undefined ? respellingOf(lack, places[0]) : undefined;
-      const addition = spec && !respelling && templateOf(spec, node, (hint, [first]) => first ?? hint);
       yield {
         severity: 'warning',
         message:
@@ -31,10 +28,10 @@ export const missingProperty: CRule = {
         node,
         mistake: `${node.path} ${name}`,
         related: related(node.nameSpans[0], 'The node is here'),
-        fixes: () => {
-          const edit = addition && addLines(devicetree, node, [addition], 'last');
-          return respelling?.fixes ?? (edit ? [possibleFix(`Add ${spec.name} to ${node.displayName}`, edit)] : []);
-        },
+        fixes: () =>
+          respelling?.fixes ?? [
+            spec && supplying(devicetree, node, [spec], `Add ${spec.name} to ${node.displayName}`, false),
+          ],
       };
     }
   },

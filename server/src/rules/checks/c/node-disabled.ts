@@ -2,7 +2,7 @@ import type { Evaluation } from '../../../c/evaluator';
 import type { Node } from '../../../devicetree/node';
 import type { Fix } from '../../../text/edit';
 import type { Context } from '../../context';
-import { setStatus } from '../../fixes/node-edits';
+import { enabling } from '../../fixes/authored';
 import { related } from '../../rule';
 import { isDisabled } from '../../status';
 import type { CContext, CRule } from './context';
@@ -23,16 +23,16 @@ export const nodeDisabled: CRule = {
         // A node that is off is one mistake, however often the code takes its device.
         mistake: node.path,
         related: related(node.properties.get('status')?.assignment.span, 'Its status is set here'),
-        fixes: () => [enabling(context.devicetree, node)],
+        fixes: () => [enablingWithBus(context.devicetree, node)],
       };
     }
   },
 };
 
 /** With its bus, if that is off too. A node that is reserved or has failed is left alone. */
-export function enabling(context: Context, node: Node): Fix | undefined {
+export function enablingWithBus(context: Context, node: Node): Fix | undefined {
   const bus = context.bound.busOf(node);
-  return isDisabled(node) ? setStatus(context, bus && isDisabled(bus) ? [bus, node] : [node], 'okay') : undefined;
+  return isDisabled(node) ? enabling(context, bus && isDisabled(bus) ? [bus, node] : [node]) : undefined;
 }
 
 /** Where the code asks for any node with a compatible, and all of those are off. */

@@ -1,10 +1,8 @@
-import { onlyValue, templateOf } from '../../../bindings/value-text';
 import type { PropertySpec } from '../../../bindings/binding';
 import type { Node } from '../../../devicetree/node';
-import type { Fix } from '../../../text/edit';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
-import { addLines } from '../../fixes/node-edits';
+import { supplying } from '../../fixes/authored';
 import { related, type Finding, type DevicetreeRule } from '../../rule';
 
 export const missingProperty: DevicetreeRule = {
@@ -61,22 +59,12 @@ function* required(context: Context, node: Node): Generator<Finding, void> {
       ...related(node.draft.deletedProperties?.get(name), `${name} is deleted here`),
       ...related(declaredAt, `${name} is required here`),
     ]),
-    fixes: () => [addAll(context, node, missing, `Add ${names}`)],
+    fixes: () => [supplying(context, node, missing, `Add ${names}`)],
   };
 }
 
 function ancestorWithCompatible(node: Node): Node | undefined {
   return node.ancestors.find((each) => each.compatibles.length > 0);
-}
-
-/** Placeholders are for a person to fill in, so `--fix` adds only what can have no other value. */
-function addAll(context: Context, node: Node, specs: readonly PropertySpec[], title: string): Fix | undefined {
-  const lines = specs.map((spec) => templateOf(spec, node, (hint, [first]) => first ?? hint));
-  const edit = addLines(context, node, lines, 'last');
-  const isDetermined = specs.every(
-    (spec) => !node.draft.deletedProperties?.has(spec.name) && (spec.type === 'boolean' || onlyValue(spec, node)),
-  );
-  return edit && { title, edits: [edit], isPreferred: isDetermined };
 }
 
 function* pinStates(context: Context, node: Node): Generator<Finding, void> {

@@ -1,5 +1,5 @@
 import { listOf } from '../../../text/phrases';
-import { setStatus } from '../../fixes/node-edits';
+import { enabling } from '../../fixes/authored';
 import { related, type DevicetreeRule } from '../../rule';
 import { devicesOn, idleBlock, canCheckStatus } from '../../status';
 
@@ -22,7 +22,7 @@ export const nodeDisabled: DevicetreeRule = {
         places: [block.name.span],
         node,
         related: related(node.properties.get('status')?.assignment.span, 'It is disabled here'),
-        fixes: () => [setStatus(context, [node], 'okay')],
+        fixes: () => [enabling(context, [node])],
       };
     }
   },

@@ -2,6 +2,7 @@
 import type { Node } from '../../../devicetree/node';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
+import { enabling } from '../../fixes/authored';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type Finding, type DevicetreeRule } from '../../rule';
 import { devicesOn, idleBlock, isDisabled, canCheckStatus, ownStatus } from '../../status';
@@ -36,7 +37,7 @@ export const parentDisabled: DevicetreeRule = {
         places: [disabledAt],
         node: bus,
         related: devices.flatMap((device) => related(device.nameSpans[0], `${device.displayName} is here`)),
-        fixes: () => [setStatus(context, devices, 'disabled', !isWanted), setStatus(context, [bus], 'okay', false)],
+        fixes: () => [setStatus(context, devices, 'disabled', !isWanted), enabling(context, [bus], false)],
       };
     }
   },
@@ -52,7 +53,7 @@ function enabledOnDisabledBus(context: Context, device: Node, bus: Node): Findin
       places: [place],
       node: device,
       related: related(bus.properties.get('status')?.assignment.span, `${bus.displayName} is disabled here`),
-      fixes: () => [setStatus(context, [bus], 'okay')],
+      fixes: () => [enabling(context, [bus])],
     },
   ];
 }

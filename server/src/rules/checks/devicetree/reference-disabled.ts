@@ -3,6 +3,7 @@ import type { Property } from '../../../devicetree/property';
 import { isFirmwares } from '../../../project/plan';
 import type { Span } from '../../../text/source';
 import type { Context } from '../../context';
+import { enabling } from '../../fixes/authored';
 import { setStatus } from '../../fixes/node-edits';
 import { related, type DevicetreeRule } from '../../rule';
 import { idleBlock, isDisabled, canCheckStatus, ownStatus } from '../../status';
@@ -53,7 +54,7 @@ export const referenceDisabled: DevicetreeRule = {
             : related(span, 'It is used here'),
           // Where the user disabled it, we cannot tell which of the two lines is the mistake.
           fixes: () => [
-            setStatus(context, [target], 'okay', !disabledAt),
+            enabling(context, [target], !disabledAt),
             isList || isUsersReference ? undefined : setStatus(context, [node], 'disabled', false),
           ],
         };

@@ -3,6 +3,7 @@ import type { Node } from '../../../devicetree/node';
 import { driversOf } from '../../../kconfig/drivers';
 import { listOf } from '../../../text/phrases';
 import type { Context } from '../../context';
+import { enabling } from '../../fixes/authored';
 import { setStatus } from '../../fixes/node-edits';
 import type { KconfigContext } from '../../kconfig/context';
 import { related, type Finding, type KconfigRule } from '../../rule';
@@ -73,6 +74,6 @@ function* withoutParent(context: KconfigContext, node: Node): Generator<Finding,
     places: [ownStatus(devicetree, node)],
     node,
     related: related(parent.properties.get('status')?.assignment.span, `${parent.displayName} is disabled here`),
-    fixes: () => [setStatus(devicetree, [parent], 'okay')],
+    fixes: () => [enabling(devicetree, [parent])],
   };
 }

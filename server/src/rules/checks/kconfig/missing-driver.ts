@@ -56,7 +56,7 @@ function lackOf(context: KconfigContext, node: Node, botched: () => Set<string>)
     return undefined;
   const known = new Map<KconfigSymbol, Cause[]>();
   const causesFor = (option: KconfigSymbol): Cause[] => memo(known, option, () => context.causesOf(gateOf(option)));
-  const driver = likeliest(context, node, drivers, causesFor);
+  const driver = likeliestDriver(context, node, drivers, causesFor);
   if (!driver) return undefined;
   const causes = causesFor(driver);
   const involved = [
@@ -71,7 +71,7 @@ function lackOf(context: KconfigContext, node: Node, botched: () => Set<string>)
 }
 
 /** A compatible with no vendor, such as `fixed-clock`, mostly just describes something, and unrelated drivers ask for it. */
-function likeliest(
+export function likeliestDriver(
   { model }: KconfigContext,
   node: Node,
   drivers: readonly KconfigSymbol[],

@@ -1,12 +1,10 @@
 /** What a driver reads from the devicetree, and the tree lacks. The compiler calls that an undeclared `DT_N_...` name. */
-import { templateOf } from '../../../bindings/value-text';
 import { asToken } from '../../../c/names';
 import type { Node } from '../../../devicetree/node';
 import { gapBehind, type Gap } from '../../../program/generated/gaps';
 import type { ReadFile } from '../../../program/program';
 import type { Undeclared } from '../../../program/unit-facts';
-import { possibleFix } from '../../../text/edit';
-import { addLines } from '../../fixes/node-edits';
+import { supplying } from '../../fixes/authored';
 import { related, type Finding } from '../../rule';
 import type { ProgramContext, ProgramRule } from './context';
 
@@ -47,12 +45,10 @@ function onNode(context: ProgramContext, file: ReadFile, { name, detail, macro }
     places: [...context.linesBehind([macro]), ...context.usersAmong(node.nameSpans), ...context.linesMaking(node)],
     node,
     mistake: `${node.path} ${property}`,
-    fixes: () => {
-      const isAddable = spec && !node.properties.has(property);
-      const edit =
-        isAddable && addLines(devicetree, node, [templateOf(spec, node, (hint, [first]) => first ?? hint)], 'last');
-      return edit ? [possibleFix(`Add ${property} to ${node.displayName}`, edit)] : [];
-    },
+    fixes: () =>
+      spec && !node.properties.has(property)
+        ? [supplying(devicetree, node, [spec], `Add ${property} to ${node.displayName}`, false)]
+        : [],
   };
 }
 

@@ -7,6 +7,7 @@ import type { ReadFile } from '../../../program/program';
 import type { DeviceUse } from '../../../program/unit-facts';
 import { isWithin, relativeWithSlashes } from '../../../text/paths';
 import type { Span } from '../../../text/source';
+import { enabling } from '../../fixes/authored';
 import { setStatus } from '../../fixes/node-edits';
 import { driverOffFinding } from '../../kconfig/driver-off';
 import { optionName } from '../../kconfig/wording';
@@ -35,7 +36,7 @@ export const disabledDevice: ProgramRule = {
         mistake: target.path,
         related: related(use.span, 'The device is used here'),
         fixes: () => [
-          setStatus(devicetree, [target], 'okay', !disabledAt),
+          enabling(devicetree, [target], !disabledAt),
           disabledAt && users[0] && setStatus(devicetree, [users[0]], 'disabled', false),
         ],
       };

@@ -6,6 +6,7 @@ import { possibleFix } from '../../../../text/edit';
 import { lazy } from '../../../../text/memo';
 import { listOf } from '../../../../text/phrases';
 import type { Context } from '../../../context';
+import { addingChannel } from '../../../fixes/authored';
 import type { KconfigContext } from '../../../kconfig/context';
 import { related, type KconfigRule, type Severity } from '../../../rule';
 import { driverOn, knowsBuild } from '../options';
@@ -36,10 +37,12 @@ export const adcChannelNodes: KconfigRule = {
         places: [entry.span],
         node,
         related: [...nodes.values()].flatMap((each) => related(each.nameSpans[0], `${each.name} is here`)),
-        fixes: () =>
-          others.length === 1 && cell
+        fixes: () => [
+          ...(others.length === 1 && cell
             ? others.map((text) => possibleFix(`Use channel ${text}`, { span: cell.span, text }))
-            : [],
+            : []),
+          addingChannel(devicetree, controller, 'adc', channel, `Add ${name} to ${controller.displayName}`),
+        ],
       };
     }
   },

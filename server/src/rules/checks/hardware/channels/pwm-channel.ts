@@ -2,9 +2,10 @@
 import { withProperty } from '../../../../devicetree/sieve';
 import { pwmOutputsOf, type PwmOutputs } from '../../../../hardware/channels';
 import { pinClaimsOf } from '../../../../hardware/pins/claims';
-import { possibleFix, type Fix } from '../../../../text/edit';
+import { possibleFix } from '../../../../text/edit';
 import { listOf } from '../../../../text/phrases';
 import type { Context } from '../../../context';
+import { addingChannel } from '../../../fixes/authored';
 import { related, type DevicetreeRule, type Finding } from '../../../rule';
 import { channelNodesOf, channelUses, type ChannelUse } from './channel-uses';
 
@@ -20,7 +21,7 @@ export const pwmChannel: DevicetreeRule = {
   *check(context) {
     for (const use of context.hasFullZephyrTree ? channelUses(context, users, 'pwm') : []) {
       const outputs = pwmOutputsOf(use.controller);
-      const finding = outputs && (withoutPin(context, use, outputs) ?? withoutNode(use, outputs));
+      const finding = outputs && (withoutPin(context, use, outputs) ?? withoutNode(context, use, outputs));
       if (finding) yield { ...finding, severity: 'warning', places: [use.entry.span], node: use.node };
     }
   },
@@ -70,16 +71,27 @@ function withoutPin(context: Context, use: ChannelUse, outputs: PwmOutputs): Rep
   return {
     message: cause + cure,
     related: pins.flatMap(({ claim }) => related(claim.pick ?? claim.span, `${claim.signal} is on ${claim.pin.name}`)),
-    fixes: (): Fix[] =>
-      connected.flatMap((each) =>
-        cell ? possibleFix(`Use channel ${each.name}`, { span: cell.span, text: String(each.channel) }) : [],
+    fixes: () => [
+      ...connected.map(
+        (each) => cell && possibleFix(`Use channel ${each.name}`, { span: cell.span, text: String(each.channel) }),
       ),
+      exists && wanted === outputs.outputOf(channel, 0)
+        ? addingChannel(context, controller, 'pwm', channel, `Give ${wanted} a free pin`)
+        : undefined,
+    ],
   };
 }
 
-function withoutNode({ controller, channel }: ChannelUse, { needsNodes }: PwmOutputs): Report | undefined {
+function withoutNode(
+  context: Context,
+  { controller, channel }: ChannelUse,
+  { needsNodes }: PwmOutputs,
+): Report | undefined {
   if (!needsNodes || channelNodesOf(controller)?.has(channel) !== false) return undefined;
   return {
     message: `${controller.displayName} sets up only the channels that have a node, and channel ${channel} has none. Add a child with reg = <${channel}>.`,
+    fixes: () => [
+      addingChannel(context, controller, 'pwm', channel, `Add channel ${channel} to ${controller.displayName}`),
+    ],
   };
 }

@@ -1,0 +1,183 @@
+/** Writes the node of a part, on a bus that is ready for it. */
+import type { Binding, PropertySpec } from '../../bindings/binding';
+import { widthsBelow } from '../../devicetree/addresses';
+import { isPlaceholder } from '../../hardware/placeholders';
+import { listOf } from '../../text/phrases';
+import { addressFor, takenAddresses, usualAddresses } from './addresses';
+import { controllersOf } from './controllers';
+import { kindOf } from './kinds';
+import { enablePeripheral } from './peripheral';
+import { byVote, mostTypicalFirst, precedentsFor, type Precedent } from './precedents';
+import { fillProperty } from './properties';
+import type { Role } from './roles';
+import { compatiblesOf } from './sketch';
+import { makeAddressable } from './status';
+import { Obstacle, type Trial } from './trial';
+
+/** Where a part can go. With neither a `bus` nor a `holder` it goes at the root. */
+export interface Seat {
+  readonly binding: Binding;
+  readonly bus?: Role;
+  /** This is a part that must be added first, to hold it: a 1-Wire master, or the wrapper of a display. */
+  readonly holder?: Seat;
+  /** This is the path of the SPI bus that a wrapper is to name in its `spi-dev`. */
+  readonly carrier?: string;
+}
+
+/** `usual` is what the binding requires and all others set. `all` adds the rest of the most typical precedent. */
+export type Detail = 'usual' | 'all';
+
+/** A part with several bindings takes the bus with the fewest wires. */
+const BUS_ORDER = ['i2c', 'spi', 'uart'];
+const NEVER_COPIED = /^(compatible|reg|status|label|friendly-name|wakeup-source|zephyr,deferred-init|pinctrl-.*)$/;
+const DEEPEST_HOLDER = 2;
+
+/** A binding that names no bus, and needs registers or pins, is for a block of a chip. */
+export function isOfChip({ onBus, properties }: Binding): boolean {
+  return onBus === undefined && ['reg', 'interrupts', 'pinctrl-0'].some((name) => properties.get(name)?.isRequired);
+}
+
+/** Returns the places for a part, the best first. */
+export function seatsFor(trial: Trial, compatible: string, depth = 0): Seat[] {
+  const { snapshot } = trial;
+  const order = ({ onBus = '' }: Binding): number => [...BUS_ORDER, onBus].indexOf(onBus);
+  const bindings = snapshot.bound.library.withCompatible(compatible).toSorted((a, b) => order(a) - order(b));
+  return bindings.flatMap((binding): Seat[] => {
+    const { onBus } = binding;
+    const precedents = precedentsFor(snapshot).ofPart(binding);
+    const usual = onBus === 'i2c' ? usualAddresses(binding, precedents) : [];
+    const isCrowded = ({ path }: Role): boolean =>
+      usual.length > 0 && usual.every((each) => takenAddresses(trial, path).includes(each));
+    const buses =
+      onBus === undefined
+        ? []
+        : controllersOf(snapshot, onBus).sort((a, b) => Number(isCrowded(a)) - Number(isCrowded(b)));
+    if (buses.length > 0 || BUS_ORDER.includes(onBus ?? '')) return buses.map((bus) => ({ binding, bus }));
+    const parents = byVote(precedents, ({ sketch }) =>
+      sketch.parent?.name === '/' ? '/' : compatiblesOf(sketch.parent)[0],
+    );
+    const holders = parents.filter(
+      (each) => each !== '/' && depth < DEEPEST_HOLDER && !isPlaceholder({ compatibles: [each] }),
+    );
+    const held = holders
+      .flatMap((each) => seatsFor(trial, each, depth + 1))
+      .sort((a, b) => Number(!!a.bus) - Number(!!b.bus))
+      .map((holder) => ({ binding, holder }));
+    return onBus !== undefined || (held.length > 0 && parents[0] !== '/')
+      ? held
+      : isOfChip(binding)
+        ? []
+        : [{ binding }];
+  });
+}
+
+/** Returns the path of the new node. */
+export function addDevice(
+  trial: Trial,
+  { binding, bus, holder, carrier }: Seat,
+  detail: Detail,
+  hasChild = false,
+): string {
+  const { compatible = '', onBus } = binding;
+  if (bus) enablePeripheral(trial, bus);
+  const parent = holder ? addDevice(trial, holder, detail, true) : (bus?.path ?? '/');
+  const precedents = mostTypicalFirst(precedentsFor(trial.snapshot).ofPart(binding));
+  const model = compatible.replace(/^.*,/, '').replace(/[^\w-]/g, '-');
+  const label = trial.newLabel(model);
+  const hasAddress =
+    binding.properties.get('reg')?.isRequired === true ||
+    (onBus !== undefined &&
+      precedents.filter(({ sketch }) => sketch.properties.has('reg')).length * 2 > precedents.length);
+  const address = hasAddress ? addressFor(trial, parent, label, binding, precedents) : undefined;
+  const name = (
+    address === undefined && trial.node(parent).children.some((each) => each.name === model) ? label : model
+  )
+    .replace(/^[\d_]/, 'part-$&')
+    .slice(0, 31);
+  const path = addNode(trial, parent, name, label, address, [`compatible = "${compatible}";`]);
+  trial.need(path);
+  if (carrier !== undefined) {
+    enablePeripheral(trial, { path: carrier });
+    trial.set(path, 'spi-dev', `<${trial.node(carrier).reference}>`);
+  }
+  fill(trial, path, precedents, detail);
+  // The child of a CAN controller is its transceiver, which is another part.
+  if (!hasChild && kindOf(binding) !== 'can') addExampleChild(trial, path, precedents);
+  const [speed] = byVote(precedents, ({ sketch, isMadeUp }) =>
+    isMadeUp ? undefined : sketch.parent?.properties.get('current-speed'),
+  );
+  if (onBus === 'uart' && speed !== undefined && /^<\d+>$/.test(speed)) {
+    if (`<${trial.node(parent).properties.get('current-speed')?.number}>` !== speed)
+      trial.set(parent, 'current-speed', speed);
+    trial.guess(`${label} talks at ${speed.slice(1, -1)} baud, as on other boards.`);
+  }
+  return path;
+}
+
+function addNode(
+  trial: Trial,
+  parent: string,
+  name: string,
+  label: string | undefined,
+  address: number | undefined,
+  lines: readonly string[],
+): string {
+  if (address === undefined) return trial.addChild(parent, name, label, lines);
+  makeAddressable(trial, parent);
+  const widths = widthsBelow(trial.node(parent));
+  if (widths.address !== 1 || widths.size !== 0)
+    throw new Obstacle(`An address on ${trial.node(parent).displayName} has several cells, which only you can give.`);
+  const digits = address.toString(16);
+  return trial.addChild(parent, `${name}@${digits}`, label, [
+    ...lines,
+    `reg = <${address < 8 ? address : `0x${digits}`}>;`,
+  ]);
+}
+
+function fill(trial: Trial, path: string, precedents: readonly Precedent[], detail: Detail): void {
+  const node = trial.node(path);
+  const specs = trial.context.bound.specsOf(node);
+  const isUsual = ({ name }: PropertySpec): boolean => {
+    const count = precedents.filter(({ sketch }) => sketch.properties.has(name)).length;
+    return detail === 'all'
+      ? precedents[0]?.sketch.properties.has(name) === true
+      : count > 1 && count >= precedents.length * 0.8;
+  };
+  // The typical precedent's order is the one that people are used to.
+  const names = new Set([...(precedents[0]?.sketch.properties.keys() ?? []), ...specs.keys()]);
+  for (const spec of [...names].flatMap((name) => specs.get(name) ?? [])) {
+    if (node.properties.has(spec.name)) continue;
+    if (spec.isRequired) fillProperty(trial, path, spec, precedents);
+    else if (!spec.isDeprecated && !NEVER_COPIED.test(spec.name) && isUsual(spec))
+      trial.ifPossible(() => fillProperty(trial, path, spec, precedents));
+  }
+}
+
+/** A node such as `gpio-leds` is nothing without a child. */
+function addExampleChild(trial: Trial, path: string, precedents: readonly Precedent[]): void {
+  const node = trial.node(path);
+  const binding = trial.context.bound.bindingOf(node)?.child;
+  const firsts = precedents.flatMap((each) => each.sketch.children.slice(0, 1).map((sketch) => ({ ...each, sketch })));
+  const children = mostTypicalFirst(firsts.filter(({ sketch }) => !sketch.properties.has('compatible')));
+  const [model] = children;
+  if (!binding || !model || children.length < precedents.length * 0.8) return;
+  const [name = '', digits] = model.sketch.name.split('@');
+  const label = trial.newLabel(`${node.displayName}_0`);
+  const child = addNode(trial, path, name, label, digits === undefined ? undefined : parseInt(digits, 16) || 0, []);
+  fill(trial, child, children, 'usual');
+}
+
+/** Says why a part has no seat. */
+export function lackOfSeat(trial: Trial, compatible: string): string {
+  const { tree, bound } = trial.context;
+  const own = tree.nodes.filter((node) => node.compatibles.includes(compatible) && node.labels.length > 0);
+  const buses = bound.library.withCompatible(compatible).flatMap(({ onBus }) => onBus ?? []);
+  if (buses.length > 0) return `${compatible} needs a free ${listOf(buses, 'or')} bus, and this board has none.`;
+  return own.length > 0
+    ? `${compatible} is a part of the chip. Enable ${listOf(
+        own.map(({ displayName }) => displayName),
+        'or',
+        5,
+      )} instead.`
+    : `${compatible} is a part of a chip, and this board's has none.`;
+}

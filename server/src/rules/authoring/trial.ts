@@ -1,0 +1,216 @@
+/** Writes to a build's files step by step, in memory. Each step sees the tree that the steps before it have made. */
+import path from 'node:path';
+import type { Build } from '../../build/build';
+import type { Snapshot } from '../../build/snapshot';
+import type { Node } from '../../devicetree/node';
+import { applyEdits, composeEdits, type Edit } from '../../text/edit';
+import { stemOf } from '../../text/paths';
+import { listOf } from '../../text/phrases';
+import { Source } from '../../text/source';
+import { Context } from '../context';
+import { addInclude } from '../fixes/add-include';
+import { addLines } from '../fixes/node-edits';
+import { deleteProperty, setProperty } from '../fixes/property-edits';
+
+/** Says why something cannot be written. The message is for the user. */
+export class Obstacle extends Error {}
+
+interface State {
+  readonly build: Build;
+  readonly context: Context;
+  /** By file, against its text before the trial. */
+  readonly edits: ReadonlyMap<string, readonly Edit[]>;
+  /** These are the values that only the wiring or the data sheet can confirm. */
+  readonly guesses: readonly string[];
+  /** These are the names of the properties whose values were copied, by the file that they are from. */
+  readonly copied: ReadonlyMap<string, readonly string[]>;
+  /** These are the paths of the nodes that need their drivers. */
+  readonly needed: readonly string[];
+}
+
+const NO_OVERLAY = 'This build has no overlay of yours to write to. Open a file of an application.';
+
+/** A step makes a new tree, so a node is held by its path, and asked for again with `node`. */
+export class Trial {
+  private state: State;
+
+  constructor(private readonly origin: Snapshot) {
+    const build = origin.supposing([]);
+    this.state = {
+      build,
+      context: new Context(build.current()),
+      edits: new Map(),
+      guesses: [],
+      copied: new Map(),
+      needed: [],
+    };
+  }
+
+  get build(): Build {
+    return this.state.build;
+  }
+
+  get context(): Context {
+    return this.state.context;
+  }
+
+  get snapshot(): Snapshot {
+    return this.context.snapshot;
+  }
+
+  get edits(): Edit[] {
+    return [...this.state.edits.values()].flat();
+  }
+
+  get guesses(): readonly string[] {
+    const copied = Array.from(
+      this.state.copied,
+      ([file, names]) =>
+        `${listOf(names, 'and', 6)} ${names.length > 1 ? 'are' : 'is'} as in ${this.snapshot.shortPath(file)}.`,
+    );
+    return [...this.state.guesses, ...copied];
+  }
+
+  get needed(): readonly string[] {
+    return this.state.needed;
+  }
+
+  node(nodePath: string): Node {
+    const node = this.context.tree.atPath(nodePath);
+    if (!node) throw new Obstacle(`A later file of this build deletes ${nodePath}.`);
+    return node;
+  }
+
+  guess(text: string): void {
+    this.state = { ...this.state, guesses: [...this.state.guesses, text] };
+  }
+
+  noteCopy(name: string, file: string): void {
+    const { copied } = this.state;
+    this.state = { ...this.state, copied: new Map(copied).set(file, [...(copied.get(file) ?? []), name]) };
+  }
+
+  need(nodePath: string): void {
+    this.state = { ...this.state, needed: [...new Set([...this.needed, nodePath])] };
+  }
+
+  /** Takes the first candidate that meets no obstacle, and keeps nothing of the others. */
+  firstOf<Candidate, Result>(
+    candidates: readonly Candidate[],
+    none: string,
+    write: (each: Candidate) => Result,
+  ): Result {
+    const before = this.state;
+    let obstacle: Obstacle | undefined;
+    for (const candidate of candidates) {
+      try {
+        return write(candidate);
+      } catch (error) {
+        if (!(error instanceof Obstacle)) throw error;
+        [this.state, obstacle] = [before, obstacle ?? error];
+      }
+    }
+    throw obstacle ?? new Obstacle(none);
+  }
+
+  /** Writes something that can be done without. */
+  ifPossible(write: () => void): void {
+    this.firstOf([write, () => {}], '', (each) => each());
+  }
+
+  /** A property with no `value` is a flag. The headers of the value's macros are included. */
+  set(nodePath: string, name: string, value?: string): void {
+    this.include(value ?? '');
+    this.write(() => {
+      const node = this.node(nodePath);
+      return name === 'status' && !this.isOwn(node, name)
+        ? addLines(this.context, node, [`status = ${value};`], 'first')
+        : this.isOwn(node, name)
+          ? setProperty(this.context, node, name, value)
+          : addLines(this.context, node, [value === undefined ? `${name};` : `${name} = ${value};`], 'last');
+    });
+  }
+
+  unset(nodePath: string, name: string): void {
+    if (this.node(nodePath).properties.has(name))
+      this.write(() => deleteProperty(this.context, this.node(nodePath), name));
+  }
+
+  /** Adds a block for a child, which may exist already. Returns its path. */
+  addChild(parent: string, name: string, label: string | undefined, body: readonly string[] = []): string {
+    const lines = [
+      `${label === undefined ? '' : `${label}: `}${name} {`,
+      ...body.map((line) => line && `\t${line}`),
+      '};',
+    ];
+    this.write(() => addLines(this.context, this.node(parent), lines, 'child'));
+    return path.posix.join(parent, name);
+  }
+
+  /** Returns a label that no node has. */
+  newLabel(wanted: string): string {
+    const stem = wanted.toLowerCase().replace(/\W/g, '_').replace(/^\d/, '_$&');
+    for (let count = 1; ; count++) {
+      const label = count === 1 ? stem : `${stem}_${count}`;
+      if (!this.context.tree.withLabel(label)) return label;
+    }
+  }
+
+  apply(edits: readonly Edit[]): void {
+    const all = new Map(this.state.edits);
+    const sources = [...new Map(edits.map(({ span }) => [span.source.path, span.source]))].map(([file, source]) => {
+      if (!this.context.isUsers(source.span(0, 0))) throw new Obstacle(NO_OVERLAY);
+      const own = edits.filter(({ span }) => span.source.path === file);
+      all.set(file, composeEdits(this.origin.files.readOrEmpty(file), all.get(file) ?? [], own));
+      return new Source(file, applyEdits(source.text, own));
+    });
+    const build = this.snapshot.supposing(sources);
+    this.state = { ...this.state, build, context: new Context(build.current()), edits: all };
+  }
+
+  /** A board's own files serve other applications too, so they are overridden and not edited. */
+  private isOwn(node: Node, name: string): boolean {
+    const property = node.properties.get(name);
+    return !!property && this.context.isInOverlay(property.assignment.span);
+  }
+
+  private include(value: string): void {
+    for (const name of macrosIn(value)) {
+      const [header] = this.snapshot.macros.get(name) ? [] : this.snapshot.headers().defining(name);
+      if (header !== undefined) this.write((overlay) => addInclude(overlay.span(0, 0), header));
+    }
+  }
+
+  private write(edit: (overlay: Source) => Edit | undefined): void {
+    const made = edit(this.overlay());
+    if (!made) throw new Obstacle(NO_OVERLAY);
+    this.apply([made]);
+  }
+
+  /** Pins are one board's, so a new overlay is named after the board. */
+  private overlay(): Source {
+    const { plan, layers } = this.snapshot;
+    const own = layers.findLast(({ input }) => this.context.isInOverlay(input.span(0, 0)))?.input;
+    if (own) return own;
+    const [folder, board] = [plan.configFolder ?? plan.application, plan.inputs[0]?.file];
+    if (
+      folder === undefined ||
+      board === undefined ||
+      plan.firmware ||
+      plan.image ||
+      !plan.searchesFor.includes('.overlay')
+    )
+      throw new Obstacle(NO_OVERLAY);
+    const created = new Source(path.join(folder, 'boards', `${stemOf(board)}.overlay`), '');
+    this.apply([{ span: created.span(0, 0), text: '' }]);
+    return this.snapshot.files.readOrEmpty(created.path);
+  }
+}
+
+/** Returns the names in a value that must be macros. The arguments of a call are left out, since it may paste them. */
+export function macrosIn(value: string): string[] {
+  const outer = value
+    .replace(/"(?:[^"\\]|\\.)*"|\[[^\]]*\]|&\{[^}]*\}|&\w+|\/bits\//g, ' ')
+    .replace(/(?<=\w)\([^()]*\)/g, ' ');
+  return outer.match(/(?<!\w)[A-Za-z_]\w*/g) ?? [];
+}

@@ -1,0 +1,59 @@
+/** Connects the lines of a bus or another peripheral to pins. */
+import { pinClaimsOf } from '../../hardware/pins/claims';
+import { pinOptionsOf, type PinOption } from '../../hardware/pins/pin-options';
+import { pinControlOf } from '../../hardware/pins/pinctrl';
+import { isFreeFor } from './free-pins';
+import { wiringsOf } from './kinds';
+import { choosePins } from './pin-choice';
+import { lineOfSignal, pinPrecedentsOf, type PinPrecedent } from './pin-precedents';
+import { writePins } from './pin-states';
+import { byVote, type Precedent } from './precedents';
+import { Obstacle, type Trial } from './trial';
+
+/** Gives pins to a peripheral that lacks them, or whose pins others have taken. */
+export function wire(trial: Trial, path: string, kind: string | undefined, precedents: readonly Precedent[]): void {
+  const { snapshot } = trial;
+  const node = trial.node(path);
+  const spec = snapshot.bound.specsOf(node).get('pinctrl-0');
+  const claims = pinClaimsOf(snapshot)
+    .of(node)
+    .filter((claim) => claim.kind === 'pinctrl');
+  if (!spec || (node.properties.has('pinctrl-0') && claims.every(({ pin }) => isFreeFor(snapshot, pin, node)))) return;
+  const wirings = wiringsOf(kind, node);
+  const isWired = precedents.filter(({ sketch }) => sketch.properties.has('pinctrl-0')).length * 2 > precedents.length;
+  if (!wirings && !spec.isRequired && !isWired) return;
+  const control = pinControlOf(snapshot);
+  const options = pinOptionsOf(snapshot, node);
+  if (!control || options.length === 0) {
+    if (!spec.isRequired && !isWired) return;
+    throw new Obstacle(
+      `The pins that ${node.displayName} can have are not known for this chip. Write its pinctrl-0 by hand.`,
+    );
+  }
+  const usual = pinPrecedentsOf(snapshot, control, precedents);
+  const signals = claims.length > 0 && !wirings ? claims.map(({ signal }) => signal) : usualSignals(options, usual);
+  const learnt =
+    signals.length > 0 ? [{ lines: signals.map((signal) => [new RegExp(`^${signal}$`)]), properties: {} }] : [];
+  const none = `No similar board shows which signals ${node.displayName} needs. Write its pinctrl-0 by hand.`;
+  trial.firstOf(wirings ?? learnt, none, ({ lines, properties = {} }) => {
+    const matching = (patterns: readonly RegExp[]): PinOption[] =>
+      patterns.map((pattern) => options.filter(({ signal }) => pattern.test(signal))).find((some) => some.length > 0) ??
+      [];
+    writePins(trial, path, control, choosePins(snapshot, node, lines.map(matching), usual), usual);
+    for (const [name, value] of Object.entries(properties)) trial.set(path, name, value);
+  });
+}
+
+/** Returns this instance's names for the signals that similar boards mostly connect. */
+function usualSignals(options: readonly PinOption[], usual: readonly PinPrecedent[]): string[] {
+  const withoutInstance = (signal: string): string => signal.replace(/^[^_]*/, lineOfSignal);
+  const setOf = ({ precedent }: PinPrecedent): string =>
+    usual
+      .flatMap((each) => (each.precedent === precedent ? withoutInstance(each.signal) : []))
+      .sort()
+      .join(' ');
+  const own = new Map(options.map(({ signal }) => [withoutInstance(signal), signal]));
+  const firsts = usual.filter((each, index) => each.precedent !== usual[index - 1]?.precedent);
+  const sets = byVote(firsts, setOf).map((set) => [...new Set(set.split(' '))].map((signal) => own.get(signal)));
+  return sets.find((signals) => signals.every((each) => each !== undefined)) ?? [];
+}
