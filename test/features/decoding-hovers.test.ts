@@ -47,6 +47,8 @@ test("a number is spelled with the vendor's macros, and a macro that is written 
   assert.match(await shown(group('pinmux = <0x1440‸0300>'), base), /PTB17 as UART0_TX\n\nSame as UART0_TX_PTB17/);
   assert.equal(await sameAs(group('pinmux = <0x10c‸00000>'), base), 'ADC0_SE1_PTB3 or CMP0_IN1_PTB3');
   assert.match(await shown(group('pinmux = <CMP0_‸IN1_PTB3>'), base), /PTB3 as CMP0_IN1\n\n---/);
+  const overridden = group('pinmux = <CMP0_‸IN1_PTB3>') + group('pinmux = <PTB3>');
+  assert.match(await shown(overridden, base), /PTB3 as CMP0_IN1\n\n---/);
   assert.match(await shown(group('pinmux = <PT‸B3>'), base), /PTB3 as a GPIO\n\n---/);
   assert.deepEqual(await pinsIn(group('pin‸mux = <BOTH>'), base), ['- PTB17 as UART0_TX', '- PTB3 as GPIO']);
 });

@@ -65,7 +65,8 @@ function decodeCell(snapshot: Snapshot, control: PinControl, group: Node, cell: 
     ? callsGiving(snapshot.macros, cell.value)
     : macrosGiving(snapshot, cell.value, bare?.pin);
   // Several signals may share a number, and a macro that the cell names settles which is meant.
-  const named = decoded(snapshot, control, texts.includes(textOf(cell.span)) ? [] : texts);
+  if (texts.includes(textOf(cell.span))) return decoded(snapshot, control, [textOf(cell.span)])[0];
+  const named = decoded(snapshot, control, texts);
   const signals = new Set(named.map(({ signal, mode }) => signal || (mode === 'gpio' ? 'GPIO' : '')));
   const [first] = named;
   if (!first) return bare ?? (other ? undefined : written);
