@@ -80,6 +80,10 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
     });
   }
 
+  protected refuse(text: string): void {
+    this.post({ type: 'outcome', text, isRefusal: true });
+  }
+
   protected post(message: ToPage | ToEditingPage): void {
     if (this.isOpen) void this.panel.webview.postMessage(message);
   }
@@ -101,10 +105,6 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
       .catch((error: unknown) => this.refuse(messageOf(error)))
       .then(() => this.postEdits());
     return this.changes;
-  }
-
-  private refuse(text: string): void {
-    this.post({ type: 'outcome', text, isRefusal: true });
   }
 
   private postEdits(): void {

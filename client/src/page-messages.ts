@@ -3,6 +3,7 @@ import type {
   Explanation,
   Menu,
   MenuQuery,
+  NodeSettings,
   Place as FilePlace,
   Refusal,
   Topology,
@@ -43,11 +44,24 @@ export type FromTopologyPage =
   | { readonly type: 'ready' | 'pickBoard' }
   | { readonly type: EditCommand }
   | { readonly type: 'open'; readonly place: FilePlace; readonly takesFocus: boolean }
-  | { readonly type: 'setStatus'; readonly path: string; readonly isEnabled: boolean };
+  | { readonly type: 'setStatus'; readonly path: string; readonly isEnabled: boolean }
+  | { readonly type: 'select'; readonly path: string | undefined }
+  | {
+      readonly type: 'setProperty';
+      readonly path: string;
+      readonly name: string;
+      readonly value: string | boolean | null;
+    }
+  | { readonly type: 'pickPin'; readonly path: string; readonly slot: string }
+  | { readonly type: 'setFlags'; readonly path: string; readonly slot: string; readonly to: string }
+  | { readonly type: 'usePin'; readonly pin: string }
+  | { readonly type: 'turnOn'; readonly option: string }
+  | { readonly type: 'addDevice'; readonly path: string };
 
 export type ToTopologyPage =
   | ToEditingPage
   | { readonly type: 'topology'; readonly uri: string; readonly answer: Topology | Refusal }
+  | { readonly type: 'settings'; readonly path: string; readonly answer: NodeSettings | Refusal }
   | { readonly type: 'failure'; readonly text: string }
   | { readonly type: 'cursor'; readonly path: string | null };
 

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Place, Refusal, Topology } from '../../server/src/lsp/extensions';
+import type { PinChoice, Place, Refusal, Topology } from '../../server/src/lsp/extensions';
 import { pickBuild } from './build-picker';
 import { EditingView } from './editing-view';
 import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
 import { latestOnly } from './latest-only';
 import type { FromTopologyPage, ToTopologyPage } from './page-messages';
 import { showBeside } from './page-panel';
+import { pickPin, pickSignal } from './topology-pins';
 import { messageOf, request } from './request';
 import type { SelectionStore } from './selection-store';
 
@@ -16,6 +17,7 @@ const NO_BUILD = { refusal: 'This file is not part of a build that has a devicet
 /** The extension's half of the topology's page. */
 export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> {
   private isReady = false;
+  private selected: string | undefined;
 
   constructor(
     client: LanguageClient,
@@ -45,6 +47,29 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
           `${path} cannot be changed here.`,
         );
       }
+      case 'select':
+        this.selected = message.path;
+        return this.postSettings();
+      case 'setProperty': {
+        const { path, name, value } = message;
+        return this.edit(
+          () => request(this.client, 'dtk/setProperty', { uri: this.uri, path, name, value }),
+          `${name} cannot be changed here.`,
+        );
+      }
+      case 'pickPin':
+        return this.choosePin({ path: message.path, slot: message.slot });
+      case 'setFlags':
+        return this.setPin(message);
+      case 'usePin':
+        return this.choosePin({ pin: message.pin });
+      case 'turnOn':
+        return this.edit(
+          () => request(this.client, 'dtk/setOption', { uri: this.uri, name: message.option, value: 'y' }),
+          `${message.option} cannot be set here.`,
+        );
+      case 'addDevice':
+        return;
       case 'pickBoard':
         return pickBuild(this.client, this.store, 'board', this.uri);
       default:
@@ -67,7 +92,29 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     this.panel.title = subject === undefined ? 'Topology' : `Topology: ${path.basename(subject)}`;
     this.post({ type: 'topology', uri, answer });
     this.postCursor();
+    this.postSettings();
   }
+
+  private async choosePin(about: { path: string; slot: string } | { pin: string }): Promise<void> {
+    const { client, uri } = this;
+    const choices = (await request(client, 'dtk/pinChoices', { uri, ...about })) ?? NO_BUILD;
+    if ('refusal' in choices) return this.refuse(choices.refusal);
+    const chosen = await ('pin' in about ? pickSignal(choices) : pickPin(choices));
+    if (chosen) await this.setPin(chosen);
+  }
+
+  private setPin({ path, slot, to }: Pick<PinChoice, 'path' | 'slot' | 'to'>): Promise<void> {
+    return this.edit(() => request(this.client, 'dtk/setPin', { uri: this.uri, path, slot, to }), NO_BUILD.refusal);
+  }
+
+  private readonly postSettings = latestOnly(async () => {
+    const path = this.selected;
+    if (path === undefined) return;
+    const answer = await request(this.client, 'dtk/nodeSettings', { uri: this.uri, path }).catch((error: unknown) => ({
+      refusal: messageOf(error),
+    }));
+    this.post({ type: 'settings', path, answer: answer ?? NO_BUILD });
+  });
 
   /**
    * Moves to the build of the active editor, if it has a board. A file of the build that is shown moves nothing:

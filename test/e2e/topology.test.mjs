@@ -15,6 +15,8 @@ const code = await workbenchWith(
     'typing/prj.conf': 'CONFIG_SENSOR=y\n',
     'hostile/boards/demo_board.overlay': '/ { model = "</script><img src=x>"; };\n',
     'hostile/prj.conf': '',
+    'bare/prj.conf': '# Nothing yet.\n',
+    'bare/CMakeLists.txt': 'set(BOARD demo_board)\nfind_package(Zephyr)\n',
   },
   { settings: { '[devicetree]': typing } },
 );
@@ -110,6 +112,58 @@ test('the keyboard searches, moves and changes tabs', async () => {
   await keyboard.press('1');
 });
 
+test("a pin is moved from the details and from the Pins tab, by overriding the board's line", async () => {
+  await node('green_led').click();
+  await details().getByRole('button', { name: 'Pin of gpios' }).click();
+  await code.choose('gpio0 20');
+  await code.leftLine(/gpios\s=\s<&gpio0\s\D*20\sGPIO_ACTIVE_LOW/).waitFor();
+  await details().getByRole('button', { name: 'Pin of gpios' }).getByText('gpio0 20').waitFor();
+  await details().getByRole('combobox', { name: 'Flags of gpios' }).selectOption('active high');
+  await code.leftLine(/gpios\s=\s<&gpio0\s\D*20\sGPIO_ACTIVE_HIGH/).waitFor();
+
+  await view.getByRole('tab', { name: 'Pins' }).click();
+  await view.getByRole('button', { name: 'Move green_led gpios' }).click();
+  await code.choose('header 2', 'gpio1 5');
+  await code.leftLine(/gpios\s=\s<&gpio1\s\D*5\s/).waitFor();
+  await view.getByRole('button', { name: 'gpio0 3: free' }).click();
+  await code.choose('green_led');
+  await code.leftLine(/gpios\s=\s<&gpio0\s\D*3\s/).waitFor();
+  await view.getByRole('button', { name: 'Undo' }).click();
+  await view.getByRole('row', { name: /^gpio1 5 green_led/ }).waitFor();
+});
+
+test('a property is edited in the details, and a bad value is refused', async () => {
+  await view.getByRole('tab', { name: 'Topology' }).click();
+  await node('eeprom').click();
+  const size = details().getByRole('textbox', { name: 'pagesize' });
+  await size.fill('LARGE');
+  await size.press('Enter');
+  await details()
+    .getByText(/LARGE is not/)
+    .waitFor();
+  assert.equal(await size.inputValue(), 'LARGE');
+  await size.fill('');
+  // These keys are shortcuts anywhere else on the page.
+  await size.pressSequentially('0x1e3d');
+  await size.press('Enter');
+  await code.leftLine(/pagesize\s=\s<0x1e3d/).waitFor();
+
+  await node('i2c0').click();
+  await details().getByRole('combobox', { name: 'Add a property…' }).selectOption('clock-frequency');
+  await details().getByRole('combobox', { name: 'clock-frequency' }).selectOption('400000');
+  await node('i2c0, .*400 kHz').waitFor();
+
+  await node('uart0').click();
+  await details().getByRole('combobox', { name: 'current-speed' }).selectOption('9600');
+  await node('uart0, .*9600 baud').waitFor();
+  await details().getByRole('combobox', { name: 'Add a property…' }).selectOption('hw-flow-control');
+  await code.leftLine(/hw-flow-control;/).waitFor();
+  await details().getByRole('checkbox', { name: 'hw-flow-control' }).click();
+  await code.leftLine(/hw-flow-control;/).waitFor({ state: 'detached' });
+  await details().getByRole('button', { name: 'Reset current-speed' }).click();
+  await node('uart0, .*115200 baud').waitFor();
+});
+
 test('the picture follows the editor to another application, and outlasts a reload', async () => {
   await focusEditorAt(1, 1);
   await code.command('File: Save');
@@ -119,6 +173,28 @@ test('the picture follows the editor to another application, and outlasts a relo
   await details().getByText('nxp,fs26-wdog').waitFor();
   await code.reload();
   await node('supervisor', { selected: true }).waitFor();
+});
+
+test('a driver is turned on, and an overlay that an edit created goes with its undo', async () => {
+  const overlay = path.join(folder, 'bare/app.overlay');
+  await focusEditorAt(1, 1);
+  await code.open('bare/prj.conf');
+  await page.locator('.tab', { hasText: 'Topology: bare' }).waitFor();
+  await node('eeprom').click();
+  await details().getByRole('button', { name: 'Turn the driver on' }).click();
+  await node('eeprom, .*driver on').waitFor();
+  await details().getByRole('textbox', { name: 'timeout' }).fill('9');
+  await keyboard.press('Enter');
+  await code.leftLine(/timeout\s=\s<9>;/).waitFor();
+  await view.getByRole('button', { name: 'Undo' }).click();
+  await node('eeprom, .*driver on$').waitFor();
+  while (fs.existsSync(overlay)) await page.waitForTimeout(100);
+  await view.getByRole('button', { name: 'Redo' }).click();
+  await node('eeprom, .*changed').waitFor();
+  await view.getByRole('button', { name: 'Save' }).click();
+  await view.getByRole('button', { name: 'Save', disabled: true }).waitFor();
+  assert.equal(code.read('bare/app.overlay'), '&eeprom {\n\ttimeout = <9>;\n};\n');
+  assert.match(code.read('bare/prj.conf'), /CONFIG_EEPROM=y/);
 });
 
 test('the exported page works alone, zooms and pans, and its data stays text', async () => {
@@ -135,7 +211,8 @@ test('the exported page works alone, zooms and pans, and its data stays text', a
   await exported.getByRole('option', { name: /^eeprom/ }).click();
   await exported.getByRole('heading', { name: 'eeprom' }).waitFor();
   assert.equal(await exported.locator('h1').innerText(), '</script><img src=x>');
-  assert.equal(await exported.getByRole('button', { name: 'Disable' }).count(), 0);
+  assert.equal(await exported.getByRole('button', { name: /Disable|driver/ }).count(), 0);
+  assert.equal(await exported.getByRole('textbox').count(), 0);
 
   const eeprom = exported.getByRole('option', { name: /^eeprom/ });
   const before = await eeprom.boundingBox();

@@ -2,7 +2,7 @@ import { counted, fileName, gravest, problemsOf, statusOf, titleOf } from '../..
 import type { Place, TopologyLink, TopologyNode, TopologyProblem } from '../../../server/src/lsp/extensions';
 import { button, element, refill } from '../elements';
 import { problemIcon } from './shapes';
-import { nodeButton, placeButton, type Subject } from './subject';
+import { addDeviceButton, nodeButton, placeButton, type Subject } from './subject';
 import { badge, code, remark, type Cell } from './tables';
 
 const KINDS: Record<TopologyLink['kind'], string> = {
@@ -23,25 +23,30 @@ interface Editor {
 /** All about the selected node. With none selected, what a reviewer asks first: the problems and the changes. */
 export class Details {
   readonly element = element('aside', 'details');
+  /** The form stays in the page while these are filled anew, so that it keeps the focus and what is typed. */
+  private readonly above = element('div', 'part');
+  private readonly below = element('div', 'part');
   private shown: string | undefined;
 
   constructor(
     private readonly editor: Editor | undefined,
+    form: HTMLElement | undefined,
     private readonly close: () => void,
   ) {
+    this.element.append(this.above, form ?? '', this.below);
     Object.assign(this.element, { ariaLabel: 'Details', tabIndex: -1 });
   }
 
   show(subject: Subject, node: TopologyNode | undefined): void {
     this.element.classList.toggle('overview', !node);
-    refill(this.element, ...(node ? this.about(node, subject) : overview(subject)));
+    refill(this.above, ...(node ? this.heading(node, subject) : overview(subject)));
+    refill(this.below, ...(node ? [this.facts(node, subject)] : []));
     if (node?.path !== this.shown) this.element.scrollTop = 0;
     this.shown = node?.path;
   }
 
-  private about(node: TopologyNode, subject: Subject): Node[] {
+  private heading(node: TopologyNode, subject: Subject): Node[] {
     const { editor } = this;
-    const { topology } = subject;
     const verb = isEnabled(node) ? 'Disable' : 'Enable';
     const close = button('close', '×', 'Close (Escape)', this.close);
     close.ariaLabel = 'Close';
@@ -55,6 +60,27 @@ export class Details {
       ...(editor ? [button('action', verb, `${verb} it in the overlay (E)`, () => editor.toggle(node))] : []),
       close,
     );
+    const { driver, isActive, path } = node;
+    const { send, topology } = subject;
+    const actions = [
+      topology.buses.some(({ controller }) => controller === path) ? addDeviceButton(subject, path) : undefined,
+      send && isActive && driver?.isOn === false
+        ? button('action', 'Turn the driver on', `Turn ${driver.option} on`, () =>
+            send({ type: 'turnOn', option: driver.option }),
+          )
+        : undefined,
+    ].filter((action) => action !== undefined);
+    return [
+      header,
+      ...(node.description ? [remark(node.description)] : []),
+      ...node.problems.map((problem) => problemLine(problem)),
+      ...(actions.length > 0 ? [element('p', 'actions', ...actions)] : []),
+    ];
+  }
+
+  private facts(node: TopologyNode, subject: Subject): HTMLElement {
+    const { editor } = this;
+    const { topology } = subject;
     const links = node.links.map(({ kind, property, target, detail, place }): Entry => {
       const words = element('span', 'faint', property);
       // A pin with no name of its own is called after its port.
@@ -70,33 +96,28 @@ export class Details {
     );
     const bus = topology.buses.find(({ devices }) => devices.includes(node.path));
     const where = `${fileName(node.place.file)}:${node.place.line}`;
-    return [
-      header,
-      ...(node.description ? [remark(node.description)] : []),
-      ...node.problems.map((problem) => problemLine(problem)),
-      element(
-        'div',
-        'columns',
-        definitions([
-          ['Compatible', node.compatible.join(', ')],
-          [
-            bus ? `${titleOf(bus.type)} bus` : 'Inside',
-            node.parent === undefined ? '' : nodeButton(subject, node.parent),
-          ],
-          ['Address', node.address ? code(node.address) : ''],
-          ['Speed', node.speed ?? ''],
-          ['Driver', driverOf(node, subject)],
-          ...node.facts.map(({ name, value }): Entry => [name, value]),
-        ]),
-        definitions([...links, ['Starts after', starts], ['Used by', spaced(users, subject)]]),
-        definitions([
-          ['Changed', node.changedProperties.join(', ')],
-          ['Also called', [...node.labels.filter((label) => label !== node.name), ...node.aliases].join(', ')],
-          ['Path', code(node.path)],
-          ['Source', editor ? button('link', where, node.place.file, () => editor.open(node.place)) : where],
-        ]),
-      ),
-    ];
+    return element(
+      'div',
+      'columns',
+      definitions([
+        ['Compatible', node.compatible.join(', ')],
+        [
+          bus ? `${titleOf(bus.type)} bus` : 'Inside',
+          node.parent === undefined ? '' : nodeButton(subject, node.parent),
+        ],
+        ['Address', node.address ? code(node.address) : ''],
+        ['Speed', node.speed ?? ''],
+        ['Driver', driverOf(node, subject)],
+        ...node.facts.map(({ name, value }): Entry => [name, value]),
+      ]),
+      definitions([...links, ['Starts after', starts], ['Used by', spaced(users, subject)]]),
+      definitions([
+        ['Changed', node.changedProperties.join(', ')],
+        ['Also called', [...node.labels.filter((label) => label !== node.name), ...node.aliases].join(', ')],
+        ['Path', code(node.path)],
+        ['Source', editor ? button('link', where, node.place.file, () => editor.open(node.place)) : where],
+      ]),
+    );
   }
 }
 

@@ -2,7 +2,7 @@ import { colourOfBus } from '../../../drawing/palette';
 import { titleOf } from '../../../drawing/wording';
 import type { BusAddress, TopologyBus } from '../../../server/src/lsp/extensions';
 import { button, element } from '../elements';
-import { nodeButton, type Subject } from './subject';
+import { addDeviceButton, nodeButton, type Subject } from './subject';
 import { badge, code, remark, row, sheet, table } from './tables';
 
 /** The addresses that Zephyr's `i2c scan` tries. */
@@ -51,12 +51,14 @@ function sheetOf({ controller, type, upstream, mode, addresses }: TopologyBus, s
     const mark = state === 'used' ? [] : [badge(state)];
     return row(state, code(`0x${hex(address)}`), element('div', 'uses', element('div', '', ...names), ...mark));
   });
+  const add = addDeviceButton(subject, controller);
   return [
     sheet(
       nodeButton(subject, controller),
       note.filter(Boolean).join(' · '),
       table(`scan ${colourOfBus(type)}`, ['', ...DIGITS.map((digit) => digit.toString(16))], lines),
       rows.length > 0 ? table('answers', ['Address', 'Device'], rows) : remark('No device is on this bus.'),
+      ...(add ? [element('p', 'actions', add)] : []),
     ),
   ];
 }

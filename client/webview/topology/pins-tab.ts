@@ -1,6 +1,6 @@
 import { counted } from '../../../drawing/wording';
 import type { PinRow, PinTable } from '../../../server/src/lsp/extensions';
-import { element } from '../elements';
+import { button, element } from '../elements';
 import { problemIcon } from './shapes';
 import { nodeButton, type Subject } from './subject';
 import { badge, code, remark, row, sheet, table } from './tables';
@@ -27,6 +27,7 @@ export function pinsTab(subject: Subject): Node[] {
     ...STATES.map((state) => element('span', '', element('span', `cell ${state}`), state)),
   );
   key.ariaHidden = 'true';
+  if (subject.send) key.append(element('span', 'tip', 'Click a free pin to use it.'));
   return [...(undecoded.length > 0 ? [element('p', 'problem', problemIcon('warning'), doubt)] : []), key, ...content];
 }
 
@@ -52,7 +53,7 @@ function sheetOf({ path, name, isActive, pins }: PinTable, isPort: boolean, subj
     sheet(
       path !== undefined && nodes.has(path) ? nodeButton(subject, path) : name,
       note.filter(Boolean).join(' · '),
-      ...(isPort ? [element('div', 'strip', ...pins.map(cellOf))] : []),
+      ...(isPort ? [element('div', 'strip', ...pins.map((pin) => cellOf(pin, subject)))] : []),
       ...(listed.length > 0
         ? [
             table(
@@ -70,10 +71,11 @@ function stateOf({ state, isDebug }: PinRow): (typeof STATES)[number] {
   return isDebug && state === 'reserved' ? 'debug' : state;
 }
 
-function cellOf(pin: PinRow): HTMLElement {
+function cellOf(pin: PinRow, { send }: Subject): HTMLElement {
   const { number, name, alsoKnownAs, keptFor } = pin;
-  const cell = element('span', `cell ${stateOf(pin)}`, `${number}`);
-  cell.role = 'img';
+  const use = send && pin.state === 'free' && (() => send({ type: 'usePin', pin: name }));
+  const cell = use ? button('cell free', `${number}`, '', use) : element('span', `cell ${stateOf(pin)}`, `${number}`);
+  if (!use) cell.role = 'img';
   cell.title =
     cell.ariaLabel = `${[name, ...alsoKnownAs].join(', ')}: ${[stateOf(pin), keptFor ?? []].flat().join(', ')}`;
   // A pin that the package lacks leaves a gap.
@@ -85,10 +87,26 @@ function cellOf(pin: PinRow): HTMLElement {
 function rowOf(pin: PinRow, isPort: boolean, subject: Subject): HTMLElement {
   const { name, pad, alsoKnownAs, uses, keptFor } = pin;
   const state = stateOf(pin);
-  const users = uses.map(({ node, kind, signal, place }) =>
-    element('div', '', nodeButton(subject, node, place), ' ', element('span', 'faint', signal || kind)),
-  );
-  const marks = state === 'used' ? [] : [state === 'free' ? element('span', 'faint', state) : badge(state)];
+  const { send, nodes } = subject;
+  const users = uses.map(({ node: path, kind, signal, slot, place }) => {
+    const words = `Move ${nodes.get(path)?.name ?? path} ${signal}`;
+    const move =
+      send && slot !== undefined && button('link move', 'Move…', words, () => send({ type: 'pickPin', path, slot }));
+    if (move) move.ariaLabel = words;
+    return element(
+      'div',
+      '',
+      nodeButton(subject, path, place),
+      ' ',
+      element('span', 'faint', signal || kind),
+      move || '',
+    );
+  });
+  const marks: HTMLElement[] =
+    state === 'used' ? [] : [state === 'free' ? element('span', 'faint', state) : badge(state)];
+  const own = (isPort ? name : alsoKnownAs[0]) ?? name;
+  if (send && state === 'free')
+    marks.push(button('link move', 'Use…', `Put a signal on ${own}`, () => send({ type: 'usePin', pin: own })));
   if (keptFor !== undefined && uses.length === 0) marks.push(element('span', 'faint purpose', keptFor));
   const [first = name, ...others] = new Set([...(isPort && pad ? [pad] : []), name, ...alsoKnownAs]);
   return row(

@@ -6,6 +6,11 @@ import { onShortcut } from '../shortcuts';
 import { problemIcon } from './shapes';
 import { isSameBuild, Viewer } from './viewer';
 
+/** There Ctrl+Z belongs to what is being typed. */
+function isInText(): boolean {
+  return document.activeElement?.matches('input:not([type=checkbox])') === true;
+}
+
 /** The page inside VS Code, where it follows the editor and can make edits. */
 export function startPreview(): void {
   const api = acquireVsCodeApi<FromTopologyPage, TopologyPageState>();
@@ -47,6 +52,8 @@ export function startPreview(): void {
     if (message.type === 'topology') {
       remember({ uri: message.uri });
       showAnswer(message.answer);
+    } else if (message.type === 'settings') {
+      viewer.form?.show(message.path, message.answer);
     } else if (message.type === 'failure') {
       if (empty.hidden) showNotice(message.text, 'Showing the last good picture.');
       else empty.replaceChildren(message.text);
@@ -56,11 +63,17 @@ export function startPreview(): void {
     } else {
       edits.show(message);
       if (message.type === 'outcome') edits.element.hidden = false;
+      if (message.type === 'outcome' && message.isRefusal) viewer.form?.showRefusal(message.text);
     }
   });
   onShortcut((chord) => {
-    if (chord === 'Mod+s') return () => edits.run('save');
-    return viewer.shortcutFor(chord) ?? (viewer.isTyping ? undefined : edits.shortcutFor(chord));
+    if (chord === 'Mod+s')
+      return () => {
+        // Leaving a field enters what was typed there.
+        if (viewer.form?.isTyping) viewer.focus();
+        edits.run('save');
+      };
+    return viewer.shortcutFor(chord) ?? (isInText() ? undefined : edits.shortcutFor(chord));
   });
 
   notice.role = 'status';

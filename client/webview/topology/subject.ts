@@ -1,5 +1,6 @@
 import { fileName } from '../../../drawing/wording';
 import type { Place, Topology, TopologyNode } from '../../../server/src/lsp/extensions';
+import type { FromTopologyPage } from '../../src/page-messages';
 import { button } from '../elements';
 import type { Search } from './search';
 
@@ -11,6 +12,13 @@ export interface Subject {
   readonly showsDisabled: boolean;
   /** Selects a node, and shows the place in the editor: the node's own, unless another is given. */
   readonly choose: (path: string | undefined, place?: Place) => void;
+  /** Asks the editor for an edit. An exported page cannot. */
+  readonly send: ((message: FromTopologyPage) => void) | undefined;
+}
+
+export function addDeviceButton({ send, nodes }: Subject, path: string): HTMLButtonElement | undefined {
+  const tooltip = `Add a device on ${nodes.get(path)?.name ?? path}`;
+  return send && button('action', 'Add a device…', tooltip, () => send({ type: 'addDevice', path }));
 }
 
 export function placeButton({ choose }: Subject, place: Place): HTMLButtonElement {

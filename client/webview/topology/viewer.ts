@@ -10,6 +10,7 @@ import { memoryTab } from './memory-tab';
 import { Picture } from './picture';
 import { pinsTab } from './pins-tab';
 import { Search } from './search';
+import { SettingsForm } from './settings-form';
 import { problemIcon } from './shapes';
 import type { Subject } from './subject';
 import { Tabs } from './tabs';
@@ -20,7 +21,7 @@ const TABLES = { Pins: pinsTab, 'I²C': i2cTab, Memory: memoryTab };
 
 /** VS Code. An exported page has none. */
 interface Host {
-  send(message: FromTopologyPage): void;
+  readonly send: (message: FromTopologyPage) => void;
   remember(state: TopologyPageState): void;
 }
 
@@ -37,6 +38,7 @@ export class Viewer {
   private readonly tables = element('div', 'tables');
   readonly stage = element('div', 'stage', this.picture.element, this.tables);
   private readonly details: Details;
+  readonly form: SettingsForm | undefined;
   readonly header = element(
     'header',
     'top',
@@ -66,7 +68,8 @@ export class Viewer {
       open: (place: Place) => this.open(true, place),
       toggle: (node: TopologyNode) => this.toggle(node),
     };
-    this.details = new Details(editor, () => {
+    this.form = host && new SettingsForm(host.send);
+    this.details = new Details(editor, this.form?.element, () => {
       this.select(undefined);
       this.focus();
     });
@@ -104,6 +107,7 @@ export class Viewer {
         this.open(false, place);
         this.clicked = place ?? this.node?.place;
       },
+      send: this.host?.send,
     };
     if (topology !== before) this.showHeadline(topology);
     this.showFound(this.subject);
@@ -125,6 +129,7 @@ export class Viewer {
   }
 
   shortcutFor(chord: string): (() => void) | undefined {
+    if (this.form?.isTyping) return chord === 'escape' ? () => this.leaveForm() : undefined;
     if (chord === 'Mod+f' || (chord === '/' && !this.isTyping)) return () => this.words.select();
     if (chord === 'escape') return () => this.escape();
     if (this.isTyping) {
@@ -142,7 +147,7 @@ export class Viewer {
     return this.tab === 'Topology' ? this.picture.shortcutFor(chord) : undefined;
   }
 
-  get isTyping(): boolean {
+  private get isTyping(): boolean {
     return document.activeElement === this.words;
   }
 
@@ -156,6 +161,11 @@ export class Viewer {
       event.stopPropagation();
       this.open(true, this.clicked);
     } else this.clicked = undefined;
+  }
+
+  private leaveForm(): void {
+    this.form?.discard();
+    this.focus();
   }
 
   private escape(): void {
@@ -233,6 +243,7 @@ export class Viewer {
 
   private showSelection(): void {
     if (this.subject) this.details.show(this.subject, this.node);
+    this.form?.turnTo(this.node?.path);
     this.mark();
     this.host?.remember({ tab: this.tab, selected: this.selected, showsDisabled: this.disabled.checked });
   }

@@ -7,6 +7,7 @@ import type { Menu, MenuQuery, MenuRow } from '../features/menu/menu';
 import type { BoardDifference } from '../features/merged-tree/difference';
 import type { Setup } from '../state/picks';
 import type { Refusal } from '../features/refusal';
+import type { NodeSettings, PinChoice } from '../features/topology/editing/settings';
 import type { Topology } from '../features/topology/topology';
 import type { Examination } from '../features/doctor/doctor';
 import type { FileKind } from '../project/file-kind';
@@ -23,6 +24,7 @@ export type {
   Refusal,
 };
 export type { Place } from '../features/place';
+export type * from '../features/topology/editing/settings';
 export type * from '../features/topology/topology';
 export type { Selection } from '../state/picks';
 export type Selections = Setup['selections'];
@@ -110,6 +112,21 @@ export interface Requests {
   /** It reports progress on `workDoneToken`, and can be cancelled. */
   'dtk/checkAllBoards': [{ uri: string; workDoneToken?: string | number }, AllBoards | Refusal | null];
   'dtk/topology': [{ uri: string }, Topology | Refusal | null];
+  'dtk/nodeSettings': [{ uri: string; path: string }, NodeSettings | Refusal | null];
+  /** A `value` of true sets a flag, false deletes the property, and null removes the user's line for it. */
+  'dtk/setProperty': [
+    { uri: string; path: string; name: string; value: string | boolean | null },
+    { title: string; edit: WorkspaceEdit } | Refusal | null,
+  ];
+  /** The pins that a signal can have, or the signals that a pin can have. */
+  'dtk/pinChoices': [
+    { uri: string } & ({ path: string; slot: string } | { pin: string }),
+    PinChoice[] | Refusal | null,
+  ];
+  'dtk/setPin': [
+    { uri: string; path: string; slot: string; to: string },
+    { title: string; edit: WorkspaceEdit } | Refusal | null,
+  ];
   /** The path of the node at a position, or of the one that a reference there points to. */
   'dtk/nodeAt': [{ uri: string; position: Position }, string | null];
   'dtk/setStatus': [

@@ -11,6 +11,7 @@ import { conflictsIn } from '../../rules/checks/hardware/pins/conflicts';
 import type { Context } from '../../rules/context';
 import { memo } from '../../text/memo';
 import { placeOf } from '../place';
+import { slotName } from './editing/pin-slot';
 import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 
 export function pinTablesOf(context: Context): PinTables {
@@ -83,11 +84,12 @@ function stateOf(standing: Standing, claims: readonly Claim[]): PinRow['state'] 
   return standing === 'free' || standing === 'used' ? standing : 'reserved';
 }
 
-function useOf({ node, kind, signal, state, span, pick }: Claim): PinUse {
+function useOf({ node, kind, pin, signal, state, span, pick }: Claim): PinUse {
   return {
     node: node.path,
     kind,
     signal: state === undefined ? signal : `${signal} (${state})`.trimStart(),
+    slot: (kind === 'gpio' || kind === 'pinctrl') && signal !== '' ? slotName({ signal, pin }) : undefined,
     place: placeOf(pick ?? span),
   };
 }

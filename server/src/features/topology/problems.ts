@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../rules/diagnose';
 import { memo } from '../../text/memo';
 import { touches, type Span } from '../../text/source';
 import { placeOf } from '../place';
+import type { Refusal } from '../refusal';
 import { targetOf } from './aliases';
 import type { TopologyProblem } from './topology';
 
@@ -56,4 +57,12 @@ export function firstLossIn(snapshot: Snapshot): string | undefined {
   ];
   const [first] = mistakes;
   return first && `${snapshot.describe(first[0])}: ${first[1]}`;
+}
+
+/** While text is lost, the tree may not be what the user means, and no edit is made to it. */
+export function nodeToEdit(snapshot: Snapshot, path: string): Node | Refusal {
+  const broken = firstLossIn(snapshot);
+  if (broken !== undefined) return { refusal: `Mend this first. ${broken}` };
+  const node = snapshot.tree.atPath(path);
+  return node?.parent ? node : { refusal: `There is no node ${path}.` };
 }

@@ -143,6 +143,8 @@ export interface PinUse {
   readonly kind: 'gpio' | 'hog' | 'pinctrl' | 'analog';
   /** It reads like `cs-gpios[1]`, or is a pinctrl function such as `UART_TX`. It is empty where the encoding does not say. */
   readonly signal: string;
+  /** This names it in `dtk/pinChoices`. A use that cannot be moved has none. */
+  readonly slot?: string;
   readonly place: Place;
 }
 

@@ -35,6 +35,7 @@ const FIXED_USES: readonly FixedUse[] = [
   { chips: /^stm32(f[247]|[hl]\d|u[35])/, pins: ['PH0', 'PH1'], purpose: 'the main clock', holds: isOn('clk_hse') },
   { chips: /^stm32[cgu]0/, pins: ['PF2'], purpose: 'reset' },
   { chips: /^stm32g4/, pins: ['PG10'], purpose: 'reset' },
+  { chips: /^sam[cdl]\d/, pins: ['PA00', 'PA01'], purpose: SLOW_CRYSTAL, isOptional: true },
   { chips: /^sam3x/, pins: run(28, 31, 'PB'), purpose: 'JTAG', isDebug: true },
   { chips: /^esp32_/, pins: run(6, 11), purpose: 'the flash' },
   { chips: /^esp32s[23]/, pins: run(26, 32), purpose: 'the flash' },

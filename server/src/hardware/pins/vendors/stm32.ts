@@ -16,7 +16,7 @@ const MODES: Partial<Record<number, PinSetting['mode']>> = { 0x10: 'analog', 0x1
 
 /** Reads a name such as `usart2_tx_pa2`. */
 export function stm32EntryNamed(name: string): { signal: string; pin: string } | undefined {
-  const [, signal, pin] = /^(\w+?)_(?:REMAP\d_)?(P[A-Z]\d+)(?:_|$)/.exec(name.toUpperCase()) ?? [];
+  const [, signal, pin] = /^(\w+?)_(P[A-Z]\d+)(?:_|$)/.exec(name.toUpperCase().replace(/_REMAP\d/, '')) ?? [];
   return signal === undefined || pin === undefined ? undefined : { signal, pin };
 }
 

@@ -1,0 +1,72 @@
+/** Changes cells of properties with the least text: in place on the user's own lines, and otherwise by an override. */
+import type { Node } from '../../../devicetree/node';
+import type { Property } from '../../../devicetree/property';
+import type { Context } from '../../../rules/context';
+import { addLines, indentUnit } from '../../../rules/fixes/node-edits';
+import { setProperty } from '../../../rules/fixes/property-edits';
+import type { Edit, Fix } from '../../../text/edit';
+import { memo } from '../../../text/memo';
+import type { Refusal } from '../../refusal';
+import { partOf, spellParts, standsAlone, type CellChanges } from './value-text';
+
+export interface Rewrite {
+  readonly node: Node;
+  readonly property: Property;
+  readonly changes: CellChanges;
+}
+
+/** In a new line, this stands for one step of the file's own indentation. */
+const STEP = '\v';
+const LONGEST_LINE = 80;
+
+export function rewrite(context: Context, rewrites: readonly Rewrite[]): (Edit | undefined)[] {
+  const edits: (Edit | undefined)[] = [];
+  const overrides = new Map<Node, string[]>();
+  for (const { node, property, changes } of rewrites) {
+    const parts = spellParts(property, context.snapshot.macros, changes);
+    if (context.isUsers(property.nameSpan) && property.nameSpan.macro === undefined) {
+      edits.push(...(inPlace(property, changes) ?? [setProperty(context, node, property.name, parts.join(', '))]));
+      continue;
+    }
+    const line = `${property.name} = ${parts.join(', ')};`;
+    const lines = line.length > LONGEST_LINE ? line.replaceAll('>, <', `>,\n${STEP}<`).split('\n') : [line];
+    // A pinctrl group has no label, and is written inside its state.
+    const holder =
+      node.labels.length === 0 && node.parent?.labels.length && !hasUsersBlock(context, node) ? node.parent : node;
+    const nested = holder === node ? lines : [`${node.name} {`, ...lines.map((each) => STEP + each), '};'];
+    memo(overrides, holder, () => []).push(...nested);
+  }
+  for (const [node, lines] of overrides) {
+    const edit = addLines(context, node, lines, 'last');
+    edits.push(edit && { ...edit, text: edit.text.replaceAll(STEP, indentUnit(edit.span.source)) });
+  }
+  return edits;
+}
+
+function hasUsersBlock(context: Context, { blocks }: Node): boolean {
+  return blocks.some(({ body }) => context.isUsers(body));
+}
+
+function inPlace(property: Property, changes: CellChanges): Edit[] | undefined {
+  const edits = Array.from(changes, ([cell, text]) => {
+    const part = partOf(property, cell);
+    return part && standsAlone(cell, part) ? { span: { ...cell.span, macro: undefined }, text } : undefined;
+  });
+  return edits.every((edit) => edit !== undefined) ? edits : undefined;
+}
+
+/** Makes one fix of the edits, if all are there and are to the user's files. New blocks are set apart by a blank line. */
+export function offer(context: Context, title: string, edits: readonly (Edit | undefined)[]): Fix | Refusal {
+  const joined: Edit[] = [];
+  for (const edit of edits) {
+    if (!edit || !context.isUsers(edit.span))
+      return { refusal: 'This build has no overlay of yours to write to. Open a file of an application.' };
+    const { source, start } = edit.span;
+    const isAtEnd = ({ span }: Edit): boolean => span.source.path === source.path && span.start === source.text.length;
+    const earlier = start === source.text.length ? joined.find(isAtEnd) : undefined;
+    if (earlier)
+      joined[joined.indexOf(earlier)] = { ...earlier, text: earlier.text + source.lineEnding + edit.text.trimStart() };
+    else joined.push(edit);
+  }
+  return { title, edits: joined, isPreferred: false };
+}

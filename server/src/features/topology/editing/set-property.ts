@@ -1,0 +1,118 @@
+/** Makes the edit that gives a property the value that was typed or picked in the topology. */
+import { BoundTree } from '../../../bindings/bound-tree';
+import type { PropertyType } from '../../../bindings/binding';
+import { Snapshot } from '../../../build/snapshot';
+import { readLayer } from '../../../devicetree/layer';
+import type { Node } from '../../../devicetree/node';
+import type { Property, Shape } from '../../../devicetree/property';
+import { Tree } from '../../../devicetree/tree';
+import type { Context } from '../../../rules/context';
+import { findInTree } from '../../../rules/findings';
+import { canLoseProperty } from '../../../rules/fixes/deleting';
+import { deleteProperty, setProperty } from '../../../rules/fixes/property-edits';
+import { renameNode } from '../../../rules/fixes/rename-node';
+import { remove, type Edit, type Fix } from '../../../text/edit';
+import { lazy } from '../../../text/memo';
+import { Source } from '../../../text/source';
+import type { Refusal } from '../../refusal';
+import { nodeToEdit } from '../problems';
+import { EditContext } from './edit-context';
+import { offer } from './rewrite';
+import { spellString } from './value-text';
+
+const TYPES_BY_SHAPE: Partial<Record<Shape, PropertyType>> = { empty: 'boolean', number: 'int', string: 'string' };
+
+/** Where no binding declares the property, its present value tells. */
+export function typeOf({ bound }: Context, node: Node, name: string): PropertyType | undefined {
+  const shape = node.properties.get(name)?.shape;
+  return bound.specsOf(node).get(name)?.type ?? (shape && (TYPES_BY_SHAPE[shape] ?? 'compound'));
+}
+
+/** `true` sets a flag, and `false` deletes any property. `null` takes the user's own line away. */
+export function propertyEdit(
+  snapshot: Snapshot,
+  path: string,
+  name: string,
+  value: string | boolean | null,
+): Fix | Refusal {
+  const node = nodeToEdit(snapshot, path);
+  if ('refusal' in node) return node;
+  const context = new EditContext(snapshot);
+  const type = typeOf(context, node, name);
+  if (!type) return { refusal: `${node.displayName} has no property ${name}.` };
+  if (value === null || value === false) return removal(context, node, name, value === null);
+  if ((type === 'boolean') !== (value === true))
+    return { refusal: value === true ? `${name} needs a value.` : `${name} is a flag, and takes no value.` };
+  if (value !== true && value.trim() === '' && type !== 'string') return { refusal: `${name} needs a value.` };
+
+  const text = value === true ? undefined : asWritten(type, value);
+  const line = text === undefined ? `${name};` : `${name} = ${text};`;
+  const property = tried(snapshot, node, line);
+  if ('refusal' in property) return property;
+  const deletion = node.properties.has(name) ? undefined : node.draft.deletedProperties?.get(name);
+  const edit =
+    deletion && context.isUsers(deletion) && deletion.macro === undefined
+      ? { span: deletion, text: line }
+      : setProperty(context, node, name, text);
+  return offer(context, `Set ${line.slice(0, -1)} on ${node.displayName}`, [
+    edit,
+    ...renaming(context, node, property),
+  ]);
+}
+
+function removal(context: Context, node: Node, name: string, isReset: boolean): Fix | Refusal {
+  const property = node.properties.get(name);
+  if (!property || (isReset && !context.isUsers(property.nameSpan)))
+    return { refusal: `${isReset ? 'Your files do' : `${node.displayName} does`} not set ${name}.` };
+  if (isReset && property.overrides)
+    return offer(context, `Reset ${name} on ${node.displayName}`, [remove(property.assignment.span)]);
+  if (!canLoseProperty(context, node, name)) return { refusal: `${node.displayName} needs ${name}.` };
+  return offer(context, `Remove ${name} from ${node.displayName}`, [deleteProperty(context, node, name)]);
+}
+
+/** Quotes and brackets are left out in a control that takes one value, and may be left out of a list. */
+function asWritten(type: PropertyType, typed: string): string {
+  const text = typed.trim();
+  if (type === 'string') return spellString(typed);
+  if (type === 'string-array' && !text.startsWith('"'))
+    return text
+      .split(/\s*,\s*/)
+      .map(spellString)
+      .join(', ');
+  if (type === 'compound' || /^["<[]|^\/bits\//.test(text)) return text;
+  if (type === 'path') return text.startsWith('/') ? spellString(text) : text.replace(/^&?/, '&');
+  if (type === 'phandle') return `<${text.replace(/^&?/, '&')}>`;
+  if (type === 'uint8-array') return `[${text}]`;
+  const isExpression = type === 'int' && /[-+*|~<>&/]/.test(text) && !/^\w*\([^()]*\)$/.test(text);
+  return isExpression ? `<(${text})>` : `<${text}>`;
+}
+
+/** Reads the line on top of the build, and refuses it with what the rules would say of it. */
+function tried(snapshot: Snapshot, node: Node, line: string): Property | Refusal {
+  const { plan, files, layers, headers, handed, bound } = snapshot;
+  const source = new Source('', `&{${node.path}} { ${line} };\n`);
+  const below = layers.at(-1);
+  const notOneValue = { refusal: 'This is not one value. Leave out comments, braces and semicolons.' };
+  if (!below || /[\r\n;{}]|\/[/*]/.test(line.slice(0, -1).replace(/"(?:[^"\\\n]|\\.)*"|&\{[\w,.@+/-]*\}/g, '')))
+    return notOneValue;
+  const layer = readLayer(source, below, { files, includePaths: [] }, false, plan.isLinux ? 'dtc' : 'zephyr');
+  const tree = new Tree(layer.merged);
+  const bind = lazy(() => new BoundTree(tree, bound.library, bound.follows));
+  const trial = new Snapshot(plan, files, [...layers, layer], layer.preprocessor.macros, tree, bind, headers, handed);
+  const error = findInTree(trial, trial, undefined).found.find(
+    ({ severity, places }) => severity === 'error' && places.find(Boolean)?.source === source,
+  );
+  if (error) return { refusal: error.message };
+  const [property, ...others] = [...(tree.atPath(node.path)?.properties.values() ?? [])].filter(
+    ({ nameSpan }) => nameSpan.source === source,
+  );
+  return property && others.length === 0 ? property : notOneValue;
+}
+
+/** A node of the user's own has its address in its name too. */
+function renaming(context: Context, node: Node, { name, numbers }: Property): readonly Edit[] {
+  const isPlainAddress = name === 'reg' && node.unitAddress !== undefined && node.parent?.cellCount('address') === 1;
+  const wanted = isPlainAddress && numbers ? node.name.replace(/@.*/, `@${numbers[0]?.toString(16)}`) : undefined;
+  const edits = renameNode(context, node, wanted)?.edits ?? [];
+  return edits.every(({ span }) => context.isUsers(span)) ? edits : [];
+}
