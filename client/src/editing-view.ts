@@ -73,10 +73,14 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
     return this.inTurn(async () => {
       const answer = await ask();
       if (!answer || 'refusal' in answer) return this.refuse(answer?.refusal ?? otherwise);
-      const isApplied = await this.edits.apply(await this.client.protocol2CodeConverter.asWorkspaceEdit(answer.edit));
-      if (!isApplied) return this.refuse('The file could not be edited.');
-      this.post({ type: 'outcome', text: answer.title, isRefusal: false });
-      this.refresh();
+      await this.carryOut(answer.title, await this.client.protocol2CodeConverter.asWorkspaceEdit(answer.edit));
+    });
+  }
+
+  /** Makes an edit that is at hand already. `then` is called once it has been made. */
+  protected apply(title: string, edit: vscode.WorkspaceEdit, then: () => void): Promise<void> {
+    return this.inTurn(async () => {
+      if (await this.carryOut(title, edit)) then();
     });
   }
 
@@ -86,6 +90,13 @@ export abstract class EditingView<FromPage, ToPage> implements vscode.Disposable
 
   protected post(message: ToPage | ToEditingPage): void {
     if (this.isOpen) void this.panel.webview.postMessage(message);
+  }
+
+  private async carryOut(title: string, edit: vscode.WorkspaceEdit): Promise<boolean> {
+    const isApplied = await this.edits.apply(edit);
+    this.post({ type: 'outcome', text: isApplied ? title : 'The file could not be edited.', isRefusal: !isApplied });
+    this.refresh();
+    return isApplied;
   }
 
   private noteChange(document: vscode.TextDocument): void {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { PinChoice, Place, Refusal, Topology } from '../../server/src/lsp/extensions';
+import { announce, askForDevice } from './add-device';
 import { pickBuild } from './build-picker';
 import { EditingView } from './editing-view';
 import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
@@ -68,8 +69,10 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
           () => request(this.client, 'dtk/setOption', { uri: this.uri, name: message.option, value: 'y' }),
           `${message.option} cannot be set here.`,
         );
-      case 'addDevice':
-        return;
+      case 'addDevice': {
+        const offer = await askForDevice(this.client, this.uri, message.path);
+        return offer && this.apply(offer.title, offer.edit, () => announce(offer));
+      }
       case 'pickBoard':
         return pickBuild(this.client, this.store, 'board', this.uri);
       default:

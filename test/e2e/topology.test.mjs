@@ -15,6 +15,8 @@ const code = await workbenchWith(
     'typing/prj.conf': 'CONFIG_SENSOR=y\n',
     'hostile/boards/demo_board.overlay': '/ { model = "</script><img src=x>"; };\n',
     'hostile/prj.conf': '',
+    'empty/prj.conf': '# Nothing yet.\n',
+    'empty/CMakeLists.txt': 'set(BOARD demo_board)\nfind_package(Zephyr)\n',
     'bare/prj.conf': '# Nothing yet.\n',
     'bare/CMakeLists.txt': 'set(BOARD demo_board)\nfind_package(Zephyr)\n',
   },
@@ -195,6 +197,30 @@ test('a driver is turned on, and an overlay that an edit created goes with its u
   await view.getByRole('button', { name: 'Save', disabled: true }).waitFor();
   assert.equal(code.read('bare/app.overlay'), '&eeprom {\n\ttimeout = <9>;\n};\n');
   assert.match(code.read('bare/prj.conf'), /CONFIG_EEPROM=y/);
+});
+
+test('a device is added on a bus, and its two files are undone, redone and saved together', async () => {
+  const overlay = 'empty/boards/demo_board.overlay';
+  await focusEditorAt(1, 1);
+  await code.open('empty/prj.conf');
+  await page.locator('.tab', { hasText: 'Topology: empty' }).waitFor();
+  await view.getByRole('tab', { name: 'I²C' }).click();
+  await view.getByRole('tabpanel').getByRole('button', { name: 'Add a device…' }).click();
+  await code.choose('bme280', 'bosch,bme280');
+  const device = view.getByRole('row', { name: /bosch,bme280/ });
+  await device.waitFor();
+  await code.notification('In C:').waitFor();
+  await code.command('Notifications: Clear All Notifications');
+  await view.getByRole('button', { name: 'Undo' }).click();
+  await device.waitFor({ state: 'detached' });
+  await view.getByRole('button', { name: 'Save', disabled: true }).waitFor();
+  assert.ok(!fs.existsSync(path.join(folder, overlay)));
+  await view.getByRole('button', { name: 'Redo' }).click();
+  await device.waitFor();
+  await view.getByRole('button', { name: 'Save' }).click();
+  await view.getByRole('button', { name: 'Save', disabled: true }).waitFor();
+  assert.match(code.read(overlay), /compatible = "bosch,bme280";/);
+  assert.match(code.read('empty/prj.conf'), /CONFIG_SENSOR=y/);
 });
 
 test('the exported page works alone, zooms and pans, and its data stays text', async () => {

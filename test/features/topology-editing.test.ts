@@ -81,6 +81,14 @@ test('a value is written in the form of its type', () => {
     assert.equal(set(name, typed), `&valve {\n\t${name} = ${written};\n};`);
 });
 
+test("a macro's header is included", () => {
+  const base = { ...VALVES, 'zephyr/include/zephyr/dt-bindings/valve.h': '#define TRICKLE 1\n' };
+  assert.match(
+    edited('', base, (snapshot) => propertyEdit(snapshot, '/valve', 'rate', 'TRICKLE')),
+    /^#include <zephyr\/dt-bindings\/valve.h>\n[^]*&valve \{\n\trate = <TRICKLE>;\n\};$/,
+  );
+});
+
 test('a bad value is refused with the reason', () => {
   for (const [name, typed, reason] of [
     ['rate', '', /rate needs a value/],
@@ -90,6 +98,7 @@ test('a bad value is refused with the reason', () => {
     ['rate', '<1>; latching', /not one value/],
     ['levels', '<1> // two', /not one value/],
     ['levels', '<1 2', />/],
+    ['names', '"open', /./],
     ['steps', '3', /It takes 2 or 4/],
     ['partner', 'nobody', /nobody/],
     ['open-gpios', '<&gpio0 1>', /cells/],

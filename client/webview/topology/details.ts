@@ -61,9 +61,9 @@ export class Details {
       close,
     );
     const { driver, isActive, path } = node;
-    const { send, topology } = subject;
+    const { send } = subject;
     const actions = [
-      topology.buses.some(({ controller }) => controller === path) ? addDeviceButton(subject, path) : undefined,
+      addDeviceButton(subject, path),
       send && isActive && driver?.isOn === false
         ? button('action', 'Turn the driver on', `Turn ${driver.option} on`, () =>
             send({ type: 'turnOn', option: driver.option }),

@@ -16,7 +16,10 @@ export interface Subject {
   readonly send: ((message: FromTopologyPage) => void) | undefined;
 }
 
-export function addDeviceButton({ send, nodes }: Subject, path: string): HTMLButtonElement | undefined {
+/** Only an application can be given a device, and a CAN bus has none in the devicetree. */
+export function addDeviceButton({ send, nodes, topology }: Subject, path: string): HTMLButtonElement | undefined {
+  const bus = topology.buses.find(({ controller }) => controller === path);
+  if (!bus || bus.type === 'can' || topology.application === undefined) return undefined;
   const tooltip = `Add a device on ${nodes.get(path)?.name ?? path}`;
   return send && button('action', 'Add a device…', tooltip, () => send({ type: 'addDevice', path }));
 }

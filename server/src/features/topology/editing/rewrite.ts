@@ -2,7 +2,7 @@
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import type { Context } from '../../../rules/context';
-import { addLines, indentUnit } from '../../../rules/fixes/node-edits';
+import { addLines } from '../../../rules/fixes/node-edits';
 import { setProperty } from '../../../rules/fixes/property-edits';
 import type { Edit, Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
@@ -15,8 +15,6 @@ export interface Rewrite {
   readonly changes: CellChanges;
 }
 
-/** In a new line, this stands for one step of the file's own indentation. */
-const STEP = '\v';
 const LONGEST_LINE = 80;
 
 export function rewrite(context: Context, rewrites: readonly Rewrite[]): (Edit | undefined)[] {
@@ -29,18 +27,14 @@ export function rewrite(context: Context, rewrites: readonly Rewrite[]): (Edit |
       continue;
     }
     const line = `${property.name} = ${parts.join(', ')};`;
-    const lines = line.length > LONGEST_LINE ? line.replaceAll('>, <', `>,\n${STEP}<`).split('\n') : [line];
+    const lines = line.length > LONGEST_LINE ? line.replaceAll('>, <', '>,\n\t<').split('\n') : [line];
     // A pinctrl group has no label, and is written inside its state.
     const holder =
       node.labels.length === 0 && node.parent?.labels.length && !hasUsersBlock(context, node) ? node.parent : node;
-    const nested = holder === node ? lines : [`${node.name} {`, ...lines.map((each) => STEP + each), '};'];
+    const nested = holder === node ? lines : [`${node.name} {`, ...lines.map((each) => `\t${each}`), '};'];
     memo(overrides, holder, () => []).push(...nested);
   }
-  for (const [node, lines] of overrides) {
-    const edit = addLines(context, node, lines, 'last');
-    edits.push(edit && { ...edit, text: edit.text.replaceAll(STEP, indentUnit(edit.span.source)) });
-  }
-  return edits;
+  return [...edits, ...Array.from(overrides, ([node, lines]) => addLines(context, node, lines, 'last'))];
 }
 
 function hasUsersBlock(context: Context, { blocks }: Node): boolean {
@@ -65,7 +59,10 @@ export function offer(context: Context, title: string, edits: readonly (Edit | u
     const isAtEnd = ({ span }: Edit): boolean => span.source.path === source.path && span.start === source.text.length;
     const earlier = start === source.text.length ? joined.find(isAtEnd) : undefined;
     if (earlier)
-      joined[joined.indexOf(earlier)] = { ...earlier, text: earlier.text + source.lineEnding + edit.text.trimStart() };
+      joined[joined.indexOf(earlier)] = {
+        ...earlier,
+        text: earlier.text.trimEnd() + source.lineEnding.repeat(2) + edit.text.trimStart(),
+      };
     else joined.push(edit);
   }
   return { title, edits: joined, isPreferred: false };

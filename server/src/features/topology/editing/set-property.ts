@@ -1,25 +1,24 @@
 /** Makes the edit that gives a property the value that was typed or picked in the topology. */
-import { BoundTree } from '../../../bindings/bound-tree';
 import type { PropertyType } from '../../../bindings/binding';
-import { Snapshot } from '../../../build/snapshot';
-import { readLayer } from '../../../devicetree/layer';
+import type { Snapshot } from '../../../build/snapshot';
 import type { Node } from '../../../devicetree/node';
 import type { Property, Shape } from '../../../devicetree/property';
-import { Tree } from '../../../devicetree/tree';
+import { macrosIn } from '../../../rules/authoring/trial';
 import type { Context } from '../../../rules/context';
 import { findInTree } from '../../../rules/findings';
+import { addInclude } from '../../../rules/fixes/add-include';
 import { canLoseProperty } from '../../../rules/fixes/deleting';
 import { deleteProperty, setProperty } from '../../../rules/fixes/property-edits';
 import { renameNode } from '../../../rules/fixes/rename-node';
-import { remove, type Edit, type Fix } from '../../../text/edit';
-import { lazy } from '../../../text/memo';
-import { Source } from '../../../text/source';
+import { applyEdits, remove, type Edit, type Fix } from '../../../text/edit';
+import { Source, touches } from '../../../text/source';
 import type { Refusal } from '../../refusal';
-import { nodeToEdit } from '../problems';
+import { firstLossIn, nodeToEdit } from '../problems';
 import { EditContext } from './edit-context';
 import { offer } from './rewrite';
 import { spellString } from './value-text';
 
+const QUOTED = /"(?:[^"\\\n]|\\.)*"|&\{[\w,.@+/-]*\}/g;
 const TYPES_BY_SHAPE: Partial<Record<Shape, PropertyType>> = { empty: 'boolean', number: 'int', string: 'string' };
 
 /** Where no binding declares the property, its present value tells. */
@@ -47,17 +46,20 @@ export function propertyEdit(
 
   const text = value === true ? undefined : asWritten(type, value);
   const line = text === undefined ? `${name};` : `${name} = ${text};`;
-  const property = tried(snapshot, node, line);
-  if ('refusal' in property) return property;
+  if (/[\r\n;{}]|\/[/*]/.test(text?.replace(QUOTED, '') ?? ''))
+    return { refusal: 'This is not one value. Leave out comments, braces and semicolons.' };
   const deletion = node.properties.has(name) ? undefined : node.draft.deletedProperties?.get(name);
   const edit =
     deletion && context.isUsers(deletion) && deletion.macro === undefined
       ? { span: deletion, text: line }
       : setProperty(context, node, name, text);
-  return offer(context, `Set ${line.slice(0, -1)} on ${node.displayName}`, [
+  const fix = offer(context, `Set ${line.slice(0, -1)} on ${node.displayName}`, [
+    ...includesFor(snapshot, edit, text),
     edit,
-    ...renaming(context, node, property),
   ]);
+  if ('refusal' in fix) return fix;
+  const property = tried(snapshot, fix.edits, path, name);
+  return 'refusal' in property ? property : { ...fix, edits: [...fix.edits, ...renaming(context, node, property)] };
 }
 
 function removal(context: Context, node: Node, name: string, isReset: boolean): Fix | Refusal {
@@ -87,26 +89,25 @@ function asWritten(type: PropertyType, typed: string): string {
   return isExpression ? `<(${text})>` : `<${text}>`;
 }
 
-/** Reads the line on top of the build, and refuses it with what the rules would say of it. */
-function tried(snapshot: Snapshot, node: Node, line: string): Property | Refusal {
-  const { plan, files, layers, headers, handed, bound } = snapshot;
-  const source = new Source('', `&{${node.path}} { ${line} };\n`);
-  const below = layers.at(-1);
-  const notOneValue = { refusal: 'This is not one value. Leave out comments, braces and semicolons.' };
-  if (!below || /[\r\n;{}]|\/[/*]/.test(line.slice(0, -1).replace(/"(?:[^"\\\n]|\\.)*"|&\{[\w,.@+/-]*\}/g, '')))
-    return notOneValue;
-  const layer = readLayer(source, below, { files, includePaths: [] }, false, plan.isLinux ? 'dtc' : 'zephyr');
-  const tree = new Tree(layer.merged);
-  const bind = lazy(() => new BoundTree(tree, bound.library, bound.follows));
-  const trial = new Snapshot(plan, files, [...layers, layer], layer.preprocessor.macros, tree, bind, headers, handed);
+function includesFor({ macros, headers }: Snapshot, edit: Edit | undefined, value = ''): Edit[] {
+  const lacking = macrosIn(value).flatMap((name) => (macros.get(name) ? [] : (headers().defining(name)[0] ?? [])));
+  return edit ? [...new Set(lacking)].map((header) => addInclude(edit.span, header)) : [];
+}
+
+/** Makes the edits in memory, which are all to one file, and refuses them with what the rules say of the new line. */
+function tried(snapshot: Snapshot, edits: readonly Edit[], path: string, name: string): Property | Refusal {
+  const { path: file, text } = edits[0]?.span.source ?? new Source('', '');
+  const trial = snapshot.supposing([new Source(file, applyEdits(text, edits))]).current();
+  const property = trial.tree.atPath(path)?.properties.get(name);
+  const line = property?.assignment.span;
+  if (line && line.source.path !== file)
+    return { refusal: `${trial.describe(line)} comes after your overlay, and sets ${name} too.` };
   const error = findInTree(trial, trial, undefined).found.find(
-    ({ severity, places }) => severity === 'error' && places.find(Boolean)?.source === source,
+    ({ severity, places: [first] }) =>
+      severity === 'error' && line && first && touches(line, first.source, first.start),
   );
-  if (error) return { refusal: error.message };
-  const [property, ...others] = [...(tree.atPath(node.path)?.properties.values() ?? [])].filter(
-    ({ nameSpan }) => nameSpan.source === source,
-  );
-  return property && others.length === 0 ? property : notOneValue;
+  const refusal = error?.message ?? firstLossIn(trial);
+  return property && refusal === undefined ? property : { refusal: refusal ?? `${name} cannot be set here.` };
 }
 
 /** A node of the user's own has its address in its name too. */
