@@ -121,6 +121,16 @@ test("the user's line is changed or taken away, and the board's is overridden", 
   assert.equal(set('latching', true, '&valve { /delete-property/ latching; };'), '&valve { latching; };');
 });
 
+test("what a macro of the user's sets is overridden after its call", () => {
+  const text = '\n#define SETUP rate = <1>; open-gpios = <&gpio0 1 0>;\n&valve { SETUP };';
+  assert.equal(set('rate', '2', text), `${text.trim()}\n\n&valve {\n\trate = <2>;\n};`);
+  assert.equal(
+    moved(VALVES, '/valve', 'open-gpios gpio0 1', 'gpio0 2', text),
+    `${text.trim()}\n\n&valve {\n\topen-gpios = <&gpio0 2 0>;\n};`,
+  );
+  assert.match(set('rate', null, text), /The macro SETUP sets rate/);
+});
+
 test("an application's edit leaves the user's own board alone", () => {
   const base = Object.fromEntries(
     Object.entries(VALVES).map(([name, text]) => [

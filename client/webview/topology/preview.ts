@@ -63,7 +63,7 @@ export function startPreview(): void {
     } else {
       edits.show(message);
       if (message.type === 'outcome') edits.element.hidden = false;
-      if (message.type === 'outcome' && message.isRefusal) viewer.form?.showRefusal(message.text);
+      if (message.type === 'outcome') viewer.form?.showOutcome(message.text, message.isRefusal);
     }
   });
   onShortcut((chord) => {

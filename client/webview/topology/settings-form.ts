@@ -16,8 +16,10 @@ export class SettingsForm {
   private settings: NodeSettings | undefined;
   /** This unset property was asked for, and has a row until it is given a value. */
   private added: string | undefined;
-  /** This is the name of the property whose edit has been asked for. */
-  private pending: string | undefined;
+  /** This control's edit has been asked for. It keeps what was typed until the edit is made, and shows why it was not. */
+  private pending: { readonly name: string; readonly typed?: string; readonly refusal?: string } | undefined;
+  /** The controls were drawn from this. */
+  private drawn = '';
 
   constructor(private readonly send: (message: FromTopologyPage) => void) {}
 
@@ -28,37 +30,31 @@ export class SettingsForm {
   turnTo(path: string | undefined): void {
     if (path === this.path) return;
     this.path = path;
-    this.settings = this.added = this.pending = undefined;
-    this.draw();
+    this.settings = undefined;
+    this.discard();
     this.send({ type: 'select', path });
   }
 
   /** While the text is broken, the controls stay, and an edit is refused with the reason. */
   show(path: string, answer: NodeSettings | Refusal): void {
     if (path !== this.path || 'refusal' in answer) return;
-    const isSame = JSON.stringify(answer) === JSON.stringify(this.settings);
-    const typed = this.pending === undefined ? this.typedField() : undefined;
-    if (isSame && this.pending === undefined) return;
-    [this.settings, this.pending] = [answer, undefined];
-    this.draw(typed);
+    this.settings = answer;
+    if (JSON.stringify(answer) !== this.drawn) this.draw();
   }
 
-  /** The reason is put under the control, which keeps what was typed. */
-  showRefusal(text: string): void {
-    const name = this.pending;
-    if (name === undefined) return;
-    const field = this.controlNamed(name);
-    this.pending = undefined;
-    this.draw(field instanceof HTMLInputElement && field.type === 'text' ? field : undefined);
-    const control = this.controlNamed(name);
-    control?.setAttribute('aria-invalid', 'true');
-    control?.closest('.setting')?.append(element('p', 'refused', text));
+  showOutcome(text: string, isRefusal: boolean): void {
+    const { pending } = this;
+    if (!pending) return;
+    const isOwn = isRefusal && pending.refusal === undefined;
+    this.pending = isOwn ? { ...pending, refusal: text } : undefined;
+    this.drawn = '';
+    if (isRefusal) this.draw();
   }
 
   discard(): void {
     const field = this.typedField();
     if (field) field.value = field.defaultValue;
-    this.added = undefined;
+    this.added = this.pending = undefined;
     this.draw();
   }
 
@@ -72,14 +68,26 @@ export class SettingsForm {
     return [...this.element.querySelectorAll<HTMLElement>('[aria-label]')].find(({ ariaLabel }) => ariaLabel === name);
   }
 
-  private draw(typed?: HTMLInputElement): void {
+  private draw(): void {
     const focused = this.element.contains(document.activeElement) ? document.activeElement?.ariaLabel : undefined;
+    const [typing, { name, typed, refusal } = {}] = [this.typedField(), this.pending];
     // A field that is taken away while it has the focus would otherwise enter its text.
     for (const field of this.element.querySelectorAll('input')) field.onchange = null;
     this.element.replaceChildren(...(this.settings ? this.sections(this.settings) : []));
-    const successor = typed && this.controlNamed(typed.ariaLabel);
-    if (typed && successor instanceof HTMLInputElement) successor.value = typed.value;
+    this.drawn = JSON.stringify(this.settings ?? null);
+    this.refill(name, typed);
+    this.refill(typing?.ariaLabel, typing?.value);
+    if (refusal !== undefined) {
+      const [control, reason] = [this.controlNamed(name), element('p', 'refused', refusal)];
+      control?.setAttribute('aria-invalid', 'true');
+      control?.closest('.setting')?.append(reason);
+    }
     if (focused) (this.controlNamed(focused) ?? this.element.closest('aside'))?.focus({ preventScroll: true });
+  }
+
+  private refill(name: string | null | undefined, text: string | undefined): void {
+    const field = this.controlNamed(name);
+    if (field instanceof HTMLInputElement && text !== undefined) field.value = text;
   }
 
   private sections({ signals, properties }: NodeSettings): HTMLElement[] {
@@ -156,6 +164,7 @@ export class SettingsForm {
     field.onkeydown = ({ key }) => {
       if (key !== 'Enter' || control === 'flag' || field.value === value) return;
       field.onchange = null;
+      field.defaultValue = field.value;
       set(field.value);
     };
     return [field];
@@ -172,7 +181,7 @@ export class SettingsForm {
     if (!flags || path === undefined) return [];
     const name = `Flags of ${signal}`;
     const made = menu([...new Set([...flags.choices, flags.present])].map(plain), flags.present, (to) => {
-      this.pending = name;
+      this.pending = { name };
       this.send({ type: 'setFlags', path, slot, to });
     });
     return [named(name, made)];
@@ -185,7 +194,7 @@ export class SettingsForm {
   private set(name: string, value: string | boolean | null): void {
     if (this.path === undefined) return;
     if (typeof value !== 'string' && name === this.added) this.added = undefined;
-    this.pending = name;
+    this.pending = { name, typed: typeof value === 'string' ? value : undefined };
     this.send({ type: 'setProperty', path: this.path, name, value });
   }
 }

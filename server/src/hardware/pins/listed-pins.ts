@@ -2,7 +2,7 @@
 import type { DraftNode } from '../../devicetree/draft';
 import type { Node } from '../../devicetree/node';
 import type { Tree } from '../../devicetree/tree';
-import { memo } from '../../text/memo';
+import { lazy, memo } from '../../text/memo';
 import type { Source } from '../../text/source';
 import type { Pin } from './pin';
 import { packagePinsOf, pinTableOf } from './pin-table';
@@ -34,6 +34,8 @@ function functionsIn(header: Source): Functions {
 /** An STM32 has a table of nodes, an i.MX has one for its pads, and most other chips have a header of macros. */
 export class ListedPins {
   private readonly header: Functions | undefined;
+  private readonly debugEntries = lazy(() => pinTableOf(this.tree).filter(({ signal }) => DEBUG_SIGNAL.test(signal)));
+  private readonly debugOptions = new Map<Node | undefined, string[]>();
 
   constructor(
     private readonly tree: Tree,
@@ -57,11 +59,15 @@ export class ListedPins {
   /** Returns the pin's part in SWD or JTAG, such as `SWDIO` or `TDI`. */
   debugSignalOf({ name, pad, port }: Pin): string | undefined {
     const functions = [
-      ...pinTableOf(this.tree).flatMap(({ pin, signal }) => (pin === name ? signal : [])),
+      ...this.debugEntries().flatMap(({ pin, signal }) => (pin === name ? signal : [])),
       ...(this.header?.get(plain(name)) ?? []),
-      ...(pad === undefined ? [] : this.debugOptionsOf(port).filter((option) => option.includes(`_${pad}_`))),
+      ...(pad === undefined
+        ? []
+        : memo(this.debugOptions, port, () => this.debugOptionsOf(port)).filter((option) =>
+            option.includes(`_${pad}_`),
+          )),
     ];
-    const signals = functions.flatMap((each) => each.match(new RegExp(DEBUG_SIGNAL, 'gi')) ?? []);
+    const signals = functions.join(' ').match(new RegExp(DEBUG_SIGNAL, 'gi')) ?? [];
     const signal = signals.find((each) => each.startsWith('SW')) ?? signals[0];
     return signal?.startsWith('SW') ? (signal.endsWith('IO') ? 'SWDIO' : 'SWCLK') : signal?.replace('TCLK', 'TCK');
   }

@@ -2,7 +2,7 @@
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
 import type { Context } from '../../../rules/context';
-import { addLines } from '../../../rules/fixes/node-edits';
+import { addBlock, addLines } from '../../../rules/fixes/node-edits';
 import { setProperty } from '../../../rules/fixes/property-edits';
 import type { Edit, Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
@@ -22,11 +22,14 @@ export function rewrite(context: Context, rewrites: readonly Rewrite[]): (Edit |
   const overrides = new Map<Node, string[]>();
   for (const { node, property, changes } of rewrites) {
     const parts = spellParts(property, context.snapshot.macros, changes);
-    if (context.isUsers(property.nameSpan) && property.nameSpan.macro === undefined) {
-      edits.push(...(inPlace(property, changes) ?? [setProperty(context, node, property.name, parts.join(', '))]));
+    const line = `${property.name} = ${parts.join(', ')};`;
+    if (context.isUsers(property.nameSpan)) {
+      const own = isFromOwnMacro(context, property)
+        ? [addBlock(context, node, [line])]
+        : (inPlace(property, changes) ?? [setProperty(context, node, property.name, parts.join(', '))]);
+      edits.push(...own);
       continue;
     }
-    const line = `${property.name} = ${parts.join(', ')};`;
     const lines = line.length > LONGEST_LINE ? line.replaceAll('>, <', '>,\n\t<').split('\n') : [line];
     // A pinctrl group has no label, and is written inside its state.
     const holder =
@@ -35,6 +38,11 @@ export function rewrite(context: Context, rewrites: readonly Rewrite[]): (Edit |
     memo(overrides, holder, () => []).push(...nested);
   }
   return [...edits, ...Array.from(overrides, ([node, lines]) => addLines(context, node, lines, 'last'))];
+}
+
+/** Such a line cannot be edited, and only a block after the macro's call overrides it. */
+export function isFromOwnMacro(context: Context, property: Property | undefined): boolean {
+  return !!property && context.isUsers(property.nameSpan) && property.nameSpan.macro !== undefined;
 }
 
 function hasUsersBlock(context: Context, { blocks }: Node): boolean {

@@ -8,6 +8,7 @@ import type { Context } from '../../../rules/context';
 import { findInTree } from '../../../rules/findings';
 import { addInclude } from '../../../rules/fixes/add-include';
 import { canLoseProperty } from '../../../rules/fixes/deleting';
+import { addBlock } from '../../../rules/fixes/node-edits';
 import { deleteProperty, setProperty } from '../../../rules/fixes/property-edits';
 import { renameNode } from '../../../rules/fixes/rename-node';
 import { applyEdits, remove, type Edit, type Fix } from '../../../text/edit';
@@ -15,7 +16,7 @@ import { Source, touches } from '../../../text/source';
 import type { Refusal } from '../../refusal';
 import { firstLossIn, nodeToEdit } from '../problems';
 import { EditContext } from './edit-context';
-import { offer } from './rewrite';
+import { isFromOwnMacro, offer } from './rewrite';
 import { spellString } from './value-text';
 
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|&\{[\w,.@+/-]*\}/g;
@@ -52,7 +53,9 @@ export function propertyEdit(
   const edit =
     deletion && context.isUsers(deletion) && deletion.macro === undefined
       ? { span: deletion, text: line }
-      : setProperty(context, node, name, text);
+      : isFromOwnMacro(context, node.properties.get(name))
+        ? addBlock(context, node, [line])
+        : setProperty(context, node, name, text);
   const fix = offer(context, `Set ${line.slice(0, -1)} on ${node.displayName}`, [
     ...includesFor(snapshot, edit, text),
     edit,
@@ -66,6 +69,8 @@ function removal(context: Context, node: Node, name: string, isReset: boolean): 
   const property = node.properties.get(name);
   if (!property || (isReset && !context.isUsers(property.nameSpan)))
     return { refusal: `${isReset ? 'Your files do' : `${node.displayName} does`} not set ${name}.` };
+  if (isFromOwnMacro(context, property))
+    return { refusal: `The macro ${property.nameSpan.macro} sets ${name}. Change it there.` };
   if (isReset && property.overrides)
     return offer(context, `Reset ${name} on ${node.displayName}`, [remove(property.assignment.span)]);
   if (!canLoseProperty(context, node, name)) return { refusal: `${node.displayName} needs ${name}.` };
