@@ -53,7 +53,7 @@ test('a pad that two ports can drive is in both their tables, and is listed once
     Array(2).fill(['GPIO_B0_01', 'used']),
   );
   assert.equal(topologyAsText(topology).match(/LPUART1_TX/g).length, 1);
-  assert.equal(topology.nodes.find(({ name }) => name === 'serial').facts[0].value, 'LPUART1_TX GPIO1_IO01');
+  assert.equal(topology.nodes.find(({ name }) => name === 'serial').facts[0].value, 'LPUART1_TX GPIO_B0_01');
 });
 
 test('to delete a status is to enable the node, and to take its pins', () => {
