@@ -12,3 +12,15 @@ properties:
   pwms:
     type: phandle-array
     description: PWM outputs, each a controller and the cells that it takes.
+  io-channel-names:
+    type: string-array
+    description: A name for each entry of io-channels.
+  dac:
+    type: phandle
+    description: A DAC, under the name that Zephyr's DAC sample reads.
+  dac-channel-id:
+    type: int
+    description: The channel of that DAC.
+  dac-resolution:
+    type: int
+    description: The resolution of that channel, in bits.

@@ -10,6 +10,7 @@ export interface Client {
   readonly indentsCompletions: boolean;
   readonly canIndentCompletions: boolean;
   readonly completionKinds: lsp.CompletionItemKind[] | undefined;
+  readonly takesLabelDetails: boolean;
   readonly takesCompletionTags: boolean;
   /** Before completions had tags, they had a `deprecated` field. */
   readonly needsDeprecatedField: boolean;
@@ -56,6 +57,7 @@ export function clientOf(capabilities: lsp.ClientCapabilities | null | undefined
     indentsCompletions: completion?.insertTextMode === lsp.InsertTextMode.adjustIndentation,
     canIndentCompletions: lists(item?.insertTextModeSupport?.valueSet, lsp.InsertTextMode.adjustIndentation),
     completionKinds: completion?.completionItemKind?.valueSet,
+    takesLabelDetails: item?.labelDetailsSupport === true,
     takesCompletionTags: allows(item?.tagSupport?.valueSet, lsp.CompletionItemTag.Deprecated),
     needsDeprecatedField: item?.deprecatedSupport === true && !item.tagSupport,
     hasParameterOffsets: signature?.parameterInformation?.labelOffsetSupport === true,

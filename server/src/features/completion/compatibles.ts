@@ -5,8 +5,8 @@ import type { Span } from '../../text/source';
 import { firstLineOf, firstParagraphOf } from '../excerpts';
 import { prose } from '../markdown';
 import type { View } from '../view';
+import { snippetOf } from './assignment';
 import { abbreviates, Blanks, literal, plainItem, type Completion } from './completion';
-import { snippetOf } from './statements';
 
 /** Linux has over ten thousand compatibles, and a schema is slow to read. The list is asked for again as it narrows. */
 const MOST_READ = 25;

@@ -11,6 +11,10 @@ export interface Completion {
   /** A lower rank comes first. Within a rank the items keep their order. */
   readonly rank: number;
   readonly detail?: string;
+  /** It shows beside the label in every row, where `detail` shows only for the selected one. */
+  readonly note?: string;
+  /** The editor matches what has been typed against this, instead of the label. */
+  readonly filterText?: string;
   /** It is written in Markdown. */
   readonly documentation?: string;
   readonly isDeprecated?: boolean;
@@ -35,6 +39,10 @@ export function whole(items: readonly Completion[]): Completions {
 }
 
 export const NOTHING = whole([]);
+
+export function joined(...lists: Completions[]): Completions {
+  return { items: lists.flatMap((list) => list.items), isPartial: lists.some((list) => list.isPartial) };
+}
 
 /** Returns an item of the first rank, which inserts its label as it stands. */
 export function plainItem(kind: Completion['kind'], label: string, span: Span, detail?: string): Completion {

@@ -1,48 +1,106 @@
 /** Completes references to nodes, by label or by path. */
 import type { PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
+import { isActive } from '../../hardware/activity';
 import type { Span } from '../../text/source';
 import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
+import { subsystemOf } from './headers';
+import { isPinController, pinSetupAt, STATE_PROPERTY } from './pin-setup';
+import { assignmentsOf, isWrittenHere, valueAround } from './precedents';
+import { bestFirst, Topic, wordsOf } from './topic';
 
-/** This says which nodes a reference may name, and which of them it most likely names. */
-interface Wanted {
+/** This says which nodes a reference may name, and how likely each is. */
+export interface Wanted {
   readonly fits: (node: Node) => boolean;
-  readonly isLikely?: (node: Node) => boolean;
+  readonly scoreOf: (node: Node, label: string) => number;
+  readonly noteOn?: (label: string) => string | undefined;
   /** This is set when cells follow the reference. */
   readonly space?: string;
 }
 
-const isPinConfiguration = (node: Node): boolean =>
-  node.draft.omitIfUnreferenced ||
-  node.ancestors.some(({ name, compatibles }) => /pinctrl|pin-controller|iomuxc/.test(name + compatibles.join()));
+function isPinConfiguration({ draft, parent }: Node): boolean {
+  return draft.omitIfUnreferenced || (!!parent && (isPinController(parent) || isPinConfiguration(parent)));
+}
 
-export const ANY_NODE: Wanted = { fits: () => true, isLikely: (node) => !isPinConfiguration(node) };
+export const ANY_NODE: Wanted = { fits: () => true, scoreOf: (node) => (isPinConfiguration(node) ? 0 : 1) };
 
-export function wantedIn({ snapshot }: View, holder: Node, name: string, spec: PropertySpec | undefined): Wanted {
+/** Returns the `gpio` of `#gpio-cells`, when the property is a list of specifiers. */
+export function listSpaceOf({ snapshot }: View, name: string, spec: PropertySpec | undefined): string | undefined {
   const { bound, tree } = snapshot;
-  if (/^pinctrl-\d+$/.test(name)) {
-    return {
-      fits: isPinConfiguration,
-      isLikely: (node) => holder.labels.some((label) => node.displayName.includes(`${label}_`)),
-    };
-  }
-  if (name === 'interrupt-parent') return { fits: (node) => node.properties.has('#interrupt-cells') };
-  const space = name === 'interrupts-extended' ? 'interrupt' : bound.spaceOf(spec ?? { name });
-  const provides = (node: Node): boolean => node.properties.has(`#${space}-cells`);
+  if (name === 'interrupts-extended') return 'interrupt';
+  const space = bound.spaceOf(spec ?? { name });
   const isList = spec?.declaredAt
-    ? spec.type === 'phandle-array' || space === 'interrupt'
-    : space === 'gpio' || tree.nodes.some(provides);
-  if (isList) return { fits: provides, space };
-  if (/console|uart/.test(name))
-    return { ...ANY_NODE, isLikely: (node) => bound.bindingOf(node)?.buses.includes('uart') === true };
-  // zephyr,code-partition is likely a partition, and led0 an LED.
-  const stem = /([a-z]{3,})[\d-]*$/.exec(name.replace('canbus', 'can'))?.[1];
-  return stem === undefined
-    ? ANY_NODE
-    : { ...ANY_NODE, isLikely: (node) => (node.name + node.displayName).includes(stem) && !isPinConfiguration(node) };
+    ? spec.type === 'phandle-array'
+    : space === 'gpio' || tree.nodes.some((node) => node.properties.has(`#${space}-cells`));
+  return isList ? space : undefined;
+}
+
+export function wantedIn(view: View, holder: Node, name: string, spec: PropertySpec | undefined, word: Span): Wanted {
+  const space = listSpaceOf(view, name, spec);
+  const cells = name === 'interrupt-parent' ? '#interrupt-cells' : space && `#${space}-cells`;
+  const setup = space === undefined ? pinSetupAt(view, holder, name, word) : undefined;
+  const { tree } = view.snapshot;
+  const referenced = new Set(tree.links.flatMap(({ reference }) => tree.resolve(reference) ?? []));
+  const inValue = new Set(valueAround(word).match(/(?<=&)\w+/g));
+  const earlier = assignmentsOf(view, name, word).flatMap(({ node, property }) =>
+    property.references.flatMap((each) => {
+      const target = tree.resolve(each);
+      return target ? { node, target } : [];
+    }),
+  );
+  const overridden = new Set(earlier.flatMap(({ node, target }) => (node === holder ? target : [])));
+  // What the user has just written, and nothing uses yet, is most likely what is about to be used.
+  const byUse = (node: Node): number =>
+    (overridden.has(node) ? 3 : 0) + (isWrittenHere(view, node) ? (referenced.has(node) ? 2.5 : 4) : 0);
+
+  if (setup) {
+    const topic = new Topic().add(setup.state.displayName, 2);
+    for (const user of setup.users) topic.addNode(user, 3);
+    for (const label of [...inValue, ...[...overridden].map((each) => each.displayName)]) topic.add(label, 1);
+    const isSleep = STATE_PROPERTY.test(name) && stateNameOf(holder, name) === 'sleep';
+    const scoreOf = (node: Node, label: string): number =>
+      byUse(node) +
+      topic.scoreOf(wordsOf(label)) +
+      setup.scoreOf(`&${label}`) -
+      (inValue.has(label) ? 20 : 0) -
+      (label.includes('sleep') === isSleep ? 0 : 2) -
+      // A state refers to the entries of a table, and a device to the states.
+      (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
+    return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
+  }
+
+  const topic = new Topic().add(name.replace('canbus', 'can').replace('console', 'uart'), 2);
+  if (holder.compatibles.length > 0) topic.addNode(holder, 0.7);
+  const kinds = new Set(earlier.map(({ target }) => target.compatibles[0]).filter(Boolean));
+  const ofLikeNodes = earlier.filter(({ node }) => node.compatibles[0] === holder.compatibles[0]);
+  const favourites = new Set(ofLikeNodes.map(({ target }) => target));
+  const scoreOf = (node: Node, label: string): number => {
+    if (!cells && isPinConfiguration(node) && node.compatibles.length === 0) return -10;
+    return (
+      byUse(node) +
+      Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4) +
+      (kinds.has(node.compatibles[0]) ? 1.5 : 0) +
+      (favourites.has(node) ? 1 : 0) +
+      (isActive(node) ? 2 : 0) -
+      (node === holder || (!cells && inValue.has(label)) ? 6 : 0)
+    );
+  };
+  return { fits: (node) => !cells || node.properties.has(cells), scoreOf, space };
+}
+
+function stateNameOf(holder: Node, property: string): string {
+  const index = Number(property.slice('pinctrl-'.length));
+  return holder.properties.get('pinctrl-names')?.strings?.[index] ?? (index === 1 ? 'sleep' : 'default');
+}
+
+/** Returns words for what a node is. A Linux schema is too slow to read for every node. */
+export function kindOf(view: View, node: Node): string {
+  const { bound } = view.snapshot;
+  const fromBinding = bound.schemas ? [] : [subsystemOf(view, node), ...(bound.bindingOf(node)?.buses ?? [])];
+  return [node.name.replace(/@.*/, ''), node.compatibles[0]?.replace(/.*,/, ''), ...fromBinding].join(' ');
 }
 
 /** `tail` says what to write after the label: the blanks for its cells, the braces of a block, or nothing. */
@@ -54,30 +112,30 @@ export function labelsFor(
   tail: 'cells' | 'block' | 'none',
 ): Completions {
   const { tree, bound } = view.snapshot;
-  const candidates = tree.labels.flatMap((label) => {
-    const node = tree.withLabel(label);
-    if (!node || !wanted.fits(node)) return [];
-    const rank = (wanted.isLikely?.(node) ?? true) ? (node.isEnabled || tail === 'block' ? 1 : 2) : 3;
-    return { label: `&${label}`, node, rank };
+  const candidates = tree.labels
+    .flatMap((name) => {
+      const node = tree.withLabel(name);
+      return node && wanted.fits(node) ? { name, label: `&${name}`, order: padded(name), node, rank: 1 } : [];
+    })
+    .sort((a, b) => (a.order < b.order ? -1 : 1));
+  const ordered = bestFirst(candidates, ({ node, name }) => wanted.scoreOf(node, name));
+  const { items: kept, isPartial } = narrowed(ordered, typed);
+  const items = kept.map(({ name, label, node, rank }): Completion => {
+    const blanks = new Blanks();
+    const { space } = wanted;
+    const cells =
+      space === undefined || tail !== 'cells'
+        ? []
+        : (bound.cellNamesOf(node, space) ?? Array<string>(Math.min(node.cellCount(space) ?? 0, 16)).fill('0'));
+    const snippet =
+      tail === 'block' ? `${label} {\n\t$0\n\\};` : [label, ...cells.map((cell) => blanks.next(cell))].join(' ');
+    const note = wanted.noteOn?.(name);
+    const detail = [node.compatibles[0] ?? node.name, !node.isEnabled && node.status].filter(Boolean).join(', ');
+    const summary = firstLineOf(bound.bindingOf(node)?.description);
+    const documentation = paragraphs(code(node.path), escaped(summary));
+    const leadsOn = space === 'gpio' && cells.length > 0;
+    return { ...plainItem('node', label, word, note ?? detail), snippet, rank, documentation, note, leadsOn };
   });
-  const { items: kept, isPartial } = narrowed(candidates, typed);
-  const items = kept
-    .map((each) => ({ ...each, order: padded(each.label) }))
-    .sort((a, b) => (a.order < b.order ? -1 : 1))
-    .map(({ label, node, rank }): Completion => {
-      const blanks = new Blanks();
-      const { space } = wanted;
-      const cells =
-        space === undefined || tail !== 'cells'
-          ? []
-          : (bound.cellNamesOf(node, space) ?? Array<string>(Math.min(node.cellCount(space) ?? 0, 16)).fill('0'));
-      const snippet =
-        tail === 'block' ? `${label} {\n\t$0\n\\};` : [label, ...cells.map((cell) => blanks.next(cell))].join(' ');
-      const detail = [node.compatibles[0] ?? node.name, !node.isEnabled && node.status].filter(Boolean).join(', ');
-      const summary = firstLineOf(bound.bindingOf(node)?.description);
-      const documentation = paragraphs(code(node.path), escaped(summary));
-      return { ...plainItem('node', label, word, detail), snippet, rank, documentation };
-    });
   return { items, isPartial };
 }
 

@@ -1,30 +1,19 @@
 /** Completes the properties, children and deletions of a node. */
 import type { PropertySpec } from '../../bindings/binding';
-import { templateOf } from '../../bindings/value-text';
 import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { printProperty } from '../../devicetree/print';
+import type { Property } from '../../devicetree/property';
 import type { Block } from '../../devicetree/statements';
-import { schemaTemplateOf } from '../../rules/checks/schema/templates';
 import type { Span } from '../../text/source';
 import { codeBlock, paragraphs } from '../markdown';
-import { documentationOf, isGeneric, specFor, summaryOf } from '../property-docs';
+import { documentationOf, specFor, summaryOf } from '../property-docs';
 import type { View } from '../view';
+import { snippetOf } from './assignment';
 import { Blanks, literal, plainItem, type Completion } from './completion';
-
-/** Stands for a blank while the text around it is being escaped. */
-const HOLE = '\0';
-
-/** Returns an assignment as a snippet. `isOpenEnded` leaves the first blank empty, for the next completion to fill. */
-export function snippetOf(spec: PropertySpec, node: Node, blanks: Blanks, isOpenEnded = false): string {
-  const holes: string[] = [];
-  const write = spec.typeName === undefined ? templateOf : schemaTemplateOf;
-  const template = write(spec, node, (hint, choices) => {
-    holes.push(isOpenEnded ? blanks.next('') : choices.length > 0 ? blanks.choice(choices) : blanks.next(hint));
-    return HOLE;
-  });
-  return literal(template).replaceAll(HOLE, () => holes.shift() ?? '');
-}
+import { newChildrenOf } from './new-children';
+import { PropertyOrder, RANKS } from './property-order';
+import { bestFirst } from './topic';
 
 /** Returns what can start a statement inside a node. */
 export function statementsIn(view: View, node: Node, block: Block | undefined, word: Span): Completion[] {
@@ -34,13 +23,22 @@ export function statementsIn(view: View, node: Node, block: Block | undefined, w
   const written = new Set(
     others.flatMap((each) => (each.kind === 'assignment' || each.kind === 'block' ? each.name.text : [])),
   );
-  const properties = offeredSpecs(view, node).filter(({ name }) => !written.has(name));
+  const order = new PropertyOrder(view, node, block);
+  const readByDriver = view.program?.()?.propertiesLackedBy(node) ?? [];
+  const properties = offeredSpecs(view, node)
+    .filter(({ name }) => !written.has(name))
+    .map((declared) => {
+      const spec = readByDriver.includes(asToken(declared.name)) ? { ...declared, isRequired: true } : declared;
+      const earlier = node.properties.get(spec.name)?.history.find(({ isBroken }) => !isBroken);
+      return { spec, earlier, ...order.placeOf(spec, earlier) };
+    });
   const children = node.children.filter(({ name }) => !written.has(name)).slice(0, 100);
   return [
-    ...properties.map((spec) => propertyItem(view, node, spec, word, isRenaming)),
+    ...bestFirst(properties, ({ score }) => score).map((each) => propertyItem(node, each, word, isRenaming)),
+    ...(isRenaming ? [] : newChildrenOf(view, node, word)),
     ...children.map(({ name, compatibles }): Completion => {
       const snippet = isRenaming ? literal(name) : `${literal(name)} {\n\t$0\n\\};`;
-      return { label: name, kind: 'node', snippet, span: word, rank: 6, detail: compatibles[0] };
+      return { label: name, kind: 'node', snippet, span: word, rank: RANKS.child, detail: compatibles[0] };
     }),
     ...['/delete-property/', '/delete-node/'].map((label) => keyword(label, `${label} $1;`, word, true)),
   ];
@@ -82,11 +80,12 @@ function offeredSpecs(view: View, node: Node): PropertySpec[] {
   return Array.from(names, (name) => specFor(view, node, name) ?? { name, type: 'path' });
 }
 
-function propertyItem(view: View, node: Node, declared: PropertySpec, span: Span, isRenaming: boolean): Completion {
-  const isReadByDriver = view.program?.()?.propertiesLackedBy(node).includes(asToken(declared.name));
-  const spec = isReadByDriver ? { ...declared, isRequired: true } : declared;
-  const current = node.properties.get(spec.name);
-  const earlier = current?.history.find(({ isBroken }) => !isBroken);
+function propertyItem(
+  node: Node,
+  { spec, earlier, rank }: { spec: PropertySpec; earlier: Property | undefined; rank: number },
+  span: Span,
+  isRenaming: boolean,
+): Completion {
   const leadsOn =
     !isRenaming &&
     !spec.const &&
@@ -96,7 +95,7 @@ function propertyItem(view: View, node: Node, declared: PropertySpec, span: Span
     kind: 'property',
     snippet: isRenaming ? literal(spec.name) : snippetOf(spec, node, new Blanks(), leadsOn),
     span,
-    rank: rankOf(view, node, spec, earlier !== undefined),
+    rank,
     detail: summaryOf(spec),
     documentation: paragraphs(
       documentationOf(spec),
@@ -105,12 +104,4 @@ function propertyItem(view: View, node: Node, declared: PropertySpec, span: Span
     isDeprecated: spec.isDeprecated,
     leadsOn,
   };
-}
-
-function rankOf({ snapshot }: View, node: Node, spec: PropertySpec, isSet: boolean): number {
-  const binding = snapshot.bound.bindingOf(node);
-  if (spec.isDeprecated) return 9;
-  if (spec.isRequired || (spec.name === 'compatible' && !binding)) return isSet ? 2 : 0;
-  if (spec.name === 'status') return node.isEnabled ? 2 : 1;
-  return spec.declaredAt?.source.path === binding?.file ? 3 : isGeneric(spec) ? 5 : 4;
 }
