@@ -7,16 +7,20 @@ import type { Source } from '../../text/source';
 import { code } from '../markdown';
 import type { View } from '../view';
 import { narrowed, plainItem, type Completion, type Completions } from './completion';
-import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders, subsystemOf } from './headers';
+import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders} from './headers';
 import type { Define } from './headers';
 import { macroItem } from './macros';
 import type { PinSetup } from './pin-setup';
 import { assignmentsOf, examplesOf, proseAbout, specifiersLike, valueAround, writtenCells } from './precedents';
 import type { Slot } from './slot';
-import { bestFirst, blockOf, Topic } from './topic';
+
+import { subsystemOf, Topic, wordsOf } from './topic';
 import { usualFamilyOf } from './usual-macros';
 
 const MACRO_NAME = /\b[A-Z][A-Z\d]*_\w+/g;
+const LIKELY = 6;
+/** This is the rank of a macro for which nothing much speaks. */
+export const OTHER_MACRO = 4;
 const LAYOUT_OF_BITS = /_(MASK|MSK|SHIFT|POS|OFFSET)$/;
 
 /** `setup` is given inside a pinctrl group. */
@@ -35,9 +39,12 @@ export function macrosInCell(view: View, slot: Slot, typed: string, setup?: PinS
     const span = macros.get(name)?.span;
     return span ? span.source === source && span.start === start : !included.has(source);
   });
-  const ordered = bestFirst(usable, (define) => clues.scoreOf(define, define.name.slice(prefix.length)));
-  const candidates = ordered.map((define) => ({ define, label: define.name.slice(prefix.length), rank: 4 }));
-  const { items: kept, isPartial } = narrowed(candidates, typed);
+  const scored = usable.map((define) => {
+    const label = define.name.slice(prefix.length);
+    const score = clues.scoreOf(define, label);
+    return { define, label, score, rank: score < LIKELY ? OTHER_MACRO : 1 };
+  });
+  const { items: kept, isPartial } = narrowed(scored.sort((a, b) => b.score - a.score), typed);
   const items = kept.map(({ define: { name, source, start }, label, rank }): Completion => {
     if (prefix !== '') return { ...plainItem('macro', label, word, name), rank };
     const item = macroItem(macros.get(name) ?? new Macro(name, source.span(start, start + name.length)), word, rank);
@@ -47,7 +54,7 @@ export function macrosInCell(view: View, slot: Slot, typed: string, setup?: PinS
     return { ...item, documentation: `Adds ${code(`#include <${header}>`)}.`, alsoEdits: addInclude(word, header) };
   });
   const fromFlags = prefix === '' ? given.filter(({ name }) => !name.startsWith('_')) : [];
-  return { items: [...items, ...fromFlags.map((macro) => macroItem(macro, word, 5))], isPartial };
+  return { items: [...items, ...fromFlags.map((macro) => macroItem(macro, word, OTHER_MACRO))], isPartial };
 }
 
 /** Gathers what speaks for a macro. The weights were tuned on real overlays. */
@@ -59,6 +66,8 @@ class Clues {
   private readonly byName = new Map<string, number>();
   private readonly byStart = new Map<string, number>();
   private readonly byHeader = new Map<Source, number>();
+  /** These are the first words of families that belong in other cells. */
+  private readonly rivals = new Set<string>();
   private readonly sourceScores = new Map<Source, number>();
   private readonly inValue: ReadonlySet<string>;
   private readonly usual: RegExp | undefined;
@@ -92,18 +101,20 @@ class Clues {
       this.topic.add(called.name, 0.7).add(called.definition.parameters?.[call.argument], 1);
     }
     this.topic.add(space ?? property, 1.5).add(cellName, 1.5);
-    if (controller) this.topic.add(controller.compatibles[0], 0.7);
-    for (const user of setup?.users ?? [node]) this.topic.addNode(user, setup ? 3 : 2);
-    if (setup) this.topic.add(setup.state.displayName, 2);
-    else if (!controller) this.topic.add((blockOf(node) ?? node).compatibles[0], 1);
+    if (controller) this.topic.add(controller.compatibles[0], 0.7).add(nameOfEntry(view, slot), 2.5);
+    if (setup) setup.describe(this.topic);
+    else this.topic.addNode(node, 2).addChannel(node);
   }
 
   /** `text` is what would be written for the macro. */
-  scoreOf({ name, source, words, takesArguments, isIngredient }: Define, text: string): number {
+  scoreOf({ name, source, words, takesArguments, isIngredient, isCombination }: Define, text: string): number {
     const { slot, setup } = this;
-    let family = 0;
-    for (let at = name.indexOf('_'); at > 0; at = name.indexOf('_', at + 1))
-      family = Math.max(family, this.byStart.get(name.slice(0, at)) ?? 0);
+    let [family, isRival] = [0, this.rivals.has(text)];
+    for (let at = text.indexOf('_'); at > 0; at = text.indexOf('_', at + 1)) {
+      const start = text.slice(0, at);
+      family = Math.max(family, this.byStart.get(start) ?? 0);
+      isRival ||= this.rivals.has(start);
+    }
     const isCalled = slot.word.source.text[slot.word.end] === '(';
     return (
       4 * (this.byName.get(text) ?? 0) +
@@ -111,11 +122,13 @@ class Clues {
       this.scoreOfSource(source) +
       this.topic.scoreOf(words) +
       (setup?.scoreOf(text) ?? 0) +
-      (this.usual?.test(name) ? 5 : 0) -
+      (this.usual?.test(name) ? 5 : 0) +
+      (isCombination && !this.usual ? 2 : 0) -
+      (isRival && family < 0.7 ? 4 : 0) -
       (isIngredient ? 0.7 : 0) -
       (LAYOUT_OF_BITS.test(name) ? 6 : 0) -
       (isCalled ? (takesArguments ? 0 : 20) : takesArguments && slot.call ? 3 : 0) -
-      (this.inValue.has(text) && !takesArguments && !slot.controller ? 4 : 0)
+      (this.inValue.has(text) && !takesArguments && !slot.controller && !(slot.call && text === name) ? 4 : 0)
     );
   }
 
@@ -125,12 +138,13 @@ class Clues {
       const isOwn = source === this.view.source || this.ownIncludes.has(source.path);
       // Zephyr's general macros for C come in with dt-util.h.
       if (folders.at(-2) === 'sys' || folders.at(-2) === 'toolchain') return -3;
-      const isOfPins = /pinctrl|pinmux/.test(source.path.slice(source.path.lastIndexOf('dt-bindings')));
+      const isOfPins = /pinctrl|pinmux/.test(folders.slice(-3).join());
       return (
         2 * (this.byHeader.get(source) ?? 0) +
         (isOwn ? 3 : 0) +
+        (wordsOf(this.slot.space ?? '').slice(-1).some((word) => wordsOf(folders.slice(-2).join()).includes(word)) ? 3 : 0) +
         (this.headers.has(source) || folders.slice(-3).includes(this.subsystem ?? '') ? 2 : 0) -
-        (isOfPins && this.subsystem !== 'pinctrl' ? 4 : 0)
+        (isOfPins === (this.setup !== undefined || this.subsystem === 'pinctrl') || source === this.view.source ? 0 : 5)
       );
     });
   }
@@ -142,6 +156,8 @@ class Clues {
     const described = controller ? '' : (spec?.description ?? '');
     for (const [, below = ''] of [described, controller ? provided : own].join().matchAll(/dt-bindings\/(\S+\.h)\b/g))
       this.addHeader(inBindingHeaders(view, below));
+    for (const other of controller ? [] : view.snapshot.bound.specsOf(node).values())
+      if (other.name !== property) this.addRivals(other.description ?? '');
     const examples = examplesOf(property, own + provided).join();
     for (const [text, weight] of [
       [described, 1],
@@ -166,16 +182,27 @@ class Clues {
       const isAlike = each.node.compatibles[0] === node.compatibles[0];
       for (const cell of writtenCells(each.property)) {
         const provider = cell.provider === undefined ? undefined : view.snapshot.tree.withLabel(cell.provider);
-        if (controller && (cell.index !== index || provider?.compatibles[0] !== controller.compatibles[0])) continue;
+        if (controller && provider?.compatibles[0] !== controller.compatibles[0]) continue;
+        if (controller && cell.index !== index) {
+          this.addRivals(cell.text);
+          continue;
+        }
         const weight = (each.node === node ? 10 : isAlike ? 3 : 1) * (cell.index === index ? 1 : 0.3);
         const text = call ? argumentIn(cell.text, call) : cell.text.replace(/(?<=\w)\(.*/s, '');
         const names = text.match(/\b[A-Z]\w*/g) ?? [];
+        // Another device's pins tell only which header has the pins, and which macro writes them.
+        if (this.setup && !this.setup.foretells(each.node, call !== undefined) && (call || !cell.text.includes('('))) {
+          for (const name of names) this.addHeaderOf(name, 1);
+          continue;
+        }
         for (const name of names) shares.set(name, weight + (shares.get(name) ?? 0));
         total += names.length > 0 ? weight : weight / 4;
       }
     }
     for (const [name, share] of shares) this.addExample(name, Math.sqrt(share / total), 1);
-    for (const name of this.inValue) if (!controller) this.addRelative(name, 0.7);
+    for (const name of controller || (this.setup && !call) ? [] : this.inValue) this.addExample(name, call ? 0.7 : 0, 0.7);
+    for (const other of controller ? [] : node.properties.values())
+      if (other.name !== property) for (const { text } of writtenCells(other)) this.addRivals(text);
   }
 
   private addExample(name: string, weight: number, weightOfFamily: number): void {
@@ -185,11 +212,22 @@ class Clues {
 
   /** The more of its first words a macro shares with this one, the closer a relative it is. */
   private addRelative(name: string, weight: number): void {
-    const source = this.view.snapshot.macros.get(name)?.span.source ?? this.headerWith(name);
-    if (source) raise(this.byHeader, source, weight);
+    this.addHeaderOf(name, weight);
     const words = name.split('_');
     for (let count = 1; count <= words.length; count++)
       raise(this.byStart, words.slice(0, count).join('_'), weight * Math.min(1, count / Math.max(words.length - 1, 2)));
+  }
+
+  private addHeaderOf(name: string, weight: number): void {
+    const source = this.view.snapshot.macros.get(name)?.span.source ?? this.headerWith(name);
+    if (source) raise(this.byHeader, source, weight);
+  }
+
+  private addRivals(text: string): void {
+    for (const name of text.match(MACRO_NAME) ?? []) {
+      const start = name.replace(/_[^_]*$/, '');
+      this.rivals.add(name.split('_').length > 3 ? start : name);
+    }
   }
 
   private headerWith(macro: string): Source | undefined {
@@ -200,6 +238,12 @@ class Clues {
     const source = name === undefined ? undefined : headerNamed(this.view, name);
     if (source && name !== undefined) this.headers.set(source, name);
   }
+}
+
+/** Returns the `tx` that `dma-names` gives to the entry of `dmas` that is being written. */
+function nameOfEntry({ source }: View, { node, space, word }: Slot): string | undefined {
+  const before = source.text.slice(source.text.lastIndexOf('=', word.start), word.start);
+  return node.properties.get(`${space}-names`)?.strings?.[(before.match(/&/g)?.length ?? 0) - 1];
 }
 
 function argumentIn(text: string, { macro, argument }: NonNullable<Slot['call']>): string {

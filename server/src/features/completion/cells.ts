@@ -3,7 +3,7 @@ import type { Node } from '../../devicetree/node';
 import { textOf, type Span } from '../../text/source';
 import type { CellPlace } from '../cursor/place';
 import type { View } from '../view';
-import { macrosInCell } from './cell-macros';
+import { macrosInCell, OTHER_MACRO } from './cell-macros';
 import { joined, NOTHING, plainItem, whole, type Completions } from './completion';
 import { labelsFor, wantedIn } from './labels';
 import { macrosFor } from './macros';
@@ -50,10 +50,13 @@ function offeredIn(view: View, slot: Slot, { provider }: CellPlace, typed: strin
     return joined(labels, /^[A-Z]/.test(typed) ? macrosInCell(view, slot, typed) : NOTHING);
   }
   const setup = pinSetupAt(view, node, property, word);
-  const values = whole([...(call ? [] : choices(spec, word, String)), ...pinsIn(view, slot)]);
+  const legal = call ? [] : choices(spec, word, String).map((each) => ({ ...each, rank: 2 }));
+  const values = whole([...legal, ...pinsIn(view, slot)]);
   const calls = whole(setup?.callsAt(slot) ?? []);
   // A digit starts a number, and a macro that pops up then would be accepted by accident.
   if (/^\d/.test(typed)) return { ...joined(values, call ? calls : NOTHING), isPartial: true };
   if (/^(Z_|_)/.test(typed)) return macrosFor(view, word, typed);
-  return joined(values, calls, macrosInCell(view, slot, typed, setup));
+  const macros = macrosInCell(view, slot, typed, setup);
+  const isChoiceEnough = typed === '' && values.items.length > 0 && !(legal.length > 0 && macros.items.some(({ rank }) => rank < OTHER_MACRO));
+  return isChoiceEnough ? { ...values, isPartial: true } : joined(values, calls, macros);
 }

@@ -14,6 +14,8 @@ export interface Define {
   readonly takesArguments: boolean;
   /** Another macro of its file is made from it. */
   readonly isIngredient: boolean;
+  /** It joins several flags, which a header does for the usual combinations. */
+  readonly isCombination: boolean;
 }
 
 /** Zephyr's 30,000 internal macros are passed over, and so are include guards. */
@@ -28,13 +30,14 @@ export function definesIn(source: Source): readonly Define[] {
     const ingredients = new Set(matches.flatMap(([, , , body = '']) => body.match(/[A-Z]\w+/g) ?? []));
     // A table of pins has the same few words thousands of times.
     const words = new Map<string, string>();
-    return matches.map(({ 1: name = '', 2: parenthesis, indices }) => ({
+    return matches.map(({ 1: name = '', 2: parenthesis, 3: body = '', indices }) => ({
       name,
       source,
       start: indices?.[1]?.[0] ?? 0,
       words: wordsOf(name).map((word) => memo(words, word, () => word)),
       takesArguments: parenthesis !== undefined,
       isIngredient: ingredients.has(name),
+      isCombination: /^\s*\(\w+ \| \w+[\w |]*\)/.test(body),
     }));
   });
 }
@@ -56,12 +59,6 @@ function headersIn(view: View, subsystem: string): string[] {
   const below = inBindingHeaders(view, subsystem);
   const names = plan.includePaths.flatMap((folder) => files.list(path.join(folder, below)).map(({ name }) => name));
   return [...new Set(names)].flatMap((name) => (name.endsWith('.h') ? `${below}/${name}` : []));
-}
-
-/** Bindings and their headers are sorted into folders of the same names, such as `dma`. */
-export function subsystemOf({ snapshot }: View, device: Node): string | undefined {
-  const file = snapshot.bound.bindingOf(device)?.file;
-  return file === undefined ? undefined : path.basename(path.dirname(file));
 }
 
 /** Returns the subsystem's own header, and those that are named after the device, as `stm32_dma.h` is after `st,stm32-dma`. */

@@ -7,10 +7,10 @@ import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
-import { subsystemOf } from './headers';
+
 import { isPinController, pinSetupAt, STATE_PROPERTY } from './pin-setup';
 import { assignmentsOf, isWrittenHere, valueAround } from './precedents';
-import { bestFirst, Topic, wordsOf } from './topic';
+import { bestFirst, kindOf, Topic, wordsOf } from './topic';
 
 /** This says which nodes a reference may name, and how likely each is. */
 export interface Wanted {
@@ -57,15 +57,16 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     (overridden.has(node) ? 3 : 0) + (isWrittenHere(view, node) ? (referenced.has(node) ? 2.5 : 4) : 0);
 
   if (setup) {
-    const topic = new Topic().add(setup.state.displayName, 2);
-    for (const user of setup.users) topic.addNode(user, 3);
-    for (const label of [...inValue, ...[...overridden].map((each) => each.displayName)]) topic.add(label, 1);
+    const topic = setup.describe(new Topic());
+    // What all the entries so far have in common, such as the number of a bank, the next has too.
+    const [first = [], ...others] = [...inValue].map(wordsOf);
+    topic.add(first.filter((each) => others.every((words) => words.includes(each))).join(), others.length > 0 ? 3 : 0.7);
     const isSleep = STATE_PROPERTY.test(name) && stateNameOf(holder, name) === 'sleep';
     const scoreOf = (node: Node, label: string): number =>
       byUse(node) +
       topic.scoreOf(wordsOf(label)) +
       setup.scoreOf(`&${label}`) -
-      (inValue.has(label) ? 20 : 0) -
+      ([...inValue].some((each) => `${label}_`.startsWith(`${each}_`)) ? 20 : 0) -
       (label.includes('sleep') === isSleep ? 0 : 2) -
       // A state refers to the entries of a table, and a device to the states.
       (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
@@ -73,6 +74,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
   }
 
   const topic = new Topic().add(name.replace('canbus', 'can').replace('console', 'uart'), 2);
+  if (!cells) topic.add(firstLineOf(spec?.description), 1);
   if (holder.compatibles.length > 0) topic.addNode(holder, 0.7);
   const kinds = new Set(earlier.map(({ target }) => target.compatibles[0]).filter(Boolean));
   const ofLikeNodes = earlier.filter(({ node }) => node.compatibles[0] === holder.compatibles[0]);
@@ -82,9 +84,10 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     return (
       byUse(node) +
       Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4) +
+      (label === name.replaceAll('-', '_') ? 2 : 0) +
       (kinds.has(node.compatibles[0]) ? 1.5 : 0) +
       (favourites.has(node) ? 1 : 0) +
-      (isActive(node) ? 2 : 0) -
+      (isActive(node) ? (cells ? 4 : 2) : 0) -
       (node === holder || (!cells && inValue.has(label)) ? 6 : 0)
     );
   };
@@ -94,13 +97,6 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
 function stateNameOf(holder: Node, property: string): string {
   const index = Number(property.slice('pinctrl-'.length));
   return holder.properties.get('pinctrl-names')?.strings?.[index] ?? (index === 1 ? 'sleep' : 'default');
-}
-
-/** Returns words for what a node is. A Linux schema is too slow to read for every node. */
-export function kindOf(view: View, node: Node): string {
-  const { bound } = view.snapshot;
-  const fromBinding = bound.schemas ? [] : [subsystemOf(view, node), ...(bound.bindingOf(node)?.buses ?? [])];
-  return [node.name.replace(/@.*/, ''), node.compatibles[0]?.replace(/.*,/, ''), ...fromBinding].join(' ');
 }
 
 /** `tail` says what to write after the label: the blanks for its cells, the braces of a block, or nothing. */

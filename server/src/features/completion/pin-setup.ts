@@ -8,7 +8,7 @@ import { plainItem, type Completion } from './completion';
 import { easeOf, noteOnPin } from './pins';
 import { valueAround } from './precedents';
 import type { Slot } from './slot';
-import { bestFirst, wordsOf } from './topic';
+import { bestFirst, kindOf, wordsOf, type Topic } from './topic';
 
 export const STATE_PROPERTY = /^pinctrl-\d+$/;
 
@@ -39,6 +39,7 @@ function outside(body: Span, { source, start, end }: Span): string {
 
 export class PinSetup {
   private readonly options = new Map<string, PinOption>();
+  private readonly writtenSignals: ReadonlySet<string>;
   private readonly scores = new Map<string, number>();
 
   /** `written` is the text of the state so far. A half-typed state has no claims, so its pins are read from that. */
@@ -50,26 +51,51 @@ export class PinSetup {
   ) {
     const all = users.flatMap((user) => pinOptionsOf(view.snapshot, user));
     const entries = new Set(written.match(/&?\w+(?:\([\w\s,]*\))?/g)?.map(withoutSpaces));
+    this.writtenSignals = new Set([...entries].filter((each) => /^&?\w+_\w+$/.test(each)).map(withoutPin));
     const chosen = all.filter(({ text }) => entries.has(withoutSpaces(text)));
     const eases = new Map<string, number>();
     const ease = ({ pin }: PinOption): number =>
       memo(eases, pin.key, () => (chosen.some((each) => each.pin.key === pin.key) ? 0 : easeOf(view, pin, users)));
+    // A peripheral's pins are usually next to each other.
+    const nearness = ({ pin }: PinOption): number =>
+      Math.max(0, ...chosen.map((each) => (each.pin.port === pin.port ? 1 / Math.max(Math.abs(each.pin.number - pin.number), 1) : 0)));
+    const merit = (option: PinOption): number => 2 * ease(option) + 1.5 * nearness(option);
     const counts = new Map<string, number>();
-    for (const option of bestFirst(all, ease)) {
+    for (const option of bestFirst(all, merit)) {
       const { signal, text } = option;
       // Each signal's best pin comes before any signal's second best, so that the first screen has them all.
       const earlier = counts.get(signal) ?? 0;
       counts.set(signal, earlier + 1);
       const isMissing = !chosen.some((each) => each.signal === signal);
       this.options.set(text, option);
-      this.scores.set(text, 4 + (isMissing ? 3 : 0) + 2 * ease(option) + 1 / (1 + earlier));
+      this.scores.set(text, 4 + (isMissing ? 3 : 0) + merit(option) + 1 / (1 + earlier) - (OPTIONAL.test(signal) ? 1 : 0));
       this.scores.set(signal, isMissing ? 8 : 5);
     }
   }
 
-  /** `text` is an entry, or the name of a signal. What is not this peripheral's gets 0. */
+  /** `text` is an entry, or the name of a signal. Where the vendor is not known, only the names tell what is missing. */
   scoreOf(text: string): number {
-    return this.scores.get(text) ?? 0;
+    const isWritten = (): boolean => withoutPin(text) !== text && this.writtenSignals.has(withoutPin(text));
+    return this.scores.get(text) ?? (this.writtenSignals.size > 0 && isWritten() ? -3 : 0);
+  }
+
+  /** Adds the words that the names of this peripheral's pin settings may have. */
+  describe(topic: Topic): Topic {
+    for (const user of this.users) {
+      topic.addNode(user, 3).add(kindOf(this.view, user), 2);
+      for (const child of user.children) topic.addChannel(child);
+    }
+    return topic.add(this.state.displayName, 2);
+  }
+
+  /** The peripheral's other states have the same entries. Within one state, only the arguments of a call repeat. */
+  foretells(group: Node, isArgument: boolean): boolean {
+    if (group === this.state || group.parent === this.state) return isArgument;
+    const { tree } = this.view.snapshot;
+    const states = this.users.flatMap(({ properties }) =>
+      [...properties.values()].flatMap(({ name, references }) => (STATE_PROPERTY.test(name) ? references : [])),
+    );
+    return states.map((each) => tree.resolve(each)).some((state) => state === group || state === group.parent);
   }
 
   noteOn(text: string): string | undefined {
@@ -101,7 +127,13 @@ export class PinSetup {
   }
 }
 
+/** Most wirings do without these signals. */
+const OPTIONAL = /_(CTS|RTS|DE|CK|DTR|DSR|NSS|SMBA|ETR|BKIN\w*|CH\dN)$/;
 const MOST_CALLS = 400;
+
+function withoutPin(entry: string): string {
+  return entry.replace(/^P[A-Z]+\d+[A-Z]?_|_(P[A-Z]*|GPIO|HP|ULP)\d+(_\d+)?$/i, '');
+}
 
 function withoutSpaces(text: string): string {
   return text.replace(/\s+/g, '');

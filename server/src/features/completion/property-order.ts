@@ -6,9 +6,9 @@ import type { Block } from '../../devicetree/statements';
 import { lazy } from '../../text/memo';
 import { isGeneric } from '../property-docs';
 import type { View } from '../view';
-import { kindOf } from './labels';
+
 import { isWrittenHere, nodesLike, proseAbout } from './precedents';
-import { Topic, wordsOf } from './topic';
+import { kindOf, Topic, wordsOf } from './topic';
 
 /** These are the ranks of a node's statements. */
 export const RANKS = { required: 0, likely: 1, newChild: 2, possible: 3, generic: 5, child: 6, ofSoc: 7, deprecated: 9 };
@@ -59,16 +59,15 @@ export class PropertyOrder {
     const isOwn = spec.declaredAt?.source.path === binding?.file;
     const score = this.evidenceFor(spec, earlier) + (isOwn ? 1.5 : isGeneric(spec) ? 0 : 1);
     if (spec.isDeprecated) return { rank: RANKS.deprecated, score };
-    if (isNeeded && !earlier) return { rank: RANKS.required, score: 0 };
+    if ((isNeeded || (spec.name === 'reg' && node.unitAddress !== undefined)) && !earlier) return { rank: RANKS.required, score: 0 };
     if (spec.name === 'status') return { rank: RANKS.likely, score: node.isEnabled ? LIKELY + 2 : Infinity };
-    if (score >= LIKELY + (earlier && this.isOfSoc(earlier) ? 3 : 0)) return { rank: RANKS.likely, score };
-    if (earlier && this.isOfSoc(earlier)) return { rank: RANKS.ofSoc, score };
-    return { rank: score >= 1 ? RANKS.possible : RANKS.generic, score };
+    if (earlier && this.isOfSoc(earlier) && !this.isMeantToBeChanged(spec, earlier)) return { rank: RANKS.ofSoc, score };
+    return { rank: score >= LIKELY ? RANKS.likely : score >= 1 ? RANKS.possible : RANKS.generic, score };
   }
 
   private evidenceFor(spec: PropertySpec, earlier: Property | undefined): number {
     const { name } = spec;
-    if (earlier && this.isOfSoc(earlier)) return this.isWantedByNode(name) ? 6 : 0;
+    
     const words = wordsOf(name);
     return (
       this.useByLikeNodes(name) +
@@ -76,10 +75,20 @@ export class PropertyOrder {
       (this.hasSomethingToReferTo(spec) ? 4 : 0) +
       (this.inExamples.has(name) ? 1.5 : 0) +
       // What a board chose is what an application most often changes.
-      (earlier ? 2 : 0) +
+      (earlier && !this.isOfSoc(earlier) ? 2 : 0) +
       (USUAL.test(name) ? 2 : 0) +
       (1.5 * this.neighbours.scoreOf(words)) / Math.max(words.length, 1)
     );
+  }
+
+  /** A chip's file also gives starting values, such as a prescaler of 0, which are there to be replaced. */
+  private isMeantToBeChanged(spec: PropertySpec, earlier: Property): boolean {
+    const isSetting = !isGeneric(spec) && !spec.name.startsWith('#') && (earlier.number === 0n || spec.enum !== undefined);
+    const isChangedElsewhere = this.alike.some(({ properties }) => {
+      const property = properties.get(spec.name);
+      return property?.overrides !== undefined && !this.isOfSoc(property);
+    });
+    return isSetting || isChangedElsewhere || this.isWantedByNode(spec.name);
   }
 
   /** A node that the user wrote is a better guide than a vendor's. */
@@ -103,6 +112,7 @@ export class PropertyOrder {
       );
     if (/^#(address|size)-cells$|^cs-gpios$/.test(name))
       return this.hasOwnChildren && !properties.has(name) && children.some((each) => each.properties.has('reg'));
+    if (name === 'ranges') return properties.has(name) && isCalledFor('reg');
     return isCalledFor(`${name.replace(/e?s$/, '')}-names`);
   }
 

@@ -1,5 +1,6 @@
 /** Completes the properties, children and deletions of a node. */
 import type { PropertySpec } from '../../bindings/binding';
+import { inferredType, isAlwaysAllowed } from '../../bindings/implicit';
 import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { printProperty } from '../../devicetree/print';
@@ -24,11 +25,11 @@ export function statementsIn(view: View, node: Node, block: Block | undefined, w
     others.flatMap((each) => (each.kind === 'assignment' || each.kind === 'block' ? each.name.text : [])),
   );
   const order = new PropertyOrder(view, node, block);
-  const readByDriver = view.program?.()?.propertiesLackedBy(node) ?? [];
-  const properties = offeredSpecs(view, node)
+  const readByCode = view.program?.()?.propertiesLackedBy(node) ?? [];
+  const properties = offeredSpecs(view, node, readByCode)
     .filter(({ name }) => !written.has(name))
     .map((declared) => {
-      const spec = readByDriver.includes(asToken(declared.name)) ? { ...declared, isRequired: true } : declared;
+      const spec = readByCode.includes(asToken(declared.name)) ? { ...declared, isRequired: true } : declared;
       const earlier = node.properties.get(spec.name)?.history.find(({ isBroken }) => !isBroken);
       return { spec, earlier, ...order.placeOf(spec, earlier) };
     });
@@ -64,20 +65,29 @@ function keyword(label: string, snippet: string, span: Span, leadsOn: boolean): 
   return { label, kind: 'keyword', snippet, span, rank: 8, leadsOn };
 }
 
-function offeredSpecs(view: View, node: Node): PropertySpec[] {
+function offeredSpecs(view: View, node: Node, readByCode: readonly string[]): PropertySpec[] {
   const { bound } = view.snapshot;
   const binding = bound.bindingOf(node);
-  const isList = node.path === '/chosen' || node.path === '/aliases';
+  
   const declared =
     binding?.file && bound.isClosed(node)
       ? [...binding.properties.keys(), 'status', ...(node.compatibles.length > 0 ? ['compatible'] : [])]
       : undefined;
-  const inUse = isList ? [...node.properties.values()].filter((each) => !each.isBroken).map(({ name }) => name) : [];
+  const isAllowed = (name: string): boolean => !declared || isAlwaysAllowed(name);
+  const inUse = [...node.properties.values()].flatMap(({ name, isBroken }) => (!isBroken && isAllowed(name) ? name : []));
   const standard = [...view.standard.specsOf(node).keys()].filter(
     (name) => !bound.schemas || !name.startsWith('zephyr,'),
   );
-  const names = new Set(declared && !binding?.isOpen ? declared : [...(declared ?? []), ...standard, ...inUse]);
-  return Array.from(names, (name) => specFor(view, node, name) ?? { name, type: 'path' });
+  const names = new Set([...(declared ?? []), ...(declared && !binding?.isOpen ? [] : standard), ...inUse]);
+  const specs = Array.from(names, (name): PropertySpec => {
+    const property = node.properties.get(name);
+    return specFor(view, node, name) ?? { name, type: property ? inferredType(property) : 'path' };
+  });
+  // No binding lists the properties of zephyr,user, but the application's code asks for them by name.
+  const tokens = new Set(specs.map(({ name }) => asToken(name)));
+  const asked = node.path === '/zephyr,user' ? readByCode.filter((token) => !tokens.has(token)) : [];
+  const askedSpecs = Array.from(new Set(asked), (token): PropertySpec => ({ name: token.replaceAll('_', '-'), type: token.endsWith('gpios') ? 'phandle-array' : 'int' }));
+  return [...specs, ...askedSpecs];
 }
 
 function propertyItem(

@@ -1,6 +1,9 @@
 /** Measures how much a name has to do with what is being written, by the words that they share. */
+import path from 'node:path';
+import { unitAddressValue } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import { memo } from '../../text/memo';
+import type { View } from '../view';
 
 /** A number that stands alone joins the word before it, so that `mco_2` and `mco2` are the same. */
 export function wordsOf(name: string): string[] {
@@ -14,8 +17,22 @@ export function blockOf(node: Node): Node | undefined {
   return isPart && node.parent?.properties.has('reg') ? node.parent : undefined;
 }
 
+/** Bindings and their headers are sorted into folders of the same names, such as `dma`. */
+export function subsystemOf({ snapshot }: View, device: Node): string | undefined {
+  const file = snapshot.bound.bindingOf(device)?.file;
+  return file === undefined ? undefined : path.basename(path.dirname(file));
+}
+
+/** Returns words for what a node is. A Linux schema is too slow to read for every node. */
+export function kindOf(view: View, node: Node): string {
+  const { bound } = view.snapshot;
+  const fromBinding = bound.schemas ? [] : [subsystemOf(view, node), ...(bound.bindingOf(node)?.buses ?? [])];
+  return [node.name.replace(/@.*/, ''), node.compatibles[0]?.replace(/.*,/, ''), ...fromBinding].join(' ');
+}
+
 export class Topic {
   private readonly weights = new Map<string, number>();
+  private readonly channels = new Set<number>();
   private readonly scores = new Map<string, number>();
 
   add(text: string | undefined, weight: number): this {
@@ -29,7 +46,17 @@ export class Topic {
     const block = blockOf(node);
     if (block) this.addNode(block, weight);
     this.add(node.labels.join(' '), weight).add(node.name.replace(/@.*/, ''), weight / 2);
-    return this.add(node.compatibles[0], weight / 2);
+    const [compatible] = node.compatibles;
+    return this.add(compatible, weight / 2).add(compatible?.replace(/.*[,-]/, ''), weight * 1.1);
+  }
+
+  /** A word with this number, such as `AIN3` or `CH3A`, is likely about that channel. */
+  addChannel(node: Node): this {
+    const isChannel = node.compatibles.length === 0 && node.parent?.cellCount('size') !== 1;
+    const address = isChannel ? unitAddressValue(node) : undefined;
+    if (address !== undefined) this.channels.add(Number(address));
+    this.scores.clear();
+    return this;
   }
 
   scoreOf(words: readonly string[]): number {
@@ -40,7 +67,7 @@ export class Topic {
 
   private scoreOfWord(word: string): number {
     return memo(this.scores, word, () => {
-      let best = 0;
+      let best = this.channels.has(Number(/^(?:a?in[pn]?|ch|se)(\d+)/.exec(word)?.[1])) ? 1.5 : 0;
       for (const [own, weight] of this.weights) best = Math.max(best, weight * likeness(own, word));
       return best;
     });
@@ -49,15 +76,21 @@ export class Topic {
 
 /** Vendors vary a peripheral's name, as in `spi3` and `SPIM3`, but keep its number. That makes it the best sign. */
 function likeness(own: string, word: string): number {
-  const [ownStem, stem] = [own.replace(/\d+$/, ''), word.replace(/\d+$/, '')];
-  const [ownNumber, number] = [own.slice(ownStem.length), word.slice(stem.length)];
+  const [[ownStem, ownNumber], [stem, number]] = [stemAndNumber(own), stemAndNumber(word)];
   if (ownStem === '' || stem === '') return 0;
   if (own === word) return ownNumber === '' ? 1 : 1.5;
   const at = ownNumber === '' || own.length < 4 ? -1 : word.indexOf(own);
   if (at >= 0 && !/\d/.test(word.charAt(at + own.length))) return 1.3;
   const [short, long] = ownStem.length < stem.length ? [ownStem, stem] : [stem, ownStem];
-  const stems = short === long ? 1 : short.length > 2 && (long.startsWith(short) || long.endsWith(short)) ? 0.7 : 0;
+  const isShortFor = long.startsWith(short) || long.endsWith(short) || long.replace(/[aeiou]/g, '') === short;
+  const stems = short === long ? 1 : short.length > 2 && isShortFor ? 0.7 : 0;
   return stems * (ownNumber === number ? (number === '' ? 1 : 1.6) : ownNumber === '' || number === '' ? 0.7 : 0.3);
+}
+
+/** A letter after the number, as in `tmr0a`, only tells variants apart. */
+function stemAndNumber(word: string): [string, string] {
+  const [, stem = word, number = ''] = /^(.*?)(\d+)$/.exec(word) ?? /^(.{3,}?)(\d+)[a-z]$/.exec(word) ?? [];
+  return [stem, number];
 }
 
 /** Items with equal scores keep their order. */
