@@ -59,16 +59,17 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
   if (setup) {
     const topic = setup.describe(new Topic());
     // What all the entries so far have in common, such as the number of a bank, the next has too.
-    const [first = [], ...others] = [...inValue].map(wordsOf);
+    const written = [...inValue];
+    const [first = [], ...others] = written.map(wordsOf);
     topic.add(first.filter((each) => others.every((words) => words.includes(each))).join(), others.length > 0 ? 3 : 0.7);
     const isSleep = STATE_PROPERTY.test(name) && stateNameOf(holder, name) === 'sleep';
     const scoreOf = (node: Node, label: string): number =>
-      byUse(node) +
-      topic.scoreOf(wordsOf(label)) +
+      setup.takes === 'states' && node.properties.has('pinmux') && node.children.length === 0 ? -10 :
+ byUse(node) + topic.scoreOf(wordsOf(label)) +
       setup.scoreOf(`&${label}`) -
-      ([...inValue].some((each) => `${label}_`.startsWith(`${each}_`)) ? 20 : 0) -
+      (written.some((each) => label === each || label.startsWith(`${each}_`)) ? 20 : 0) -
       (label.includes('sleep') === isSleep ? 0 : 2) -
-      // A state refers to the entries of a table, and a device to the states.
+      // A group refers to the entries of a table, and never to a state.
       (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
     return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
   }
@@ -80,7 +81,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
   const ofLikeNodes = earlier.filter(({ node }) => node.compatibles[0] === holder.compatibles[0]);
   const favourites = new Set(ofLikeNodes.map(({ target }) => target));
   const scoreOf = (node: Node, label: string): number => {
-    if (!cells && isPinConfiguration(node) && node.compatibles.length === 0) return -10;
+    if (!cells && node.compatibles.length === 0 && isPinConfiguration(node)) return -10;
     return (
       byUse(node) +
       Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4) +

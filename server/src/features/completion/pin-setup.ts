@@ -1,6 +1,7 @@
 /** Ranks what can be written in a peripheral's pinctrl: its own signals that are still missing, on free pins. */
 import type { Node } from '../../devicetree/node';
 import { pinOptionsOf, type PinOption } from '../../hardware/pins/pin-options';
+import { pinControlOf } from '../../hardware/pins/pinctrl';
 import { memo } from '../../text/memo';
 import { textOf, type Span } from '../../text/source';
 import type { View } from '../view';
@@ -12,13 +13,21 @@ import { bestFirst, kindOf, wordsOf, type Topic } from './topic';
 
 export const STATE_PROPERTY = /^pinctrl-\d+$/;
 
-export function isPinController({ name, compatibles }: Node): boolean {
-  return /pinctrl|pin-controller|iomuxc/.test(name + compatibles.join());
+const controllers = new WeakMap<Node, boolean>();
+
+export function isPinController(node: Node): boolean {
+  return memo(controllers, node, () => {
+    const { name, compatibles, displayName } = node;
+    return displayName === 'pinctrl' || /pinctrl|pin-controller|iomuxc/.test(name + compatibles.join());
+  });
 }
 
 /** Returns undefined outside pinctrl. */
 export function pinSetupAt(view: View, node: Node, property: string, word: Span): PinSetup | undefined {
-  if (STATE_PROPERTY.test(property)) return new PinSetup(view, node, [node], valueAround(word));
+  if (STATE_PROPERTY.test(property)) {
+    const vendor = pinControlOf(view.snapshot)?.vendor;
+    return new PinSetup(view, node, [node], valueAround(word), vendor && !vendor.hasReadyStates ? 'states' : 'entries');
+  }
   const line = [node, ...node.ancestors];
   const depth = node.ancestors.findIndex(isPinController);
   const state = line[depth];
@@ -29,7 +38,7 @@ export function pinSetupAt(view: View, node: Node, property: string, word: Span)
   const named = wordsOf(state.displayName).flatMap((each) => tree.withLabel(each) ?? []);
   const users = holders.length > 0 ? holders : named.filter((each) => !isPinController(each));
   const text = state.blocks.flatMap(({ body }) => (body.source === word.source ? outside(body, word) : []));
-  return new PinSetup(view, state, [...new Set(users)], text.join());
+  return new PinSetup(view, state, [...new Set(users)], text.join(), 'entries');
 }
 
 function outside(body: Span, { source, start, end }: Span): string {
@@ -48,27 +57,34 @@ export class PinSetup {
     readonly state: Node,
     readonly users: readonly Node[],
     written: string,
+    readonly takes: 'states' | 'entries',
   ) {
-    const all = users.flatMap((user) => pinOptionsOf(view.snapshot, user));
+    const all = (takes === 'entries' ? users : []).flatMap((user) => pinOptionsOf(view.snapshot, user));
     const entries = new Set(written.match(/&?\w+(?:\([\w\s,]*\))?/g)?.map(withoutSpaces));
     this.writtenSignals = new Set([...entries].filter((each) => /^&?\w+_\w+$/.test(each)).map(withoutPin));
     const chosen = all.filter(({ text }) => entries.has(withoutSpaces(text)));
-    const eases = new Map<string, number>();
+    const merits = new Map<string, number>();
     const ease = ({ pin }: PinOption): number =>
-      memo(eases, pin.key, () => (chosen.some((each) => each.pin.key === pin.key) ? 0 : easeOf(view, pin, users)));
+      chosen.some((each) => each.pin.key === pin.key) ? 0 : easeOf(view, pin, users);
     // A peripheral's pins are usually next to each other.
     const nearness = ({ pin }: PinOption): number =>
       Math.max(0, ...chosen.map((each) => (each.pin.port === pin.port ? 1 / Math.max(Math.abs(each.pin.number - pin.number), 1) : 0)));
-    const merit = (option: PinOption): number => 2 * ease(option) + 1.5 * nearness(option);
+    const merit = (option: PinOption): number => memo(merits, option.pin.key, () => 2 * ease(option) + 1.5 * nearness(option));
     const counts = new Map<string, number>();
+    const [led, leading] = [new Set<string>(), new Set<string>()];
     for (const option of bestFirst(all, merit)) {
-      const { signal, text } = option;
-      // Each signal's best pin comes before any signal's second best, so that the first screen has them all.
+      const { signal, pin, text } = option;
+      // Each signal leads with a pin of its own, so that the first rows are a whole wiring.
+      const leads = !led.has(signal) && !leading.has(pin.key);
+      if (leads) {
+        led.add(signal);
+        leading.add(pin.key);
+      }
       const earlier = counts.get(signal) ?? 0;
       counts.set(signal, earlier + 1);
-      const isMissing = !chosen.some((each) => each.signal === signal);
+      const isMissing = chosen.every((each) => each.signal !== signal);
       this.options.set(text, option);
-      this.scores.set(text, 4 + (isMissing ? 3 : 0) + merit(option) + 1 / (1 + earlier) - (OPTIONAL.test(signal) ? 1 : 0));
+      this.scores.set(text, 4 + (isMissing ? 3 : 0) + merit(option) + (leads ? 1 : 1 / (2 + earlier)) - (OPTIONAL.test(signal) ? 1 : 0));
       this.scores.set(signal, isMissing ? 8 : 5);
     }
   }
@@ -93,7 +109,7 @@ export class PinSetup {
     if (group === this.state || group.parent === this.state) return isArgument;
     const { tree } = this.view.snapshot;
     const states = this.users.flatMap(({ properties }) =>
-      [...properties.values()].flatMap(({ name, references }) => (STATE_PROPERTY.test(name) ? references : [])),
+      [...properties.values()].flatMap(({ history }) => history).flatMap(({ name, references }) => (STATE_PROPERTY.test(name) ? references : [])),
     );
     return states.map((each) => tree.resolve(each)).some((state) => state === group || state === group.parent);
   }

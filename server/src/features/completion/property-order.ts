@@ -2,8 +2,9 @@
 import type { PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
+import { withProperty } from '../../devicetree/sieve';
 import type { Block } from '../../devicetree/statements';
-import { lazy } from '../../text/memo';
+import { lazy, memo } from '../../text/memo';
 import { isGeneric } from '../property-docs';
 import type { View } from '../view';
 
@@ -15,6 +16,8 @@ export const RANKS = { required: 0, likely: 1, newChild: 2, possible: 3, generic
 
 const LIKELY = 4;
 const MOST_COMPARED = 64;
+const wordsOfSpecs = new WeakMap<PropertySpec, string[]>();
+const dmaControllers = withProperty('#dma-cells');
 
 export class PropertyOrder {
   private readonly alike: readonly Node[];
@@ -68,7 +71,7 @@ export class PropertyOrder {
   private evidenceFor(spec: PropertySpec, earlier: Property | undefined): number {
     const { name } = spec;
     
-    const words = wordsOf(name);
+    const words = memo(wordsOfSpecs, spec, () => wordsOf(name));
     return (
       this.useByLikeNodes(name) +
       (this.isWantedByNode(name) ? 6 : 0) +
@@ -76,9 +79,18 @@ export class PropertyOrder {
       (this.inExamples.has(name) ? 1.5 : 0) +
       // What a board chose is what an application most often changes.
       (earlier && !this.isOfSoc(earlier) ? 2 : 0) +
-      (USUAL.test(name) ? 2 : 0) +
+      this.byCustom(name) +
       (1.5 * this.neighbours.scoreOf(words)) / Math.max(words.length, 1)
     );
+  }
+
+  /** Most bindings inherit dozens of properties, and no file says that these are the ones that applications do set. */
+  private byCustom(name: string): number {
+    const { tree, bound } = this.view.snapshot;
+    if (name === 'dmas') return dmaControllers.nodesIn(tree).length > 0 ? 2 : 0;
+    if (name === 'clock-frequency') return bound.bindingOf(this.node)?.buses.includes('i2c') ? 2 : 0;
+    if (name === 'zephyr,pm-device-runtime-auto') return 1.2;
+    return /^(cs-gpios|current-speed|pinctrl-names|zephyr,console)$/.test(name) ? 2 : 0;
   }
 
   /** A chip's file also gives starting values, such as a prescaler of 0, which are there to be replaced. */
@@ -123,7 +135,7 @@ export class PropertyOrder {
     }
     if (spec.name === 'pinctrl-0') return !this.node.isEnabled || isWrittenHere(this.view, this.node);
     const takesNodes = spec.type === 'path' || spec.type.startsWith('phandle');
-    return takesNodes && !spec.name.startsWith('pinctrl-') && this.unusedTopic().scoreOf(wordsOf(spec.name)) >= 0.7;
+    return takesNodes && !spec.name.startsWith('pinctrl-') && this.unused().length > 0 && this.unusedTopic().scoreOf(wordsOf(spec.name)) >= 0.7;
   }
 
   /** A chip's files are the `.dtsi` files below a `dts` folder. */
@@ -133,5 +145,3 @@ export class PropertyOrder {
   }
 }
 
-/** Nearly every binding inherits these, and they are the ones among its inheritance that applications do set. */
-const USUAL = /^(dmas|cs-gpios|current-speed|clock-frequency|pinctrl-names|zephyr,pm-device-runtime-auto)$/;

@@ -6,6 +6,7 @@ import type { Node } from '../../devicetree/node';
 import { printProperty } from '../../devicetree/print';
 import type { Property } from '../../devicetree/property';
 import type { Block } from '../../devicetree/statements';
+import { memo } from '../../text/memo';
 import type { Span } from '../../text/source';
 import { codeBlock, paragraphs } from '../markdown';
 import { documentationOf, specFor, summaryOf } from '../property-docs';
@@ -15,6 +16,8 @@ import { Blanks, literal, plainItem, type Completion } from './completion';
 import { newChildrenOf } from './new-children';
 import { PropertyOrder, RANKS } from './property-order';
 import { bestFirst } from './topic';
+
+const documentation = new WeakMap<PropertySpec, string>();
 
 /** Returns what can start a statement inside a node. */
 export function statementsIn(view: View, node: Node, block: Block | undefined, word: Span): Completion[] {
@@ -108,7 +111,7 @@ function propertyItem(
     rank,
     detail: summaryOf(spec),
     documentation: paragraphs(
-      documentationOf(spec),
+      memo(documentation, spec, () => documentationOf(spec)),
       earlier && `Now:\n${codeBlock(printProperty(earlier, { isReadable: true }))}`,
     ),
     isDeprecated: spec.isDeprecated,
