@@ -19,11 +19,9 @@ export function specFor(
   if (!own || !general) return own ?? general;
   // An inferred type only mirrors what has been typed so far.
   if (!own.declaredAt) return general;
-  return {
-    ...own,
-    description: own.description ?? general.description,
-    enum: own.enum ?? (name === 'status' ? general.enum : undefined),
-  };
+  const description = own.description ?? general.description;
+  const values = own.enum ?? (name === 'status' ? general.enum : undefined);
+  return description === own.description && values === own.enum ? own : { ...own, description, enum: values };
 }
 
 function cellCountSpec(name: string): PropertySpec | undefined {

@@ -2,12 +2,12 @@
 import path from 'node:path';
 import { Macro } from '../../preprocessor/macro';
 import { addInclude } from '../../rules/fixes/add-include';
-import { memo } from '../../text/memo';
-import type { Source } from '../../text/source';
+import { lazy, memo } from '../../text/memo';
+import type { Source, Span } from '../../text/source';
 import { code } from '../markdown';
 import type { View } from '../view';
 import { narrowed, plainItem, type Completion, type Completions } from './completion';
-import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders} from './headers';
+import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders } from './headers';
 import type { Define } from './headers';
 import { macroItem } from './macros';
 import type { PinSetup } from './pin-setup';
@@ -41,10 +41,13 @@ export function macrosInCell(view: View, slot: Slot, typed: string, setup?: PinS
   });
   const scored = usable.map((define) => {
     const label = define.name.slice(prefix.length);
-    const score = clues.scoreOf(define, label);
+    const score = clues.scoreOf(define, label) - (setup?.repetitionOf(label) ?? 0);
     return { define, label, score, rank: score < LIKELY ? OTHER_MACRO : 1 };
   });
-  const { items: kept, isPartial } = narrowed(scored.sort((a, b) => b.score - a.score), typed);
+  const { items: kept, isPartial } = narrowed(
+    scored.sort((a, b) => b.score - a.score),
+    typed,
+  );
   const items = kept.map(({ define: { name, source, start }, label, rank }): Completion => {
     if (prefix !== '') return { ...plainItem('macro', label, word, name), rank };
     const item = macroItem(macros.get(name) ?? new Macro(name, source.span(start, start + name.length)), word, rank);
@@ -70,6 +73,10 @@ class Clues {
   private readonly rivals = new Set<string>();
   private readonly sourceScores = new Map<Source, number>();
   private readonly inValue: ReadonlySet<string>;
+  private readonly inCell: readonly string[];
+  private readonly hasCombination = lazy(() =>
+    this.inCell.some((name) => this.view.snapshot.macros.get(name)?.replacement.includes('|')),
+  );
   private readonly usual: RegExp | undefined;
   private readonly subsystem: string | undefined;
   private readonly ownIncludes: ReadonlySet<string | undefined>;
@@ -86,6 +93,7 @@ class Clues {
     this.usual = family?.names;
     this.subsystem = (device && subsystemOf(view, device)) ?? space;
     this.inValue = new Set(valueAround(word).match(/\w+/g));
+    this.inCell = flagsBeside(word);
     const includes = layers.flatMap((layer) => layer.includes).filter(({ span }) => span.source === view.source);
     this.ownIncludes = new Set(includes.map(({ file }) => file));
 
@@ -101,7 +109,9 @@ class Clues {
       this.topic.add(called.name, 0.7).add(called.definition.parameters?.[call.argument], 1);
     }
     this.topic.add(space ?? property, 1.5).add(cellName, 1.5);
-    if (controller) this.topic.add(controller.compatibles[0], 0.7).add(nameOfEntry(view, slot), 2.5);
+    const nameOfEntry = node.properties.get(`${space}-names`)?.strings?.[slot.entry];
+    if (controller) this.topic.add(controller.compatibles[0], 0.7).add(nameOfEntry, 2.5);
+    for (const name of this.inCell) this.topic.add(name.replace(/.*_/, ''), 1.5);
     if (setup) setup.describe(this.topic);
     else this.topic.addNode(node, 2).addChannel(node);
   }
@@ -115,6 +125,7 @@ class Clues {
       family = Math.max(family, this.byStart.get(start) ?? 0);
       isRival ||= this.rivals.has(start);
     }
+    const isUsual = this.usual?.test(name) === true;
     const isCalled = slot.word.source.text[slot.word.end] === '(';
     return (
       4 * (this.byName.get(text) ?? 0) +
@@ -122,10 +133,11 @@ class Clues {
       this.scoreOfSource(source) +
       this.topic.scoreOf(words) +
       (setup?.scoreOf(text) ?? 0) +
-      (this.usual?.test(name) ? 5 : 0) +
-      (isCombination && !this.usual ? 2 : 0) -
-      (isRival && family < 0.7 ? 4 : 0) -
-      (isIngredient ? 0.7 : 0) -
+      (isUsual ? 5 : 0) +
+      (isCombination && !this.usual && !this.hasCombination() ? 2 : 0) -
+      (this.inCell.includes(name) ? 8 : 0) -
+      (isRival && family < 0.7 && !isUsual ? 4 : 0) -
+      (isIngredient ? (takesArguments ? 1.5 : 0.3) : 0) -
       (LAYOUT_OF_BITS.test(name) ? 6 : 0) -
       (isCalled ? (takesArguments ? 0 : 20) : takesArguments && slot.call ? 3 : 0) -
       (this.inValue.has(text) && !takesArguments && !slot.controller && !(slot.call && text === name) ? 4 : 0)
@@ -142,7 +154,11 @@ class Clues {
       return (
         2 * (this.byHeader.get(source) ?? 0) +
         (isOwn ? 3 : 0) +
-        (wordsOf(this.slot.space ?? '').slice(-1).some((word) => wordsOf(folders.slice(-2).join()).includes(word)) ? 3 : 0) +
+        (wordsOf(this.slot.space ?? '')
+          .slice(-1)
+          .some((word) => wordsOf(folders.slice(-2).join()).includes(word))
+          ? 3
+          : 0) +
         (this.headers.has(source) || folders.slice(-3).includes(this.subsystem ?? '') ? 2 : 0) -
         (isOfPins === (this.setup !== undefined || this.subsystem === 'pinctrl') || source === this.view.source ? 0 : 5)
       );
@@ -167,41 +183,44 @@ class Clues {
       for (const name of new Set(text.match(MACRO_NAME))) {
         const isKnown = view.snapshot.macros.get(name) ?? this.headerWith(name);
         if (!isKnown && weight > 0.5) this.addHeader(headerDefining(view, name));
-        this.addExample(name, weight, weight);
+        // An example's pins are some other device's.
+        if (this.setup && !view.snapshot.macros.get(name)?.definition.parameters) this.addHeaderOf(name, weight);
+        else this.addExample(name, weight, weight);
       }
     }
   }
 
   /** A macro counts by its share of the like cells. Where each node has another, as with clocks, only the family does. */
   private readTree(): void {
-    const { view, slot } = this;
-    const { node, property, controller, index, call, word } = slot;
+    const { view, slot, setup } = this;
+    const { node, property, controller, index, entry, call, word } = slot;
+    const kindOf = (label = ''): string | undefined => view.snapshot.tree.withLabel(label)?.compatibles[0];
+    const all = (controller ? specifiersLike(view, controller, word) : assignmentsOf(view, property, word))
+      .flatMap((each) => writtenCells(each.property).map((cell) => ({ ...cell, holder: each.node })))
+      .filter(({ provider }) => !controller || kindOf(provider) === controller.compatibles[0]);
+    const inColumn = all.filter((cell) => !controller || cell.index === index);
+    for (const cell of all) if (controller && cell.index !== index) this.addRivals(cell.text);
+    // A second clock is a source, where the first is a gate, so a later entry learns from later ones.
+    const later = entry > 0 ? inColumn.filter((cell) => cell.entry > 0) : [];
     const shares = new Map<string, number>();
     let total = 0;
-    for (const each of controller ? specifiersLike(view, controller, word) : assignmentsOf(view, property, word)) {
-      const isAlike = each.node.compatibles[0] === node.compatibles[0];
-      for (const cell of writtenCells(each.property)) {
-        const provider = cell.provider === undefined ? undefined : view.snapshot.tree.withLabel(cell.provider);
-        if (controller && provider?.compatibles[0] !== controller.compatibles[0]) continue;
-        if (controller && cell.index !== index) {
-          this.addRivals(cell.text);
-          continue;
-        }
-        const weight = (each.node === node ? 10 : isAlike ? 3 : 1) * (cell.index === index ? 1 : 0.3);
-        const text = call ? argumentIn(cell.text, call) : cell.text.replace(/(?<=\w)\(.*/s, '');
-        const names = text.match(/\b[A-Z]\w*/g) ?? [];
-        // Another device's pins tell only which header has the pins, and which macro writes them.
-        if (this.setup && !this.setup.foretells(each.node, call !== undefined) && (call || !cell.text.includes('('))) {
-          for (const name of names) this.addHeaderOf(name, 1);
-          continue;
-        }
-        for (const name of names) shares.set(name, weight + (shares.get(name) ?? 0));
-        total += names.length > 0 ? weight : weight / 4;
+    for (const { text, holder, index: position } of later.length > 0 ? later : inColumn) {
+      const written = call ? argumentIn(text, call) : text.replace(/(?<=\w)\(.*/s, '');
+      const names = written.match(/\b[A-Z]\w*/g) ?? [];
+      // Another device's pins tell only which header has the pins, and which macro writes them.
+      if (setup && !setup.foretells(holder, call !== undefined) && (call || !text.includes('('))) {
+        for (const name of names) this.addHeaderOf(name, 1);
+        continue;
       }
+      const nearness = holder === node ? 10 : holder.compatibles[0] === node.compatibles[0] ? 3 : 1;
+      const weight = nearness * (position === index ? 1 : 0.3);
+      for (const name of names) shares.set(name, weight + (shares.get(name) ?? 0));
+      total += names.length > 0 ? weight : weight / 4;
     }
     for (const [name, share] of shares) this.addExample(name, Math.sqrt(share / total), 1);
-    for (const name of controller || (this.setup && !call) ? [] : this.inValue) this.addExample(name, call ? 0.7 : 0, 0.7);
-    for (const other of controller ? [] : node.properties.values())
+    if (slot.space !== undefined) return;
+    for (const name of setup && !call ? [] : this.inValue) this.addExample(name, call ? 0.7 : 0, 0.7);
+    for (const other of node.properties.values())
       if (other.name !== property) for (const { text } of writtenCells(other)) this.addRivals(text);
   }
 
@@ -240,10 +259,11 @@ class Clues {
   }
 }
 
-/** Returns the `tx` that `dma-names` gives to the entry of `dmas` that is being written. */
-function nameOfEntry({ source }: View, { node, space, word }: Slot): string | undefined {
-  const before = source.text.slice(source.text.lastIndexOf('=', word.start), word.start);
-  return node.properties.get(`${space}-names`)?.strings?.[(before.match(/&/g)?.length ?? 0) - 1];
+/** Returns the other macros of an expression such as `(A | B)`. */
+function flagsBeside({ source: { text }, start, end }: Span): string[] {
+  const before = /\([\w\s|]*$/.exec(text.slice(Math.max(0, start - 400), start))?.[0];
+  const both = before === undefined ? '' : `${before} ${/^[\w\s|]*/.exec(text.slice(end, end + 400))?.[0]}`;
+  return (both.includes('|') && both.match(MACRO_NAME)) || [];
 }
 
 function argumentIn(text: string, { macro, argument }: NonNullable<Slot['call']>): string {

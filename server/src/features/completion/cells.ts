@@ -4,7 +4,7 @@ import { textOf, type Span } from '../../text/source';
 import type { CellPlace } from '../cursor/place';
 import type { View } from '../view';
 import { macrosInCell, OTHER_MACRO } from './cell-macros';
-import { joined, NOTHING, plainItem, whole, type Completions } from './completion';
+import { joined, narrowed, NOTHING, plainItem, whole, type Completions } from './completion';
 import { labelsFor, wantedIn } from './labels';
 import { macrosFor } from './macros';
 import { pinSetupAt, STATE_PROPERTY } from './pin-setup';
@@ -42,7 +42,7 @@ function isPlaceholder({ snapshot: { macros, tree } }: View, { word, cellName, c
 function offeredIn(view: View, slot: Slot, { provider }: CellPlace, typed: string): Completions {
   const { node, property, spec, space, controller, index, call, word } = slot;
   // Where the controller is unknown, or a macro names it, nothing says how many cells it takes.
-  const width = space === undefined ? 0 : (controller?.cellCount(space) ?? (provider ?? index ? Infinity : 0));
+  const width = space === undefined ? 0 : (controller?.cellCount(space) ?? ((provider ?? index) ? Infinity : 0));
   const takesReferences = space !== undefined || spec?.type.startsWith('phandle') || STATE_PROPERTY.test(property);
   if (textOf(word).startsWith('&') || (takesReferences && !call && index >= width)) {
     const isLast = /^\s*(>|;|$)/.test(view.source.text.slice(word.end, view.source.lineEnd(word.end)));
@@ -52,11 +52,14 @@ function offeredIn(view: View, slot: Slot, { provider }: CellPlace, typed: strin
   const setup = pinSetupAt(view, node, property, word);
   const legal = call ? [] : choices(spec, word, String).map((each) => ({ ...each, rank: 2 }));
   const values = whole([...legal, ...pinsIn(view, slot)]);
-  const calls = whole(setup?.callsAt(slot) ?? []);
+  const calls = narrowed(setup?.callsAt(slot) ?? [], typed);
   // A digit starts a number, and a macro that pops up then would be accepted by accident.
   if (/^\d/.test(typed)) return { ...joined(values, call ? calls : NOTHING), isPartial: true };
   if (/^(Z_|_)/.test(typed)) return macrosFor(view, word, typed);
   const macros = macrosInCell(view, slot, typed, setup);
-  const isChoiceEnough = typed === '' && values.items.length > 0 && !(legal.length > 0 && macros.items.some(({ rank }) => rank < OTHER_MACRO));
+  const isChoiceEnough =
+    typed === '' &&
+    values.items.length > 0 &&
+    !(legal.length > 0 && macros.items.some(({ rank }) => rank < OTHER_MACRO));
   return isChoiceEnough ? { ...values, isPartial: true } : joined(values, calls, macros);
 }

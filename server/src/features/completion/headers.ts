@@ -64,7 +64,8 @@ function headersIn(view: View, subsystem: string): string[] {
 /** Returns the subsystem's own header, and those that are named after the device, as `stm32_dma.h` is after `st,stm32-dma`. */
 export function headersOf(view: View, device: Node, subsystem: string): string[] {
   const own = device.compatibles.flatMap(wordsOf);
-  const wordsIn = (header: string): string[] => wordsOf(path.basename(header, '.h')).filter((each) => each !== subsystem);
+  const wordsIn = (header: string): string[] =>
+    wordsOf(path.basename(header, '.h')).filter((each) => each !== subsystem);
   const all = headersIn(view, subsystem);
   const general = all.filter((header) => wordsIn(header).length === 0);
   const named = all.filter((header) => !general.includes(header));

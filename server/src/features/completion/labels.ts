@@ -61,16 +61,25 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     // What all the entries so far have in common, such as the number of a bank, the next has too.
     const written = [...inValue];
     const [first = [], ...others] = written.map(wordsOf);
-    topic.add(first.filter((each) => others.every((words) => words.includes(each))).join(), others.length > 0 ? 3 : 0.7);
+    topic.add(
+      first.filter((each) => others.every((words) => words.includes(each))).join(),
+      others.length > 0 ? 3 : 0.7,
+    );
     const isSleep = STATE_PROPERTY.test(name) && stateNameOf(holder, name) === 'sleep';
+    // An STM32 parks each pin of the default state in analog mode while it sleeps.
+    const awake = isSleep ? (holder.properties.get('pinctrl-0')?.references ?? []) : [];
+    const parked = new Set(awake.map(({ target }) => target.replace(/.*_/, 'analog_')));
     const scoreOf = (node: Node, label: string): number =>
-      setup.takes === 'states' && node.properties.has('pinmux') && node.children.length === 0 ? -10 :
- byUse(node) + topic.scoreOf(wordsOf(label)) +
-      setup.scoreOf(`&${label}`) -
-      (written.some((each) => label === each || label.startsWith(`${each}_`)) ? 20 : 0) -
-      (label.includes('sleep') === isSleep ? 0 : 2) -
-      // A group refers to the entries of a table, and never to a state.
-      (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
+      setup.takes === 'states' && node.properties.has('pinmux') && node.children.length === 0
+        ? -10
+        : byUse(node) +
+          topic.scoreOf(wordsOf(label)) +
+          setup.scoreOf(`&${label}`) +
+          (parked.has(label) ? 20 : 0) -
+          (written.some((each) => label === each || label.startsWith(`${each}_`)) ? 20 : 0) -
+          (label.includes('sleep') === isSleep ? 0 : 2) -
+          // A group refers to the entries of a table, and never to a state.
+          (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
     return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
   }
 

@@ -48,6 +48,7 @@ function outside(body: Span, { source, start, end }: Span): string {
 
 export class PinSetup {
   private readonly options = new Map<string, PinOption>();
+  private readonly repetitions = new Map<string, number>();
   private readonly writtenSignals: ReadonlySet<string>;
   private readonly scores = new Map<string, number>();
 
@@ -68,8 +69,14 @@ export class PinSetup {
       chosen.some((each) => each.pin.key === pin.key) ? 0 : easeOf(view, pin, users);
     // A peripheral's pins are usually next to each other.
     const nearness = ({ pin }: PinOption): number =>
-      Math.max(0, ...chosen.map((each) => (each.pin.port === pin.port ? 1 / Math.max(Math.abs(each.pin.number - pin.number), 1) : 0)));
-    const merit = (option: PinOption): number => memo(merits, option.pin.key, () => 2 * ease(option) + 1.5 * nearness(option));
+      Math.max(
+        0,
+        ...chosen.map((each) =>
+          each.pin.port === pin.port ? 1 / Math.max(Math.abs(each.pin.number - pin.number), 1) : 0,
+        ),
+      );
+    const merit = (option: PinOption): number =>
+      memo(merits, option.pin.key, () => 2 * ease(option) + 1.5 * nearness(option));
     const counts = new Map<string, number>();
     const [led, leading] = [new Set<string>(), new Set<string>()];
     for (const option of bestFirst(all, merit)) {
@@ -84,7 +91,10 @@ export class PinSetup {
       counts.set(signal, earlier + 1);
       const isMissing = chosen.every((each) => each.signal !== signal);
       this.options.set(text, option);
-      this.scores.set(text, 4 + (isMissing ? 3 : 0) + merit(option) + (leads ? 1 : 1 / (2 + earlier)) - (OPTIONAL.test(signal) ? 1 : 0));
+      this.scores.set(
+        text,
+        4 + (isMissing ? 3 : 0) + merit(option) + (leads ? 1 : 1 / (2 + earlier)) - (OPTIONAL.test(signal) ? 1 : 0),
+      );
       this.scores.set(signal, isMissing ? 8 : 5);
     }
   }
@@ -93,6 +103,15 @@ export class PinSetup {
   scoreOf(text: string): number {
     const isWritten = (): boolean => withoutPin(text) !== text && this.writtenSignals.has(withoutPin(text));
     return this.scores.get(text) ?? (this.writtenSignals.size > 0 && isWritten() ? -3 : 0);
+  }
+
+  /** Counts an entry of an unknown vendor, and returns more for each further pin of its signal, so that every signal shows. */
+  repetitionOf(text: string): number {
+    if (this.options.size > 0) return 0;
+    const signal = withoutPin(text);
+    const earlier = this.repetitions.get(signal) ?? 0;
+    this.repetitions.set(signal, earlier + 1);
+    return earlier / (earlier + 1);
   }
 
   /** Adds the words that the names of this peripheral's pin settings may have. */
@@ -109,7 +128,9 @@ export class PinSetup {
     if (group === this.state || group.parent === this.state) return isArgument;
     const { tree } = this.view.snapshot;
     const states = this.users.flatMap(({ properties }) =>
-      [...properties.values()].flatMap(({ history }) => history).flatMap(({ name, references }) => (STATE_PROPERTY.test(name) ? references : [])),
+      [...properties.values()]
+        .flatMap(({ history }) => history)
+        .flatMap(({ name, references }) => (STATE_PROPERTY.test(name) ? references : [])),
     );
     return states.map((each) => tree.resolve(each)).some((state) => state === group || state === group.parent);
   }
@@ -128,7 +149,7 @@ export class PinSetup {
       const note = noteOnPin(this.view, pin);
       return { ...plainItem('value', label, word, note), note };
     };
-    if (!call) return source.text[end] === '(' ? [] : best.slice(0, MOST_CALLS).map((each) => item(each.text, each));
+    if (!call) return source.text[end] === '(' ? [] : best.map((each) => item(each.text, each));
     const before = withoutSpaces(source.text.slice(source.text.lastIndexOf(call.macro, start), start));
     const byArgument = new Map<string, Completion>();
     for (const option of call.argument > 0 ? best : []) {
@@ -144,8 +165,7 @@ export class PinSetup {
 }
 
 /** Most wirings do without these signals. */
-const OPTIONAL = /_(CTS|RTS|DE|CK|DTR|DSR|NSS|SMBA|ETR|BKIN\w*|CH\dN)$/;
-const MOST_CALLS = 400;
+const OPTIONAL = /_(CTS|RTS|DE|CK|DTR|DSR|NSS|SMBA|ETR|BKIN\w*|FAULT\d|SYNC\d|CDTI\d|CH\dN)$/;
 
 function withoutPin(entry: string): string {
   return entry.replace(/^P[A-Z]+\d+[A-Z]?_|_(P[A-Z]*|GPIO|HP|ULP)\d+(_\d+)?$/i, '');

@@ -72,14 +72,23 @@ function holds({ assignment: { span } }: Property, word: Span): boolean {
   return span.source === word.source && span.start <= word.start && word.start <= span.end;
 }
 
-/** Returns each cell as it was written, with its position after the last reference or `<`. */
-export function writtenCells({ parts }: Property): { text: string; index: number; provider: string | undefined }[] {
+export interface WrittenCell {
+  readonly text: string;
+  /** It counts from the last reference or `<`. */
+  readonly index: number;
+  /** This is the label that was last referred to, and how many references came before that. */
+  readonly provider: string | undefined;
+  readonly entry: number;
+}
+
+export function writtenCells({ parts }: Property): WrittenCell[] {
+  let entry = -1;
   return parts.flatMap((part) => {
     let [index, provider]: [number, string | undefined] = [0, undefined];
     return (part.kind === 'cells' ? part.cells : []).flatMap(({ reference, span }) => {
-      if (reference) [index, provider] = [0, reference.target];
+      if (reference) [index, provider, entry] = [0, reference.target, entry + 1];
       const text = span.end - span.start > LONGEST_CELL ? '' : textOf(span);
-      return reference ? [] : { text, index: index++, provider };
+      return reference ? [] : { text, index: index++, provider, entry };
     });
   });
 }

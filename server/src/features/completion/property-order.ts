@@ -1,5 +1,5 @@
 /** Tells how likely each property is to be the next one that is written in a node. */
-import type { PropertySpec } from '../../bindings/binding';
+import type { Binding, PropertySpec } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 import type { Property } from '../../devicetree/property';
 import { withProperty } from '../../devicetree/sieve';
@@ -12,10 +12,20 @@ import { isWrittenHere, nodesLike, proseAbout } from './precedents';
 import { kindOf, Topic, wordsOf } from './topic';
 
 /** These are the ranks of a node's statements. */
-export const RANKS = { required: 0, likely: 1, newChild: 2, possible: 3, generic: 5, child: 6, ofSoc: 7, deprecated: 9 };
+export const RANKS = {
+  required: 0,
+  likely: 1,
+  newChild: 2,
+  possible: 3,
+  generic: 5,
+  child: 6,
+  ofSoc: 7,
+  deprecated: 9,
+};
 
 const LIKELY = 4;
 const MOST_COMPARED = 64;
+const namesInExamples = new WeakMap<Binding, Set<string>>();
 const wordsOfSpecs = new WeakMap<PropertySpec, string[]>();
 const dmaControllers = withProperty('#dma-cells');
 
@@ -48,7 +58,9 @@ export class PropertyOrder {
     block: Block | undefined,
   ) {
     this.alike = nodesLike(view, node).slice(-MOST_COMPARED);
-    this.inExamples = new Set(proseAbout(view, node).match(/(?<![\w,#-])[\w,#-]+(?=;| =)/g));
+    const binding = view.snapshot.bound.bindingOf(node);
+    const read = (): Set<string> => new Set(proseAbout(view, node).match(/(?<![\w,#-])[\w,#-]+(?=;| =)/g));
+    this.inExamples = binding ? memo(namesInExamples, binding, read) : new Set();
     const statements = block?.statements ?? [];
     for (const each of statements) if (each.kind === 'assignment') this.neighbours.add(each.name.text, 1);
     this.hasOwnChildren = statements.some(({ kind }) => kind === 'block');
@@ -62,15 +74,17 @@ export class PropertyOrder {
     const isOwn = spec.declaredAt?.source.path === binding?.file;
     const score = this.evidenceFor(spec, earlier) + (isOwn ? 1.5 : isGeneric(spec) ? 0 : 1);
     if (spec.isDeprecated) return { rank: RANKS.deprecated, score };
-    if ((isNeeded || (spec.name === 'reg' && node.unitAddress !== undefined)) && !earlier) return { rank: RANKS.required, score: 0 };
+    if ((isNeeded || (spec.name === 'reg' && node.unitAddress !== undefined)) && !earlier)
+      return { rank: RANKS.required, score: 0 };
     if (spec.name === 'status') return { rank: RANKS.likely, score: node.isEnabled ? LIKELY + 2 : Infinity };
-    if (earlier && this.isOfSoc(earlier) && !this.isMeantToBeChanged(spec, earlier)) return { rank: RANKS.ofSoc, score };
+    if (earlier && this.isOfSoc(earlier) && !this.isMeantToBeChanged(spec, earlier))
+      return { rank: RANKS.ofSoc, score };
     return { rank: score >= LIKELY ? RANKS.likely : score >= 1 ? RANKS.possible : RANKS.generic, score };
   }
 
   private evidenceFor(spec: PropertySpec, earlier: Property | undefined): number {
     const { name } = spec;
-    
+
     const words = memo(wordsOfSpecs, spec, () => wordsOf(name));
     return (
       this.useByLikeNodes(name) +
@@ -95,7 +109,8 @@ export class PropertyOrder {
 
   /** A chip's file also gives starting values, such as a prescaler of 0, which are there to be replaced. */
   private isMeantToBeChanged(spec: PropertySpec, earlier: Property): boolean {
-    const isSetting = !isGeneric(spec) && !spec.name.startsWith('#') && (earlier.number === 0n || spec.enum !== undefined);
+    const isSetting =
+      !isGeneric(spec) && !spec.name.startsWith('#') && (earlier.number === 0n || spec.enum !== undefined);
     const isChangedElsewhere = this.alike.some(({ properties }) => {
       const property = properties.get(spec.name);
       return property?.overrides !== undefined && !this.isOfSoc(property);
@@ -119,9 +134,7 @@ export class PropertyOrder {
     const isCalledFor = (other: string): boolean => isOwn(other) && !isOwn(name);
     if (stem !== undefined) return [stem, `${stem}s`, `${stem}es`, `${stem}-0`].some(isCalledFor);
     if (state !== undefined)
-      return (
-        isCalledFor('pinctrl-names') && Number(state) < (properties.get('pinctrl-names')?.strings?.length ?? 0)
-      );
+      return isCalledFor('pinctrl-names') && Number(state) < (properties.get('pinctrl-names')?.strings?.length ?? 0);
     if (/^#(address|size)-cells$|^cs-gpios$/.test(name))
       return this.hasOwnChildren && !properties.has(name) && children.some((each) => each.properties.has('reg'));
     if (name === 'ranges') return properties.has(name) && isCalledFor('reg');
@@ -135,7 +148,12 @@ export class PropertyOrder {
     }
     if (spec.name === 'pinctrl-0') return !this.node.isEnabled || isWrittenHere(this.view, this.node);
     const takesNodes = spec.type === 'path' || spec.type.startsWith('phandle');
-    return takesNodes && !spec.name.startsWith('pinctrl-') && this.unused().length > 0 && this.unusedTopic().scoreOf(wordsOf(spec.name)) >= 0.7;
+    return (
+      takesNodes &&
+      !spec.name.startsWith('pinctrl-') &&
+      this.unused().length > 0 &&
+      this.unusedTopic().scoreOf(wordsOf(spec.name)) >= 0.7
+    );
   }
 
   /** A chip's files are the `.dtsi` files below a `dts` folder. */
@@ -144,4 +162,3 @@ export class PropertyOrder {
     return isChipFile && this.node.path !== '/chosen';
   }
 }
-

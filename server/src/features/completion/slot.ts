@@ -14,6 +14,8 @@ export interface Slot {
   readonly word: Span;
   /** It counts from the controller's reference, or else from the `<`. */
   readonly index: number;
+  /** This is how many references come before the controller's. */
+  readonly entry: number;
   readonly call: CellPlace['call'];
   /** These three are for a cell of a specifier: `gpio`, the controller, and a name such as `flags`. */
   readonly space?: string;
@@ -31,5 +33,6 @@ export function slotAt(view: View, node: Node, property: string, place: CellPlac
   const controller = isHog ? node.parent : provider === undefined ? undefined : tree.withLabel(provider);
   const index = isHog ? place.index % (controller?.cellCount('gpio') || 1) : place.index;
   const cellName = controller && space !== undefined ? bound.cellNamesOf(controller, space)?.[index] : undefined;
-  return { node, property, spec, word, index, call, space, controller, cellName };
+  const entry = place.tokens.filter(({ text }) => text === '&').length - 1;
+  return { entry, node, property, spec, word, index, call, space, controller, cellName };
 }

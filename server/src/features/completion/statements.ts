@@ -17,7 +17,9 @@ import { newChildrenOf } from './new-children';
 import { PropertyOrder, RANKS } from './property-order';
 import { bestFirst } from './topic';
 
-const documentation = new WeakMap<PropertySpec, string>();
+/** A node has dozens of properties, and what is said of each is the same after every edit. */
+const explanations = new WeakMap<PropertySpec | Property, string>();
+const snippets = new WeakMap<PropertySpec, string>();
 
 /** Returns what can start a statement inside a node. */
 export function statementsIn(view: View, node: Node, block: Block | undefined, word: Span): Completion[] {
@@ -71,13 +73,13 @@ function keyword(label: string, snippet: string, span: Span, leadsOn: boolean): 
 function offeredSpecs(view: View, node: Node, readByCode: readonly string[]): PropertySpec[] {
   const { bound } = view.snapshot;
   const binding = bound.bindingOf(node);
-  
+
   const declared =
-    binding?.file && bound.isClosed(node)
-      ? [...binding.properties.keys(), 'status', ...(node.compatibles.length > 0 ? ['compatible'] : [])]
-      : undefined;
+    binding?.file && bound.isClosed(node) ? [...binding.properties.keys(), 'status', 'compatible'] : undefined;
   const isAllowed = (name: string): boolean => !declared || isAlwaysAllowed(name);
-  const inUse = [...node.properties.values()].flatMap(({ name, isBroken }) => (!isBroken && isAllowed(name) ? name : []));
+  const inUse = [...node.properties.values()].flatMap(({ name, isBroken }) =>
+    !isBroken && isAllowed(name) ? name : [],
+  );
   const standard = [...view.standard.specsOf(node).keys()].filter(
     (name) => !bound.schemas || !name.startsWith('zephyr,'),
   );
@@ -89,7 +91,10 @@ function offeredSpecs(view: View, node: Node, readByCode: readonly string[]): Pr
   // No binding lists the properties of zephyr,user, but the application's code asks for them by name.
   const tokens = new Set(specs.map(({ name }) => asToken(name)));
   const asked = node.path === '/zephyr,user' ? readByCode.filter((token) => !tokens.has(token)) : [];
-  const askedSpecs = Array.from(new Set(asked), (token): PropertySpec => ({ name: token.replaceAll('_', '-'), type: token.endsWith('gpios') ? 'phandle-array' : 'int' }));
+  const askedSpecs = Array.from(new Set(asked), (token): PropertySpec => ({
+    name: token.replaceAll('_', '-'),
+    type: token.endsWith('gpios') ? 'phandle-array' : 'int',
+  }));
   return [...specs, ...askedSpecs];
 }
 
@@ -103,16 +108,18 @@ function propertyItem(
     !isRenaming &&
     !spec.const &&
     (spec.name === 'compatible' || spec.type === 'path' || spec.type.startsWith('phandle'));
+  const write = (): string => snippetOf(spec, node, new Blanks(), leadsOn);
+  const isSameInAnyNode = spec.name !== 'reg' && spec.typeName === undefined;
   return {
     label: spec.name,
     kind: 'property',
-    snippet: isRenaming ? literal(spec.name) : snippetOf(spec, node, new Blanks(), leadsOn),
+    snippet: isRenaming ? literal(spec.name) : isSameInAnyNode ? memo(snippets, spec, write) : write(),
     span,
     rank,
     detail: summaryOf(spec),
     documentation: paragraphs(
-      memo(documentation, spec, () => documentationOf(spec)),
-      earlier && `Now:\n${codeBlock(printProperty(earlier, { isReadable: true }))}`,
+      memo(explanations, spec, () => documentationOf(spec)),
+      earlier && memo(explanations, earlier, () => `Now:\n${codeBlock(printProperty(earlier, { isReadable: true }))}`),
     ),
     isDeprecated: spec.isDeprecated,
     leadsOn,

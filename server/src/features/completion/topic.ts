@@ -4,6 +4,7 @@ import { unitAddressValue } from '../../devicetree/addresses';
 import type { Node } from '../../devicetree/node';
 import { memo } from '../../text/memo';
 import type { View } from '../view';
+import { abbreviates } from './completion';
 
 /** A number that stands alone joins the word before it, so that `mco_2` and `mco2` are the same. */
 export function wordsOf(name: string): string[] {
@@ -82,8 +83,14 @@ function likeness(own: string, word: string): number {
   const at = ownNumber === '' || own.length < 4 ? -1 : word.indexOf(own);
   if (at >= 0 && !/\d/.test(word.charAt(at + own.length))) return 1.3;
   const [short, long] = ownStem.length < stem.length ? [ownStem, stem] : [stem, ownStem];
-  const isShortFor = long.startsWith(short) || long.endsWith(short) || long.replace(/[aeiou]/g, '') === short;
-  const stems = short === long ? 1 : short.length > 2 && isShortFor ? 0.7 : 0;
+  const isPartOf = short.length > 2 && (long.startsWith(short) || long.endsWith(short));
+  const isShortFor =
+    number !== '' &&
+    number === ownNumber &&
+    short.length > 1 &&
+    long.startsWith(short.charAt(0)) &&
+    abbreviates(short, long);
+  const stems = short === long ? 1 : isPartOf ? 0.7 : isShortFor ? 0.6 : 0;
   return stems * (ownNumber === number ? (number === '' ? 1 : 1.6) : ownNumber === '' || number === '' ? 0.7 : 0.3);
 }
 

@@ -25,6 +25,10 @@ export function choices(
   );
 }
 
+function otherEndpoints(view: View, name: string, word: Span): string[] {
+  return assignmentsOf(view, name, word).flatMap(({ node }) => node.labels);
+}
+
 /** What like nodes have comes first. A list of names has each of them once. */
 export function stringsFor(view: View, node: Node, name: string, word: Span): Completion[] {
   const spec = specFor(view, node, name);
@@ -38,6 +42,8 @@ export function stringsFor(view: View, node: Node, name: string, word: Span): Co
     ...(USUAL_NAMES[name] ?? []),
     ...(spec?.default?.map(String) ?? []),
     ...(isList ? used : []),
+    ...(name === 'remote-endpoint-label' ? otherEndpoints(view, name, word) : []),
+    ...(name === 'mount-point' ? [`/${node.name}`] : name.endsWith('-name') ? [node.name.replace(/@.*/, '')] : []),
     ...(quoted?.map((each) => each.slice(1, -1)) ?? []),
   ];
   const all = legal.length > 0 ? legal : [...new Set(guesses)].map((each) => plainItem('value', each, word));

@@ -5,13 +5,13 @@ import type { Macro } from '../../preprocessor/macro';
 import { initialState, preprocess } from '../../preprocessor/preprocess';
 import { isWithin } from '../../text/paths';
 import type { Source } from '../../text/source';
+import { headerNamed } from '../completion/headers';
 import type { View } from '../view';
 
 /** Returns the header's macros in its order, followed by the modifier functions that it brings in. */
-export function headerMacros({ snapshot }: View, { header, names }: NonNullable<Parameter['words']>): Macro[] {
-  const { files, plan } = snapshot;
-  const file = plan.includePaths.map((folder) => path.join(folder, header)).find((each) => files.isFile(each));
-  const source = file === undefined ? undefined : files.read(file);
+export function headerMacros(view: View, { header, names }: NonNullable<Parameter['words']>): Macro[] {
+  const { files, plan } = view.snapshot;
+  const source = headerNamed(view, header);
   if (!source) return [];
   const { state, sources } = preprocess(source, initialState([]), { files, includePaths: plan.includePaths });
   const definedIn = (each: Source): Macro[] => macrosIn(each, (name) => state.macros.get(name));
