@@ -24,6 +24,25 @@ test('completes what the schemas allow on this node, the required first', async 
   assert.ok((await labelsOffered(board('&i3c { new@0,1 {\n‸\n}; };'), options)).includes('assigned-address'));
 });
 
+test('offers the children that a schema names', async () => {
+  const schema = `--- linux/Documentation/devicetree/bindings/acme,mixer.yaml
+$id: http://devicetree.org/schemas/acme,mixer.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+title: A mixer
+properties:
+  compatible: { const: "acme,mixer" }
+  outlet: { type: object }
+patternProperties:
+  "^inlet@[0-3]$": { type: object }
+`;
+  const node = '/ { mixer { compatible = "acme,mixer"; #address-cells = <1>; inlet@0 { };\n‸\n}; };';
+  const items = await completions(`${board(node)}\n${schema}`, options);
+  assert.deepEqual(
+    items.filter(({ kind }) => kind === 'node').map(({ label }) => label),
+    ['outlet', 'inlet@1'],
+  );
+});
+
 test('a compatible brings its fallback and what it requires', async () => {
   const snippet = async (label) => {
     const items = await completions(board(`/ { a {\ncompatible = "${label.slice(0, 7)}‸\n}; };`), options);

@@ -175,6 +175,26 @@ patiently('a client gets the older deprecated field, or no active parameter, whe
   assert.equal((await here('signatureHelp', at(2, 16))).activeParameter, null);
 });
 
+patiently(
+  "a pin's note stands beside its number for a client that can show it, and a blank filters nothing",
+  async (t) => {
+    const text = '&red_led { gpios = <&header pin flags>; };';
+    for (const labelDetailsSupport of [true, false]) {
+      const { item } = await opened(
+        t,
+        { textDocument: { completion: { completionItem: { labelDetailsSupport } } } },
+        text,
+      );
+      const { labelDetails, detail, filterText } = await item('4', at(0, 31));
+      const note = 'gpio0 14, header 4, free';
+      assert.deepEqual(
+        [labelDetails?.description, detail, filterText],
+        [labelDetailsSupport ? note : undefined, note, 'pin'],
+      );
+    }
+  },
+);
+
 test('the first known format is used, and a list of the wrong type counts as none', () => {
   const formatFor = (contentFormat) => clientOf({ textDocument: { hover: { contentFormat } } }).hoverFormat;
   assert.deepEqual([['plaintext', 'markdown'], ['html', 'markdown'], [], null, {}].map(formatFor), [

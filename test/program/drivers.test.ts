@@ -278,6 +278,22 @@ test('completion lists a property that a driver reads as required', async () => 
   assert.deepEqual([(await item()).rank, /required/.test((await item()).detail)], [0, true]);
 });
 
+test('completion offers zephyr,user the properties that the application reads from it', async () => {
+  const editor = open('/ { own: zephyr,user {\n‸\n}; };', {
+    base: {
+      ...WITH_DRIVERS,
+      'app/CMakeLists.txt': `${WITH_DRIVERS['app/CMakeLists.txt']}target_sources(app PRIVATE main.c)\n`,
+      'app/main.c': '#include <zephyr/device.h>\nint main(void) { return DT_PROP(DT_NODELABEL(own), tank_size); }\n',
+    },
+  });
+  compiled(editor);
+  const { items } = await editor.service.complete(editor.file, editor.cursor);
+  assert.deepEqual(
+    items.filter(({ rank }) => rank === 0).map(({ snippet }) => snippet),
+    ['tank-size = <${1:0}>;'],
+  );
+});
+
 test('explain and the topology give the real start order', async () => {
   const disk = new MemoryDisk({
     ...WITH_DRIVERS,

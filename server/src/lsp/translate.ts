@@ -105,7 +105,6 @@ export function toCompletionList(
       label: item.label,
       kind: knownKind(COMPLETION_KINDS[item.kind]),
       labelDetails: client.takesLabelDetails && item.note !== undefined ? { description: item.note } : undefined,
-      filterText: item.filterText,
       detail: item.detail,
       documentation: toDocumentation(item.documentation, client.completionFormat),
       tags: item.isDeprecated && client.takesCompletionTags ? [lsp.CompletionItemTag.Deprecated] : undefined,

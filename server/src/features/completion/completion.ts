@@ -13,8 +13,6 @@ export interface Completion {
   readonly detail?: string;
   /** It shows beside the label in every row, where `detail` shows only for the selected one. */
   readonly note?: string;
-  /** The editor matches what has been typed against this, instead of the label. */
-  readonly filterText?: string;
   /** It is written in Markdown. */
   readonly documentation?: string;
   readonly isDeprecated?: boolean;

@@ -83,7 +83,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
   }
 
-  const topic = new Topic().add(name.replace('canbus', 'can').replace('console', 'uart'), 2);
+  const topic = new Topic().add(name.replace('canbus', 'can').replace('console', 'uart'), 2.5);
   if (!cells) topic.add(firstLineOf(spec?.description), 1);
   if (holder.compatibles.length > 0) topic.addNode(holder, 0.7);
   const kinds = new Set(earlier.map(({ target }) => target.compatibles[0]).filter(Boolean));
@@ -93,7 +93,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     if (!cells && node.compatibles.length === 0 && isPinConfiguration(node)) return -10;
     return (
       byUse(node) +
-      Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4) +
+      Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4.5) +
       (label === name.replaceAll('-', '_') ? 2 : 0) +
       (kinds.has(node.compatibles[0]) ? 1.5 : 0) +
       (favourites.has(node) ? 1 : 0) +

@@ -22,8 +22,11 @@ export function newChildrenOf(view: View, node: Node, word: Span): Completion[] 
     const [, plain, stem] = /^([\w,@-]+)$|^\^([\w,-]+@)/.exec(pattern) ?? [];
     if (plain ?? stem) expected.set(plain ?? nextName(node, `${stem}0`), child);
   }
+  const takesOneNumber = (node.cellCount('address') ?? 1) === 1;
   return [...expected].flatMap(([name, child]) =>
-    node.draft.children.has(name) ? [] : childItem(view, node, name, child, word),
+    node.draft.children.has(name) || (name.includes('@') && !takesOneNumber)
+      ? []
+      : childItem(view, node, name, child, word),
   );
 }
 
@@ -71,7 +74,7 @@ function childItem(view: View, parent: Node, name: string, binding: Binding | un
   const head = address === undefined ? literal(name) : `${literal(stem)}@${address}`;
   const snippet = `${address === undefined ? '' : lackingWidths(view, parent)}${head} {\n${body}\\};`;
   const detail = binding ? firstLineOf(binding.description) : "The application's own values";
-  return { label: name, kind: 'node', snippet, span, rank: RANKS.newChild, detail };
+  return { label: name, kind: 'node', snippet, span, rank: RANKS.newChild, detail, leadsOn: body.includes('$0') };
 }
 
 /** Without these, a `reg` of one cell is refused. They must come before the first child. */

@@ -37,7 +37,8 @@ export function pinSetupAt(view: View, node: Node, property: string, word: Span)
   // A state is often written before anything refers to it, and is then known by a name such as uart1_default.
   const named = wordsOf(state.displayName).flatMap((each) => tree.withLabel(each) ?? []);
   const users = holders.length > 0 ? holders : named.filter((each) => !isPinController(each));
-  const text = state.blocks.flatMap(({ body }) => (body.source === word.source ? outside(body, word) : []));
+  const blocks = [state, ...state.children].flatMap((each) => each.blocks);
+  const text = blocks.flatMap(({ body }) => (body.source === word.source ? outside(body, word) : []));
   return new PinSetup(view, state, [...new Set(users)], text.join(), 'entries');
 }
 
