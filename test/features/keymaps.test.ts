@@ -58,7 +58,7 @@ test('a command brings its header', async () => {
   const [{ additionalTextEdits }] = toCompletionList(
     { items: [await item('BT_CLR', '&bt ‸')], isPartial: false },
     clientOf({}),
-    undefined,
+    () => undefined,
   ).items;
   assert.deepEqual(
     additionalTextEdits.map(({ range, newText }) => [range.start.line, newText]),

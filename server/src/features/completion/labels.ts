@@ -83,7 +83,9 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
   }
 
-  const topic = new Topic().add(name.replace('canbus', 'can').replace('console', 'uart'), 2.5);
+  // Every controller in a list is of the right kind, so only the rest of the name, as in `reset-gpios`, tells anything.
+  const hint = space === undefined ? name : name.replace(new RegExp(`${space.replace(/\W/g, '.')}e?s$`), '');
+  const topic = new Topic().add(hint.replace('canbus', 'can').replace('console', 'uart'), 2.5);
   if (!cells) topic.add(firstLineOf(spec?.description), 1);
   if (holder.compatibles.length > 0) topic.addNode(holder, 0.7);
   const kinds = new Set(earlier.map(({ target }) => target.compatibles[0]).filter(Boolean));
