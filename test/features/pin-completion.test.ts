@@ -36,6 +36,17 @@ test("a connector offers its own numbers or its map's macros, and a hog its pare
   );
 });
 
+test('where the tree names its pins with macros, their family is offered, and no flag comes before it', async () => {
+  const text = `#include "pinctrl.h"
+&red_led { gpios = <&gpio0 PAD_A1 GPIO_ACTIVE_LOW>; };
+&spi0 { cs-gpios = <&gpio0 ‸ 0>; };
+--- app/boards/pinctrl.h
+#define PAD_A1 1
+#define PAD_A2 2`;
+  const macros = (await labelsOffered(text)).filter((label) => /^[A-Z]/.test(label));
+  assert.deepEqual(macros.slice(0, 2), ['PAD_A1', 'PAD_A2']);
+});
+
 test("an STM32's state offers this instance's missing signals, on free pins first", async () => {
   const taken = '&gadget { int-gpios = <&gpiob 6 0>; };\n';
   assert.deepEqual((await rows(`${taken}&i2c1 { pinctrl-0 = <&‸>; };`, STM32)).slice(0, 3), [

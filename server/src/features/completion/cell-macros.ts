@@ -7,8 +7,7 @@ import type { Source, Span } from '../../text/source';
 import { code } from '../markdown';
 import type { View } from '../view';
 import { narrowed, plainItem, type Completion, type Completions } from './completion';
-import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders } from './headers';
-import type { Define } from './headers';
+import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders, type Define } from './headers';
 import { macroItem } from './macros';
 import type { PinSetup } from './pin-setup';
 import { assignmentsOf, examplesOf, proseAbout, specifiersLike, valueAround, writtenCells } from './precedents';
@@ -60,7 +59,7 @@ export function macrosInCell(view: View, slot: Slot, typed: string, setup?: PinS
   return { items: [...items, ...fromFlags.map((macro) => macroItem(macro, word, OTHER_MACRO))], isPartial };
 }
 
-/** Gathers what speaks for a macro. The weights were tuned on real overlays. */
+/** Gathers what speaks for a macro. A macro that the binding or a like cell names weighs most, then its family and header. */
 class Clues {
   /** These go with the binding, whether they are included or not. */
   readonly headers = new Map<Source, string>();
@@ -98,6 +97,8 @@ class Clues {
     this.ownIncludes = new Set(includes.map(({ file }) => file));
 
     if (family) this.addHeader(family.header);
+    // A GPIO's first cell is its pin, and never a flag.
+    if (space === 'gpio' && slot.index === 0) this.rivals.add('GPIO');
     if (device && this.subsystem !== undefined && !setup)
       for (const header of headersOf(view, device, this.subsystem)) this.addHeader(header);
     this.readBindings();
@@ -136,7 +137,7 @@ class Clues {
       (isUsual ? 5 : 0) +
       (isCombination && !this.usual && !this.hasCombination() ? 2 : 0) -
       (this.inCell.includes(name) ? 8 : 0) -
-      (isRival && family < 0.7 && !isUsual ? 4 : 0) -
+      (isRival && family < 0.7 && !isUsual ? 5 : 0) -
       (isIngredient ? (takesArguments ? 1.5 : 0.3) : 0) -
       (LAYOUT_OF_BITS.test(name) ? 6 : 0) -
       (isCalled ? (takesArguments ? 0 : 20) : takesArguments && slot.call ? 3 : 0) -
@@ -146,21 +147,19 @@ class Clues {
 
   private scoreOfSource(source: Source): number {
     return memo(this.sourceScores, source, () => {
-      const folders = source.path.split(path.sep);
-      const isOwn = source === this.view.source || this.ownIncludes.has(source.path);
+      const folders = source.path.split(path.sep).slice(-3);
       // Zephyr's general macros for C come in with dt-util.h.
-      if (folders.at(-2) === 'sys' || folders.at(-2) === 'toolchain') return -3;
-      const isOfPins = /pinctrl|pinmux/.test(folders.slice(-3).join());
+      if (folders[1] === 'sys' || folders[1] === 'toolchain') return -3;
+      const isOwn = source === this.view.source;
+      const kind = wordsOf(this.slot.space ?? '').at(-1) ?? '';
+      const wantsPins = this.setup !== undefined || this.subsystem === 'pinctrl';
+      const isOutOfPlace = /pinctrl|pinmux|pinfunc/.test(folders.join()) !== wantsPins;
       return (
         2 * (this.byHeader.get(source) ?? 0) +
-        (isOwn ? 3 : 0) +
-        (wordsOf(this.slot.space ?? '')
-          .slice(-1)
-          .some((word) => wordsOf(folders.slice(-2).join()).includes(word))
-          ? 3
-          : 0) +
-        (this.headers.has(source) || folders.slice(-3).includes(this.subsystem ?? '') ? 2 : 0) -
-        (isOfPins === (this.setup !== undefined || this.subsystem === 'pinctrl') || source === this.view.source ? 0 : 5)
+        (isOwn || this.ownIncludes.has(source.path) ? 3 : 0) +
+        (wordsOf(folders.slice(1).join()).includes(kind) ? 3 : 0) +
+        (this.headers.has(source) || folders.includes(this.subsystem ?? '') ? 2 : 0) -
+        (isOutOfPlace && !isOwn && !this.byHeader.has(source) ? 5 : 0)
       );
     });
   }

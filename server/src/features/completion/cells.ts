@@ -58,8 +58,6 @@ function offeredIn(view: View, slot: Slot, { provider }: CellPlace, typed: strin
   if (/^(Z_|_)/.test(typed)) return macrosFor(view, word, typed);
   const macros = macrosInCell(view, slot, typed, setup);
   const isChoiceEnough =
-    typed === '' &&
-    values.items.length > 0 &&
-    !(legal.length > 0 && macros.items.some(({ rank }) => rank < OTHER_MACRO));
+    typed === '' && values.items.length > 0 && macros.items.every(({ rank }) => rank === OTHER_MACRO);
   return isChoiceEnough ? { ...values, isPartial: true } : joined(values, calls, macros);
 }

@@ -7,8 +7,7 @@ import { firstLineOf } from '../excerpts';
 import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
-
-import { isPinController, pinSetupAt, STATE_PROPERTY } from './pin-setup';
+import { isPinController, pinSetupAt, STATE_PROPERTY, type PinSetup } from './pin-setup';
 import { assignmentsOf, isWrittenHere, valueAround } from './precedents';
 import { bestFirst, kindOf, Topic, wordsOf } from './topic';
 
@@ -56,32 +55,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
   const byUse = (node: Node): number =>
     (overridden.has(node) ? 3 : 0) + (isWrittenHere(view, node) ? (referenced.has(node) ? 2.5 : 4) : 0);
 
-  if (setup) {
-    const topic = setup.describe(new Topic());
-    // What all the entries so far have in common, such as the number of a bank, the next has too.
-    const written = [...inValue];
-    const [first = [], ...others] = written.map(wordsOf);
-    topic.add(
-      first.filter((each) => others.every((words) => words.includes(each))).join(),
-      others.length > 0 ? 3 : 0.7,
-    );
-    const isSleep = STATE_PROPERTY.test(name) && stateNameOf(holder, name) === 'sleep';
-    // An STM32 parks each pin of the default state in analog mode while it sleeps.
-    const awake = isSleep ? (holder.properties.get('pinctrl-0')?.references ?? []) : [];
-    const parked = new Set(awake.map(({ target }) => target.replace(/.*_/, 'analog_')));
-    const scoreOf = (node: Node, label: string): number =>
-      setup.takes === 'states' && node.properties.has('pinmux') && node.children.length === 0
-        ? -10
-        : byUse(node) +
-          topic.scoreOf(wordsOf(label)) +
-          setup.scoreOf(`&${label}`) +
-          (parked.has(label) ? 20 : 0) -
-          (written.some((each) => label === each || label.startsWith(`${each}_`)) ? 20 : 0) -
-          (label.includes('sleep') === isSleep ? 0 : 2) -
-          // A group refers to the entries of a table, and never to a state.
-          (!STATE_PROPERTY.test(name) && !node.draft.omitIfUnreferenced ? 10 : 0);
-    return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
-  }
+  if (setup) return wantedInPinctrl(holder, name, setup, [...inValue], byUse);
 
   // Every controller in a list is of the right kind, so only the rest of the name, as in `reset-gpios`, tells anything.
   const hint = space === undefined ? name : name.replace(new RegExp(`${space.replace(/\W/g, '.')}e?s$`), '');
@@ -104,6 +78,40 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     );
   };
   return { fits: (node) => !cells || node.properties.has(cells), scoreOf, space };
+}
+
+/** `written` has the labels that the value has so far. */
+function wantedInPinctrl(
+  holder: Node,
+  name: string,
+  setup: PinSetup,
+  written: readonly string[],
+  byUse: (node: Node) => number,
+): Wanted {
+  const topic = setup.describe(new Topic());
+  // What all the entries so far have in common, such as the number of a bank, the next has too.
+  const [first = [], ...others] = written.map(wordsOf);
+  const common = first.filter((each) => others.every((words) => words.includes(each)));
+  topic.add(common.join(), others.length > 0 ? 3 : 0.7);
+  const isInDevice = STATE_PROPERTY.test(name);
+  const isSleep = isInDevice && stateNameOf(holder, name) === 'sleep';
+  // An STM32 parks each pin of the default state in analog mode while it sleeps.
+  const awake = isSleep ? (holder.properties.get('pinctrl-0')?.references ?? []) : [];
+  const parked = new Set(awake.map(({ target }) => target.replace(/.*_/, 'analog_')));
+  const scoreOf = (node: Node, label: string): number => {
+    const isEntry = node.properties.has('pinmux') && node.children.length === 0;
+    // A group refers to the entries of a table and never to a state, and most vendors' devices do the opposite.
+    if (isInDevice ? isEntry && setup.takes === 'states' : !isEntry) return -10;
+    return (
+      byUse(node) +
+      topic.scoreOf(wordsOf(label)) +
+      setup.scoreOf(`&${label}`) +
+      (parked.has(label) ? 20 : 0) -
+      (written.some((each) => label === each || label.startsWith(`${each}_`)) ? 20 : 0) -
+      (label.includes('sleep') === isSleep ? 0 : 2)
+    );
+  };
+  return { fits: isPinConfiguration, scoreOf, noteOn: (label) => setup.noteOn(`&${label}`) };
 }
 
 function stateNameOf(holder: Node, property: string): string {

@@ -31,7 +31,7 @@ export function pinSetupAt(view: View, node: Node, property: string, word: Span)
   const line = [node, ...node.ancestors];
   const depth = node.ancestors.findIndex(isPinController);
   const state = line[depth];
-  if (!state || !/^(pinmux|psels|pins)$/.test(property)) return undefined;
+  if (!state || !/(^|,)(pinmux|psels|pins)$/.test(property)) return undefined;
   const { tree } = view.snapshot;
   const holders = tree.linksThatMayLeadTo(line.slice(0, depth + 1)).map(({ holder }) => tree.nodeOf(holder));
   // A state is often written before anything refers to it, and is then known by a name such as uart1_default.

@@ -42,7 +42,7 @@ export function proseAbout({ snapshot: { bound } }: View, node: Node | undefined
 
 /** Returns the values that the examples in a text give to a property. */
 export function examplesOf(name: string, prose: string): string[] {
-  return Array.from(prose.matchAll(/([\w,#-]+)\s*=\s*([<"&][^;=]*);/g)).flatMap(([, own, value = '']) =>
+  return Array.from(prose.matchAll(/(?<![\w,#-])([\w,#-]+)\s*=\s*([<"&][^;=]*);/g)).flatMap(([, own, value = '']) =>
     own === name ? value : [],
   );
 }

@@ -33,8 +33,8 @@ function otherEndpoints(view: View, name: string, word: Span): string[] {
 export function stringsFor(view: View, node: Node, name: string, word: Span): Completion[] {
   const spec = specFor(view, node, name);
   const isList = name.endsWith('-names');
-  const alike = [node, ...nodesLike(view, node)];
-  const earlier = name === 'status' ? [] : assignmentsOf(view, name, word).filter((each) => alike.includes(each.node));
+  const alike = new Set([node, ...nodesLike(view, node)]);
+  const earlier = name === 'status' ? [] : assignmentsOf(view, name, word).filter((each) => alike.has(each.node));
   const used = earlier.flatMap(({ property }) => property.strings ?? []);
   const legal = choices(spec, word, String);
   const quoted = [...examplesOf(name, proseAbout(view, node)), spec?.description ?? ''].join().match(/"[\w./-]+"/g);
