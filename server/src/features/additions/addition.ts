@@ -174,7 +174,7 @@ function seatsOn({ snapshot }: Trial, all: readonly Seat[], compatible: string, 
   throw new Obstacle(
     wanted.length === 0
       ? `${compatible} is on no bus, so it cannot go on ${node.displayName}.`
-      : `${compatible} goes on ${listOf(wanted, 'or')}, and ${node.displayName} is ${own.length > 0 ? listOf(own, 'and') : 'no such bus'}.`,
+      : `${compatible} goes on ${listOf(wanted, 'or')}, and ${node.displayName} is ${own.length > 0 ? `a ${listOf(own, 'and')} bus` : 'no such bus'}.`,
   );
 }
 

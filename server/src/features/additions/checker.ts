@@ -1,5 +1,7 @@
 /** Turns on the drivers of what a trial has written, and holds the result to every rule before it is offered. */
+import { basename } from 'node:path';
 import type { Build } from '../../build/build';
+import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
 import { gateOf } from '../../kconfig/causes';
@@ -9,11 +11,20 @@ import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import { driverOffFinding } from '../../rules/kconfig/driver-off';
+import { editsFor } from '../../rules/kconfig/fragment-edits';
 import { findRemedy } from '../../rules/kconfig/remedy';
+import type { Fix } from '../../text/edit';
 import { kconfigContextOf } from '../kconfig-context';
 
 /** The first fix of these rules supplies something that is lacking, and takes nothing away. */
-const CURABLE = ['missing-property', 'missing-driver', 'init-priority', 'reference-disabled', 'parent-disabled'];
+const CURABLE = [
+  'missing-property',
+  'missing-driver',
+  'init-priority',
+  'driver-assertion',
+  'reference-disabled',
+  'parent-disabled',
+];
 const MOST_ROUNDS = 8;
 
 interface Verdict {
@@ -35,7 +46,7 @@ export class Checker {
       const all = yield* diagnosticsOf(trial.build);
       const [first] = all.length > 0 ? yield* this.newAmong(all) : [];
       if (!first) return verdictOn(trial, trial.node(path), all);
-      const fix = CURABLE.includes(first.code) ? first.fixes().find(({ edits }) => edits.length > 0) : undefined;
+      const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
       if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${first.message}`);
       trial.apply(fix.edits);
       for (const guess of fix.guesses ?? []) trial.guess(guess);
@@ -49,6 +60,11 @@ export class Checker {
     const known = new Set(before.map(keyOf));
     return all.filter((each) => !known.has(keyOf(each)));
   }
+}
+
+/** The fix for a missing property leaves blanks where it found no value. */
+function isWhole({ code }: Diagnostic, { edits, guesses, isPreferred }: Fix): boolean {
+  return edits.length > 0 && (code !== 'missing-property' || isPreferred || guesses !== undefined);
 }
 
 function* diagnosticsOf(build: Build): Generator<undefined, Diagnostic[]> {
@@ -68,9 +84,14 @@ function* turnDriverOn(trial: Trial, path: string): Generator<undefined, void> {
   if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
   const fragment = context.mainFragment;
   const remedy = fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
-  if (!remedy)
-    throw new Obstacle(driverOffFinding(context, node, { driver, causes: context.causesOf(gateOf(driver)) }).message);
-  trial.apply(remedy.edits);
+  const causes = context.causesOf(gateOf(driver));
+  const settings = causes.flatMap((cause) => (cause.kind === 'setting' ? [[cause.symbol, cause.value] as const] : []));
+  // The plain way breaks something else, and the rules can say best what that is.
+  const isPlain = fragment && causes.length > 0 && settings.length === causes.length;
+  const edits =
+    remedy?.edits ?? (isPlain ? editsFor(context.configuration, new Map(settings), { fragment }) : undefined);
+  if (!edits) throw new Obstacle(driverOffFinding(context, node, { driver, causes }).message);
+  trial.apply(edits);
 }
 
 function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[]): Verdict {
@@ -80,11 +101,15 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
   const known = nodes.find((each) => program?.devices.has(each));
   const hasSources = program?.files.some(({ compiled }) => compiled.isDriver) === true;
   const device = known ?? (hasDriver && !(hasSources && program.lacksDevice(node)) ? node : undefined);
-  const caveats = [
-    earlier.some(({ severity }) => severity === 'error') &&
-      'The build has other errors, so this was not checked against the drivers.',
-    !device && `No driver of this build makes a device of ${node.displayName}, so C can only read its properties.`,
-    device && !known && "The driver's source could not be read, so what it needs beyond its binding was not checked.",
-  ];
-  return { caveats: caveats.filter((each) => typeof each === 'string').slice(0, 1), device };
+  const unread = program?.files.find(
+    ({ facts, source }) => !facts && node.compatibles.some((each) => source.text.includes(asToken(each))),
+  );
+  const caveat = earlier.some(({ severity }) => severity === 'error')
+    ? 'The build has other errors, so this was not checked against the drivers.'
+    : !device
+      ? `No driver of this build makes a device of ${node.displayName}, so C can only read its properties.`
+      : unread?.unknown !== undefined
+        ? `${basename(unread.source.path)} was not checked, since it needs ${unread.unknown}, which was not found. If a module is missing, the build will stop there.`
+        : "The driver's source could not be read, so what it needs beyond its binding was not checked.";
+  return { caveats: known && earlier.every(({ severity }) => severity !== 'error') ? [] : [caveat], device };
 }

@@ -12,7 +12,10 @@ import { Obstacle, type Trial } from './trial';
 const [FIRST_ADDRESS, LAST_ADDRESS] = [0x08, 0x77];
 
 /** Returns the I2C addresses that boards give the part, and then those that its binding names. */
-export function usualAddresses({ description = '', properties }: Binding, precedents: readonly Precedent[]): number[] {
+export function usualAddresses(
+  { compatible = '', description = '', properties }: Binding,
+  precedents: readonly Precedent[],
+): number[] {
   const real = precedents.filter(({ isMadeUp }) => !isMadeUp);
   const used = byVote(
     real,
@@ -20,7 +23,12 @@ export function usualAddresses({ description = '', properties }: Binding, preced
   );
   const prose = `${description} ${properties.get('reg')?.description ?? ''}`;
   const named = Array.from(prose.matchAll(/address[^.]{0,60}?(0x[\da-f]{2})\b/gi), ([, digits]) => Number(digits));
-  return [...new Set([...used, ...named])].filter((each) => each >= FIRST_ADDRESS && each <= LAST_ADDRESS);
+  const inExamples = [...prose.matchAll(/(\w+)@([\da-f]{2}) /gi)].flatMap(([, name, digits = '']) =>
+    compatible.endsWith(`,${name}`) ? parseInt(digits, 16) : [],
+  );
+  return [...new Set([...used, ...named, ...inExamples])].filter(
+    (each) => each >= FIRST_ADDRESS && each <= LAST_ADDRESS,
+  );
 }
 
 /** Returns the addresses that answer on the bus's wires, and those of disabled nodes, which would have the same name. */
@@ -63,7 +71,7 @@ export function addressFor(
   const others = usual.filter((each) => each !== address);
   trial.guess(
     usual.includes(address)
-      ? `${user} is at ${spelt([address])}, as on other boards${others.length > 0 ? `. Some have it at ${spelt(others)}` : ''}.`
+      ? `${user} is at ${spelt([address])}, as it is elsewhere${others.length > 0 ? `. It is also found at ${spelt(others)}` : ''}.`
       : usual.length > 0
         ? `${user} is at ${spelt([address])}, since its usual address is taken (${spelt(usual)}). The part may not be able to answer there.`
         : `The address ${spelt([address])} only stands in for the one in the data sheet, since nothing in the workspace gives it.`,

@@ -7,7 +7,7 @@ import { addressFor, takenAddresses, usualAddresses } from './addresses';
 import { controllersOf } from './controllers';
 import { kindOf } from './kinds';
 import { enablePeripheral } from './peripheral';
-import { byVote, mostTypicalFirst, precedentsFor, type Precedent } from './precedents';
+import { byVote, mostTypicalFirst, precedentsOfPart, type Precedent } from './precedents';
 import { fillProperty } from './properties';
 import type { Role } from './roles';
 import { compatiblesOf } from './sketch';
@@ -44,7 +44,7 @@ export function seatsFor(trial: Trial, compatible: string, depth = 0): Seat[] {
   const bindings = snapshot.bound.library.withCompatible(compatible).toSorted((a, b) => order(a) - order(b));
   return bindings.flatMap((binding): Seat[] => {
     const { onBus } = binding;
-    const precedents = precedentsFor(snapshot).ofPart(binding);
+    const precedents = precedentsOfPart(snapshot, binding);
     const usual = onBus === 'i2c' ? usualAddresses(binding, precedents) : [];
     const isCrowded = ({ path }: Role): boolean =>
       usual.length > 0 && usual.every((each) => takenAddresses(trial, path).includes(each));
@@ -81,7 +81,7 @@ export function addDevice(
   const { compatible = '', onBus } = binding;
   if (bus) enablePeripheral(trial, bus);
   const parent = holder ? addDevice(trial, holder, detail, true) : (bus?.path ?? '/');
-  const precedents = mostTypicalFirst(precedentsFor(trial.snapshot).ofPart(binding));
+  const precedents = precedentsOfPart(trial.snapshot, binding);
   const model = compatible.replace(/^.*,/, '').replace(/[^\w-]/g, '-');
   const label = trial.newLabel(model);
   const hasAddress =
@@ -103,15 +103,18 @@ export function addDevice(
   fill(trial, path, precedents, detail);
   // The child of a CAN controller is its transceiver, which is another part.
   if (!hasChild && kindOf(binding) !== 'can') addExampleChild(trial, path, precedents);
-  const [speed] = byVote(precedents, ({ sketch, isMadeUp }) =>
-    isMadeUp ? undefined : sketch.parent?.properties.get('current-speed'),
-  );
-  if (onBus === 'uart' && speed !== undefined && /^<\d+>$/.test(speed)) {
-    if (`<${trial.node(parent).properties.get('current-speed')?.number}>` !== speed)
-      trial.set(parent, 'current-speed', speed);
-    trial.guess(`${label} talks at ${speed.slice(1, -1)} baud, as on other boards.`);
-  }
+  if (onBus === 'uart') setSpeed(trial, parent, label, precedents);
   return path;
+}
+
+function setSpeed(trial: Trial, uart: string, label: string, precedents: readonly Precedent[]): void {
+  const speedOf = ({ sketch, isMadeUp }: Precedent): string | undefined =>
+    isMadeUp ? undefined : /^<(\d+)>$/.exec(sketch.parent?.properties.get('current-speed') ?? '')?.[1];
+  const [usual] = byVote(precedents, speedOf);
+  const present = trial.node(uart).properties.get('current-speed')?.number?.toString();
+  if (usual !== undefined && usual !== present) trial.set(uart, 'current-speed', `<${usual}>`);
+  if (usual !== undefined) trial.guess(`${label} talks at ${usual} baud, as it does elsewhere.`);
+  else if (present !== undefined) trial.guess(`${label} is taken to talk at ${present} baud, which you must look up.`);
 }
 
 function addNode(
@@ -156,11 +159,10 @@ function fill(trial: Trial, path: string, precedents: readonly Precedent[], deta
 /** A node such as `gpio-leds` is nothing without a child. */
 function addExampleChild(trial: Trial, path: string, precedents: readonly Precedent[]): void {
   const node = trial.node(path);
-  const binding = trial.context.bound.bindingOf(node)?.child;
   const firsts = precedents.flatMap((each) => each.sketch.children.slice(0, 1).map((sketch) => ({ ...each, sketch })));
   const children = mostTypicalFirst(firsts.filter(({ sketch }) => !sketch.properties.has('compatible')));
   const [model] = children;
-  if (!binding || !model || children.length < precedents.length * 0.8) return;
+  if (!model || children.length < precedents.length * 0.8) return;
   const [name = '', digits] = model.sketch.name.split('@');
   const label = trial.newLabel(`${node.displayName}_0`);
   const child = addNode(trial, path, name, label, digits === undefined ? undefined : parseInt(digits, 16) || 0, []);

@@ -6,6 +6,7 @@ import type { Node } from '../../devicetree/node';
 import type { FileHost } from '../../text/file-host';
 import { memo } from '../../text/memo';
 import { isWithin, stemOf } from '../../text/paths';
+import type { Source } from '../../text/source';
 import { compatiblesOf, sketchesIn, type Sketch } from './sketch';
 
 export interface Precedent {
@@ -56,7 +57,13 @@ export function precedentsFor(snapshot: Snapshot): Precedents {
   return memo(known, snapshot.plan.fragments, () => new Precedents(snapshot));
 }
 
-export class Precedents {
+/** Returns how a part is used, the most typical use first. */
+export function precedentsOfPart(snapshot: Snapshot, binding: Binding): Precedent[] {
+  const own = snapshot.sources.filter((source) => !snapshot.isVendor(source.path));
+  return mostTypicalFirst(precedentsFor(snapshot).ofPart(binding, own));
+}
+
+class Precedents {
   private readonly index: Index;
   private readonly sketches = new Map<string, Sketch[]>();
   private nearFiles?: { readonly file: string; readonly closeness: number }[];
@@ -72,8 +79,8 @@ export class Precedents {
     );
   }
 
-  /** Returns the nodes with this binding, anywhere. An example in the binding itself is one of them. */
-  ofPart(binding: Binding): Precedent[] {
+  /** Returns the nodes with this binding, anywhere: in the binding's own examples too, and in `own`, the user's files as they are now. */
+  ofPart(binding: Binding, own: readonly Source[]): Precedent[] {
     const { compatible = '', description = '', examples, file: bindingFile = '' } = binding;
     const users = [...this.index.compatibles].flatMap(([file, names]) =>
       names.includes(`"${compatible}"`) ? file : [],
@@ -82,7 +89,12 @@ export class Precedents {
       .slice(0, MOST_USES)
       .flatMap((file) => this.sketchesOf(file).map((sketch) => ({ sketch, file })));
     const inBinding = [description, ...examples].flatMap(sketchesIn).map((sketch) => ({ sketch, file: bindingFile }));
-    return [...inFiles, ...inBinding]
+    const inOwn = own.flatMap(({ path: file, text }) =>
+      users.includes(file) && this.others([file]).length > 0
+        ? []
+        : sketchesIn(text).map((sketch) => ({ sketch, file })),
+    );
+    return [...inOwn, ...inFiles, ...inBinding]
       .filter(({ sketch }) => compatiblesOf(sketch).includes(compatible) && fits(sketch, binding))
       .map(({ sketch, file }) => {
         const isMadeUp = MADE_UP.test(file);
@@ -161,7 +173,7 @@ export class Precedents {
       .sort((a, b) => b.closeness - a.closeness));
   }
 
-  /** The application is what is being written, so it is no example. Boards come before overlays that only test. */
+  /** The application is what is being written, so what was indexed of it may be stale. */
   private others(files: readonly string[]): string[] {
     const { application } = this.snapshot.plan;
     return files.filter((file) => application === undefined || !isWithin(file, application));

@@ -36,8 +36,8 @@ export function fillProperty(trial: Trial, path: string, spec: PropertySpec, pre
     throw new Obstacle(`${node.displayName} needs ${name}, and nothing in the workspace shows a value for it.`);
   trial.set(path, name, value);
   const model = real.find(({ sketch }) => sketch.properties.get(name) === value);
-  if (known === undefined) trial.guess(`${name} = ${value} only stands in for a value that you must look up.`);
-  else if (model && !safeValueOf(spec) && !name.startsWith('#')) trial.noteCopy(name, model.file);
+  if (known === undefined) trial.noteSource(name, undefined);
+  else if (model && !safeValueOf(spec) && !name.startsWith('#')) trial.noteSource(name, model.file);
 }
 
 function fillReference(trial: Trial, path: string, spec: PropertySpec, users: readonly Precedent[]): void {

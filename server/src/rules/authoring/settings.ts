@@ -39,8 +39,7 @@ export function setAsOthersDo(trial: Trial, path: string, spec: PropertySpec, pr
   const value = known ?? standInFor(spec);
   if (value === undefined)
     throw new Obstacle(`${node.displayName} needs ${spec.name}, and no similar board shows a value for it.`);
-  if (known === undefined)
-    trial.guess(`${spec.name} = ${value} of ${node.displayName} only stands in for a value that you must look up.`);
+  if (known === undefined) trial.noteSource(spec.name, undefined);
   trial.set(path, spec.name, value || undefined);
   for (const reference of trial.node(path).properties.get(spec.name)?.references ?? []) {
     const target = trial.context.tree.resolve(reference);

@@ -22,8 +22,8 @@ interface State {
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
   /** These are the values that only the wiring or the data sheet can confirm. */
   readonly guesses: readonly string[];
-  /** These are the names of the properties whose values were copied, by the file that they are from. */
-  readonly copied: ReadonlyMap<string, readonly string[]>;
+  /** These are the names of properties, by the file that their values are from. */
+  readonly sources: ReadonlyMap<string | undefined, readonly string[]>;
   /** These are the paths of the nodes that need their drivers. */
   readonly needed: readonly string[];
 }
@@ -41,7 +41,7 @@ export class Trial {
       context: new Context(build.current()),
       edits: new Map(),
       guesses: [],
-      copied: new Map(),
+      sources: new Map(),
       needed: [],
     };
   }
@@ -63,12 +63,13 @@ export class Trial {
   }
 
   get guesses(): readonly string[] {
-    const copied = Array.from(
-      this.state.copied,
-      ([file, names]) =>
-        `${listOf(names, 'and', 6)} ${names.length > 1 ? 'are' : 'is'} as in ${this.snapshot.shortPath(file)}.`,
-    );
-    return [...this.state.guesses, ...copied];
+    const ofValues = Array.from(this.state.sources, ([file, names]) => {
+      const subject = `${names.length > 1 ? 'The values' : 'The value'} of ${listOf(names, 'and', 6)}`;
+      return file === undefined
+        ? `${subject} must be looked up, since nothing in the workspace gives a real one.`
+        : `${subject} ${names.length > 1 ? 'are' : 'is'} from ${this.snapshot.shortPath(file)}.`;
+    });
+    return [...this.state.guesses, ...ofValues];
   }
 
   get needed(): readonly string[] {
@@ -85,9 +86,10 @@ export class Trial {
     this.state = { ...this.state, guesses: [...this.state.guesses, text] };
   }
 
-  noteCopy(name: string, file: string): void {
-    const { copied } = this.state;
-    this.state = { ...this.state, copied: new Map(copied).set(file, [...(copied.get(file) ?? []), name]) };
+  /** With no `file`, the property's value only stands in for the real one. */
+  noteSource(name: string, file: string | undefined): void {
+    const { sources } = this.state;
+    this.state = { ...this.state, sources: new Map(sources).set(file, [...(sources.get(file) ?? []), name]) };
   }
 
   need(nodePath: string): void {

@@ -35,14 +35,26 @@ export function isWritable({ macros, headers, tree }: Snapshot, spec: PropertySp
   );
 }
 
-/** Returns a value of the right type that means nothing. There is none for a reference. */
-export function standInFor({ type, name, enum: choices, default: usual, range }: PropertySpec): string | undefined {
+/** Returns a value of the right type that means nothing. There is none for a reference or an interrupt. */
+export function standInFor({
+  type,
+  name,
+  enum: choices,
+  default: usual,
+  range,
+  length,
+}: PropertySpec): string | undefined {
   const values = usual ?? choices?.slice(0, 1);
   if (type === 'boolean') return '';
+  if (name === 'interrupts') return undefined;
   if (values) return spellValues(type, values);
   if (type === 'uint8-array') return '[00]';
   if (type.startsWith('string')) return `"${name}"`;
-  return type === 'int' || type === 'array' ? `<${range?.min ?? 1}>` : undefined;
+  return type === 'int' || type === 'array'
+    ? `<${Array(Math.min(Number(length?.min ?? 1), 64))
+        .fill(range?.min ?? 1)
+        .join(' ')}>`
+    : undefined;
 }
 
 /** Returns a property's value as it is written, with one more entry at its end. */

@@ -10,7 +10,7 @@ import { setUpChannel } from '../authoring/channel-setup';
 import { channelPrecedents, channelsInUse, hasChannels, type ChannelKind } from '../authoring/channels';
 import { kindOf, wiringsOf } from '../authoring/kinds';
 import { enablePeripheral } from '../authoring/peripheral';
-import { mostTypicalFirst, precedentsFor, type Precedent } from '../authoring/precedents';
+import { mostTypicalFirst, precedentsOfPart, type Precedent } from '../authoring/precedents';
 import { fillProperty } from '../authoring/properties';
 import { precedentsOf } from '../authoring/roles';
 import { setAsOthersDo } from '../authoring/settings';
@@ -133,5 +133,5 @@ function precedentsOfNode(trial: Trial, { path }: Node): Precedent[] {
     return node.unitAddress === undefined ? mostTypicalFirst(children) : channelPrecedents(above);
   }
   if (isOfBoard(trial, node)) return precedentsOf(trial.snapshot, node);
-  return binding ? mostTypicalFirst(precedentsFor(trial.snapshot).ofPart(binding)) : [];
+  return binding ? precedentsOfPart(trial.snapshot, binding) : [];
 }

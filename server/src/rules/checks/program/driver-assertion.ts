@@ -1,6 +1,8 @@
 /** A driver's own checks, in its own words. */
+import type { Fix } from '../../../text/edit';
+import { findRemedy } from '../../kconfig/remedy';
 import { related } from '../../rule';
-import type { ProgramRule } from './context';
+import type { ProgramContext, ProgramRule } from './context';
 
 export const driverAssertion: ProgramRule = {
   code: 'driver-assertion',
@@ -26,8 +28,21 @@ export const driverAssertion: ProgramRule = {
           places,
           node,
           related: related(span, 'The check is here'),
+          fixes: () => [reordering(context, [...new Set(restsOn)])],
         };
       }
     }
   },
 };
+
+/** An assertion that rests on two priorities alone wants them in the other order. */
+function reordering(context: ProgramContext, restsOn: readonly string[]): Fix | undefined {
+  const { configuration, mainFragment: fragment } = context.kconfig;
+  const priorities = restsOn
+    .flatMap((name) => (name.endsWith('_PRIORITY') ? (context.symbolOf(name) ?? []) : []))
+    .map((symbol) => ({ symbol, value: Number(configuration.outcomeOf(symbol).value) }));
+  const [earlier, later] = priorities.sort((a, b) => a.value - b.value);
+  if (!earlier || !later || !fragment || restsOn.length !== 2) return undefined;
+  const fix = findRemedy(context.kconfig, { symbol: earlier.symbol, value: String(later.value + 1) }, { fragment });
+  return fix && { ...fix, isPreferred: false };
+}
