@@ -52,7 +52,6 @@ test('a CAN controller is added from the command, on a bus that was off', { time
 
 test('one undo takes it out of both files', { timeout: 120_000 }, async () => {
   await keyboard.press('Control+z');
-  await page.getByRole('button', { name: /Undo in 2 Files/ }).click();
   await code
     .line(/cn2515|spi1/)
     .first()

@@ -7,7 +7,7 @@ import { OVERLAY } from '../fixtures/zephyr';
 const textsOf = (edit) => Object.values(edit.changes).flatMap((edits) => edits.map(({ newText }) => newText));
 
 test('parts are found by number, vendor and description, and buses and peripherals are listed', async (t) => {
-  const server = await startServer(t, '\n');
+  const server = await startServer(t, '&i2c0 { };');
   const found = async (query, bus?) =>
     (await server.ask('dtk/parts', OVERLAY, { query, bus })).map(({ compatible }) => compatible);
   assert.deepEqual(await found('therm'), ['acme,thermometer']);
@@ -26,12 +26,12 @@ test('parts are found by number, vendor and description, and buses and periphera
 });
 
 test('an addition is an edit that the server leaves to the client, and a refusal has none', async (t) => {
-  const server = await startServer(t, '&uart2 {\n};\n');
+  const server = await startServer(t, '&i2c1 {\n};\n');
   await server.open(OVERLAY);
-  const { title, edit, code } = await server.ask('dtk/enable', OVERLAY, { node: 'uart2' });
-  assert.equal(title, 'Enable uart2');
-  assert.deepEqual(textsOf(edit), ['\n\tstatus = "okay";\n\tcurrent-speed = <115200>;']);
-  assert.match(code, /DT_NODELABEL\(uart2\)/);
+  const { title, edit, code } = await server.ask('dtk/enable', OVERLAY, { node: 'i2c1' });
+  assert.equal(title, 'Enable i2c1');
+  assert.deepEqual(textsOf(edit), ['\n\tstatus = "okay";']);
+  assert.match(code, /DT_NODELABEL\(i2c1\)/);
   await server.diagnostics(OVERLAY);
   assert.match(
     (await server.ask('dtk/add', OVERLAY, { compatible: 'acme,radio', bus: 'i2c0' })).refusal,

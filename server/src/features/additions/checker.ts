@@ -1,20 +1,14 @@
-/** Turns on the drivers of what a trial has written, and holds the result to every rule before it is offered. */
+/** Holds what a trial has written to every rule before it is offered, and supplies what they find lacking. */
 import { basename } from 'node:path';
 import type { Build } from '../../build/build';
-import { asToken } from '../../c/names';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
-import { gateOf } from '../../kconfig/causes';
 import { driversOf } from '../../kconfig/drivers';
 import { programOf, readProgram } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
-import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
-import { driverOffFinding } from '../../rules/kconfig/driver-off';
-import { editsFor } from '../../rules/kconfig/fragment-edits';
-import { findRemedy } from '../../rules/kconfig/remedy';
 import type { Fix } from '../../text/edit';
-import { kconfigContextOf } from '../kconfig-context';
+import { optionForDriver, sourcesOfDriver, turnDriverOn } from './drivers';
 
 /** The first fix of these rules supplies something that is lacking, and takes nothing away. */
 const CURABLE = [
@@ -45,6 +39,11 @@ export class Checker {
       for (const each of new Set([path, ...trial.needed])) yield* turnDriverOn(trial, each);
       const all = yield* diagnosticsOf(trial.build);
       const [first] = all.length > 0 ? yield* this.newAmong(all) : [];
+      const lacking = first || round === MOST_ROUNDS ? undefined : optionForDriver(trial, path);
+      if (lacking) {
+        trial.apply(lacking.edits);
+        continue;
+      }
       if (!first) return verdictOn(trial, trial.node(path), all);
       const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
       if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${first.message}`);
@@ -74,26 +73,6 @@ function* diagnosticsOf(build: Build): Generator<undefined, Diagnostic[]> {
   return all.filter(({ severity }) => severity === 'error' || severity === 'warning');
 }
 
-function* turnDriverOn(trial: Trial, path: string): Generator<undefined, void> {
-  yield* trial.build.kconfig.steps();
-  const context = kconfigContextOf(trial.build);
-  const node = trial.node(path);
-  if (!context?.hasFullModel) return;
-  const drivers = driversOf(context.model, node.compatibles);
-  const driver = likeliestDriver(context, node, drivers, (each) => context.causesOf(gateOf(each)));
-  if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
-  const fragment = context.mainFragment;
-  const remedy = fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
-  const causes = context.causesOf(gateOf(driver));
-  const settings = causes.flatMap((cause) => (cause.kind === 'setting' ? [[cause.symbol, cause.value] as const] : []));
-  // The plain way breaks something else, and the rules can say best what that is.
-  const isPlain = fragment && causes.length > 0 && settings.length === causes.length;
-  const edits =
-    remedy?.edits ?? (isPlain ? editsFor(context.configuration, new Map(settings), { fragment }) : undefined);
-  if (!edits) throw new Obstacle(driverOffFinding(context, node, { driver, causes }).message);
-  trial.apply(edits);
-}
-
 function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[]): Verdict {
   const [program, model] = [programOf(build), build.kconfig.current()?.model];
   const hasDriver = !!model && driversOf(model, node.compatibles).length > 0;
@@ -101,9 +80,7 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
   const known = nodes.find((each) => program?.devices.has(each));
   const hasSources = program?.files.some(({ compiled }) => compiled.isDriver) === true;
   const device = known ?? (hasDriver && !(hasSources && program.lacksDevice(node)) ? node : undefined);
-  const unread = program?.files.find(
-    ({ facts, source }) => !facts && node.compatibles.some((each) => source.text.includes(asToken(each))),
-  );
+  const unread = sourcesOfDriver(program, node).find(({ facts }) => !facts);
   const caveat = earlier.some(({ severity }) => severity === 'error')
     ? 'The build has other errors, so this was not checked against the drivers.'
     : !device

@@ -34,7 +34,7 @@ export function writePins(
     const body = [...groups].flatMap(([settings, cells], index) => [
       ...(index > 0 ? [''] : []),
       `group${index + 1} {`,
-      ...[`${vendor.property} = ${cells.join(', ')};`, ...settings.split('\n').filter(Boolean)].map(
+      ...[...onLines(vendor.property, cells), ...settings.split('\n').filter(Boolean)].map(
         (line) => `\t${line}`,
       ),
       '};',
@@ -69,6 +69,13 @@ export function writePins(
   }
   const where = pins.map(({ signal, pin }) => `${signal} on ${describePin(trial.snapshot, pin)}`);
   trial.guess(`${displayName} has ${listOf(where, 'and')}.`);
+}
+
+/** Each pin has a line of its own, below the first where a tab is 8 columns wide, as in Zephyr's style. */
+function onLines(property: string, cells: readonly string[]): string[] {
+  const opening = `${property} = `;
+  const indent = '\t'.repeat(opening.length >> 3) + ' '.repeat(opening.length % 8);
+  return cells.map((cell, index) => `${index === 0 ? opening : indent}${cell}${index === cells.length - 1 ? ';' : ','}`);
 }
 
 /** Returns what the group's binding requires, and what most boards set for such a line. */

@@ -13,7 +13,7 @@ import { isWritable, safeValueOf, standInFor, withEntry } from './written-values
 
 const BUS_IN_NAME = /(?:^|-)(spi|i2c|uart)(?:-|$)/;
 
-/** `precedents` has the most typical first. */
+/** `precedents` has the most typical first. A node's values belong together, so they come from that one and not from a vote. */
 export function fillProperty(trial: Trial, path: string, spec: PropertySpec, precedents: readonly Precedent[]): void {
   const { name, type } = spec;
   const node = trial.node(path);
@@ -24,13 +24,9 @@ export function fillProperty(trial: Trial, path: string, spec: PropertySpec, pre
   const real = users.filter(({ isMadeUp }) => !isMadeUp);
   const valuesIn = (some: readonly Precedent[]): (string | undefined)[] =>
     some.map(({ sketch }) => sketch.properties.get(name));
-  // A speed is safest at what most boards agree on. Other values belong together, so they come from one precedent.
-  const usual = name.endsWith('max-frequency')
-    ? byVote(real, ({ sketch }) => sketch.properties.get(name))
-    : valuesIn(real);
   const first = (values: readonly (string | undefined)[]): string | undefined =>
     values.find((each) => each !== undefined && isWritable(trial.snapshot, spec, each));
-  const known = first([...usual, safeValueOf(spec)]);
+  const known = first([...valuesIn(real), safeValueOf(spec)]);
   const value = known ?? first(valuesIn(users)) ?? standInFor(spec);
   if (value === undefined)
     throw new Obstacle(`${node.displayName} needs ${name}, and nothing in the workspace shows a value for it.`);

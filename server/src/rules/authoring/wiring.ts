@@ -9,6 +9,7 @@ import { lineOfSignal, pinPrecedentsOf, type PinPrecedent } from './pin-preceden
 import { writePins } from './pin-states';
 import { byVote, type Precedent } from './precedents';
 import { Obstacle, type Trial } from './trial';
+import { isWritable } from './written-values';
 
 /** Gives pins to a peripheral that lacks them, or whose pins others have taken. */
 export function wire(trial: Trial, path: string, kind: string | undefined, precedents: readonly Precedent[]): void {
@@ -24,12 +25,7 @@ export function wire(trial: Trial, path: string, kind: string | undefined, prece
   if (!wirings && !spec.isRequired && !isWired) return;
   const control = pinControlOf(snapshot);
   const options = pinOptionsOf(snapshot, node);
-  if (!control || options.length === 0) {
-    if (!spec.isRequired && !isWired) return;
-    throw new Obstacle(
-      `The pins that ${node.displayName} can have are not known for this chip. Write its pinctrl-0 by hand.`,
-    );
-  }
+  if (!control || options.length === 0) return spec.isRequired || isWired ? copyStates(trial, path, precedents) : undefined;
   const usual = pinPrecedentsOf(snapshot, control, precedents);
   const signals = claims.length > 0 && !wirings ? claims.map(({ signal }) => signal) : usualSignals(options, usual);
   const learnt =
@@ -42,6 +38,19 @@ export function wire(trial: Trial, path: string, kind: string | undefined, prece
     writePins(trial, path, control, choosePins(snapshot, node, lines.map(matching), usual), usual);
     for (const [name, value] of Object.entries(properties)) trial.set(path, name, value);
   });
+}
+
+/** Where the pins cannot be decoded, another board's states serve if this chip's files define them too. */
+function copyStates(trial: Trial, path: string, precedents: readonly Precedent[]): void {
+  const { displayName } = trial.node(path);
+  const own = precedents.filter(({ isSameInstance }) => isSameInstance);
+  const isKnown = (value: string): boolean => isWritable(trial.snapshot, { name: 'pinctrl-0', type: 'phandles' }, value);
+  const states = byVote(own, ({ sketch }) => sketch.properties.get('pinctrl-0')).find(isKnown);
+  if (states === undefined)
+    throw new Obstacle(`The pins that ${displayName} can have are not known for this chip. Write its pinctrl-0 by hand.`);
+  trial.set(path, 'pinctrl-0', states);
+  trial.set(path, 'pinctrl-names', '"default"');
+  trial.guess(`${displayName} has the pins of a similar board, ${states}. Whether they are free could not be told.`);
 }
 
 /** Returns this instance's names for the signals that similar boards mostly connect. */

@@ -39,7 +39,7 @@ export const driverAssertion: ProgramRule = {
 function reordering(context: ProgramContext, restsOn: readonly string[]): Fix | undefined {
   const { configuration, mainFragment: fragment } = context.kconfig;
   const priorities = restsOn
-    .flatMap((name) => (name.endsWith('_PRIORITY') ? (context.symbolOf(name) ?? []) : []))
+    .flatMap((name) => (/_PRIO(RITY)?$/.test(name) ? (context.symbolOf(name) ?? []) : []))
     .map((symbol) => ({ symbol, value: Number(configuration.outcomeOf(symbol).value) }));
   const [earlier, later] = priorities.sort((a, b) => a.value - b.value);
   if (!earlier || !later || !fragment || restsOn.length !== 2) return undefined;

@@ -1,0 +1,67 @@
+/** Writes the fewest lines of `prj.conf` that give a node a driver which links. */
+import { asToken } from '../../c/names';
+import type { Node } from '../../devicetree/node';
+import { gateOf, type Cause } from '../../kconfig/causes';
+import { driversOf } from '../../kconfig/drivers';
+import { mentionsIn } from '../../kconfig/expression';
+import type { KconfigSymbol } from '../../kconfig/model';
+import type { Program, ReadFile } from '../../program/program';
+import { programOf } from '../../program/programs';
+import { Obstacle, type Trial } from '../../rules/authoring/trial';
+import { findInC } from '../../rules/c-findings';
+import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
+import { driverOffFinding } from '../../rules/kconfig/driver-off';
+import { editsFor } from '../../rules/kconfig/fragment-edits';
+import { findRemedy } from '../../rules/kconfig/remedy';
+import type { Fix } from '../../text/edit';
+import { kconfigContextOf } from '../kconfig-context';
+
+export function* turnDriverOn(trial: Trial, path: string): Generator<undefined, void> {
+  yield* trial.build.kconfig.steps();
+  const context = kconfigContextOf(trial.build);
+  const node = trial.node(path);
+  if (!context?.hasFullModel) return;
+  const drivers = driversOf(context.model, node.compatibles);
+  const driver = likeliestDriver(context, node, drivers, (each) => context.causesOf(gateOf(each)));
+  if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
+  const fragment = context.mainFragment;
+  const causes = context.causesOf(gateOf(driver));
+  const layer = networkLayerAmong(causes);
+  const withLayer = fragment && layer && findRemedy(context, { symbol: layer, value: 'y' }, { fragment });
+  if (withLayer && context.configuration.levelOf(layer) === 0) {
+    trial.apply(withLayer.edits);
+    return yield* turnDriverOn(trial, path);
+  }
+  const remedy = fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
+  const settings = causes.flatMap((cause) => (cause.kind === 'setting' ? [[cause.symbol, cause.value] as const] : []));
+  // The plain way breaks something else, and the rules can say best what that is.
+  const isPlain = fragment && causes.length > 0 && settings.length === causes.length;
+  const edits =
+    remedy?.edits ?? (isPlain ? editsFor(context.configuration, new Map(settings), { fragment }) : undefined);
+  if (!edits) throw new Obstacle(driverOffFinding(context, node, { driver, causes }).message);
+  trial.apply(edits);
+}
+
+/** The menu of a kind of network drivers is meant to be turned on by their layer, without which they do not link. */
+function networkLayerAmong(causes: readonly Cause[]): KconfigSymbol | undefined {
+  const menus = causes.flatMap((cause) => [...cause.through, ...(cause.kind === 'setting' ? [cause.symbol] : [])]);
+  return menus
+    .flatMap(({ defaults }) => defaults.flatMap(({ condition }) => [...mentionsIn(condition)]))
+    .flatMap((each) => (each.kind === 'symbol' && each.name.startsWith('NET_L2_') ? each : []))
+    .flatMap((layer) => (layer.prompt === undefined ? layer.selectedBy.map(({ by }) => by) : layer))
+    .find(({ name, prompt }) => prompt !== undefined && menus.some((menu) => name.startsWith(`NET_L2_${menu.name.slice(0, 3)}`)));
+}
+
+/** A driver may call a subsystem that its option does not select. */
+export function optionForDriver(trial: Trial, path: string): Fix | undefined {
+  const found = sourcesOfDriver(programOf(trial.build), trial.node(path)).flatMap(({ source }) => findInC(trial.build, source, undefined).found);
+  const absences = found.filter(({ code, related }) => code === 'missing-option' && related?.length);
+  return absences.flatMap(({ fixes }) => fixes?.() ?? []).find(Boolean);
+}
+
+export function sourcesOfDriver(program: Program | undefined, node: Node): ReadFile[] {
+  const namesIt = ({ source }: ReadFile): boolean => node.compatibles.some((each) => source.text.includes(asToken(each)));
+  const own = program?.devices.get(node)?.file;
+  return own ? [own] : (program?.files.filter((file) => file.compiled.isDriver && namesIt(file)) ?? []);
+}
+
