@@ -35,6 +35,11 @@ export async function askForPeripheral(client: LanguageClient, uri: string): Pro
   return picked && offerOf(client, 'dtk/enable', { uri, node: picked.choice.path, kind: picked.choice.kind });
 }
 
+/** A part's completion gives the command what would otherwise be asked. */
+export function isPartRequest(given: unknown): given is Requests['dtk/add'][0] {
+  return typeof given === 'object' && given !== null && 'compatible' in given;
+}
+
 /** Shows the reason when there is no edit. */
 export async function offerOf<Method extends 'dtk/add' | 'dtk/enable'>(
   client: LanguageClient,

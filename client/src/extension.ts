@@ -1,7 +1,6 @@
 /** Starts the language server, and registers the extension's commands and views. */
 import * as vscode from 'vscode';
-import type { Requests } from '../../server/src/lsp/extensions';
-import { askForDevice, askForPeripheral, carryOut, offerOf } from './add-device';
+import { askForDevice, askForPeripheral, carryOut, isPartRequest, offerOf } from './add-device';
 import { AllBoardsCheck } from './all-boards';
 import { BINDING_SCHEME, bindingPageProvider, showBindingPage } from './binding-page';
 import { pickBuild } from './build-picker';
@@ -73,11 +72,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.workspace.onDidOpenTextDocument((document) => languages.consider(document)),
     vscode.workspace.registerTextDocumentContentProvider(BINDING_SCHEME, bindingPageProvider(client)),
     vscode.window.registerTerminalLinkProvider(ordinalLinks(currentFile, stories)),
-    vscode.commands.registerCommand('dtk.addDevice', add(askForDevice)),
-    vscode.commands.registerCommand('dtk.enablePeripheral', add(askForPeripheral)),
-    vscode.commands.registerCommand('dtk.acceptPart', async (params: Requests['dtk/add'][0]) =>
-      carryOut(await offerOf(client, 'dtk/add', params)),
+    vscode.commands.registerCommand('dtk.addDevice', (given: unknown) =>
+      isPartRequest(given) ? offerOf(client, 'dtk/add', given).then(carryOut) : add(askForDevice)(given),
     ),
+    vscode.commands.registerCommand('dtk.enablePeripheral', add(askForPeripheral)),
     vscode.commands.registerCommand('dtk.configure', configure),
     vscode.commands.registerCommand('dtk.showTopology', (file: unknown) => topology.show(file)),
     vscode.commands.registerCommand('dtk.showMergedTree', () => trees.showMerged()),

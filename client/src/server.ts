@@ -121,7 +121,7 @@ function optionsFrom(store: SelectionStore): InitializationOptions {
   return {
     selections: store.all,
     settings: vscode.workspace.getConfiguration().get('dtk'),
-    addCommand: 'dtk.acceptPart',
+    addCommand: 'dtk.addDevice',
     suggestCommand: 'editor.action.triggerSuggest',
     showsBuilds: true,
     copyCommand: 'dtk.copyIdentifier',

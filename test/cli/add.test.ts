@@ -71,7 +71,9 @@ test('values that nothing real gives are said to stand in', async () => {
 
 test('a CAN controller brings up a bus that shares no hardware, with pinctrl, a chip select and its interrupt line', async () => {
   const { overlay, conf, stdout } = await written('add bench cn2515');
-  const pins = ['SCK, 0, 9', 'MOSI, 0, 8', 'MISO, 0, 10'].map((pin) => `<NRF_PSEL(SPIM_${pin})>`).join(`,\n${' '.repeat(12)}`);
+  const pins = ['SCK, 0, 9', 'MOSI, 0, 8', 'MISO, 0, 10']
+    .map((pin) => `<NRF_PSEL(SPIM_${pin})>`)
+    .join(`,\n${' '.repeat(12)}`);
   const expected = `
     &spi1 {
       status = "okay";

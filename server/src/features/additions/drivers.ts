@@ -49,19 +49,24 @@ function networkLayerAmong(causes: readonly Cause[]): KconfigSymbol | undefined 
     .flatMap(({ defaults }) => defaults.flatMap(({ condition }) => [...mentionsIn(condition)]))
     .flatMap((each) => (each.kind === 'symbol' && each.name.startsWith('NET_L2_') ? each : []))
     .flatMap((layer) => (layer.prompt === undefined ? layer.selectedBy.map(({ by }) => by) : layer))
-    .find(({ name, prompt }) => prompt !== undefined && menus.some((menu) => name.startsWith(`NET_L2_${menu.name.slice(0, 3)}`)));
+    .find(
+      ({ name, prompt }) =>
+        prompt !== undefined && menus.some((menu) => name.startsWith(`NET_L2_${menu.name.slice(0, 3)}`)),
+    );
 }
 
 /** A driver may call a subsystem that its option does not select. */
 export function optionForDriver(trial: Trial, path: string): Fix | undefined {
-  const found = sourcesOfDriver(programOf(trial.build), trial.node(path)).flatMap(({ source }) => findInC(trial.build, source, undefined).found);
+  const found = sourcesOfDriver(programOf(trial.build), trial.node(path)).flatMap(
+    ({ source }) => findInC(trial.build, source, undefined).found,
+  );
   const absences = found.filter(({ code, related }) => code === 'missing-option' && related?.length);
   return absences.flatMap(({ fixes }) => fixes?.() ?? []).find(Boolean);
 }
 
 export function sourcesOfDriver(program: Program | undefined, node: Node): ReadFile[] {
-  const namesIt = ({ source }: ReadFile): boolean => node.compatibles.some((each) => source.text.includes(asToken(each)));
+  const namesIt = ({ source }: ReadFile): boolean =>
+    node.compatibles.some((each) => source.text.includes(asToken(each)));
   const own = program?.devices.get(node)?.file;
   return own ? [own] : (program?.files.filter((file) => file.compiled.isDriver && namesIt(file)) ?? []);
 }
-

@@ -159,13 +159,21 @@ function fill(trial: Trial, path: string, precedents: readonly Precedent[], deta
 /** A node such as `gpio-leds` is nothing without a child. */
 function addExampleChild(trial: Trial, path: string, precedents: readonly Precedent[]): void {
   const node = trial.node(path);
+  const own = trial.context.bound.bindingOf(node)?.child?.compatible;
   const firsts = precedents.flatMap((each) => each.sketch.children.slice(0, 1).map((sketch) => ({ ...each, sketch })));
-  const children = mostTypicalFirst(firsts.filter(({ sketch }) => !sketch.properties.has('compatible')));
+  const children = mostTypicalFirst(firsts.filter(({ sketch }) => [undefined, own].includes(compatiblesOf(sketch)[0])));
   const [model] = children;
   if (!model || children.length < precedents.length * 0.8) return;
   const [name = '', digits] = model.sketch.name.split('@');
   const label = trial.newLabel(`${node.displayName}_0`);
-  const child = addNode(trial, path, name, label, digits === undefined ? undefined : parseInt(digits, 16) || 0, []);
+  const child = addNode(
+    trial,
+    path,
+    name,
+    label,
+    digits === undefined ? undefined : parseInt(digits, 16) || 0,
+    model.sketch.properties.has('compatible') ? [`compatible = "${own}";`] : [],
+  );
   fill(trial, child, children, 'usual');
 }
 

@@ -34,9 +34,7 @@ export function writePins(
     const body = [...groups].flatMap(([settings, cells], index) => [
       ...(index > 0 ? [''] : []),
       `group${index + 1} {`,
-      ...[...onLines(vendor.property, cells), ...settings.split('\n').filter(Boolean)].map(
-        (line) => `\t${line}`,
-      ),
+      ...[...onLines(vendor.property, cells), ...settings.split('\n').filter(Boolean)].map((line) => `\t${line}`),
       '};',
     ]);
     trial.addChild(controller.path, label, label, body);
@@ -75,7 +73,9 @@ export function writePins(
 function onLines(property: string, cells: readonly string[]): string[] {
   const opening = `${property} = `;
   const indent = '\t'.repeat(opening.length >> 3) + ' '.repeat(opening.length % 8);
-  return cells.map((cell, index) => `${index === 0 ? opening : indent}${cell}${index === cells.length - 1 ? ';' : ','}`);
+  return cells.map(
+    (cell, index) => `${index === 0 ? opening : indent}${cell}${index === cells.length - 1 ? ';' : ','}`,
+  );
 }
 
 /** Returns what the group's binding requires, and what most boards set for such a line. */

@@ -25,7 +25,8 @@ export function wire(trial: Trial, path: string, kind: string | undefined, prece
   if (!wirings && !spec.isRequired && !isWired) return;
   const control = pinControlOf(snapshot);
   const options = pinOptionsOf(snapshot, node);
-  if (!control || options.length === 0) return spec.isRequired || isWired ? copyStates(trial, path, precedents) : undefined;
+  if (!control || options.length === 0)
+    return spec.isRequired || isWired ? copyStates(trial, path, precedents) : undefined;
   const usual = pinPrecedentsOf(snapshot, control, precedents);
   const signals = claims.length > 0 && !wirings ? claims.map(({ signal }) => signal) : usualSignals(options, usual);
   const learnt =
@@ -44,10 +45,13 @@ export function wire(trial: Trial, path: string, kind: string | undefined, prece
 function copyStates(trial: Trial, path: string, precedents: readonly Precedent[]): void {
   const { displayName } = trial.node(path);
   const own = precedents.filter(({ isSameInstance }) => isSameInstance);
-  const isKnown = (value: string): boolean => isWritable(trial.snapshot, { name: 'pinctrl-0', type: 'phandles' }, value);
+  const isKnown = (value: string): boolean =>
+    isWritable(trial.snapshot, { name: 'pinctrl-0', type: 'phandles' }, value);
   const states = byVote(own, ({ sketch }) => sketch.properties.get('pinctrl-0')).find(isKnown);
   if (states === undefined)
-    throw new Obstacle(`The pins that ${displayName} can have are not known for this chip. Write its pinctrl-0 by hand.`);
+    throw new Obstacle(
+      `The pins that ${displayName} can have are not known for this chip. Write its pinctrl-0 by hand.`,
+    );
   trial.set(path, 'pinctrl-0', states);
   trial.set(path, 'pinctrl-names', '"default"');
   trial.guess(`${displayName} has the pins of a similar board, ${states}. Whether they are free could not be told.`);

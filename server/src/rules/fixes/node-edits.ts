@@ -66,7 +66,9 @@ export function addBlock(context: Context, node: Node, lines: readonly string[])
   const added = [
     ...gap,
     `${node.path === '/' ? '/' : node.reference} {`,
-    ...lines.map((line) => indented(overlay, indentUnit(overlay), line)),
+    ...lines.map(
+      (line) => indented(overlay, indentUnit(overlay), line) || (lines.length > 1 ? '' : indentUnit(overlay)),
+    ),
     '};',
     '',
   ];
