@@ -45,6 +45,7 @@ export async function offerOf<Method extends 'dtk/add' | 'dtk/enable'>(
   client: LanguageClient,
   method: Method,
   params: Requests[Method][0],
+  refuse = warn,
 ): Promise<Offer | undefined> {
   const result = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: 'Choosing pins and checking the drivers' },
@@ -52,7 +53,7 @@ export async function offerOf<Method extends 'dtk/add' | 'dtk/enable'>(
   );
   if (result && !('refusal' in result))
     return { ...result, edit: await client.protocol2CodeConverter.asWorkspaceEdit(result.edit) };
-  warn(result?.refusal ?? 'Open a file of a Zephyr application first.');
+  refuse(result?.refusal ?? 'Open a file of a Zephyr application first.');
   return undefined;
 }
 

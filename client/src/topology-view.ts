@@ -2,7 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { PinChoice, Place, Refusal, Topology } from '../../server/src/lsp/extensions';
-import { announce, askForDevice } from './add-device';
+import { announce, askForDevice, offerOf } from './add-device';
 import { pickBuild } from './build-picker';
 import { EditingView } from './editing-view';
 import { activeEditorAmong, DEVICETREE_FILES, isAmong, SOURCE_FILES } from './file-names';
@@ -43,6 +43,7 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
         return this.open(message.place, message.takesFocus);
       case 'setStatus': {
         const { path, isEnabled } = message;
+        if (isEnabled) return this.enable(path);
         return this.edit(
           () => request(this.client, 'dtk/setStatus', { uri: this.uri, path, isEnabled }),
           `${path} cannot be changed here.`,
@@ -96,6 +97,16 @@ export class TopologyView extends EditingView<FromTopologyPage, ToTopologyPage> 
     this.post({ type: 'topology', uri, answer });
     this.postCursor();
     this.postSettings();
+  }
+
+  /** A Linux tree, or a build with no `prj.conf`, has no drivers to turn on, and takes the status alone. */
+  private async enable(path: string): Promise<void> {
+    const { client, uri } = this;
+    const build = await request(client, 'dtk/build', { uri });
+    if (build?.linux ?? build?.application === undefined)
+      return this.edit(() => request(client, 'dtk/setStatus', { uri, path, isEnabled: true }), NO_BUILD.refusal);
+    const offer = await offerOf(client, 'dtk/enable', { uri, node: path }, (reason) => this.refuse(reason));
+    return offer && this.apply(offer.title, offer.edit, () => offer.guesses.length > 0 && announce(offer));
   }
 
   private async choosePin(about: { path: string; slot: string } | { pin: string }): Promise<void> {

@@ -54,3 +54,18 @@ test("a missing GPIO is a free one, with the polarity that shields give that par
   const text = fixed('bench', 'missing-property', /^Add spi-max/, `&spi1 {\n\t${bus}\n\t${node}\n};`);
   assert.match(text, /spi-max-frequency = <4000000>; int-gpios = <&gpio0 9 GPIO_ACTIVE_LOW>; osc-freq = <16000000>;/);
 });
+
+test('a GPIO that is taken is moved to a free pin on the header', () => {
+  const text = fixed('bench', 'pin-conflict', /^Move gpios of w1 to P0.08 \(header 0\)/, '/ { w1 { compatible = "acme,w1-gpio"; gpios = <&gpio0 3 GPIO_ACTIVE_LOW>; }; };');
+  assert.match(text, /gpios = <&gpio0 8 GPIO_ACTIVE_LOW>;/);
+});
+
+test('a signal whose pin is taken is moved to another that can carry it', () => {
+  const uart = 'status = "okay"; pinctrl-0 = <&usart2_tx_pa2 &usart2_rx_pa10>; pinctrl-names = "default"; current-speed = <9600>;';
+  assert.match(fixed('lathe', 'pin-conflict', /^Move USART2_TX of usart2 to PA9/, `&usart2 { ${uart} };`), /<&usart2_tx_pa9 &usart2_rx_pa10>/);
+});
+
+test('a bus with several taken pins gets new ones at once', () => {
+  const uart = 'status = "okay"; pinctrl-0 = <&uart0_default>; pinctrl-names = "default"; current-speed = <9600>;';
+  assert.match(fixed('bench', 'pin-conflict', /^Give uart1 free pins/, `&uart1 {\n\t${uart}\n};`), /pinctrl-0 = <&uart1_default>;/);
+});

@@ -8,7 +8,7 @@ import { programOf, readProgram } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import type { Fix } from '../../text/edit';
-import { optionForDriver, sourcesOfDriver, turnDriverOn } from './drivers';
+import { optionForDriver, sourcesOfDriver, supplyRandomness, turnDriverOn } from './drivers';
 
 /** The first fix of these rules supplies something that is lacking, and takes nothing away. */
 const CURABLE = [
@@ -37,6 +37,7 @@ export class Checker {
     yield* this.origin.kconfig.steps();
     for (let round = 0; ; round++) {
       for (const each of new Set([path, ...trial.needed])) yield* turnDriverOn(trial, each);
+      yield* supplyRandomness(trial);
       const all = yield* diagnosticsOf(trial.build);
       const [first] = all.length > 0 ? yield* this.newAmong(all) : [];
       const lacking = first || round === MOST_ROUNDS ? undefined : optionForDriver(trial, path);

@@ -9,6 +9,7 @@ import type { Program, ReadFile } from '../../program/program';
 import { programOf } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { findInC } from '../../rules/c-findings';
+import { isOn } from '../../rules/checks/hardware/options';
 import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
 import { driverOffFinding } from '../../rules/kconfig/driver-off';
 import { editsFor } from '../../rules/kconfig/fragment-edits';
@@ -53,6 +54,25 @@ function networkLayerAmong(causes: readonly Cause[]): KconfigSymbol | undefined 
       ({ name, prompt }) =>
         prompt !== undefined && menus.some((menu) => name.startsWith(`NET_L2_${menu.name.slice(0, 3)}`)),
     );
+}
+
+/** The network stack calls for random numbers, and its option does not select their source. */
+export function* supplyRandomness(trial: Trial): Generator<undefined, void> {
+  const context = kconfigContextOf(trial.build);
+  const isTurnedOn = trial.edits.some(({ text }) => text.includes('CONFIG_NETWORKING=y'));
+  if (!context || !isTurnedOn || ['ENTROPY_HAS_DRIVER', 'TEST_RANDOM_GENERATOR'].some((name) => isOn(context, name)))
+    return;
+  const { tree } = trial.context;
+  const chosen = tree.atPath('/chosen')?.properties.get('zephyr,entropy');
+  const source = chosen && tree.pathTarget(chosen);
+  if (source?.isEnabled) return yield* turnDriverOn(trial, source.path);
+  const [symbol, fragment] = [context.model.find('TEST_RANDOM_GENERATOR'), context.mainFragment];
+  const remedy = symbol && fragment && findRemedy(context, { symbol, value: 'y' }, { fragment });
+  if (!remedy) return;
+  trial.apply(remedy.edits);
+  trial.guess(
+    'This board has no source of entropy, so CONFIG_TEST_RANDOM_GENERATOR stands in. It is not fit for a product.',
+  );
 }
 
 /** A driver may call a subsystem that its option does not select. */

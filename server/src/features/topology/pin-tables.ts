@@ -11,7 +11,7 @@ import { conflictsIn } from '../../rules/checks/hardware/pins/conflicts';
 import type { Context } from '../../rules/context';
 import { memo } from '../../text/memo';
 import { placeOf } from '../place';
-import { slotName } from './editing/pin-slot';
+import { slotName } from '../../rules/fixes/in-place/pin-slot';
 import type { PinRow, PinTable, PinTables, PinUse } from './topology';
 
 export function pinTablesOf(context: Context): PinTables {

@@ -5,13 +5,11 @@ import { enabling } from '../../rules/fixes/authored';
 import { setStatus } from '../../rules/fixes/node-edits';
 import type { Fix } from '../../text/edit';
 import type { Refusal } from '../refusal';
-import { firstLossIn } from './problems';
+import { nodeToEdit } from './problems';
 
 export function statusEdit(snapshot: Snapshot, path: string, isEnabled: boolean): Fix | Refusal {
-  const broken = firstLossIn(snapshot);
-  if (broken !== undefined) return { refusal: `Mend this first. ${broken}` };
-  const node = snapshot.tree.atPath(path);
-  if (!node?.parent) return { refusal: `There is no node ${path}.` };
+  const node = nodeToEdit(snapshot, path);
+  if ('refusal' in node) return node;
   const context = new Context(snapshot);
   const nodes = (isEnabled ? [...node.ancestors.toReversed(), node] : [node]).filter(
     (each) => each.isEnabled !== isEnabled,

@@ -52,6 +52,13 @@ const INPUTS_ONLY: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^esp32s2/, ['GPIO46']],
 ];
 
+/** A chip reads these at reset, so what is wired to them may keep it from booting. */
+const STRAPS: readonly (readonly [RegExp, readonly string[]])[] = [
+  [/^esp32_/, ['GPIO0', 'GPIO2', 'GPIO5', 'GPIO12', 'GPIO15']],
+  [/^esp32s[23]/, ['GPIO0', 'GPIO3', 'GPIO45', 'GPIO46']],
+  [/^esp32[ch]/, ['GPIO2', 'GPIO8', 'GPIO9']],
+];
+
 const named = (stem: string, ...numbers: number[]): string[] => numbers.map((number) => `${stem}${number}`);
 const nordic = (port: number, ...numbers: number[]): string[] =>
   numbers.map((number) => `P${port}.${String(number).padStart(2, '0')}`);
@@ -74,10 +81,16 @@ export function chipOf(peripheral: Node | undefined): string {
   return stemOf(peripheral?.nameSpans.at(-1)?.source.path ?? '');
 }
 
-export function fixedUseOf(tree: Tree, { name, port }: Pin): FixedUse | undefined {
+export function fixedUseOf(tree: Tree, { name, port, pad }: Pin): Omit<FixedUse, 'chips' | 'pins'> | undefined {
+  // An i.MX's boot ROM connects the SDRAM, so no pinctrl tells of its pads.
+  if (pad?.includes('_EMC_') && isOn('sdram0')(tree)) return { purpose: 'the SDRAM', isOptional: true };
   return FIXED_USES.find(
     ({ chips, pins, holds }) => pins.includes(name) && chips.test(chipOf(port)) && holds?.(tree) !== false,
   );
+}
+
+export function isStrap({ name, port }: Pin): boolean {
+  return STRAPS.some(([chips, pins]) => pins.includes(name) && chips.test(chipOf(port)));
 }
 
 export function isInputOnly({ name, port }: Pin): boolean {

@@ -80,6 +80,14 @@ export function supplying(
   return full ?? (edit && { title, edits: [edit], isPreferred });
 }
 
+/** Gives all the lines of a bus new pins at once. */
+export function rewiring(context: Context, node: Node): Fix | undefined {
+  const kind = kindOf(context.bound.bindingOf(node));
+  return authored(context, `Give ${node.displayName} free pins`, (trial) =>
+    wire(trial, node.path, kind, precedentsOf(trial.snapshot, trial.node(node.path))),
+  );
+}
+
 export function addingChannel(
   context: Context,
   controller: Node,

@@ -9,13 +9,13 @@ import type { Context } from '../../../rules/context';
 import { canLoseProperty } from '../../../rules/fixes/deleting';
 import type { Refusal } from '../../refusal';
 import { nodeToEdit } from '../problems';
-import { EditContext } from './edit-context';
-import { gpioSlotsOf, type GpioSlot } from './gpio-slots';
-import { slotName, type PinSlot } from './pin-slot';
+import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { gpioSlotsOf, type GpioSlot } from '../../../rules/fixes/in-place/gpio-slots';
+import { slotName, type PinSlot } from '../../../rules/fixes/in-place/pin-slot';
 import { typeOf } from './set-property';
 import type { NodeSettings, PinSlotRow, PropertyRow } from './settings';
-import { signalSlotsOf } from './signal-slots';
-import { spellParts } from './value-text';
+import { signalSlotsOf } from '../../../rules/fixes/in-place/signal-slots';
+import { spellParts } from '../../../rules/fixes/in-place/value-text';
 
 /** These make the node what it is, or have controls of their own. */
 const LEFT_OUT = /^(status|compatible|phandle|#.*|pinctrl-.*|.*-map(-.*)?|ranges|pinmux)$/;

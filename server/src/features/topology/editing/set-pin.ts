@@ -7,12 +7,12 @@ import type { Context } from '../../../rules/context';
 import type { Fix } from '../../../text/edit';
 import type { Refusal } from '../../refusal';
 import { nodeToEdit } from '../problems';
-import { EditContext } from './edit-context';
-import { gpioSlotsOf } from './gpio-slots';
-import { slotName, type PinSlot, type PinTarget } from './pin-slot';
-import { offer } from './rewrite';
+import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { gpioSlotsOf } from '../../../rules/fixes/in-place/gpio-slots';
+import { slotName, type PinSlot, type PinTarget } from '../../../rules/fixes/in-place/pin-slot';
+import { offer } from '../../../rules/fixes/in-place/rewrite';
 import type { PinChoice } from './settings';
-import { signalSlotsOf } from './signal-slots';
+import { signalSlotsOf } from '../../../rules/fixes/in-place/signal-slots';
 
 const STANDINGS = ['free', 'used', 'reserved', 'debug'];
 

@@ -15,9 +15,9 @@ import { applyEdits, remove, type Edit, type Fix } from '../../../text/edit';
 import { Source, touches } from '../../../text/source';
 import type { Refusal } from '../../refusal';
 import { firstLossIn, nodeToEdit } from '../problems';
-import { EditContext } from './edit-context';
-import { isFromOwnMacro, offer } from './rewrite';
-import { spellString } from './value-text';
+import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { isFromOwnMacro, offer } from '../../../rules/fixes/in-place/rewrite';
+import { spellString } from '../../../rules/fixes/in-place/value-text';
 
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|&\{[\w,.@+/-]*\}/g;
 const TYPES_BY_SHAPE: Partial<Record<Shape, PropertyType>> = { empty: 'boolean', number: 'int', string: 'string' };

@@ -5,6 +5,8 @@ import { isConnector, pinsOfConnector } from '../../../../hardware/pins/connecto
 import { memo } from '../../../../text/memo';
 import { listOf } from '../../../../text/phrases';
 import type { Context } from '../../../context';
+import { rewiring } from '../../../fixes/authored';
+import { movesOf } from '../../../fixes/in-place/moves';
 import { setStatus } from '../../../fixes/node-edits';
 import type { Finding, DevicetreeRule } from '../../../rule';
 import { canBeDisabled } from '../giving-way';
@@ -73,7 +75,10 @@ function findingOf(
         party: claim.node.path,
       })),
     ),
-    fixes: () => spare.map((node) => setStatus(context, [node], 'disabled', false)),
+    fixes: () => [
+      ...(isOne || own.kind !== 'pinctrl' ? movesOf(context, own) : [rewiring(context, own.node)]),
+      ...spare.map((node) => setStatus(context, [node], 'disabled', false)),
+    ],
   };
 }
 

@@ -1,12 +1,11 @@
 /** Changes cells of properties with the least text: in place on the user's own lines, and otherwise by an override. */
 import type { Node } from '../../../devicetree/node';
 import type { Property } from '../../../devicetree/property';
-import type { Context } from '../../../rules/context';
-import { addBlock, addLines } from '../../../rules/fixes/node-edits';
-import { setProperty } from '../../../rules/fixes/property-edits';
+import type { Context } from '../../context';
+import { addBlock, addLines } from '../node-edits';
+import { setProperty } from '../property-edits';
 import type { Edit, Fix } from '../../../text/edit';
 import { memo } from '../../../text/memo';
-import type { Refusal } from '../../refusal';
 import { partOf, spellParts, standsAlone, type CellChanges } from './value-text';
 
 export interface Rewrite {
@@ -58,7 +57,11 @@ function inPlace(property: Property, changes: CellChanges): Edit[] | undefined {
 }
 
 /** Makes one fix of the edits, if all are there and are to the user's files. New blocks are set apart by a blank line. */
-export function offer(context: Context, title: string, edits: readonly (Edit | undefined)[]): Fix | Refusal {
+export function offer(
+  context: Context,
+  title: string,
+  edits: readonly (Edit | undefined)[],
+): Fix | { refusal: string } {
   const joined: Edit[] = [];
   for (const edit of edits) {
     if (!edit || !context.isUsers(edit.span))

@@ -1,5 +1,5 @@
-/** Says which lines an edit from the topology may change. */
-import { Context } from '../../../rules/context';
+/** Says which lines an edit of one value may change. */
+import { Context } from '../../context';
 import type { Span } from '../../../text/source';
 
 /** A board is shared with other applications, whoever wrote it, so an application overrides its lines. */

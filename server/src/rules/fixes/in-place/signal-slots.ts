@@ -7,7 +7,7 @@ import { pinOptionsOf, type PinOption } from '../../../hardware/pins/pin-options
 import { pinTableOf } from '../../../hardware/pins/pin-table';
 import { pinControlOf, type PinControl } from '../../../hardware/pins/pinctrl';
 import type { PinSetting } from '../../../hardware/pins/vendor';
-import type { Context } from '../../../rules/context';
+import type { Context } from '../../context';
 import { memo } from '../../../text/memo';
 import type { PinSlot, PinTarget } from './pin-slot';
 import { rewrite, type Rewrite } from './rewrite';
