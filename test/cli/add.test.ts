@@ -267,3 +267,22 @@ test('a part whose driver would not compile is not offered', () =>
     asserting('DT_REG_ADDR(DT_DRV_INST(0)) == 1'),
     DRIVEN,
   ));
+
+test('a part whose HAL is nowhere in the workspace is not offered', () =>
+  expectRefusal(
+    'add anvil thermometer',
+    /thermometer.c needs thermometer_hal.h, and no module/,
+    { ...asserting('1'), 'zephyr/drivers/thermometer.h': '#include <thermometer_hal.h>\n' },
+    DRIVEN,
+  ));
+
+test('a child that the driver reads is copied from a board that has the part', async () => {
+  const files = {
+    ...asserting('1'),
+    'zephyr/drivers/thermometer.c': `${DRIVEN['zephyr/drivers/thermometer.c']}int blades = DT_PROP(CAT(DT_DRV_INST(0), _S_cooler), blades);\n`,
+    'zephyr/boards/shields/hot/hot.overlay':
+      '&i2c0 { t@48 { compatible = "acme,thermometer"; reg = <0x48>; cooler { compatible = "acme,fan"; }; }; };',
+  };
+  const { flat } = await written('add anvil thermometer', files, DRIVEN);
+  assert.match(flat, /reg = <0x48>; cooler: cooler \{ compatible = "acme,fan"; blades = <4>; \};/);
+});

@@ -22,7 +22,7 @@ test('names who else has a pin, and where', () => {
     found[0].related.map(({ span }) => span.source.text.slice(span.start, span.end)),
     ['NRF_PSEL(UART_RX, 0, 7)'],
   );
-  assert.deepEqual(found[0].fixes(), []);
+  assert.equal(found[0].fixes()[0].title, 'Move gpios of led to P0.03 (header A0)');
 });
 
 test('follows a connector', () => {

@@ -73,7 +73,9 @@ export class Program {
     const gaps = this.sureFiles.flatMap(({ facts }) =>
       facts.undeclared.flatMap(({ name }) => gapBehind(this.tree, name) ?? []),
     );
-    return gaps.flatMap(({ node, name, detail }) => (node?.path === path && !detail ? asToken(name) : []));
+    return gaps.flatMap(({ node, name, detail, isChild }) =>
+      node?.path === path && !detail && !isChild ? asToken(name) : [],
+    );
   }
 
   /** Of two with the same level and priority, the one that is needed starts first. False where that is not known. */

@@ -1,9 +1,10 @@
 /** Holds what a trial has written to every rule before it is offered, and supplies what they find lacking. */
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Build } from '../../build/build';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
 import { driversOf } from '../../kconfig/drivers';
+import type { Program, ReadFile } from '../../program/program';
 import { programOf, readProgram } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
@@ -82,6 +83,10 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
   const hasSources = program?.files.some(({ compiled }) => compiled.isDriver) === true;
   const device = known ?? (hasDriver && !(hasSources && program.lacksDevice(node)) ? node : undefined);
   const unread = sourcesOfDriver(program, node).find(({ facts }) => !facts);
+  if (program && unread && isNowhere(build, program, unread))
+    throw new Obstacle(
+      `${basename(unread.source.path)} needs ${unread.unknown}, and no module of this workspace has it. The part's HAL is missing.`,
+    );
   const caveat = earlier.some(({ severity }) => severity === 'error')
     ? 'The build has other errors, so this was not checked against the drivers.'
     : !device
@@ -90,4 +95,15 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
         ? `${basename(unread.source.path)} was not checked, since it needs ${unread.unknown}, which was not found. If a module is missing, the build will stop there.`
         : "The driver's source could not be read, so what it needs beyond its binding was not checked.";
   return { caveats: known && earlier.every(({ severity }) => severity !== 'error') ? [] : [caveat], device };
+}
+
+/** A header that other drivers lack too is the chip's, and the workspace is then only a part of the real one. */
+function isNowhere(build: Build, program: Program, { source, unknown = '' }: ReadFile): boolean {
+  const { files, plan } = build.current();
+  const isShared = program.files.some(
+    (other) => other.unknown === unknown && dirname(other.source.path) !== dirname(source.path),
+  );
+  if (!/^[\w/-]+\.h$/.test(unknown) || isShared) return false;
+  const name = new RegExp(`^${basename(unknown, '.h')}\\.h$`);
+  return plan.vendorFolders.every((folder) => files.walk(folder, name).length === 0);
 }

@@ -27,10 +27,12 @@ function partsOf(name: string): { stem: string; number: number | undefined } {
   return { stem, number: digits === undefined ? undefined : Number(digits) };
 }
 
-/** A node that has no address, such as a timer's PWM output, goes by the name of its block too. */
+/** A node that has no address, such as a timer's PWM output, goes by the name of its block too. `sai2_b` is a half of `sai2`. */
 function namesOf(node: Node): string[] {
   const block = node.properties.has('reg') ? undefined : node.parent;
-  return [...node.labels, ...(block?.labels ?? [])].map((label) => label.replaceAll('_', ''));
+  return [...node.labels, ...(block?.labels ?? [])].map((label) =>
+    label.replace(/(?<=\d)_[a-z]$/, '').replaceAll('_', ''),
+  );
 }
 
 /** The names differ in small ways: `TWI0` is `twihs0`, `CAN1` is `flexcan1`, and `PWMC0` is `pwm0`. */

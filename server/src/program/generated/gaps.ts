@@ -8,6 +8,8 @@ export interface Gap {
   /** This is the property that is lacking, or that lacks `detail`. Or it is the name by which a node was looked for. */
   readonly name: string;
   readonly detail: string | undefined;
+  /** The name is that of a child which the node lacks. */
+  readonly isChild?: boolean;
   /** This is the part of the name that no macro stands for. */
   readonly macro: string;
 }
@@ -29,9 +31,10 @@ export function gapBehind(macros: TreeMacros, leftOver: string): Gap | undefined
     return isThere ? undefined : { node: undefined, name, detail: LOOKUPS[lookup as keyof typeof LOOKUPS], macro };
   }
   const { node, suffix } = macros.split(macro);
+  if (!node) return lackingChild(macros, macro, macro.slice(0, macro.length - suffix.length));
   const [, kind = '', entry = '', cell] =
     /^_(P_[^A-Z]+?|IRQ|REG|PINCTRL)(_IDX_\d+|_NAME_[^A-Z]+?)?(?:_VAL_([^A-Z]+?))?(?=_[A-Z]|U|$)/.exec(suffix) ?? [];
-  if (!node || !kind) return undefined;
+  if (!kind) return undefined;
   const start = macro.slice(0, -suffix.length) + `_${kind}`;
   const isThere = (rest: string): boolean => (macros.get(start + rest) ?? ' 0') !== ' 0';
   const list = LISTS.get(kind);
@@ -47,4 +50,15 @@ export function gapBehind(macros: TreeMacros, leftOver: string): Gap | undefined
   return cell && entry && macros.get(`${start}${entry}_VAL_${cell}`) === undefined
     ? gap(`the cell "${cell}"`)
     : undefined;
+}
+
+/** A path that ends below a device is one that its driver has built. Any other is left to the rules for C. */
+function lackingChild(macros: TreeMacros, macro: string, identifier: string): Gap | undefined {
+  const names = identifier.split('_S_');
+  for (let count = names.length - 1; count > 1; count--) {
+    const { node } = macros.split(names.slice(0, count).join('_S_'));
+    const isDevice = node?.compatibles.some((each) => each.includes(','));
+    if (node) return isDevice ? { node, name: names[count] ?? '', detail: undefined, isChild: true, macro } : undefined;
+  }
+  return undefined;
 }

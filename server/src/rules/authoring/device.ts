@@ -1,18 +1,16 @@
 /** Writes the node of a part, on a bus that is ready for it. */
-import type { Binding, PropertySpec } from '../../bindings/binding';
-import { widthsBelow } from '../../devicetree/addresses';
+import type { Binding } from '../../bindings/binding';
 import { isPlaceholder } from '../../hardware/placeholders';
 import { listOf } from '../../text/phrases';
 import { addressFor, takenAddresses, usualAddresses } from './addresses';
 import { controllersOf } from './controllers';
 import { kindOf } from './kinds';
+import { addChildren, addNode, fill, type Detail } from './nodes';
 import { enablePeripheral } from './peripheral';
-import { byVote, mostTypicalFirst, precedentsOfPart, type Precedent } from './precedents';
-import { fillProperty } from './properties';
+import { byVote, precedentsOfPart, type Precedent } from './precedents';
 import type { Role } from './roles';
 import { compatiblesOf } from './sketch';
-import { makeAddressable } from './status';
-import { Obstacle, type Trial } from './trial';
+import type { Trial } from './trial';
 
 /** Where a part can go. With neither a `bus` nor a `holder` it goes at the root. */
 export interface Seat {
@@ -24,12 +22,8 @@ export interface Seat {
   readonly carrier?: string;
 }
 
-/** `usual` is what the binding requires and all others set. `all` adds the rest of the most typical precedent. */
-export type Detail = 'usual' | 'all';
-
 /** A part with several bindings takes the bus with the fewest wires. */
 const BUS_ORDER = ['i2c', 'spi', 'uart'];
-const NEVER_COPIED = /^(compatible|reg|status|label|friendly-name|wakeup-source|zephyr,deferred-init|pinctrl-.*)$/;
 const DEEPEST_HOLDER = 2;
 
 /** A binding that names no bus, and needs registers or pins, is for a block of a chip. */
@@ -102,7 +96,7 @@ export function addDevice(
   }
   fill(trial, path, precedents, detail);
   // The child of a CAN controller is its transceiver, which is another part.
-  if (!hasChild && kindOf(binding) !== 'can') addExampleChild(trial, path, precedents);
+  if (!hasChild && kindOf(binding) !== 'can') addChildren(trial, path, precedents, detail);
   if (onBus === 'uart') setSpeed(trial, parent, label, precedents);
   return path;
 }
@@ -115,66 +109,6 @@ function setSpeed(trial: Trial, uart: string, label: string, precedents: readonl
   if (usual !== undefined && usual !== present) trial.set(uart, 'current-speed', `<${usual}>`);
   if (usual !== undefined) trial.guess(`${label} talks at ${usual} baud, as it does elsewhere.`);
   else if (present !== undefined) trial.guess(`${label} is taken to talk at ${present} baud, which you must look up.`);
-}
-
-function addNode(
-  trial: Trial,
-  parent: string,
-  name: string,
-  label: string | undefined,
-  address: number | undefined,
-  lines: readonly string[],
-): string {
-  if (address === undefined) return trial.addChild(parent, name, label, lines);
-  makeAddressable(trial, parent);
-  const widths = widthsBelow(trial.node(parent));
-  if (widths.address !== 1 || widths.size !== 0)
-    throw new Obstacle(`An address on ${trial.node(parent).displayName} has several cells, which only you can give.`);
-  const digits = address.toString(16);
-  return trial.addChild(parent, `${name}@${digits}`, label, [
-    ...lines,
-    `reg = <${address < 8 ? address : `0x${digits}`}>;`,
-  ]);
-}
-
-function fill(trial: Trial, path: string, precedents: readonly Precedent[], detail: Detail): void {
-  const node = trial.node(path);
-  const specs = trial.context.bound.specsOf(node);
-  const isUsual = ({ name }: PropertySpec): boolean => {
-    const count = precedents.filter(({ sketch }) => sketch.properties.has(name)).length;
-    return detail === 'all'
-      ? precedents[0]?.sketch.properties.has(name) === true
-      : count > 1 && count >= precedents.length * 0.8;
-  };
-  // The typical precedent's order is the one that people are used to.
-  const names = new Set([...(precedents[0]?.sketch.properties.keys() ?? []), ...specs.keys()]);
-  for (const spec of [...names].flatMap((name) => specs.get(name) ?? [])) {
-    if (node.properties.has(spec.name)) continue;
-    if (spec.isRequired) fillProperty(trial, path, spec, precedents);
-    else if (!spec.isDeprecated && !NEVER_COPIED.test(spec.name) && isUsual(spec))
-      trial.ifPossible(() => fillProperty(trial, path, spec, precedents));
-  }
-}
-
-/** A node such as `gpio-leds` is nothing without a child. */
-function addExampleChild(trial: Trial, path: string, precedents: readonly Precedent[]): void {
-  const node = trial.node(path);
-  const own = trial.context.bound.bindingOf(node)?.child?.compatible;
-  const firsts = precedents.flatMap((each) => each.sketch.children.slice(0, 1).map((sketch) => ({ ...each, sketch })));
-  const children = mostTypicalFirst(firsts.filter(({ sketch }) => [undefined, own].includes(compatiblesOf(sketch)[0])));
-  const [model] = children;
-  if (!model || children.length < precedents.length * 0.8) return;
-  const [name = '', digits] = model.sketch.name.split('@');
-  const label = trial.newLabel(`${node.displayName}_0`);
-  const child = addNode(
-    trial,
-    path,
-    name,
-    label,
-    digits === undefined ? undefined : parseInt(digits, 16) || 0,
-    model.sketch.properties.has('compatible') ? [`compatible = "${own}";`] : [],
-  );
-  fill(trial, child, children, 'usual');
 }
 
 /** Says why a part has no seat. */

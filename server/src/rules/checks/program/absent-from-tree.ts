@@ -13,7 +13,7 @@ const STOPS = 'so it does not compile';
 export const absentFromTree: ProgramRule = {
   code: 'missing-property',
   explanation:
-    'A driver that this build compiles reads a property, an entry, a cell or a chosen node that the tree lacks, although no binding requires it.',
+    'A driver that this build compiles reads a property, an entry, a cell, a child or a chosen node that the tree lacks, although no binding requires it.',
   *check(context) {
     for (const file of context.files) {
       for (const each of file.facts.undeclared) {
@@ -31,14 +31,16 @@ export const absentFromTree: ProgramRule = {
   },
 };
 
-function onNode(context: ProgramContext, file: ReadFile, { name, detail, macro }: Gap, node: Node): Finding {
+function onNode(context: ProgramContext, file: ReadFile, { name, detail, isChild, macro }: Gap, node: Node): Finding {
   const { devicetree } = context;
-  const spec = [...devicetree.bound.specsOf(node).values()].find((each) => asToken(each.name) === asToken(name));
+  const spec = [...(isChild ? [] : devicetree.bound.specsOf(node).values())].find(
+    (each) => asToken(each.name) === asToken(name),
+  );
   const property = spec?.name ?? name;
   const isUndeclared = !spec && [...node.properties.keys()].some((each) => asToken(each) === asToken(name));
   const message = detail
     ? `${context.nameOf(file)} reads ${detail} in ${property} of ${node.displayName}, which has none, ${STOPS}.`
-    : `${node.displayName} lacks ${property}, which ${context.nameOf(file)} reads, ${STOPS}.${isUndeclared ? ' C sees only what a binding declares.' : ''}`;
+    : `${node.displayName} lacks ${isChild ? 'the child ' : ''}${property}, which ${context.nameOf(file)} reads, ${STOPS}.${isUndeclared ? ' C sees only what a binding declares.' : ''}`;
   return {
     severity: 'error',
     message,
