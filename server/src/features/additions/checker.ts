@@ -3,13 +3,12 @@ import { basename, dirname } from 'node:path';
 import type { Build } from '../../build/build';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
-import { driversOf } from '../../kconfig/drivers';
 import type { Program, ReadFile } from '../../program/program';
 import { programOf, readProgram } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
 import type { Fix } from '../../text/edit';
-import { optionForDriver, sourcesOfDriver, supplyRandomness, turnDriverOn } from './drivers';
+import { driverOptionsOf, optionForDriver, sourcesOfDriver, supplyRandomness, turnDriverOn } from './drivers';
 
 /** The first fix of these rules supplies something that is lacking, and takes nothing away. */
 const CURABLE = [
@@ -64,8 +63,8 @@ export class Checker {
 }
 
 /** The fix for a missing property leaves blanks where it found no value. */
-function isWhole({ code }: Diagnostic, { edits, guesses, isPreferred }: Fix): boolean {
-  return edits.length > 0 && (code !== 'missing-property' || isPreferred || guesses !== undefined);
+function isWhole({ code }: Diagnostic, { edits, guesses }: Fix): boolean {
+  return edits.length > 0 && (code !== 'missing-property' || guesses !== undefined);
 }
 
 function* diagnosticsOf(build: Build): Generator<undefined, Diagnostic[]> {
@@ -77,7 +76,7 @@ function* diagnosticsOf(build: Build): Generator<undefined, Diagnostic[]> {
 
 function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[]): Verdict {
   const [program, model] = [programOf(build), build.kconfig.current()?.model];
-  const hasDriver = !!model && driversOf(model, node.compatibles).length > 0;
+  const hasDriver = !!model && driverOptionsOf(model, node).length > 0;
   const nodes = withDescendants(node).filter(({ isEnabled }) => isEnabled);
   const known = nodes.find((each) => program?.devices.has(each));
   const hasSources = program?.files.some(({ compiled }) => compiled.isDriver) === true;

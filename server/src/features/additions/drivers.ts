@@ -4,9 +4,10 @@ import type { Node } from '../../devicetree/node';
 import { gateOf, type Cause } from '../../kconfig/causes';
 import { driversOf } from '../../kconfig/drivers';
 import { mentionsIn } from '../../kconfig/expression';
-import type { KconfigSymbol } from '../../kconfig/model';
+import type { KconfigSymbol, Model } from '../../kconfig/model';
 import type { Program, ReadFile } from '../../program/program';
 import { programOf } from '../../program/programs';
+import { squashed } from '../../project/naming/likeness';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { findInC } from '../../rules/c-findings';
 import { isOn } from '../../rules/checks/hardware/options';
@@ -17,12 +18,21 @@ import { findRemedy } from '../../rules/kconfig/remedy';
 import type { Fix } from '../../text/edit';
 import { kconfigContextOf } from '../kconfig-context';
 
+/** An older driver's option does not ask for its node, and is known only by being named after the vendor and the part. */
+export function driverOptionsOf(model: Model, { compatibles }: Node): KconfigSymbol[] {
+  const known = driversOf(model, compatibles);
+  const names = compatibles.filter((each) => each.includes(',')).map(squashed);
+  const isNamed = ({ name, isSwitch, prompt }: KconfigSymbol): boolean =>
+    isSwitch && prompt !== undefined && names.some((each) => squashed(name).endsWith(each));
+  return known.length > 0 ? known : model.defined.filter(isNamed);
+}
+
 export function* turnDriverOn(trial: Trial, path: string): Generator<undefined, void> {
   yield* trial.build.kconfig.steps();
   const context = kconfigContextOf(trial.build);
   const node = trial.node(path);
   if (!context?.hasFullModel) return;
-  const drivers = driversOf(context.model, node.compatibles);
+  const drivers = driverOptionsOf(context.model, node);
   const driver = likeliestDriver(context, node, drivers, (each) => context.causesOf(gateOf(each)));
   if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
   const fragment = context.mainFragment;

@@ -1,6 +1,7 @@
 /** Finds parts by their number, their vendor or words of their description. */
 import type { Snapshot } from '../../build/snapshot';
 import { isPlaceholder } from '../../hardware/placeholders';
+import { squashed } from '../../project/naming/likeness';
 import { isOfChip } from '../../rules/authoring/device';
 import { memo } from '../../text/memo';
 import { firstLineOf } from '../excerpts';
@@ -16,8 +17,6 @@ export interface Part {
 /** Each is the start of a binding's text, so that a search need not parse thousands of them. */
 const descriptions = new WeakMap<object, Map<string, string>>();
 const DESCRIPTION = /^(?:title|description):[^\n]*(?:\n[ \t]+[^\n]*|\n(?=\r?\n)){0,6}/gm;
-
-const squashed = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
 interface Narrowing {
   /** The part must go on one of these. An empty name stands for no bus. */

@@ -27,9 +27,14 @@ function partsOf(name: string): { stem: string; number: number | undefined } {
   return { stem, number: digits === undefined ? undefined : Number(digits) };
 }
 
-/** A node that has no address, such as a timer's PWM output, goes by the name of its block too. `sai2_b` is a half of `sai2`. */
+/** A face of a block has no address, as a timer's PWM output has, or is labelled after the block, as `flexcomm2_lpspi2` is. */
+function isFace({ properties, labels, parent }: Node): boolean {
+  return !properties.has('reg') || labels.some((label) => label.startsWith(`${parent?.labels[0]}_`));
+}
+
+/** A face goes by the name of its block too. `sai2_b` is a half of `sai2`. */
 function namesOf(node: Node): string[] {
-  const block = node.properties.has('reg') ? undefined : node.parent;
+  const block = isFace(node) ? node.parent : undefined;
   return [...node.labels, ...(block?.labels ?? [])].map((label) =>
     label.replace(/(?<=\d)_[a-z]$/, '').replaceAll('_', ''),
   );
@@ -56,7 +61,7 @@ export function mayOwn(node: Node): (name: string) => boolean {
 export function owns(tree: Tree, node: Node, signal: string): boolean {
   const [word = ''] = signal.split('_');
   const named = ownerOf(tree, signal) ?? tree.withLabel(word.toLowerCase());
-  if (named === node || named === node.parent) return named === node || !node.properties.has('reg');
+  if (named === node || named === node.parent) return named === node || isFace(node);
   // A board may label a timer's output `pwm1`, and that is not what a signal called PWM1 means.
   return !named?.properties.has('reg') && namesOf(node).some((each) => resembles(word, each));
 }

@@ -31,7 +31,7 @@ export function hasChannels(kind: string | undefined): kind is ChannelKind {
 
 /** The first group is the channel's number. */
 const CHANNEL_SIGNALS = {
-  pwm: /_(?:CH|OUT|WO|PWMH)(\d+)$/,
+  pwm: /_(?:CH|CC|OUT|WO|PWMH)(\d+)$/,
   adc: /_(?:INP?|AIN|AD|CH|SE)(\d+)$/,
   dac: /_(?:V?OUT|DAC|CH)(\d*)$/,
 };
@@ -48,7 +48,8 @@ export function channelOfSignal(node: Node, kind: ChannelKind, signal: string): 
   }
   // Each submodule of an i.MX FlexPWM is a node, with the outputs A and B.
   const submodule = kind === 'pwm' ? node.properties.get('index')?.number : undefined;
-  if (submodule !== undefined) return new RegExp(`_PWM(A${submodule}|${submodule}_A)$`).test(signal) ? 0 : undefined;
+  if (submodule !== undefined)
+    return new RegExp(`_((PWM)?A${submodule}|PWM${submodule}_A)$`).test(signal) ? 0 : undefined;
   const digits = CHANNEL_SIGNALS[kind].exec(signal)?.[1];
   const count = node.properties.get('channels')?.number ?? Infinity;
   return digits === undefined || Number(digits) >= count ? undefined : Number(digits);

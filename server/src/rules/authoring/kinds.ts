@@ -24,14 +24,19 @@ export interface Wiring {
 
 const named = (...alternatives: string[]): RegExp[] => alternatives.map((each) => new RegExp(`_(?:${each})(?:_|$)`));
 
-const [TX, RX] = [named('TXD?'), named('RXD?')];
-
-/** The vendors' words for each line. No binding says which lines a bus has. */
+/** The vendors' words for each line, since no binding says which lines a bus has. NXP's MCX only numbers them. */
 const LINES = new Map([
-  ['uart', [TX, RX]],
-  ['i2c', [named('SCL', 'TWCK'), named('SDA', 'TWD')]],
-  ['spi', [named('SCK|SCLK|SPCK', 'CLK'), named('MOSI', 'SDO|SOUT', 'TXD?'), named('MISO', 'SDI|SIN', 'RXD?')]],
-  ['can', [TX, RX]],
+  ['uart', [named('TXD?', 'P1'), named('RXD?', 'P0')]],
+  ['i2c', [named('SCL', 'TWCK', 'P1'), named('SDA', 'TWD', 'P0')]],
+  [
+    'spi',
+    [
+      named('SCK|SCLK|SPCK', 'CLK', 'P1'),
+      named('MOSI', 'SDO|SOUT', 'TXD?', 'P0'),
+      named('MISO', 'SDI|SIN', 'RXD?', 'P2'),
+    ],
+  ],
+  ['can', [named('TXD?'), named('RXD?')]],
 ]);
 
 const pads = (...numbers: number[]): RegExp[][] => numbers.map((number) => named(`PAD${number}`));

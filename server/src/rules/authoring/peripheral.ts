@@ -16,6 +16,9 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
   turnOn(trial, path);
   if (compatible !== undefined) trial.set(path, 'compatible', `"${compatible}"`);
   else if (wasOn) return;
+  // The board may have prepared the block for another role.
+  for (const { name } of compatible === undefined ? [] : trial.context.undeclaredOn(trial.node(path)))
+    trial.unset(path, name);
   const node = trial.node(path);
   const rival = sharedBlocksOf(trial.context.bound)
     .find(({ faces }) => faces.includes(node))

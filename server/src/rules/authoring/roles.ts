@@ -46,9 +46,12 @@ export function rolesOf(snapshot: Snapshot, node: Node): Role[] {
   const faces = node.children
     .filter((child) => child.properties.has('status') && !bound.busOf(child))
     .map((child) => ({ kind: kindOf(bound.bindingOf(child)), path: child.path }));
-  const others = [...faces, ...retypingsOf(snapshot, node, !isCommon(own))].filter(({ kind }) => kind !== own.kind);
+  const [block] = bound.library.withCompatible(blockOf(node) ?? '');
+  const isBare = !LIKELIEST.includes(kindOf(block) ?? '');
+  const others = [...faces, ...retypingsOf(snapshot, node, isBare).filter(({ kind }) => kind !== own.kind)];
   others.sort((a, b) => rank(a) - rank(b));
-  return !isCommon(own) && others.some(isCommon) ? [...others, own] : [own, ...others];
+  const isOnlyFrame = !isCommon(own) && others.some((role) => isCommon(role) || role.kind === own.kind);
+  return isOnlyFrame ? [...others, own] : [own, ...others];
 }
 
 /** Returns the roles that boards give such a block by replacing its compatible. */

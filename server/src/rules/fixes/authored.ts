@@ -77,7 +77,7 @@ export function supplying(
   const edit = full ? undefined : addLines(context, node, specs.map(blank), 'last');
   const isPreferred =
     isSure && specs.every((spec) => isDetermined(spec) && !node.draft.deletedProperties?.has(spec.name));
-  return full ?? (edit && { title, edits: [edit], isPreferred });
+  return full ?? (edit && { title, edits: [edit], isPreferred, guesses: specs.every(isDetermined) ? [] : undefined });
 }
 
 /** Gives all the lines of a bus new pins at once. */
