@@ -286,3 +286,18 @@ test('a child that the driver reads is copied from a board that has the part', a
   const { flat } = await written('add anvil thermometer', files, DRIVEN);
   assert.match(flat, /reg = <0x48>; cooler: cooler \{ compatible = "acme,fan"; blades = <4>; \};/);
 });
+
+test("the user's own board and shield are overridden, and not edited", async () => {
+  const moved = Object.entries(WORKSHOP).filter(([name]) => name.includes('/bench/'));
+  const base = Object.fromEntries(Object.entries(WORKSHOP).filter(([name]) => !name.includes('/bench/')));
+  const files = {
+    ...Object.fromEntries(moved.map(([name, text]) => [name.replace('zephyr', 'app'), text])),
+    'app/boards/shields/hat/Kconfig.shield': '',
+    'app/boards/shields/hat/hat.overlay':
+      '&spi1 { status = "okay"; pinctrl-0 = <>; pinctrl-names = "default"; cs-gpios = <0>; };\n',
+  };
+  const { status, stderr, overlay, read } = await run('add bench cn2515 --shield hat', files, base);
+  assert.equal(status, 0, stderr);
+  assert.match(overlay, /cs-gpios = <0>, <&gpio0 8 GPIO_ACTIVE_LOW>;/);
+  for (const [name, text] of Object.entries(files)) assert.equal(read(name), text);
+});

@@ -69,3 +69,13 @@ test('a bus with several taken pins gets new ones at once', () => {
   const uart = 'status = "okay"; pinctrl-0 = <&uart0_default>; pinctrl-names = "default"; current-speed = <9600>;';
   assert.match(fixed('bench', 'pin-conflict', /^Give uart1 free pins/, `&uart1 {\n\t${uart}\n};`), /pinctrl-0 = <&uart1_default>;/);
 });
+
+test("in a board of the user's own, the whole fix goes into the board", () => {
+  const own = (name) => name.replace('zephyr/boards/acme/bench', 'app/boards/acme/bench');
+  const base = Object.fromEntries(Object.entries(WORKSHOP).map(([name, text]) => [own(name), text]));
+  const board = 'app/boards/acme/bench/bench.dts';
+  const { service, file } = open(`--- ${board}\n${base[board]}&spi1 {\n\tstatus = "okay";\n};\n`, { base });
+  const [{ edits }] = service.diagnose(file).find(({ code }) => code === 'missing-property').fixes();
+  assert.deepEqual([...new Set(edits.map(({ span }) => span.source.path))], [file]);
+  assert.match(edits.map(({ text }) => text).join(), /spi1_default: spi1_default[^]*pinctrl-0 = <&spi1_default>/);
+});

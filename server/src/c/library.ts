@@ -90,7 +90,10 @@ export class Library {
       area === 'kernel'
         ? [['kernel']]
         : area === 'drivers'
-          ? [['drivers', part]]
+          ? [
+              ['drivers', part],
+              ['subsys', part],
+            ]
           : area === 'sys'
             ? [['kernel'], ['lib', 'os'], ['lib', 'utils'], ['lib', part], ['subsys', part], ['drivers', part]]
             : [

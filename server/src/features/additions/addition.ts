@@ -37,7 +37,7 @@ const USER_NODE = '/zephyr,user';
 /** `bus` is a label, a path, or a kind such as `spi`. `first` are edits that are to be part of it. */
 export function* addPart(build: Build, compatible: string, bus?: string, first: readonly Edit[] = []): Steps {
   const start = (): Trial => {
-    const trial = new Trial(build.current());
+    const trial = new Trial(build.current(), first[0]?.span.source.path);
     if (first.length > 0) trial.apply(first);
     return trial;
   };

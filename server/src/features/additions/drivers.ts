@@ -36,17 +36,18 @@ export function* turnDriverOn(trial: Trial, path: string): Generator<undefined, 
   const driver = likeliestDriver(context, node, drivers, (each) => context.causesOf(gateOf(each)));
   if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
   const fragment = context.mainFragment;
+  if (!fragment) throw new Obstacle(`${node.displayName} needs its driver turned on, and this build has no prj.conf.`);
   const causes = context.causesOf(gateOf(driver));
   const layer = networkLayerAmong(causes);
-  const withLayer = fragment && layer && findRemedy(context, { symbol: layer, value: 'y' }, { fragment });
+  const withLayer = layer && findRemedy(context, { symbol: layer, value: 'y' }, { fragment });
   if (withLayer && context.configuration.levelOf(layer) === 0) {
     trial.apply(withLayer.edits);
     return yield* turnDriverOn(trial, path);
   }
-  const remedy = fragment && findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
+  const remedy = findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
   const settings = causes.flatMap((cause) => (cause.kind === 'setting' ? [[cause.symbol, cause.value] as const] : []));
   // The plain way breaks something else, and the rules can say best what that is.
-  const isPlain = fragment && causes.length > 0 && settings.length === causes.length;
+  const isPlain = causes.length > 0 && settings.length === causes.length;
   const edits =
     remedy?.edits ?? (isPlain ? editsFor(context.configuration, new Map(settings), { fragment }) : undefined);
   if (!edits) throw new Obstacle(driverOffFinding(context, node, { driver, causes }).message);

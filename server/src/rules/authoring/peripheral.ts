@@ -29,7 +29,7 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
     );
   const kind = kindOf(trial.context.bound.bindingOf(node));
   const precedents = precedentsOf(trial.snapshot, node);
-  if (!hasChannels(kind)) wire(trial, path, kind, precedents);
+  if (!hasChannels(kind)) wire(trial, path, kind, precedents, compatible !== undefined);
   settle(trial, path, precedents);
   if (hasChannels(kind))
     for (const number of new Set(channelsInUse(trial, trial.node(path), kind))) setUpChannel(trial, path, kind, number);

@@ -7,7 +7,8 @@ import { applyEdits, composeEdits, type Edit } from '../../text/edit';
 import { stemOf } from '../../text/paths';
 import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
-import { Context } from '../context';
+import type { Context } from '../context';
+import { EditContext } from '../edit-context';
 import { addInclude } from '../fixes/add-include';
 import { addLines } from '../fixes/node-edits';
 import { deleteProperty, setProperty } from '../fixes/property-edits';
@@ -34,11 +35,15 @@ const NO_OVERLAY = 'This build has no overlay of yours to write to. Open a file 
 export class Trial {
   private state: State;
 
-  constructor(private readonly origin: Snapshot) {
+  /** `home` is the file that the user is at work in. */
+  constructor(
+    private readonly origin: Snapshot,
+    private readonly home?: string,
+  ) {
     const build = origin.supposing([]);
     this.state = {
       build,
-      context: new Context(build.current()),
+      context: new EditContext(build.current(), this.home),
       edits: new Map(),
       guesses: [],
       sources: new Map(),
@@ -125,11 +130,10 @@ export class Trial {
     this.include(value ?? '');
     this.write(() => {
       const node = this.node(nodePath);
-      return name === 'status' && !this.isOwn(node, name)
+      const current = node.properties.get(name)?.nameSpan;
+      return name === 'status' && !(current && this.context.isUsers(current))
         ? addLines(this.context, node, [`status = ${value};`], 'first')
-        : this.isOwn(node, name)
-          ? setProperty(this.context, node, name, value)
-          : addLines(this.context, node, [value === undefined ? `${name};` : `${name} = ${value};`], 'last');
+        : setProperty(this.context, node, name, value);
     });
   }
 
@@ -167,13 +171,7 @@ export class Trial {
       return new Source(file, applyEdits(source.text, own));
     });
     const build = this.snapshot.supposing(sources);
-    this.state = { ...this.state, build, context: new Context(build.current()), edits: all };
-  }
-
-  /** A board's own files serve other applications too, so they are overridden and not edited. */
-  private isOwn(node: Node, name: string): boolean {
-    const property = node.properties.get(name);
-    return !!property && this.context.isInOverlay(property.assignment.span);
+    this.state = { ...this.state, build, context: new EditContext(build.current(), this.home), edits: all };
   }
 
   private include(value: string): void {

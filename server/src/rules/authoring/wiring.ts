@@ -11,15 +11,25 @@ import { byVote, type Precedent } from './precedents';
 import { Obstacle, type Trial } from './trial';
 import { isWritable } from './written-values';
 
-/** Gives pins to a peripheral that lacks them, or whose pins others have taken. */
-export function wire(trial: Trial, path: string, kind: string | undefined, precedents: readonly Precedent[]): void {
+/** Gives pins to a peripheral that lacks them, whose pins others have taken, or whose pins were for another role. */
+export function wire(
+  trial: Trial,
+  path: string,
+  kind: string | undefined,
+  precedents: readonly Precedent[],
+  hasNewRole = false,
+): void {
   const { snapshot } = trial;
   const node = trial.node(path);
   const spec = snapshot.bound.specsOf(node).get('pinctrl-0');
   const claims = pinClaimsOf(snapshot)
     .of(node)
     .filter((claim) => claim.kind === 'pinctrl');
-  if (!spec || (node.properties.has('pinctrl-0') && claims.every(({ pin }) => isFreeFor(snapshot, pin, node)))) return;
+  if (
+    !spec ||
+    (!hasNewRole && node.properties.has('pinctrl-0') && claims.every(({ pin }) => isFreeFor(snapshot, pin, node)))
+  )
+    return;
   const wirings = wiringsOf(kind, node);
   const isWired = precedents.filter(({ sketch }) => sketch.properties.has('pinctrl-0')).length * 2 > precedents.length;
   if (!wirings && !spec.isRequired && !isWired) return;
@@ -28,7 +38,8 @@ export function wire(trial: Trial, path: string, kind: string | undefined, prece
   if (!control || options.length === 0)
     return spec.isRequired || isWired ? copyStates(trial, path, precedents) : undefined;
   const usual = pinPrecedentsOf(snapshot, control, precedents);
-  const signals = claims.length > 0 && !wirings ? claims.map(({ signal }) => signal) : usualSignals(options, usual);
+  const signals =
+    claims.length > 0 && !wirings && !hasNewRole ? claims.map(({ signal }) => signal) : usualSignals(options, usual);
   const learnt =
     signals.length > 0 ? [{ lines: signals.map((signal) => [new RegExp(`^${signal}$`)]), properties: {} }] : [];
   const none = `No similar board shows which signals ${node.displayName} needs. Write its pinctrl-0 by hand.`;

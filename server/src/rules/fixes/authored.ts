@@ -20,11 +20,16 @@ import { wire } from '../authoring/wiring';
 import type { Context } from '../context';
 import { addLines, neededToEnable, setStatus } from './node-edits';
 
-/** A fix that holds a guess is never applied unseen. */
-function authored(context: Context, title: string, write: (trial: Trial) => void): Fix | undefined {
+/** It writes where `node` was last written, if that is a board of the user's. A fix with a guess is never applied unseen. */
+function authored(
+  context: Context,
+  node: Node | undefined,
+  title: string,
+  write: (trial: Trial) => void,
+): Fix | undefined {
   if (!context.hasFullZephyrTree) return undefined;
   try {
-    const trial = new Trial(context.snapshot);
+    const trial = new Trial(context.snapshot, node?.nameSpans[0]?.source.path);
     write(trial);
     const { edits, guesses } = trial;
     return edits.length > 0 ? { title, edits, guesses, isPreferred: false } : undefined;
@@ -48,7 +53,7 @@ export function enabling(context: Context, nodes: readonly Node[], isPreferred =
   ]);
   if (!plain || lacking.size === 0) return plain;
   const title = `Enable ${nodes.map((node) => node.displayName).join(', ')}, with ${listOf([...lacking], 'and', 4)}`;
-  const full = authored(context, title, (trial) => {
+  const full = authored(context, nodes.at(-1), title, (trial) => {
     for (const { path } of nodes) {
       enablePeripheral(trial, { path });
       supplyPins(trial, path);
@@ -69,7 +74,7 @@ export function supplying(
   const blank = (spec: PropertySpec): string => templateOf(spec, node, (hint, [first]) => first ?? hint);
   const full = specs.every(isDetermined)
     ? undefined
-    : authored(context, title, (trial) => {
+    : authored(context, node, title, (trial) => {
         const precedents = precedentsOfNode(trial, node);
         for (const spec of specs)
           if (!trial.node(node.path).properties.has(spec.name)) supply(trial, node.path, spec, precedents);
@@ -83,7 +88,7 @@ export function supplying(
 /** Gives all the lines of a bus new pins at once. */
 export function rewiring(context: Context, node: Node): Fix | undefined {
   const kind = kindOf(context.bound.bindingOf(node));
-  return authored(context, `Give ${node.displayName} free pins`, (trial) =>
+  return authored(context, node, `Give ${node.displayName} free pins`, (trial) =>
     wire(trial, node.path, kind, precedentsOf(trial.snapshot, trial.node(node.path))),
   );
 }
@@ -95,7 +100,7 @@ export function addingChannel(
   number: number,
   title: string,
 ): Fix | undefined {
-  return authored(context, title, (trial) => setUpChannel(trial, controller.path, kind, number));
+  return authored(context, controller, title, (trial) => setUpChannel(trial, controller.path, kind, number));
 }
 
 function supply(trial: Trial, path: string, spec: PropertySpec, precedents: readonly Precedent[]): void {

@@ -9,7 +9,7 @@ import type { Context } from '../../../rules/context';
 import { canLoseProperty } from '../../../rules/fixes/deleting';
 import type { Refusal } from '../../refusal';
 import { nodeToEdit } from '../problems';
-import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { EditContext } from '../../../rules/edit-context';
 import { gpioSlotsOf, type GpioSlot } from '../../../rules/fixes/in-place/gpio-slots';
 import { slotName, type PinSlot } from '../../../rules/fixes/in-place/pin-slot';
 import { typeOf } from './set-property';

@@ -7,7 +7,7 @@ import type { Context } from '../../../rules/context';
 import type { Fix } from '../../../text/edit';
 import type { Refusal } from '../../refusal';
 import { nodeToEdit } from '../problems';
-import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { EditContext } from '../../../rules/edit-context';
 import { gpioSlotsOf } from '../../../rules/fixes/in-place/gpio-slots';
 import { slotName, type PinSlot, type PinTarget } from '../../../rules/fixes/in-place/pin-slot';
 import { offer } from '../../../rules/fixes/in-place/rewrite';

@@ -15,7 +15,7 @@ import { applyEdits, remove, type Edit, type Fix } from '../../../text/edit';
 import { Source, touches } from '../../../text/source';
 import type { Refusal } from '../../refusal';
 import { firstLossIn, nodeToEdit } from '../problems';
-import { EditContext } from '../../../rules/fixes/in-place/edit-context';
+import { EditContext } from '../../../rules/edit-context';
 import { isFromOwnMacro, offer } from '../../../rules/fixes/in-place/rewrite';
 import { spellString } from '../../../rules/fixes/in-place/value-text';
 

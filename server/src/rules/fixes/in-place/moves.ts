@@ -2,9 +2,10 @@
 import { availabilityOf } from '../../../hardware/pins/availability';
 import type { Claim } from '../../../hardware/pins/claims';
 import type { Fix } from '../../../text/edit';
+import type { Span } from '../../../text/source';
 import { costOf, describePin, distance, isFreeFor } from '../../authoring/free-pins';
 import type { Context } from '../../context';
-import { EditContext } from './edit-context';
+import { EditContext } from '../../edit-context';
 import { gpioSlotsOf } from './gpio-slots';
 import type { PinTarget } from './pin-slot';
 import { offer } from './rewrite';
@@ -12,8 +13,8 @@ import { signalSlotsOf } from './signal-slots';
 
 const MOST_MOVES = 3;
 
-export function movesOf({ snapshot }: Context, { node, pin, signal, kind }: Claim): Fix[] {
-  const context = new EditContext(snapshot);
+export function movesOf({ snapshot }: Context, { node, pin, signal, kind }: Claim, home: Span): Fix[] {
+  const context = new EditContext(snapshot, home.source.path);
   const slots = kind === 'pinctrl' ? signalSlotsOf(context, node) : gpioSlotsOf(context, node);
   const slot = slots.find((each) => each.pin?.key === pin.key && each.signal === signal);
   const isUsable = (target: PinTarget): boolean =>

@@ -76,7 +76,7 @@ function findingOf(
       })),
     ),
     fixes: () => [
-      ...(isOne || own.kind !== 'pinctrl' ? movesOf(context, own) : [rewiring(context, own.node)]),
+      ...(isOne || own.kind !== 'pinctrl' ? movesOf(context, own, contribution.span) : [rewiring(context, own.node)]),
       ...spare.map((node) => setStatus(context, [node], 'disabled', false)),
     ],
   };
