@@ -301,3 +301,15 @@ test("the user's own board and shield are overridden, and not edited", async () 
   assert.match(overlay, /cs-gpios = <0>, <&gpio0 8 GPIO_ACTIVE_LOW>;/);
   for (const [name, text] of Object.entries(files)) assert.equal(read(name), text);
 });
+
+test('a subsystem that the driver calls, and that its option does not select, is turned on', async () => {
+  const files = {
+    ...asserting('1'),
+    'zephyr/drivers/thermometer.c': `#include <zephyr/journal/journal.h>\n${DRIVEN['zephyr/drivers/thermometer.c']}static int start(void) { return journal_open(); }\n`,
+    'zephyr/include/zephyr/journal/journal.h': 'int journal_open(void);\n',
+    'zephyr/subsys/CMakeLists.txt': 'add_subdirectory_ifdef(CONFIG_LOG journal)\n',
+    'zephyr/subsys/journal/CMakeLists.txt': 'zephyr_sources(journal.c)\n',
+    'zephyr/subsys/journal/journal.c': 'int journal_open(void)\n{\n\treturn 0;\n}\n',
+  };
+  assert.equal((await written('add anvil thermometer', files, DRIVEN)).conf, 'CONFIG_LOG=y\n');
+});

@@ -111,6 +111,7 @@ function* firstThatWorks(
   let checks = 0;
   for (const way of ways) {
     let tried: string | undefined;
+    let withoutDevice: Addition | undefined;
     for (const detail of checks < MOST_CHECKS ? details : []) {
       try {
         yield;
@@ -120,7 +121,7 @@ function* firstThatWorks(
         [tried, checks] = [text, checks + 1];
         const { caveats, device } = yield* checker.complete(trial, path);
         const { edits, guesses } = trial;
-        return {
+        const addition = {
           title,
           edits,
           isPreferred: false,
@@ -128,11 +129,15 @@ function* firstThatWorks(
           caveats,
           code: code ?? cLineOfNode(trial.node(path), device),
         };
+        // The devices of some parts are their children, which only the fuller detail has.
+        if (device) return addition;
+        withoutDevice ??= addition;
       } catch (error) {
-        reason ??= refusalFor(error).refusal;
-        if (!(error instanceof Obstacle)) throw error;
+        const { refusal } = refusalFor(error);
+        reason ??= refusal;
       }
     }
+    if (withoutDevice) return withoutDevice;
   }
   return { refusal: reason ?? none };
 }

@@ -1,6 +1,7 @@
 /** Holds what a trial has written to every rule before it is offered, and supplies what they find lacking. */
 import { basename, dirname } from 'node:path';
 import type { Build } from '../../build/build';
+import { optionValuesOf } from '../../build/option-values';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
 import type { Program, ReadFile } from '../../program/program';
@@ -45,12 +46,26 @@ export class Checker {
         trial.apply(lacking.edits);
         continue;
       }
+      if (!first) this.refuseWithoutHal(trial);
       if (!first) return verdictOn(trial, trial.node(path), all);
       const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
       if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${first.message}`);
       trial.apply(fix.edits);
       for (const guess of fix.guesses ?? []) trial.guess(guess);
     }
+  }
+
+  /** A driver that the trial turns on may include a header that is not there. */
+  private refuseWithoutHal({ build }: Trial): void {
+    const [program, before] = [programOf(build), this.origin.kconfig.current()];
+    if (!program || !before) return;
+    const isNew = ({ compiled: { isDriver, isSure, options } }: ReadFile): boolean =>
+      isDriver && isSure && options.some((option) => optionValuesOf(before)(option) === undefined);
+    const file = program.files.find((each) => !each.facts && isNew(each) && isNowhere(build, program, each));
+    if (file)
+      throw new Obstacle(
+        `${basename(file.source.path)} needs ${file.unknown}, and no module of this workspace has it. The part's HAL is missing.`,
+      );
   }
 
   private *newAmong(all: readonly Diagnostic[]): Generator<undefined, Diagnostic[]> {
@@ -82,10 +97,6 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
   const hasSources = program?.files.some(({ compiled }) => compiled.isDriver) === true;
   const device = known ?? (hasDriver && !(hasSources && program.lacksDevice(node)) ? node : undefined);
   const unread = sourcesOfDriver(program, node).find(({ facts }) => !facts);
-  if (program && unread && isNowhere(build, program, unread))
-    throw new Obstacle(
-      `${basename(unread.source.path)} needs ${unread.unknown}, and no module of this workspace has it. The part's HAL is missing.`,
-    );
   const caveat = earlier.some(({ severity }) => severity === 'error')
     ? 'The build has other errors, so this was not checked against the drivers.'
     : !device

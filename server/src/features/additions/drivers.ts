@@ -1,5 +1,9 @@
 /** Writes the fewest lines of `prj.conf` that give a node a driver which links. */
+import { Library } from '../../c/library';
+import { CAPITALS } from '../../c/mentions';
 import { asToken } from '../../c/names';
+import { unitOf } from '../../c/units';
+import { ZephyrHeaders } from '../../c/zephyr-headers';
 import type { Node } from '../../devicetree/node';
 import { gateOf, type Cause } from '../../kconfig/causes';
 import { driversOf } from '../../kconfig/drivers';
@@ -9,7 +13,7 @@ import type { Program, ReadFile } from '../../program/program';
 import { programOf } from '../../program/programs';
 import { squashed } from '../../project/naming/likeness';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
-import { findInC } from '../../rules/c-findings';
+import { optionsToSet, remedies } from '../../rules/checks/c/missing-option';
 import { isOn } from '../../rules/checks/hardware/options';
 import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
 import { driverOffFinding } from '../../rules/kconfig/driver-off';
@@ -88,11 +92,21 @@ export function* supplyRandomness(trial: Trial): Generator<undefined, void> {
 
 /** A driver may call a subsystem that its option does not select. */
 export function optionForDriver(trial: Trial, path: string): Fix | undefined {
-  const found = sourcesOfDriver(programOf(trial.build), trial.node(path)).flatMap(
-    ({ source }) => findInC(trial.build, source, undefined).found,
-  );
-  const absences = found.filter(({ code, related }) => code === 'missing-option' && related?.length);
-  return absences.flatMap(({ fixes }) => fixes?.() ?? []).find(Boolean);
+  const { build, snapshot } = trial;
+  const context = kconfigContextOf(build);
+  if (!context?.hasFullModel) return undefined;
+  const library = Library.of(build, context.configuration);
+  for (const { source } of sourcesOfDriver(programOf(build), trial.node(path))) {
+    const unit = unitOf(build, source);
+    const headers = new ZephyrHeaders(snapshot.files, snapshot.plan.zephyr?.base ?? '', unit.zephyrHeaders);
+    const calls = unit.mentions().all.filter(({ isCall, isGuarded }) => isCall && !isGuarded);
+    for (const name of new Set(calls.map(({ token }) => token.text))) {
+      const absence = CAPITALS.test(name) ? undefined : library.absenceOf(name, headers);
+      const [remedy] = absence ? remedies(context, optionsToSet(context, absence)) : [];
+      if (remedy) return remedy;
+    }
+  }
+  return undefined;
 }
 
 export function sourcesOfDriver(program: Program | undefined, node: Node): ReadFile[] {

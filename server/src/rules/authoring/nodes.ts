@@ -52,7 +52,7 @@ export function fill(trial: Trial, path: string, precedents: readonly Precedent[
   }
 }
 
-/** A node such as `gpio-leds` is nothing without a child. Children that are parts in their own right come only with `all`. */
+/** A node such as `gpio-leds` is nothing without a child. With `all`, it gets every child of the most typical precedent. */
 export function addChildren(trial: Trial, path: string, precedents: readonly Precedent[], detail: Detail): void {
   const node = trial.node(path);
   const own = trial.context.bound.bindingOf(node)?.child?.compatible;
@@ -60,11 +60,9 @@ export function addChildren(trial: Trial, path: string, precedents: readonly Pre
     precedents.flatMap((each) => each.sketch.children.slice(0, count).map((sketch) => ({ ...each, sketch })));
   const isPlain = ({ sketch }: Precedent): boolean => [undefined, own].includes(compatiblesOf(sketch)[0]);
   const examples = mostTypicalFirst(below(1).filter(isPlain));
-  const isUsual = examples.length > 0 && examples.length >= precedents.length * USUAL_SHARE;
-  const parts = below().filter(
-    (each) => detail === 'all' && each.sketch.parent === precedents[0]?.sketch && !isPlain(each),
-  );
-  for (const models of [...(isUsual ? [examples] : []), ...parts.map((part) => [part])]) {
+  const isUsual = detail === 'usual' && examples.length > 0 && examples.length >= precedents.length * USUAL_SHARE;
+  const all = below().filter(({ sketch }) => detail === 'all' && sketch.parent === precedents[0]?.sketch);
+  for (const models of isUsual ? [examples] : all.map((child) => [child])) {
     const { name: whole = '', properties } = models[0]?.sketch ?? {};
     const [name = '', digits] = whole.split('@');
     const compatible = properties?.get('compatible');
@@ -79,7 +77,7 @@ export function addChildren(trial: Trial, path: string, precedents: readonly Pre
       compatible === undefined ? [] : [`compatible = ${compatible};`],
     );
     trial.need(child);
-    fill(trial, child, models, 'usual');
+    fill(trial, child, models, detail);
     if (models !== examples) addChildren(trial, child, models, detail);
   }
 }

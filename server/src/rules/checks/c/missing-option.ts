@@ -84,7 +84,7 @@ function* floatFormats(context: CContext, kconfig: KconfigContext, calls: Mentio
 }
 
 /** An option with no prompt cannot be set, so those that select it stand in for it. */
-function optionsToSet({ model, configuration }: KconfigContext, { options }: Absence): KconfigSymbol[] {
+export function optionsToSet({ model, configuration }: KconfigContext, { options }: Absence): KconfigSymbol[] {
   const found = (names: readonly string[]): KconfigSymbol[] => names.flatMap((name) => model.find(name) ?? []);
   const all = found(options);
   const usual = found(all.flatMap(({ name }) => USUAL_WAYS.get(name) ?? [])).filter(
@@ -117,7 +117,7 @@ function advice(kconfig: KconfigContext, options: readonly KconfigSymbol[]): str
 }
 
 /** A fix is applied unseen only where there is no other way. */
-function remedies(kconfig: KconfigContext, options: readonly KconfigSymbol[]): Fix[] {
+export function remedies(kconfig: KconfigContext, options: readonly KconfigSymbol[]): Fix[] {
   const { mainFragment: fragment } = kconfig;
   const fixes = options.slice(0, 3).flatMap((symbol) => {
     const value = symbol.isSwitch ? 'y' : FIRST_SIZES.get(symbol.name);
