@@ -45,14 +45,17 @@ test('a sensor gets the address that shields give it, and not that of the tests 
   const { overlay, conf, stdout } = await written('add bench acme,hy280');
   assert.equal(overlay, '&i2c0 {\n\thy280: hy280@76 {\n\t\tcompatible = "acme,hy280";\n\t\treg = <0x76>;\n\t};\n};\n');
   assert.equal(conf, 'CONFIG_SENSOR=y\n');
-  assert.match(stdout, /Confirm against your wiring:\n {2}hy280 is at 0x76/);
+  assert.match(
+    stdout,
+    /Confirm against your wiring:\n {2}i2c0 has TWIM_SCL on P0.03 and TWIM_SDA on P0.04.\n {2}hy280 is at 0x76/,
+  );
   assert.match(stdout, /hy280_dev = DEVICE_DT_GET\(DT_NODELABEL\(hy280\)\);/);
 });
 
-test('a second one gets a free address and a free label, in the indentation and line ends of the file', async () => {
+test('a second one on that bus gets a free address and a free label, in the indentation and line ends of the file', async () => {
   const before =
     '&i2c0 {\r\n  hy280: one@76 {\r\n    compatible = "acme,hy280";\r\n    reg = <0x76>;\r\n  }; // Indoors\r\n};\r\n';
-  const { overlay, conf, stdout } = await written('add bench hy280', {
+  const { overlay, conf, stdout } = await written('add bench hy280 --on i2c0', {
     [BENCH]: before,
     'app/prj.conf': 'CONFIG_SENSOR=y',
   });
@@ -312,4 +315,107 @@ test('a subsystem that the driver calls, and that its option does not select, is
     'zephyr/subsys/journal/journal.c': 'int journal_open(void)\n{\n\treturn 0;\n}\n',
   };
   assert.equal((await written('add anvil thermometer', files, DRIVEN)).conf, 'CONFIG_LOG=y\n');
+});
+
+const LATHE = 'app/boards/lathe.overlay';
+const withEntries = (...names) => ({
+  'zephyr/dts/arm/sx/sx1.dtsi': WORKSHOP['zephyr/dts/arm/sx/sx1.dtsi'].replace(
+    /\/omit-if-no-ref\/ tim3.*\n(?=.*fdcan1_rx)/,
+    names
+      .map((name) => `/omit-if-no-ref/ ${name}: ${name} { pinmux = <(${/\d+$/.exec(name)[0]} << 5 | 2)>; };\n`)
+      .join(''),
+  ),
+});
+
+test("a timer's input entries are no outputs, and its channels keep to one remap", async () => {
+  const chip = withEntries(
+    'tim3_ch1_pwm_in_pa6',
+    'tim3_ch1_pwm_out_pa6',
+    'tim3_ch3_remap1_pwm_out_pa7',
+    'tim3_ch4_pwm_out_pa8',
+  );
+  const first = await written('enable lathe timers3', chip);
+  const second = await written('enable lathe timers3', { ...chip, [LATHE]: first.overlay, 'app/prj.conf': first.conf });
+  assert.match(second.flat, /pinctrl-0 = <&tim3_ch1_pwm_out_pa6>, <&tim3_ch4_pwm_out_pa8>;/);
+});
+
+const spiWith = (pins, more) => `&pinctrl { own: own { group1 { psels = ${pins}; }; }; };
+&spi1 {
+\tstatus = "okay"; pinctrl-0 = <&own>; pinctrl-names = "default";
+\t${more}
+};
+`;
+const FIRST = 'first@0 { compatible = "acme,hy280"; reg = <0>; spi-max-frequency = <1>; };';
+const SPI_ON = { 'app/prj.conf': 'CONFIG_SENSOR=y\nCONFIG_SPI=y\n' };
+
+test("a controller's own chip select becomes the first GPIO of the list, which has no hole", async () => {
+  const header = 'zephyr/include/dt-bindings/nrf-pinctrl.h';
+  const overlay = spiWith('<NRF_PSEL(SPIM_SCK, 0, 5)>, <NRF_PSEL(SPIM_CSN, 0, 6)>', FIRST);
+  const { flat } = await written('add bench hy280 --on spi1', {
+    ...SPI_ON,
+    [header]: `${WORKSHOP[header]}#define NRF_FUN_SPIM_CSN 20U\n`,
+    [BENCH]: overlay,
+  });
+  assert.match(flat, /cs-gpios = <&gpio0 6 GPIO_ACTIVE_LOW>, <&gpio0 8 GPIO_ACTIVE_LOW>;.*hy280@1/);
+});
+
+test("a list of the user's keeps its comments and branches", async () => {
+  const list = 'cs-gpios = /* flash */ <&gpio0 6 0>\n#ifdef MORE\n\t\t, <&gpio0 7 0>\n#endif\n\t';
+  const { overlay } = await written('add bench hy280 --on spi1', {
+    ...SPI_ON,
+    [BENCH]: spiWith('<NRF_PSEL(SPIM_SCK, 0, 5)>', `${list};\n\t${FIRST}`),
+  });
+  assert.ok(overlay.includes(`${list},\n\t           <&gpio0 8 GPIO_ACTIVE_LOW>;`), overlay);
+});
+
+test('a list that a macro writes is overridden', async () => {
+  const bus = `#define BUS(label) &label { cs-gpios = <&gpio0 6 0>; ${FIRST} };\nBUS(spi1)\n`;
+  const { flat } = await written('add bench hy280 --on spi1', {
+    ...SPI_ON,
+    [BENCH]: spiWith('<NRF_PSEL(SPIM_SCK, 0, 5)>', '') + bus,
+  });
+  assert.match(flat, /BUS\(spi1\) &spi1 \{ cs-gpios = <&gpio0 6 0>, <&gpio0 8 GPIO_ACTIVE_LOW>;/);
+});
+
+test('nothing goes into a file that other boards include, or into one branch', async () => {
+  const common = '/ { zephyr,user { name = "x"; }; };\n';
+  const before = '#include "../common.dtsi"\n#if 1\n&pwm0 { };\n#endif\n';
+  const { overlay, read } = await written('enable bench pwm0', { [BENCH]: before, 'app/common.dtsi': common });
+  assert.equal(read('app/common.dtsi'), common);
+  assert.match(overlay, /#if 1\n&pwm0 \{ \};\n#endif\n\n&pwm0 \{\n\tstatus = "okay";[^]*pwms = /);
+});
+
+test('a named list of channels gets a name too', async () => {
+  const first = await written('enable lathe adc1');
+  const named = first.overlay.replace('<&adc1 7>;', '<&adc1 7>;\n\t\tio-channel-names = "battery";');
+  const { flat } = await written('enable lathe adc1', { [LATHE]: named, 'app/prj.conf': first.conf });
+  assert.match(flat, /io-channel-names = "battery", "adc1_ch8";/);
+});
+
+test("a new overlay does not hide a variant's", async () => {
+  const { read, overlay } = await written('add bench hy280', { 'app/app_debug.overlay': '' });
+  assert.equal(overlay, undefined);
+  assert.match(read('app/app.overlay'), /hy280@76/);
+});
+
+test("a UART that the user's files name is not taken unasked", () =>
+  expectRefusal('add bench locator', /needs a free uart bus/, { [BENCH]: '/ { aliases { meter = &uart1; }; };\n' }));
+
+test('when its address is taken, a part goes on another kind of bus', async () => {
+  const first = await written('add bench hy280');
+  assert.match(
+    (await written('add bench hy280', { [BENCH]: first.overlay, 'app/prj.conf': first.conf })).stdout,
+    /^Add hy280_2 on spi1/,
+  );
+});
+
+test('an option from the command line is named when it stands in the way', () =>
+  expectRefusal('add bench hy280 -D CONFIG_SENSOR=n', /a change to -DCONFIG_SENSOR=n/));
+
+test('two edits of one line are shown as one', async () => {
+  const { stdout, overlay } = await written('add bench hy280 --on spi1', {
+    [BENCH]: '&spi1 { cs-gpios = <&gpio0 6 0>; };\n',
+  });
+  const shown = stdout.split('\n').flatMap((line) => (/^\+(?!\+|CONFIG)/.test(line) ? line.slice(1) : []));
+  assert.deepEqual(shown, overlay.trimEnd().split('\n'));
 });

@@ -76,10 +76,7 @@ function carryOut(addition: Addition | Refusal, isDryRun: boolean | undefined, s
     );
   const section = (heading: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[heading, ...lines.map((line) => `  ${line}`)].join('\n')] : [];
-  const heading =
-    edits.length === 0
-      ? 'It is enabled already, and so is its driver.'
-      : `${title}${isDryRun ? ' (nothing was written)' : ''}`;
+  const heading = edits.length === 0 ? 'It is enabled already.' : `${title}${isDryRun ? ' (nothing was written)' : ''}`;
   const parts = [
     heading,
     ...diffs,

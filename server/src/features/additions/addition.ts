@@ -4,13 +4,12 @@ import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { setUpChannel } from '../../rules/authoring/channel-setup';
 import { CHANNEL_LISTS, channelsInUse, entryFor, hasChannels } from '../../rules/authoring/channels';
-import { isSpokenFor } from '../../rules/authoring/controllers';
+import { isSpokenFor, isWantedByUser } from '../../rules/authoring/controllers';
 import { addDevice, lackOfSeat, seatsFor, type Seat } from '../../rules/authoring/device';
 import type { Detail } from '../../rules/authoring/nodes';
 import { enablePeripheral } from '../../rules/authoring/peripheral';
 import { rolesOf, type Role } from '../../rules/authoring/roles';
 import { Obstacle, Trial } from '../../rules/authoring/trial';
-import { withEntry } from '../../rules/authoring/written-values';
 import { Context } from '../../rules/context';
 import type { Edit, Fix } from '../../text/edit';
 import { nearestNames, otherInstances } from '../../text/nearest-name';
@@ -45,7 +44,8 @@ export function* addPart(build: Build, compatible: string, bus?: string, first: 
     const trial = ready(start());
     yield;
     const all = seatsFor(trial, compatible);
-    const seats = bus === undefined ? all : seatsOn(trial, all, compatible, bus);
+    const seats =
+      bus === undefined ? all.filter((seat) => !takesUsersUart(trial, seat)) : seatsOn(trial, all, compatible, bus);
     const ways = seats.map((seat) => (detail: Detail) => {
       const each = start();
       const path = addDevice(each, seat, detail);
@@ -67,7 +67,10 @@ export function* enable(build: Build, name: string, kind?: string): Steps {
     const roles = rolesOf(snapshot, node);
     const role = kind === undefined ? roles[0] : roles.find((each) => each.kind === kind);
     const kinds = [...new Set(roles.flatMap((each) => each.kind ?? []))];
-    if (!role) throw new Obstacle(`${node.displayName} cannot be ${kind}. It can be ${listOf(kinds, 'or')}.`);
+    if (!role)
+      throw new Obstacle(
+        `${node.displayName} cannot be ${kind}.${kinds.length > 1 ? ` It can be ${listOf(kinds, 'or')}.` : ''}`,
+      );
     return yield* firstThatWorks(build, [() => enabled(new Trial(build.current()), node, role)], '', ['usual']);
   } catch (error) {
     return refusalFor(error);
@@ -96,7 +99,10 @@ function enabled(trial: Trial, node: Node, role: Role): Written {
   if (!channel || list === undefined) return { trial, path, title };
   if (!trial.context.tree.atPath(USER_NODE)) trial.addChild('/', USER_NODE.slice(1), undefined);
   const index = trial.node(USER_NODE).properties.get(list)?.references.length ?? 0;
-  trial.set(USER_NODE, list, withEntry(trial.node(USER_NODE), list, entryFor(trial, channel)));
+  trial.append(USER_NODE, list, entryFor(trial, channel));
+  const names = list.replace(/s$/, '-names');
+  if (trial.node(USER_NODE).properties.has(names))
+    trial.append(USER_NODE, names, `"${trial.node(path).displayName}_ch${channel.number}"`);
   return { trial, path, title, code: cLineOfChannel(trial.node(path), channel, index) };
 }
 
@@ -166,15 +172,25 @@ function nodeNamed({ tree }: Snapshot, name: string): Node {
   throw new Obstacle(`This board has no node ${name}.${lead}`);
 }
 
+function takesUsersUart(trial: Trial, { bus, holder }: Seat): boolean {
+  return holder
+    ? takesUsersUart(trial, holder)
+    : bus?.kind === 'uart' && isWantedByUser(trial.context, trial.node(bus.path));
+}
+
 function seatsOn({ snapshot }: Trial, all: readonly Seat[], compatible: string, name: string): Seat[] {
   const bindings = snapshot.bound.library.withCompatible(compatible);
   const ofKind = all.filter(({ binding }) => binding.onBus === name);
   if (ofKind.length > 0 && !snapshot.tree.withLabel(name)) return ofKind;
+  const wanted = bindings.flatMap(({ onBus }) => onBus ?? []);
+  if (/^(i[23]c|spi|uart)$/.test(name) && !snapshot.tree.withLabel(name))
+    throw new Obstacle(
+      wanted.includes(name) ? `This board has no free ${name} bus.` : `${compatible} does not go on ${name}.`,
+    );
   const node = nodeNamed(snapshot, name);
   const seats = all.flatMap((seat) => onNode(seat, node) ?? []);
   if (seats.length > 0) return seats;
   const own = snapshot.bound.bindingOf(node)?.buses ?? [];
-  const wanted = bindings.flatMap(({ onBus }) => onBus ?? []);
   if (own.includes('uart') && wanted.includes('uart') && isSpokenFor(snapshot, node))
     throw new Obstacle(`${node.displayName} is in use, by a device or as a chosen node such as the console.`);
   throw new Obstacle(

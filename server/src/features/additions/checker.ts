@@ -40,7 +40,8 @@ export class Checker {
       for (const each of new Set([path, ...trial.needed])) yield* turnDriverOn(trial, each);
       yield* supplyRandomness(trial);
       const all = yield* diagnosticsOf(trial.build);
-      const [first] = all.length > 0 ? yield* this.newAmong(all) : [];
+      const fresh = all.length > 0 ? yield* this.newAmong(all) : [];
+      const [first] = fresh;
       const lacking = first || round === MOST_ROUNDS ? undefined : optionForDriver(trial, path);
       if (lacking) {
         trial.apply(lacking.edits);
@@ -49,7 +50,8 @@ export class Checker {
       if (!first) this.refuseWithoutHal(trial);
       if (!first) return verdictOn(trial, trial.node(path), all);
       const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
-      if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${first.message}`);
+      if (!fix || round === MOST_ROUNDS)
+        throw new Obstacle(`It would not work: ${(fresh.find((each) => each.fixes().length === 0) ?? first).message}`);
       trial.apply(fix.edits);
       for (const guess of fix.guesses ?? []) trial.guess(guess);
     }

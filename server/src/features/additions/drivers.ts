@@ -40,7 +40,11 @@ export function* turnDriverOn(trial: Trial, path: string): Generator<undefined, 
   const driver = likeliestDriver(context, node, drivers, (each) => context.causesOf(gateOf(each)));
   if (!driver || drivers.some((each) => context.configuration.levelOf(each) > 0)) return;
   const fragment = context.mainFragment;
-  if (!fragment) throw new Obstacle(`${node.displayName} needs its driver turned on, and this build has no prj.conf.`);
+  const { image } = trial.snapshot.plan;
+  if (!fragment)
+    throw new Obstacle(
+      `${node.displayName} needs its driver turned on, and this build has no ${image === undefined ? 'prj' : `sysbuild/${image}`}.conf of yours.`,
+    );
   const causes = context.causesOf(gateOf(driver));
   const layer = networkLayerAmong(causes);
   const withLayer = layer && findRemedy(context, { symbol: layer, value: 'y' }, { fragment });

@@ -1,7 +1,7 @@
 /** Makes one channel of a PWM controller or a converter usable: it gets a pin, and a node where the driver wants one. */
 import { pwmOutputsOf } from '../../hardware/channels';
 import { pinClaimsOf } from '../../hardware/pins/claims';
-import { pinOptionsOf } from '../../hardware/pins/pin-options';
+import { pinOptionsOf, type PinOption } from '../../hardware/pins/pin-options';
 import { pinControlOf } from '../../hardware/pins/pinctrl';
 import {
   addChannelNode,
@@ -12,10 +12,10 @@ import {
   type Channel,
   type ChannelKind,
 } from './channels';
-import { describePin, isFreeFor } from './free-pins';
-import { choosePins } from './pin-choice';
+import { isFreeFor } from './free-pins';
+import { choosePins, remapOf } from './pin-choice';
 import { pinPrecedentsOf } from './pin-precedents';
-import { writePins } from './pin-states';
+import { guessPins, writePins } from './pin-states';
 import { precedentsOf } from './roles';
 import { Obstacle, type Trial } from './trial';
 import { wire } from './wiring';
@@ -50,16 +50,17 @@ export function setUpChannel(trial: Trial, path: string, kind: ChannelKind, want
   const keepsPins =
     claims.length > 0 && (inUse.length > 0 || claims.every(({ pin }) => isFreeFor(snapshot, pin, node)));
   const wired = keepsPins ? claims.find(carries) : undefined;
-  const line = options.filter(
-    (each) => carries(each) && !(keepsPins && claims.some(({ pin }) => pin.key === each.pin.key)),
-  );
+  const remap = remapOf({ text: node.properties.get('pinctrl-0')?.references[0]?.target ?? '' });
+  const goesWithKept = (option: PinOption): boolean =>
+    remapOf(option) === remap && claims.every(({ pin }) => pin.key !== option.pin.key);
+  const line = options.filter((each) => carries(each) && (!keepsPins || goesWithKept(each)));
   if (!wired && line.length === 0)
     throw new Obstacle(
       `${node.displayName} has no ${wanted === undefined ? 'unused channel' : `channel ${wanted}`} that reaches a pin.`,
     );
   const usual = wired ? [] : pinPrecedentsOf(snapshot, control, precedents);
   const chosen = wired ? [] : choosePins(snapshot, node, [line], usual);
-  if (wired) trial.guess(`${node.displayName} has ${wired.signal} on ${describePin(snapshot, wired.pin)}.`);
+  if (wired) guessPins(trial, path, [wired]);
   else writePins(trial, path, control, chosen, usual, keepsPins);
   const input = channelOfSignal(node, kind, (wired ?? chosen[0])?.signal ?? '') ?? 0;
   const hasNodes = kind === 'adc' || pwmOutputsOf(node)?.needsNodes === true;

@@ -41,6 +41,8 @@ const INPUT = 'zephyr,input-positive';
 /** Returns undefined for a signal that is no channel, such as a trigger or a complementary output. */
 export function channelOfSignal(node: Node, kind: ChannelKind, signal: string): number | undefined {
   const outputs = kind === 'pwm' ? pwmOutputsOf(node) : undefined;
+  // An STM32F1 has an entry for each direction of a timer's pin.
+  if (signal.endsWith('_PWM_IN')) return undefined;
   if (outputs) {
     const output = outputs.pattern.exec(signal)?.[1];
     const numbers = Array.from({ length: MOST_CHANNELS }, (_, index) => outputs.firstChannel + index);

@@ -4,6 +4,8 @@ import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { availabilityOf } from '../../hardware/pins/availability';
 import { pinClaimsOf } from '../../hardware/pins/claims';
+import type { Span } from '../../text/source';
+import type { Context } from '../context';
 import { kindOf } from './kinds';
 import { rolesOf, type Role } from './roles';
 
@@ -37,6 +39,13 @@ export function isSpokenFor({ tree }: Snapshot, uart: Node): boolean {
     chosen.some((each) => tree.pathTarget(each) === uart) ||
     uart.children.some((child) => child.isEnabled && child.compatibles.length > 0)
   );
+}
+
+/** The user's code may talk through a UART that their files name. */
+export function isWantedByUser({ tree, snapshot }: Context, uart: Node): boolean {
+  const isOwn = ({ source }: Span): boolean =>
+    !snapshot.isVendor(source.path) && snapshot.layers[0]?.sources.has(source) === false;
+  return tree.linksThatMayLeadTo([uart]).some(({ reference }) => isOwn(reference.span));
 }
 
 /** A bus that runs and reaches a header comes first. One on another device comes last. */

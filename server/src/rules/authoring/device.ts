@@ -36,16 +36,15 @@ export function seatsFor(trial: Trial, compatible: string, depth = 0): Seat[] {
   const { snapshot } = trial;
   const order = ({ onBus = '' }: Binding): number => [...BUS_ORDER, onBus].indexOf(onBus);
   const bindings = snapshot.bound.library.withCompatible(compatible).toSorted((a, b) => order(a) - order(b));
-  return bindings.flatMap((binding): Seat[] => {
+  const crowded = new Set<Role | undefined>();
+  const seats = bindings.flatMap((binding): Seat[] => {
     const { onBus } = binding;
     const precedents = precedentsOfPart(snapshot, binding);
     const usual = onBus === 'i2c' ? usualAddresses(binding, precedents) : [];
     const isCrowded = ({ path }: Role): boolean =>
       usual.length > 0 && usual.every((each) => takenAddresses(trial, path).includes(each));
-    const buses =
-      onBus === undefined
-        ? []
-        : controllersOf(snapshot, onBus).sort((a, b) => Number(isCrowded(a)) - Number(isCrowded(b)));
+    const buses = onBus === undefined ? [] : controllersOf(snapshot, onBus);
+    for (const bus of buses.filter(isCrowded)) crowded.add(bus);
     if (buses.length > 0 || BUS_ORDER.includes(onBus ?? '')) return buses.map((bus) => ({ binding, bus }));
     const parents = byVote(precedents, ({ sketch }) =>
       sketch.parent?.name === '/' ? '/' : compatiblesOf(sketch.parent)[0],
@@ -63,6 +62,7 @@ export function seatsFor(trial: Trial, compatible: string, depth = 0): Seat[] {
         ? []
         : [{ binding }];
   });
+  return seats.sort((a, b) => Number(crowded.has(a.bus)) - Number(crowded.has(b.bus)));
 }
 
 /** Returns the path of the new node. */
@@ -106,8 +106,12 @@ function setSpeed(trial: Trial, uart: string, label: string, precedents: readonl
     isMadeUp ? undefined : /^<(\d+)>$/.exec(sketch.parent?.properties.get('current-speed') ?? '')?.[1];
   const [usual] = byVote(precedents, speedOf);
   const present = trial.node(uart).properties.get('current-speed')?.number?.toString();
-  if (usual !== undefined && usual !== present) trial.set(uart, 'current-speed', `<${usual}>`);
-  if (usual !== undefined) trial.guess(`${label} talks at ${usual} baud, as it does elsewhere.`);
+  const isChanged = usual !== undefined && usual !== present;
+  if (isChanged) trial.set(uart, 'current-speed', `<${usual}>`);
+  if (usual !== undefined)
+    trial.guess(
+      `${label} talks at ${usual} baud, as it does elsewhere.${isChanged && present !== undefined ? ` ${trial.node(uart).displayName} had ${present}.` : ''}`,
+    );
   else if (present !== undefined) trial.guess(`${label} is taken to talk at ${present} baud, which you must look up.`);
 }
 

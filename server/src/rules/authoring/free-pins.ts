@@ -3,7 +3,7 @@ import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { isActive } from '../../hardware/activity';
 import { availabilityOf } from '../../hardware/pins/availability';
-import { isStrap } from '../../hardware/pins/chip-facts';
+import { isInputOnly, isStrap } from '../../hardware/pins/chip-facts';
 import type { Pin } from '../../hardware/pins/pin';
 import { Pinctrl } from '../../hardware/pins/pinctrl';
 import { lineNameOf } from '../../hardware/pins/port-limits';
@@ -32,7 +32,13 @@ export function costOf(snapshot: Snapshot, pin: Pin): number {
   // An analog input is scarcer than a digital pin, and D0 and D1 are where shields expect a UART.
   const onHeader = name === undefined ? 4 : Number(/ (A\d|D[01])$/.test(name));
   const isPortOff = pin.port !== undefined && !isActive(pin.port);
-  return onHeader + (earmarkedIn(snapshot).has(pin.key) ? 2 : 0) + (isPortOff ? 1 : 0) + (isStrap(pin) ? 5 : 0);
+  return (
+    onHeader +
+    (earmarkedIn(snapshot).has(pin.key) ? 2 : 0) +
+    (isPortOff ? 1 : 0) +
+    (isStrap(pin) ? 5 : 0) +
+    (isInputOnly(pin) ? 2 : 0)
+  );
 }
 
 export function distance(a: Pin, b: Pin): number {

@@ -1,8 +1,10 @@
 /** Enables a peripheral of the chip with all that it needs to work: its role, its settings and its pins. */
+import { pinClaimsOf } from '../../hardware/pins/claims';
 import { sharedBlocksOf } from '../../hardware/register-blocks';
 import { setUpChannel } from './channel-setup';
 import { channelsInUse, hasChannels } from './channels';
 import { kindOf } from './kinds';
+import { guessPins } from './pin-states';
 import { precedentsOf, type Role } from './roles';
 import { settle } from './settings';
 import { turnOn } from './status';
@@ -15,7 +17,7 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
   label(trial, path);
   turnOn(trial, path);
   if (compatible !== undefined) trial.set(path, 'compatible', `"${compatible}"`);
-  else if (wasOn) return;
+  else if (wasOn) return tellPins(trial, path);
   // The board may have prepared the block for another role.
   for (const { name } of compatible === undefined ? [] : trial.context.undeclaredOn(trial.node(path)))
     trial.unset(path, name);
@@ -31,8 +33,22 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
   const precedents = precedentsOf(trial.snapshot, node);
   if (!hasChannels(kind)) wire(trial, path, kind, precedents, compatible !== undefined);
   settle(trial, path, precedents);
+  tellPins(trial, path);
   if (hasChannels(kind))
     for (const number of new Set(channelsInUse(trial, trial.node(path), kind))) setUpChannel(trial, path, kind, number);
+}
+
+/** The pins that the board gave a bus are what the user must wire, too. A channel tells of its own pin. */
+function tellPins(trial: Trial, path: string): void {
+  const node = trial.node(path);
+  const claims = hasChannels(kindOf(trial.context.bound.bindingOf(node))) ? [] : pinClaimsOf(trial.snapshot).of(node);
+  const isTold = trial.guesses.some((each) => each.startsWith(`${node.displayName} has `));
+  if (!isTold)
+    guessPins(
+      trial,
+      path,
+      claims.filter(({ kind, state }) => kind === 'pinctrl' && state === undefined),
+    );
 }
 
 /** C and other nodes need a label, and a timer's output has none: that of `timers3` becomes `pwm3`. */

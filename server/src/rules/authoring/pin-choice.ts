@@ -11,7 +11,7 @@ import { Obstacle } from './trial';
 const MOST_STARTS = 12;
 
 /** An STM32F1 moves all the pins of a peripheral together. */
-function setOf({ text }: PinOption): string | undefined {
+export function remapOf({ text }: Pick<PinOption, 'text'>): string | undefined {
   return /_remap(\d)_/.exec(text)?.[1];
 }
 
@@ -39,7 +39,7 @@ export function choosePins(
       const [best] = line
         .filter(
           ({ option }) =>
-            setOf(option) === setOf(start.option) && chosen.every((each) => each.option.pin.key !== option.pin.key),
+            remapOf(option) === remapOf(start.option) && chosen.every((each) => each.option.pin.key !== option.pin.key),
         )
         .map(({ option, cost }) => ({ option, cost: cost + distance(option.pin, start.option.pin) }))
         .sort((a, b) => a.cost - b.cost);

@@ -1,6 +1,7 @@
 /** Writes the pinctrl of a peripheral, in its vendor's form. */
 import type { PropertySpec } from '../../bindings/binding';
 import { spellValues } from '../../bindings/value-text';
+import { isInputOnly } from '../../hardware/pins/chip-facts';
 import type { PinOption } from '../../hardware/pins/pin-options';
 import type { PinControl } from '../../hardware/pins/pinctrl';
 import { memo } from '../../text/memo';
@@ -9,7 +10,7 @@ import { describePin } from './free-pins';
 import { lineOfSignal, type PinPrecedent } from './pin-precedents';
 import { byVote } from './precedents';
 import type { Trial } from './trial';
-import { isWritable, withEntry } from './written-values';
+import { isWritable } from './written-values';
 
 /** Nordic's drivers need a state with this flag as soon as power management is on. */
 const SLEEP_FLAG = 'low-power-enable';
@@ -56,8 +57,7 @@ export function writePins(
   if (keepsOthers) {
     const names = trial.node(nodePath).properties.get('pinctrl-names')?.strings ?? ['default'];
     for (const [name, value] of [...states].filter(([each]) => names.includes(each))) {
-      const property = `pinctrl-${names.indexOf(name)}`;
-      trial.set(nodePath, property, withEntry(trial.node(nodePath), property, value));
+      trial.append(nodePath, `pinctrl-${names.indexOf(name)}`, value);
     }
   } else {
     [...states.values()].forEach((value, index) => trial.set(nodePath, `pinctrl-${index}`, value));
@@ -65,8 +65,12 @@ export function writePins(
       trial.unset(nodePath, `pinctrl-${index}`);
     trial.set(nodePath, 'pinctrl-names', [...states.keys()].map((name) => `"${name}"`).join(', '));
   }
+  guessPins(trial, nodePath, pins);
+}
+
+export function guessPins(trial: Trial, nodePath: string, pins: readonly Pick<PinOption, 'signal' | 'pin'>[]): void {
   const where = pins.map(({ signal, pin }) => `${signal} on ${describePin(trial.snapshot, pin)}`);
-  trial.guess(`${displayName} has ${listOf(where, 'and')}.`);
+  if (pins.length > 0) trial.guess(`${trial.node(nodePath).displayName} has ${listOf(where, 'and')}.`);
 }
 
 /** Each pin has a line of its own, below the first where a tab is 8 columns wide, as in Zephyr's style. */
@@ -82,7 +86,7 @@ function onLines(property: string, cells: readonly string[]): string[] {
 function usualSettings(
   trial: Trial,
   specs: ReadonlyMap<string, PropertySpec>,
-  { signal }: PinOption,
+  { signal, pin }: PinOption,
   precedents: readonly PinPrecedent[],
 ): string[] {
   const alike = precedents.filter((each) => lineOfSignal(each.signal) === lineOfSignal(signal));
@@ -91,6 +95,8 @@ function usualSettings(
     const isUsual = alike.filter(({ settings }) => settings.has(name)).length * 2 >= Math.max(alike.length, 1);
     // An inverted line is right only for that board's LED.
     if (!(spec.isRequired || isUsual) || /invert|^(pinmux|psels|pins)$/.test(name)) return [];
+    // A pin that is only an input has no pulls, and Espressif's driver gives up on one that is asked for them.
+    if (name.startsWith('bias-pull') && isInputOnly(pin)) return [];
     const voted = [alike, precedents].flatMap((some) => byVote(some, ({ settings }) => settings.get(name)));
     const fallback = spec.isRequired && spec.enum ? [spellValues(spec.type, spec.enum.slice(0, 1))] : [];
     const value = [...voted, ...fallback].find((each) => isWritable(trial.snapshot, spec, each));

@@ -9,7 +9,7 @@ import { enablePeripheral } from './peripheral';
 import { byVote, type Precedent } from './precedents';
 import { cellsIn } from './sketch';
 import { Obstacle, type Trial } from './trial';
-import { isWritable, safeValueOf, standInFor, withEntry } from './written-values';
+import { isWritable, safeValueOf, standInFor } from './written-values';
 
 const BUS_IN_NAME = /(?:^|-)(spi|i2c|uart)(?:-|$)/;
 
@@ -57,7 +57,7 @@ function fillReference(trial: Trial, path: string, spec: PropertySpec, users: re
         (role) => {
           enablePeripheral(trial, role);
           const channel = setUpChannel(trial, role.path, kind);
-          trial.set(path, name, withEntry(trial.node(path), name, entryFor(trial, channel)));
+          trial.append(path, name, entryFor(trial, channel));
         },
       );
   } else if (bus !== undefined) {

@@ -50,7 +50,8 @@ export function rolesOf(snapshot: Snapshot, node: Node): Role[] {
   const isBare = !LIKELIEST.includes(kindOf(block) ?? '');
   const others = [...faces, ...retypingsOf(snapshot, node, isBare).filter(({ kind }) => kind !== own.kind)];
   others.sort((a, b) => rank(a) - rank(b));
-  const isOnlyFrame = !isCommon(own) && others.some((role) => isCommon(role) || role.kind === own.kind);
+  const isOnlyFrame =
+    !isCommon(own) && others.some((role) => isCommon(role) || role.kind === own.kind || role.kind === 'counter');
   return isOnlyFrame ? [...others, own] : [own, ...others];
 }
 

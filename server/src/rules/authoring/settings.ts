@@ -5,7 +5,7 @@ import { stm32ClocksOf } from '../../hardware/clocks/stm32-clocks';
 import { byVote, type Precedent } from './precedents';
 import { makeAddressable, turnOn } from './status';
 import { Obstacle, type Trial } from './trial';
-import { isWritable, safeValueOf, standInFor, withEntry } from './written-values';
+import { isWritable, safeValueOf, standInFor } from './written-values';
 
 /** A setting that this share of similar boards makes is taken to be needed. */
 const USUAL_SHARE = 0.75;
@@ -55,10 +55,10 @@ function selectClock(trial: Trial, path: string, precedents: readonly Precedent[
   if (own?.references.length !== 1 || precedents.filter(selectionIn).length * 2 < precedents.length) return;
   // A selector with a number in its name is one instance's.
   const fitting = precedents.filter((each) => each.isSameInstance === true || !/\d_SEL/.test(selectionIn(each) ?? ''));
-  const values = byVote(fitting, selectionIn).map((selection) => withEntry(trial.node(path), 'clocks', selection));
+  const values = byVote(fitting, selectionIn);
   trial.ifPossible(() =>
     trial.firstOf(values, '', (value) => {
-      trial.set(path, 'clocks', value);
+      trial.append(path, 'clocks', value);
       const selections = stm32ClocksOf(trial.context.bound)?.selectionsOf(trial.node(path)) ?? [];
       const runs = selections.every(
         ({ source, output }) => source.isEnabled && (output === undefined || source.properties.has(output)),

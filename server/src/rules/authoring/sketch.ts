@@ -20,7 +20,7 @@ const ASSIGNMENT = /(?:^|\s)([\w,.+?#-]+) ?(?:= ?(.+))?$/;
 const LONGEST_STATEMENT = 4000;
 
 /** Returns the text on one line, without comments or directives. */
-export function plainly(text: string): string {
+function plainly(text: string): string {
   return text
     .replace(NOISE, (_, string?: string) => string ?? ' ')
     .replace(/\s+/g, ' ')

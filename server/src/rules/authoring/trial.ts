@@ -4,14 +4,14 @@ import type { Build } from '../../build/build';
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
 import { applyEdits, composeEdits, type Edit } from '../../text/edit';
-import { stemOf } from '../../text/paths';
 import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
 import type { Context } from '../context';
-import { EditContext } from '../edit-context';
 import { addInclude } from '../fixes/add-include';
-import { addLines } from '../fixes/node-edits';
+import { spellParts } from '../fixes/in-place/value-text';
+import { addBlock, addLines } from '../fixes/node-edits';
 import { deleteProperty, setProperty } from '../fixes/property-edits';
+import { newOverlayOf, TrialContext } from './destination';
 
 /** Says why something cannot be written. The message is for the user. */
 export class Obstacle extends Error {}
@@ -29,7 +29,7 @@ interface State {
   readonly needed: readonly string[];
 }
 
-const NO_OVERLAY = 'This build has no overlay of yours to write to. Open a file of an application.';
+const LONGEST_LINE = 90;
 
 /** A step makes a new tree, so a node is held by its path, and asked for again with `node`. */
 export class Trial {
@@ -43,7 +43,7 @@ export class Trial {
     const build = origin.supposing([]);
     this.state = {
       build,
-      context: new EditContext(build.current(), this.home),
+      context: new TrialContext(build.current(), this.home),
       edits: new Map(),
       guesses: [],
       sources: new Map(),
@@ -74,7 +74,7 @@ export class Trial {
         ? `${subject} must be looked up, since nothing in the workspace gives a real one.`
         : `${subject} ${names.length > 1 ? 'are' : 'is'} from ${this.snapshot.shortPath(file)}.`;
     });
-    return [...this.state.guesses, ...ofValues];
+    return [...new Set(this.state.guesses), ...ofValues];
   }
 
   get needed(): readonly string[] {
@@ -128,13 +128,34 @@ export class Trial {
   /** A property with no `value` is a flag. The headers of the value's macros are included. */
   set(nodePath: string, name: string, value?: string): void {
     this.include(value ?? '');
-    this.write(() => {
+    this.write((overlay) => {
       const node = this.node(nodePath);
       const current = node.properties.get(name)?.nameSpan;
-      return name === 'status' && !(current && this.context.isUsers(current))
-        ? addLines(this.context, node, [`status = ${value};`], 'first')
-        : setProperty(this.context, node, name, value);
+      const line = value === undefined ? `${name};` : `${name} = ${value};`;
+      if (current && this.context.isUsers(current) && current.macro === undefined)
+        return setProperty(this.context, node, name, value);
+      // A line that cannot be edited may come after the overlay's last block for the node.
+      const isInSameLayer =
+        current && this.snapshot.layers.some(({ input, sources }) => input === overlay && sources.has(current.source));
+      return isInSameLayer
+        ? addBlock(this.context, node, [line])
+        : addLines(this.context, node, [line], name === 'status' ? 'first' : 'last');
     });
+  }
+
+  /** Adds an entry to a list, or starts it. The user's own list keeps its comments, its branches and its layout. */
+  append(nodePath: string, name: string, entry: string): void {
+    this.include(entry);
+    const property = this.node(nodePath).properties.get(name);
+    if (!property?.parts.length) return this.set(nodePath, name, entry);
+    const { span } = property.assignment;
+    const { source } = span;
+    if (!this.context.isUsers(span) || property.nameSpan.macro !== undefined || source.text[span.end - 1] !== ';')
+      return this.set(nodePath, name, [...spellParts(property, this.snapshot.macros), entry].join(', '));
+    const fits =
+      span.end - source.lineStart(span.start) + entry.length < LONGEST_LINE && source.lineEnd(span.start) >= span.end;
+    const gap = fits ? ' ' : `${source.lineEnding}${source.indentationAt(span.start)}${' '.repeat(name.length + 3)}`;
+    this.apply([{ span: source.span(span.end - 1, span.end - 1), text: `,${gap}${entry}` }]);
   }
 
   unset(nodePath: string, name: string): void {
@@ -165,13 +186,19 @@ export class Trial {
   apply(edits: readonly Edit[]): void {
     const all = new Map(this.state.edits);
     const sources = [...new Map(edits.map(({ span }) => [span.source.path, span.source]))].map(([file, source]) => {
-      if (!this.context.isUsers(source.span(0, 0))) throw new Obstacle(NO_OVERLAY);
       const own = edits.filter(({ span }) => span.source.path === file);
+      const [foreign] = own.flatMap(({ span }) =>
+        this.snapshot.isVendor(file) || this.snapshot.handed.optionAt(span) ? span : [],
+      );
+      if (foreign)
+        throw new Obstacle(
+          `It would take a change to ${this.snapshot.describe(foreign)}, which is in no file of yours.`,
+        );
       all.set(file, composeEdits(this.origin.files.readOrEmpty(file), all.get(file) ?? [], own));
       return new Source(file, applyEdits(source.text, own));
     });
     const build = this.snapshot.supposing(sources);
-    this.state = { ...this.state, build, context: new EditContext(build.current(), this.home), edits: all };
+    this.state = { ...this.state, build, context: new TrialContext(build.current(), this.home), edits: all };
   }
 
   private include(value: string): void {
@@ -183,27 +210,21 @@ export class Trial {
 
   private write(edit: (overlay: Source) => Edit | undefined): void {
     const made = edit(this.overlay());
-    if (!made) throw new Obstacle(NO_OVERLAY);
+    if (!made) throw new Obstacle('The overlay has a mistake that must be mended first.');
     this.apply([made]);
   }
 
-  /** Pins are one board's, so a new overlay is named after the board. */
   private overlay(): Source {
-    const { plan, layers } = this.snapshot;
-    const own = layers.findLast(({ input }) => this.context.isInOverlay(input.span(0, 0)))?.input;
+    const own = this.snapshot.layers.findLast(({ input }) => this.context.isInOverlay(input.span(0, 0)))?.input;
     if (own) return own;
-    const [folder, board] = [plan.configFolder ?? plan.application, plan.inputs[0]?.file];
-    if (
-      folder === undefined ||
-      board === undefined ||
-      plan.firmware ||
-      plan.image ||
-      !plan.searchesFor.includes('.overlay')
-    )
-      throw new Obstacle(NO_OVERLAY);
-    const created = new Source(path.join(folder, 'boards', `${stemOf(board)}.overlay`), '');
-    this.apply([{ span: created.span(0, 0), text: '' }]);
-    return this.snapshot.files.readOrEmpty(created.path);
+    const file = newOverlayOf(this.snapshot);
+    const { image } = this.snapshot.plan;
+    if (file === undefined)
+      throw new Obstacle(
+        `This build reads no overlay of yours, and would not find a new one.${image === undefined ? '' : ` Make sysbuild/${image}.overlay first.`}`,
+      );
+    this.apply([{ span: new Source(file, '').span(0, 0), text: '' }]);
+    return this.snapshot.files.readOrEmpty(file);
   }
 }
 

@@ -2,9 +2,6 @@
 import type { PropertySpec } from '../../bindings/binding';
 import { spellValues } from '../../bindings/value-text';
 import type { Snapshot } from '../../build/snapshot';
-import type { Node } from '../../devicetree/node';
-import { textOf } from '../../text/source';
-import { plainly } from './sketch';
 import { macrosIn } from './trial';
 
 /** Nearly any part or chip copes with these. */
@@ -55,10 +52,4 @@ export function standInFor({
         .fill(range?.min ?? 1)
         .join(' ')}>`
     : undefined;
-}
-
-/** Returns a property's value as it is written, with one more entry at its end. */
-export function withEntry(node: Node, name: string, entry: string): string {
-  const property = node.properties.get(name);
-  return property?.parts.length ? `${plainly(textOf(property.valueSpan))}, ${entry}` : entry;
 }
