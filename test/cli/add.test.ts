@@ -419,3 +419,15 @@ test('two edits of one line are shown as one', async () => {
   const shown = stdout.split('\n').flatMap((line) => (/^\+(?!\+|CONFIG)/.test(line) ? line.slice(1) : []));
   assert.deepEqual(shown, overlay.trimEnd().split('\n'));
 });
+
+test('where the chip has no HAL either, the part is added with a word on what was not read', async () => {
+  const files = {
+    ...asserting('1'),
+    'zephyr/drivers/thermometer.h': '#include <thermometer_hal.h>\n',
+    'zephyr/drivers/hal/chip.h': '#include <absent.h>\n',
+  };
+  assert.match(
+    (await written('add anvil thermometer', files, DRIVEN)).stdout,
+    /thermometer.c was not checked, since it needs thermometer_hal.h/,
+  );
+});

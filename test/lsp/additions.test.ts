@@ -16,7 +16,7 @@ test('parts are found by number, vendor and description, and buses and periphera
   const buses = await server.ask('dtk/buses', OVERLAY, { compatible: 'acme,thermometer' });
   assert.deepEqual(
     buses.map(({ labels, isEnabled }) => `${labels[0]} ${isEnabled}`),
-    ['i2c1 false', 'i2c0 true', 'spi0 true'],
+    ['i2c1 false', 'spi0 true', 'i2c0 true'],
   );
   const peripherals = await server.ask('dtk/peripherals', OVERLAY);
   assert.deepEqual(

@@ -1,10 +1,10 @@
 /** Holds what a trial has written to every rule before it is offered, and supplies what they find lacking. */
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import type { Build } from '../../build/build';
 import { optionValuesOf } from '../../build/option-values';
 import type { Node } from '../../devicetree/node';
 import { withDescendants } from '../../devicetree/tree';
-import type { Program, ReadFile } from '../../program/program';
+import type { ReadFile } from '../../program/program';
 import { programOf, readProgram } from '../../program/programs';
 import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { diagnose, type Diagnostic } from '../../rules/diagnose';
@@ -61,9 +61,13 @@ export class Checker {
   private refuseWithoutHal({ build }: Trial): void {
     const [program, before] = [programOf(build), this.origin.kconfig.current()];
     if (!program || !before) return;
-    const isNew = ({ compiled: { isDriver, isSure, options } }: ReadFile): boolean =>
-      isDriver && isSure && options.some((option) => optionValuesOf(before)(option) === undefined);
-    const file = program.files.find((each) => !each.facts && isNew(each) && isNowhere(build, program, each));
+    const isNew = ({ compiled: { isSure, options } }: ReadFile): boolean =>
+      isSure && options.some((option) => optionValuesOf(before)(option) === undefined);
+    const lacking = program.files.filter(
+      ({ compiled, unknown = '' }) => compiled.isDriver && /^[\w/-]+\.h$/.test(unknown),
+    );
+    // Where the board's own drivers lack headers too, the workspace is only a part of the real one.
+    const file = lacking.every(isNew) ? lacking.find((each) => isNowhere(build, each)) : undefined;
     if (file)
       throw new Obstacle(
         `${basename(file.source.path)} needs ${file.unknown}, and no module of this workspace has it. The part's HAL is missing.`,
@@ -109,13 +113,8 @@ function verdictOn({ build }: Trial, node: Node, earlier: readonly Diagnostic[])
   return { caveats: known && earlier.every(({ severity }) => severity !== 'error') ? [] : [caveat], device };
 }
 
-/** A header that other drivers lack too is the chip's, and the workspace is then only a part of the real one. */
-function isNowhere(build: Build, program: Program, { source, unknown = '' }: ReadFile): boolean {
+function isNowhere(build: Build, { unknown = '' }: ReadFile): boolean {
   const { files, plan } = build.current();
-  const isShared = program.files.some(
-    (other) => other.unknown === unknown && dirname(other.source.path) !== dirname(source.path),
-  );
-  if (!/^[\w/-]+\.h$/.test(unknown) || isShared) return false;
   const name = new RegExp(`^${basename(unknown, '.h')}\\.h$`);
   return plan.vendorFolders.every((folder) => files.walk(folder, name).length === 0);
 }
