@@ -140,7 +140,8 @@ function* firstThatWorks(
         withoutDevice ??= addition;
       } catch (error) {
         const { refusal } = refusalFor(error);
-        reason ??= refusal;
+        // The best bus speaks for all, and its fuller attempt has come further.
+        if (way === ways[0]) reason = refusal;
       }
     }
     if (withoutDevice) return withoutDevice;

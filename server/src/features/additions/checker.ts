@@ -21,6 +21,7 @@ const CURABLE = [
   'parent-disabled',
 ];
 const MOST_ROUNDS = 8;
+const MOST_REASONS = 3;
 
 interface Verdict {
   readonly caveats: string[];
@@ -50,8 +51,7 @@ export class Checker {
       if (!first) this.refuseWithoutHal(trial);
       if (!first) return verdictOn(trial, trial.node(path), all);
       const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
-      if (!fix || round === MOST_ROUNDS)
-        throw new Obstacle(`It would not work: ${(fresh.find((each) => each.fixes().length === 0) ?? first).message}`);
+      if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${reasonsAmong(fresh)}`);
       trial.apply(fix.edits);
       for (const guess of fix.guesses ?? []) trial.guess(guess);
     }
@@ -81,6 +81,12 @@ export class Checker {
     const known = new Set(before.map(keyOf));
     return all.filter((each) => !known.has(keyOf(each)));
   }
+}
+
+/** Those that have no fix are the real obstacles. */
+function reasonsAmong(diagnostics: readonly Diagnostic[]): string {
+  const stubborn = diagnostics.filter((each) => each.fixes().length === 0).slice(0, MOST_REASONS);
+  return (stubborn.length > 0 ? stubborn : diagnostics.slice(0, 1)).map(({ message }) => message).join(' ');
 }
 
 /** The fix for a missing property leaves blanks where it found no value. */

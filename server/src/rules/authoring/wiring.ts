@@ -79,5 +79,8 @@ function usualSignals(options: readonly PinOption[], usual: readonly PinPreceden
   const own = new Map(options.map(({ signal }) => [withoutInstance(signal), signal]));
   const firsts = usual.filter((each, index) => each.precedent !== usual[index - 1]?.precedent);
   const sets = byVote(firsts, setOf).map((set) => [...new Set(set.split(' '))].map((signal) => own.get(signal)));
-  return sets.find((signals) => signals.every((each) => each !== undefined)) ?? [];
+  // With so few signals, there is little to choose.
+  return (
+    sets.find((signals) => signals.every((each) => each !== undefined)) ?? (own.size <= 3 ? [...own.values()] : [])
+  );
 }
