@@ -431,3 +431,13 @@ test('where the chip has no HAL either, the part is added with a word on what wa
     /thermometer.c was not checked, since it needs thermometer_hal.h/,
   );
 });
+
+test('a driver that selects what the board lacks is refused for that, and not for what could be set', () => {
+  const kconfig = WORKSHOP['zephyr/Kconfig.zephyr'].replace(
+    'select MODEM_BACKEND',
+    'select MODEM_BACKEND\n\tselect ACME_SECRET',
+  );
+  return expectRefusal('add bench locator', /it selects CONFIG_ACME_SECRET, which needs CONFIG_HAS_SECRET_HAL/, {
+    'zephyr/Kconfig.zephyr': kconfig,
+  });
+});

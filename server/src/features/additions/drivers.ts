@@ -6,8 +6,10 @@ import { unitOf } from '../../c/units';
 import { ZephyrHeaders } from '../../c/zephyr-headers';
 import type { Node } from '../../devicetree/node';
 import { gateOf, type Cause } from '../../kconfig/causes';
+import { brokenSelects } from '../../kconfig/conflicts';
 import { driversOf } from '../../kconfig/drivers';
-import { mentionsIn } from '../../kconfig/expression';
+import { mentionsIn, NO } from '../../kconfig/expression';
+import type { Fragment } from '../../kconfig/fragment';
 import type { KconfigSymbol, Model } from '../../kconfig/model';
 import type { Program, ReadFile } from '../../program/program';
 import { programOf } from '../../program/programs';
@@ -16,9 +18,11 @@ import { Obstacle, type Trial } from '../../rules/authoring/trial';
 import { optionsToSet, remedies } from '../../rules/checks/c/missing-option';
 import { isOn } from '../../rules/checks/hardware/options';
 import { likeliestDriver } from '../../rules/checks/kconfig/missing-driver';
+import type { KconfigContext } from '../../rules/kconfig/context';
 import { driverOffFinding } from '../../rules/kconfig/driver-off';
-import { editsFor } from '../../rules/kconfig/fragment-edits';
+import { afterEdits, editsFor } from '../../rules/kconfig/fragment-edits';
 import { findRemedy } from '../../rules/kconfig/remedy';
+import { needs, optionName } from '../../rules/kconfig/wording';
 import type { Fix } from '../../text/edit';
 import { kconfigContextOf } from '../kconfig-context';
 
@@ -53,13 +57,26 @@ export function* turnDriverOn(trial: Trial, path: string): Generator<undefined, 
     return yield* turnDriverOn(trial, path);
   }
   const remedy = findRemedy(context, { symbol: driver, value: 'y' }, { fragment });
+  if (remedy) return trial.apply(remedy.edits);
+  const blocked = blockedSelect(context, driver, causes, fragment);
+  throw new Obstacle(blocked ?? driverOffFinding(context, node, { driver, causes }).message);
+}
+
+/** Says what the driver selects that no setting can allow. */
+function blockedSelect(
+  context: KconfigContext,
+  driver: KconfigSymbol,
+  causes: readonly Cause[],
+  fragment: Fragment,
+): string | undefined {
+  const { configuration } = context;
   const settings = causes.flatMap((cause) => (cause.kind === 'setting' ? [[cause.symbol, cause.value] as const] : []));
-  // The plain way breaks something else, and the rules can say best what that is.
-  const isPlain = causes.length > 0 && settings.length === causes.length;
-  const edits =
-    remedy?.edits ?? (isPlain ? editsFor(context.configuration, new Map(settings), { fragment }) : undefined);
-  if (!edits) throw new Obstacle(driverOffFinding(context, node, { driver, causes }).message);
-  trial.apply(edits);
+  const result = afterEdits(configuration, editsFor(configuration, new Map(settings), { fragment }));
+  const [reason] = brokenSelects(result).flatMap(({ target }) => {
+    const lacking = context.causesOf(target.dependencies ?? NO, result).filter(({ kind }) => kind !== 'setting');
+    return lacking.length > 0 ? `${optionName(target)}, which needs ${needs(context, lacking, target)}` : [];
+  });
+  return reason && `Its driver, ${optionName(driver)}, cannot be turned on: it selects ${reason}.`;
 }
 
 /** The menu of a kind of network drivers is meant to be turned on by their layer, without which they do not link. */

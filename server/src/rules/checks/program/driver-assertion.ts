@@ -21,7 +21,7 @@ export const driverAssertion: ProgramRule = {
           (restsOn.length > 0 ? [] : nearby).flatMap((each) => context.linesMaking(each)),
           context.linesSetting(file.compiled.options),
         );
-        const subject = node ? ` for ${node.displayName}` : '';
+        const subject = node?.parent ? ` for ${node.displayName}` : '';
         yield {
           severity: 'error',
           message: `${context.nameOf(file)} refuses to compile${subject}${words ? `: "${words}"` : '. One of its assertions fails.'}`,
