@@ -5,7 +5,7 @@ import { isActive } from '../../hardware/activity';
 import { hasChannels } from '../../rules/authoring/channels';
 import { isShell } from '../../rules/authoring/controllers';
 import { seatsFor, type Seat } from '../../rules/authoring/device';
-import { kindOf } from '../../rules/authoring/kinds';
+import { deviceKindOf } from '../../rules/authoring/kinds';
 import { rolesOf } from '../../rules/authoring/roles';
 import { Trial } from '../../rules/authoring/trial';
 
@@ -33,12 +33,13 @@ export function* peripheralsOf(snapshot: Snapshot): Generator<undefined, Periphe
   const { tree, bound } = snapshot;
   const choices: PeripheralChoice[] = [];
   for (const node of tree.nodes) {
-    const kind = kindOf(bound.bindingOf(node));
+    const kind = deviceKindOf(bound.bindingOf(node));
     const faces = node.children.filter(
       (child) => child.labels.length === 0 && child.status === 'disabled' && !bound.busOf(child),
     );
     if (node.labels.length === 0 || node.compatibles.length === 0 || node.status === 'reserved') continue;
-    if (faces.length > 0) choices.push(...faces.map((face) => choiceOf(node, kindOf(bound.bindingOf(face)), false)));
+    if (faces.length > 0)
+      choices.push(...faces.map((face) => choiceOf(node, deviceKindOf(bound.bindingOf(face)), false)));
     else if (isShell(node))
       choices.push(
         ...rolesOf(snapshot, node).flatMap((role) =>

@@ -10,7 +10,7 @@ import { narrowed, plainItem, type Completion, type Completions } from './comple
 import { definesIn, headerDefining, headerNamed, headersOf, inBindingHeaders, type Define } from './headers';
 import { macroItem } from './macros';
 import type { PinSetup } from './pin-setup';
-import { assignmentsOf, examplesOf, proseAbout, specifiersLike, valueAround, writtenCells } from './precedents';
+import { assignmentsOf, examplesOf, proseAbout, specifiersLike, valueAround, writtenCells } from './like-values';
 import type { Slot } from './slot';
 
 import { subsystemOf, Topic, wordsOf } from './topic';

@@ -8,8 +8,8 @@ import { code, escaped, paragraphs } from '../markdown';
 import type { View } from '../view';
 import { Blanks, literal, narrowed, plainItem, type Completion, type Completions } from './completion';
 import { isPinController, pinSetupAt, STATE_PROPERTY, type PinSetup } from './pin-setup';
-import { assignmentsOf, isWrittenHere, valueAround } from './precedents';
-import { bestFirst, kindOf, Topic, wordsOf } from './topic';
+import { assignmentsOf, isWrittenHere, valueAround } from './like-values';
+import { bestFirst, kindWordsOf, Topic, wordsOf } from './topic';
 
 /** This says which nodes a reference may name, and how likely each is. */
 export interface Wanted {
@@ -69,7 +69,7 @@ export function wantedIn(view: View, holder: Node, name: string, spec: PropertyS
     if (!cells && node.compatibles.length === 0 && isPinConfiguration(node)) return -10;
     return (
       byUse(node) +
-      Math.min(topic.scoreOf(wordsOf(`${label} ${kindOf(view, node)}`)), 4.5) +
+      Math.min(topic.scoreOf(wordsOf(`${label} ${kindWordsOf(view, node)}`)), 4.5) +
       (label === name.replaceAll('-', '_') ? 2 : 0) +
       (kinds.has(node.compatibles[0]) ? 1.5 : 0) +
       (favourites.has(node) ? 1 : 0) +

@@ -8,7 +8,7 @@ import { firstLineOf } from '../excerpts';
 import type { View } from '../view';
 import { snippetOf } from './assignment';
 import { Blanks, literal, type Completion } from './completion';
-import { nodesLike, proseAbout } from './precedents';
+import { nodesLike, proseAbout } from './like-values';
 import { RANKS } from './property-order';
 
 export function newChildrenOf(view: View, node: Node, word: Span): Completion[] {

@@ -7,9 +7,9 @@ import { textOf, type Span } from '../../text/source';
 import type { View } from '../view';
 import { plainItem, type Completion } from './completion';
 import { easeOf, noteOnPin } from './pins';
-import { valueAround } from './precedents';
+import { valueAround } from './like-values';
 import type { Slot } from './slot';
-import { bestFirst, kindOf, wordsOf, type Topic } from './topic';
+import { bestFirst, kindWordsOf, wordsOf, type Topic } from './topic';
 
 export const STATE_PROPERTY = /^pinctrl-\d+$/;
 
@@ -118,7 +118,7 @@ export class PinSetup {
   /** Adds the words that the names of this peripheral's pin settings may have. */
   describe(topic: Topic): Topic {
     for (const user of this.users) {
-      topic.addNode(user, 3).add(kindOf(this.view, user), 2);
+      topic.addNode(user, 3).add(kindWordsOf(this.view, user), 2);
       for (const child of user.children) topic.addChannel(child);
     }
     return topic.add(this.state.displayName, 2);

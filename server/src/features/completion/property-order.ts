@@ -8,8 +8,8 @@ import { lazy, memo } from '../../text/memo';
 import { isGeneric } from '../property-docs';
 import type { View } from '../view';
 
-import { isWrittenHere, nodesLike, proseAbout } from './precedents';
-import { kindOf, Topic, wordsOf } from './topic';
+import { isWrittenHere, nodesLike, proseAbout } from './like-values';
+import { kindWordsOf, Topic, wordsOf } from './topic';
 
 /** These are the ranks of a node's statements. */
 export const RANKS = {
@@ -48,7 +48,7 @@ export class PropertyOrder {
 
   private readonly unusedTopic = lazy(() => {
     const topic = new Topic();
-    for (const node of this.unused()) topic.add(`${node.labels.join()} ${kindOf(this.view, node)}`, 1);
+    for (const node of this.unused()) topic.add(`${node.labels.join()} ${kindWordsOf(this.view, node)}`, 1);
     return topic;
   });
 

@@ -25,7 +25,7 @@ export function subsystemOf({ snapshot }: View, device: Node): string | undefine
 }
 
 /** Returns words for what a node is. A Linux schema is too slow to read for every node. */
-export function kindOf(view: View, node: Node): string {
+export function kindWordsOf(view: View, node: Node): string {
   const { bound } = view.snapshot;
   const fromBinding = bound.schemas ? [] : [subsystemOf(view, node), ...(bound.bindingOf(node)?.buses ?? [])];
   return [node.name.replace(/@.*/, ''), node.compatibles[0]?.replace(/.*,/, ''), ...fromBinding].join(' ');

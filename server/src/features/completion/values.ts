@@ -5,7 +5,7 @@ import type { Span } from '../../text/source';
 import { specFor } from '../property-docs';
 import type { View } from '../view';
 import { plainItem, type Completion } from './completion';
-import { assignmentsOf, examplesOf, nodesLike, proseAbout, valueAround } from './precedents';
+import { assignmentsOf, examplesOf, nodesLike, proseAbout, valueAround } from './like-values';
 import { bestFirst } from './topic';
 
 /** Zephyr's drivers ask for these by name, and the bindings do not list them. */

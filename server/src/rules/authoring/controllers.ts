@@ -6,7 +6,7 @@ import { availabilityOf } from '../../hardware/pins/availability';
 import { pinClaimsOf } from '../../hardware/pins/claims';
 import type { Span } from '../../text/source';
 import type { Context } from '../context';
-import { kindOf } from './kinds';
+import { deviceKindOf } from './kinds';
 import { rolesOf, type Role } from './roles';
 
 /** These answer on a bus that another chip drives. */
@@ -21,7 +21,7 @@ export function isShell({ status, name }: Node): boolean {
 export function controllersOf(snapshot: Snapshot, kind: string): Role[] {
   const { tree, bound } = snapshot;
   const isOwn = (node: Node): boolean =>
-    kindOf(bound.bindingOf(node)) === kind || bound.bindingOf(node)?.buses.includes(kind) === true;
+    deviceKindOf(bound.bindingOf(node)) === kind || bound.bindingOf(node)?.buses.includes(kind) === true;
   const own = tree.nodes
     .filter((node) => node.compatibles.length > 0 && isOwn(node) && node.status !== 'reserved')
     .filter((node) => !TARGETS.test(node.compatibles[0] ?? '') && !(kind === 'uart' && isSpokenFor(snapshot, node)))

@@ -4,7 +4,7 @@ import { isPlaceholder } from '../../hardware/placeholders';
 import { listOf } from '../../text/phrases';
 import { addressFor, takenAddresses, usualAddresses } from './addresses';
 import { controllersOf } from './controllers';
-import { kindOf } from './kinds';
+import { deviceKindOf } from './kinds';
 import { addChildren, addNode, fill, type Detail } from './nodes';
 import { enablePeripheral } from './peripheral';
 import { byVote, precedentsOfPart, type Precedent } from './precedents';
@@ -96,7 +96,7 @@ export function addDevice(
   }
   fill(trial, path, precedents, detail);
   // The child of a CAN controller is its transceiver, which is another part.
-  if (!hasChild && kindOf(binding) !== 'can') addChildren(trial, path, precedents, detail);
+  if (!hasChild && deviceKindOf(binding) !== 'can') addChildren(trial, path, precedents, detail);
   if (onBus === 'uart') setSpeed(trial, parent, label, precedents);
   return path;
 }

@@ -4,7 +4,7 @@ import type { Binding } from '../../bindings/binding';
 import type { Node } from '../../devicetree/node';
 
 /** Returns a word such as `uart`, `i2c`, `spi`, `can`, `pwm` or `adc`. Failing a better sign, it is the binding's folder. */
-export function kindOf(binding: Binding | undefined): string | undefined {
+export function deviceKindOf(binding: Binding | undefined): string | undefined {
   if (!binding?.file) return undefined;
   const { buses, properties, cellNames, child, file } = binding;
   if (buses[0] !== undefined) return buses[0];

@@ -3,7 +3,7 @@ import { pinClaimsOf } from '../../hardware/pins/claims';
 import { sharedBlocksOf } from '../../hardware/register-blocks';
 import { setUpChannel } from './channel-setup';
 import { channelsInUse, hasChannels } from './channels';
-import { kindOf } from './kinds';
+import { deviceKindOf } from './kinds';
 import { guessPins } from './pin-states';
 import { precedentsOf, type Role } from './roles';
 import { settle } from './settings';
@@ -29,7 +29,7 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
     throw new Obstacle(
       `${node.displayName} and ${rival.displayName} are one piece of hardware, and ${rival.displayName} is enabled.`,
     );
-  const kind = kindOf(trial.context.bound.bindingOf(node));
+  const kind = deviceKindOf(trial.context.bound.bindingOf(node));
   const precedents = precedentsOf(trial.snapshot, node);
   if (!hasChannels(kind)) wire(trial, path, kind, precedents, compatible !== undefined);
   settle(trial, path, precedents);
@@ -41,7 +41,9 @@ export function enablePeripheral(trial: Trial, { path, compatible }: Pick<Role, 
 /** The pins that the board gave a bus are what the user must wire, too. A channel tells of its own pin. */
 function tellPins(trial: Trial, path: string): void {
   const node = trial.node(path);
-  const claims = hasChannels(kindOf(trial.context.bound.bindingOf(node))) ? [] : pinClaimsOf(trial.snapshot).of(node);
+  const claims = hasChannels(deviceKindOf(trial.context.bound.bindingOf(node)))
+    ? []
+    : pinClaimsOf(trial.snapshot).of(node);
   const isTold = trial.guesses.some((each) => each.startsWith(`${node.displayName} has `));
   if (!isTold)
     guessPins(

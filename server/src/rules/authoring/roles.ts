@@ -1,7 +1,7 @@
 /** Finds what a block of the chip can be made into, such as a timer into a PWM output, or a SERCOM into an I2C bus. */
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
-import { kindOf } from './kinds';
+import { deviceKindOf } from './kinds';
 import { byVote, precedentsFor, type Precedent } from './precedents';
 import { compatiblesOf } from './sketch';
 
@@ -31,23 +31,23 @@ function usesOf(snapshot: Snapshot, node: Node): Precedent[] {
 /** Returns how similar boards set up such a node in the role that it has now. */
 export function precedentsOf(snapshot: Snapshot, node: Node): Precedent[] {
   const kindNamed = (compatible = ''): string | undefined =>
-    kindOf(snapshot.bound.library.withCompatible(compatible)[0]);
-  const kind = kindOf(snapshot.bound.bindingOf(node));
+    deviceKindOf(snapshot.bound.library.withCompatible(compatible)[0]);
+  const kind = deviceKindOf(snapshot.bound.bindingOf(node));
   return usesOf(snapshot, node).filter(({ sketch }) => kindNamed(compatiblesOf(sketch)[0] ?? blockOf(node)) === kind);
 }
 
 /** The likeliest comes first. */
 export function rolesOf(snapshot: Snapshot, node: Node): Role[] {
   const { bound } = snapshot;
-  const own = { kind: kindOf(bound.bindingOf(node)), path: node.path };
+  const own = { kind: deviceKindOf(bound.bindingOf(node)), path: node.path };
   const rank = ({ kind = '' }: Role): number => [...LIKELIEST, kind].indexOf(kind);
   const isCommon = (role: Role): boolean => rank(role) < LIKELIEST.length;
   if (node.isEnabled && isCommon(own)) return [own];
   const faces = node.children
     .filter((child) => child.properties.has('status') && !bound.busOf(child))
-    .map((child) => ({ kind: kindOf(bound.bindingOf(child)), path: child.path }));
+    .map((child) => ({ kind: deviceKindOf(bound.bindingOf(child)), path: child.path }));
   const [block] = bound.library.withCompatible(blockOf(node) ?? '');
-  const isBare = !LIKELIEST.includes(kindOf(block) ?? '');
+  const isBare = !LIKELIEST.includes(deviceKindOf(block) ?? '');
   const others = [...faces, ...retypingsOf(snapshot, node, isBare).filter(({ kind }) => kind !== own.kind)];
   others.sort((a, b) => rank(a) - rank(b));
   const isOnlyFrame =
@@ -60,7 +60,7 @@ function retypingsOf(snapshot: Snapshot, node: Node, isBare: boolean): Role[] {
   const rolesAs = (compatible: string): Role[] =>
     snapshot.bound.library
       .withCompatible(compatible)
-      .map((binding) => ({ kind: kindOf(binding), path: node.path, compatible }));
+      .map((binding) => ({ kind: deviceKindOf(binding), path: node.path, compatible }));
   const [vendor] = blockOf(node)?.split(',') ?? [];
   const inUse = byVote(usesOf(snapshot, node), ({ sketch }) => compatiblesOf(sketch)[0])
     .filter((compatible) => compatible.startsWith(`${vendor},`) && !node.compatibles.includes(compatible))

@@ -8,7 +8,7 @@ import { listOf } from '../../text/phrases';
 import { addressFor } from '../authoring/addresses';
 import { setUpChannel } from '../authoring/channel-setup';
 import { channelPrecedents, channelsInUse, hasChannels, type ChannelKind } from '../authoring/channels';
-import { kindOf, wiringsOf } from '../authoring/kinds';
+import { deviceKindOf, wiringsOf } from '../authoring/kinds';
 import { enablePeripheral } from '../authoring/peripheral';
 import { mostTypicalFirst, precedentsOfPart, type Precedent } from '../authoring/precedents';
 import { fillProperty } from '../authoring/properties';
@@ -42,7 +42,7 @@ function authored(
 /** A node that needs no more than its status gets no more. */
 export function enabling(context: Context, nodes: readonly Node[], isPreferred = true): Fix | undefined {
   const lacksPins = (node: Node): boolean => {
-    const kind = kindOf(context.bound.bindingOf(node));
+    const kind = deviceKindOf(context.bound.bindingOf(node));
     const isWired = hasChannels(kind) || wiringsOf(kind, node) !== undefined;
     return isWired && context.bound.specsOf(node).has('pinctrl-0') && !node.properties.has('pinctrl-0');
   };
@@ -87,7 +87,7 @@ export function supplying(
 
 /** Gives all the lines of a bus new pins at once. */
 export function rewiring(context: Context, node: Node): Fix | undefined {
-  const kind = kindOf(context.bound.bindingOf(node));
+  const kind = deviceKindOf(context.bound.bindingOf(node));
   return authored(context, node, `Give ${node.displayName} free pins`, (trial) =>
     wire(trial, node.path, kind, precedentsOf(trial.snapshot, trial.node(node.path))),
   );
@@ -123,7 +123,7 @@ function supply(trial: Trial, path: string, spec: PropertySpec, precedents: read
 
 function supplyPins(trial: Trial, path: string): void {
   const node = trial.node(path);
-  const kind = kindOf(trial.context.bound.bindingOf(node));
+  const kind = deviceKindOf(trial.context.bound.bindingOf(node));
   if (node.properties.has('pinctrl-0') || !trial.context.bound.specsOf(node).has('pinctrl-0')) return;
   if (!hasChannels(kind)) return wire(trial, path, kind, precedentsOf(trial.snapshot, node));
   const declared = node.children.flatMap(({ properties }) => properties.get('reg')?.numbers?.map(Number) ?? []);
