@@ -15,7 +15,8 @@ beforeEach(() => void (steps = 0));
 const step = (act) => (assert.ok(++steps <= MOST_STEPS, 'the job takes too many steps'), act());
 
 async function saved(name, pattern) {
-  while (!pattern.test(code.read(name))) await page.waitForTimeout(100);
+  for (let tries = 0; tries < 600 && !pattern.test(code.read(name)); tries++) await page.waitForTimeout(100);
+  assert.match(code.read(name), pattern);
 }
 
 const hasNoProblems = () => page.locator('.statusbar-item[id="status.problems"] [aria-label="No Problems"]').waitFor();
@@ -56,9 +57,12 @@ test('one undo takes it out of both files', { timeout: 120_000 }, async () => {
     .line(/cn2515|spi1/)
     .first()
     .waitFor({ state: 'detached' });
-  await code.command('File: Save All');
-  await saved('app/prj.conf', /^CONFIG_SENSOR=y\n$/);
+  await keyboard.press('Control+s');
   await saved(BENCH, /reg = <0x76>;\n\t\};\n\};\n$/);
+  await code.open('app/prj.conf');
+  await code.line(/CONFIG_SENSOR/).waitFor();
+  await keyboard.press('Control+s');
+  await saved('app/prj.conf', /^CONFIG_SENSOR=y\n$/);
 });
 
 test('a UART and a PWM channel are enabled', { timeout: 120_000 }, async () => {
