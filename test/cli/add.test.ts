@@ -441,3 +441,19 @@ test('a driver that selects what the board lacks is refused for that, and not fo
     'zephyr/Kconfig.zephyr': kconfig,
   });
 });
+
+test('a part whose driver looks for a partner that the tree lacks is not offered', () => {
+  const driver = `${DRIVEN['zephyr/drivers/thermometer.c']}const void *partner = DEVICE_DT_GET(DT_NODELABEL());\n`;
+  return expectRefusal(
+    'add anvil thermometer',
+    /thermometer.c looks for another node/,
+    { ...asserting('1'), 'zephyr/drivers/thermometer.c': driver },
+    DRIVEN,
+  );
+});
+
+test('a variant gets the compatible that always stands beside it', async () => {
+  const shield = '&i2c0 { s@44 { compatible = "acme,hy3x", "acme,hy280"; reg = <0x44>; period = <1>; }; };';
+  const files = { 'zephyr/tests/drivers/build_all/all.overlay': shield };
+  assert.match((await written('add bench hy3x', files)).flat, /compatible = "acme,hy3x", "acme,hy280";/);
+});

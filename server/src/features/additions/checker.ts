@@ -48,8 +48,11 @@ export class Checker {
         trial.apply(lacking.edits);
         continue;
       }
-      if (!first) this.refuseWithoutHal(trial);
-      if (!first) return verdictOn(trial, trial.node(path), all);
+      if (!first) {
+        this.refuseWithoutHal(trial);
+        refuseWithoutPartner(trial, trial.node(path));
+        return verdictOn(trial, trial.node(path), all);
+      }
       const fix = CURABLE.includes(first.code) ? first.fixes().find((each) => isWhole(first, each)) : undefined;
       if (!fix || round === MOST_ROUNDS) throw new Obstacle(`It would not work: ${reasonsAmong(fresh)}`);
       trial.apply(fix.edits);
@@ -81,6 +84,17 @@ export class Checker {
     const known = new Set(before.map(keyOf));
     return all.filter((each) => !known.has(keyOf(each)));
   }
+}
+
+/** A driver may look another node up by name, as a video bridge does its camera. No line of the user's is to blame, so no rule says so. */
+function refuseWithoutPartner({ build }: Trial, node: Node): void {
+  const looksInVain = ({ facts }: ReadFile): boolean =>
+    facts?.undeclared.some(({ name }) => /DT_(N_NODELABEL|N_ALIAS|CHOSEN)_/.test(name)) === true;
+  const file = sourcesOfDriver(programOf(build), node).find(looksInVain);
+  if (file)
+    throw new Obstacle(
+      `${basename(file.source.path)} looks for another node that ${node.displayName} is connected to. Only you can say which.`,
+    );
 }
 
 /** Those that have no fix are the real obstacles. */

@@ -88,7 +88,10 @@ export function addDevice(
   )
     .replace(/^[\d_]/, 'part-$&')
     .slice(0, 31);
-  const path = addNode(trial, parent, name, label, address, [`compatible = "${compatible}";`]);
+  // A variant that is never named alone is served by the driver of the compatible beside it.
+  const lists = precedents.map(({ sketch }) => compatiblesOf(sketch));
+  const [compatibles = [compatible]] = detail === 'all' || lists.every((list) => list.length > 1) ? lists : [];
+  const path = addNode(trial, parent, name, label, address, [`compatible = "${compatibles.join('", "')}";`]);
   trial.need(path);
   if (carrier !== undefined) {
     enablePeripheral(trial, { path: carrier });
