@@ -3,7 +3,7 @@ import type { Build } from '../build/build';
 import { addPart, enable as enableNode, type Addition } from '../features/additions/addition';
 import { partsMatching } from '../features/additions/parts';
 import type { Refusal } from '../features/refusal';
-import { applyEdits } from '../text/edit';
+import { applyEdits, editsByFile } from '../text/edit';
 import { nearestNames } from '../text/nearest-name';
 import { finished } from '../text/pace';
 import { didYouMean, reasonOf } from '../text/phrases';
@@ -63,11 +63,7 @@ function compatibleMeant(build: Build, words: string): string {
 function carryOut(addition: Addition | Refusal, isDryRun: boolean | undefined, shell: Shell): number {
   if ('refusal' in addition) throw new UsageError(addition.refusal);
   const { title, edits, guesses, caveats, code } = addition;
-  const sources = [...new Map(edits.map(({ span }) => [span.source.path, span.source])).values()];
-  const changes = sources.map((source) => ({
-    source,
-    own: edits.filter(({ span }) => span.source.path === source.path),
-  }));
+  const changes = editsByFile(edits);
   const diffs = changes.map(({ source, own }) => asDiff(displayPath(shell, source.path), source, own));
   if (!isDryRun)
     save(

@@ -1,5 +1,5 @@
 import { kindOf } from '../project/file-kind';
-import { applyEdits, overlap, type Edit } from '../text/edit';
+import { applyEdits, editsByFile, overlap, type Edit } from '../text/edit';
 import type { FileHost } from '../text/file-host';
 import { memo } from '../text/memo';
 import type { Diagnostic } from './diagnose';
@@ -25,16 +25,10 @@ export function fixAll(files: FileHost, diagnose: () => Diagnostic[]): Map<strin
         memo(applied, file, () => []).push(fix.title);
     }
     if (edits.length === 0) break;
-    for (const [file, source] of new Map(edits.map(({ span }) => [span.source.path, span.source]))) {
+    for (const { source, own } of editsByFile(edits)) {
       // Builds follow the buffers of their sources by themselves, but not those of bindings.
-      if (kindOf(file) === undefined) files.generation++;
-      files.setBuffer(
-        file,
-        applyEdits(
-          source.text,
-          edits.filter(({ span }) => span.source.path === file),
-        ),
-      );
+      if (kindOf(source.path) === undefined) files.generation++;
+      files.setBuffer(source.path, applyEdits(source.text, own));
     }
   }
   return applied;

@@ -49,6 +49,11 @@ export function overlap(a: Edit, b: Edit): boolean {
   return a.span.source.path === b.span.source.path && a.span.start <= b.span.end && b.span.start <= a.span.end;
 }
 
+export function editsByFile(edits: readonly Edit[]): { source: Source; own: Edit[] }[] {
+  const sources = new Map(edits.map(({ span }) => [span.source.path, span.source]));
+  return [...sources].map(([file, source]) => ({ source, own: edits.filter(({ span }) => span.source.path === file) }));
+}
+
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let copiedTo = 0;

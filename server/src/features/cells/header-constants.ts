@@ -1,6 +1,7 @@
 /** Reads the numbers that the workspace's `dt-bindings` headers give names to, whether or not a build includes them. */
 import path from 'node:path';
 import type { Snapshot } from '../../build/snapshot';
+import { namesDefinedIn } from '../../preprocessor/defined-names';
 import { preprocess } from '../../preprocessor/preprocess';
 import { pathsIn } from '../../text/listing';
 import { memo } from '../../text/memo';
@@ -31,8 +32,7 @@ export function constantsIn(snapshot: Snapshot, header: Source): readonly Consta
     const state = layers.at(-1)?.preprocessor;
     if (!state) return [];
     const { macros } = preprocess(header, state, { files, includePaths: plan.includePaths }).state;
-    const written = Array.from(header.text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)\s/gm), ([, name = '']) => name);
-    const names = [...new Set(written)].filter((name) => !ABOUT_A_FIELD.test(name));
+    const names = [...new Set(namesDefinedIn(header))].filter((name) => !ABOUT_A_FIELD.test(name));
     const parts = new Set(
       names.flatMap((name) => macros.get(name)?.replacement.match(/\w+(?=\s*\|)|(?<=\|\s*)\w+/g) ?? []),
     );

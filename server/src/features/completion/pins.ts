@@ -37,7 +37,7 @@ export function pinsIn(view: View, { controller, space, cellName, index, call, w
     : availabilityOf(snapshot)
         .pinsOf(controller)
         .map((pin) => ({ pin, number: pin.number }));
-  const names = /^\d/.test(textOf(word)) ? undefined : macrosOfPins(controller);
+  const names = /^\d/.test(textOf(word)) ? undefined : macrosOfConnector(controller);
   return bestFirst(pins, ({ pin }) => easeOf(view, pin, [])).map(({ pin, number }) => {
     const note = noteOnPin(view, pin);
     return { ...plainItem('value', names?.get(number) ?? String(number), word, note), note };
@@ -45,7 +45,7 @@ export function pinsIn(view: View, { controller, space, cellName, index, call, w
 }
 
 /** A connector whose own map names its pins with macros is best used through those. */
-function macrosOfPins(connector: Node): Map<number, string> {
+function macrosOfConnector(connector: Node): Map<number, string> {
   const cells = connector.properties.get('gpio-map')?.cells ?? [];
   const width = connector.cellCount('gpio') ?? 0;
   const keys = cells.filter(({ span }, index) => cells[index + width]?.reference && span.macro === textOf(span));

@@ -3,6 +3,7 @@ import type { Snapshot } from '../../build/snapshot';
 import { readLayer } from '../../devicetree/layer';
 import type { Node } from '../../devicetree/node';
 import { Tree } from '../../devicetree/tree';
+import { namesDefinedIn } from '../../preprocessor/defined-names';
 import { memo } from '../../text/memo';
 import { Source } from '../../text/source';
 import { pinControlOf, type PinControl } from './pinctrl';
@@ -56,11 +57,9 @@ export function decoded(snapshot: Snapshot, { vendor, decode }: PinControl, text
 const namesBySource = new WeakMap<Source, string[]>();
 
 export function macrosOfPins({ sources, macros }: Snapshot): string[] {
-  const namesIn = ({ text }: Source): string[] =>
-    Array.from(text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)\s/gm), ([, name = '']) => name);
   return sources
     .filter(({ path }) => /pinctrl[^]*\.h$/.test(path))
-    .flatMap((source) => memo(namesBySource, source, () => namesIn(source)))
+    .flatMap((source) => memo(namesBySource, source, () => namesDefinedIn(source)))
     .filter((name) => macros.get(name));
 }
 

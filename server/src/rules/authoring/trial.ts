@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Build } from '../../build/build';
 import type { Snapshot } from '../../build/snapshot';
 import type { Node } from '../../devicetree/node';
-import { applyEdits, composeEdits, type Edit } from '../../text/edit';
+import { applyEdits, composeEdits, editsByFile, type Edit } from '../../text/edit';
 import { listOf } from '../../text/phrases';
 import { Source } from '../../text/source';
 import type { Context } from '../context';
@@ -185,8 +185,8 @@ export class Trial {
 
   apply(edits: readonly Edit[]): void {
     const all = new Map(this.state.edits);
-    const sources = [...new Map(edits.map(({ span }) => [span.source.path, span.source]))].map(([file, source]) => {
-      const own = edits.filter(({ span }) => span.source.path === file);
+    const sources = editsByFile(edits).map(({ source, own }) => {
+      const file = source.path;
       const [foreign] = own.flatMap(({ span }) =>
         this.snapshot.isVendor(file) || this.snapshot.handed.optionAt(span) ? span : [],
       );
